@@ -1,0 +1,40 @@
+import type { Evr } from './version.ts';
+
+export const RELATIONS = ['provides', 'requires', 'recommends', 'conflicts', 'obsoletes'] as const;
+export type Relation = (typeof RELATIONS)[number];
+
+/**
+ * One RPM file, as primary.xml describes it. Absent text is `''` and an absent number 0.
+ * Each relation is a list of dependencies as rpm prints them, such as `libfoo >= 1:2.0-3`.
+ */
+export interface RpmPackage extends Evr, Readonly<Record<Relation, readonly string[]>> {
+  readonly name: string;
+  readonly arch: string;
+  /** The file's checksum, which is also its id in other.xml. */
+  readonly checksum: string;
+  readonly checksumType: string;
+  readonly summary: string;
+  readonly description: string;
+  readonly packager: string;
+  readonly url: string;
+  readonly license: string;
+  /** Seconds since 1970. */
+  readonly buildTime: number;
+  readonly downloadSize: number;
+  readonly installedSize: number;
+  /** The file's path in the repository. */
+  readonly location: string;
+  /** The address that `location` is relative to, where that is not the repository's own. */
+  readonly locationBase: string;
+  readonly sourceRpm: string;
+  /** Only the paths that packages commonly depend on, such as those in a `bin` folder. */
+  readonly files: readonly string[];
+}
+
+export function isSourceArch(arch: string): boolean {
+  return arch === 'src' || arch === 'nosrc';
+}
+
+export function isDebugName(name: string): boolean {
+  return name.endsWith('-debuginfo') || name.endsWith('-debugsource');
+}

@@ -1,0 +1,68 @@
+import { baseName, fileUrl } from '../../text/web-url.ts';
+import { RepodataError } from './error.ts';
+import type { ByteStream, RepositoryFiles } from './source.ts';
+
+/** A mobile link can stall for a while and recover. Longer than this, it seldom does. */
+const SILENCE_LIMIT_SECONDS = 30;
+
+/** The part of `fetch` that is needed here. It must not answer from a cache. */
+export type HttpGet = (url: string, signal: AbortSignal) => Promise<HttpResponse>;
+
+export interface HttpResponse {
+  readonly status: number;
+  readonly body: { getReader(): { read(): Promise<{ value?: Uint8Array }> } } | null;
+}
+
+/** The files under a folder's address. */
+export function httpFiles(folderUrl: string, get: HttpGet): RepositoryFiles {
+  return { open: (path) => openUrl(fileUrl(folderUrl, path), shortName(path), get) };
+}
+
+/** `label` is what messages call the file. */
+export async function openUrl(url: string, label: string, get: HttpGet): Promise<ByteStream> {
+  const request = new AbortController();
+  const close = (): void => {
+    request.abort();
+  };
+  const answer = async <T>(step: Promise<T>, failure: RepodataError): Promise<T> => {
+    const timer = setTimeout(close, SILENCE_LIMIT_SECONDS * 1000);
+    try {
+      return await step;
+    } catch {
+      if (!request.signal.aborted) throw failure;
+      const silence = `The server sent nothing of ${label} for ${SILENCE_LIMIT_SECONDS} seconds.`;
+      throw new RepodataError(failure.fault, silence);
+    } finally {
+      clearTimeout(timer);
+    }
+  };
+
+  const { status, body } = await answer(
+    get(url, request.signal),
+    new RepodataError('unreachable', `The server could not be reached for ${label}.`),
+  );
+  if (status !== 200) {
+    close();
+    throw statusError(status, label);
+  }
+  const reader = body?.getReader();
+  const cut = new RepodataError('cut', `The connection was cut while ${label} was downloading.`);
+  return { read: async () => reader && (await answer(reader.read(), cut)).value, close };
+}
+
+function statusError(status: number, label: string): RepodataError {
+  if (status === 404 || status === 410) {
+    return new RepodataError('missing', `The server has no ${label}.`);
+  }
+  if (status === 401 || status === 403) {
+    return new RepodataError('refused', `The server refuses access to ${label} (HTTP ${status}).`);
+  }
+  // The launcher answers these when it cannot reach Chum.
+  const reason = status >= 502 && status <= 504 ? 'could not be reached for' : 'failed to deliver';
+  return new RepodataError('unreachable', `The server ${reason} ${label} (HTTP ${status}).`);
+}
+
+/** Without the checksum that createrepo puts in front. */
+export function shortName(path: string): string {
+  return baseName(path).replace(/^[\da-f]{32,}-/, '');
+}

@@ -1,0 +1,173 @@
+import { type XmlAttributes, XmlError, type XmlHandler } from '../../text/xml-scanner.ts';
+import type { RpmPackage } from '../package.ts';
+import { formatEvr } from '../version.ts';
+import {
+  checkEntryCount,
+  type DocumentReader,
+  expectRoot,
+  timestamp,
+  wholeNumber,
+  xmlDocument,
+} from './xml-document.ts';
+
+type Draft = {
+  -readonly [Key in keyof RpmPackage]: RpmPackage[Key] extends readonly string[]
+    ? string[]
+    : RpmPackage[Key];
+};
+
+const OPERATORS = new Map([
+  ['EQ', '='],
+  ['LT', '<'],
+  ['LE', '<='],
+  ['GT', '>'],
+  ['GE', '>='],
+]);
+
+/** Reads primary.xml into its packages, in the file's order. */
+export function primaryReader(): DocumentReader<RpmPackage[]> {
+  return xmlDocument('primary.xml', new PrimaryHandler());
+}
+
+class PrimaryHandler implements XmlHandler {
+  private readonly packages: RpmPackage[] = [];
+  private draft: Draft | undefined;
+  private relation: string[] | undefined;
+
+  open(name: string, depth: number, attributes: XmlAttributes): boolean {
+    const { draft } = this;
+    if (depth === 1) expectRoot(name, 'metadata');
+    else if (depth === 2) this.draft = name === 'package' ? emptyDraft() : undefined;
+    else if (!draft) return false;
+    else if (depth === 3) {
+      this.relation = undefined;
+      return openField(draft, name, attributes);
+    } else if (depth === 4) {
+      this.relation = relationOf(draft, name);
+      return name === 'file' || name === 'rpm:license' || name === 'rpm:sourcerpm';
+    } else if (depth === 5 && name === 'rpm:entry') this.relation?.push(dependency(attributes));
+    return false;
+  }
+
+  close(name: string, depth: number, text: string): void {
+    const { draft } = this;
+    if (!draft) return;
+    if (text !== '') setText(draft, name, text);
+    if (depth !== 2) return;
+    checkEntryCount(this.packages.push(draft));
+    const lacking = (!draft.name && 'name') || (!draft.checksum && 'checksum');
+    if (lacking) {
+      const which = draft.name || `number ${this.packages.length}`;
+      throw new XmlError('malformed', `package ${which} has no ${lacking}`);
+    }
+  }
+
+  result(): RpmPackage[] {
+    return this.packages;
+  }
+}
+
+/** Takes what the element's attributes hold, and says whether its text is wanted. */
+function openField(draft: Draft, name: string, attributes: XmlAttributes): boolean {
+  switch (name) {
+    case 'name':
+    case 'arch':
+    case 'summary':
+    case 'description':
+    case 'packager':
+    case 'url':
+      return true;
+    case 'checksum':
+      draft.checksumType = attributes.attribute('type');
+      return true;
+    case 'version':
+      draft.epoch = wholeNumber(attributes.attribute('epoch'));
+      draft.version = attributes.attribute('ver');
+      draft.release = attributes.attribute('rel');
+      break;
+    case 'time':
+      draft.buildTime = timestamp(attributes.attribute('build') || attributes.attribute('file'));
+      break;
+    case 'size':
+      draft.downloadSize = wholeNumber(attributes.attribute('package'));
+      draft.installedSize = wholeNumber(attributes.attribute('installed'));
+      break;
+    case 'location':
+      draft.location = attributes.attribute('href');
+      draft.locationBase = attributes.attribute('xml:base');
+      break;
+  }
+  return false;
+}
+
+function setText(draft: Draft, name: string, text: string): void {
+  // A description's first indent matters, as its metadata block may be indented alike.
+  if (name === 'description') draft.description = text;
+  else if (name === 'name') draft.name = text.trim();
+  else if (name === 'arch') draft.arch = text.trim();
+  else if (name === 'checksum') draft.checksum = text.trim();
+  else if (name === 'summary') draft.summary = text.trim();
+  else if (name === 'packager') draft.packager = text.trim();
+  else if (name === 'url') draft.url = text.trim();
+  else if (name === 'rpm:license') draft.license = text.trim();
+  else if (name === 'rpm:sourcerpm') draft.sourceRpm = text.trim();
+  else if (name === 'file') draft.files.push(text);
+}
+
+function relationOf(draft: Draft, name: string): string[] | undefined {
+  switch (name) {
+    case 'rpm:provides':
+      return draft.provides;
+    case 'rpm:requires':
+      return draft.requires;
+    case 'rpm:recommends':
+      return draft.recommends;
+    case 'rpm:conflicts':
+      return draft.conflicts;
+    case 'rpm:obsoletes':
+      return draft.obsoletes;
+    default:
+      return undefined;
+  }
+}
+
+function dependency(attributes: XmlAttributes): string {
+  const name = attributes.attribute('name');
+  const operator = OPERATORS.get(attributes.attribute('flags'));
+  if (!operator) return name;
+  const evr = formatEvr({
+    epoch: wholeNumber(attributes.attribute('epoch')),
+    version: attributes.attribute('ver'),
+    release: attributes.attribute('rel'),
+  });
+  return `${name} ${operator} ${evr}`;
+}
+
+function emptyDraft(): Draft {
+  return {
+    name: '',
+    arch: '',
+    epoch: 0,
+    version: '',
+    release: '',
+    checksum: '',
+    checksumType: '',
+    summary: '',
+    description: '',
+    packager: '',
+    url: '',
+    license: '',
+    buildTime: 0,
+    downloadSize: 0,
+    installedSize: 0,
+    location: '',
+    locationBase: '',
+    sourceRpm: '',
+    provides: [],
+    requires: [],
+    recommends: [],
+    conflicts: [],
+    obsoletes: [],
+    files: [],
+  };
+}
