@@ -1,0 +1,100 @@
+import { isPlaceholder, type RawChangelogEntry } from '../rpm/changelog.ts';
+import { isDebugName, isSourceArch, type RpmPackage } from '../rpm/package.ts';
+import type { Repository } from '../rpm/repodata/repository.ts';
+import { compareEvr, shortVersion } from '../rpm/version.ts';
+import { append } from '../text/multimap.ts';
+import { baseName } from '../text/web-url.ts';
+import { describePackage, type PackageInfo } from './package-info.ts';
+
+/** One name in a repository, with all that belongs to it. */
+export interface CatalogueEntry {
+  /** The newest build. */
+  readonly rpm: RpmPackage;
+  readonly info: PackageInfo;
+  readonly changelog: readonly RawChangelogEntry[];
+  /** Older builds and those for other architectures, then debug and source packages. */
+  readonly otherFiles: readonly RpmPackage[];
+  /** When this version came out, in seconds. A rebuild does not move it if there is a changelog. */
+  readonly updated: number;
+  /** When the first version came out; 0 where the changelog does not tell. */
+  readonly introduced: number;
+}
+
+/** The build service keeps this many entries, so a changelog of this length has lost its start. */
+const CHANGELOG_LIMIT = 20;
+/** Directories are named for Sailfish's ports; the packages in them may carry a sibling's name. */
+const ARCH_FAMILIES = [/^i[3-6]86$/, /^armv[78]\w*l$/];
+
+/**
+ * One entry per name, in the repository's order, without source and debug packages.
+ * With `arch`, only what a device of that architecture can install.
+ */
+export function buildCatalogue(
+  { packages, changelogs }: Pick<Repository, 'packages' | 'changelogs'>,
+  arch?: string,
+): CatalogueEntry[] {
+  const builds = new Map<string, RpmPackage[]>();
+  const debugBySource = new Map<string, RpmPackage[]>();
+  const sourceByFile = new Map<string, RpmPackage>();
+  const seen = new Set<string>();
+  for (const rpm of packages) {
+    if (seen.has(rpm.checksum + rpm.location)) continue;
+    seen.add(rpm.checksum + rpm.location);
+    if (isSourceArch(rpm.arch)) sourceByFile.set(baseName(rpm.location), rpm);
+    else if (arch !== undefined && !runsOn(rpm.arch, arch)) continue;
+    else if (isDebugName(rpm.name)) append(debugBySource, rpm.sourceRpm, rpm);
+    else append(builds, rpm.name, rpm);
+  }
+
+  return [...builds.values()].flatMap((candidates) => {
+    const [rpm, ...older] = candidates.sort(preferredFirst);
+    if (!rpm) return [];
+    const debug = (debugBySource.get(rpm.sourceRpm) ?? []).filter((file) => debugs(file, rpm));
+    const changelog = changelogs.get(rpm.checksum) ?? [];
+    return {
+      rpm,
+      info: describePackage(rpm),
+      changelog,
+      otherFiles: older.concat(debug, sourceByFile.get(rpm.sourceRpm) ?? []),
+      ...datesOf(rpm, changelog),
+    };
+  });
+}
+
+function runsOn(packageArch: string, deviceArch: string): boolean {
+  return (
+    packageArch === deviceArch ||
+    packageArch === 'noarch' ||
+    ARCH_FAMILIES.some((family) => family.test(packageArch) && family.test(deviceArch))
+  );
+}
+
+/** Of equal builds, the one for the architecture that most phones have. */
+function preferredFirst(a: RpmPackage, b: RpmPackage): number {
+  return compareEvr(b, a) || Number(b.arch === 'aarch64') - Number(a.arch === 'aarch64');
+}
+
+function debugs(file: RpmPackage, rpm: RpmPackage): boolean {
+  if (file.arch !== rpm.arch) return false;
+  if (file.name === `${rpm.name}-debuginfo`) return true;
+  return rpm.sourceRpm !== '' && file.name.endsWith('-debugsource');
+}
+
+function datesOf(
+  rpm: RpmPackage,
+  changelog: readonly RawChangelogEntry[],
+): Pick<CatalogueEntry, 'updated' | 'introduced'> {
+  const version = shortVersion(rpm.version);
+  let updated = 0;
+  let introduced = 0;
+  for (const entry of changelog) {
+    if (isPlaceholder(entry)) continue;
+    const [date, author] = entry;
+    if (date > updated && author.includes(version)) updated = date;
+    if (introduced === 0 || date < introduced) introduced = date;
+  }
+  return {
+    updated: updated || rpm.buildTime,
+    introduced: changelog.length < CHANGELOG_LIMIT ? introduced : 0,
+  };
+}

@@ -1,0 +1,34 @@
+import { shellQuote } from '../text/shell-quote.ts';
+import { type Channel, CHUM_URLS, hasShortFolderName } from './releases.ts';
+
+const ALIASES: Readonly<Record<Channel, string>> = {
+  main: 'sailfishos-chum',
+  testing: 'sailfishos-chum-testing',
+};
+
+/** Adds Chum by ssu's variables, so that the entry follows the phone through system upgrades. */
+export function addChumCommands(channel: Channel, release: string): string[] {
+  const variable = hasShortFolderName(release) ? 'releaseMajorMinor' : 'release';
+  const add = addRepositoryCommands(
+    ALIASES[channel],
+    `${CHUM_URLS[channel]}%(${variable})_%(arch)/`,
+  );
+  // Testing replaces the main repository. With both, the Chum app stops managing either.
+  return channel === 'testing' ? [`ssu rr ${ALIASES.main}`, ...add] : add;
+}
+
+export function addRepositoryCommands(alias: string, url: string): string[] {
+  return [`ssu ar ${shellQuote(alias)} ${shellQuote(url)}`, 'ssu ur'];
+}
+
+/** An alias for ssu, made of a repository's address. */
+export function aliasFor(url: string): string {
+  const words = url.toLowerCase().match(/[a-z\d]+/g) ?? [];
+  return words.slice(1, 9).join('-') || 'repository';
+}
+
+export function installCommands(name: string): string[] {
+  // Quoting does not stop a name from being read as an option.
+  const operand = `${name.startsWith('-') ? '-- ' : ''}${shellQuote(name)}`;
+  return ['devel-su pkcon refresh', `devel-su pkcon install ${operand}`];
+}

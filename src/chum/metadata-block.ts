@@ -1,0 +1,140 @@
+import type { KeyShape } from './metadata-keys.ts';
+import { flowParts, isComment, type Line, scalar } from './metadata-lines.ts';
+
+/** Lines `start` up to but not including `end`. */
+export interface Block {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** An address, or something meant as one: an unexpanded macro, a path, a host without a scheme. */
+const URL_LIKE = /^(https?:\/\/|%\{|(?=\S+$).*[./].)/;
+const CAMEL_CASE = /[a-z][A-Z]|^[A-Z]{2,}[a-z]/;
+const WORD_LIKE = /^[\w+%{}-]+$/;
+
+/**
+ * Finds the metadata in a description. It has no marker, rpm may have put blank lines into it, and
+ * it is often invalid YAML, so it is told from prose by its keys and the shapes of their values.
+ */
+export function findBlock(lines: readonly Line[]): Block | undefined {
+  let found: Block | undefined;
+  for (let start = 0; start < lines.length; start++) {
+    if (!opensBlock(lines, start)) continue;
+    const end = blockEnd(lines, start);
+    const keys = lines.slice(start, end).filter((_, at) => fitsItsKey(lines, start + at)).length;
+    const opensParagraph = lines[start - 1]?.blank ?? true;
+    const closesText = nextContent(lines, end) === undefined;
+    // One key alone could be a sentence, unless it stands just where a block belongs.
+    if (keys >= 2 || (opensParagraph && closesText)) found = { start, end };
+    start = end - 1;
+  }
+  return found && { start: firstLineOf(lines, found.start), end: found.end };
+}
+
+function opensBlock(lines: readonly Line[], at: number): boolean {
+  const line = lines[at];
+  // "Homepage: https://…" alone is common in the prose of any distribution's packages.
+  return !!line?.known && !line.bullet && line.known.parent !== 'Links' && fitsItsKey(lines, at);
+}
+
+/** Takes in comments and unknown keys above the first known one, if they open its paragraph. */
+function firstLineOf(lines: readonly Line[], start: number): number {
+  for (let at = start - 1; ; at--) {
+    const line = lines[at];
+    if (!line || line.blank) return at + 1;
+    if (!isComment(line) && !looksLikeSetting(line)) return start;
+  }
+}
+
+/** `AICode: None` does; `Note: needs root` does not. */
+function looksLikeSetting({ key, value, bullet }: Line): boolean {
+  return key !== '' && !bullet && (CAMEL_CASE.test(key) || /^\S+$/.test(value));
+}
+
+function blockEnd(lines: readonly Line[], start: number): number {
+  const baseIndent = lines[start]?.indent ?? 0;
+  let lastKey = lines[start];
+  let end = start + 1;
+  for (let at = end; at < lines.length; at++) {
+    const line = lines[at];
+    if (!line || line.blank) continue;
+    const continues =
+      at === end
+        ? line.key !== '' ||
+          line.bullet ||
+          isComment(line) ||
+          isValueLine(line, lastKey, baseIndent)
+        : resumesAfterGap(lines, at, lastKey);
+    if (!continues) break;
+    if (line.key !== '' && !isInText(line, lastKey)) lastKey = line;
+    end = at + 1;
+  }
+  return end;
+}
+
+function isValueLine(line: Line, lastKey: Line | undefined, baseIndent: number): boolean {
+  return line.indent > baseIndent || fitsList(lastKey?.known?.shape, line.value.replace(/^-/, ''));
+}
+
+/** Whether the line is part of a `|` or `>` value, and so no key whatever it looks like. */
+function isInText(line: Line, lastKey: Line | undefined): boolean {
+  return !!lastKey && /^[|>][+-]?$/.test(lastKey.value) && line.indent > lastKey.indent;
+}
+
+function resumesAfterGap(lines: readonly Line[], at: number, lastKey: Line | undefined): boolean {
+  const line = lines[at];
+  if (!line) return false;
+  if (isInText(line, lastKey) || fitsItsKey(lines, at)) return true;
+  if (line.bullet && line.key === '') return fitsList(lastKey?.known?.shape, line.value);
+  if (line.key !== '' && (line.known || line.indent > 0) && URL_LIKE.test(line.value)) return true;
+  // A paragraph of keys is metadata if any of them is, as when it opens with a new one.
+  for (let next = at; lines[next]?.blank === false; next++) {
+    if (fitsItsKey(lines, next)) return isComment(line) || line.key !== '';
+  }
+  return CAMEL_CASE.test(line.key);
+}
+
+function fitsItsKey(lines: readonly Line[], at: number): boolean {
+  const line = lines[at];
+  if (!line?.known) return false;
+  const { shape } = line.known;
+  const value = scalar(line.value);
+  if (value === '') {
+    const next = nextContent(lines, at + 1);
+    if (!next) return false;
+    if (shape === 'section') return next.known?.parent !== undefined || isNamedAddress(next);
+    if (shape === 'words' || shape === 'urls') return fitsList(shape, next.value);
+    return shape === 'url' ? URL_LIKE.test(next.text) : next.indent > line.indent;
+  }
+  switch (shape) {
+    case 'text':
+      return true;
+    case 'word':
+      return /^\S+$/.test(value);
+    case 'url':
+      return URL_LIKE.test(value);
+    case 'section':
+      return value.startsWith('{');
+    case 'words':
+    case 'urls':
+      return (flowParts(value) ?? value.split(/[,;]/)).every((part) => fitsList(shape, part));
+  }
+}
+
+function isNamedAddress(line: Line): boolean {
+  return line.key !== '' && URL_LIKE.test(line.value);
+}
+
+function fitsList(shape: KeyShape | undefined, item: string): boolean {
+  const value = scalar(item.trim());
+  if (shape === 'words') return value === '' || WORD_LIKE.test(value);
+  return shape === 'urls' && URL_LIKE.test(value);
+}
+
+function nextContent(lines: readonly Line[], from: number): Line | undefined {
+  for (let at = from; at < lines.length; at++) {
+    const line = lines[at];
+    if (line && !line.blank && !isComment(line)) return line;
+  }
+  return undefined;
+}
