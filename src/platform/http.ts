@@ -1,0 +1,7 @@
+import type { HttpGet } from '../rpm/repodata/http-files.ts';
+
+/** Requests that carry neither cookies nor a referrer to another site, and are never stale. */
+export function freshGet(fetcher: typeof fetch): HttpGet {
+  return (url, signal) =>
+    fetcher(url, { signal, cache: 'no-store', referrerPolicy: 'no-referrer' });
+}

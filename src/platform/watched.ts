@@ -1,0 +1,60 @@
+export type Unsubscribe = () => void;
+
+/** A value that tells when it is replaced. */
+export interface Watchable<T> {
+  readonly value: T;
+  subscribe(listener: () => void): Unsubscribe;
+}
+
+export class Watched<T> implements Watchable<T> {
+  private readonly listeners = new Set<() => void>();
+
+  constructor(private current: T) {}
+
+  get value(): T {
+    return this.current;
+  }
+
+  set(value: T): void {
+    if (value === this.current) return;
+    this.current = value;
+    for (const listener of [...this.listeners]) listener();
+  }
+
+  subscribe(listener: () => void): Unsubscribe {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+}
+
+export function watchMedia(query: MediaQueryList): Watchable<boolean> {
+  const matches = new Watched(query.matches);
+  query.addEventListener('change', () => {
+    matches.set(query.matches);
+  });
+  return matches;
+}
+
+export function watchVisibility(page: Document): Watchable<boolean> {
+  const visible = new Watched(!page.hidden);
+  page.addEventListener('visibilitychange', () => {
+    visible.set(!page.hidden);
+  });
+  return visible;
+}
+
+/** Resolves once the value passes the test: at once, if it does already. */
+export function when<T>(
+  source: Watchable<T>,
+  test: (value: T) => boolean = Boolean,
+): Promise<void> {
+  return new Promise((resolve) => {
+    const check = (): void => {
+      if (!test(source.value)) return;
+      stop();
+      resolve();
+    };
+    const stop = source.subscribe(check);
+    check();
+  });
+}

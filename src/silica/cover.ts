@@ -1,0 +1,31 @@
+import { html, type TemplateResult } from 'lit';
+import { icon, type IconName } from './icons.ts';
+import { iconButton } from './widgets.ts';
+
+export interface Cover {
+  readonly href: string;
+  readonly figure: string;
+  readonly caption: string;
+  readonly detail: string;
+  readonly watermark: IconName;
+  readonly actions: readonly { glyph: IconName; label: string; onClick: () => unknown }[];
+}
+
+/** A glanceable summary with quick actions, like an app's cover on the home screen. */
+export function cover({
+  href,
+  figure,
+  caption,
+  detail,
+  watermark,
+  actions,
+}: Cover): TemplateResult {
+  return html`<div class="cover">
+    ${icon(watermark)}
+    <a href=${href}>
+      <span class="cover-figure">${figure}</span>
+      <span><span>${caption}</span> <small>${detail}</small></span>
+    </a>
+    ${actions.map(({ glyph, label, onClick }) => iconButton(glyph, label, onClick))}
+  </div>`;
+}

@@ -1,0 +1,30 @@
+const NOT_FOR_TYPING = ['checkbox', 'radio', 'button', 'file'];
+
+/** Whether a key press is free to be a shortcut: not handled, not typed, not the browser's. */
+export function isShortcut(event: KeyboardEvent): boolean {
+  // AltGr, which Nordic keyboards need for brackets, reports as Ctrl and Alt on Windows.
+  const modified =
+    (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
+  if (event.defaultPrevented || event.isComposing || modified) return false;
+  const { target } = event;
+  const typing =
+    target instanceof HTMLInputElement
+      ? !NOT_FOR_TYPING.includes(target.type)
+      : target instanceof HTMLElement && target.matches('textarea, select, [contenteditable]');
+  return !typing || event.key === 'Escape';
+}
+
+/**
+ * A control opts into a key with `aria-keyshortcuts`, which also tells assistive technology of it.
+ * Operates the first such control in `scopes`, and says whether there was one.
+ */
+export function pressShortcut(key: string, scopes: readonly Element[]): boolean {
+  const control = scopes
+    .flatMap((scope) => Array.from(scope.querySelectorAll<HTMLElement>('[aria-keyshortcuts]')))
+    .find((element) => element.getAttribute('aria-keyshortcuts')?.split(' ').includes(key));
+  if (control instanceof HTMLInputElement && control.type !== 'checkbox') {
+    control.focus();
+    control.select();
+  } else control?.click();
+  return control !== undefined;
+}

@@ -1,0 +1,86 @@
+import { Watched } from '../platform/watched.ts';
+import { fieldsOf, stringsIn } from '../text/json.ts';
+
+/** Following links between packages could go on for ever, and each history entry holds its stack. */
+const MAX_DEPTH = 50;
+
+/**
+ * The page stack, as a list of hashes. Every history entry holds its whole stack, so that the
+ * browser's back and forward buttons, a reload and the app's own gestures all agree.
+ */
+export class Navigation {
+  readonly stack = new Watched<readonly string[]>([]);
+  /** Whether the previous history entry is this stack less its top page. */
+  private parentIsPrevious = false;
+
+  constructor(
+    private readonly host: Pick<Window, 'history' | 'location' | 'addEventListener'>,
+    private readonly parentsOf: (hash: string) => readonly string[],
+  ) {}
+
+  start(): void {
+    this.host.addEventListener('popstate', () => {
+      this.adoptEntry();
+    });
+    this.adoptEntry();
+  }
+
+  /** Opens a page on top of the one at `depth`, closing any that were above that. */
+  push(hash: string, depth = this.stack.value.length - 1): void {
+    const current = this.stack.value;
+    const next = this.stackWith(current.slice(0, depth + 1), hash);
+    if (next.join() === current.join()) return;
+    this.commit('pushState', next, next.slice(0, -1).join() === current.join());
+  }
+
+  /** Swaps the top page for another, with no new history entry. */
+  replace(hash: string): void {
+    const current = this.stack.value;
+    const next = this.stackWith(current.slice(0, -1), hash);
+    this.commit('replaceState', next, this.parentIsPrevious && next.length === current.length);
+  }
+
+  /** Closes the page at `depth` and those above it. It never leaves the app. */
+  back(depth = this.stack.value.length - 1): void {
+    const current = this.stack.value;
+    if (depth < 1) return;
+    if (this.parentIsPrevious && depth === current.length - 1) {
+      // The browser answers later; a second call before then must not go back past the app.
+      this.parentIsPrevious = false;
+      this.host.history.back();
+    } else this.commit('replaceState', current.slice(0, depth), false);
+  }
+
+  private stackWith(below: readonly string[], hash: string): string[] {
+    const parents = this.parentsOf(hash);
+    if (parents.length === 0 || below.length === 0 || below.length >= MAX_DEPTH) {
+      return [...parents, hash];
+    }
+    return [...below, hash];
+  }
+
+  private adoptEntry(): void {
+    const hash = this.host.location.hash || '#/';
+    const state = fieldsOf(this.host.history.state);
+    const stack = stringsIn(state.stack);
+    if (stack.length > 0) {
+      this.parentIsPrevious = state.parentIsPrevious === true;
+      this.stack.set(stack);
+    } else this.commit('replaceState', [...this.parentsOf(hash), hash], false);
+  }
+
+  private commit(
+    method: 'pushState' | 'replaceState',
+    stack: string[],
+    parentIsPrevious: boolean,
+  ): void {
+    this.parentIsPrevious = parentIsPrevious;
+    try {
+      this.host.history[method]({ stack, parentIsPrevious }, '', stack[stack.length - 1]);
+    } catch {
+      // Browsers limit how often history may change, and fast typing in a search can reach that.
+      this.parentIsPrevious = false;
+    }
+    this.stack.set(stack);
+  }
+}

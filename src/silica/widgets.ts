@@ -1,0 +1,116 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import type { Watched } from '../platform/watched.ts';
+import { icon, type IconName } from './icons.ts';
+
+type Content = TemplateResult | string | typeof nothing;
+
+export function button(label: string, onClick: () => unknown, glyph?: IconName): TemplateResult {
+  return html`<button type="button" class="button" @click=${onClick}>
+    ${glyph ? icon(glyph) : nothing}${label}
+  </button>`;
+}
+
+export function iconButton(glyph: IconName, label: string, onClick: () => unknown): TemplateResult {
+  return html`<button
+    type="button"
+    class="icon-button"
+    aria-label=${label}
+    title=${label}
+    @click=${onClick}
+  >
+    ${icon(glyph)}
+  </button>`;
+}
+
+/** `href` must have passed `webUrl`. */
+export function outsideLink(href: string, content: Content, className = ''): TemplateResult {
+  // prettier-ignore
+  return html`<a class=${className || nothing} href=${href} target="_blank" rel="noopener noreferrer">${content}</a>`;
+}
+
+export function section(heading: string, content: Content, className = ''): TemplateResult {
+  return html`<section class=${className || nothing}>
+    <h2 class="section-header">${heading}</h2>
+    ${content}
+  </section>`;
+}
+
+export function emptyState(
+  heading: string,
+  hint: string,
+  action: Content = nothing,
+): TemplateResult {
+  return html`<div class="empty">
+    <p class="empty-heading">${heading}</p>
+    <p>${hint}</p>
+    ${action}
+  </div>`;
+}
+
+export function notice(
+  tone: 'info' | 'error',
+  text: Content,
+  actions: Content = nothing,
+): TemplateResult {
+  return html`<div class="notice" data-tone=${tone} role=${tone === 'error' ? 'alert' : 'status'}>
+    ${icon(tone === 'error' ? 'alert' : 'info')}
+    <p>${text}</p>
+    ${actions === nothing ? nothing : html`<div class="notice-actions">${actions}</div>`}
+  </div>`;
+}
+
+/** The caller watches `setting`, so that it renders again when that changes. */
+export function toggle(label: string, setting: Watched<boolean>, hint = ''): TemplateResult {
+  return html`<label class="toggle">
+    <input
+      type="checkbox"
+      role="switch"
+      .checked=${live(setting.value)}
+      @change=${() => setting.set(!setting.value)}
+    />
+    <span>${label}${hint ? html` <small>${hint}</small>` : nothing}</span>
+  </label>`;
+}
+
+export interface Choices<T extends string> {
+  readonly legend: string;
+  readonly options: readonly { readonly value: T; readonly label: Content }[];
+  readonly chosen: T;
+  readonly onChoose: (value: T) => void;
+}
+
+/** A row of radio buttons. Its legend must be unique within the form. */
+export function choices<T extends string>({
+  legend,
+  options,
+  chosen,
+  onChoose,
+}: Choices<T>): TemplateResult {
+  return html`<fieldset class="choices">
+    <legend>${legend}</legend>
+    ${options.map(
+      ({ value, label }) =>
+        html`<label class="choice">
+          <input
+            type="radio"
+            name=${legend}
+            .checked=${live(value === chosen)}
+            @change=${() => onChoose(value)}
+          />
+          <span>${label}</span>
+        </label>`,
+    )}
+  </fieldset>`;
+}
+
+export function linkRow(
+  href: string,
+  glyph: IconName,
+  label: string,
+  count: Content = '',
+): TemplateResult {
+  return html`<a class="link-row" href=${href}
+    >${icon(glyph)}<span>${label}</span> <small>${count}</small></a
+  >`;
+}
