@@ -1,0 +1,92 @@
+import { basename, resolve } from 'node:path';
+import { buildCatalogue, type CatalogueEntry } from '../chum/catalogue.ts';
+import { parseFolderName } from '../chum/releases.ts';
+import { parseChangelog } from '../rpm/changelog.ts';
+import { readRepomd, readRepository } from '../rpm/repodata/repository.ts';
+import { formatEvr } from '../rpm/version.ts';
+import { counted } from '../text/format.ts';
+import { NODE_CODECS } from './codecs.ts';
+import { type Command, readArguments } from './command.ts';
+import { print, printable, warn } from './output.ts';
+import { filesAt, findPlace } from './upstream.ts';
+
+/** One very long value must not push every row's other columns off the screen. */
+const MAX_COLUMN_WIDTH = 36;
+
+export const printCatalogue: Command = {
+  help: `laituri catalogue REPO [--json]
+  Prints what the app would show for a repository, given as a folder or URL.
+  --json                 every field, with changelogs, as {"packages": [...]}`,
+
+  async run(words) {
+    const { values, operand } = readArguments(
+      words,
+      { json: { type: 'boolean' } },
+      'a repository: a folder or a URL',
+    );
+    const place = await findPlace(
+      operand.replace(/(^|[\\/])repodata([\\/](repomd\.xml)?)?$/, '$1.'),
+    );
+    const files = filesAt(place);
+    const repository = await readRepository(files, await readRepomd(files), NODE_CODECS);
+    const folder = basename('url' in place ? place.url : resolve(place.folder));
+    const entries = buildCatalogue(repository, parseFolderName(folder)?.arch);
+    entries.sort((a, b) => (a.rpm.name < b.rpm.name ? -1 : 1));
+
+    const problem = repository.changelogProblem;
+    if (problem) warn(`Changelogs are unavailable. ${problem.message}`);
+    print(
+      values.json ? JSON.stringify({ packages: entries.map(toJson) }, null, 2) : toTable(entries),
+    );
+  },
+};
+
+/** The documented output: keys may be added, never renamed or removed. */
+function toJson({ rpm, info, changelog }: CatalogueEntry): object {
+  return {
+    name: rpm.name,
+    title: info.title,
+    type: info.type,
+    summary: rpm.summary || null,
+    epoch: rpm.epoch,
+    version: rpm.version,
+    release: rpm.release,
+    arch: rpm.arch,
+    location: rpm.location || null,
+    description: info.description || null,
+    categories: info.categories,
+    developer: info.developer,
+    packagedBy: info.packagedBy,
+    icon: info.icon,
+    screenshots: info.screenshots,
+    links: info.links,
+    extraLinks: info.extraLinks,
+    descriptionMarkdown: info.descriptionMarkdown,
+    aiRating: info.aiRating,
+    aiNote: info.aiNote,
+    license: rpm.license || null,
+    changelog: parseChangelog(changelog),
+  };
+}
+
+function toTable(entries: readonly CatalogueEntry[]): string {
+  const rows = [
+    ['NAME', 'VERSION', 'TITLE', 'SUMMARY'],
+    ...entries.map(({ rpm, info }) =>
+      [rpm.name, formatEvr(rpm), info.title, rpm.summary].map(printable),
+    ),
+  ];
+  const widths = [0, 1, 2].map((column) =>
+    Math.min(
+      MAX_COLUMN_WIDTH,
+      rows.reduce((widest, row) => Math.max(widest, row[column]?.length ?? 0), 0),
+    ),
+  );
+  const lines = rows.map((row) =>
+    row
+      .map((cell, at) => cell.padEnd(widths[at] ?? 0))
+      .join('  ')
+      .trimEnd(),
+  );
+  return `${lines.join('\n')}\n\n${counted(entries.length, 'package')}`;
+}

@@ -1,0 +1,38 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { errorMessage } from '../text/format.ts';
+
+export interface Command {
+  readonly help: string;
+  /** Rejects with a sentence for the user. `appFolder` holds the built app. */
+  run(words: string[], appFolder: string): Promise<void>;
+}
+
+/** The command line itself is wrong. */
+export class UsageError extends Error {}
+
+type Options = NonNullable<ParseArgsConfig['options']>;
+type Values<T extends Options> = ReturnType<typeof parseArgs<{ options: T }>>['values'];
+
+/** `operand` says what the command's one operand is, if it takes one. */
+export function readArguments<T extends Options>(
+  args: string[],
+  options: T,
+  operand?: string,
+): { values: Values<T>; operand: string } {
+  const { values, positionals } = parsed(() =>
+    parseArgs({ args, options, allowPositionals: true }),
+  );
+  const surplus = positionals[operand ? 1 : 0];
+  if (surplus !== undefined) throw new UsageError(`"${surplus}" was not expected.`);
+  if (operand && !positionals[0]) throw new UsageError(`Name ${operand}.`);
+  return { values, operand: positionals[0] ?? '' };
+}
+
+function parsed<T>(parse: () => T): T {
+  try {
+    return parse();
+  } catch (error) {
+    // After its first sentence, Node's message is advice for programmers.
+    throw new UsageError(`${errorMessage(error).split(/\.\s/, 1)[0] ?? ''}.`);
+  }
+}

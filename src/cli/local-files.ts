@@ -1,0 +1,55 @@
+import { createReadStream } from 'node:fs';
+import { realpath, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { RepodataError } from '../rpm/repodata/error.ts';
+import type { RepositoryFiles } from '../rpm/repodata/source.ts';
+import { errorMessage } from '../text/format.ts';
+import { staysInFolder } from '../text/web-url.ts';
+
+export async function isFolder(path: string): Promise<boolean> {
+  return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
+}
+
+/** The real path and size of a regular file in `root`. A link that leads out of it finds nothing. */
+export async function findFile(
+  root: string,
+  relativePath: string,
+): Promise<{ path: string; size: number } | undefined> {
+  if (!staysInFolder(relativePath)) return undefined;
+  try {
+    const [realRoot, path] = await Promise.all([
+      realpath(root),
+      realpath(join(root, relativePath)),
+    ]);
+    const stats = await stat(path);
+    return stats.isFile() && path.startsWith(join(realRoot, sep))
+      ? { path, size: stats.size }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function localFiles(folder: string): RepositoryFiles {
+  return {
+    async open(relativePath) {
+      const file = await findFile(folder, relativePath);
+      if (!file) throw new RepodataError('missing', `${folder} has no ${relativePath}.`);
+      const stream = createReadStream(file.path);
+      const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
+      return {
+        read: () =>
+          chunks.next().then(
+            ({ value }) => value,
+            (error: unknown) => {
+              throw new RepodataError(
+                'cut',
+                `${file.path} cannot be read: ${errorMessage(error)}.`,
+              );
+            },
+          ),
+        close: () => stream.destroy(),
+      };
+    },
+  };
+}

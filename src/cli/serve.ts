@@ -1,0 +1,61 @@
+import { once } from 'node:events';
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { errorMessage } from '../text/format.ts';
+import { type Command, readArguments, UsageError } from './command.ts';
+import { print, warn } from './output.ts';
+import { createAppServer } from './server/server.ts';
+import { describePlace, findUpstream } from './upstream.ts';
+
+const LOOPBACK = '127.0.0.1';
+/** A browser keeps its data per port, so the default is a fixed one. */
+const DEFAULT_PORT = 8642;
+
+export const serve: Command = {
+  help: `laituri [serve] [--port N] [--upstream URL|DIR] [--offline]
+  Serves the app on this computer only, and prints its address.
+  --port N               ${DEFAULT_PORT} by default; 0 picks a free one
+  --upstream URL|DIR     the folder that holds <release>_<arch>/; Chum's by default
+  --offline              contact no server`,
+
+  async run(words, appFolder) {
+    const { values } = readArguments(words, {
+      port: { type: 'string' },
+      upstream: { type: 'string' },
+      offline: { type: 'boolean' },
+    });
+    const port = values.port === undefined ? undefined : readPort(values.port);
+    const upstream = await findUpstream(values.upstream);
+    const isCutOff = values.offline === true && 'url' in upstream.main;
+    const server = createAppServer(appFolder, isCutOff ? undefined : upstream);
+    await listen(server, port);
+    print(`Laituri is at http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`);
+    if (isCutOff) print('It is offline, so the app shows what it has saved, or else the sample.');
+    else if ('folder' in upstream.main)
+      print(`The catalogue comes from ${describePlace(upstream.main)}.`);
+    print('Press Ctrl+C to stop.');
+  },
+};
+
+function readPort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new UsageError(`"${text}" is no port: give a number from 0 to 65535.`);
+}
+
+async function listen(server: Server, port: number | undefined): Promise<void> {
+  try {
+    await once(server.listen(port ?? DEFAULT_PORT, LOOPBACK), 'listening');
+  } catch (error) {
+    const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+    if (!inUse || port !== undefined) {
+      const reason = inUse ? 'is in use' : `cannot be opened (${errorMessage(error)})`;
+      throw new Error(`Port ${port ?? DEFAULT_PORT} ${reason}. Choose another with --port.`, {
+        cause: error,
+      });
+    }
+    warn(
+      `Port ${DEFAULT_PORT} is in use, so another is taken. What the browser saved stays with ${DEFAULT_PORT}.`,
+    );
+    await listen(server, 0);
+  }
+}

@@ -1,0 +1,82 @@
+import type { ServerResponse } from 'node:http';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { writeReleaseIndex } from '../../chum/release-index.ts';
+import { CHANNEL_PATHS } from '../../chum/releases.ts';
+import { fileUrl, withTrailingSlash } from '../../text/web-url.ts';
+import { findFile } from '../local-files.ts';
+import { fetchWithin, readIndex, type Upstream } from '../upstream.ts';
+import { mediaType, sendFile, sendText } from './responses.ts';
+
+/** A first visit waits this long before it falls back to the sample. */
+const ANSWER_LIMIT_MS = 8000;
+const HTML = 'text/html; charset=utf-8';
+
+/** Hands on one of the upstream's files. No header of the browser's, and no query, goes with it. */
+export async function passThrough(
+  response: ServerResponse,
+  upstream: Upstream | undefined,
+  path: string,
+): Promise<void> {
+  // These files share the app's origin, so none of them may run as a page of it.
+  response.setHeader('content-security-policy', "sandbox allow-downloads; default-src 'none'");
+  response.setHeader('cache-control', 'no-cache');
+  const channel = path.startsWith(CHANNEL_PATHS.testing) ? 'testing' : 'main';
+  const rest = path.slice(CHANNEL_PATHS[channel].length);
+  if (!upstream) sendText(response, 503, 'The launcher was started with --offline.');
+  else if ('folder' in upstream.main)
+    await fromFolder(response, upstream.main.folder, path, rest === '');
+  else if ('url' in upstream[channel]) await fromServer(response, upstream[channel].url, rest);
+}
+
+async function fromFolder(
+  response: ServerResponse,
+  root: string,
+  path: string,
+  isIndex: boolean,
+): Promise<void> {
+  const file = await findFile(root, isIndex ? `${path}index.html` : path);
+  if (file) await sendFile(response, file, dataType(file.path));
+  else if (!isIndex) sendText(response, 404, 'The upstream has no such file.');
+  else {
+    const index = await readIndex({ folder: withTrailingSlash(root) + path });
+    response.writeHead(200, { 'content-type': HTML }).end(writeReleaseIndex(index));
+  }
+}
+
+async function fromServer(
+  response: ServerResponse,
+  folderUrl: string,
+  path: string,
+): Promise<void> {
+  const request = new AbortController();
+  const abort = (): void => request.abort();
+  response.on('close', abort);
+  const isFolder = path === '' || path.endsWith('/');
+  const url = isFolder ? withTrailingSlash(fileUrl(folderUrl, path)) : fileUrl(folderUrl, path);
+
+  const timer = setTimeout(abort, ANSWER_LIMIT_MS);
+  const answer = await fetchWithin(folderUrl, url, request.signal).catch(
+    () => 'unreachable' as const,
+  );
+  clearTimeout(timer);
+  if (answer === 'unreachable') sendText(response, 502, 'The upstream cannot be reached.');
+  else if (!answer) sendText(response, 502, 'The upstream redirects to outside its folder.');
+  else if (answer.status !== 200 || !answer.body) {
+    // 401 and 407 would make the browser ask for a password.
+    const status = [403, 404, 410].includes(answer.status) ? answer.status : 502;
+    sendText(response, status, `The upstream answered HTTP ${answer.status}.`);
+  } else {
+    const length = answer.headers.has('content-encoding')
+      ? null
+      : answer.headers.get('content-length');
+    if (length !== null) response.setHeader('content-length', length);
+    response.writeHead(200, { 'content-type': isFolder ? HTML : dataType(path) });
+    await pipeline(Readable.fromWeb(answer.body), response);
+  }
+}
+
+/** The app's policy trusts its own origin for scripts and styles, so these are never served as such. */
+function dataType(path: string): string {
+  return mediaType(/\.(js|css)$/i.test(path) ? '' : path);
+}

@@ -1,0 +1,72 @@
+import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
+import { staysInFolder } from '../../text/web-url.ts';
+import { findFile } from '../local-files.ts';
+import type { Upstream } from '../upstream.ts';
+import { passThrough } from './pass-through.ts';
+import { sendFile, sendText } from './responses.ts';
+
+/** Any other name means that a web page has pointed its own domain at this computer. */
+const LOOPBACK_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
+const CHUM_PREFIX = 'chum/';
+
+/** Serves the app's files, and the upstream's under `/chum/`. Without one, it contacts nothing. */
+export function createAppServer(appFolder: string, upstream: Upstream | undefined): Server {
+  return createServer((request, response) => {
+    response.setHeader('x-content-type-options', 'nosniff');
+    response.setHeader('referrer-policy', 'no-referrer');
+    response.setHeader('cross-origin-resource-policy', 'same-origin');
+    answer(request, response, appFolder, upstream).catch(() => {
+      // Ending it cleanly would pass off half a file as the whole.
+      response.destroy();
+    });
+  });
+}
+
+async function answer(
+  { method, url = '', headers }: IncomingMessage,
+  response: ServerResponse,
+  appFolder: string,
+  upstream: Upstream | undefined,
+): Promise<void> {
+  const path = relativePath(url);
+  const isChum = path?.startsWith(CHUM_PREFIX) ?? false;
+  if (!LOOPBACK_HOST.test(headers.host ?? '')) {
+    sendText(response, 403, 'Laituri answers only to localhost and 127.0.0.1.');
+  } else if (method !== 'GET' && (method !== 'HEAD' || isChum)) {
+    response.setHeader('allow', isChum ? 'GET' : 'GET, HEAD');
+    sendText(response, 405, 'Only GET is allowed.');
+  } else if (path === undefined) sendText(response, 400, 'This path is not allowed.');
+  else if (isChum) await passThrough(response, upstream, path.slice(CHUM_PREFIX.length));
+  else await sendAppFile(response, appFolder, path || 'index.html');
+}
+
+/** The decoded path without its first slash, unless it could lead out of a folder. */
+function relativePath(url: string): string | undefined {
+  try {
+    const path = decodeURIComponent(url.split(/[?#]/, 1)[0] ?? '').slice(1);
+    // An upstream that decodes twice would find separators and dots in what is left encoded.
+    const hidesMore = /%(2e|2f|5c|25)|\.\.;|\p{Cc}/iu.test(path);
+    return url.startsWith('/') && staysInFolder(path) && !hidesMore ? path : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+async function sendAppFile(
+  response: ServerResponse,
+  appFolder: string,
+  path: string,
+): Promise<void> {
+  const file = await findFile(appFolder, path);
+  if (!file) {
+    sendText(response, 404, 'There is no such file.');
+    return;
+  }
+  // The page carries the rest of its policy itself, for any server. This part needs a header.
+  response.setHeader('content-security-policy', "frame-ancestors 'none'");
+  response.setHeader(
+    'cache-control',
+    path.startsWith('assets/') ? 'max-age=31536000, immutable' : 'no-cache',
+  );
+  await sendFile(response, file);
+}

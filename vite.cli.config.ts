@@ -1,0 +1,17 @@
+import { defineConfig } from 'vite';
+import { licences } from './scripts/licences-plugin.ts';
+
+const { collect, emit } = licences();
+
+/** The launcher is one file with its libraries inside, so that installing it needs no others. */
+export default defineConfig({
+  publicDir: false,
+  plugins: [collect(), emit],
+  ssr: { noExternal: true },
+  build: {
+    ssr: 'src/cli/main.ts',
+    outDir: 'dist/cli',
+    target: 'node20',
+    rolldownOptions: { output: { entryFileNames: 'laituri.js' } },
+  },
+});
