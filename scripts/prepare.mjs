@@ -1,0 +1,77 @@
+// Installs the dependencies and builds, each only if it is missing or out of date.
+// It must run before anything is installed, so it imports only Node's own modules.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const BUILD_INPUTS = [
+  'src',
+  'public',
+  'index.html',
+  'package.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'vite.config.ts',
+  'vite.cli.config.ts',
+  'scripts/licences-plugin.ts',
+];
+const BUILD_STAMP = 'dist/built-from';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+if (!isInstalled()) {
+  console.error('Installing dependencies…');
+  // Under `npm install --global` of a git URL, npm passes its own settings down to this one.
+  npm(
+    'ci',
+    '--ignore-scripts',
+    '--include=dev',
+    '--global=false',
+    '--location=project',
+    '--prefix=.',
+  );
+}
+const inputs = digest(BUILD_INPUTS);
+if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== inputs) {
+  console.error('Building…');
+  npm('run', 'build', '--global=false', '--location=project', '--prefix=.');
+  writeFileSync(BUILD_STAMP, inputs);
+}
+
+function isInstalled() {
+  const { devDependencies } = readJson('package.json');
+  return Object.entries(devDependencies).every(([name, version]) => {
+    const manifest = join('node_modules', name, 'package.json');
+    return existsSync(manifest) && readJson(manifest).version === version;
+  });
+}
+
+function readJson(path) {
+  return JSON.parse(readFileSync(path, 'utf8'));
+}
+
+function digest(paths) {
+  const hash = createHash('sha256');
+  const add = (path) => {
+    if (statSync(path).isDirectory())
+      readdirSync(path)
+        .sort()
+        .forEach((name) => add(join(path, name)));
+    else if (!path.endsWith('.test.ts')) hash.update(path).update(readFileSync(path));
+  };
+  paths.forEach(add);
+  return hash.digest('hex');
+}
+
+/** Quiet unless it fails, and never on stdout: `npm pack` prints the tarball's name there. */
+function npm(...words) {
+  const { status, stdout, stderr } = spawnSync('npm', words, {
+    encoding: 'utf8',
+    shell: process.platform === 'win32',
+  });
+  if (status === 0) return;
+  console.error(`${stdout ?? ''}${stderr ?? ''}\n"npm ${words[0]}" failed.`);
+  process.exit(1);
+}

@@ -1,0 +1,42 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { catalogueBanner, catalogueCompanion } from '../catalogue/index.ts';
+import { SilicaElement } from '../silica/element.ts';
+import '../silica/overlays.ts';
+import '../silica/page-stack.ts';
+import type { Router } from '../silica/page.ts';
+import type { AppContext } from './context.ts';
+
+/** The window: the page stack, and the banners that stand outside it. */
+@customElement('laituri-app')
+export class AppElement extends SilicaElement {
+  @property({ attribute: false }) context!: AppContext;
+  @property({ attribute: false }) router!: Router;
+
+  protected override render(): TemplateResult {
+    const { context } = this;
+    return html`
+      <main>
+        <silica-page-stack
+          .appName=${'Laituri'}
+          .navigation=${context.navigation}
+          .router=${this.router}
+          .wide=${context.wide}
+          .companion=${catalogueCompanion(context)}
+        ></silica-page-stack>
+        <silica-overlays .remorse=${context.remorse} .toasts=${context.toasts}></silica-overlays>
+      </main>
+      ${this.watch(context.updates.available) ? this.renderUpdate() : nothing}
+      ${catalogueBanner(context)}
+    `;
+  }
+
+  private renderUpdate(): TemplateResult {
+    const { updates } = this.context;
+    return html`<aside class="banner" aria-label="Update">
+      <p role="status"><strong>A new version of Laituri is ready.</strong></p>
+      <button class="text-link" @click=${() => updates.accept()}>Reload</button>
+      <button class="text-link" @click=${() => updates.postpone()}>Later</button>
+    </aside>`;
+  }
+}

@@ -1,0 +1,13 @@
+import type { CatalogueContext } from '../catalogue/index.ts';
+import type { Preference } from '../platform/preferences.ts';
+import type { Watchable } from '../platform/watched.ts';
+import type { Ambience } from '../silica/ambience.ts';
+import type { Updates } from './updates.ts';
+
+export interface AppContext extends CatalogueContext {
+  readonly ambience: Preference<Ambience>;
+  readonly updates: Updates;
+  readonly installOffer: Watchable<(() => void) | undefined>;
+  readonly preferencesUnsaved: Watchable<boolean>;
+  readonly version: string;
+}

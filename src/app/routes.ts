@@ -1,0 +1,33 @@
+import { html } from 'lit';
+import { catalogueRoutes } from '../catalogue/index.ts';
+import { createRouter, type Page, type Route, type Router } from '../silica/page.ts';
+import { emptyState } from '../silica/widgets.ts';
+import type { AppContext } from './context.ts';
+
+const NOT_FOUND: Page = {
+  key: 'not-found',
+  pane: 'detail',
+  parents: ['#/'],
+  content: html`<div>
+    <silica-header heading="Not found"></silica-header>
+    ${emptyState(
+      'No such page',
+      'This version of Laituri has nothing at this address.',
+      html`<a class="button" href="#/">Open the catalogue</a>`,
+    )}
+  </div>`,
+};
+
+export function appRouter(context: AppContext): Router {
+  const settings: Route = {
+    path: /^\/settings$/,
+    page: () => ({
+      key: 'settings',
+      pane: 'detail',
+      parents: ['#/'],
+      load: () => import('./settings-page.ts'),
+      content: html`<app-settings .context=${context}></app-settings>`,
+    }),
+  };
+  return createRouter([...catalogueRoutes(context), settings], NOT_FOUND);
+}

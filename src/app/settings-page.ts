@@ -1,0 +1,102 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { AMBIENCES } from '../silica/ambience.ts';
+import { SilicaElement } from '../silica/element.ts';
+import { button, choices, linkRow, notice, section, toggle } from '../silica/widgets.ts';
+import type { AppContext } from './context.ts';
+
+const KEYS: readonly (readonly [keys: readonly string[], effect: string])[] = [
+  [['/'], 'Search'],
+  [['Esc', '['], 'Go back or cancel, like a swipe right'],
+  [[']'], 'Open the attached page or accept, like a swipe left'],
+  [['M'], 'Open the menu, like a pull down'],
+  [['↑', '↓'], 'Move in a list or a menu'],
+  [['←', '→'], 'Turn to another screenshot'],
+  [['R'], 'Refresh the catalogue'],
+  [['F'], 'Add or remove a favourite'],
+  [['Esc', 'U'], 'Undo, while the timer runs'],
+];
+
+@customElement('app-settings')
+export class SettingsPage extends SilicaElement {
+  @property({ attribute: false }) context!: AppContext;
+
+  protected override render(): TemplateResult {
+    return html`
+      <silica-header heading="Settings"></silica-header>
+      ${
+        this.watch(this.context.preferencesUnsaved)
+          ? notice(
+              'error',
+              'The browser does not let Laituri save settings, so they last for this visit only.',
+            )
+          : nothing
+      }
+      <div class="columns even">
+        <div>
+          ${section('Look', this.renderAmbiences())} ${section('Catalogue', this.renderCatalogue())}
+        </div>
+        <div>${section('Keys', this.renderKeys())} ${section('About', this.renderAbout())}</div>
+      </div>
+    `;
+  }
+
+  private renderAmbiences(): TemplateResult {
+    const { ambience } = this.context;
+    return html`<form class="inset ambiences">
+      ${choices({
+        legend: 'Ambience',
+        options: AMBIENCES.map(({ id, label }) => ({
+          value: id,
+          label: html`<span class="swatch" data-ambience=${id}></span>${label}`,
+        })),
+        chosen: this.watch(ambience),
+        onChoose: (id) => ambience.set(id),
+      })}
+    </form>`;
+  }
+
+  private renderCatalogue(): TemplateResult {
+    const { appsOnly, outsideContent } = this.context;
+    this.watch(appsOnly);
+    this.watch(outsideContent);
+    return html`<div class="inset">
+        ${toggle('Apps only', appsOnly, 'Leave libraries and add-ons out of lists and search results.')}
+        ${toggle(
+          'Outside images',
+          outsideContent,
+          'Load icons, screenshots and long descriptions from their developers’ sites. Those sites see your network address, but not which page you are on.',
+        )}
+      </div>
+      ${linkRow('#/repository', 'package', 'Repositories')}
+      ${linkRow('#/favourites', 'star', 'Favourites')}`;
+  }
+
+  private renderKeys(): TemplateResult {
+    return html`<dl class="facts inset">
+      ${KEYS.map(
+        ([keys, effect]) =>
+          html`<dt>${keys.map((key) => html` <kbd>${key}</kbd>`)}</dt>
+            <dd>${effect}</dd>`,
+      )}
+    </dl>`;
+  }
+
+  private renderAbout(): TemplateResult {
+    const { updates, installOffer, version } = this.context;
+    const install = this.watch(installOffer);
+    return html`<div class="inset">
+      <p>Laituri ${version}, the companion for Sailfish OS. Free software under the MIT licence.</p>
+      <p class="hint">
+        ${
+          this.watch(updates.offlineReady)
+            ? 'Ready for offline use.'
+            : 'Not saved for offline use yet. That needs an https or loopback address.'
+        }
+        All that you save stays in this browser.
+        <a href="licenses.txt" target="_blank">Licences of the libraries and the font</a>
+      </p>
+      ${install ? button('Install as an app', install, 'download') : nothing}
+    </div>`;
+  }
+}

@@ -1,0 +1,52 @@
+import { FEED_FILES, folderName } from '../chum/releases.ts';
+import { fileUrl, webUrl } from '../text/web-url.ts';
+import type { ReleaseLists } from './release-lists.ts';
+import { type Source, sourceUrl } from './source.ts';
+import type { PackageFile } from './store/records.ts';
+
+/** Turns what a repository says of its files into addresses that are safe to link to or load. */
+export class Addresses {
+  constructor(
+    private readonly appUrl: string,
+    private readonly releases: ReleaseLists,
+  ) {}
+
+  /** Of an icon, a screenshot or a Markdown description. */
+  asset(source: Source, reference: string): string | undefined {
+    if (!reference.startsWith('./')) return webUrl(reference);
+    const folder = sourceUrl(source, this.appUrl);
+    return folder && fileUrl(folder, reference);
+  }
+
+  /** Nothing for the sample and for dropped files, whose RPMs are nowhere to be had. */
+  download(
+    source: Source,
+    file: Pick<PackageFile, 'location' | 'locationBase'>,
+  ): string | undefined {
+    const folder = webUrl(file.locationBase) ?? this.packagesFolder(source);
+    return webUrl(file.location) ?? (folder && fileUrl(folder, file.location));
+  }
+
+  /** Only a mirror has feeds. */
+  feed(source: Source): string | undefined {
+    const isMirrored = source.kind === 'chum' && this.releases.known(source.channel).packagesUrl;
+    return isMirrored ? fileUrl(sourceUrl(source, this.appUrl) ?? '', FEED_FILES.apps) : undefined;
+  }
+
+  /** Whether loading it would tell another site of the visit. */
+  isOutside(url: string): boolean {
+    return new URL(url).origin !== new URL(this.appUrl).origin;
+  }
+
+  /** An address that opens a page, given by its hash, on another device. */
+  share(source: Source, hash: string): string {
+    const query = source.kind === 'url' ? `?repo=${encodeURIComponent(source.url)}` : '';
+    return this.appUrl + query + hash;
+  }
+
+  private packagesFolder(source: Source): string | undefined {
+    if (source.kind === 'sample') return undefined;
+    const upstream = source.kind === 'chum' && this.releases.known(source.channel).packagesUrl;
+    return upstream ? fileUrl(upstream, folderName(source)) : sourceUrl(source, this.appUrl);
+  }
+}

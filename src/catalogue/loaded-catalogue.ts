@@ -1,0 +1,72 @@
+import { Watched } from '../platform/watched.ts';
+import { search } from './search.ts';
+import type { CatalogueStore } from './store/catalogue-store.ts';
+import {
+  type CatalogueHeader,
+  type PackageDetails,
+  type PackageSummary,
+  type Parts,
+  shardOf,
+  type StoredPart,
+} from './store/records.ts';
+
+/** One generation of a catalogue. Its list is in memory; the rest is read when it is asked for. */
+export class LoadedCatalogue {
+  readonly header: CatalogueHeader;
+  /** By title. */
+  readonly packages: readonly PackageSummary[];
+  readonly searchable = new Watched(false);
+  private searchRows: Parts['search'] = [];
+  private searchLoading: Promise<void> | undefined;
+  private byName: Map<string, PackageSummary> | undefined;
+  private readonly shards = new Map<string, Promise<readonly PackageDetails[]>>();
+
+  constructor(
+    private readonly store: CatalogueStore,
+    list: StoredPart,
+  ) {
+    this.header = list.header;
+    this.packages = JSON.parse(list.json) as Parts['list'];
+  }
+
+  static async load(store: CatalogueStore, id: string): Promise<LoadedCatalogue | undefined> {
+    const list = await store.readPart(id, 'list');
+    return list && new LoadedCatalogue(store, list);
+  }
+
+  /** By its exact name, or else by the name in any letter case. */
+  find(name: string): PackageSummary | undefined {
+    this.byName ??= new Map([
+      ...this.packages.map((summary) => [summary.name.toLowerCase(), summary] as const),
+      ...this.packages.map((summary) => [summary.name, summary] as const),
+    ]);
+    return this.byName.get(name) ?? this.byName.get(name.toLowerCase());
+  }
+
+  async details(name: string): Promise<PackageDetails | undefined> {
+    const shard = shardOf(name, this.header.shardCount);
+    const loading = this.shards.get(shard) ?? this.read(shard);
+    this.shards.set(shard, loading);
+    return (await loading).find(({ rpm }) => rpm.name === name);
+  }
+
+  /** Finds nothing until `searchable` is true. */
+  search(query: string): PackageSummary[] {
+    void this.prepareSearch();
+    return search(this.packages, this.searchRows, query);
+  }
+
+  prepareSearch(): Promise<void> {
+    return (this.searchLoading ??= this.read('search').then((rows) => {
+      this.searchRows = rows;
+      this.searchable.set(true);
+    }));
+  }
+
+  /** Empty once another generation has replaced this one, so that two are never mixed. */
+  private async read<Name extends keyof Parts>(name: Name): Promise<Parts[Name]> {
+    const part = await this.store.readPart(this.header.id, name);
+    const json = part?.header.generation === this.header.generation ? part.json : '[]';
+    return JSON.parse(json) as Parts[Name];
+  }
+}

@@ -1,0 +1,62 @@
+import { type HttpGet, openUrl } from '../rpm/repodata/http-files.ts';
+import { readWhole } from '../rpm/repodata/source.ts';
+import { decodeText } from '../text/decode.ts';
+import type { CatalogueStore } from './store/catalogue-store.ts';
+
+/** The longest READMEs are a tenth of this. */
+const MAX_MARKDOWN_BYTES = 1024 * 1024;
+/** Some constructs take the parser quadratic time, which is also why it runs in a worker. */
+const MAX_CONVERSION_SECONDS = 4;
+const LABEL = 'the full description';
+
+/** Gets the documents that `DescriptionMD` names, as HTML that is not yet sanitised. */
+export class MarkdownDescriptions {
+  constructor(
+    private readonly store: CatalogueStore,
+    private readonly get: HttpGet,
+    private readonly createWorker: () => Worker,
+  ) {}
+
+  /** As last fetched. */
+  saved(url: string): Promise<string | undefined> {
+    return this.store.document(url);
+  }
+
+  /** Rejects with a sentence. */
+  async fetch(url: string): Promise<string> {
+    const stream = await openUrl(url, LABEL, this.get);
+    const markdown = decodeText(
+      await readWhole(stream, 'The full description', MAX_MARKDOWN_BYTES),
+    );
+    if (/^\s*<(!doctype|html)/i.test(markdown)) {
+      throw new Error('The full description is a web page, not Markdown.');
+    }
+    const html = await this.convert(markdown);
+    await this.store.saveDocument(url, html);
+    return html;
+  }
+
+  private async convert(markdown: string): Promise<string> {
+    const worker = this.createWorker();
+    let timer: number | undefined;
+    try {
+      return await new Promise<string>((resolve, reject) => {
+        const fail = (reason: string) => (): void => {
+          reject(new Error(`The full description ${reason}.`));
+        };
+        const tooSlow = fail(
+          `takes over the limit of ${MAX_CONVERSION_SECONDS} seconds to lay out`,
+        );
+        timer = setTimeout(tooSlow, MAX_CONVERSION_SECONDS * 1000);
+        worker.onerror = fail('could not be laid out');
+        worker.onmessage = ({ data }: MessageEvent<string>) => {
+          resolve(data);
+        };
+        worker.postMessage(markdown);
+      });
+    } finally {
+      clearTimeout(timer);
+      worker.terminate();
+    }
+  }
+}

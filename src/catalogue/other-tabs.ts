@@ -1,0 +1,50 @@
+/** A live tab answers within a task or two, even in the background. */
+const ANSWER_WAIT_MS = 250;
+
+interface TabMessage {
+  readonly type: 'stored' | 'who-is-syncing' | 'syncing';
+  readonly id: string;
+}
+
+/** Talks to the app's other tabs. Web Locks would be simpler, but Gecko 91 has none. */
+export class OtherTabs {
+  /** The catalogue that this tab is syncing. */
+  syncing: string | undefined;
+
+  constructor(private readonly channel: BroadcastChannel) {
+    this.on('who-is-syncing', (id) => {
+      if (id === this.syncing) this.send('syncing', id);
+    });
+  }
+
+  announceStored(id: string): void {
+    this.send('stored', id);
+  }
+
+  onStored(listener: (id: string) => void): void {
+    this.on('stored', listener);
+  }
+
+  async areSyncing(id: string): Promise<boolean> {
+    let answered = false;
+    const stop = this.on('syncing', (theirs) => (answered ||= theirs === id));
+    this.send('who-is-syncing', id);
+    await new Promise((resolve) => setTimeout(resolve, ANSWER_WAIT_MS));
+    stop();
+    return answered;
+  }
+
+  private send(type: TabMessage['type'], id: string): void {
+    this.channel.postMessage({ type, id } satisfies TabMessage);
+  }
+
+  private on(type: TabMessage['type'], listener: (id: string) => void): () => void {
+    const receive = ({ data }: MessageEvent<TabMessage>): void => {
+      if (data.type === type) listener(data.id);
+    };
+    this.channel.addEventListener('message', receive);
+    return () => {
+      this.channel.removeEventListener('message', receive);
+    };
+  }
+}

@@ -1,0 +1,63 @@
+import type { PackageSummary } from './store/records.ts';
+
+export const SORT_ORDERS = [
+  { value: 'title', label: 'A to Z' },
+  { value: 'updated', label: 'Recently updated' },
+  { value: 'introduced', label: 'Newest' },
+] as const;
+
+export type SortOrder = (typeof SORT_ORDERS)[number]['value'];
+
+export interface Selection {
+  readonly shown: readonly PackageSummary[];
+  /** How many the apps-only switch holds back. */
+  readonly hidden: number;
+}
+
+/** The switch means nothing in a repository without apps, such as another distribution's. */
+export function hasApps(packages: readonly PackageSummary[]): boolean {
+  return packages.some(({ isApp }) => isApp);
+}
+
+export function select(packages: readonly PackageSummary[], appsOnly: boolean): Selection {
+  const shown = appsOnly ? packages.filter(({ isApp }) => isApp) : packages;
+  return { shown, hidden: packages.length - shown.length };
+}
+
+/** Nobody opens Libraries to look for apps. */
+export function obeysAppsOnly(categoryId: string | undefined): boolean {
+  return categoryId !== 'libraries';
+}
+
+export function inCategory(packages: readonly PackageSummary[], id: string): PackageSummary[] {
+  return packages.filter(({ pages }) => pages.some((page) => page === id));
+}
+
+/** `packages` is by title to begin with. */
+export function sorted(
+  packages: readonly PackageSummary[],
+  order: SortOrder,
+): readonly PackageSummary[] {
+  return order === 'title' ? packages : [...packages].sort((a, b) => b[order] - a[order]);
+}
+
+/** What the first screen features: newcomers, and the latest updates among the rest. */
+export function highlights(
+  packages: readonly PackageSummary[],
+  addedSinceVisit: readonly PackageSummary[],
+  count: number,
+): { newest: PackageSummary[]; updated: PackageSummary[] } {
+  const added = new Set(addedSinceVisit.map(({ name }) => name));
+  const byIntroduction = sorted(packages, 'introduced');
+  const newest = new Set([
+    ...byIntroduction.filter(({ name }) => added.has(name)).slice(0, count),
+    ...byIntroduction.slice(0, count).filter(({ introduced }) => introduced > 0),
+  ]);
+  const featured = [...newest].slice(0, count);
+  const isUpdate = (summary: PackageSummary): boolean =>
+    summary.updated > summary.introduced || !featured.includes(summary);
+  return {
+    newest: featured,
+    updated: sorted(packages, 'updated').filter(isUpdate).slice(0, count),
+  };
+}

@@ -1,0 +1,37 @@
+import type { RepodataFault } from '../rpm/repodata/error.ts';
+import type { Source } from './source.ts';
+import type { Generation, StoredPart } from './store/records.ts';
+
+export interface NamedBlob {
+  readonly path: string;
+  readonly file: Blob;
+}
+
+/** The one message that a sync worker gets. */
+export interface SyncRequest {
+  readonly source: Source;
+  /** The repository's address, or the files that the user handed over. */
+  readonly from: string | readonly NamedBlob[];
+  /** Read the repository again if its changelogs were unavailable, even if it is unchanged. */
+  readonly retryChangelogs: boolean;
+}
+
+export interface SyncProgress {
+  readonly step: 'checking' | 'reading' | 'storing';
+  /** From 0 to 1, where it is known. */
+  readonly share?: number;
+}
+
+export type SyncFault = RepodataFault | 'no-repository' | 'storage' | 'internal';
+
+export type SyncOutcome =
+  | { readonly kind: 'unchanged'; readonly generation: string }
+  | { readonly kind: 'stored'; readonly list: StoredPart }
+  /** Another tab stored the same source first. */
+  | { readonly kind: 'overtaken' }
+  /** Read, but not stored, and there is no older generation to show instead. */
+  | { readonly kind: 'unsaved'; readonly generation: Generation; readonly message: string }
+  | { readonly kind: 'failed'; readonly fault: SyncFault; readonly message: string }
+  | { readonly kind: 'cancelled' };
+
+export type WorkerMessage = { readonly progress: SyncProgress } | { readonly outcome: SyncOutcome };

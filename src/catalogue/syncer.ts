@@ -1,0 +1,94 @@
+import { Watched } from '../platform/watched.ts';
+import { LoadedCatalogue } from './loaded-catalogue.ts';
+import * as notices from './notices.ts';
+import type { OtherTabs } from './other-tabs.ts';
+import { type Source, sourceId } from './source.ts';
+import type { CatalogueStore } from './store/catalogue-store.ts';
+import type { RunningSync, StartSync } from './sync-client.ts';
+import type { SyncOutcome, SyncProgress, SyncRequest } from './sync-protocol.ts';
+
+export interface SyncResult {
+  readonly outcome: SyncOutcome;
+  /** What there is to show now: the new generation, or else the one that was kept. */
+  readonly catalogue: LoadedCatalogue | undefined;
+  /** For anything but a failure, which only the caller can put in context. */
+  readonly notice: notices.Notice | undefined;
+}
+
+/** Runs one sync at a time, and turns its outcome into a catalogue. */
+export class Syncer {
+  readonly progress = new Watched<SyncProgress | undefined>(undefined);
+  /** When a server last confirmed or replaced a catalogue, in seconds, by the catalogue's id. */
+  readonly checkedAt = new Watched<Readonly<Record<string, number>>>({});
+  private running: RunningSync | undefined;
+
+  constructor(
+    private readonly start: StartSync,
+    private readonly store: CatalogueStore,
+    private readonly tabs: OtherTabs,
+    private readonly now: () => number,
+  ) {}
+
+  /** `shown` is the generation of this source that the caller has loaded. */
+  async sync(request: SyncRequest, shown?: LoadedCatalogue): Promise<SyncResult> {
+    const id = sourceId(request.source);
+    const interrupted = this.wasInterrupted(id);
+    const outcome = await this.run(id, request);
+    if (outcome.kind === 'stored') this.tabs.announceStored(id);
+    if (outcome.kind === 'unsaved') this.store.keepInMemory(outcome.generation);
+    if (outcome.kind !== 'stored') await this.store.clearAttempt(id);
+    if (outcome.kind !== 'cancelled' && outcome.kind !== 'failed') {
+      this.checkedAt.set({ ...this.checkedAt.value, [id]: this.now() });
+    }
+    return {
+      outcome,
+      catalogue: await this.catalogueAfter(outcome, request.source, shown),
+      notice: noticeFor(outcome) ?? ((await interrupted) ? notices.INTERRUPTED : undefined),
+    };
+  }
+
+  cancel(): void {
+    this.running?.cancel();
+  }
+
+  private async run(id: string, request: SyncRequest): Promise<SyncOutcome> {
+    this.cancel();
+    const running = this.start(request, (progress) => {
+      this.progress.set(progress);
+    });
+    this.running = running;
+    this.tabs.syncing = id;
+    this.progress.set({ step: 'checking' });
+    const outcome = await running.outcome;
+    if (this.running === running) {
+      this.running = undefined;
+      this.tabs.syncing = undefined;
+      this.progress.set(undefined);
+    }
+    return outcome;
+  }
+
+  private async wasInterrupted(id: string): Promise<boolean> {
+    // An attempt that this tab is about to cancel was not interrupted.
+    if (this.tabs.syncing === id || !(await this.store.hasUnfinishedAttempt(id))) return false;
+    return !(await this.tabs.areSyncing(id));
+  }
+
+  private async catalogueAfter(
+    outcome: SyncOutcome,
+    source: Source,
+    shown: LoadedCatalogue | undefined,
+  ): Promise<LoadedCatalogue | undefined> {
+    if (outcome.kind === 'stored') return new LoadedCatalogue(this.store, outcome.list);
+    if (outcome.kind === 'failed') return shown;
+    if (outcome.kind === 'unchanged' && outcome.generation === shown?.header.generation)
+      return shown;
+    return (await LoadedCatalogue.load(this.store, sourceId(source))) ?? shown;
+  }
+}
+
+function noticeFor(outcome: SyncOutcome): notices.Notice | undefined {
+  if (outcome.kind === 'unsaved') return notices.unsavedNotice(outcome.message);
+  if (outcome.kind === 'overtaken') return notices.OVERTAKEN;
+  return outcome.kind === 'cancelled' ? notices.CANCELLED : undefined;
+}

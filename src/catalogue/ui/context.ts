@@ -1,0 +1,33 @@
+import { property } from 'lit/decorators.js';
+import { SilicaElement } from '../../silica/element.ts';
+import type { Frame } from '../../silica/frame.ts';
+import type { LoadedCatalogue } from '../loaded-catalogue.ts';
+import { hasApps } from '../selections.ts';
+import type { CatalogueServices } from '../services.ts';
+
+export type CatalogueContext = CatalogueServices & Frame;
+
+/** The base of the catalogue's elements. Its getters watch what they read. */
+export class CatalogueElement extends SilicaElement {
+  @property({ attribute: false }) context!: CatalogueContext;
+
+  protected get catalogue(): LoadedCatalogue | undefined {
+    return this.watch(this.context.browser.state).catalogue;
+  }
+
+  protected get appsOnly(): boolean {
+    return this.watch(this.context.appsOnly) && hasApps(this.catalogue?.packages ?? []);
+  }
+
+  /** The address to load for an icon, screenshot or document, if the user allows loading it. */
+  protected readonly assetUrl = (reference: string | null): string | undefined => {
+    const { addresses, outsideContent, browser } = this.context;
+    const source = browser.state.value.catalogue?.header.source;
+    const url = reference !== null && source ? addresses.asset(source, reference) : undefined;
+    return url && (outsideContent.value || !addresses.isOutside(url)) ? url : undefined;
+  };
+
+  protected override willUpdate(): void {
+    this.watch(this.context.outsideContent);
+  }
+}

@@ -1,0 +1,81 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { type PickedFile, saveFile } from '../../../platform/files.ts';
+import { filePicker } from '../../../silica/fields.ts';
+import { button, emptyState, iconButton, notice, section } from '../../../silica/widgets.ts';
+import { counted, errorMessage } from '../../../text/format.ts';
+import {
+  MAX_FAVOURITES_BYTES,
+  readFavouritesFile,
+  writeFavouritesFile,
+} from '../../favourites-file.ts';
+import { CatalogueElement } from '../context.ts';
+
+@customElement('catalogue-favourites')
+export class FavouritesPage extends CatalogueElement {
+  @state() private problem = '';
+
+  protected override render(): TemplateResult {
+    const { catalogue, context } = this;
+    const names = this.watch(context.favourites.names);
+    const wanted = new Set(names);
+    const shown = catalogue?.packages.filter(({ name }) => wanted.has(name)) ?? [];
+    const absent = catalogue ? names.filter((name) => catalogue.find(name)?.name !== name) : [];
+    const menu = [
+      {
+        label: 'Remove all',
+        action: () => this.removeSoon(names, counted(names.length, 'favourite')),
+      },
+      { label: 'Export', action: this.exportFile },
+    ];
+    return html`
+      ${names.length > 0 ? html`<silica-pulley .items=${menu}></silica-pulley>` : nothing}
+      <silica-header
+        heading="Favourites"
+        .detail=${counted(names.length, 'package')}
+      ></silica-header>
+      <div class="buttons inset">
+        ${filePicker('Import', 'file', this.importFile)}
+        ${names.length > 0 ? button('Export', this.exportFile, 'download') : nothing}
+      </div>
+      ${this.problem ? notice('error', this.problem) : nothing}
+      <catalogue-list .context=${context} .selection=${{ shown, hidden: 0 }}></catalogue-list>
+      ${absent.length > 0 ? section('Not in this repository', this.renderAbsent(absent)) : nothing}
+      ${
+        names.length === 0
+          ? emptyState('No favourites', 'Press the star on a package’s page, or import a list.')
+          : nothing
+      }
+    `;
+  }
+
+  private renderAbsent(names: readonly string[]): TemplateResult {
+    const row = (name: string): TemplateResult =>
+      html`<div class="plain-row">
+        <span class="fades">${name}</span>
+        ${iconButton('close', `Remove ${name}`, () => this.removeSoon([name], name))}
+      </div>`;
+    return html`<silica-long-list .items=${names} .row=${row}></silica-long-list>`;
+  }
+
+  private removeSoon(names: readonly string[], what: string): void {
+    this.context.remorse.start(`Removing ${what}`, () => this.context.favourites.remove(names));
+  }
+
+  private readonly exportFile = (): void => {
+    const text = writeFavouritesFile(this.context.favourites.names.value);
+    saveFile('laituri-favourites.json', new Blob([text], { type: 'application/json' }));
+  };
+
+  private readonly importFile = async ([picked]: PickedFile[]): Promise<void> => {
+    if (!picked) return;
+    try {
+      const bytes = await picked.file.slice(0, MAX_FAVOURITES_BYTES + 1).arrayBuffer();
+      const added = this.context.favourites.add(readFavouritesFile(new Uint8Array(bytes)));
+      this.context.toasts.say(`Imported ${counted(added, 'new favourite')}`);
+      this.problem = '';
+    } catch (error) {
+      this.problem = `${picked.path} was not imported. ${errorMessage(error)}`;
+    }
+  };
+}

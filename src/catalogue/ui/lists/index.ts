@@ -1,0 +1,3 @@
+import './category-page.ts';
+import './favourites-page.ts';
+import './news-page.ts';

@@ -1,0 +1,63 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { parseEvr, shortVersion } from '../../rpm/version.ts';
+import { links } from '../links.ts';
+import type { PackageSummary } from '../store/records.ts';
+
+export type AssetUrl = (reference: string | null) => string | undefined;
+
+/** The initial stands in until the image has loaded, and stays if it does not. */
+export function packageIcon(
+  { name, title, icon }: PackageSummary,
+  assetUrl: AssetUrl,
+): TemplateResult {
+  const url = assetUrl(icon);
+  const image = html`<img
+    alt=""
+    loading="lazy"
+    referrerpolicy="no-referrer"
+    src=${url ?? nothing}
+    @load=${markLoaded}
+  />`;
+  return html`<span class="package-icon" aria-hidden="true">
+    ${url ? keyed(url, image) : nothing}
+    <span data-initial=${Array.from(title)[0] ?? ''} .style=${`--hue: ${hueOf(name)}`}></span>
+  </span>`;
+}
+
+export interface RowOptions {
+  /** Beside the title; the short version by default. */
+  readonly note?: string | TemplateResult;
+  /** The hash of the page that is open beside the list. */
+  readonly openHash?: string | undefined;
+}
+
+export function packageRow(
+  summary: PackageSummary,
+  assetUrl: AssetUrl,
+  { note = displayVersion(summary.evr), openHash }: RowOptions = {},
+): TemplateResult {
+  const href = links.package(summary.name);
+  return html`<a
+    class="package-row"
+    href=${href}
+    aria-current=${href === openHash ? 'page' : nothing}
+  >
+    ${packageIcon(summary, assetUrl)}
+    <span class="package-title fades">${summary.title}</span>
+    <small class="package-note">${note}</small>
+    <small class="package-summary fades">${summary.summary}</small>
+  </a>`;
+}
+
+export function displayVersion(evr: string): string {
+  return shortVersion(parseEvr(evr).version);
+}
+
+function markLoaded({ target }: Event): void {
+  (target as HTMLElement).classList.add('loaded');
+}
+
+function hueOf(name: string): number {
+  return Array.from(name).reduce((hue, letter) => (hue * 31 + letter.charCodeAt(0)) % 360, 7);
+}

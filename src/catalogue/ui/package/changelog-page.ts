@@ -1,0 +1,26 @@
+import { html, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { groupByVersion, parseChangelog } from '../../../rpm/changelog.ts';
+import { emptyState } from '../../../silica/widgets.ts';
+import { changelogSections } from '../changelog-sections.ts';
+import { PackageElement, type ShownPackage } from './package-element.ts';
+
+/** The whole changelog, attached to the right of a package's page. */
+@customElement('catalogue-changelog')
+export class ChangelogPage extends PackageElement {
+  protected override renderPackage({ catalogue, summary, details }: ShownPackage): TemplateResult {
+    const sections = groupByVersion(parseChangelog(details.changelog));
+    const problem = catalogue.header.changelogProblem;
+    return html`
+      <silica-header heading="Changelog" .detail=${summary.title}></silica-header>
+      ${
+        sections.length > 0
+          ? changelogSections(sections, 2)
+          : emptyState(
+              problem ? 'Changelogs are unavailable' : 'No changelog',
+              problem?.message ?? 'This package was built without one. Go back to see the rest.',
+            )
+      }
+    `;
+  }
+}

@@ -1,0 +1,3 @@
+import './changelog-page.ts';
+import './package-page.ts';
+import './screenshot-page.ts';

@@ -1,0 +1,170 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { guard } from 'lit/directives/guard.js';
+import { AI_RATINGS } from '../../../chum/ai-rating.ts';
+import { categoryTitle } from '../../../chum/category-pages.ts';
+import { type ChangelogSection, groupByVersion, parseChangelog } from '../../../rpm/changelog.ts';
+import { icon } from '../../../silica/icons.ts';
+import { button, notice, outsideLink, section } from '../../../silica/widgets.ts';
+import { formatAge, formatBytes } from '../../../text/format.ts';
+import { links } from '../../links.ts';
+import type { PackageFile } from '../../store/records.ts';
+import { changelogSections } from '../changelog-sections.ts';
+import { displayVersion, packageIcon } from '../package-row.ts';
+import './description.ts';
+import { detailsSection, downloadsSection, linksSection } from './fact-sections.ts';
+import { installSection } from './install-section.ts';
+import { PackageElement, type ShownPackage } from './package-element.ts';
+import { relationSections } from './relation-sections.ts';
+import { shareSection } from './share-section.ts';
+
+const VERSIONS_ON_PAGE = 3;
+
+@customElement('catalogue-package')
+export class PackagePage extends PackageElement {
+  @state() private brokenImages: readonly string[] = [];
+
+  protected override renderPackage(shown: ShownPackage): TemplateResult {
+    const { catalogue, summary, details } = shown;
+    const { addresses, copy } = this.context;
+    const { source } = catalogue.header;
+    const { name } = summary;
+    const versions = groupByVersion(parseChangelog(details.changelog));
+    const shareUrl = addresses.share(source, links.package(name));
+    const urlOf = (file: PackageFile): string | undefined => addresses.download(source, file);
+    const menu = [
+      { label: 'Copy link', action: () => void copy(shareUrl) },
+      {
+        label: this.isFavourite(name) ? 'Remove from favourites' : 'Add to favourites',
+        action: () => this.toggleFavourite(name),
+      },
+    ];
+    return html`
+      <silica-pulley .items=${menu}></silica-pulley>
+      <silica-header
+        heading=${summary.title}
+        .detail=${summary.summary === summary.title ? '' : summary.summary}
+        .attached=${versions.length > 0 ? { href: links.changelog(name), label: 'Whole changelog' } : undefined}
+      ></silica-header>
+      ${this.renderHero(shown)}
+      <div class="columns">
+        <div>
+          ${this.renderGallery(shown)}
+          <catalogue-description
+            .context=${this.context}
+            .info=${details.info}
+          ></catalogue-description>
+          ${this.renderChangelog(shown, versions)} ${installSection(name, source, copy)}
+          ${relationSections(details)}
+        </div>
+        <div>
+          ${linksSection(details.info)} ${detailsSection(shown)} ${downloadsSection(shown, urlOf)}
+          <catalogue-availability .context=${this.context} .name=${name}></catalogue-availability>
+          ${guard([shareUrl], () => shareSection(shareUrl, copy))}
+        </div>
+      </div>
+    `;
+  }
+
+  private renderHero({ catalogue, summary, details: { info, rpm } }: ShownPackage): TemplateResult {
+    const download = this.context.addresses.download(catalogue.header.source, rpm);
+    const facts = [
+      displayVersion(summary.evr),
+      formatBytes(summary.downloadSize),
+      ...(summary.updated > 0 ? [formatAge(summary.updated, this.context.now())] : []),
+    ];
+    return html`<div class="hero inset">
+      ${packageIcon(summary, this.assetUrl)}
+      <div class="hero-text">
+        <p class="hero-maker">${summary.developer ?? info.packagedBy ?? summary.name}</p>
+        <p><small>${facts.join(' · ')}</small></p>
+        <div class="chips">
+          ${summary.pages.map((id) => html`<a class="chip" href=${links.category(id)}>${categoryTitle(id)}</a>`)}
+          ${info.type === 'console-application' ? html`<span class="chip">Command line</span>` : nothing}
+          ${info.aiRating ? html`<span class="chip">${AI_RATINGS[info.aiRating].label}</span>` : nothing}
+        </div>
+      </div>
+      <div class="buttons">
+        ${button('Install', this.showInstall, 'package')}
+        ${download ? outsideLink(download, html`${icon('download')}RPM`, 'button') : nothing}
+        <button
+          class="button favourite"
+          aria-pressed=${this.isFavourite(summary.name)}
+          aria-keyshortcuts="f"
+          @click=${() => this.toggleFavourite(summary.name)}
+        >
+          ${icon('star')}Favourite
+        </button>
+      </div>
+    </div>`;
+  }
+
+  private renderGallery({ summary, details }: ShownPackage): TemplateResult | typeof nothing {
+    const { screenshots } = details.info;
+    const pictures = screenshots.flatMap((reference, at) => {
+      const url = this.assetUrl(reference);
+      if (!url || this.brokenImages.includes(url)) return [];
+      return html`<li>
+        <a href=${links.screenshot(summary.name, at + 1)}>
+          <img
+            alt=${`Screenshot ${at + 1}`}
+            loading="lazy"
+            referrerpolicy="no-referrer"
+            src=${url}
+            @error=${() => (this.brokenImages = [...this.brokenImages, url])}
+          />
+        </a>
+      </li>`;
+    });
+    if (pictures.length > 0)
+      return html`<ul class="gallery scrolls-sideways">
+        ${pictures}
+      </ul>`;
+    if (screenshots.length === 0) return nothing;
+    return html`<p class="hint inset">
+      ${
+        this.context.outsideContent.value
+          ? 'Its screenshots could not be loaded.'
+          : html`Its screenshots are on another site.
+              <a href=${links.settings}>Allow outside images</a>`
+      }
+    </p>`;
+  }
+
+  private renderChangelog(
+    { catalogue, summary }: ShownPackage,
+    versions: readonly ChangelogSection[],
+  ): TemplateResult | typeof nothing {
+    const problem = catalogue.header.changelogProblem;
+    if (problem)
+      return section('Changelog', notice('info', `Changelogs are unavailable. ${problem.message}`));
+    if (versions.length === 0) return nothing;
+    return section(
+      'Changelog',
+      html`${changelogSections(versions.slice(0, VERSIONS_ON_PAGE), 3)}
+      ${
+        versions.length > VERSIONS_ON_PAGE
+          ? html`<p class="inset">
+              <a href=${links.changelog(summary.name)}>All ${versions.length} versions</a>
+            </p>`
+          : nothing
+      }`,
+    );
+  }
+
+  private isFavourite(name: string): boolean {
+    return this.watch(this.context.favourites.names).includes(name);
+  }
+
+  private toggleFavourite(name: string): void {
+    const { favourites } = this.context;
+    if (favourites.names.value.includes(name)) favourites.remove([name]);
+    else favourites.add([name]);
+  }
+
+  private readonly showInstall = (): void => {
+    const install = this.querySelector('.install');
+    install?.scrollIntoView({ block: 'center' });
+    install?.querySelector('button')?.focus({ preventScroll: true });
+  };
+}

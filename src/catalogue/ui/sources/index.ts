@@ -1,0 +1,2 @@
+import './add-url-page.ts';
+import './picker-page.ts';

@@ -1,0 +1,72 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { icon } from '../../silica/icons.ts';
+import { button, emptyState, iconButton, notice } from '../../silica/widgets.ts';
+import type { CatalogueState } from '../catalogue-browser.ts';
+import { links } from '../links.ts';
+import { CHUM_UNREACHABLE, type Notice } from '../notices.ts';
+import type { SyncProgress } from '../sync-protocol.ts';
+import { CatalogueElement } from './context.ts';
+
+const STEP_TEXTS: Readonly<Record<SyncProgress['step'], string>> = {
+  checking: 'Contacting the repository…',
+  reading: 'Reading packages…',
+  storing: 'Saving for offline use…',
+};
+
+/** Progress, notices, and what to do when there is no catalogue. */
+@customElement('catalogue-status')
+export class Status extends CatalogueElement {
+  protected override render(): TemplateResult {
+    const state = this.watch(this.context.browser.state);
+    const progress = this.watch(this.context.syncer.progress);
+    // A check that finds nothing new must not move the page; the cover tells of it.
+    const busy = state.catalogue
+      ? progress && progress.step !== 'checking'
+      : !state.settled || progress;
+    const problem = state.catalogue?.header.changelogProblem;
+    return html`
+      ${state.notice ? this.renderNotice(state.notice) : nothing}
+      ${problem ? notice('info', `Changelogs are unavailable. ${problem.message}`) : nothing}
+      ${busy ? this.renderProgress(progress) : this.renderEmpty(state)}
+    `;
+  }
+
+  private renderNotice(shown: Notice): TemplateResult {
+    const { browser } = this.context;
+    const { tone, text, remedy } = shown;
+    const action =
+      typeof remedy === 'object'
+        ? button(remedy.label, () => browser.choose(remedy.source))
+        : remedy && iconButton('refresh', 'Try again', () => browser.open(true));
+    const dismissible = this.catalogue && shown !== CHUM_UNREACHABLE;
+    const dismiss = iconButton('close', 'Dismiss', () => browser.dismissNotice());
+    return notice(tone, text, html`${action}${dismissible ? dismiss : nothing}`);
+  }
+
+  private renderProgress(progress: SyncProgress | undefined): TemplateResult {
+    const text = STEP_TEXTS[progress?.step ?? 'checking'];
+    const share = progress?.share;
+    return html`<div class="notice">
+      ${icon('download')}
+      <p role="status">${text}</p>
+      ${progress ? button('Cancel', () => this.context.syncer.cancel()) : nothing}
+      <div
+        class="progress"
+        role="progressbar"
+        aria-label=${text}
+        aria-valuenow=${share === undefined ? nothing : Math.round(share * 100)}
+        .style=${share === undefined ? '' : `--share: ${share}`}
+      ></div>
+    </div>`;
+  }
+
+  private renderEmpty({ catalogue }: CatalogueState): TemplateResult | typeof nothing {
+    if (catalogue && catalogue.packages.length > 0) return nothing;
+    return emptyState(
+      catalogue ? 'No packages' : 'No catalogue yet',
+      catalogue ? 'This repository is empty.' : 'Try again, or open another repository.',
+      html`<a class="button" href=${links.repository}>Choose a repository</a>`,
+    );
+  }
+}

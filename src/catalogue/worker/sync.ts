@@ -1,0 +1,129 @@
+import { buildCatalogue } from '../../chum/catalogue.ts';
+import { isPassing, RepodataError } from '../../rpm/repodata/error.ts';
+import { httpFiles, type HttpGet } from '../../rpm/repodata/http-files.ts';
+import type { Repomd } from '../../rpm/repodata/repomd.ts';
+import {
+  fingerprint,
+  readRepomd,
+  readRepository,
+  type Repository,
+} from '../../rpm/repodata/repository.ts';
+import type { NativeCodecs, RepositoryFiles } from '../../rpm/repodata/source.ts';
+import { errorMessage } from '../../text/format.ts';
+import { type Source, sourceId } from '../source.ts';
+import { type Database, storageProblem } from '../store/database.ts';
+import type { CatalogueHeader, Generation } from '../store/records.ts';
+import { writeGeneration } from '../store/write-generation.ts';
+import type { SyncOutcome, SyncProgress, SyncRequest } from '../sync-protocol.ts';
+import { buildParts } from './build-parts.ts';
+import { openDropped } from './dropped-repository.ts';
+
+/** Raise this when the same repodata would be stored differently, so that it is read again. */
+const READER_VERSION = 1;
+/** A finer step would cost the page a render for no visible change. */
+const PROGRESS_STEP = 0.05;
+
+export interface SyncTools {
+  readonly database: Promise<Database>;
+  readonly get: HttpGet;
+  readonly codecs: NativeCodecs;
+  readonly onProgress: (progress: SyncProgress) => void;
+}
+
+class NoRepositoryError extends Error {}
+
+/** Brings the stored catalogue up to date. Never rejects, and never leaves it half written. */
+export async function sync(request: SyncRequest, tools: SyncTools): Promise<SyncOutcome> {
+  try {
+    return await readAndStore(request, tools);
+  } catch (error) {
+    const message = errorMessage(error);
+    if (error instanceof RepodataError) return { kind: 'failed', fault: error.fault, message };
+    if (error instanceof NoRepositoryError) {
+      return { kind: 'failed', fault: 'no-repository', message };
+    }
+    return { kind: 'failed', fault: 'internal', message: `The reader stopped: ${message}.` };
+  }
+}
+
+async function readAndStore(request: SyncRequest, tools: SyncTools): Promise<SyncOutcome> {
+  const id = sourceId(request.source);
+  const [{ files, repomd }, old] = await Promise.all([
+    openRepository(request.from, tools.get),
+    tools.database.then((database) => database.get('headers', id)).catch(() => undefined),
+  ]);
+  const print = `${READER_VERSION}:${fingerprint(repomd)}`;
+  if (old && isCurrent(old, print, repomd, request)) {
+    return { kind: 'unchanged', generation: old.generation };
+  }
+
+  tools.database
+    .then((database) => database.put('attempts', Date.now(), id))
+    .catch(() => undefined);
+  tools.onProgress({ step: 'reading' });
+  let reported = 0;
+  const repository = await readRepository(files, repomd, tools.codecs, (bytes, total) => {
+    if (total === 0 || bytes / total - reported < PROGRESS_STEP) return;
+    reported = bytes / total;
+    tools.onProgress({ step: 'reading', share: Math.min(reported, 1) });
+  });
+  tools.onProgress({ step: 'storing', share: 1 });
+  return store(generationOf(request.source, print, repository), old, tools.database);
+}
+
+async function openRepository(
+  from: SyncRequest['from'],
+  get: HttpGet,
+): Promise<{ files: RepositoryFiles; repomd: Repomd }> {
+  if (typeof from !== 'string') return openDropped(from);
+  const files = httpFiles(from, get);
+  try {
+    return { files, repomd: await readRepomd(files) };
+  } catch (error) {
+    if (!(error instanceof RepodataError) || error.fault !== 'missing') throw error;
+    throw new NoRepositoryError('There is no repository there: it has no repodata/repomd.xml.');
+  }
+}
+
+function isCurrent(
+  { fingerprint: storedPrint, changelogProblem }: CatalogueHeader,
+  print: string,
+  { primary, other }: Repomd,
+  { retryChangelogs }: SyncRequest,
+): boolean {
+  if (storedPrint !== print || !primary.checksum) return false;
+  return !other || !changelogProblem || !(retryChangelogs || isPassing(changelogProblem.fault));
+}
+
+function generationOf(source: Source, print: string, repository: Repository): Generation {
+  const entries = buildCatalogue(repository, source.kind === 'chum' ? source.arch : undefined);
+  const { parts, shardCount } = buildParts(entries);
+  const header: CatalogueHeader = {
+    id: sourceId(source),
+    source,
+    generation: `${Date.now()}-${Math.random().toString(36).slice(2)}`,
+    fingerprint: print,
+    storedAt: Math.floor(Date.now() / 1000),
+    packageCount: entries.length,
+    shardCount,
+    changelogProblem: repository.changelogProblem,
+  };
+  return { header, parts };
+}
+
+async function store(
+  generation: Generation,
+  old: CatalogueHeader | undefined,
+  database: Promise<Database>,
+): Promise<SyncOutcome> {
+  try {
+    const written = await writeGeneration(await database, generation, old?.generation);
+    const list = { header: generation.header, json: generation.parts.get('list') ?? '[]' };
+    return written ? { kind: 'stored', list } : { kind: 'overtaken' };
+  } catch (error) {
+    const message = storageProblem(error);
+    return old
+      ? { kind: 'failed', fault: 'storage', message }
+      : { kind: 'unsaved', generation, message };
+  }
+}

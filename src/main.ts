@@ -1,0 +1,86 @@
+import { version } from '../package.json';
+import { AppElement } from './app/app-element.ts';
+import type { AppContext } from './app/context.ts';
+import { keepEarlyImages } from './app/early-images.ts';
+import { watchInstallOffer } from './app/install-offer.ts';
+import { followRepoParameter, repoParameter } from './app/repo-parameter.ts';
+import { appRouter } from './app/routes.ts';
+import { Updates } from './app/updates.ts';
+import { acceptDrops, newsCount, startCatalogue } from './catalogue/index.ts';
+import MarkdownWorker from './catalogue/worker/markdown-worker.ts?worker';
+import SyncWorker from './catalogue/worker/sync-worker.ts?worker';
+import { copyText } from './platform/clipboard.ts';
+import { freshGet } from './platform/http.ts';
+import { Preferences } from './platform/preferences.ts';
+import { watchMedia, watchVisibility, when } from './platform/watched.ts';
+import { applyAmbience, reviveAmbience } from './silica/ambience.ts';
+import { Navigation } from './silica/navigation.ts';
+import { Remorse } from './silica/remorse.ts';
+import { Toasts } from './silica/toasts.ts';
+
+/** Room for a list and a page beside it. A phone on its side is too low for that. */
+const WIDE_SCREEN = '(min-width: 60rem) and (min-height: 30rem)';
+
+const appUrl = new URL('.', location.href).href;
+const preferences = new Preferences(window);
+const visible = watchVisibility(document);
+const afterPaint = (): Promise<void> =>
+  new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+// Absent on plain http.
+const serviceWorkers = (navigator as Partial<Navigator>).serviceWorker;
+
+const catalogue = startCatalogue({
+  appUrl,
+  link: repoParameter(location),
+  identity: navigator,
+  preferences,
+  indexedDB: () => indexedDB,
+  channel: new BroadcastChannel('laituri-catalogue'),
+  createSyncWorker: () => new SyncWorker(),
+  createMarkdownWorker: () => new MarkdownWorker(),
+  get: freshGet(fetch),
+  visible,
+  afterPaint,
+  now: () => Math.floor(Date.now() / 1000),
+});
+
+const context: AppContext = {
+  ...catalogue,
+  navigation: new Navigation(window, (hash) => router(hash).parents),
+  remorse: new Remorse(),
+  toasts: new Toasts(),
+  wide: watchMedia(matchMedia(WIDE_SCREEN)),
+  async copy(text) {
+    context.toasts.say(
+      (await copyText(window, text)) ? 'Copied' : 'The browser did not allow copying',
+    );
+  },
+  ambience: preferences.define('ambience', reviveAmbience),
+  updates: new Updates(serviceWorkers, () => location.reload()),
+  installOffer: watchInstallOffer(window),
+  preferencesUnsaved: preferences.unsaved,
+  version,
+};
+const router = appRouter(context);
+const { navigation, remorse, ambience, updates, browser, news } = context;
+
+applyAmbience(document, ambience.value);
+ambience.subscribe(() => applyAmbience(document, ambience.value));
+navigation.start();
+followRepoParameter(window, browser);
+document.body.append(Object.assign(new AppElement(), { context, router }));
+acceptDrops(document.body, context);
+
+// As in Silica, leaving the page carries out what was waiting.
+navigation.stack.subscribe(() => remorse.commit());
+visible.subscribe(() => (visible.value ? updates.check() : remorse.commit()));
+news.current.subscribe(() => {
+  const count = newsCount(news.current.value.changes);
+  (navigator as Partial<Navigator>).setAppBadge?.(count).catch(() => undefined);
+});
+
+if (serviceWorkers) keepEarlyImages(serviceWorkers, PerformanceObserver);
+// Precaching would compete with the first sync for the network and the processor.
+void when(browser.state, ({ settled }) => settled)
+  .then(afterPaint)
+  .then(() => updates.register(`${appUrl}sw.js`));
