@@ -68,7 +68,8 @@ applyAmbience(document, ambience.value);
 ambience.subscribe(() => applyAmbience(document, ambience.value));
 navigation.start();
 followRepoParameter(window, browser);
-document.body.append(Object.assign(new AppElement(), { context, router }));
+// In a task of its own, so that starting up and the first layout do not add up to a long one.
+setTimeout(() => document.body.append(Object.assign(new AppElement(), { context, router })));
 acceptDrops(document.body, context);
 
 // As in Silica, leaving the page carries out what was waiting.

@@ -34,7 +34,8 @@ export class SettingsPage extends SilicaElement {
       }
       <div class="columns even">
         <div>
-          ${section('Look', this.renderAmbiences())} ${section('Catalogue', this.renderCatalogue())}
+          ${section('Ambience', this.renderAmbiences())}
+          ${section('Catalogue', this.renderCatalogue())}
         </div>
         <div>${section('Keys', this.renderKeys())} ${section('About', this.renderAbout())}</div>
       </div>
@@ -43,7 +44,7 @@ export class SettingsPage extends SilicaElement {
 
   private renderAmbiences(): TemplateResult {
     const { ambience } = this.context;
-    return html`<form class="inset ambiences">
+    return html`<form class="ambiences no-legend inset">
       ${choices({
         legend: 'Ambience',
         options: AMBIENCES.map(({ id, label }) => ({
@@ -65,7 +66,7 @@ export class SettingsPage extends SilicaElement {
         ${toggle(
           'Outside images',
           outsideContent,
-          'Load icons, screenshots and long descriptions from their developers’ sites. Those sites see your network address, but not which page you are on.',
+          'Load icons, screenshots and long descriptions from their developers’ sites. Those sites see your network address, and are sent no referrer.',
         )}
       </div>
       ${linkRow('#/repository', 'package', 'Repositories')}

@@ -15,9 +15,9 @@ export function writeFavouritesFile(names: readonly string[]): string {
 /** Reads an exported file, or a plain list with one name on a line. Throws a sentence. */
 export function readFavouritesFile(bytes: Uint8Array): string[] {
   if (bytes.length > MAX_FAVOURITES_BYTES) throw new Error('The file is over the limit of 2 MB.');
-  const text = decodeText(bytes).trim();
-  if (text === '') throw new Error('The file is empty.');
-  return /^[{[]/.test(text) ? readExport(text) : readPlainList(text);
+  const text = decodeText(bytes);
+  if (text.trim() === '') throw new Error('The file is empty.');
+  return /^\s*[{[]/.test(text) ? readExport(text) : readPlainList(text);
 }
 
 function readExport(text: string): string[] {

@@ -59,6 +59,8 @@ export class LoadedCatalogue {
   prepareSearch(): Promise<void> {
     return (this.searchLoading ??= this.read('search').then((rows) => {
       this.searchRows = rows;
+      // A dry run has the engine compile the search now, not within the first keystroke's frame.
+      search(this.packages, rows, 'a dryrun');
       this.searchable.set(true);
     }));
   }

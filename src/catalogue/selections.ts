@@ -48,7 +48,8 @@ export function highlights(
   count: number,
 ): { newest: PackageSummary[]; updated: PackageSummary[] } {
   const added = new Set(addedSinceVisit.map(({ name }) => name));
-  const byIntroduction = sorted(packages, 'introduced');
+  const heads = familyHeads(packages);
+  const byIntroduction = sorted(heads, 'introduced');
   const newest = new Set([
     ...byIntroduction.filter(({ name }) => added.has(name)).slice(0, count),
     ...byIntroduction.slice(0, count).filter(({ introduced }) => introduced > 0),
@@ -58,6 +59,16 @@ export function highlights(
     summary.updated > summary.introduced || !featured.includes(summary);
   return {
     newest: featured,
-    updated: sorted(packages, 'updated').filter(isUpdate).slice(0, count),
+    updated: sorted(heads, 'updated').filter(isUpdate).slice(0, count),
   };
+}
+
+/** One package for each source, the one with the shortest name, so that no family fills a shelf. */
+function familyHeads(packages: readonly PackageSummary[]): PackageSummary[] {
+  const heads = new Map<string, PackageSummary>();
+  for (const summary of packages) {
+    const head = heads.get(summary.family);
+    if (!head || summary.name.length < head.name.length) heads.set(summary.family, summary);
+  }
+  return [...heads.values()];
 }

@@ -68,7 +68,10 @@ export function startCatalogue(host: CatalogueHost): CatalogueServices {
   const news = new NewsDesk(store, now);
 
   tabs.onStored((id) => void browser.reloadStored(id));
-  browser.state.subscribe(() => void news.follow(browser.state.value.catalogue));
+  browser.state.subscribe(() => {
+    void news.follow(browser.state.value.catalogue);
+    void afterPaint().then(() => browser.state.value.catalogue?.prepareSearch());
+  });
   let openedAt = now();
   visible.subscribe(() => {
     if (!visible.value || syncer.progress.value || now() - openedAt < RECHECK_AFTER_SECONDS) return;

@@ -86,7 +86,7 @@ function resumesAfterGap(lines: readonly Line[], at: number, lastKey: Line | und
   if (!line) return false;
   if (isInText(line, lastKey) || fitsItsKey(lines, at)) return true;
   if (line.bullet && line.key === '') return fitsList(lastKey?.known?.shape, line.value);
-  if (line.key !== '' && (line.known || line.indent > 0) && URL_LIKE.test(line.value)) return true;
+  if (line.indent > 0 && isNamedAddress(line)) return true;
   // A paragraph of keys is metadata if any of them is, as when it opens with a new one.
   for (let next = at; lines[next]?.blank === false; next++) {
     if (fitsItsKey(lines, next)) return isComment(line) || line.key !== '';

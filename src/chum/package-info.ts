@@ -57,7 +57,8 @@ export function describePackage(
 
   const written = standardCategories(all('Categories'));
   const rpmUrl = TEMPLATE_URL.test(rpm.url) ? null : (asLink(rpm.url)[0] ?? null);
-  const homepage = link('Homepage') ?? rpmUrl;
+  const bareUrl = all('Links').flatMap((value) => asLink(value.split(' ', 1)[0] ?? ''))[0];
+  const homepage = link('Homepage') ?? bareUrl ?? rpmUrl;
   const source = link('Repo');
   const packaging = link('PackagingRepo');
   const upstream = forgeRepository(source) ?? forgeRepository(homepage) ?? forgeRepository(rpmUrl);
@@ -88,7 +89,9 @@ export function describePackage(
 
 /** The named developer, or else the owner of the source repository. */
 export function creditedDeveloper({ developer, links }: PackageInfo): string | null {
-  return developer ?? forgeRepository(links.source)?.owner ?? null;
+  const owner = forgeRepository(links.source)?.owner ?? null;
+  // Chum's own organisation holds forks of other people's work.
+  return developer ?? (owner === 'sailfishos-chum' ? null : owner);
 }
 
 export function isAppType(type: string): boolean {

@@ -38,3 +38,8 @@ export function isSourceArch(arch: string): boolean {
 export function isDebugName(name: string): boolean {
   return name.endsWith('-debuginfo') || name.endsWith('-debugsource');
 }
+
+/** The name of the source package, out of `name-version-release.src.rpm`. */
+export function sourceName({ name, sourceRpm }: RpmPackage): string {
+  return sourceRpm.split('-').slice(0, -2).join('-') || name;
+}

@@ -6,7 +6,7 @@ import { SilicaElement } from './element.ts';
 /** `--row-height` in theme.css. */
 const ROW_REM = 4.5;
 /** Rows drawn beyond each edge, so that a flick or the Tab key never reaches an empty stretch. */
-const SPARE_ROWS = 6;
+const SPARE_ROWS = 4;
 
 /**
  * Draws only the rows near the page's viewport. All rows have one height, so nothing is measured
@@ -43,7 +43,8 @@ export class LongList<T> extends SilicaElement {
     return html`<ul class="rows" .style=${box}>
       ${repeat(
         drawn,
-        (item) => item,
+        // By place, so that a new search result reuses the rows of the last one.
+        (_, at) => first + at,
         (item, at) =>
           html`<li aria-setsize=${items.length} aria-posinset=${first + at + 1}>
             ${this.row(item)}

@@ -3,6 +3,7 @@ import { fieldsOf, stringsIn } from '../text/json.ts';
 
 /** Following links between packages could go on for ever, and each history entry holds its stack. */
 const MAX_DEPTH = 50;
+const AMEND_DELAY_MS = 200;
 
 /**
  * The page stack, as a list of hashes. Every history entry holds its whole stack, so that the
@@ -12,6 +13,7 @@ export class Navigation {
   readonly stack = new Watched<readonly string[]>([]);
   /** Whether the previous history entry is this stack less its top page. */
   private parentIsPrevious = false;
+  private amendment: number | undefined;
 
   constructor(
     private readonly host: Pick<Window, 'history' | 'location' | 'addEventListener'>,
@@ -30,6 +32,7 @@ export class Navigation {
     const current = this.stack.value;
     const next = this.stackWith(current.slice(0, depth + 1), hash);
     if (next.join() === current.join()) return;
+    this.writeAmendment();
     this.commit('pushState', next, next.slice(0, -1).join() === current.join());
   }
 
@@ -38,6 +41,16 @@ export class Navigation {
     const current = this.stack.value;
     const next = this.stackWith(current.slice(0, -1), hash);
     this.commit('replaceState', next, this.parentIsPrevious && next.length === current.length);
+  }
+
+  /**
+   * Like `replace`, for a value that is being typed. History follows at the next pause: each write
+   * forces a layout, and browsers limit how many there may be.
+   */
+  amend(hash: string): void {
+    clearTimeout(this.amendment);
+    this.amendment = setTimeout(() => this.writeAmendment(), AMEND_DELAY_MS);
+    this.stack.set([...this.stack.value.slice(0, -1), hash]);
   }
 
   /** Closes the page at `depth` and those above it. It never leaves the app. */
@@ -59,7 +72,18 @@ export class Navigation {
     return [...below, hash];
   }
 
+  private writeAmendment(): void {
+    if (this.amendment === undefined) return;
+    this.commit('replaceState', this.stack.value, this.parentIsPrevious);
+  }
+
+  private dropAmendment(): void {
+    clearTimeout(this.amendment);
+    this.amendment = undefined;
+  }
+
   private adoptEntry(): void {
+    this.dropAmendment();
     const hash = this.host.location.hash || '#/';
     const state = fieldsOf(this.host.history.state);
     const stack = stringsIn(state.stack);
@@ -71,16 +95,12 @@ export class Navigation {
 
   private commit(
     method: 'pushState' | 'replaceState',
-    stack: string[],
+    stack: readonly string[],
     parentIsPrevious: boolean,
   ): void {
+    this.dropAmendment();
     this.parentIsPrevious = parentIsPrevious;
-    try {
-      this.host.history[method]({ stack, parentIsPrevious }, '', stack[stack.length - 1]);
-    } catch {
-      // Browsers limit how often history may change, and fast typing in a search can reach that.
-      this.parentIsPrevious = false;
-    }
+    this.host.history[method]({ stack, parentIsPrevious }, '', stack[stack.length - 1]);
     this.stack.set(stack);
   }
 }

@@ -46,8 +46,9 @@ export interface XmlHandler {
  */
 export class XmlScanner implements XmlAttributes {
   private source = '';
-  /** An unfinished token is tried again only at twice its length, which keeps scanning linear. */
-  private retryAtLength = 0;
+  /** Chunks that wait until they would double an unfinished token, which keeps scanning linear. */
+  private waiting: string[] = [];
+  private waitingLength = 0;
   private readonly openNames: string[] = [];
   private sawRoot = false;
   /** The depth of the element whose text is wanted, or 0. */
@@ -60,9 +61,9 @@ export class XmlScanner implements XmlAttributes {
   constructor(private readonly handler: XmlHandler) {}
 
   write(chunk: string): void {
-    // Joining gives one flat string, where `+` would leave a rope for every read to unwrap.
-    this.source = this.source === '' ? chunk : [this.source, chunk].join('');
-    if (this.source.length >= this.retryAtLength) this.scan();
+    this.waiting.push(chunk);
+    this.waitingLength += chunk.length;
+    if (this.waitingLength >= this.source.length) this.scan();
   }
 
   end(): void {
@@ -85,7 +86,10 @@ export class XmlScanner implements XmlAttributes {
   }
 
   private scan(): void {
-    const { source } = this;
+    // Joining gives one flat string, where `+` would leave a rope for every read to unwrap.
+    const source = (this.source = [this.source, ...this.waiting].join(''));
+    this.waiting = [];
+    this.waitingLength = 0;
     let at = 0;
     while (at < source.length) {
       const tag = source.indexOf('<', at);
@@ -104,7 +108,6 @@ export class XmlScanner implements XmlAttributes {
     }
     this.source = source.slice(at);
     if (this.source.length > MAX_XML_TEXT) throw textLimitError();
-    this.retryAtLength = this.source.length * 2;
   }
 
   /** Like the readers that it calls, returns where the token ends, or `INCOMPLETE`. */

@@ -28,6 +28,8 @@ export interface PackageSummary {
   readonly summary: string;
   readonly icon: string | null;
   readonly isApp: boolean;
+  /** Shared by the packages that are built from one source. */
+  readonly family: string;
   readonly pages: readonly CategoryPageId[];
   readonly developer: string | null;
   readonly evr: string;

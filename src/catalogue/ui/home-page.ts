@@ -1,4 +1,4 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, noChange, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { CATEGORY_PAGES, type CategoryPageId } from '../../chum/category-pages.ts';
@@ -64,7 +64,9 @@ export class HomePage extends CatalogueElement {
       ${catalogue && searching ? this.renderResults(catalogue) : nothing}
       ${
         catalogue?.packages.length
-          ? html`<div ?hidden=${searching}>${this.renderBrowse(catalogue)}</div>`
+          ? html`<div ?hidden=${searching}>
+              ${searching ? noChange : this.renderBrowse(catalogue)}
+            </div>`
           : nothing
       }
     `;
@@ -90,7 +92,6 @@ export class HomePage extends CatalogueElement {
           spellcheck="false"
           enterkeyhint="search"
           .value=${live(this.query)}
-          @focus=${() => catalogue?.prepareSearch()}
           @input=${(event: Event) => this.search((event.target as HTMLInputElement).value)}
           @keydown=${this.handleSearchKey}
         />
@@ -161,7 +162,7 @@ export class HomePage extends CatalogueElement {
   private search(query: string): void {
     const { navigation } = this.context;
     const hash = query === '' ? links.home : links.search(query);
-    if (this.query !== '' && navigation.stack.value.length === 1) navigation.replace(hash);
+    if (this.query !== '' && navigation.stack.value.length === 1) navigation.amend(hash);
     else navigation.push(hash);
   }
 

@@ -2,7 +2,7 @@ import type { CatalogueEntry } from '../../chum/catalogue.ts';
 import { categoryPages } from '../../chum/categories.ts';
 import { categoryTitle } from '../../chum/category-pages.ts';
 import { creditedDeveloper, isAppType } from '../../chum/package-info.ts';
-import type { RpmPackage } from '../../rpm/package.ts';
+import { type RpmPackage, sourceName } from '../../rpm/package.ts';
 import { formatEvr } from '../../rpm/version.ts';
 import { fold } from '../../text/fold.ts';
 import { append } from '../../text/multimap.ts';
@@ -80,6 +80,7 @@ function summarise({ rpm, info, updated, introduced }: CatalogueEntry): PackageS
     summary: rpm.summary,
     icon: info.icon,
     isApp: isAppType(info.type),
+    family: sourceName(rpm),
     pages: categoryPages(info.categories),
     developer: creditedDeveloper(info),
     evr: formatEvr(rpm),

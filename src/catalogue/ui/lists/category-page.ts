@@ -46,7 +46,7 @@ export class CategoryPage extends CatalogueElement {
         .detail=${counted(selection.shown.length, noun)}
       ></silica-header>
       ${catalogue ? nothing : html`<catalogue-status .context=${this.context}></catalogue-status>`}
-      ${members.length > 1 ? html`<form class="sorting inset">${sorting}</form>` : nothing}
+      ${members.length > 1 ? html`<form class="sorting no-legend inset">${sorting}</form>` : nothing}
       <catalogue-list
         .context=${this.context}
         .selection=${selection}

@@ -50,7 +50,7 @@ function repositoryStep(source: Source): { hint: string; commands: string[] } {
 function commandBlock(commands: readonly string[], label: string, copy: Copy): TemplateResult {
   // prettier-ignore
   return html`<div class="commands">
-    <pre>${commands.map((command) => html`<code>${command}</code>`)}</pre>
+    <pre>${commands.map((command) => html`<code>${`${command}\n`}</code>`)}</pre>
     ${iconButton('copy', label, () => copy(commands.join('\n')))}
   </div>`;
 }

@@ -1,0 +1,82 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+import MiniSearch from 'minisearch';
+import { SaxesParser } from 'saxes';
+import { build } from 'vite';
+import { median, printTable } from './report.mjs';
+
+const RUNS = 9;
+
+/** Times the two parts that are our own code beside the libraries that they stand in for. */
+export async function compareLibraries(repository) {
+  const ours = await bundle(join(import.meta.dirname, 'ours.ts'));
+  const folder = join(repository, 'repodata');
+  const primaryName = readdirSync(folder).find((name) => name.endsWith('primary.xml.gz'));
+  const primary = gunzipSync(readFileSync(join(folder, primaryName)));
+
+  const readPackages = () => {
+    const reader = ours.primaryReader();
+    reader.write(primary);
+    return reader.end();
+  };
+  const entries = ours.buildCatalogue({ packages: readPackages(), changelogs: new Map() });
+  const { parts } = ours.buildParts(entries);
+  const documents = entries.map(({ rpm, info }, id) => ({
+    id,
+    title: info.title,
+    name: rpm.name,
+    summary: rpm.summary,
+    description: info.description,
+  }));
+  const fields = ['title', 'name', 'summary', 'description'];
+  const newIndex = () => {
+    const index = new MiniSearch({ fields });
+    index.addAll(documents);
+    return index;
+  };
+  const storedIndex = JSON.stringify(newIndex());
+
+  printTable([
+    ['In Node, warm', 'Ours', 'Library', 'Ratio'],
+    row('primary.xml to records; saxes with no handlers', readPackages, () =>
+      new SaxesParser().write(new TextDecoder().decode(primary)).close(),
+    ),
+    row(
+      'Making the search index; MiniSearch',
+      () =>
+        JSON.stringify(
+          documents.map((document) => fields.map((field) => ours.searchText(document[field]))),
+        ),
+      () => JSON.stringify(newIndex()),
+    ),
+    row(
+      'Loading it on the main thread; MiniSearch',
+      () => JSON.parse(parts.get('search')),
+      () => MiniSearch.loadJSON(storedIndex, { fields }),
+    ),
+  ]);
+}
+
+function row(label, ours, theirs) {
+  const [own, library] = [ours, theirs].map((action) =>
+    median(
+      Array.from({ length: RUNS }, () => {
+        const start = performance.now();
+        action();
+        return performance.now() - start;
+      }),
+    ),
+  );
+  return [label, `${own.toFixed(1)} ms`, `${library.toFixed(1)} ms`, (own / library).toFixed(2)];
+}
+
+async function bundle(entry) {
+  const [{ output }] = await build({
+    configFile: false,
+    logLevel: 'error',
+    publicDir: false,
+    build: { write: false, lib: { entry, formats: ['es'] } },
+  });
+  return import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
+}

@@ -1,0 +1,115 @@
+import axe from 'axe-core';
+import { expect, it } from 'vitest';
+import { startLauncher } from '../support/launcher.mjs';
+import {
+  app,
+  DESKTOP,
+  openApp,
+  PHONE,
+  refresh,
+  running,
+  shows,
+  startChum,
+  synced,
+  top,
+} from './harness.ts';
+
+const PAGES = {
+  '#/': 'Categories',
+  '#/search?q=map': 'hides 1 match',
+  '#/search?q=xylophone': 'Nothing found',
+  '#/category/maps': 'Tide',
+  '#/favourites': 'No favourites',
+  '#/news': 'Nothing new',
+  '#/package/harbour-tide': 'What you get',
+  '#/package/libharmonic': 'Required by',
+  '#/package/harbour-tide/changelog': '2.4.0',
+  '#/package/harbour-tide/screenshot/2': 'Screenshot 2 of 3',
+  '#/package/nothing': 'No such package',
+  '#/statistics': 'Commonest licences',
+  '#/repository': 'Saved for offline use',
+  '#/repository/add': 'Add a repository',
+  '#/settings': 'Ambience',
+};
+const SCREENS = {
+  phone: PHONE,
+  'small phone': { ...PHONE, viewport: { width: 320, height: 570 } },
+  'phone on its side': { ...PHONE, viewport: { width: 800, height: 380 } },
+  desktop: { ...DESKTOP, hasTouch: false, isMobile: false },
+};
+
+/** axe cannot judge contrast over a gradient, so the wallpaper becomes one of its glows, flat. */
+async function violations(page, glow = 1) {
+  await page.evaluate(`window.axe || (() => { ${axe.source} })(); 0`);
+  return page.evaluate(async (number) => {
+    document.body.style.background = `var(--glow-${number})`;
+    const results = await window.axe.run();
+    return results.violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html.slice(0, 120)} ${node.any[0]?.message ?? ''}`),
+    );
+  }, glow);
+}
+
+it.each([
+  ['phone', 'dark'],
+  ['small phone', 'light'],
+  ['phone on its side', 'dark'],
+  ['desktop', 'light'],
+])('has no violation and no overflow on any page on a %s, %s', async (screen, colorScheme) => {
+  const { url } = await running(startLauncher(['--offline']));
+  const page = await openApp(url, { ...SCREENS[screen], colorScheme });
+  const found = [];
+  for (const [hash, text] of Object.entries(PAGES)) {
+    await page.goto(url + hash);
+    await shows(top(page), text);
+    found.push(...(await violations(page)).map((violation) => `${hash} ${violation}`));
+    const overflow = await top(page)
+      .locator('> :last-child')
+      .evaluate((content) => {
+        const edge = content.getBoundingClientRect().right + 1;
+        const sticksOut = (element) =>
+          element.getBoundingClientRect().right > edge && !element.closest('.scrolls-sideways');
+        return [...content.querySelectorAll('*')].find(sticksOut)?.outerHTML.slice(0, 100);
+      });
+    if (overflow) found.push(`${hash} overflows: ${overflow}`);
+  }
+  expect(found).toEqual([]);
+});
+
+it('has enough contrast over every glow of every ambience, and keeps the choice', async () => {
+  const { url } = await running(startLauncher(['--offline']));
+  const page = await openApp(url, SCREENS.desktop);
+  const grounds = new Set();
+  for (const name of ['Harbour night', 'Aurora', 'Ember', 'Daybreak', 'Birch']) {
+    await page.goto(`${url}#/settings`);
+    await page.getByRole('radio', { name }).check();
+    await page.goto(`${url}#/search?q=tide`);
+    await page.reload();
+    await page.getByRole('link', { name: /^Tide/ }).first().click();
+    await shows(top(page), 'What you get');
+    grounds.add(await page.evaluate(() => getComputedStyle(document.body).backgroundColor));
+    for (const glow of [1, 2, 3]) expect([name, ...(await violations(page, glow))]).toEqual([name]);
+  }
+  expect(grounds.size).toBe(5);
+});
+
+it('has no violation with news, an open menu, a remorse timer or an error', async () => {
+  const changelog = [[2e9, 'A <a@example.org> 2', '- [ui] Better']];
+  const chum = await startChum({ '5.0_aarch64': [app('a'), app('b'), app('c')] });
+  const page = await openApp(chum.url);
+  await synced(page);
+  chum.publish([app('a', { version: '2', changelog }), app('b', { release: '2' }), app('d')]);
+  await refresh(page);
+  await page.getByRole('link', { name: /since your last visit/ }).click();
+  await shows(top(page), 'Better');
+  chum.spoil('repomd.xml', () => '<html>');
+  await page.keyboard.press('r');
+  await shows(top(page), 'A web page came');
+  await page.keyboard.press('m');
+  expect(await violations(page)).toEqual([]);
+  await page.getByRole('button', { name: 'Mark all as seen' }).click();
+  await page.getByRole('button', { name: /Undo/ }).focus();
+  expect(await violations(page)).toEqual([]);
+  await page.getByRole('button', { name: 'Do it now' }).click();
+  await shows(top(page), 'Nothing new');
+});

@@ -1,0 +1,139 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { expect, it, onTestFinished } from 'vitest';
+import { launchOptions } from '../../scripts/browser.mjs';
+import { startFileServer } from '../support/file-server.mjs';
+import { ROOT, startLauncher } from '../support/launcher.mjs';
+import { app, openApp, running, scratchFolder, shows, startChum, top } from './harness.ts';
+
+const APP = join(ROOT, 'dist/app');
+const WITH_WORKER = { serviceWorkers: 'allow' };
+const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
+
+const controlled = (page) =>
+  expect.poll(() => page.evaluate(() => !!navigator.serviceWorker.controller)).toBe(true);
+
+it('works after one visit with every server gone, seen icons and descriptions included', async () => {
+  const headers = { 'cache-control': 'no-store' };
+  const open = await running(
+    startFileServer({
+      files: { 'i.svg': SVG, 'a.md': 'The long text' },
+      headers: { ...headers, 'access-control-allow-origin': '*' },
+    }),
+  );
+  const closed = await running(startFileServer({ files: { 'i.svg': SVG }, headers }));
+  const icons = [`${open.url}i.svg`, `${closed.url}i.svg`];
+  const chum = await startChum({
+    '5.0_aarch64': [
+      app('a', { description: `Icon: ${icons[0]}\nCustom:\n  DescriptionMD: ${open.url}a.md` }),
+      app('b', { description: `Icon: ${icons[1]}` }),
+    ],
+  });
+  const first = await openApp(chum.url, WITH_WORKER);
+  await expect.poll(() => first.locator('img.loaded').count()).toBe(2);
+  await first.locator('.package-row').first().click();
+  await shows(top(first), 'The long text');
+  await expect
+    .poll(() =>
+      first.evaluate(
+        async (urls) => (await Promise.all(urls.map((url) => caches.match(url)))).every(Boolean),
+        icons,
+      ),
+    )
+    .toBe(true);
+  await Promise.all(
+    [open, closed, chum.launcher, first].map((part) => part.stop?.() ?? part.close()),
+  );
+
+  const page = await first.context().newPage();
+  await page.goto(chum.url);
+  await shows(top(page), 'Showing the saved catalogue.');
+  await expect.poll(() => page.locator('img.loaded').count()).toBe(2);
+  const pages = {
+    '#/package/harbour-a': 'The long text',
+    '#/search?q=b': 'Summary of harbour-b',
+    '#/statistics': 'developers',
+    '#/settings': 'Ready for offline use.',
+  };
+  for (const [hash, text] of Object.entries(pages)) {
+    await page.goto(chum.url + hash);
+    await shows(top(page), text);
+  }
+  await page.goto(`${chum.url}?repo=sample/#/search?q=tide`);
+  await shows(top(page), 'Tide tables');
+});
+
+it('asks before an update reloads, in every tab', async () => {
+  const server = await running(startFileServer({ folders: { 'deep/path/': APP } }));
+  const url = `${server.url}deep/path/`;
+  const page = await openApp(url, WITH_WORKER);
+  await controlled(page);
+  const other = await page.context().newPage();
+  await other.goto(url);
+  await shows(top(other), 'Checked');
+  expect(await page.getByText('A new version').count()).toBe(0);
+
+  const built = (name) => readFileSync(join(APP, name), 'utf8');
+  server.files['deep/path/index.html'] = built('index.html').replace(
+    '<body>',
+    '<body data-release="next">',
+  );
+  server.files['deep/path/sw.js'] = built('sw.js').replace(
+    /"revision":"\w+"/g,
+    '"revision":"next"',
+  );
+  await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+  await page.getByText('A new version of Laituri is ready.').waitFor();
+  const release = (tab) => tab.locator('body').getAttribute('data-release');
+  expect(await release(page)).toBeNull();
+
+  await page.getByRole('button', { name: 'Reload' }).click();
+  await expect.poll(() => release(page)).toBe('next');
+  await other.getByText('A new version of Laituri is ready.').waitFor();
+  expect(await release(other)).toBeNull();
+});
+
+it('is installable in Chromium’s own judgement', async () => {
+  const { url } = await running(startLauncher(['--offline']));
+  const context = await chromium.launchPersistentContext(scratchFolder(), launchOptions());
+  onTestFinished(() => context.close());
+  const page = await context.newPage();
+  await page.goto(url);
+  await controlled(page);
+  const session = await context.newCDPSession(page);
+  expect(await session.send('Page.getAppManifest')).toMatchObject({
+    errors: [],
+    url: `${url}manifest.webmanifest`,
+  });
+  expect((await session.send('Page.getInstallabilityErrors')).installabilityErrors).toEqual([]);
+});
+
+it('works on plain http, and without the APIs that Gecko 91 lacks', async () => {
+  const server = await running(startFileServer({ folders: { '': APP } }));
+  const strip = `for (const name of 'DecompressionStream TransformStream WritableStream TextDecoderStream structuredClone requestIdleCallback'.split(' ')) delete self[name];
+    for (const name of ['findLast', 'findLastIndex', 'toSorted', 'toReversed']) delete Array.prototype[name];
+    delete Object.hasOwn; delete Object.groupBy; delete Promise.withResolvers; delete URL.canParse;
+    delete AbortSignal.timeout; delete AbortSignal.prototype.throwIfAborted;
+    delete ReadableStream.prototype.pipeThrough; delete ReadableStream.prototype[Symbol.asyncIterator];
+    if (self.Document) delete Document.prototype.adoptedStyleSheets;`;
+  const context = (await openApp('about:blank')).context();
+  await context.addInitScript(strip);
+  await context.route('**/*-worker-*.js', (route) =>
+    route.fulfill({
+      contentType: 'text/javascript',
+      body: strip + readFileSync(join(APP, new URL(route.request().url()).pathname), 'utf8'),
+    }),
+  );
+  const page = await context.newPage();
+  await page.goto(server.url.replace('127.0.0.1', 'phone.test'));
+  expect(await page.evaluate(() => [isSecureContext, typeof DecompressionStream])).toEqual([
+    false,
+    'undefined',
+  ]);
+  await page.getByRole('searchbox').fill('tdie');
+  await page.getByRole('link', { name: /^Tide/ }).first().click();
+  await shows(top(page), /What you get[^]*Changelog/);
+  await page.getByRole('button', { name: 'Copy the install commands' }).click();
+  await shows(page.locator('.toast'), 'Copied');
+});

@@ -1,0 +1,156 @@
+import { symlinkSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { connect } from 'node:net';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import { expect, it } from 'vitest';
+import { startFileServer } from '../support/file-server.mjs';
+import { laituri, startLauncher } from '../support/launcher.mjs';
+import { repodata, writeFiles } from '../support/repodata.mjs';
+import { running, scratchFolder } from './harness.ts';
+
+const ESCAPES = [
+  '../secret',
+  '%2e%2e/secret',
+  '..%2fsecret',
+  '%252e%252e/secret',
+  '..%5csecret',
+  'a/../../secret',
+  '..;/secret',
+  '%00',
+  '%',
+];
+
+/** Sends the path as written, which `fetch` would tidy first. */
+function ask(launcher, path, options = {}) {
+  return new Promise((resolve, reject) => {
+    request(
+      { host: '127.0.0.1', port: new URL(launcher.url).port, path, ...options },
+      async (response) =>
+        resolve({
+          status: response.statusCode,
+          headers: response.headers,
+          body: await text(response),
+        }),
+    )
+      .on('error', reject)
+      .end();
+  });
+}
+
+async function beforeServer(files, flags = []) {
+  const server = await running(startFileServer({ files: { secret: 'Secret', ...files } }));
+  return {
+    server,
+    launcher: await running(startLauncher(['--upstream', `${server.url}chum`, ...flags])),
+  };
+}
+
+it('hands on a file, without the browser’s headers or query, and never as a page or script', async () => {
+  const { server, launcher } = await beforeServer({ 'chum/a b/c+.js': 'Bytes' });
+  const answer = await ask(launcher, '/chum/a%20b/c+.js?x=1', {
+    headers: { cookie: 'a=b', referer: launcher.url },
+  });
+  expect(answer).toMatchObject({
+    status: 200,
+    body: 'Bytes',
+    headers: {
+      'content-type': 'application/octet-stream',
+      'content-security-policy': expect.stringMatching(/^sandbox/),
+    },
+  });
+  const [{ url, headers }] = server.requests;
+  expect([url, headers.cookie, headers.referer]).toEqual([
+    '/chum/a%20b/c+.js',
+    undefined,
+    undefined,
+  ]);
+});
+
+it('passes on nothing but GET, nothing outside the folder, and nothing for a foreign Host', async () => {
+  const { server, launcher } = await beforeServer({ 'chum/a': 'A' });
+  for (const method of ['POST', 'PUT', 'DELETE', 'HEAD'])
+    expect((await ask(launcher, '/chum/a', { method })).status).toBe(405);
+  for (const path of ESCAPES)
+    expect([path, (await ask(launcher, `/chum/${path}`)).status]).toEqual([path, 400]);
+  for (const host of ['other.example', 'localhost.other.example', '127.0.0.1.other.example:80']) {
+    for (const path of ['/', '/chum/a'])
+      expect((await ask(launcher, path, { headers: { host } })).status).toBe(403);
+  }
+  expect((await ask(launcher, `${server.url}secret`)).status).toBe(400);
+  expect(server.requests).toEqual([]);
+  await ask(launcher, `/chum//${new URL(server.url).host}/secret`);
+  expect(server.requests.map(({ path }) => path.split('/')[0])).toEqual(['chum']);
+});
+
+it('follows a redirect only inside the folder', async () => {
+  const to = (location) => (response) => response.writeHead(302, { location }).end();
+  const { server, launcher } = await beforeServer({
+    'chum/a': 'A',
+    'chum/in': to('/chum/a'),
+    'chum/out': to('/secret'),
+    'chum/loop': to('loop'),
+  });
+  expect((await ask(launcher, '/chum/in')).body).toBe('A');
+  for (const path of ['/chum/out', '/chum/loop'])
+    expect((await ask(launcher, path)).status).toBe(502);
+  expect(server.requests.map(({ path }) => path)).not.toContain('secret');
+});
+
+it('contacts nothing with --offline', async () => {
+  const { server, launcher } = await beforeServer({ 'chum/a': 'A' }, ['--offline']);
+  expect([(await ask(launcher, '/')).status, (await ask(launcher, '/chum/a')).status]).toEqual([
+    200, 503,
+  ]);
+  expect(server.requests).toEqual([]);
+});
+
+it('serves a folder and lists its releases, but nothing that a link leads out to', async () => {
+  const root = scratchFolder();
+  writeFiles(join(root, 'up/5.0_i486'), repodata([]));
+  writeFileSync(join(root, 'secret'), 'Secret');
+  symlinkSync(join(root, 'secret'), join(root, 'up/link'));
+  const launcher = await running(startLauncher(['--upstream', join(root, 'up')]));
+  expect((await ask(launcher, '/chum/')).body).toContain('href="5.0_i486/"');
+  expect((await ask(launcher, '/chum/5.0_i486/repodata/repomd.xml')).status).toBe(200);
+  for (const path of [
+    '/chum/link',
+    `/chum/${root}/secret`,
+    '/../cli/laituri.js',
+    ...ESCAPES.map((escape) => `/chum/${escape}`),
+  ]) {
+    expect([400, 404]).toContain((await ask(launcher, path)).status);
+  }
+});
+
+it.skipIf(process.platform !== 'linux')('listens on 127.0.0.1 alone', async () => {
+  const { port } = new URL((await running(startLauncher(['--offline']))).url);
+  const outcome = await new Promise((resolve) =>
+    connect(port, '127.0.0.2').on('connect', resolve).on('error', resolve),
+  );
+  expect(outcome).toMatchObject({ code: 'ECONNREFUSED' });
+});
+
+it('says when its port is taken', async () => {
+  const { port } = new URL((await running(startLauncher(['--offline']))).url);
+  expect(await laituri(['--offline', '--port', port])).toMatchObject({
+    code: 1,
+    stderr: `laituri: Port ${port} is in use. Choose another with --port.\n`,
+  });
+});
+
+it.each([
+  [['serve', '--offline', '--port', 'x'], '"x" is no port'],
+  [['serve', '--offline', '--colour'], "Unknown option '--colour'."],
+  [['serve', '--upstream', 'no/such/folder'], 'There is no folder "no/such/folder".'],
+  [['serve', '--upstream', 'ftp://127.0.0.1/'], 'is not an http or https address'],
+  [['sail'], 'There is no command "sail".'],
+  [['catalogue'], 'Name a repository'],
+  [['catalogue', 'src'], 'src has no repodata/repomd.xml.'],
+  [['catalogue', 'a', 'b'], '"b" was not expected.'],
+  [['mirror'], 'Name the folder'],
+])('answers %j with one sentence and a failure', async (words, message) => {
+  const { code, stdout, stderr } = await laituri(words);
+  expect([code > 0, stdout, stderr.split('\n').length]).toEqual([true, '', 2]);
+  expect(stderr).toContain(message);
+});
