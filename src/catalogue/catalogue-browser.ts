@@ -63,8 +63,7 @@ export class CatalogueBrowser {
     else this.state.set({ settled: true, notice: notices.badLinkNotice(link) });
   }
 
-  /** With `null`, goes back to following the newest release. */
-  choose(source: Source | null): Promise<void> {
+  choose(source: Source): Promise<void> {
     this.parts.choice.set(source);
     return this.followLink(null);
   }
@@ -156,7 +155,9 @@ export class CatalogueBrowser {
 
     if (stored) await afterPaint();
     await when(visible);
+    if (await syncer.wasInterrupted(id)) standing ??= notices.INTERRUPTED;
     if (turn !== this.turn) return;
+    if (standing === notices.INTERRUPTED) this.update({ notice: standing });
     const result = await syncer.sync({ source, from: url, retryChangelogs: byUser }, stored);
     if (turn === this.turn) await this.settle(source, turn, result, standing);
   }

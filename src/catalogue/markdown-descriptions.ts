@@ -7,7 +7,6 @@ import type { CatalogueStore } from './store/catalogue-store.ts';
 const MAX_MARKDOWN_BYTES = 1024 * 1024;
 /** Some constructs take the parser quadratic time, which is also why it runs in a worker. */
 const MAX_CONVERSION_SECONDS = 4;
-const LABEL = 'the full description';
 
 /** Gets the documents that `DescriptionMD` names, as HTML that is not yet sanitised. */
 export class MarkdownDescriptions {
@@ -24,12 +23,12 @@ export class MarkdownDescriptions {
 
   /** Rejects with a sentence. */
   async fetch(url: string): Promise<string> {
-    const stream = await openUrl(url, LABEL, this.get);
+    const stream = await openUrl(url, 'Markdown description', this.get);
     const markdown = decodeText(
-      await readWhole(stream, 'The full description', MAX_MARKDOWN_BYTES),
+      await readWhole(stream, 'The Markdown description', MAX_MARKDOWN_BYTES),
     );
     if (/^\s*<(!doctype|html)/i.test(markdown)) {
-      throw new Error('The full description is a web page, not Markdown.');
+      throw new Error('The Markdown description is a web page, not Markdown.');
     }
     const html = await this.convert(markdown);
     await this.store.saveDocument(url, html);
@@ -42,7 +41,7 @@ export class MarkdownDescriptions {
     try {
       return await new Promise<string>((resolve, reject) => {
         const fail = (reason: string) => (): void => {
-          reject(new Error(`The full description ${reason}.`));
+          reject(new Error(`The Markdown description ${reason}.`));
         };
         const tooSlow = fail(
           `takes over the limit of ${MAX_CONVERSION_SECONDS} seconds to lay out`,

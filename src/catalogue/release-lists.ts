@@ -48,7 +48,9 @@ export class ReleaseLists {
   async fetch(channel: Channel): Promise<ReleaseIndex> {
     const label = 'list of releases';
     const stream = await openUrl(channelUrl(channel, this.appUrl), label, this.get);
-    const index = parseReleaseIndex(decodeText(await readWhole(stream, label, MAX_INDEX_BYTES)));
+    const index = parseReleaseIndex(
+      decodeText(await readWhole(stream, `The ${label}`, MAX_INDEX_BYTES)),
+    );
     if (index.targets.length === 0) {
       throw new RepodataError('missing', 'The server lists no releases.');
     }

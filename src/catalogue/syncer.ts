@@ -20,6 +20,7 @@ export class Syncer {
   readonly progress = new Watched<SyncProgress | undefined>(undefined);
   /** When a server last confirmed or replaced a catalogue, in seconds, by the catalogue's id. */
   readonly checkedAt = new Watched<Readonly<Record<string, number>>>({});
+  private readonly started = new Set<string>();
   private running: RunningSync | undefined;
 
   constructor(
@@ -32,7 +33,6 @@ export class Syncer {
   /** `shown` is the generation of this source that the caller has loaded. */
   async sync(request: SyncRequest, shown?: LoadedCatalogue): Promise<SyncResult> {
     const id = sourceId(request.source);
-    const interrupted = this.wasInterrupted(id);
     const outcome = await this.run(id, request);
     if (outcome.kind === 'stored') this.tabs.announceStored(id);
     if (outcome.kind === 'unsaved') this.store.keepInMemory(outcome.generation);
@@ -43,7 +43,7 @@ export class Syncer {
     return {
       outcome,
       catalogue: await this.catalogueAfter(outcome, request.source, shown),
-      notice: noticeFor(outcome) ?? ((await interrupted) ? notices.INTERRUPTED : undefined),
+      notice: noticeFor(outcome),
     };
   }
 
@@ -57,6 +57,7 @@ export class Syncer {
       this.progress.set(progress);
     });
     this.running = running;
+    this.started.add(id);
     this.tabs.syncing = id;
     this.progress.set({ step: 'checking' });
     const outcome = await running.outcome;
@@ -68,9 +69,10 @@ export class Syncer {
     return outcome;
   }
 
-  private async wasInterrupted(id: string): Promise<boolean> {
-    // An attempt that this tab is about to cancel was not interrupted.
-    if (this.tabs.syncing === id || !(await this.store.hasUnfinishedAttempt(id))) return false;
+  /** Whether an earlier sync was left unfinished by a tab that is gone. Ask before syncing. */
+  async wasInterrupted(id: string): Promise<boolean> {
+    // What this tab has started itself, it has finished or cancelled.
+    if (this.started.has(id) || !(await this.store.hasUnfinishedAttempt(id))) return false;
     return !(await this.tabs.areSyncing(id));
   }
 

@@ -1,4 +1,4 @@
-import { basename, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { buildCatalogue, type CatalogueEntry } from '../chum/catalogue.ts';
 import { parseFolderName } from '../chum/releases.ts';
 import { parseChangelog } from '../rpm/changelog.ts';
@@ -24,9 +24,7 @@ export const printCatalogue: Command = {
       { json: { type: 'boolean' } },
       'a repository: a folder or a URL',
     );
-    const place = await findPlace(
-      operand.replace(/(^|[\\/])repodata([\\/](repomd\.xml)?)?$/, '$1.'),
-    );
+    const place = await findPlace(operand.includes('://') ? operand : repositoryFolder(operand));
     const files = filesAt(place);
     const repository = await readRepository(files, await readRepomd(files), NODE_CODECS);
     const folder = basename('url' in place ? place.url : resolve(place.folder));
@@ -40,6 +38,12 @@ export const printCatalogue: Command = {
     );
   },
 };
+
+/** People also name `repodata` itself, or its repomd.xml. */
+function repositoryFolder(path: string): string {
+  if (basename(path) === 'repomd.xml') return join(path, '../..');
+  return basename(resolve(path)) === 'repodata' ? join(path, '..') : path;
+}
 
 /** The documented output: keys may be added, never renamed or removed. */
 function toJson({ rpm, info, changelog }: CatalogueEntry): object {

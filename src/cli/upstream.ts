@@ -59,7 +59,7 @@ export async function readIndex(place: Place): Promise<ReleaseIndex> {
   if ('url' in place) {
     const label = 'list of releases';
     const stream = await openUrl(place.url, label, (url, signal) => fetch(url, { signal }));
-    return parseReleaseIndex(decodeText(await readWhole(stream, label, MAX_INDEX_BYTES)));
+    return parseReleaseIndex(decodeText(await readWhole(stream, `The ${label}`, MAX_INDEX_BYTES)));
   }
   const names = await readdir(place.folder).catch(() => []);
   const found = await Promise.all(

@@ -1,11 +1,20 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
 import { launchOptions } from '../../scripts/browser.mjs';
 import { startFileServer } from '../support/file-server.mjs';
 import { ROOT, startLauncher } from '../support/launcher.mjs';
-import { app, openApp, running, scratchFolder, shows, startChum, top } from './harness.ts';
+import {
+  app,
+  newProfile,
+  openApp,
+  running,
+  scratchFolder,
+  shows,
+  startChum,
+  top,
+} from './harness.ts';
 
 const APP = join(ROOT, 'dist/app');
 const WITH_WORKER = { serviceWorkers: 'allow' };
@@ -117,14 +126,11 @@ it('works on plain http, and without the APIs that Gecko 91 lacks', async () => 
     delete AbortSignal.timeout; delete AbortSignal.prototype.throwIfAborted;
     delete ReadableStream.prototype.pipeThrough; delete ReadableStream.prototype[Symbol.asyncIterator];
     if (self.Document) delete Document.prototype.adoptedStyleSheets;`;
-  const context = (await openApp('about:blank')).context();
+  const context = await newProfile();
   await context.addInitScript(strip);
-  await context.route('**/*-worker-*.js', (route) =>
-    route.fulfill({
-      contentType: 'text/javascript',
-      body: strip + readFileSync(join(APP, new URL(route.request().url()).pathname), 'utf8'),
-    }),
-  );
+  for (const name of readdirSync(join(APP, 'assets')).filter((file) => file.includes('-worker-'))) {
+    server.files[`assets/${name}`] = strip + readFileSync(join(APP, 'assets', name), 'utf8');
+  }
   const page = await context.newPage();
   await page.goto(server.url.replace('127.0.0.1', 'phone.test'));
   expect(await page.evaluate(() => [isSecureContext, typeof DecompressionStream])).toEqual([

@@ -41,7 +41,7 @@ it('keeps markup in every field as text, even without the CSP', async () => {
   };
   const chum = await startChum({ '5.0_aarch64': [hostile] });
   const page = await openApp(chum.url, { ...DESKTOP, bypassCSP: true });
-  await page.locator('.package-row').click();
+  await page.locator('.tile').click();
   await shows(top(page), 'pkcon install');
   expect(await top(page).locator('h1').textContent()).toBe(MARKUP);
   expect(await top(page).locator('.commands code').last().textContent()).toBe(

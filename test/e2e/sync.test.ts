@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { halfOf } from '../support/file-server.mjs';
+import { repodata, zstdFrame } from '../support/repodata.mjs';
 import {
   app,
   lists,
@@ -17,7 +18,10 @@ import {
 const OLD = [
   app('old', {
     description: 'Old prose.',
-    changelog: [[1e9, 'A <a@example.org> 1.0', '- Old change']],
+    changelog: [
+      [9e8, 'A 0.9', '- First'],
+      [1e9, 'A 1.0', '- Old change'],
+    ],
   }),
 ];
 const NEW = [app('new')];
@@ -53,6 +57,19 @@ it('costs one request when repomd.xml is unchanged', async () => {
   expect(chum.server.requests.map(({ path }) => path)).toEqual([
     'obs/sailfishos:/chum/5.0_aarch64/repodata/repomd.xml',
   ]);
+});
+
+it.each([
+  [
+    'gzip in two members',
+    (bytes) => Buffer.concat([gzipSync(bytes.subarray(0, 300)), gzipSync(bytes.subarray(300))]),
+  ],
+  ['zstd', zstdFrame],
+  ['plain XML', (bytes) => bytes],
+])('reads %s in the browser', async (_, pack) => {
+  const chum = await startChum({ '5.0_aarch64': null });
+  chum.server.publish('obs/sailfishos:/chum/5.0_aarch64', repodata(OLD, { pack }));
+  await shows(top(await openApp(`${chum.url}#/package/harbour-old`)), /Old prose\.[^]*Old change/);
 });
 
 describe('the old catalogue stays whole', () => {

@@ -121,3 +121,10 @@ export function writeFiles(folder, files) {
   }
   return folder;
 }
+
+/** A zstd frame of one stored block. `windowLog` is the log of the window that it asks for. */
+export function zstdFrame(bytes, windowLog = 20) {
+  const header = Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0, (windowLog - 10) << 3, 0, 0, 0]);
+  header.writeUIntLE((bytes.length << 3) | 1, 6, 3);
+  return Buffer.concat([header, bytes]);
+}

@@ -103,7 +103,7 @@ function mismatchError(label: string, length: number, listedSize = 0): RepodataE
 
 function unpackError(label: string, cause: unknown): RepodataError {
   const reason = errorMessage(cause).replace(/\.$/, '');
-  return new RepodataError('damaged', `${label} is damaged and does not unpack (${reason}).`);
+  return new RepodataError('unpack', `${label} is damaged and does not unpack (${reason}).`);
 }
 
 function sizeLimitError(label: string): RepodataError {

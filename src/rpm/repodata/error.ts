@@ -5,6 +5,7 @@ export type RepodataFault =
   | 'cut'
   | 'web-page'
   | 'checksum'
+  | 'unpack'
   | 'damaged'
   | 'unsupported'
   | 'limit';

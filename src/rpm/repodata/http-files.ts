@@ -18,8 +18,9 @@ export function httpFiles(folderUrl: string, get: HttpGet): RepositoryFiles {
   return { open: (path) => openUrl(fileUrl(folderUrl, path), shortName(path), get) };
 }
 
-/** `label` is what messages call the file. */
-export async function openUrl(url: string, label: string, get: HttpGet): Promise<ByteStream> {
+/** `noun` is what messages call the file: its name, or words such as "list of releases". */
+export async function openUrl(url: string, noun: string, get: HttpGet): Promise<ByteStream> {
+  const label = noun.includes(' ') ? `the ${noun}` : noun;
   const request = new AbortController();
   const close = (): void => {
     request.abort();
@@ -43,7 +44,10 @@ export async function openUrl(url: string, label: string, get: HttpGet): Promise
   );
   if (status !== 200) {
     close();
-    throw statusError(status, label);
+    const isMissing = status === 404 || status === 410;
+    throw isMissing
+      ? new RepodataError('missing', `The server has no ${noun}.`)
+      : statusError(status, label);
   }
   const reader = body?.getReader();
   const cut = new RepodataError('cut', `The connection was cut while ${label} was downloading.`);
@@ -51,9 +55,6 @@ export async function openUrl(url: string, label: string, get: HttpGet): Promise
 }
 
 function statusError(status: number, label: string): RepodataError {
-  if (status === 404 || status === 410) {
-    return new RepodataError('missing', `The server has no ${label}.`);
-  }
   if (status === 401 || status === 403) {
     return new RepodataError('refused', `The server refuses access to ${label} (HTTP ${status}).`);
   }

@@ -2,7 +2,7 @@ import { createHash, webcrypto } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { readFiles } from '../../../test/support/memory-files.ts';
-import { primaryXml, repodata } from '../../../test/support/repodata.mjs';
+import { primaryXml, repodata, zstdFrame } from '../../../test/support/repodata.mjs';
 import { nativeCodecs } from '../../catalogue/worker/native-codecs.ts';
 
 const PRIMARY = 'repodata/primary.xml.gz';
@@ -21,13 +21,6 @@ const PACKAGES = [
 const plain = { pack: (bytes) => bytes, suffix: '' };
 const edited = (files, path, edit) => ({ ...files, [path]: Buffer.from(edit(files[path])) });
 const names = ({ packages }) => packages.map(({ name }) => name);
-
-/** A zstd frame of one stored block. `windowLog` is the log of the window that it asks for. */
-function zstd(bytes, windowLog = 20) {
-  const header = Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0, (windowLog - 10) << 3, 0, 0, 0]);
-  header.writeUIntLE((bytes.length << 3) | 1, 6, 3);
-  return Buffer.concat([header, bytes]);
-}
 
 describe.each([
   ['script', {}],
@@ -61,8 +54,8 @@ describe.each([
 
   it.each([
     ['plain XML', plain],
-    ['zstd', { pack: zstd, suffix: '.zst' }],
-    ['zstd under a .gz name', { pack: zstd }],
+    ['zstd', { pack: zstdFrame, suffix: '.zst' }],
+    ['zstd under a .gz name', { pack: zstdFrame }],
     ['gzip under an .xml name', { suffix: '' }],
     [
       'gzip in two members',
@@ -120,7 +113,7 @@ describe.each([
     ['an empty file', () => '', /cut short, at 0 of/],
     ['an error page', () => '<!DOCTYPE html><h1>Oops', /A web page came instead of primary.xml/],
     ['xz', () => [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0], /packed with xz/],
-    ['a huge zstd window', () => zstd(Buffer.from('<a/>'), 30), /limit of 128 MB/],
+    ['a huge zstd window', () => zstdFrame(Buffer.from('<a/>'), 30), /limit of 128 MB/],
   ])('names the cause when primary.xml is %s', async (_, edit, message) => {
     await expect(read(edited(repodata(PACKAGES), PRIMARY, edit))).rejects.toThrow(message);
   });

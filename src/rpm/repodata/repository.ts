@@ -44,16 +44,30 @@ export async function readRepository(
     if (abandoned) throw new RepodataError('cut', 'Reading was abandoned.');
     onProgress?.((done += count), total);
   };
-  const read = async <T>(file: DataFile | undefined, reader: DocumentReader<T>): Promise<T> => {
+  const read = async <T>(
+    file: DataFile | undefined,
+    newReader: () => DocumentReader<T>,
+    using = codecs,
+  ): Promise<T> => {
     if (!file) throw new RepodataError('missing', 'The repository has no other.xml.');
-    return readDataFile(await files.open(file.path), file, reader, { codecs, onBytes });
+    try {
+      return await readDataFile(await files.open(file.path), file, newReader(), {
+        codecs: using,
+        onBytes,
+      });
+    } catch (error) {
+      // A browser's own gunzip stops after the first member of a gzip file. Ours reads them all.
+      if (!using.gunzip || !(error instanceof RepodataError) || error.fault !== 'unpack')
+        throw error;
+      return read(file, newReader, { ...using, gunzip: undefined });
+    }
   };
 
-  const packages = read(primary, primaryReader()).catch((error: unknown) => {
+  const packages = read(primary, primaryReader).catch((error: unknown) => {
     abandoned = true;
     throw error;
   });
-  const history = read(other, otherReader()).then(
+  const history = read(other, otherReader).then(
     (changelogs) => ({ changelogs, changelogProblem: null }),
     (error: unknown) => {
       if (!(error instanceof RepodataError)) throw error;

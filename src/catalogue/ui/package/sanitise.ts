@@ -29,7 +29,7 @@ export function sanitise(
     }) ?? new DocumentFragment();
   // The fragment's document is inert, so nothing loads before these have run.
   fragment.querySelectorAll('img').forEach((image) => {
-    const url = webUrl(image.getAttribute('src') ?? 'about:blank', documentUrl);
+    const url = webUrl(image.getAttribute('src') || 'about:blank', documentUrl);
     if (!url || !mayLoad(url)) image.replaceWith(image.alt);
     else {
       image.setAttribute('alt', image.alt);
@@ -39,7 +39,7 @@ export function sanitise(
     }
   });
   fragment.querySelectorAll('a').forEach((link) => {
-    const href = link.getAttribute('href') ?? '#';
+    const href = link.getAttribute('href') || '#';
     const url = href.startsWith('#') ? undefined : webUrl(href, filePageUrl(documentUrl));
     if (!url) link.replaceWith(...Array.from(link.childNodes));
     else {

@@ -1,0 +1,19 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { chromeLauncher } from '@web/test-runner';
+import { launchOptions } from './scripts/browser.mjs';
+
+export default {
+  files: 'test/components/*.browser.ts',
+  nodeResolve: { exportConditions: ['browser', 'production'] },
+  hostname: '127.0.0.1',
+  // Tests of focus need their tab in front.
+  concurrency: 1,
+  browsers: [chromeLauncher({ launchOptions: launchOptions() })],
+  plugins: [esbuildPlugin({ ts: true, tsconfig: 'tsconfig/base.json' })],
+  testFramework: { config: { timeout: 20_000 } },
+  testRunnerHtml: (framework) => `<!doctype html>
+    ${['theme', 'base', 'page-stack', 'pulley', 'overlays', 'widgets']
+      .map((name) => `<link rel="stylesheet" href="/src/silica/styles/${name}.css">`)
+      .join('')}
+    <script type="module" src="${framework}"></script>`,
+};
