@@ -34,7 +34,12 @@ export default defineConfig({
       injectManifest: {
         rollupFormat: 'iife',
         target: OLDEST_BROWSER,
-        globPatterns: ['*.{html,webmanifest,txt}', 'assets/*', 'icons/*.svg', 'sample/**/*'],
+        globPatterns: [
+          '*.{html,webmanifest,txt}',
+          'assets/*',
+          'icons/*{.svg,-192.png}',
+          'sample/**/*',
+        ],
       },
     }),
   ],

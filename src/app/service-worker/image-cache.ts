@@ -27,7 +27,7 @@ export async function serveImage(event: FetchEvent): Promise<Response> {
   event.waitUntil(
     fetching.then((response) => keep(url, response.clone(), kept)).catch(() => undefined),
   );
-  return kept ?? fetching;
+  return kept ?? fetching.catch(() => new Response(null, { status: 504 }));
 }
 
 export async function keepImages(urls: readonly string[]): Promise<void> {

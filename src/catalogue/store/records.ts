@@ -4,6 +4,7 @@ import type { PackageInfo } from '../../chum/package-info.ts';
 import type { RawChangelogEntry } from '../../rpm/changelog.ts';
 import type { RpmPackage } from '../../rpm/package.ts';
 import type { Repository } from '../../rpm/repodata/repository.ts';
+import { hashText } from '../../text/hash.ts';
 import type { Source } from '../source.ts';
 
 // What is stored here must open in every later release: add optional fields, or migrate.
@@ -103,7 +104,5 @@ export interface Visit {
 }
 
 export function shardOf(name: string, shardCount: number): `details/${number}` {
-  let hash = 0;
-  for (let at = 0; at < name.length; at++) hash = (Math.imul(hash, 31) + name.charCodeAt(at)) >>> 0;
-  return `details/${hash % shardCount}`;
+  return `details/${hashText(name) % shardCount}`;
 }

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { parseEvr, shortVersion } from '../../rpm/version.ts';
+import { hashText } from '../../text/hash.ts';
 import { links } from '../links.ts';
 import type { PackageSummary } from '../store/records.ts';
 
@@ -21,7 +22,10 @@ export function packageIcon(
   />`;
   return html`<span class="package-icon" aria-hidden="true">
     ${url ? keyed(url, image) : nothing}
-    <span data-initial=${Array.from(title)[0] ?? ''} .style=${`--hue: ${hueOf(name)}`}></span>
+    <span
+      data-initial=${Array.from(title)[0] ?? ''}
+      .style=${`--hue: ${hashText(name) % 360}`}
+    ></span>
   </span>`;
 }
 
@@ -56,8 +60,4 @@ export function displayVersion(evr: string): string {
 
 function markLoaded({ target }: Event): void {
   (target as HTMLElement).classList.add('loaded');
-}
-
-function hueOf(name: string): number {
-  return Array.from(name).reduce((hue, letter) => (hue * 31 + letter.charCodeAt(0)) % 360, 7);
 }

@@ -21,6 +21,7 @@ export class FavouritesPage extends CatalogueElement {
     const wanted = new Set(names);
     const shown = catalogue?.packages.filter(({ name }) => wanted.has(name)) ?? [];
     const absent = catalogue ? names.filter((name) => catalogue.find(name)?.name !== name) : [];
+    const importer = filePicker('Import', 'file', this.importFile);
     const menu = [
       {
         label: 'Remove all',
@@ -34,16 +35,13 @@ export class FavouritesPage extends CatalogueElement {
         heading="Favourites"
         .detail=${counted(names.length, 'package')}
       ></silica-header>
-      <div class="buttons inset">
-        ${filePicker('Import', 'file', this.importFile)}
-        ${names.length > 0 ? button('Export', this.exportFile, 'download') : nothing}
-      </div>
+      ${names.length > 0 ? html`<div class="buttons inset">${importer} ${button('Export', this.exportFile, 'download')}</div>` : nothing}
       ${this.problem ? notice('error', this.problem) : nothing}
       <catalogue-list .context=${context} .selection=${{ shown, hidden: 0 }}></catalogue-list>
       ${absent.length > 0 ? section('Not in this repository', this.renderAbsent(absent)) : nothing}
       ${
         names.length === 0
-          ? emptyState('No favourites', 'Press the star on a package’s page, or import a list.')
+          ? emptyState('No favourites', 'Add some on a package’s page, or import a list.', importer)
           : nothing
       }
     `;

@@ -112,6 +112,7 @@ export class NewsPage extends CatalogueElement {
     const changelogs = this.changelogs.load([updated, batch.length], () =>
       this.changelogsOf(batch),
     );
+    const showMore = (): number => (this.updatesShown += UPDATES_PER_BATCH);
     const rest = updated.length - batch.length;
     return html`
       <ul>
@@ -123,9 +124,7 @@ export class NewsPage extends CatalogueElement {
             </li>`,
         )}
       </ul>
-      <div class="buttons inset">
-        ${rest > 0 ? button(`Show more (${rest} left)`, () => (this.updatesShown += UPDATES_PER_BATCH)) : nothing}
-      </div>
+      ${rest > 0 ? html`<div class="buttons inset">${button(`Show more (${rest} left)`, showMore)}</div>` : nothing}
     `;
   }
 
