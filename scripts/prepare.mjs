@@ -2,8 +2,17 @@
 // It must run before anything is installed, so it imports only Node's own modules.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const BUILD_INPUTS = [
@@ -38,6 +47,20 @@ if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== inputs) {
   console.error('Building…');
   npm('run', 'build', '--global=false', '--location=project', '--prefix=.');
   writeFileSync(BUILD_STAMP, inputs);
+}
+unlinkTemporaryClone();
+
+/**
+ * To prepare a git URL for `npm install --global`, npm links its temporary clone into the global
+ * folder, unpacks the result through that link, and then deletes the clone. A real folder survives.
+ */
+function unlinkTemporaryClone() {
+  const { npm_config_global: isGlobal, npm_config_global_prefix: prefix } = process.env;
+  if (isGlobal !== 'true' || !prefix || !basename(process.cwd()).startsWith('git-clone')) return;
+  const installed = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules/laituri');
+  if (!existsSync(installed) || realpathSync(installed) !== process.cwd()) return;
+  unlinkSync(installed);
+  mkdirSync(installed);
 }
 
 function isInstalled() {

@@ -41,7 +41,7 @@ export function drawScreenshot({ title, blocks }, { colours: [light, dark], glyp
   return svgDocument(
     WIDTH,
     HEIGHT,
-    { 'font-family': ''Source Sans 3', sans-serif', fill: '#fff' },
+    { 'font-family': "'Source Sans 3', sans-serif", fill: '#fff' },
     glow('light', light, '.34'),
     glow('dark', dark, '.7'),
     glow('glow', theme.highlight, '.7'),
