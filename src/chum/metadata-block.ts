@@ -10,6 +10,8 @@ export interface Block {
 /** An address, or something meant as one: an unexpanded macro, a path, a host without a scheme. */
 const URL_LIKE = /^(https?:\/\/|%\{|(?=\S+$).*[./].)/;
 const CAMEL_CASE = /[a-z][A-Z]|^[A-Z]{2,}[a-z]/;
+/** A value that was wrapped without an indent leaves this many lines inside a block, at most. */
+const MAX_STRAY_LINES = 4;
 const WORD_LIKE = /^[\w+%{}-]+$/;
 
 /**
@@ -37,12 +39,20 @@ function opensBlock(lines: readonly Line[], at: number): boolean {
   return !!line?.known && !line.bullet && line.known.parent !== 'Links' && fitsItsKey(lines, at);
 }
 
-/** Takes in comments and unknown keys above the first known one, if they open its paragraph. */
+/**
+ * Takes in what stands above the first convincing key in its paragraph: known keys with odd values,
+ * and comments and unknown keys if they open the paragraph.
+ */
 function firstLineOf(lines: readonly Line[], start: number): number {
+  let first = start;
+  let inValue = false;
   for (let at = start - 1; ; at--) {
     const line = lines[at];
-    if (!line || line.blank) return at + 1;
-    if (!isComment(line) && !looksLikeSetting(line)) return start;
+    if (!line || line.blank) return inValue ? first : at + 1;
+    const isKey = line.known ? /^[A-Z]/.test(line.key) : looksLikeSetting(line);
+    if (!isKey && !isComment(line) && !line.bullet) return first;
+    if (isKey && line.known) first = at;
+    inValue = line.bullet || (inValue && !isKey);
   }
 }
 
@@ -63,7 +73,8 @@ function blockEnd(lines: readonly Line[], start: number): number {
         ? line.key !== '' ||
           line.bullet ||
           isComment(line) ||
-          isValueLine(line, lastKey, baseIndent)
+          isValueLine(line, lastKey, baseIndent) ||
+          keyFollows(lines, at, MAX_STRAY_LINES)
         : resumesAfterGap(lines, at, lastKey);
     if (!continues) break;
     if (line.key !== '' && !isInText(line, lastKey)) lastKey = line;
@@ -88,10 +99,16 @@ function resumesAfterGap(lines: readonly Line[], at: number, lastKey: Line | und
   if (line.bullet && line.key === '') return fitsList(lastKey?.known?.shape, line.value);
   if (line.indent > 0 && isNamedAddress(line)) return true;
   // A paragraph of keys is metadata if any of them is, as when it opens with a new one.
-  for (let next = at; lines[next]?.blank === false; next++) {
-    if (fitsItsKey(lines, next)) return isComment(line) || line.key !== '';
-  }
+  if (keyFollows(lines, at, Infinity)) return isComment(line) || line.key !== '';
   return CAMEL_CASE.test(line.key);
+}
+
+/** Whether a convincing key comes within `reach` lines, in the same paragraph. */
+function keyFollows(lines: readonly Line[], from: number, reach: number): boolean {
+  for (let at = from; at <= from + reach && lines[at]?.blank === false; at++) {
+    if (fitsItsKey(lines, at)) return true;
+  }
+  return false;
 }
 
 function fitsItsKey(lines: readonly Line[], at: number): boolean {

@@ -31,8 +31,9 @@ export function readLine(raw: string): Line {
   };
 }
 
+/** YAML's document marker says as little as a comment does. */
 export function isComment(line: Line): boolean {
-  return line.text.startsWith('#');
+  return line.text.startsWith('#') || line.text === '---';
 }
 
 /** A YAML scalar as text: quotes resolved and a trailing comment dropped. `1.10` stays `1.10`. */

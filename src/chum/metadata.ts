@@ -85,6 +85,7 @@ function valuesOf({ line, parts }: Entry): string[] {
   const [first = '', ...rest] = parts;
   if (TEXT_MARKER.test(first)) return [rest.join(' ')];
   const shape = line.known?.shape;
+  if (shape === 'url') return [scalar(parts.find((part) => part !== '') ?? '')];
   if (shape !== 'words' && shape !== 'urls') return [scalar(parts.join(' ').trim())];
   const items = flowParts(scalar(parts.join(' ').trim())) ?? parts;
   const values = items.map((item) => scalar(item.replace(/^-/, '')));

@@ -90,6 +90,10 @@ describe('a metadata block', () => {
     ['a folded note', (text) => text.replace('AINote: A model ', 'AINote: >\n  A model\n  ')],
     ['a wrapped note', (text) => text.replace('A model ', 'A model\n  ')],
     ['unknown keys', (text) => `AICode: None\n${text}\nDeveloperLogin: skerry\n\nFutureKey: a b`],
+    ['a note wrapped without an indent', (text) => text.replace('A model ', 'A model\n')],
+    ['a stray line', (text) => text.replace('Screenshots', '%endif\nScreenshots')],
+    ['a document marker', (text) => `---\n${text}`],
+    ['empty and odd keys first', (text) => `Icon:\nCategories:\n - Not A Category\n${text}`],
     ['no space after a colon', (text) => text.replace('Help: ', 'Help:')],
   ])('reads alike with %s', (_, change) => {
     expect(withBlock(change(NEW_NAMES))).toEqual(EVERYTHING);
@@ -196,6 +200,11 @@ describe('prose', () => {
       });
     },
   );
+
+  it('keeps a list that stands right above a block', () => {
+    expect(read('Features:\n- Fast\nTitle: T\nType: addon').description).toBe('Features:\n- Fast');
+    expect(withBlock('- Fast\nTitle: T\nType: addon').description).toBe('The prose.\n\n- Fast');
+  });
 
   it('may start a line with a key’s name', () => {
     for (const text of [

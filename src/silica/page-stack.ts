@@ -60,7 +60,7 @@ export class PageStack extends SilicaElement {
     const oldTop = this.placed[this.placed.length - 1];
     this.placed = layOut(this.watch(this.navigation.stack).map(this.router), wide);
     const top = this.placed[this.placed.length - 1];
-    this.topChanged = !!oldTop && oldTop.id !== top?.id;
+    this.topChanged = oldTop?.id !== top?.id;
     this.classList.toggle('wide', wide);
     if (!oldTop || !top || !this.topChanged) return;
 

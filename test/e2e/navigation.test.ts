@@ -54,6 +54,13 @@ it('goes back from a deep link through its parents, not out of the app', async (
   await isAt(page, '#/', 'Sample');
 });
 
+it('scrolls by the keyboard on arrival', async () => {
+  const page = await openSample('#/package/harbour-tide');
+  await shows(top(page), 'Downloads');
+  await page.keyboard.press('PageDown');
+  await expect.poll(() => top(page).evaluate((element) => element.scrollTop)).toBeGreaterThan(0);
+});
+
 it('says so at an address that it does not have', async () => {
   await shows(top(await openSample('#/no/such%page')), 'No such page');
 });
@@ -142,7 +149,6 @@ it('shows list and detail side by side on a desktop, and is run by the keyboard'
   const page = await openSample('', { ...DESKTOP, hasTouch: false, isMobile: false });
   const focused = () =>
     page.evaluate(() => document.activeElement.getAttribute('href') ?? document.activeElement.type);
-  await page.keyboard.press('/');
   await page.keyboard.type('wether');
   const list = page.locator('.page[data-pane=list]');
   await expect.poll(async () => (await titles(list))[0]).toBe('Sää');
@@ -154,6 +160,8 @@ it('shows list and detail side by side on a desktop, and is run by the keyboard'
   await shows(list.locator('[aria-current=page]'), 'Sää');
   await page.keyboard.press('Escape');
   await expect.poll(focused).toBe('#/package/harbour-saa');
+  await page.keyboard.press('/');
+  expect(await focused()).toBe('search');
 });
 
 it('draws only what is in view of a long list, and comes back to the same place', async () => {

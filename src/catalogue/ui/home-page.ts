@@ -72,6 +72,12 @@ export class HomePage extends CatalogueElement {
     `;
   }
 
+  /** With a real keyboard, typing searches at once. On a phone, one would cover half the page. */
+  protected override firstUpdated(): void {
+    const isTop = this.context.navigation.stack.value.length === 1;
+    if (isTop && matchMedia('(pointer: fine)').matches) this.querySelector('input')?.focus();
+  }
+
   private renderSearch(catalogue: LoadedCatalogue | undefined): TemplateResult {
     const clear = (): void => {
       this.search('');
