@@ -140,10 +140,11 @@ export class CatalogueBrowser {
     standing?: notices.Notice,
   ): Promise<void> {
     const { store, syncer, visible, afterPaint, appUrl } = this.parts;
-    const shown = this.state.value.catalogue;
+    const { catalogue: shown, settled } = this.state.value;
     const id = sourceId(source);
     // What is on screen stays, even if the browser has evicted it: the sync stores it again.
-    const stored = shown?.header.id === id ? shown : await LoadedCatalogue.load(store, id);
+    const stored =
+      settled && shown?.header.id === id ? shown : await LoadedCatalogue.load(store, id);
     if (turn !== this.turn) return;
     const url = sourceUrl(source, appUrl);
     if (url === undefined) {
@@ -158,7 +159,11 @@ export class CatalogueBrowser {
     if (await syncer.wasInterrupted(id)) standing ??= notices.INTERRUPTED;
     if (turn !== this.turn) return;
     if (standing === notices.INTERRUPTED) this.update({ notice: standing });
-    const result = await syncer.sync({ source, from: url, retryChangelogs: byUser }, stored);
+    const request = { source, from: url, retryChangelogs: byUser };
+    const result = await syncer.sync(request, stored, (catalogue) => {
+      // An older catalogue stays on screen until the new one is safely stored.
+      if (!stored) this.update({ catalogue });
+    });
     if (turn === this.turn) await this.settle(source, turn, result, standing);
   }
 
@@ -175,7 +180,11 @@ export class CatalogueBrowser {
     } else if (source.kind === 'chum' && outcome.fault === 'unreachable' && !catalogue) {
       await this.show(SAMPLE, turn, false, notices.CHUM_UNREACHABLE);
     } else {
-      this.update({ notice: notices.failureNotice(outcome, source, !!catalogue), settled: true });
+      this.update({
+        catalogue,
+        notice: notices.failureNotice(outcome, source, !!catalogue),
+        settled: true,
+      });
     }
   }
 

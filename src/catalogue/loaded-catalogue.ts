@@ -21,9 +21,11 @@ export class LoadedCatalogue {
   private byName: Map<string, PackageSummary> | undefined;
   private readonly shards = new Map<string, Promise<readonly PackageDetails[]>>();
 
+  /** `whenStored` holds reads back while the generation is still being written. */
   constructor(
     private readonly store: CatalogueStore,
     list: StoredPart,
+    private readonly whenStored?: Promise<unknown>,
   ) {
     this.header = list.header;
     this.packages = JSON.parse(list.json) as Parts['list'];
@@ -67,6 +69,7 @@ export class LoadedCatalogue {
 
   /** Empty once another generation has replaced this one, so that two are never mixed. */
   private async read<Name extends keyof Parts>(name: Name): Promise<Parts[Name]> {
+    await this.whenStored;
     const part = await this.store.readPart(this.header.id, name);
     const json = part?.header.generation === this.header.generation ? part.json : '[]';
     return JSON.parse(json) as Parts[Name];

@@ -20,13 +20,15 @@ export interface SyncProgress {
   readonly step: 'checking' | 'reading' | 'storing';
   /** From 0 to 1, where it is known. */
   readonly share?: number;
+  /** The new list, which can be drawn while the rest is being stored. */
+  readonly list?: StoredPart;
 }
 
 export type SyncFault = RepodataFault | 'no-repository' | 'storage' | 'internal';
 
 export type SyncOutcome =
   | { readonly kind: 'unchanged'; readonly generation: string }
-  | { readonly kind: 'stored'; readonly list: StoredPart }
+  | { readonly kind: 'stored' }
   /** Another tab stored the same source first. */
   | { readonly kind: 'overtaken' }
   /** Read, but not stored, and there is no older generation to show instead. */

@@ -2,8 +2,9 @@ import { Watched } from '../platform/watched.ts';
 import { LoadedCatalogue } from './loaded-catalogue.ts';
 import * as notices from './notices.ts';
 import type { OtherTabs } from './other-tabs.ts';
-import { type Source, sourceId } from './source.ts';
+import { sourceId } from './source.ts';
 import type { CatalogueStore } from './store/catalogue-store.ts';
+import type { StoredPart } from './store/records.ts';
 import type { RunningSync, StartSync } from './sync-client.ts';
 import type { SyncOutcome, SyncProgress, SyncRequest } from './sync-protocol.ts';
 
@@ -30,37 +31,52 @@ export class Syncer {
     private readonly now: () => number,
   ) {}
 
-  /** `shown` is the generation of this source that the caller has loaded. */
-  async sync(request: SyncRequest, shown?: LoadedCatalogue): Promise<SyncResult> {
+  /**
+   * `shown` is the generation of this source that the caller has loaded. `onPreview` gets the new
+   * one as soon as it can be listed, before it is certain to be stored.
+   */
+  async sync(
+    request: SyncRequest,
+    shown?: LoadedCatalogue,
+    onPreview?: (catalogue: LoadedCatalogue) => void,
+  ): Promise<SyncResult> {
     const id = sourceId(request.source);
-    const outcome = await this.run(id, request);
+    let fresh: LoadedCatalogue | undefined;
+    const finished = this.run(id, request, (list) => {
+      fresh = new LoadedCatalogue(this.store, list, finished);
+      onPreview?.(fresh);
+    });
+    const outcome = await finished;
     if (outcome.kind === 'stored') this.tabs.announceStored(id);
-    if (outcome.kind === 'unsaved') this.store.keepInMemory(outcome.generation);
-    if (outcome.kind !== 'stored') await this.store.clearAttempt(id);
+    else await this.store.clearAttempt(id);
     if (outcome.kind !== 'cancelled' && outcome.kind !== 'failed') {
       this.checkedAt.set({ ...this.checkedAt.value, [id]: this.now() });
     }
-    return {
-      outcome,
-      catalogue: await this.catalogueAfter(outcome, request.source, shown),
-      notice: noticeFor(outcome),
-    };
+    const isFresh = outcome.kind === 'stored' || outcome.kind === 'unsaved';
+    const catalogue = isFresh ? fresh : await this.catalogueAfter(outcome, id, shown);
+    return { outcome, catalogue, notice: noticeFor(outcome) };
   }
 
   cancel(): void {
     this.running?.cancel();
   }
 
-  private async run(id: string, request: SyncRequest): Promise<SyncOutcome> {
+  private async run(
+    id: string,
+    request: SyncRequest,
+    onList: (list: StoredPart) => void,
+  ): Promise<SyncOutcome> {
     this.cancel();
     const running = this.start(request, (progress) => {
       this.progress.set(progress);
+      if (progress.list) onList(progress.list);
     });
     this.running = running;
     this.started.add(id);
     this.tabs.syncing = id;
     this.progress.set({ step: 'checking' });
     const outcome = await running.outcome;
+    if (outcome.kind === 'unsaved') this.store.keepInMemory(outcome.generation);
     if (this.running === running) {
       this.running = undefined;
       this.tabs.syncing = undefined;
@@ -78,14 +94,13 @@ export class Syncer {
 
   private async catalogueAfter(
     outcome: SyncOutcome,
-    source: Source,
+    id: string,
     shown: LoadedCatalogue | undefined,
   ): Promise<LoadedCatalogue | undefined> {
-    if (outcome.kind === 'stored') return new LoadedCatalogue(this.store, outcome.list);
     if (outcome.kind === 'failed') return shown;
     if (outcome.kind === 'unchanged' && outcome.generation === shown?.header.generation)
       return shown;
-    return (await LoadedCatalogue.load(this.store, sourceId(source))) ?? shown;
+    return (await LoadedCatalogue.load(this.store, id)) ?? shown;
   }
 }
 

@@ -36,10 +36,10 @@ export function buildCatalogue(
   const builds = new Map<string, RpmPackage[]>();
   const debugBySource = new Map<string, RpmPackage[]>();
   const sourceByFile = new Map<string, RpmPackage>();
-  const seen = new Set<string>();
+  const seen = new Map<string, string>();
   for (const rpm of packages) {
-    if (seen.has(rpm.checksum + rpm.location)) continue;
-    seen.add(rpm.checksum + rpm.location);
+    if (seen.get(rpm.checksum) === rpm.location) continue;
+    seen.set(rpm.checksum, rpm.location);
     if (isSourceArch(rpm.arch)) sourceByFile.set(baseName(rpm.location), rpm);
     else if (arch !== undefined && !runsOn(rpm.arch, arch)) continue;
     else if (isDebugName(rpm.name)) append(debugBySource, rpm.sourceRpm, rpm);
@@ -88,10 +88,9 @@ function datesOf(
   let updated = 0;
   let introduced = 0;
   for (const entry of changelog) {
-    if (isPlaceholder(entry)) continue;
-    const [date, author] = entry;
+    const { 0: date, 1: author } = entry;
     if (date > updated && author.includes(version)) updated = date;
-    if (introduced === 0 || date < introduced) introduced = date;
+    if ((introduced === 0 || date < introduced) && !isPlaceholder(entry)) introduced = date;
   }
   return {
     updated: updated || rpm.buildTime,

@@ -23,7 +23,8 @@ export function findBlock(lines: readonly Line[]): Block | undefined {
   for (let start = 0; start < lines.length; start++) {
     if (!opensBlock(lines, start)) continue;
     const end = blockEnd(lines, start);
-    const keys = lines.slice(start, end).filter((_, at) => fitsItsKey(lines, start + at)).length;
+    let keys = 1;
+    for (let at = start + 1; at < end && keys < 2; at++) if (fitsItsKey(lines, at)) keys++;
     const opensParagraph = lines[start - 1]?.blank ?? true;
     const closesText = nextContent(lines, end) === undefined;
     // One key alone could be a sentence, unless it stands just where a block belongs.

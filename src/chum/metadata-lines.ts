@@ -19,14 +19,16 @@ const DOUBLE_QUOTED_ESCAPES = /\\(u[\da-fA-F]{4}|.)/g;
 
 export function readLine(raw: string): Line {
   const text = raw.trim();
-  const [prefix = '', bullet, key = ''] = BULLET_AND_KEY.exec(text) ?? [];
+  // Indexed, as destructuring is slow until the engine has compiled it, and this runs on every line.
+  const match = BULLET_AND_KEY.exec(text);
+  const key = match?.[2] ?? '';
   return {
     blank: text === '',
-    indent: raw.length - raw.trimStart().length,
-    bullet: bullet !== undefined,
+    indent: text === '' ? 0 : raw.indexOf(text.charAt(0)),
+    bullet: match?.[1] !== undefined,
     key,
     known: key === '' ? undefined : findKey(key),
-    value: text.slice(prefix.length),
+    value: text.slice(match?.[0].length),
     text,
   };
 }
@@ -45,7 +47,7 @@ export function scalar(value: string): string {
     if (double !== undefined) return double.replace(DOUBLE_QUOTED_ESCAPES, unescaped);
   }
   // YAML would also cut at " #1"; a person who writes "Radio #1" means all of it.
-  const comment = value.search(/(^|\s)#(?!\d)/);
+  const comment = !value.includes('#') ? -1 : value.search(/(^|\s)#(?!\d)/);
   const text = comment < 0 ? value : value.slice(0, comment).trimEnd();
   return text === '~' || text === 'null' ? '' : text;
 }

@@ -30,8 +30,10 @@ export function parseDescription(description: string): ParsedDescription {
   if (!block) return { prose: tidyProse(rawLines), values, extraLinks };
 
   const entries = readEntries(lines.slice(block.start, block.end));
-  const hasOldName = ({ line }: Entry): number => Number(line.key !== line.known?.name);
-  for (const entry of entries.sort((a, b) => hasOldName(a) - hasOldName(b))) {
+  const hasOldName = ({ line }: Entry): boolean => !!line.known && line.key !== line.known.name;
+  for (const entry of entries
+    .filter((entry) => !hasOldName(entry))
+    .concat(entries.filter(hasOldName))) {
     const { known, key } = entry.line;
     if (known) {
       const list = values.get(known.name) ?? [];
@@ -39,7 +41,7 @@ export function parseDescription(description: string): ParsedDescription {
       values.set(known.name, list);
     } else if (entry.inLinks) extraLinks.push([key, scalar(entry.parts.join(''))]);
   }
-  const around = [...rawLines.slice(0, block.start), '', ...rawLines.slice(block.end)];
+  const around = rawLines.slice(0, block.start).concat('', rawLines.slice(block.end));
   return { prose: tidyProse(around), values, extraLinks };
 }
 
@@ -82,8 +84,7 @@ function holdsText({ line: keyLine }: Entry, line: Line): boolean {
 }
 
 function valuesOf({ line, parts }: Entry): string[] {
-  const [first = '', ...rest] = parts;
-  if (TEXT_MARKER.test(first)) return [rest.join(' ')];
+  if (TEXT_MARKER.test(line.value)) return [parts.slice(1).join(' ')];
   const shape = line.known?.shape;
   if (shape === 'url') return [scalar(parts.find((part) => part !== '') ?? '')];
   if (shape !== 'words' && shape !== 'urls') return [scalar(parts.join(' ').trim())];
@@ -91,7 +92,10 @@ function valuesOf({ line, parts }: Entry): string[] {
   const values = items.map((item) => scalar(item.replace(/^-/, '')));
   return shape === 'urls'
     ? values
-    : values.flatMap((value) => value.split(/[,;]/)).map((value) => value.trim());
+    : values
+        .join()
+        .split(/[,;]/)
+        .map((value) => value.trim());
 }
 
 /** Keeps line breaks and relative indents; drops the common indent and surplus blank lines. */

@@ -52,12 +52,12 @@ export function describePackage(
   const { prose, values, extraLinks } = parseDescription(rpm.description);
   const all = (key: KeyName): readonly string[] => values.get(key) ?? [];
   const text = (key: KeyName): string | null => all(key).find(isExpanded) ?? null;
-  const link = (key: KeyName): string | null => all(key).flatMap(asLink)[0] ?? null;
-  const files = (key: KeyName): string[] => [...new Set(all(key).flatMap(asFile))];
+  const link = (key: KeyName): string | null => all(key).map(asLink).find(isPresent) ?? null;
+  const files = (key: KeyName): string[] => all(key).map(asFile).filter(isPresent);
 
   const written = standardCategories(all('Categories'));
-  const rpmUrl = TEMPLATE_URL.test(rpm.url) ? null : (asLink(rpm.url)[0] ?? null);
-  const bareUrl = all('Links').flatMap((value) => asLink(value.split(' ', 1)[0] ?? ''))[0];
+  const rpmUrl = TEMPLATE_URL.test(rpm.url) ? null : asLink(rpm.url);
+  const bareUrl = asLink(text('Links')?.split(' ', 1)[0] ?? '');
   const homepage = link('Homepage') ?? bareUrl ?? rpmUrl;
   const source = link('Repo');
   const packaging = link('PackagingRepo');
@@ -71,7 +71,7 @@ export function describePackage(
     developer: text('DeveloperName'),
     packagedBy: text('PackagedBy') ?? (rpm.packager.split('<', 1)[0]?.trim() || null),
     icon: files('PackageIcon')[0] ?? null,
-    screenshots: files('Screenshots'),
+    screenshots: [...new Set(files('Screenshots'))],
     links: {
       homepage,
       help: link('Help'),
@@ -81,7 +81,10 @@ export function describePackage(
       source,
       packaging,
     },
-    extraLinks: extraLinks.flatMap(([label, url]) => asLink(url).map((url) => ({ label, url }))),
+    extraLinks: extraLinks.flatMap(([label, written]) => {
+      const url = asLink(written);
+      return url === null ? [] : { label, url };
+    }),
     aiRating: parseAiRating(text('AIRating') ?? ''),
     aiNote: text('AINote'),
   };
@@ -132,14 +135,18 @@ function isExpanded(value: string): boolean {
   return !value.includes('%{');
 }
 
-function asLink(value: string): string[] {
-  const url = isExpanded(value) ? webUrl(value) : undefined;
-  if (url === undefined) return [];
+function asLink(value: string): string | null {
+  const url = (isExpanded(value) && webUrl(value)) || null;
   // An address that only gained its final slash is shown as it was written.
-  return [url === `${value}/` ? value : url];
+  return url?.length === value.length + 1 && url.startsWith(value) ? value : url;
 }
 
-function asFile(value: string): string[] {
-  if (value.startsWith('./') && staysInFolder(value) && isExpanded(value)) return [value];
-  return asLink(value).map(rawFileUrl);
+function asFile(value: string): string | null {
+  if (value.startsWith('./') && staysInFolder(value) && isExpanded(value)) return value;
+  const url = asLink(value);
+  return url && rawFileUrl(url);
+}
+
+function isPresent(value: string | null): value is string {
+  return value !== null;
 }

@@ -38,7 +38,9 @@ export class LongList<T> extends SilicaElement {
     const { items } = this;
     const { visibleRows } = this;
     const first = Math.max(0, Math.min(this.firstVisible, items.length - visibleRows) - SPARE_ROWS);
-    const drawn = items.slice(first, this.firstVisible + visibleRows + SPARE_ROWS);
+    // Until the list is scrolled, the page's header pushes some of these rows out of view anyway.
+    const spareBelow = this.firstVisible > 0 ? SPARE_ROWS : 1;
+    const drawn = items.slice(first, this.firstVisible + visibleRows + spareBelow);
     const box = `height: ${items.length * ROW_REM}rem; padding-top: ${first * ROW_REM}rem`;
     return html`<ul class="rows" .style=${box}>
       ${repeat(

@@ -5,6 +5,8 @@ import { fieldsOf, stringsIn } from '../text/json.ts';
 const MAX_DEPTH = 50;
 const AMEND_DELAY_MS = 200;
 
+type HistoryMethod = 'pushState' | 'replaceState';
+
 /**
  * The page stack, as a list of hashes. Every history entry holds its whole stack, so that the
  * browser's back and forward buttons, a reload and the app's own gestures all agree.
@@ -13,7 +15,7 @@ export class Navigation {
   readonly stack = new Watched<readonly string[]>([]);
   /** Whether the previous history entry is this stack less its top page. */
   private parentIsPrevious = false;
-  private amendment: number | undefined;
+  private amendment: { method: HistoryMethod; timer: number } | undefined;
 
   constructor(
     private readonly host: Pick<Window, 'history' | 'location' | 'addEventListener'>,
@@ -44,12 +46,15 @@ export class Navigation {
   }
 
   /**
-   * Like `replace`, for a value that is being typed. History follows at the next pause: each write
-   * forces a layout, and browsers limit how many there may be.
+   * Like `replace`, for a value that is being typed; `isNewEntry` keeps the old one in history.
+   * History follows at the next pause: each write forces a layout, and browsers limit their number.
    */
-  amend(hash: string): void {
-    clearTimeout(this.amendment);
-    this.amendment = setTimeout(() => this.writeAmendment(), AMEND_DELAY_MS);
+  amend(hash: string, isNewEntry: boolean): void {
+    clearTimeout(this.amendment?.timer);
+    this.amendment = {
+      method: this.amendment?.method ?? (isNewEntry ? 'pushState' : 'replaceState'),
+      timer: setTimeout(() => this.writeAmendment(), AMEND_DELAY_MS),
+    };
     this.stack.set([...this.stack.value.slice(0, -1), hash]);
   }
 
@@ -73,12 +78,13 @@ export class Navigation {
   }
 
   private writeAmendment(): void {
-    if (this.amendment === undefined) return;
-    this.commit('replaceState', this.stack.value, this.parentIsPrevious);
+    if (!this.amendment) return;
+    const { method } = this.amendment;
+    this.commit(method, this.stack.value, this.parentIsPrevious && method === 'replaceState');
   }
 
   private dropAmendment(): void {
-    clearTimeout(this.amendment);
+    clearTimeout(this.amendment?.timer);
     this.amendment = undefined;
   }
 
@@ -93,11 +99,7 @@ export class Navigation {
     } else this.commit('replaceState', [...this.parentsOf(hash), hash], false);
   }
 
-  private commit(
-    method: 'pushState' | 'replaceState',
-    stack: readonly string[],
-    parentIsPrevious: boolean,
-  ): void {
+  private commit(method: HistoryMethod, stack: readonly string[], parentIsPrevious: boolean): void {
     this.dropAmendment();
     this.parentIsPrevious = parentIsPrevious;
     this.host.history[method]({ stack, parentIsPrevious }, '', stack[stack.length - 1]);

@@ -60,7 +60,7 @@ export class PageStack extends SilicaElement {
     const oldTop = this.placed[this.placed.length - 1];
     this.placed = layOut(this.watch(this.navigation.stack).map(this.router), wide);
     const top = this.placed[this.placed.length - 1];
-    this.topChanged = oldTop?.id !== top?.id;
+    this.topChanged = !!oldTop && oldTop.id !== top?.id;
     this.classList.toggle('wide', wide);
     if (!oldTop || !top || !this.topChanged) return;
 
@@ -94,12 +94,23 @@ export class PageStack extends SilicaElement {
 
   protected override updated(): void {
     this.showTitle();
+    if (this.topChanged) this.focusTop();
+  }
+
+  /** So that keys scroll it. Focusing forces a layout, which the first frame needs anyway. */
+  protected override firstUpdated(): void {
+    requestAnimationFrame(() => this.focusTop());
+  }
+
+  private focusTop(): void {
     const top = this.topElement();
-    if (!this.topChanged || !top) return;
     // Typing in the list pane closes the detail page, and must go on undisturbed.
-    if (top.contains(this.ownerDocument.activeElement)) return;
+    if (!top || top.contains(this.ownerDocument.activeElement)) return;
+    // With a real keyboard, typing searches at once. On a phone, one would cover half the page.
+    const field =
+      matchMedia('(pointer: fine)').matches && top.querySelector<HTMLElement>('[data-first-focus]');
     const last = this.lastFocus.get(top);
-    (last?.isConnected ? last : top).focus({ preventScroll: true });
+    (last?.isConnected ? last : field || top).focus({ preventScroll: true });
   }
 
   private renderPage({ page, depth, place }: PlacedPage): TemplateResult {

@@ -21,7 +21,7 @@ export async function compareLibraries(repository) {
     return reader.end();
   };
   const entries = ours.buildCatalogue({ packages: readPackages(), changelogs: new Map() });
-  const { parts } = ours.buildParts(entries);
+  const parts = ours.buildParts(entries);
   const documents = entries.map(({ rpm, info }, id) => ({
     id,
     title: info.title,

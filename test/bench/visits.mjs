@@ -31,7 +31,7 @@ export async function measureVisits(url, viewport) {
     const { tasks, keystrokes } = await page.evaluate(() => window.probe);
     return {
       parse: first.marks.storing - first.marks.reading,
-      firstSync: first.marks.listPainted - first.marks.workerStarted,
+      firstSync: Math.max(first.marks.listPainted, first.marks.outcome) - first.marks.workerStarted,
       firstVisit: first.marks.listPainted,
       returnVisit: marks.listPainted,
       keystrokes,
@@ -50,7 +50,7 @@ async function visit(context, url) {
   await page.goto(url, { waitUntil: 'commit' });
   // Polling the page sooner would take processor time from what is being measured.
   await sleep(SETTLE_MS);
-  await page.waitForFunction(() => window.probe.marks.listPainted);
+  await page.waitForFunction(() => window.probe.marks.listPainted && window.probe.marks.outcome);
   const { marks, scripts } = await page.evaluate(() => ({
     marks: window.probe.marks,
     scripts: performance

@@ -57,6 +57,7 @@ it('goes back from a deep link through its parents, not out of the app', async (
 it('scrolls by the keyboard on arrival', async () => {
   const page = await openSample('#/package/harbour-tide');
   await shows(top(page), 'Downloads');
+  await expect.poll(() => top(page).evaluate((element) => element.matches(':focus'))).toBe(true);
   await page.keyboard.press('PageDown');
   await expect.poll(() => top(page).evaluate((element) => element.scrollTop)).toBeGreaterThan(0);
 });
@@ -149,6 +150,7 @@ it('shows list and detail side by side on a desktop, and is run by the keyboard'
   const page = await openSample('', { ...DESKTOP, hasTouch: false, isMobile: false });
   const focused = () =>
     page.evaluate(() => document.activeElement.getAttribute('href') ?? document.activeElement.type);
+  await expect.poll(focused).toBe('search');
   await page.keyboard.type('wether');
   const list = page.locator('.page[data-pane=list]');
   await expect.poll(async () => (await titles(list))[0]).toBe('Sää');

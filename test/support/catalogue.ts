@@ -9,7 +9,7 @@ export async function entriesOf(packages, arch = undefined) {
 
 /** The records that a sync of these packages would store. */
 export async function recordsOf(packages) {
-  const { parts } = buildParts(await entriesOf(packages));
+  const parts = buildParts(await entriesOf(packages));
   const part = (name) => JSON.parse(parts.get(name));
   const details = [...parts.keys()].filter((name) => name.startsWith('details/')).flatMap(part);
   return {

@@ -72,12 +72,6 @@ export class HomePage extends CatalogueElement {
     `;
   }
 
-  /** With a real keyboard, typing searches at once. On a phone, one would cover half the page. */
-  protected override firstUpdated(): void {
-    const isTop = this.context.navigation.stack.value.length === 1;
-    if (isTop && matchMedia('(pointer: fine)').matches) this.querySelector('input')?.focus();
-  }
-
   private renderSearch(catalogue: LoadedCatalogue | undefined): TemplateResult {
     const clear = (): void => {
       this.search('');
@@ -90,6 +84,7 @@ export class HomePage extends CatalogueElement {
         ${icon('search')}
         <input
           type="search"
+          data-first-focus
           placeholder="Search"
           aria-label="Search packages"
           aria-keyshortcuts="/"
@@ -168,7 +163,7 @@ export class HomePage extends CatalogueElement {
   private search(query: string): void {
     const { navigation } = this.context;
     const hash = query === '' ? links.home : links.search(query);
-    if (this.query !== '' && navigation.stack.value.length === 1) navigation.amend(hash);
+    if (navigation.stack.value.length === 1) navigation.amend(hash, this.query === '');
     else navigation.push(hash);
   }
 

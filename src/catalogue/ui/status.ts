@@ -21,9 +21,7 @@ export class Status extends CatalogueElement {
     const state = this.watch(this.context.browser.state);
     const progress = this.watch(this.context.syncer.progress);
     // A check that finds nothing new must not move the page; the cover tells of it.
-    const busy = state.catalogue
-      ? progress && progress.step !== 'checking'
-      : !state.settled || progress;
+    const busy = state.catalogue ? progress?.step === 'reading' : !state.settled || progress;
     const problem = state.catalogue?.header.changelogProblem;
     return html`
       ${state.notice ? this.renderNotice(state.notice) : nothing}

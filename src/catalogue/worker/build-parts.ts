@@ -21,36 +21,35 @@ import { relate } from './relations.ts';
 const PACKAGES_PER_SHARD = 128;
 /** Search reads every row at each keystroke. What a package is about is said before this. */
 const MAX_SEARCHED_LENGTH = 8000;
+/** `info` and the resolved requirements hold these. JSON leaves out what is undefined. */
+const NOT_STORED_TWICE = { description: undefined, requires: undefined, recommends: undefined };
 
-/** Lays a catalogue out as the records that the page reads. */
-export function buildParts(unsorted: readonly CatalogueEntry[]): {
-  parts: Map<keyof Parts, string>;
-  shardCount: number;
-} {
+export function shardCountFor(packageCount: number): number {
+  return Math.ceil(packageCount / PACKAGES_PER_SHARD) || 1;
+}
+
+/** Lays a catalogue out as the records that the page reads. `onList` gets the first of them early. */
+export function buildParts(
+  unsorted: readonly CatalogueEntry[],
+  onList?: (json: string) => void,
+): Map<keyof Parts, string> {
   const entries = byTitle(unsorted);
-  const shardCount = Math.ceil(entries.length / PACKAGES_PER_SHARD) || 1;
-  const relations = relate(entries.map(({ rpm }) => rpm));
-  const list: PackageSummary[] = [];
-  const search: SearchRow[] = [];
+  const list = entries.map(summarise);
+  const listJson = JSON.stringify(list);
+  onList?.(listJson);
+
+  const shardCount = shardCountFor(entries.length);
   const shards = new Map<`details/${number}`, PackageDetails[]>();
-  entries.forEach((entry, at) => {
-    const { rpm, info, changelog, otherFiles } = entry;
-    const related = relations[at];
-    const summary = summarise(entry);
-    list.push(summary);
-    search.push(searchRow(entry, summary));
-    if (!related) return;
-    const stored = { ...rpm, description: undefined, requires: undefined, recommends: undefined };
-    const details = {
-      rpm: stored,
+  const relationsOf = relate(entries.map(({ rpm }) => rpm));
+  for (const { rpm, info, changelog, otherFiles } of entries) {
+    append(shards, shardOf(rpm.name, shardCount), {
+      rpm: { ...rpm, ...NOT_STORED_TWICE },
       info,
       changelog,
       otherFiles: otherFiles.map(fileOf),
-      ...related,
-    };
-    append(shards, shardOf(rpm.name, shardCount), details);
-  });
-
+      ...relationsOf(rpm),
+    });
+  }
   const versions: Parts['versions'] = list.map((row) => [
     row.name,
     row.title,
@@ -58,12 +57,12 @@ export function buildParts(unsorted: readonly CatalogueEntry[]): {
     row.builtAt,
   ]);
   const parts = new Map<keyof Parts, string>([
-    ['list', JSON.stringify(list)],
+    ['list', listJson],
     ['versions', JSON.stringify(versions)],
-    ['search', JSON.stringify(search)],
+    ['search', JSON.stringify(entries.map(searchRow))],
   ]);
   for (const [name, shard] of shards) parts.set(name, JSON.stringify(shard));
-  return { parts, shardCount };
+  return parts;
 }
 
 function byTitle(entries: readonly CatalogueEntry[]): CatalogueEntry[] {
@@ -93,17 +92,19 @@ function summarise({ rpm, info, updated, introduced }: CatalogueEntry): PackageS
   };
 }
 
-function searchRow({ rpm, info }: CatalogueEntry, summary: PackageSummary): SearchRow {
+function searchRow({ rpm, info }: CatalogueEntry): SearchRow {
   const provides = rpm.provides
     .map((text) => text.split(' ', 1)[0] ?? '')
     .filter((name) => name !== rpm.name && !name.startsWith(`${rpm.name}(`));
-  const pages = summary.pages.filter((page) => page !== 'other').map(categoryTitle);
+  const pages = categoryPages(info.categories)
+    .filter((page) => page !== 'other')
+    .map(categoryTitle);
   const fields: Record<SearchField, string> = {
     title: info.title,
     name: rpm.name,
     summary: rpm.summary,
     categories: [...info.categories, ...pages].join(' '),
-    people: [summary.developer, info.packagedBy].join(' '),
+    people: [creditedDeveloper(info), info.packagedBy].join(' '),
     description: info.description,
     provides: provides.concat(rpm.files).join(' '),
   };

@@ -9,34 +9,39 @@ type Related = Pick<PackageDetails, 'siblings' | 'requires' | 'recommends' | 're
 const MAX_SIBLINGS = 200;
 const MAX_PROVIDERS = 20;
 
-/** How each package is tied to the others, in the order of `packages`. */
-export function relate(packages: readonly RpmPackage[]): Related[] {
+/** Gives a function that tells how one of these packages is tied to the others. */
+export function relate(packages: readonly RpmPackage[]): (rpm: RpmPackage) => Related {
   const index = new ProviderIndex(packages);
   const families = new Map<string, string[]>();
   const dependants = new Map<string, string[]>();
+  const requirements = new Map<string, Requirement[]>();
 
-  const resolve = (name: string, dependencies: readonly string[]): Requirement[] =>
-    [...new Set(dependencies)].flatMap((text) => {
+  const resolve = (name: string, dependencies: readonly string[]): Requirement[] => {
+    const resolved: Requirement[] = [];
+    for (const text of new Set(dependencies)) {
       const providers = index.providersOf(text).slice(0, MAX_PROVIDERS);
       // What rpm itself or the package itself supplies tells a reader nothing.
-      return text.startsWith('rpmlib(') || providers.includes(name) ? [] : [[text, ...providers]];
-    });
+      if (!text.startsWith('rpmlib(') && !providers.includes(name))
+        resolved.push([text, ...providers]);
+    }
+    return resolved;
+  };
 
-  const forward = packages.map(({ name, sourceRpm, requires, recommends }) => {
+  for (const { name, sourceRpm, requires } of packages) {
     if (sourceRpm !== '') append(families, sourceRpm, name);
     const resolved = resolve(name, requires);
-    for (const provider of new Set(resolved.flatMap((requirement) => requirement.slice(1)))) {
-      append(dependants, provider, name);
+    requirements.set(name, resolved);
+    for (const requirement of resolved) {
+      for (const provider of requirement.slice(1)) append(dependants, provider, name);
     }
-    return { name, sourceRpm, requires: resolved, recommends: resolve(name, recommends) };
-  });
+  }
 
-  return forward.map(({ name, sourceRpm, requires, recommends }) => ({
+  return ({ name, sourceRpm, recommends }) => ({
     siblings: (families.get(sourceRpm) ?? [])
       .slice(0, MAX_SIBLINGS)
       .filter((other) => other !== name),
-    requires,
-    recommends,
-    requiredBy: dependants.get(name) ?? [],
-  }));
+    requires: requirements.get(name) ?? [],
+    recommends: resolve(name, recommends),
+    requiredBy: [...new Set(dependants.get(name))],
+  });
 }

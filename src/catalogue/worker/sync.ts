@@ -15,7 +15,7 @@ import { type Database, storageProblem } from '../store/database.ts';
 import type { CatalogueHeader, Generation } from '../store/records.ts';
 import { writeGeneration } from '../store/write-generation.ts';
 import type { SyncOutcome, SyncProgress, SyncRequest } from '../sync-protocol.ts';
-import { buildParts } from './build-parts.ts';
+import { buildParts, shardCountFor } from './build-parts.ts';
 import { openDropped } from './dropped-repository.ts';
 
 /** Raise this when the same repodata would be stored differently, so that it is read again. */
@@ -68,7 +68,13 @@ async function readAndStore(request: SyncRequest, tools: SyncTools): Promise<Syn
     tools.onProgress({ step: 'reading', share: Math.min(reported, 1) });
   });
   tools.onProgress({ step: 'storing', share: 1 });
-  return store(generationOf(request.source, print, repository), old, tools.database);
+  const { source } = request;
+  const entries = buildCatalogue(repository, source.kind === 'chum' ? source.arch : undefined);
+  const header = newHeader(source, print, entries.length, repository);
+  const parts = buildParts(entries, (json) =>
+    tools.onProgress({ step: 'storing', share: 1, list: { header, json } }),
+  );
+  return store({ header, parts }, old, tools.database);
 }
 
 async function openRepository(
@@ -95,20 +101,22 @@ function isCurrent(
   return !other || !changelogProblem || !(retryChangelogs || isPassing(changelogProblem.fault));
 }
 
-function generationOf(source: Source, print: string, repository: Repository): Generation {
-  const entries = buildCatalogue(repository, source.kind === 'chum' ? source.arch : undefined);
-  const { parts, shardCount } = buildParts(entries);
-  const header: CatalogueHeader = {
+function newHeader(
+  source: Source,
+  print: string,
+  packageCount: number,
+  { changelogProblem }: Repository,
+): CatalogueHeader {
+  return {
     id: sourceId(source),
     source,
     generation: `${Date.now()}-${Math.random().toString(36).slice(2)}`,
     fingerprint: print,
     storedAt: Math.floor(Date.now() / 1000),
-    packageCount: entries.length,
-    shardCount,
-    changelogProblem: repository.changelogProblem,
+    packageCount,
+    shardCount: shardCountFor(packageCount),
+    changelogProblem,
   };
-  return { header, parts };
 }
 
 async function store(
@@ -118,8 +126,7 @@ async function store(
 ): Promise<SyncOutcome> {
   try {
     const written = await writeGeneration(await database, generation, old?.generation);
-    const list = { header: generation.header, json: generation.parts.get('list') ?? '[]' };
-    return written ? { kind: 'stored', list } : { kind: 'overtaken' };
+    return { kind: written ? 'stored' : 'overtaken' };
   } catch (error) {
     const message = storageProblem(error);
     return old

@@ -1,5 +1,5 @@
 import { type XmlAttributes, XmlError, type XmlHandler } from '../../text/xml-scanner.ts';
-import type { RpmPackage } from '../package.ts';
+import { isDebugName, isSourceArch, type RpmPackage } from '../package.ts';
 import { formatEvr } from '../version.ts';
 import {
   checkEntryCount,
@@ -24,7 +24,10 @@ const OPERATORS = new Map([
   ['GE', '>='],
 ]);
 
-/** Reads primary.xml into its packages, in the file's order. */
+/**
+ * Reads primary.xml into its packages, in the file's order. Source and debug packages, which are
+ * over half of them and are only ever offered as files, get no description or relations.
+ */
 export function primaryReader(): DocumentReader<RpmPackage[]> {
   return xmlDocument('primary.xml', new PrimaryHandler());
 }
@@ -41,9 +44,11 @@ class PrimaryHandler implements XmlHandler {
     else if (!draft) return false;
     else if (depth === 3) {
       this.relation = undefined;
+      if (name === 'description') return !isSideFile(draft);
       return openField(draft, name, attributes);
     } else if (depth === 4) {
       this.relation = relationOf(draft, name);
+      if (this.relation && isSideFile(draft)) this.relation = undefined;
       return name === 'file' || name === 'rpm:license' || name === 'rpm:sourcerpm';
     } else if (depth === 5 && name === 'rpm:entry') this.relation?.push(dependency(attributes));
     return false;
@@ -67,13 +72,16 @@ class PrimaryHandler implements XmlHandler {
   }
 }
 
+function isSideFile({ name, arch }: Draft): boolean {
+  return isSourceArch(arch) || isDebugName(name);
+}
+
 /** Takes what the element's attributes hold, and says whether its text is wanted. */
 function openField(draft: Draft, name: string, attributes: XmlAttributes): boolean {
   switch (name) {
     case 'name':
     case 'arch':
     case 'summary':
-    case 'description':
     case 'packager':
     case 'url':
       return true;
