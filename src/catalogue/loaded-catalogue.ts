@@ -62,7 +62,7 @@ export class LoadedCatalogue {
     return (this.searchLoading ??= this.read('search').then((rows) => {
       this.searchRows = rows;
       // A dry run has the engine compile the search now, not within the first keystroke's frame.
-      search(this.packages, rows, 'a dryrun');
+      for (const query of ['a', 'dryrun']) search(this.packages, rows, query);
       this.searchable.set(true);
     }));
   }

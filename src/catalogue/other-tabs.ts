@@ -1,3 +1,5 @@
+import { sleep } from '../platform/waiting.ts';
+
 /** A live tab answers within a task or two, even in the background. */
 const ANSWER_WAIT_MS = 250;
 
@@ -29,7 +31,7 @@ export class OtherTabs {
     let answered = false;
     const stop = this.on('syncing', (theirs) => (answered ||= theirs === id));
     this.send('who-is-syncing', id);
-    await new Promise((resolve) => setTimeout(resolve, ANSWER_WAIT_MS));
+    await sleep(ANSWER_WAIT_MS);
     stop();
     return answered;
   }

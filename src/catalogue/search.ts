@@ -63,7 +63,7 @@ function scoreTerm(rows: readonly SearchRow[], term: string): Float32Array {
       const weight = WEIGHTS[field] ?? 0;
       const text = rows[at]?.[field] ?? '';
       if (weight <= best) break;
-      if (!text.includes(term)) continue;
+      if (!text.includes(inside > 0 ? term : wordStart)) continue;
       const startsWord = text.includes(wordStart);
       if (startsWord && field < HEADLINE_FIELDS) speltRight = true;
       const share = startsWord ? (text.includes(wholeWord) ? WHOLE_WORD : WORD_START) : inside;

@@ -33,6 +33,20 @@ export function inCategory(packages: readonly PackageSummary[], id: string): Pac
   return packages.filter(({ pages }) => pages.some((page) => page === id));
 }
 
+/** How many packages each category's page lists. */
+export function categoryCounts(
+  packages: readonly PackageSummary[],
+  appsOnly: boolean,
+): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const { pages, isApp } of packages) {
+    for (const id of pages) {
+      if (isApp || !appsOnly || !obeysAppsOnly(id)) counts.set(id, (counts.get(id) ?? 0) + 1);
+    }
+  }
+  return counts;
+}
+
 /** `packages` is by title to begin with. */
 export function sorted(
   packages: readonly PackageSummary[],

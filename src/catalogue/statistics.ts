@@ -2,7 +2,7 @@ import { AI_RATINGS } from '../chum/ai-rating.ts';
 import { CATEGORY_PAGES } from '../chum/category-pages.ts';
 import { monthName } from '../text/format.ts';
 import { links } from './links.ts';
-import { inCategory } from './selections.ts';
+import { categoryCounts } from './selections.ts';
 import type { PackageSummary } from './store/records.ts';
 
 export interface Tally {
@@ -36,6 +36,7 @@ const SIZE_BANDS = [
 export function statistics(packages: readonly PackageSummary[]): Statistics {
   const count = (test: (summary: PackageSummary) => boolean): number =>
     packages.filter(test).length;
+  const perCategory = categoryCounts(packages, false);
   const developers = tally(packages.map(({ developer }) => developer));
   return {
     apps: count(({ isApp }) => isApp),
@@ -45,7 +46,7 @@ export function statistics(packages: readonly PackageSummary[]): Statistics {
     categories: largestFirst(
       CATEGORY_PAGES.map(({ id, title }) => ({
         label: title,
-        count: inCategory(packages, id).length,
+        count: perCategory.get(id) ?? 0,
         href: links.category(id),
       })),
     ),

@@ -42,6 +42,7 @@ const SCREENS = {
 async function violations(page, glow = 1) {
   await page.evaluate(`window.axe || (() => { ${axe.source} })(); 0`);
   return page.evaluate(async (number) => {
+    document.querySelector('.wallpaper')?.remove();
     document.body.style.background = `var(--glow-${number})`;
     const results = await window.axe.run();
     return results.violations.flatMap(({ id, nodes }) =>

@@ -11,7 +11,7 @@ import { counted, formatCount } from '../../text/format.ts';
 import { newsCount } from '../changes.ts';
 import { links } from '../links.ts';
 import type { LoadedCatalogue } from '../loaded-catalogue.ts';
-import { hasApps, inCategory, obeysAppsOnly, select } from '../selections.ts';
+import { categoryCounts, hasApps, select } from '../selections.ts';
 import { sourceLabel } from '../source.ts';
 import { CatalogueElement } from './context.ts';
 import './package-list.ts';
@@ -123,10 +123,9 @@ export class HomePage extends CatalogueElement {
 
   private renderBrowse({ packages }: LoadedCatalogue): TemplateResult {
     const { context, appsOnly } = this;
-    const countIn = (id: CategoryPageId): number =>
-      select(inCategory(packages, id), appsOnly && obeysAppsOnly(id)).shown.length;
+    const counts = categoryCounts(packages, appsOnly);
     const categories = CATEGORY_PAGES.map(({ id, title }) => {
-      const count = countIn(id);
+      const count = counts.get(id) ?? 0;
       const row = linkRow(links.category(id), CATEGORY_GLYPHS[id], title, formatCount(count));
       return count > 0 ? html`<li>${row}</li>` : nothing;
     });

@@ -20,8 +20,8 @@ import { openDropped } from './dropped-repository.ts';
 
 /** Raise this when the same repodata would be stored differently, so that it is read again. */
 const READER_VERSION = 1;
-/** A finer step would cost the page a render for no visible change. */
-const PROGRESS_STEP = 0.05;
+/** Every report costs the page a frame, which on a small processor slows the reading itself. */
+const PROGRESS_INTERVAL_MS = 250;
 
 export interface SyncTools {
   readonly database: Promise<Database>;
@@ -61,12 +61,7 @@ async function readAndStore(request: SyncRequest, tools: SyncTools): Promise<Syn
     .then((database) => database.put('attempts', Date.now(), id))
     .catch(() => undefined);
   tools.onProgress({ step: 'reading' });
-  let reported = 0;
-  const repository = await readRepository(files, repomd, tools.codecs, (bytes, total) => {
-    if (total === 0 || bytes / total - reported < PROGRESS_STEP) return;
-    reported = bytes / total;
-    tools.onProgress({ step: 'reading', share: Math.min(reported, 1) });
-  });
+  const repository = await readWithProgress(files, repomd, tools);
   tools.onProgress({ step: 'storing', share: 1 });
   const { source } = request;
   const entries = buildCatalogue(repository, source.kind === 'chum' ? source.arch : undefined);
@@ -88,6 +83,22 @@ async function openRepository(
   } catch (error) {
     if (!(error instanceof RepodataError) || error.fault !== 'missing') throw error;
     throw new NoRepositoryError('There is no repository there: it has no repodata/repomd.xml.');
+  }
+}
+
+async function readWithProgress(
+  files: RepositoryFiles,
+  repomd: Repomd,
+  { codecs, onProgress }: SyncTools,
+): Promise<Repository> {
+  let share: number | undefined;
+  const timer = setInterval(() => onProgress({ step: 'reading', share }), PROGRESS_INTERVAL_MS);
+  try {
+    return await readRepository(files, repomd, codecs, (bytes, total) => {
+      if (total > 0) share = Math.min(bytes / total, 1);
+    });
+  } finally {
+    clearInterval(timer);
   }
 }
 
