@@ -12,7 +12,7 @@ import SyncWorker from './catalogue/worker/sync-worker.ts?worker';
 import { copyText } from './platform/clipboard.ts';
 import { freshGet } from './platform/http.ts';
 import { Preferences } from './platform/preferences.ts';
-import { afterPaint, sleep } from './platform/waiting.ts';
+import { afterPaint } from './platform/waiting.ts';
 import { watchMedia, watchVisibility, when } from './platform/watched.ts';
 import { applyAmbience, reviveAmbience } from './silica/ambience.ts';
 import { Navigation } from './silica/navigation.ts';
@@ -21,7 +21,6 @@ import { Toasts } from './silica/toasts.ts';
 
 /** Room for a list and a page beside it. A phone on its side is too low for that. */
 const WIDE_SCREEN = '(min-width: 60rem) and (min-height: 30rem)';
-const FIRST_DRAW_WAIT_MS = 150;
 
 const appUrl = new URL('.', location.href).href;
 const preferences = new Preferences(window);
@@ -68,12 +67,8 @@ applyAmbience(document, ambience.value);
 ambience.subscribe(() => applyAmbience(document, ambience.value));
 navigation.start();
 followRepoParameter(window, browser);
-// A stored catalogue arrives within a few frames, so it is drawn without a loading screen before it.
-// The timer gives that a task of its own, which keeps every task of the start short.
-const started = browser.state.value;
-void Promise.race([when(browser.state, (state) => state !== started), sleep(FIRST_DRAW_WAIT_MS)])
-  .then(() => sleep(0))
-  .then(() => document.body.append(Object.assign(new AppElement(), { context, router })));
+// In a task of its own, so that starting up and the first render do not add up to a long one.
+setTimeout(() => document.body.append(Object.assign(new AppElement(), { context, router })));
 acceptDrops(document.body, context);
 
 // As in Silica, leaving the page carries out what was waiting.

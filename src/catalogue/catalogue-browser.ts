@@ -120,11 +120,8 @@ export class CatalogueBrowser {
       const listing = releases.latest('main');
       // Someone who had the sample last time need not wait for Chum to time out again.
       const sample = await LoadedCatalogue.load(store, sourceId(SAMPLE));
-      if (turn === this.turn) {
-        this.update(
-          sample ? { source: SAMPLE, catalogue: sample, settled: true } : { settled: false },
-        );
-      }
+      if (sample && turn === this.turn)
+        this.update({ source: SAMPLE, catalogue: sample, settled: true });
       ({ targets } = await listing);
     } else if (releases.isStale('main')) void releases.latest('main');
     if (turn !== this.turn) return;

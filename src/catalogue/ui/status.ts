@@ -45,7 +45,7 @@ export class Status extends CatalogueElement {
   private renderProgress(progress: SyncProgress | undefined): TemplateResult {
     const text = STEP_TEXTS[progress?.step ?? 'checking'];
     const share = progress?.share;
-    return html`<div class="notice">
+    return html`<div class="notice busy">
       ${icon('download')}
       <p role="status">${text}</p>
       ${progress ? button('Cancel', () => this.context.syncer.cancel()) : nothing}
