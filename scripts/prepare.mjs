@@ -30,6 +30,9 @@ const BUILD_STAMP = 'dist/built-from';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
+// A packed copy comes built, and without its source.
+if (!existsSync('src')) process.exit(0);
+
 if (!isInstalled()) {
   console.error('Installing dependencies…');
   // Under `npm install --global` of a git URL, npm passes its own settings down to this one.

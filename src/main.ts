@@ -12,7 +12,7 @@ import SyncWorker from './catalogue/worker/sync-worker.ts?worker';
 import { copyText } from './platform/clipboard.ts';
 import { freshGet } from './platform/http.ts';
 import { Preferences } from './platform/preferences.ts';
-import { afterPaint } from './platform/waiting.ts';
+import { afterPaint } from './platform/after-paint.ts';
 import { watchMedia, watchVisibility, when } from './platform/watched.ts';
 import { applyAmbience, reviveAmbience } from './silica/ambience.ts';
 import { Navigation } from './silica/navigation.ts';

@@ -1,7 +1,5 @@
-import { sleep } from '../platform/waiting.ts';
-
-/** A live tab answers within a task or two, even in the background. */
-const ANSWER_WAIT_MS = 250;
+/** A live tab answers within a task or two. This leaves room for a busy phone. */
+const ANSWER_WAIT_MS = 1500;
 
 interface TabMessage {
   readonly type: 'stored' | 'who-is-syncing' | 'syncing';
@@ -27,13 +25,17 @@ export class OtherTabs {
     this.on('stored', listener);
   }
 
-  async areSyncing(id: string): Promise<boolean> {
-    let answered = false;
-    const stop = this.on('syncing', (theirs) => (answered ||= theirs === id));
-    this.send('who-is-syncing', id);
-    await sleep(ANSWER_WAIT_MS);
-    stop();
-    return answered;
+  areSyncing(id: string): Promise<boolean> {
+    return new Promise((resolve) => {
+      const stop = this.on('syncing', (theirs) => {
+        if (theirs === id) resolve(true);
+      });
+      setTimeout(() => {
+        stop();
+        resolve(false);
+      }, ANSWER_WAIT_MS);
+      this.send('who-is-syncing', id);
+    });
   }
 
   private send(type: TabMessage['type'], id: string): void {
