@@ -27,7 +27,11 @@ it.each([
 });
 
 it('is switched on for the source', async () => {
-  const [{ messages }] = await new ESLint().lintText("export * from '../chum/forge.ts';\n", {
+  // With CI set, the parser would otherwise read the file on disk instead of this text.
+  const parserOptions = { disallowAutomaticSingleRunInference: true };
+  const [{ messages }] = await new ESLint({
+    overrideConfig: { languageOptions: { parserOptions } },
+  }).lintText("export * from '../chum/forge.ts';\n", {
     filePath: 'src/text/fold.ts',
   });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(['laituri/layers']);
