@@ -24,11 +24,13 @@ export async function storedCatalogues(store: CatalogueStore): Promise<Catalogue
 /** Which of the stored catalogues carry a package, and in which version. */
 export async function availabilityOf(store: CatalogueStore, name: string): Promise<Availability[]> {
   const headers = (await storedCatalogues(store)).filter(({ source }) => source.kind !== 'sample');
-  return Promise.all(
+  const all = await Promise.all(
     headers.map(async ({ id, source }) => {
       const part = await store.readPart(id, 'versions');
       const rows = JSON.parse(part?.json ?? '[]') as Parts['versions'];
       return { id, source, evr: rows.find((row) => row[0] === name)?.[2] ?? null };
     }),
   );
+  // That a Chum release lacks a package is news. That an unrelated repository does is not.
+  return all.filter(({ source, evr }) => evr !== null || source.kind === 'chum');
 }

@@ -1,6 +1,6 @@
 import type { Evr } from './version.ts';
 
-export const RELATIONS = ['provides', 'requires', 'recommends', 'conflicts', 'obsoletes'] as const;
+const RELATIONS = ['provides', 'requires', 'recommends', 'conflicts', 'obsoletes'] as const;
 export type Relation = (typeof RELATIONS)[number];
 
 /**

@@ -2,7 +2,7 @@ import { normaliseLineEnds } from './decode.ts';
 import { unescapeXml } from './xml-text.ts';
 
 /** Repodata is 5 deep. The limit bounds the stack of open names. */
-export const MAX_XML_DEPTH = 32;
+const MAX_XML_DEPTH = 32;
 /** No description or changelog comes near this. It bounds what is held between chunks. */
 export const MAX_XML_TEXT = 1024 * 1024;
 
