@@ -1,7 +1,6 @@
 import type { Evr } from './version.ts';
 
-const RELATIONS = ['provides', 'requires', 'recommends', 'conflicts', 'obsoletes'] as const;
-export type Relation = (typeof RELATIONS)[number];
+type Relation = 'provides' | 'requires' | 'recommends' | 'conflicts' | 'obsoletes';
 
 /**
  * One RPM file, as primary.xml describes it. Absent text is `''` and an absent number 0.
