@@ -1,6 +1,4 @@
-import { type HttpGet, openUrl } from '../rpm/repodata/http-files.ts';
-import { readWhole } from '../rpm/repodata/source.ts';
-import { decodeText } from '../text/decode.ts';
+import { fetchText, type HttpGet } from '../rpm/repodata/http-files.ts';
 import type { CatalogueStore } from './store/catalogue-store.ts';
 
 /** The longest READMEs are a tenth of this. */
@@ -23,10 +21,7 @@ export class MarkdownDescriptions {
 
   /** Rejects with a sentence. */
   async fetch(url: string): Promise<string> {
-    const stream = await openUrl(url, 'Markdown description', this.get);
-    const markdown = decodeText(
-      await readWhole(stream, 'The Markdown description', MAX_MARKDOWN_BYTES),
-    );
+    const markdown = await fetchText(url, 'Markdown description', MAX_MARKDOWN_BYTES, this.get);
     if (/^\s*<(!doctype|html)/i.test(markdown)) {
       throw new Error('The Markdown description is a web page, not Markdown.');
     }

@@ -1,4 +1,4 @@
-import type { Target } from '../chum/releases.ts';
+import { CHANNEL_TITLES, type Target } from '../chum/releases.ts';
 import { compareVersions } from '../rpm/version.ts';
 import type { ChumSource, Source } from './source.ts';
 import type { SyncFault } from './sync-protocol.ts';
@@ -42,7 +42,7 @@ export function unsavedNotice(cause: string): Notice {
 }
 
 export function noRepositoryNotice(wanted: ChumSource, nearest: Target | undefined): Notice {
-  const name = wanted.channel === 'main' ? 'Chum' : 'Chum testing';
+  const name = CHANNEL_TITLES[wanted.channel];
   const yet = nearest && compareVersions(wanted.release, nearest.release) > 0 ? ' yet' : '';
   const text = `${name} has no repository for ${wanted.release}${yet ? yet : ` on ${wanted.arch}`}.`;
   if (!nearest) return { tone: 'error', text, remedy: 'retry' };

@@ -1,10 +1,7 @@
-import { MAX_INDEX_BYTES, parseReleaseIndex, type ReleaseIndex } from '../chum/release-index.ts';
+import { fetchReleaseIndex, type ReleaseIndex } from '../chum/release-index.ts';
 import { type Channel, folderName, listTargets } from '../chum/releases.ts';
 import type { Preference, Preferences } from '../platform/preferences.ts';
-import { RepodataError } from '../rpm/repodata/error.ts';
-import { type HttpGet, openUrl } from '../rpm/repodata/http-files.ts';
-import { readWhole } from '../rpm/repodata/source.ts';
-import { decodeText } from '../text/decode.ts';
+import type { HttpGet } from '../rpm/repodata/http-files.ts';
 import { fieldsOf, stringsIn } from '../text/json.ts';
 import { webUrl } from '../text/web-url.ts';
 import { channelUrl } from './source.ts';
@@ -44,16 +41,11 @@ export class ReleaseLists {
     return this.now() - this.stored[channel].value.fetchedAt > LIST_LIFETIME_SECONDS;
   }
 
-  /** Rejects with a `RepodataError`, and then keeps the list that it had. */
-  async fetch(channel: Channel): Promise<ReleaseIndex> {
-    const label = 'list of releases';
-    const stream = await openUrl(channelUrl(channel, this.appUrl), label, this.get);
-    const index = parseReleaseIndex(
-      decodeText(await readWhole(stream, `The ${label}`, MAX_INDEX_BYTES)),
-    );
-    if (index.targets.length === 0) {
-      throw new RepodataError('missing', 'The server lists no releases.');
-    }
+  /** The list as it is now if that can be had, else as it was. */
+  async latest(channel: Channel): Promise<ReleaseIndex> {
+    const url = channelUrl(channel, this.appUrl);
+    const index = await fetchReleaseIndex(url, this.get).catch(() => undefined);
+    if (!index?.targets.length) return this.known(channel);
     const { targets, packagesUrl } = index;
     this.stored[channel].set({
       folders: targets.map(folderName),
@@ -61,11 +53,6 @@ export class ReleaseLists {
       fetchedAt: this.now(),
     });
     return index;
-  }
-
-  /** The list as it is now if that can be had, else as it was. */
-  latest(channel: Channel): Promise<ReleaseIndex> {
-    return this.fetch(channel).catch(() => this.known(channel));
   }
 
   /** For a folder that is listed before anything has been built into it. */

@@ -1,6 +1,7 @@
 import {
   type Channel,
   CHANNEL_PATHS,
+  CHANNEL_TITLES,
   folderName,
   parseFolderName,
   type Target,
@@ -40,7 +41,7 @@ export function sourceLabel(source: Source): { readonly title: string; readonly 
   switch (source.kind) {
     case 'chum':
       return {
-        title: source.channel === 'main' ? 'Chum' : 'Chum testing',
+        title: CHANNEL_TITLES[source.channel],
         detail: `Sailfish OS ${source.release} · ${source.arch}`,
       };
     case 'url':

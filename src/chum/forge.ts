@@ -13,7 +13,6 @@ const ISSUE_PATHS = new Map([
 const REPOSITORY_URL = /^https?:\/\/(?:www\.)?([^/]+)\/([^/?#]+)\/([^/?#]+?)(?:\.git)?\/?(?:#.*)?$/;
 
 export interface ForgeRepository {
-  readonly url: string;
   readonly owner: string;
   readonly issues: string;
 }
@@ -23,8 +22,7 @@ export function forgeRepository(url: string | null): ForgeRepository | undefined
   const [, host = '', owner = '', name = ''] = REPOSITORY_URL.exec(url ?? '') ?? [];
   const issuePath = ISSUE_PATHS.get(host);
   if (issuePath === undefined) return undefined;
-  const base = `https://${host}/${owner}/${name}`;
-  return { url: base, owner, issues: base + issuePath };
+  return { owner, issues: `https://${host}/${owner}/${name}${issuePath}` };
 }
 
 /**

@@ -1,5 +1,5 @@
 import type { KeyShape } from './metadata-keys.ts';
-import { flowParts, isComment, type Line, scalar } from './metadata-lines.ts';
+import { flowParts, isComment, type Line, opensText, scalar } from './metadata-lines.ts';
 
 /** Lines `start` up to but not including `end`. */
 export interface Block {
@@ -90,7 +90,7 @@ function isValueLine(line: Line, lastKey: Line | undefined, baseIndent: number):
 
 /** Whether the line is part of a `|` or `>` value, and so no key whatever it looks like. */
 function isInText(line: Line, lastKey: Line | undefined): boolean {
-  return !!lastKey && /^[|>][+-]?$/.test(lastKey.value) && line.indent > lastKey.indent;
+  return !!lastKey && opensText(lastKey) && line.indent > lastKey.indent;
 }
 
 function resumesAfterGap(lines: readonly Line[], at: number, lastKey: Line | undefined): boolean {

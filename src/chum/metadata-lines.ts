@@ -38,6 +38,11 @@ export function isComment(line: Line): boolean {
   return line.text.startsWith('#') || line.text === '---';
 }
 
+/** Whether the key's value is `|` or `>`, so that the lines below it are its text. */
+export function opensText(line: Line): boolean {
+  return /^[|>][+-]?$/.test(line.value);
+}
+
 /** A YAML scalar as text: quotes resolved and a trailing comment dropped. `1.10` stays `1.10`. */
 export function scalar(value: string): string {
   if (value.startsWith('"') || value.startsWith("'")) {

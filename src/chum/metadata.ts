@@ -1,7 +1,7 @@
 import { normaliseLineEnds } from '../text/decode.ts';
 import { findBlock } from './metadata-block.ts';
 import type { KeyName } from './metadata-keys.ts';
-import { flowParts, isComment, type Line, readLine, scalar } from './metadata-lines.ts';
+import { flowParts, isComment, type Line, opensText, readLine, scalar } from './metadata-lines.ts';
 
 /** A description, taken apart. Values are as written: nothing here is yet a checked address. */
 export interface ParsedDescription {
@@ -18,8 +18,6 @@ interface Entry {
   /** The value's lines: the rest of the key's own, then those below it. */
   readonly parts: string[];
 }
-
-const TEXT_MARKER = /^[|>][+-]?$/;
 
 export function parseDescription(description: string): ParsedDescription {
   const rawLines = normaliseLineEnds(description).split('\n');
@@ -79,12 +77,12 @@ function childOf(flowPart: string): Omit<Entry, 'inLinks'> {
 
 /** Whether a more indented line goes on with the entry's text, even if it looks like a key. */
 function holdsText({ line: keyLine }: Entry, line: Line): boolean {
-  if (TEXT_MARKER.test(keyLine.value)) return true;
+  if (opensText(keyLine)) return true;
   return keyLine.known?.shape === 'text' && !line.known && !isComment(line) && !line.bullet;
 }
 
 function valuesOf({ line, parts }: Entry): string[] {
-  if (TEXT_MARKER.test(line.value)) return [parts.slice(1).join(' ')];
+  if (opensText(line)) return [parts.slice(1).join(' ')];
   const shape = line.known?.shape;
   if (shape === 'url') return [scalar(parts.find((part) => part !== '') ?? '')];
   if (shape !== 'words' && shape !== 'urls') return [scalar(parts.join(' ').trim())];

@@ -92,9 +92,10 @@ export function describePackage(
 
 /** The named developer, or else the owner of the source repository. */
 export function creditedDeveloper({ developer, links }: PackageInfo): string | null {
+  if (developer !== null) return developer;
   const owner = forgeRepository(links.source)?.owner ?? null;
   // Chum's own organisation holds forks of other people's work.
-  return developer ?? (owner === 'sailfishos-chum' ? null : owner);
+  return owner === 'sailfishos-chum' ? null : owner;
 }
 
 export function isAppType(type: string): boolean {

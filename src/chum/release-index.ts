@@ -1,3 +1,4 @@
+import { fetchText, type HttpGet } from '../rpm/repodata/http-files.ts';
 import { webUrl } from '../text/web-url.ts';
 import { escapeXml, unescapeXml } from '../text/xml-text.ts';
 import { folderName, listTargets, type Target } from './releases.ts';
@@ -10,7 +11,12 @@ export interface ReleaseIndex {
 }
 
 /** Chum's has a few kB. */
-export const MAX_INDEX_BYTES = 2 * 1024 * 1024;
+const MAX_INDEX_BYTES = 2 * 1024 * 1024;
+
+/** Rejects with a `RepodataError`. */
+export async function fetchReleaseIndex(url: string, get: HttpGet): Promise<ReleaseIndex> {
+  return parseReleaseIndex(await fetchText(url, 'list of releases', MAX_INDEX_BYTES, get));
+}
 
 /** Reads a web server's folder listing, or the page that {@link writeReleaseIndex} writes. */
 export function parseReleaseIndex(html: string): ReleaseIndex {

@@ -6,6 +6,11 @@ export type Architecture = (typeof ARCHITECTURES)[number];
 export const CHANNELS = ['main', 'testing'] as const;
 export type Channel = (typeof CHANNELS)[number];
 
+export const CHANNEL_TITLES: Readonly<Record<Channel, string>> = {
+  main: 'Chum',
+  testing: 'Chum testing',
+};
+
 /** One of Chum's folders, such as `5.0_aarch64`. */
 export interface Target {
   readonly release: string;

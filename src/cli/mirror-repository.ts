@@ -3,7 +3,13 @@ import { dirname, join } from 'node:path';
 import { buildCatalogue, type CatalogueEntry } from '../chum/catalogue.ts';
 import { writeFeed } from '../chum/feed.ts';
 import { isAppType } from '../chum/package-info.ts';
-import { type Channel, FEED_FILES, folderName, type Target } from '../chum/releases.ts';
+import {
+  type Channel,
+  CHANNEL_TITLES,
+  FEED_FILES,
+  folderName,
+  type Target,
+} from '../chum/releases.ts';
 import { readDataFile } from '../rpm/repodata/data-file.ts';
 import { isPassing, RepodataError } from '../rpm/repodata/error.ts';
 import { REPOMD_PATH } from '../rpm/repodata/repomd.ts';
@@ -108,7 +114,7 @@ async function writeFeeds(
   channel: Channel,
   target: Target,
 ): Promise<void> {
-  const name = channel === 'main' ? 'Chum' : 'Chum testing';
+  const name = CHANNEL_TITLES[channel];
   for (const [kind, file] of Object.entries(FEED_FILES)) {
     const feed = {
       id: `urn:laituri:chum:${channel}:${folderName(target)}:${kind}`,

@@ -67,11 +67,7 @@ export const mirror: Command = {
     if (job.failed.length > 0) {
       throw new Error(`Not mirrored: ${job.failed.join(', ')}. Earlier copies of them are kept.`);
     }
-    const absent = releases.find(
-      (release) => !job.mirrored.some((target) => isWanted(target, [release])),
-    );
-    if (absent !== undefined || job.mirrored.length === 0)
-      throw noRepositoryError(upstream.main, absent, main);
+    expectReleases(job.mirrored, releases, upstream.main, main);
     print(`Mirrored ${counted(job.mirrored.length, 'repository', 'repositories')} into ${out}.`);
   },
 };
@@ -102,11 +98,7 @@ async function listed(place: Place, releases: readonly string[]): Promise<Releas
     );
     return { targets, packagesUrl: null };
   }
-  const absent = releases.find(
-    (release) => !index.targets.some((target) => isWanted(target, [release])),
-  );
-  if (absent !== undefined || index.targets.length === 0)
-    throw noRepositoryError(place, absent, index);
+  expectReleases(index.targets, releases, place, index);
   return index;
 }
 
@@ -116,17 +108,21 @@ function isWanted({ release }: Target, releases: readonly string[]): boolean {
   );
 }
 
-function noRepositoryError(
+/** Throws unless something was found, and every release that was asked for. */
+function expectReleases(
+  found: readonly Target[],
+  releases: readonly string[],
   place: Place,
-  release: string | undefined,
   { targets }: ReleaseIndex,
-): Error {
-  const others = [...new Set(targets.map((target) => target.release))].filter(
-    (other) => other !== release,
+): void {
+  const absent = releases.find((release) => !found.some((target) => isWanted(target, [release])));
+  if (absent === undefined && found.length > 0) return;
+  const others = [...new Set(targets.map(({ release }) => release))].filter(
+    (other) => other !== absent,
   );
-  const wanted = release === undefined ? 'in a <release>_<arch> folder' : `for ${release}`;
-  const offer = release !== undefined && others.length > 0 ? ` It lists ${others.join(', ')}.` : '';
-  return new Error(`${describePlace(place)} has no repository ${wanted}.${offer}`);
+  const wanted = absent === undefined ? 'in a <release>_<arch> folder' : `for ${absent}`;
+  const offer = absent !== undefined && others.length > 0 ? ` It lists ${others.join(', ')}.` : '';
+  throw new Error(`${describePlace(place)} has no repository ${wanted}.${offer}`);
 }
 
 async function writeApp(appFolder: string, out: string): Promise<void> {

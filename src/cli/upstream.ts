@@ -1,10 +1,10 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { MAX_INDEX_BYTES, parseReleaseIndex, type ReleaseIndex } from '../chum/release-index.ts';
+import { fetchReleaseIndex, type ReleaseIndex } from '../chum/release-index.ts';
 import { type Channel, CHANNEL_PATHS, CHUM_URLS, listTargets } from '../chum/releases.ts';
-import { httpFiles, openUrl } from '../rpm/repodata/http-files.ts';
-import { readWhole, type RepositoryFiles } from '../rpm/repodata/source.ts';
-import { decodeText } from '../text/decode.ts';
+import { httpFiles, type HttpGet } from '../rpm/repodata/http-files.ts';
+import { REPOMD_PATH } from '../rpm/repodata/repomd.ts';
+import type { RepositoryFiles } from '../rpm/repodata/source.ts';
 import { fileUrl, repositoryUrl } from '../text/web-url.ts';
 import { UsageError } from './command.ts';
 import { findFile, isFolder, localFiles } from './local-files.ts';
@@ -18,6 +18,8 @@ export type Upstream = Readonly<Record<Channel, Place>>;
 /** On a build service, testing is a project beside Chum. Anywhere else it is a folder inside. */
 const BUILD_SERVICE_PROJECT = /(\/sailfishos(?::|%3A)\/chum)\/$/i;
 const MAX_REDIRECTS = 5;
+
+const get: HttpGet = (url, signal) => fetch(url, { signal });
 
 /** Reads a `URL|DIR` argument. */
 export async function findPlace(text: string): Promise<Place> {
@@ -51,19 +53,15 @@ export function describePlace(place: Place): string {
 
 export function filesAt(place: Place): RepositoryFiles {
   if ('folder' in place) return localFiles(place.folder);
-  return httpFiles(place.url, (url, signal) => fetch(url, { signal }));
+  return httpFiles(place.url, get);
 }
 
 /** Rejects with a `RepodataError` if a server does not answer. */
 export async function readIndex(place: Place): Promise<ReleaseIndex> {
-  if ('url' in place) {
-    const label = 'list of releases';
-    const stream = await openUrl(place.url, label, (url, signal) => fetch(url, { signal }));
-    return parseReleaseIndex(decodeText(await readWhole(stream, `The ${label}`, MAX_INDEX_BYTES)));
-  }
+  if ('url' in place) return fetchReleaseIndex(place.url, get);
   const names = await readdir(place.folder).catch(() => []);
   const found = await Promise.all(
-    names.map((name) => findFile(place.folder, `${name}/repodata/repomd.xml`)),
+    names.map((name) => findFile(place.folder, `${name}/${REPOMD_PATH}`)),
   );
   return { targets: listTargets(names.filter((_, at) => found[at])), packagesUrl: null };
 }

@@ -38,6 +38,10 @@ export function isDebugName(name: string): boolean {
   return name.endsWith('-debuginfo') || name.endsWith('-debugsource');
 }
 
+export function isSourceOrDebug(name: string, arch: string): boolean {
+  return isSourceArch(arch) || isDebugName(name);
+}
+
 /** The name of the source package, out of `name-version-release.src.rpm`. */
 export function sourceName({ name, sourceRpm }: RpmPackage): string {
   return sourceRpm.split('-').slice(0, -2).join('-') || name;

@@ -35,8 +35,7 @@ export class LongList<T> extends SilicaElement {
   }
 
   protected override render(): TemplateResult {
-    const { items } = this;
-    const { visibleRows } = this;
+    const { items, visibleRows } = this;
     const first = Math.max(0, Math.min(this.firstVisible, items.length - visibleRows) - SPARE_ROWS);
     // Until the list is scrolled, the page's header pushes some of these rows out of view anyway.
     const spareBelow = this.firstVisible > 0 ? SPARE_ROWS : 1;

@@ -19,7 +19,7 @@ const QUESTION = 0x3f;
 
 export class XmlError extends Error {
   constructor(
-    readonly kind: 'malformed' | 'truncated' | 'limit',
+    readonly kind: 'malformed' | 'limit',
     message: string,
   ) {
     super(message);
@@ -69,8 +69,8 @@ export class XmlScanner implements XmlAttributes {
   end(): void {
     this.scan();
     const unclosed = this.openNames[this.openNames.length - 1];
-    if (unclosed !== undefined) throw new XmlError('truncated', `it ends inside <${unclosed}>`);
-    if (this.source !== '') throw new XmlError('truncated', 'it ends inside a tag');
+    if (unclosed !== undefined) throw new XmlError('malformed', `it ends inside <${unclosed}>`);
+    if (this.source !== '') throw new XmlError('malformed', 'it ends inside a tag');
     if (!this.sawRoot) throw new XmlError('malformed', 'it is empty');
   }
 

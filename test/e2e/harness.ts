@@ -126,3 +126,13 @@ export async function drag(page, [fromX, fromY], [toX, toY], hold = false) {
 }
 
 export const app = (name, more = {}) => ({ name: `harbour-${name}`, ...more });
+
+/** Every value in one of the catalogue database's stores. */
+export function storedValues(page, storeName) {
+  return page.evaluate(async (name) => {
+    const result = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await result(indexedDB.open('laituri-catalogue'));
+    return result(database.transaction(name).objectStore(name).getAll());
+  }, storeName);
+}

@@ -1,6 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { app, lists, newProfile, openApp, shows, startChum, synced, top } from './harness.ts';
+import {
+  app,
+  lists,
+  newProfile,
+  openApp,
+  shows,
+  startChum,
+  storedValues,
+  synced,
+  top,
+} from './harness.ts';
 
 const HOUR = 3_600_000;
 
@@ -36,14 +46,9 @@ it('keeps news until it has been seen, shows it on the cover and the badge, then
   expect(await page.evaluate(() => window.badge)).toBe(0);
 });
 
-function hasSeenMark(page) {
-  return page.evaluate(async () => {
-    const result = (request) =>
-      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await result(indexedDB.open('laituri-catalogue'));
-    const [{ seen }] = await result(database.transaction('visits').objectStore('visits').getAll());
-    return seen !== undefined && Date.now() / 1000 - seen.at < 60;
-  });
+async function hasSeenMark(page) {
+  const [{ seen }] = await storedValues(page, 'visits');
+  return seen !== undefined && (await page.evaluate(() => Date.now())) / 1000 - seen.at < 60;
 }
 
 it('exports favourites, and imports them in another browser', async () => {

@@ -11,6 +11,7 @@ import {
   refresh,
   shows,
   startChum,
+  storedValues,
   synced,
   top,
 } from './harness.ts';
@@ -162,14 +163,7 @@ describe('the old catalogue stays whole', () => {
   });
 });
 
-function attemptCount(page) {
-  return page.evaluate(async () => {
-    const result = (request) =>
-      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await result(indexedDB.open('laituri-catalogue'));
-    return result(database.transaction('attempts').objectStore('attempts').count());
-  });
-}
+const attemptCount = async (page) => (await storedValues(page, 'attempts')).length;
 
 it('lets the slower of two tabs not overwrite what the faster one stored', async () => {
   const { chum, page: slow } = await behindTheServer([app('stale')]);

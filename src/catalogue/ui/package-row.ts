@@ -31,7 +31,7 @@ export function packageIcon(
 
 export interface RowOptions {
   /** Beside the title; the short version by default. */
-  readonly note?: string | TemplateResult;
+  readonly note?: string;
   /** The hash of the page that is open beside the list. */
   readonly openHash?: string | undefined;
 }

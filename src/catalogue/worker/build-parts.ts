@@ -33,15 +33,16 @@ export function buildParts(
   unsorted: readonly CatalogueEntry[],
   onList?: (json: string) => void,
 ): Map<keyof Parts, string> {
-  const entries = byTitle(unsorted);
-  const list = entries.map(summarise);
+  const entries = byTitle(unsorted).map((entry) => ({ entry, summary: summarise(entry) }));
+  const list = entries.map(({ summary }) => summary);
   const listJson = JSON.stringify(list);
   onList?.(listJson);
 
   const shardCount = shardCountFor(entries.length);
   const shards = new Map<`details/${number}`, PackageDetails[]>();
-  const relationsOf = relate(entries.map(({ rpm }) => rpm));
-  for (const { rpm, info, changelog, otherFiles } of entries) {
+  const relationsOf = relate(entries.map(({ entry }) => entry.rpm));
+  for (const { entry } of entries) {
+    const { rpm, info, changelog, otherFiles } = entry;
     append(shards, shardOf(rpm.name, shardCount), {
       rpm: { ...rpm, ...NOT_STORED_TWICE },
       info,
@@ -59,7 +60,7 @@ export function buildParts(
   const parts = new Map<keyof Parts, string>([
     ['list', listJson],
     ['versions', JSON.stringify(versions)],
-    ['search', JSON.stringify(entries.map(searchRow))],
+    ['search', JSON.stringify(entries.map(({ entry, summary }) => searchRow(entry, summary)))],
   ]);
   for (const [name, shard] of shards) parts.set(name, JSON.stringify(shard));
   return parts;
@@ -92,19 +93,17 @@ function summarise({ rpm, info, updated, introduced }: CatalogueEntry): PackageS
   };
 }
 
-function searchRow({ rpm, info }: CatalogueEntry): SearchRow {
+function searchRow({ rpm, info }: CatalogueEntry, summary: PackageSummary): SearchRow {
   const provides = rpm.provides
     .map((text) => text.split(' ', 1)[0] ?? '')
     .filter((name) => name !== rpm.name && !name.startsWith(`${rpm.name}(`));
-  const pages = categoryPages(info.categories)
-    .filter((page) => page !== 'other')
-    .map(categoryTitle);
+  const pages = summary.pages.filter((page) => page !== 'other').map(categoryTitle);
   const fields: Record<SearchField, string> = {
     title: info.title,
     name: rpm.name,
     summary: rpm.summary,
     categories: [...info.categories, ...pages].join(' '),
-    people: [creditedDeveloper(info), info.packagedBy].join(' '),
+    people: [summary.developer, info.packagedBy].join(' '),
     description: info.description,
     provides: provides.concat(rpm.files).join(' '),
   };

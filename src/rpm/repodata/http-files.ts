@@ -1,6 +1,7 @@
+import { decodeText } from '../../text/decode.ts';
 import { baseName, fileUrl } from '../../text/web-url.ts';
 import { RepodataError } from './error.ts';
-import type { ByteStream, RepositoryFiles } from './source.ts';
+import { type ByteStream, readWhole, type RepositoryFiles } from './source.ts';
 
 /** A mobile link can stall for a while and recover. Longer than this, it seldom does. */
 const SILENCE_LIMIT_SECONDS = 30;
@@ -18,8 +19,18 @@ export function httpFiles(folderUrl: string, get: HttpGet): RepositoryFiles {
   return { open: (path) => openUrl(fileUrl(folderUrl, path), shortName(path), get) };
 }
 
+/** A small text file, whole. `noun` is what messages call it, such as "list of releases". */
+export async function fetchText(
+  url: string,
+  noun: string,
+  limitBytes: number,
+  get: HttpGet,
+): Promise<string> {
+  return decodeText(await readWhole(await openUrl(url, noun, get), `The ${noun}`, limitBytes));
+}
+
 /** `noun` is what messages call the file: its name, or words such as "list of releases". */
-export async function openUrl(url: string, noun: string, get: HttpGet): Promise<ByteStream> {
+async function openUrl(url: string, noun: string, get: HttpGet): Promise<ByteStream> {
   const label = noun.includes(' ') ? `the ${noun}` : noun;
   const request = new AbortController();
   const close = (): void => {

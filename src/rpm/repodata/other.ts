@@ -1,6 +1,6 @@
 import { type XmlAttributes, XmlError, type XmlHandler } from '../../text/xml-scanner.ts';
 import type { RawChangelogEntry } from '../changelog.ts';
-import { isDebugName, isSourceArch } from '../package.ts';
+import { isSourceOrDebug } from '../package.ts';
 import {
   checkEntryCount,
   type DocumentReader,
@@ -46,7 +46,7 @@ class OtherHandler implements XmlHandler {
     const name = attributes.attribute('name');
     const id = attributes.attribute('pkgid');
     if (id === '') throw new XmlError('malformed', `package ${name} has no pkgid`);
-    if (isDebugName(name) || isSourceArch(attributes.attribute('arch'))) return undefined;
+    if (isSourceOrDebug(name, attributes.attribute('arch'))) return undefined;
     const entries: RawChangelogEntry[] = [];
     this.changelogs.set(id, entries);
     return entries;

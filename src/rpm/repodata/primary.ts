@@ -1,5 +1,5 @@
 import { type XmlAttributes, XmlError, type XmlHandler } from '../../text/xml-scanner.ts';
-import { isDebugName, isSourceArch, type RpmPackage } from '../package.ts';
+import { isSourceOrDebug, type RpmPackage } from '../package.ts';
 import { formatEvr } from '../version.ts';
 import {
   checkEntryCount,
@@ -44,11 +44,11 @@ class PrimaryHandler implements XmlHandler {
     else if (!draft) return false;
     else if (depth === 3) {
       this.relation = undefined;
-      if (name === 'description') return !isSideFile(draft);
+      if (name === 'description') return !isSourceOrDebug(draft.name, draft.arch);
       return openField(draft, name, attributes);
     } else if (depth === 4) {
       this.relation = relationOf(draft, name);
-      if (this.relation && isSideFile(draft)) this.relation = undefined;
+      if (this.relation && isSourceOrDebug(draft.name, draft.arch)) this.relation = undefined;
       return name === 'file' || name === 'rpm:license' || name === 'rpm:sourcerpm';
     } else if (depth === 5 && name === 'rpm:entry') this.relation?.push(dependency(attributes));
     return false;
@@ -70,10 +70,6 @@ class PrimaryHandler implements XmlHandler {
   result(): RpmPackage[] {
     return this.packages;
   }
-}
-
-function isSideFile({ name, arch }: Draft): boolean {
-  return isSourceArch(arch) || isDebugName(name);
 }
 
 /** Takes what the element's attributes hold, and says whether its text is wanted. */

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { AI_RATINGS } from '../../../chum/ai-rating.ts';
 import type { PackageInfo, PackageLinks } from '../../../chum/package-info.ts';
-import { formatEvr } from '../../../rpm/version.ts';
+import { isSourceArch } from '../../../rpm/package.ts';
 import { icon, type IconName } from '../../../silica/icons.ts';
 import { outsideLink, section } from '../../../silica/widgets.ts';
 import { formatBytes, formatDate } from '../../../text/format.ts';
@@ -45,7 +45,7 @@ export function detailsSection({ summary, details: { rpm, info } }: ShownPackage
   const rating = info.aiRating && AI_RATINGS[info.aiRating];
   const facts: [string, TemplateResult | string | null][] = [
     ['Package', rpm.name],
-    ['Version', formatEvr(rpm)],
+    ['Version', summary.evr],
     ['Architecture', rpm.arch],
     ['Developer', person(summary.developer)],
     ['Packaged by', person(info.packagedBy)],
@@ -90,7 +90,7 @@ export function downloadsSection(
 }
 
 function kindOf({ name, arch, evr }: PackageFile): string {
-  if (arch.endsWith('src')) return 'Source';
+  if (isSourceArch(arch)) return 'Source';
   if (name.endsWith('-debuginfo')) return 'Debug symbols';
   return name.endsWith('-debugsource') ? 'Debug sources' : `${evr}, ${arch}`;
 }

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import { Loader } from '../../../silica/loader.ts';
-import { emptyState } from '../../../silica/widgets.ts';
+import { button, emptyState } from '../../../silica/widgets.ts';
 import { links } from '../../links.ts';
 import type { LoadedCatalogue } from '../../loaded-catalogue.ts';
 import { sourceLabel } from '../../source.ts';
@@ -47,9 +47,7 @@ export abstract class PackageElement extends CatalogueElement {
           ? emptyState(
               'No longer stored',
               'The browser has cleared or replaced this catalogue.',
-              html`<button class="button" @click=${() => browser.open(true)}>
-                Load it again
-              </button>`,
+              button('Load it again', () => browser.open(true)),
             )
           : emptyState(
               'No such package',

@@ -3,8 +3,8 @@ import { customElement, state } from 'lit/decorators.js';
 import { dialog } from '../../../silica/dialog.ts';
 import { textField } from '../../../silica/fields.ts';
 import { repositoryUrl } from '../../../text/web-url.ts';
-import { links } from '../../links.ts';
 import { CatalogueElement } from '../context.ts';
+import { openSource } from './open-source.ts';
 
 /** A dialog that asks for the address of any rpm-md repository. */
 @customElement('catalogue-add-url')
@@ -40,7 +40,6 @@ export class AddUrlPage extends CatalogueElement {
       this.problem = 'This is not an http or https address.';
       return;
     }
-    this.context.navigation.replace(links.home);
-    void this.context.browser.choose({ kind: 'url', url });
+    openSource(this.context, { kind: 'url', url });
   };
 }

@@ -16,8 +16,9 @@ import { Loader } from '../../../silica/loader.ts';
 import { button, choices, notice, section } from '../../../silica/widgets.ts';
 import { mayBeRepodata } from '../../dropped-name.ts';
 import { links } from '../../links.ts';
-import { type ChumSource, SAMPLE, type Source } from '../../source.ts';
+import { type ChumSource, SAMPLE } from '../../source.ts';
 import { CatalogueElement } from '../context.ts';
+import { openSource } from './open-source.ts';
 import './stored-list.ts';
 
 const TYPED = 'typed';
@@ -56,7 +57,7 @@ export class PickerPage extends CatalogueElement {
     const target = release === TYPED ? this.typedTarget() : { release, arch };
     const source: ChumSource | undefined = target && { kind: 'chum', channel, ...target };
     const onAccept = (): void => {
-      if (source) this.open(source);
+      if (source) openSource(this.context, source);
     };
     return html`
       ${dialog(
@@ -117,18 +118,13 @@ export class PickerPage extends CatalogueElement {
       <a class="button" href=${links.addRepository}>${icon('link')}Add an address</a>
       ${filePicker('Open files', 'files', this.importFiles)}
       ${filePicker('Open a folder', 'folder', this.importFiles)}
-      ${button('Show the sample', () => this.open(SAMPLE), 'sparkle')}
+      ${button('Show the sample', () => openSource(this.context, SAMPLE), 'sparkle')}
     </div>`;
   }
 
   private typedTarget(): Target | undefined {
     const target = parseFolderName(`${this.typed.trim().replaceAll(',', '.')}_${this.arch}`);
     return target && { ...target, release: folderRelease(target.release) };
-  }
-
-  private open(source: Source): void {
-    this.context.navigation.replace(links.home);
-    void this.context.browser.choose(source);
   }
 
   private readonly importFiles = (files: PickedFile[]): void => {

@@ -5,10 +5,10 @@ import { Loader } from '../../../silica/loader.ts';
 import { iconButton, section } from '../../../silica/widgets.ts';
 import { counted, formatAge } from '../../../text/format.ts';
 import { storedCatalogues } from '../../availability.ts';
-import { links } from '../../links.ts';
 import { sourceLabel } from '../../source.ts';
 import type { CatalogueHeader } from '../../store/records.ts';
 import { CatalogueElement } from '../context.ts';
+import { openSource } from './open-source.ts';
 
 /** The catalogues in this browser, to switch to or to remove. */
 @customElement('catalogue-stored')
@@ -31,14 +31,11 @@ export class StoredList extends CatalogueElement {
   }
 
   private renderRow({ id, source, packageCount, storedAt }: CatalogueHeader): TemplateResult {
-    const { browser, navigation, remorse, now } = this.context;
+    const { browser, remorse, now } = this.context;
     const { title, detail } = sourceLabel(source);
     const name = `${title}: ${detail}`;
     const isShown = id === this.catalogue?.header.id;
-    const open = (): void => {
-      navigation.replace(links.home);
-      void browser.choose(source);
-    };
+    const open = (): void => openSource(this.context, source);
     const remove = (): void => {
       remorse.start(`Removing ${name}`, () => void browser.forget(id).then(() => this.removals++));
     };
