@@ -12,6 +12,7 @@ import MarkdownWorker from './catalogue/worker/markdown-worker.ts?worker';
 import SyncWorker from './catalogue/worker/sync-worker.ts?worker';
 import { startConsole } from './console/index.ts';
 import { startDevice } from './device/index.ts';
+import { isGadgetHash } from './gadget/index.ts';
 import { copyText } from './platform/clipboard.ts';
 import { freshGet } from './platform/http.ts';
 import { Preferences } from './platform/preferences.ts';
@@ -70,17 +71,20 @@ const terminal = startConsole(frame, {
 });
 // Absent on plain http too.
 const { subtle } = crypto as Partial<Crypto>;
+const device = startDevice({
+  frame,
+  catalogue,
+  console: terminal,
+  usesDevice: isGadgetHash,
+  host: { window, tabPreferences, get: freshGet(fetch), digest: subtle?.digest.bind(subtle) },
+});
 
 const context: AppContext = {
   ...catalogue,
   ...frame,
   console: terminal,
-  device: startDevice({
-    frame,
-    catalogue,
-    console: terminal,
-    host: { window, tabPreferences, get: freshGet(fetch), digest: subtle?.digest.bind(subtle) },
-  }),
+  device,
+  gadget: { frame, host: { window, appUrl, preferences, tabPreferences }, device, version },
   ambience,
   updates: new Updates(serviceWorkers, () => location.reload()),
   installOffer: watchInstallOffer(window),

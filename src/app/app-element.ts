@@ -3,6 +3,7 @@ import { customElement, property } from 'lit/decorators.js';
 import { catalogueBanner, catalogueCompanion } from '../catalogue/index.ts';
 import { isConsoleHash } from '../console/index.ts';
 import { deviceBanner, isDeviceHash } from '../device/index.ts';
+import { isGadgetHash } from '../gadget/index.ts';
 import { SilicaElement } from '../silica/element.ts';
 import '../silica/overlays.ts';
 import '../silica/page-stack.ts';
@@ -18,7 +19,7 @@ export class AppElement extends SilicaElement {
   protected override render(): TemplateResult {
     const { context } = this;
     const [top] = this.watch(context.navigation.stack).slice(-1);
-    const isAboutPackages = !isConsoleHash(top) && !isDeviceHash(top);
+    const isAboutPackages = ![isConsoleHash, isDeviceHash, isGadgetHash].some((is) => is(top));
     return html`
       <main>
         <silica-page-stack

@@ -1,6 +1,7 @@
 import type { CatalogueContext } from '../catalogue/index.ts';
 import type { ConsoleFeature } from '../console/index.ts';
 import type { DeviceFeature } from '../device/index.ts';
+import type { GadgetFeature } from '../gadget/index.ts';
 import type { Preference } from '../platform/preferences.ts';
 import type { Watchable } from '../platform/watched.ts';
 import type { Ambience } from '../silica/ambience.ts';
@@ -9,6 +10,7 @@ import type { Updates } from './updates.ts';
 export interface AppContext extends CatalogueContext {
   readonly console: ConsoleFeature;
   readonly device: DeviceFeature;
+  readonly gadget: GadgetFeature;
   readonly ambience: Preference<Ambience>;
   readonly updates: Updates;
   readonly installOffer: Watchable<(() => void) | undefined>;

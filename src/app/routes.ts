@@ -2,6 +2,7 @@ import { html } from 'lit';
 import { catalogueRoutes } from '../catalogue/index.ts';
 import { consoleEntry, consoleRoutes } from '../console/index.ts';
 import { deviceRoutes } from '../device/index.ts';
+import { gadgetEntry, gadgetRoutes } from '../gadget/index.ts';
 import { createRouter, type Page, type Route, type Router } from '../silica/page.ts';
 import { emptyState } from '../silica/widgets.ts';
 import type { AppContext } from './context.ts';
@@ -31,9 +32,18 @@ export function appRouter(context: AppContext): Router {
       content: html`<app-settings .context=${context}></app-settings>`,
     }),
   };
-  const catalogue = catalogueRoutes(context, consoleEntry(context.console));
+  const catalogue = catalogueRoutes(
+    context,
+    html`${consoleEntry(context.console)}${gadgetEntry()}`,
+  );
   return createRouter(
-    [...catalogue, ...consoleRoutes(context.console), ...deviceRoutes(context.device), settings],
+    [
+      ...catalogue,
+      ...consoleRoutes(context.console),
+      ...deviceRoutes(context.device),
+      ...gadgetRoutes(context.gadget),
+      settings,
+    ],
     NOT_FOUND,
   );
 }

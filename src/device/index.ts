@@ -1,2 +1,12 @@
+export type { Device } from './device.ts';
+export type { Job, Plan, Step, StepTools } from './job.ts';
 export { isDeviceHash } from './links.ts';
-export { deviceBanner, type DeviceFeature, deviceRoutes, startDevice } from './ui/routes.ts';
+export type { Read, Reading } from './reading.ts';
+export type { DeviceContext } from './ui/context.ts';
+export {
+  deviceBanner,
+  type DeviceFeature,
+  deviceRoutes,
+  loadDevice,
+  startDevice,
+} from './ui/routes.ts';

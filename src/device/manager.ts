@@ -33,6 +33,8 @@ export interface ManagerParts {
   readonly managedTab: Watched<string>;
   /** The title of the work that is under way. */
   readonly activity: Watched<string>;
+  /** Whether a page of another feature works on the managed device. */
+  readonly usesDevice: (hash?: string) => boolean;
 }
 
 export interface Managed {
@@ -109,13 +111,13 @@ export class Manager {
     const { all, active } = this.tabs;
     const work = this.work.value;
     const session = this.managed.value?.session;
+    const wantsDevice = isDeviceHash(this.topHash) || this.parts.usesDevice(this.topHash);
     if (this.topHash === links.work && !work?.isUnderWay) this.parts.activity.set('');
     // Leaving a plan that is still being made calls it off.
     if (this.topHash !== links.work && work && !work.plan && work.phase.value === 'planning')
       work.cancel();
     if (session && !all.value.includes(session)) this.manage(undefined);
-    else if (isDeviceHash(this.topHash) && active.value && !work?.isUnderWay)
-      this.manage(active.value);
+    else if (wantsDevice && active.value && !work?.isUnderWay) this.manage(active.value);
     this.freshen();
   };
 

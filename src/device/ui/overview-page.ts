@@ -5,13 +5,12 @@ import { consoleLinks } from '../../console/index.ts';
 import { ROUTE_NAMES } from '../../link/port.ts';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import { selectField } from '../../silica/fields.ts';
-import { button, linkRow, section } from '../../silica/widgets.ts';
+import { button, factList, linkRow, meter, section } from '../../silica/widgets.ts';
 import { counted, formatBytes } from '../../text/format.ts';
 import type { Device } from '../device.ts';
 import { addKeyJob, serialLoginJob } from '../jobs/access.ts';
 import { links } from '../links.ts';
 import { DevicePage } from './device-page.ts';
-import { factList, meter } from './parts.ts';
 
 const BACKENDS = {
   configfs: 'Set up through configfs.',

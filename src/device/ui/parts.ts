@@ -23,31 +23,6 @@ export function answerOf<T>(
     : notice('error', problem, iconButton('refresh', 'Try again', retry));
 }
 
-/** Rows with no value are left out. */
-export function factList(
-  rows: Readonly<Record<string, TemplateResult | string | false | undefined>>,
-): TemplateResult {
-  return html`<dl class="facts inset">
-    ${Object.entries(rows).map(([name, value]) =>
-      value
-        ? html`<dt>${name}</dt>
-            <dd>${value}</dd>`
-        : nothing,
-    )}
-  </dl>`;
-}
-
-export function meter(share: number, label: string): TemplateResult {
-  const clamped = Math.min(1, Math.max(0, share));
-  return html`<div
-    class="progress"
-    role="progressbar"
-    aria-label=${label}
-    aria-valuenow=${Math.round(clamped * 100)}
-    .style=${`--share: ${clamped}`}
-  ></div>`;
-}
-
 /** One value, with a button that sets it. */
 export function valueForm(
   label: string,

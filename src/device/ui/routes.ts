@@ -7,6 +7,7 @@ import { SilicaElement } from '../../silica/element.ts';
 import type { Route } from '../../silica/page.ts';
 import { links } from '../links.ts';
 import type { ManagerParts } from '../manager.ts';
+import type { DeviceContext } from './context.ts';
 
 /** What stands for the device's pages until their code has been loaded. */
 export interface DeviceFeature extends ManagerParts {
@@ -15,10 +16,11 @@ export interface DeviceFeature extends ManagerParts {
   terminal?: { readonly context: ConsoleContext; readonly setupScript: string };
 }
 
-async function load(feature: DeviceFeature): Promise<void> {
+/** Also defines the console's and the device's elements. */
+export async function loadDevice(feature: DeviceFeature): Promise<DeviceContext> {
   const { contextOf, SETUP_SCRIPT } = await loadConsole();
   feature.terminal ??= { context: contextOf(feature.console), setupScript: SETUP_SCRIPT };
-  (await import('./index.ts')).contextOf(feature);
+  return (await import('./index.ts')).contextOf(feature);
 }
 
 export function startDevice(parts: Omit<DeviceFeature, 'managedTab' | 'activity'>): DeviceFeature {
@@ -27,7 +29,7 @@ export function startDevice(parts: Omit<DeviceFeature, 'managedTab' | 'activity'
   );
   const feature = { ...parts, managedTab, activity: new Watched('') };
   // The catalogue's badges come back after a reload on any page.
-  if (managedTab.value) load(feature).catch(ignore);
+  if (managedTab.value) loadDevice(feature).catch(ignore);
   return feature;
 }
 
@@ -42,7 +44,7 @@ export function deviceRoutes(feature: DeviceFeature): Route[] {
       key: `device${path}${query.has('file') ? '?file' : ''}`,
       pane: 'full',
       parents: ['#/', ...above],
-      load: () => load(feature),
+      load: () => loadDevice(feature),
       content: content(query),
     }),
   });

@@ -4,13 +4,21 @@ import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import type { Repository, SsuState } from '../../sailfish/ssu/cli.ts';
 import { MODE_BITS } from '../../sailfish/ssu/config.ts';
 import { formValues, plainField } from '../../silica/fields.ts';
-import { button, iconButton, linkRow, notice, section, toggle } from '../../silica/widgets.ts';
+import {
+  button,
+  factList,
+  iconButton,
+  linkRow,
+  notice,
+  section,
+  toggle,
+} from '../../silica/widgets.ts';
 import type { Device } from '../device.ts';
 import * as jobs from '../jobs/ssu.ts';
 import { links } from '../links.ts';
 import { addressPair, expansionText } from './address-parts.ts';
 import { DevicePage } from './device-page.ts';
-import { answerOf, factList, valueForm } from './parts.ts';
+import { answerOf, valueForm } from './parts.ts';
 
 type ModeName = keyof typeof MODE_BITS;
 

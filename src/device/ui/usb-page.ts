@@ -12,7 +12,7 @@ import {
 } from '../../sailfish/usb-moded/api.ts';
 import { selectField } from '../../silica/fields.ts';
 import { Ticker } from '../../silica/ticker.ts';
-import { button, linkRow, section, toggle } from '../../silica/widgets.ts';
+import { button, factList, linkRow, section, toggle } from '../../silica/widgets.ts';
 import type { Device } from '../device.ts';
 import {
   ALLOW_ALL,
@@ -27,7 +27,7 @@ import {
 import { links } from '../links.ts';
 import { SignalLog } from '../signals.ts';
 import { DevicePage } from './device-page.ts';
-import { answerOf, factList, valueForm } from './parts.ts';
+import { answerOf, valueForm } from './parts.ts';
 
 const POLL_MS = 1000;
 

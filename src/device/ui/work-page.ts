@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import '../../silica/header.ts';
 import { icon } from '../../silica/icons.ts';
-import { button, commandBlock, emptyState, notice, section } from '../../silica/widgets.ts';
+import { button, commandBlock, emptyState, meter, notice, section } from '../../silica/widgets.ts';
 import { visibleText } from '../../text/exact-text.ts';
 import { formatBytes } from '../../text/format.ts';
 import type { Offer, Plan, Step } from '../job.ts';
@@ -10,7 +10,7 @@ import { links } from '../links.ts';
 import type { Phase, Work } from '../work.ts';
 import { DeviceElement } from './context.ts';
 import './gate.ts';
-import { meter, READING } from './parts.ts';
+import { READING } from './parts.ts';
 import './question.ts';
 
 /** A step with more commands than this shows them folded. */

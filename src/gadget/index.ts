@@ -1,0 +1,2 @@
+export { isGadgetHash } from './links.ts';
+export { gadgetEntry, type GadgetFeature, gadgetRoutes } from './ui/routes.ts';

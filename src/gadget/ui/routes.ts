@@ -1,0 +1,69 @@
+import { html, type TemplateResult } from 'lit';
+import { type DeviceContext, type DeviceFeature, loadDevice } from '../../device/index.ts';
+import type { Preferences } from '../../platform/preferences.ts';
+import type { Frame } from '../../silica/frame.ts';
+import type { Route } from '../../silica/page.ts';
+import { linkRow, section } from '../../silica/widgets.ts';
+import { links } from '../links.ts';
+
+/** All that the workbench takes from the browser. */
+export interface GadgetHost {
+  readonly window: Window & typeof globalThis;
+  /** The app's own folder, with a final slash. */
+  readonly appUrl: string;
+  readonly preferences: Preferences;
+  /** These last as long as the browser's tab. */
+  readonly tabPreferences: Preferences;
+}
+
+/** What stands for the workbench until its code has been loaded. */
+export interface GadgetFeature {
+  readonly frame: Frame;
+  readonly host: GadgetHost;
+  readonly device: DeviceFeature;
+  readonly version: string;
+  /** There before any page that needs a device is defined. */
+  connected?: DeviceContext;
+}
+
+export function gadgetRoutes(feature: GadgetFeature): Route[] {
+  const withDevice = (load: () => Promise<unknown>) => async (): Promise<void> => {
+    feature.connected = await loadDevice(feature.device);
+    await load();
+  };
+  const route = (
+    path: string,
+    load: () => Promise<unknown>,
+    content: (query: URLSearchParams) => TemplateResult,
+  ): Route => ({
+    path: new RegExp(`^/gadget${path}$`),
+    page: (_, query) => ({
+      key: `gadget${path}`,
+      pane: 'full',
+      parents: path ? ['#/', links.compose] : ['#/'],
+      load,
+      content: content(query),
+    }),
+  });
+  const inspector = withDevice(() => import('./inspect/index.ts'));
+  const tests = withDevice(() => import('./tests/index.ts'));
+  // prettier-ignore
+  return [
+    route('', () => import('./compose/index.ts'), (query) => html`<gadget-compose .feature=${feature} .query=${query}></gadget-compose>`),
+    route('/inspect', inspector, (query) => html`<gadget-inspect .feature=${feature} .query=${query}></gadget-inspect>`),
+    route('/ffs', inspector, (query) => html`<gadget-ffs .feature=${feature} .query=${query}></gadget-ffs>`),
+    route('/test', tests, (query) => html`<gadget-tests .feature=${feature} .query=${query}></gadget-tests>`),
+  ];
+}
+
+/** The way to the workbench from the first screen. */
+export function gadgetEntry(): TemplateResult {
+  return section(
+    'Gadget workbench',
+    html`<ul class="link-grid">
+      <li>${linkRow(links.compose, 'layers', 'Compose a gadget')}</li>
+      <li>${linkRow(links.inspect, 'hex', 'Inspect a gadget')}</li>
+      <li>${linkRow(links.test, 'science', 'Test a gadget')}</li>
+    </ul>`,
+  );
+}
