@@ -1,4 +1,5 @@
-import type { PortSources } from '../link/port.ts';
+import type { LinkError } from '../link/link.ts';
+import type { PortAddress, PortSources } from '../link/port.ts';
 import { Relay } from '../link/relay.ts';
 import { serialPorts } from '../link/serial-ports.ts';
 import { SshPorts } from '../link/ssh/ssh-ports.ts';
@@ -7,7 +8,7 @@ import { UsbipBus } from '../link/usbip/bus.ts';
 import type { Preferences } from '../platform/preferences.ts';
 import { ignore } from '../platform/waiting.ts';
 import type { Watchable, Watched } from '../platform/watched.ts';
-import { type Surroundings, systemOf } from './failures.ts';
+import { explain, type Explanation, type Surroundings, systemOf } from './failures.ts';
 import { LogStore } from './log/log-store.ts';
 import { PortList } from './port-list.ts';
 import { defineSaved, type Saved } from './saved.ts';
@@ -32,13 +33,17 @@ export interface ConsoleHost {
 }
 
 export interface ConsoleServices<S extends Screen> {
-  readonly sources: PortSources;
+  readonly sources: PortSources & {
+    readonly usb: WebUsbPorts | undefined;
+    readonly usbip: UsbPorts;
+  };
   readonly ssh: SshPorts;
   readonly ports: PortList;
   readonly tabs: Tabs<S>;
   readonly logs: LogStore;
   readonly saved: Saved;
   readonly surroundings: Surroundings;
+  readonly explain: (error: LinkError, address: PortAddress) => Explanation;
 }
 
 export function createServices<S extends Screen>(
@@ -57,7 +62,7 @@ export function createServices<S extends Screen>(
     WebSocket: window.WebSocket,
   });
   const ssh = new SshPorts(relay, preferences, () => window.indexedDB);
-  const sources: PortSources = {
+  const sources = {
     ssh,
     serial: serial && serialPorts(serial),
     usb: usb && new WebUsbPorts(usb),
@@ -79,6 +84,10 @@ export function createServices<S extends Screen>(
   });
 
   const isPhone = window.matchMedia('(pointer: coarse) and (max-width: 60rem)').matches;
+  const surroundings = {
+    system: systemOf(window.navigator.userAgent),
+    isSecure: window.isSecureContext,
+  };
   return {
     sources,
     ssh,
@@ -88,9 +97,7 @@ export function createServices<S extends Screen>(
     tabs,
     logs,
     saved: defineSaved(preferences, isPhone ? TEXT_SIZES.phone : TEXT_SIZES.desktop),
-    surroundings: {
-      system: systemOf(window.navigator.userAgent),
-      isSecure: window.isSecureContext,
-    },
+    surroundings,
+    explain: (error, address) => explain(error, address, surroundings),
   };
 }

@@ -1,19 +1,43 @@
 import { ignore, Turns } from '../platform/waiting.ts';
-import type { Configuration } from '../usb/descriptors.ts';
+import { type Configuration, formatIds } from '../usb/descriptors.ts';
 import type { ControlSetup } from '../usb/requests.ts';
 import { findSerialFunctions, type SerialFunction } from '../usb/serial-functions.ts';
 import { type Bytes, LinkError, toLinkError } from './link.ts';
 import { readConfiguration, type UsbDevice } from './usb-device.ts';
 
+export type UsbRoute = 'usb' | 'usbip';
+
+/** Where an interface is, and which of its settings is wanted. */
+export interface InterfacePlace {
+  readonly configurationValue: number;
+  readonly interfaceNumber: number;
+  readonly alternateSetting?: number;
+}
+
 /**
- * A device whose serial functions are opened and closed apart. It is open while any of them is.
+ * A device whose serial ports and jobs begin and end apart. It is open while any of them needs it.
  * Chromium refuses a request while another changes the device's state, so they take turns here.
  */
 export class SharedUsbDevice {
   private readonly claimed = new Set<number>();
   private readonly turns = new Turns();
+  private jobs = 0;
 
-  constructor(readonly device: UsbDevice) {}
+  constructor(
+    readonly device: UsbDevice,
+    readonly route: UsbRoute = 'usb',
+  ) {}
+
+  get name(): string {
+    const { productName, vendorId, productId } = this.device;
+    return productName?.trim() || `Device ${formatIds(vendorId, productId)}`;
+  }
+
+  /** What stays the same when it is plugged in again. */
+  get identity(): string {
+    const { vendorId, productId, serialNumber } = this.device;
+    return `${formatIds(vendorId, productId)} ${serialNumber ?? ''}`;
+  }
 
   /** The configuration in use. An unconfigured device gets its first that has a serial port. */
   get configuration(): Configuration | undefined {
@@ -23,17 +47,55 @@ export class SharedUsbDevice {
     );
   }
 
+  /** Whether a port or a job of this page has that interface. A port goes by its first. */
+  isClaimed(interfaceNumber: number): boolean {
+    return this.claimed.has(interfaceNumber);
+  }
+
+  /** Keeps the device open for the job. Ports that are open, or opened meanwhile, go on as they are. */
+  async use<T>(job: (device: UsbDevice) => Promise<T>): Promise<T> {
+    this.jobs++;
+    try {
+      await this.turns.take(() => this.open());
+      return await job(this.device);
+    } finally {
+      this.jobs--;
+      await this.turns.take(() => this.letGo([]));
+    }
+  }
+
+  /** Like `use`, with one interface claimed. Transfers that still wait on it end with the job. */
+  useInterface<T>(place: InterfacePlace, job: (device: UsbDevice) => Promise<T>): Promise<T> {
+    const { configurationValue, interfaceNumber, alternateSetting = 0 } = place;
+    return this.use(async (device) => {
+      await this.turns.take(async () => {
+        if (this.claimed.has(interfaceNumber)) throw new LinkError('open-here');
+        await this.claimInterfaces(configurationValue, [interfaceNumber], alternateSetting);
+        this.claimed.add(interfaceNumber);
+      });
+      try {
+        return await job(device);
+      } finally {
+        await this.turns.take(() => {
+          this.claimed.delete(interfaceNumber);
+          return this.letGo([interfaceNumber]);
+        });
+      }
+    });
+  }
+
   claim(controlInterface: number): Promise<SerialFunction> {
     return this.turns.take(async () => {
       if (this.claimed.has(controlInterface)) throw new LinkError('open-here');
       let found: SerialFunction | undefined;
       try {
         found = await this.openAndFind(controlInterface);
-        await this.claimInterfaces(found);
+        const value = this.configuration?.configurationValue ?? 1;
+        await this.claimInterfaces(value, interfacesOf(found), found.dataAlternate);
         this.claimed.add(controlInterface);
         return found;
       } catch (error) {
-        await this.letGo(found);
+        await this.letGo(found ? interfacesOf(found) : []);
         throw error;
       }
     });
@@ -42,7 +104,7 @@ export class SharedUsbDevice {
   release(serialFunction: SerialFunction): Promise<void> {
     return this.turns.take(() => {
       this.claimed.delete(serialFunction.controlInterface);
-      return this.letGo(serialFunction);
+      return this.letGo(interfacesOf(serialFunction));
     });
   }
 
@@ -57,14 +119,17 @@ export class SharedUsbDevice {
     });
   }
 
-  private async openAndFind(controlInterface: number): Promise<SerialFunction> {
-    const { device } = this;
+  private async open(): Promise<void> {
     try {
-      if (!device.opened) await device.open();
+      if (!this.device.opened) await this.device.open();
     } catch (error) {
       throw toLinkError(error, 'usb-forbidden', { NotFoundError: 'absent' });
     }
-    const { configuration } = this;
+  }
+
+  private async openAndFind(controlInterface: number): Promise<SerialFunction> {
+    await this.open();
+    const { device, configuration } = this;
     if (!configuration) throw new LinkError('no-serial-function');
     const index = device.configurations.findIndex(
       ({ configurationValue }) => configurationValue === configuration.configurationValue,
@@ -78,30 +143,31 @@ export class SharedUsbDevice {
     return found;
   }
 
-  private async claimInterfaces(found: SerialFunction): Promise<void> {
-    const { device, configuration } = this;
+  /** The setting is that of the last interface. */
+  private async claimInterfaces(
+    configurationValue: number,
+    numbers: readonly number[],
+    alternateSetting: number,
+  ): Promise<void> {
+    const { device } = this;
     try {
       // Only where it has none: setting it again hangs up every ttyGS of a Linux gadget.
-      if (configuration && !device.configuration) {
-        await device.selectConfiguration(configuration.configurationValue);
-      }
-      for (const number of interfacesOf(found)) await device.claimInterface(number);
-      if (found.dataAlternate !== 0) {
-        await device.selectAlternateInterface(found.dataInterface, found.dataAlternate);
+      if (!device.configuration) await device.selectConfiguration(configurationValue);
+      for (const number of numbers) await device.claimInterface(number);
+      if (alternateSetting !== 0) {
+        await device.selectAlternateInterface(numbers[numbers.length - 1] ?? 0, alternateSetting);
       }
     } catch (error) {
       throw toLinkError(error, 'usb-claimed', { NotFoundError: 'absent' });
     }
   }
 
-  private async letGo(found: SerialFunction | undefined): Promise<void> {
-    if (this.claimed.size === 0) return this.device.close().catch(ignore);
-    for (const number of found ? interfacesOf(found) : []) {
-      await this.device.releaseInterface(number).catch(ignore);
-    }
+  private async letGo(numbers: readonly number[]): Promise<void> {
+    if (this.claimed.size === 0 && this.jobs === 0) return this.device.close().catch(ignore);
+    for (const number of numbers) await this.device.releaseInterface(number).catch(ignore);
   }
 }
 
-function interfacesOf({ controlInterface, dataInterface }: SerialFunction): Set<number> {
-  return new Set([controlInterface, dataInterface]);
+function interfacesOf({ controlInterface, dataInterface }: SerialFunction): number[] {
+  return [...new Set([controlInterface, dataInterface])];
 }

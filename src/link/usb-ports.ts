@@ -1,10 +1,9 @@
 import type { Unsubscribe } from '../platform/watched.ts';
-import { formatIds } from '../usb/descriptors.ts';
 import { CLASS, findSerialFunctions } from '../usb/serial-functions.ts';
 import { chosenOrNothing } from './chooser.ts';
 import { LinkError } from './link.ts';
 import { onPlugging, type Port, type PortSource } from './port.ts';
-import { SharedUsbDevice } from './shared-usb-device.ts';
+import { SharedUsbDevice, type UsbRoute } from './shared-usb-device.ts';
 import type { UsbDevice } from './usb-device.ts';
 import { openUsbLink } from './usb-link.ts';
 
@@ -16,27 +15,34 @@ export interface UsbBus {
   onChange(listener: () => void): Unsubscribe;
 }
 
-/** The serial functions of a bus's devices. */
+/** A bus's devices, and their serial functions. */
 export class UsbPorts implements PortSource {
-  private readonly known = new WeakMap<UsbDevice, Port[]>();
+  /** All that the last `list` found, with or without a port. */
+  devices: readonly SharedUsbDevice[] = [];
+  private readonly known = new WeakMap<UsbDevice, { shared: SharedUsbDevice; ports: Port[] }>();
 
   constructor(
-    private readonly route: 'usb' | 'usbip',
+    private readonly route: UsbRoute,
     private readonly bus: UsbBus,
   ) {}
 
   async list(): Promise<Port[]> {
-    return (await this.bus.getDevices()).flatMap((device) => this.portsOf(device));
+    const found = (await this.bus.getDevices()).map((device) => this.meet(device));
+    this.devices = found.map(({ shared }) => shared);
+    return found.flatMap(({ ports }) => ports);
   }
 
   onChange(listener: () => void): Unsubscribe {
     return this.bus.onChange(listener);
   }
 
-  protected portsOf(device: UsbDevice): Port[] {
-    const ports = this.known.get(device) ?? this.describe(new SharedUsbDevice(device));
-    this.known.set(device, ports);
-    return ports;
+  protected meet(device: UsbDevice): { shared: SharedUsbDevice; ports: Port[] } {
+    const known = this.known.get(device);
+    if (known) return known;
+    const shared = new SharedUsbDevice(device, this.route);
+    const met = { shared, ports: this.describe(shared) };
+    this.known.set(device, met);
+    return met;
   }
 
   private describe(shared: SharedUsbDevice): Port[] {
@@ -56,7 +62,7 @@ export class UsbPorts implements PortSource {
         serialNumber: device.serialNumber ?? undefined,
         interfaceNumber: controlInterface,
       },
-      name: device.productName?.trim() || `Device ${formatIds(vendorId, productId)}`,
+      name: shared.name,
       kind,
       open: (options) => openUsbLink(shared, controlInterface, options, isPresent),
     }));
@@ -74,8 +80,14 @@ export class WebUsbPorts extends UsbPorts {
 
   readonly choose = async (): Promise<Port[]> => {
     const [device] = await chosenOrNothing(this.usb.requestDevice({ filters: CHOOSER_FILTERS }));
-    const ports = device ? this.portsOf(device) : [];
+    const ports = device ? this.meet(device).ports : [];
     if (device && ports.length === 0) throw new LinkError('no-serial-function');
     return ports;
   };
+
+  /** Shows a chooser that offers every device. */
+  async chooseDevice(): Promise<SharedUsbDevice | undefined> {
+    const [device] = await chosenOrNothing(this.usb.requestDevice({ filters: [] }));
+    return device && this.meet(device).shared;
+  }
 }
