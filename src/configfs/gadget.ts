@@ -28,10 +28,14 @@ export interface Gadget {
   readonly udc: string;
   /** The version of Linux that it is checked against, such as `5.10`. Empty means the newest. */
   readonly kernel: string;
+  /** How many endpoints the controller has each way, besides the control one. Empty means 15. */
+  readonly endpoints: string;
   /** Such as `idVendor`, `strings/0x409/product`, `os_desc/use` and `webusb/landingPage`. */
   readonly values: Values;
   readonly functions: readonly GadgetFunction[];
   readonly configurations: readonly GadgetConfiguration[];
+  /** The comments of the file that it came from, by the place that they stand before. */
+  readonly comments?: Values | undefined;
 }
 
 /** `acm` of `acm.GS0`. */
@@ -42,4 +46,31 @@ export function typeOf(functionName: string): string {
 /** `GS0` of `acm.GS0`. */
 export function instanceOf(functionName: string): string {
   return functionName.slice(typeOf(functionName).length + 1);
+}
+
+export const FIRST_CONFIGURATION = 'c.1';
+
+export const EMPTY_GADGET: Gadget = {
+  name: 'g1',
+  udc: '',
+  kernel: '',
+  endpoints: '',
+  values: new Map(),
+  functions: [],
+  configurations: [{ name: FIRST_CONFIGURATION, values: new Map(), functions: [] }],
+};
+
+/** A place is a path from the gadget's folder. It joins a finding to its field and to its line. */
+export const places = {
+  function: (name: string, path = ''): string => `functions/${name}${path && `/${path}`}`,
+  configuration: (name: string, path = ''): string => `configs/${name}${path && `/${path}`}`,
+  /** These are not in configfs. */
+  daemon: (name: string, key = ''): string => `functionfs/${name}${key && `/${key}`}`,
+} as const;
+
+export function sameValues(a: Values | undefined, b: Values | undefined): boolean {
+  return (
+    (a?.size ?? 0) === (b?.size ?? 0) &&
+    [...(a ?? [])].every(([path, value]) => b?.get(path) === value)
+  );
 }

@@ -1,0 +1,100 @@
+// Finds what the paths among a folder's values stand for.
+import type { Values } from './gadget.ts';
+import type { Attribute, Part } from './table/types.ts';
+
+export interface Folder {
+  readonly path: string;
+  readonly part: Part;
+  /** The kernel makes it, and it cannot be removed. */
+  readonly isBuiltIn: boolean;
+}
+
+export type Entry =
+  | { readonly is: 'attribute'; readonly attribute: Attribute; readonly part: Part }
+  | { readonly is: 'folder' | 'link'; readonly part: Part }
+  | { readonly is: 'unknown'; readonly part: Part | undefined };
+
+export function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf('/')));
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function pathIn(folder: string, name: string): string {
+  return folder ? `${folder}/${name}` : name;
+}
+
+export function isWithin(path: string, folder: string): boolean {
+  return path === folder || path.startsWith(`${folder}/`);
+}
+
+const matchers = new Map<string, RegExp>();
+
+export function fits(pattern: string, path: string): boolean {
+  const matcher =
+    matchers.get(pattern) ??
+    new RegExp(
+      `^${pattern
+        .replaceAll('.', '\\.')
+        .replaceAll('*\\.', '[^/.]+\\.')
+        .replaceAll('*', '[^/]+')
+        .replaceAll('#', '(?:0x[\\da-fA-F]+|\\d+)')}$`,
+    );
+  matchers.set(pattern, matcher);
+  return matcher.test(path);
+}
+
+export function partAt(parts: readonly Part[], path: string): Part | undefined {
+  return parts.find((part) => fits(part.path, path));
+}
+
+export function attributeAt(parts: readonly Part[], path: string): Attribute | undefined {
+  const name = nameOf(path);
+  return partAt(parts, parentOf(path))?.attributes.find((each) => each.name === name);
+}
+
+/** A name that is no attribute's is a folder if it has no value, and otherwise a link. */
+export function entryAt(parts: readonly Part[], path: string, value: string): Entry {
+  const part = partAt(parts, parentOf(path));
+  const attribute = attributeAt(parts, path);
+  if (part && attribute) return { is: 'attribute', attribute, part };
+  const own = value === '' ? partAt(parts, path) : undefined;
+  if (own) return { is: 'folder', part: own };
+  return part?.links && value.includes('/') ? { is: 'link', part } : { is: 'unknown', part };
+}
+
+/** Those that the kernel makes, then those that the values name or imply, each after its parent. */
+export function foldersOf(parts: readonly Part[], values: Values): Folder[] {
+  const folders = new Map<string, Folder>();
+  for (const part of parts) {
+    for (const path of part.builtIn ?? (/[*#]/.test(part.path) ? [] : [part.path]))
+      folders.set(path, { path, part, isBuiltIn: true });
+  }
+  const add = (path: string): void => {
+    if (path === '' || folders.has(path)) return;
+    add(parentOf(path));
+    const part = partAt(parts, path);
+    if (part) folders.set(path, { path, part, isBuiltIn: false });
+  };
+  for (const [path, value] of values)
+    add(entryAt(parts, path, value).is === 'folder' ? path : parentOf(path));
+  return [...folders.values()];
+}
+
+/** A folder's links, as path and target. */
+export function linksIn(
+  parts: readonly Part[],
+  values: Values,
+  folder: string,
+): [string, string][] {
+  return [...values].filter(
+    ([path, value]) => parentOf(path) === folder && entryAt(parts, path, value).is === 'link',
+  );
+}
+
+/** The N of `lun.N`. */
+export function numberOf(path: string): number {
+  return Number(nameOf(path).split('.').pop());
+}

@@ -1,0 +1,69 @@
+// A device's configfs as a listing: the script that prints one, and its reader.
+import { sh } from '../text/shell-quote.ts';
+
+/** Where the generated scripts keep what configfs cannot tell. */
+export const STATE_FOLDER = '/run/laituri-gadget';
+
+/**
+ * Each entry is a word and a name, and then its content on lines that start with a space. Text is
+ * read by the shell itself, since a process for each attribute is slow on a phone.
+ */
+export const LIST_CONFIGFS = sh`lines() { while IFS= read -r line || [ -n "$line" ]; do printf ' %s\n' "$line"; done; }
+entry() {
+  if [ -L "$1" ]; then printf 'link %s\n' "$1"; readlink "$1" | lines
+  elif [ -d "$1" ]; then printf 'folder %s\n' "$1"
+  else
+    printf 'file %s\n' "$1"
+    case $1 in
+    */report_desc | */guid* | */ep0.*) od -An -v -tx1 "$1" | lines ;;
+    *) lines <"$1" ;;
+    esac 2>/dev/null
+  fi
+}
+echo kernel; uname -r | lines
+echo mounts; grep -E ' (config|function)fs ' /proc/mounts | lines
+echo controllers; ls /sys/class/udc 2>/dev/null | lines
+for file in ${STATE_FOLDER}/ffs.*/*; do [ ! -f "$file" ] || entry "$file"; done
+root=$(awk '$3 == "configfs" { print $2; exit }' /proc/mounts)
+[ -n "$root" ] && cd "$root/usb_gadget" 2>/dev/null || exit 0
+find . -mindepth 1 | while IFS= read -r path; do entry "\${path#./}"; done`;
+
+export interface Listed {
+  readonly is: string;
+  readonly path: string;
+  readonly lines: string[];
+}
+
+export function parseListing(text: string): Listed[] {
+  const entries: Listed[] = [];
+  for (const line of text.split('\n')) {
+    if (line.startsWith(' ')) entries[entries.length - 1]?.lines.push(line.slice(1));
+    else {
+      const [is = '', ...words] = line.split(' ');
+      entries.push({ is, path: words.join(' '), lines: [] });
+    }
+  }
+  return entries;
+}
+
+/** What is under a folder, with paths from there. */
+export function under(entries: readonly Listed[], folder: string): Listed[] {
+  return entries
+    .filter(({ path }) => path.startsWith(`${folder}/`))
+    .map((entry) => ({ ...entry, path: entry.path.slice(folder.length + 1) }));
+}
+
+export function namesIn(entries: readonly Listed[], is: 'folder' | 'link'): string[] {
+  return entries
+    .filter((each) => each.is === is && !each.path.includes('/'))
+    .map(({ path }) => path);
+}
+
+/**
+ * The order of links decides that of interfaces. Some kernels list a folder's newest entry first,
+ * which shows in a gadget's own folders: `functions` is made before `configs`.
+ */
+export function oldestFirst(gadget: readonly Listed[]): Listed[] {
+  const at = (name: string): number => gadget.findIndex(({ path }) => path === name);
+  return at('functions') < at('configs') ? [...gadget] : [...gadget].reverse();
+}

@@ -1,0 +1,187 @@
+// Reads the gadgets that a device has now.
+import { attributeAt, nameOf, parentOf, partAt } from './folders.ts';
+import {
+  EMPTY_GADGET,
+  type Gadget,
+  type GadgetFunction,
+  instanceOf,
+  places,
+  typeOf,
+  type Values,
+} from './gadget.ts';
+import {
+  LIST_CONFIGFS,
+  type Listed,
+  namesIn,
+  oldestFirst,
+  parseListing,
+  STATE_FOLDER,
+  under,
+} from './listing.ts';
+import { settled } from './settled.ts';
+import { partsOf } from './table.ts';
+import { CONFIGURATION_PARTS, GADGET_PARTS } from './table/device.ts';
+import type { Part } from './table/types.ts';
+import { readValue } from './values.ts';
+
+/** It needs no root. */
+export const READ_PRESENT = LIST_CONFIGFS;
+
+export interface PresentGadget {
+  readonly gadget: Gadget;
+  /** Its controller, or empty. */
+  readonly boundTo: string;
+  /** By function: such as `port_num`, `dev`, `ready`, and the `ifname` that the pattern became. */
+  readonly readOnly: ReadonlyMap<string, Values>;
+  /** The name of each function's link, by `configs/CONFIGURATION/FUNCTION`. */
+  readonly linkNames: Values;
+  /** The places that hold something that the table does not know. */
+  readonly leftOut: readonly string[];
+}
+
+export interface Present {
+  /** Such as `6.12`. */
+  readonly kernel: string;
+  readonly controllers: readonly string[];
+  /** Those that are bound come first. */
+  readonly gadgets: readonly PresentGadget[];
+}
+
+export function parsePresent(text: string): Present {
+  const listing = parseListing(text);
+  const linesOf = (word: string): string[] => listing.find(({ is }) => is === word)?.lines ?? [];
+  const kernel = /^\d+\.\d+/.exec(linesOf('kernel').join(''))?.[0] ?? '';
+  const daemonOf = (name: string): Values => readDaemon(name, linesOf('mounts'), listing);
+  const gadgets = namesIn(listing, 'folder')
+    .map((name) => readGadget(name, oldestFirst(under(listing, name)), kernel, daemonOf))
+    .sort((a, b) => Number(b.boundTo !== '') - Number(a.boundTo !== ''));
+  return { kernel, controllers: linesOf('controllers'), gadgets };
+}
+
+function readGadget(
+  name: string,
+  entries: readonly Listed[],
+  kernel: string,
+  daemonOf: (name: string) => Values,
+): PresentGadget {
+  const leftOut: string[] = [];
+  const readOnly = new Map<string, Values>();
+  const linkNames = new Map<string, string>();
+  const read = (parts: readonly Part[], folder: string, inside: readonly Listed[]): Contents => {
+    const contents = readContents(parts, inside);
+    leftOut.push(...contents.leftOut.map((path) => `${folder}/${path}`));
+    return contents;
+  };
+
+  const functions = namesIn(under(entries, 'functions'), 'folder').map((fn): GadgetFunction => {
+    const folder = places.function(fn);
+    const { values, fixed } = read(partsOf(fn), folder, under(entries, folder));
+    readOnly.set(fn, fixed);
+    return { name: fn, values, ...(typeOf(fn) === 'ffs' && { daemon: daemonOf(fn) }) };
+  });
+  const configurations = namesIn(under(entries, 'configs'), 'folder').map((configuration) => {
+    const folder = places.configuration(configuration);
+    const inside = under(entries, folder);
+    const links = inside.filter(({ is }) => is === 'link');
+    const { values } = read(
+      CONFIGURATION_PARTS,
+      folder,
+      inside.filter(({ is }) => is !== 'link'),
+    );
+    for (const { path, lines } of links) linkNames.set(`${folder}/${nameOf(lines.join(''))}`, path);
+    return {
+      name: configuration,
+      values,
+      functions: links.map(({ lines }) => nameOf(lines.join(''))),
+    };
+  });
+
+  const own = readContents(
+    GADGET_PARTS,
+    entries.filter(({ path }) => !/^(functions|configs|UDC)(\/|$)/.test(path)),
+  );
+  dropKernelsOwn(own.values, kernel);
+  return {
+    gadget: settled({
+      ...EMPTY_GADGET,
+      name,
+      kernel,
+      values: own.values,
+      functions,
+      configurations,
+    }),
+    boundTo: entries.find(({ path }) => path === 'UDC')?.lines.join('') ?? '',
+    readOnly,
+    linkNames,
+    leftOut: [...own.leftOut, ...leftOut],
+  };
+}
+
+interface Contents {
+  readonly values: Map<string, string>;
+  readonly fixed: Values;
+  readonly leftOut: readonly string[];
+}
+
+function readContents(parts: readonly Part[], entries: readonly Listed[]): Contents {
+  const [values, fixed] = [new Map<string, string>(), new Map<string, string>()];
+  const leftOut: string[] = [];
+  for (const { is, path, lines } of entries) {
+    const attribute = attributeAt(parts, path);
+    const text = lines.join(' ').replace(/\p{Cc}/gu, '');
+    if (is === 'folder') {
+      if (partAt(parts, path)) values.set(path, '');
+    } else if (is === 'link' && partAt(parts, parentOf(path))?.links) {
+      // A target is given from the link, by way of configfs's own root.
+      const target = text.replace(/^(\.\.\/)*(usb_gadget\/[^/]+\/)?(functions\/[^/]+\/)?/, '');
+      values.set(parentOf(path) === 'os_desc' ? 'os_desc/config' : path, target);
+    } else if (!attribute) {
+      if (text !== '') leftOut.push(path);
+    } else if (attribute.access) fixed.set(path, text);
+    else if (attribute.kind.type === 'ifname') {
+      if (!/[(%]/.test(text)) fixed.set(path, text);
+      values.set(path, readValue(attribute.kind, text.replace(/\d+$/, '%d')).value ?? '');
+    } else if (!isKernelsChoice(path, text))
+      values.set(path, attribute.name === 'inquiry_string' ? text.trimEnd() : text);
+  }
+  return { values, fixed, leftOut };
+}
+
+/** What a folder starts with, where that differs from one folder of its kind to the next. */
+const STARTING_VALUES = new Map([
+  ['streaming/color_matching/default/bColorPrimaries', '1'],
+  ['streaming/color_matching/default/bTransferCharacteristics', '1'],
+  ['streaming/color_matching/default/bMatrixCoefficients', '4'],
+  ['ep.0/block.0/midi1_num_groups', '0x1'],
+]);
+
+function isKernelsChoice(path: string, text: string): boolean {
+  const followsFromLists = /\/(bNrInPins|bControlSize)$/.test(path);
+  return (
+    followsFromLists || STARTING_VALUES.get(path) === text || (path === 'console' && text === '1')
+  );
+}
+
+function dropKernelsOwn(values: Map<string, string>, kernel: string): void {
+  const release = kernel.split('.').map((part) => part.padStart(2, '0'));
+  if (values.get('bcdDevice') === `0x${release.join('')}`) values.delete('bcdDevice');
+  values.delete('bcdUSB');
+  values.delete('bMaxPacketSize0');
+}
+
+/** Only a generated script leaves word of its program or its descriptors. */
+function readDaemon(name: string, mounts: readonly string[], listing: readonly Listed[]): Values {
+  const [, mount] =
+    mounts
+      .map((line) => line.split(' '))
+      .find(([source, , type]) => source === instanceOf(name) && type === 'functionfs') ?? [];
+  if (mount === undefined) return new Map();
+  const kept = under(listing, `${STATE_FOLDER}/${name}`).filter(({ path }) => path !== 'pid');
+  return new Map([
+    [
+      'mount',
+      mount.replace(/\\([0-7]{3})/g, (_, code: string) => String.fromCharCode(parseInt(code, 8))),
+    ],
+    ...kept.map(({ path, lines }) => [path.replace('ep0.', ''), lines.join('').trim()] as const),
+  ]);
+}
