@@ -1,0 +1,56 @@
+import { isFunctionType } from '../../usb/function-types.ts';
+import { FileError } from '../file/tree.ts';
+import type { GadgetFunction } from '../gadget.ts';
+import type { Node } from './libconfig/parse.ts';
+import { readFunction } from './read-function.ts';
+import { type Omission, Unread } from './unread.ts';
+
+/** A scheme's functions, and the ways in which its configurations refer to them. */
+export class FunctionSet {
+  private readonly byName = new Map<string, GadgetFunction>();
+  private readonly names = new Map<string, string>();
+
+  /** The scheme of one configuration refers to functions that are defined elsewhere. */
+  constructor(private readonly makesMissing: boolean) {}
+
+  all(): GadgetFunction[] {
+    return [...this.byName.values()];
+  }
+
+  /** Returns its name. */
+  define(group: Unread, label?: string): string {
+    const fn = readFunction(group);
+    if (this.byName.has(fn.name)) throw new FileError(group.line, `${fn.name} is defined twice.`);
+    this.byName.set(fn.name, fn);
+    if (label) this.names.set(label, fn.name);
+    return fn.name;
+  }
+
+  /** The function of a label, or of a group that holds a label or a definition. */
+  boundBy(binding: Node, omissions: Omission[]): string {
+    if (binding.is === 'string') return this.find(binding);
+    const group = new Unread('A configuration’s function that is no label', binding, omissions);
+    const target = group.required('function');
+    const name =
+      target.is === 'string'
+        ? this.find(target)
+        : this.define(new Unread('A “function” that is no label', target, omissions));
+    const link = group.take('name');
+    if (link && !(link.is === 'string' && link.text === name))
+      group.leaveOut('name', link, `the link is named after its function, ${name}`);
+    group.leaveOutRest();
+    return name;
+  }
+
+  /** A function also answers to its type and instance, joined by an underscore. */
+  private find({ text: label, line }: { text: string; line: number }): string {
+    const [, type = '', instance = ''] =
+      /^(mass_storage|uac1_legacy|[^_]+)_([^/\p{Cc}]+)$/u.exec(label) ?? [];
+    const name = this.names.get(label) ?? `${type}.${instance}`;
+    if (this.byName.has(name)) return name;
+    if (!this.makesMissing || !isFunctionType(type))
+      throw new FileError(line, `No function has the label “${label.slice(0, 80)}”.`);
+    this.byName.set(name, { name, values: new Map() });
+    return name;
+  }
+}

@@ -1,0 +1,96 @@
+// Cuts libconfig text into words, strings and punctuation.
+import { concatBytes, TextStreamDecoder } from '../../../text/decode.ts';
+import { FileError } from '../../file/tree.ts';
+
+export interface Token {
+  readonly is: 'word' | 'string' | 'mark' | 'end';
+  /** A string's is its value. */
+  readonly text: string;
+  readonly line: number;
+}
+
+const WORD = /[\w*.+-]+/y;
+const MARKS = '=:;,{}()[]';
+const ESCAPES = new Map(
+  Object.entries({ n: '\n', r: '\r', t: '\t', f: '\f', '"': '"', '\\': '\\' }),
+);
+
+export class Tokens {
+  hasComments = false;
+  private at = 0;
+  private line = 1;
+
+  constructor(private readonly text: string) {}
+
+  /** Throws a `FileError`. */
+  next(): Token {
+    this.skipBlanks();
+    const { text, at, line } = this;
+    const first = text.charAt(at);
+    if (first === '') return { is: 'end', text: '', line };
+    if (first === '"') return { is: 'string', text: this.readString(), line };
+    WORD.lastIndex = at;
+    const word = WORD.exec(text)?.[0];
+    if (word === undefined && !MARKS.includes(first))
+      throw new FileError(line, strayProblem(text.slice(at, at + 200)));
+    this.at += word?.length ?? 1;
+    return { is: word === undefined ? 'mark' : 'word', text: word ?? first, line };
+  }
+
+  private skipBlanks(): void {
+    for (;;) {
+      const { text, at } = this;
+      if (/\s/.test(text.charAt(at))) {
+        this.moveTo(at + 1);
+        continue;
+      }
+      if (text.startsWith('/*', at)) {
+        const end = text.indexOf('*/', at + 2);
+        if (end < 0) throw new FileError(this.line, 'This comment is never closed by */.');
+        this.moveTo(end + 2);
+      } else if (text[at] === '#' || text.startsWith('//', at)) {
+        const end = text.indexOf('\n', at);
+        this.at = end < 0 ? text.length : end;
+      } else return;
+      this.hasComments = true;
+    }
+  }
+
+  private readString(): string {
+    const { text, at } = this;
+    let end = at + 1;
+    while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
+    if (end >= text.length) throw new FileError(this.line, 'This string is never closed by a ".');
+    this.moveTo(end + 1);
+    return unescaped(text.slice(at + 1, end));
+  }
+
+  private moveTo(end: number): void {
+    for (; this.at < end; this.at++) if (this.text[this.at] === '\n') this.line++;
+  }
+}
+
+/** libconfig keeps a backslash that starts no escape. */
+function unescaped(source: string): string {
+  return source.replace(/(?:\\[xX][\da-fA-F]{2}){1,4096}|\\(.)/g, (all, letter?: string) =>
+    letter === undefined ? decodeEscapedBytes(all) : (ESCAPES.get(letter) ?? all),
+  );
+}
+
+function decodeEscapedBytes(escapes: string): string {
+  const bytes = Uint8Array.from(escapes.split(/\\x/i).slice(1), (pair) => parseInt(pair, 16));
+  // Two spaces in front keep the decoder from taking the first bytes for a sign of UTF-16.
+  const decoder = new TextStreamDecoder();
+  return (decoder.write(concatBytes([Uint8Array.of(32, 32), bytes])) + decoder.end()).slice(2);
+}
+
+function strayProblem(rest: string): string {
+  const included = /^@include\s*("[^"\n]*")?/.exec(rest);
+  if (included)
+    return `@include needs another file. Put the text of ${included[1] ?? 'that file'} in its place.`;
+  const [character = ''] = rest;
+  if (/['‘’“”„]/.test(character)) return `A string needs straight double quotes, not ${character}.`;
+  return /\p{C}/u.test(character)
+    ? `The character U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')} cannot stand outside a string.`
+    : `“${character}” cannot stand outside a string.`;
+}

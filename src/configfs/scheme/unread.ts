@@ -1,0 +1,88 @@
+import { FileError } from '../file/tree.ts';
+import type { Node } from './libconfig/parse.ts';
+
+export interface Omission {
+  readonly line: number;
+  readonly sentence: string;
+}
+
+/** A group's settings that are not in the gadget yet. A wrong shape throws a `FileError`. */
+export class Unread {
+  readonly line: number;
+  private readonly members: Map<string, Node>;
+
+  constructor(
+    /** What a message calls it, such as “attrs” or A function. */
+    readonly title: string,
+    node: Node,
+    readonly omissions: Omission[],
+  ) {
+    if (node.is !== 'group') throw new FileError(node.line, `${title} must be a group, in { }.`);
+    this.line = node.line;
+    this.members = new Map(node.members);
+  }
+
+  names(): string[] {
+    return [...this.members.keys()];
+  }
+
+  has(name: string): boolean {
+    return this.members.has(name);
+  }
+
+  /** The caller answers for what it gets. */
+  take(name: string): Node | undefined {
+    const node = this.members.get(name);
+    this.members.delete(name);
+    return node;
+  }
+
+  /** Empty if it is absent. */
+  group(name: string): Unread {
+    const node = this.take(name) ?? { is: 'group', line: this.line, members: new Map() };
+    return new Unread(`“${name}”`, node, this.omissions);
+  }
+
+  list(name: string): readonly Node[] {
+    const node = this.take(name);
+    if (node && node.is !== 'list')
+      throw new FileError(node.line, `“${name}” must be a list, in ( ).`);
+    return node?.items ?? [];
+  }
+
+  groups(name: string): Unread[] {
+    return this.list(name).map((node) => new Unread(`Each of “${name}”`, node, this.omissions));
+  }
+
+  required(name: string): Node {
+    const node = this.take(name);
+    if (!node) throw new FileError(this.line, `${this.title} must have “${name}”.`);
+    return node;
+  }
+
+  /** A string that becomes a folder's name, or part of one. */
+  folderName(name: string): string {
+    const node = this.required(name);
+    if (node.is === 'string' && /^[^/\p{Cc}]{1,255}$/u.test(node.text)) return node.text;
+    throw new FileError(
+      node.line,
+      `“${name}” must be a string of 1 to 255 characters, with no slash or control character.`,
+    );
+  }
+
+  integer(name: string, max: number): number {
+    const node = this.required(name);
+    const number = node.is === 'number' ? Number(node.text) : NaN;
+    if (Number.isInteger(number) && number >= 1 && number <= max) return number;
+    throw new FileError(node.line, `“${name}” must be a whole number from 1 to ${max}.`);
+  }
+
+  leaveOut(name: string, { line }: Node, reason: string): void {
+    this.omissions.push({ line, sentence: `“${name}” on line ${line} is left out: ${reason}.` });
+  }
+
+  leaveOutRest(): void {
+    for (const [name, node] of this.members) this.leaveOut(name, node, 'it has no meaning there');
+    this.members.clear();
+  }
+}

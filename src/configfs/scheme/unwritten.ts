@@ -1,0 +1,97 @@
+import { attributeAt, entryAt, foldersOf, isWithin, nameOf, pathIn } from '../folders.ts';
+import type { Values } from '../gadget.ts';
+import { settledValues } from '../settled.ts';
+import type { Kind, Part } from '../table/types.ts';
+import { readValue } from '../values.ts';
+import { type Group, Numeral, type Setting } from './libconfig/print.ts';
+
+/** libusbgx reads every number as a C `int`. */
+const MAX_INTEGER = 0x7fffffff;
+
+/** A folder's values that are not in the scheme yet. Each ends as a setting or as a sentence. */
+export class Unwritten {
+  private readonly values: Map<string, string>;
+  private readonly folders: readonly { path: string; part: Part }[];
+
+  constructor(
+    /** Such as `hid.0`, or empty for the gadget's own folder. */
+    readonly owner: string,
+    private readonly parts: readonly Part[],
+    values: Values,
+    private readonly sentences: string[],
+  ) {
+    this.values = new Map(settledValues(parts, values));
+    this.folders = foldersOf(parts, values);
+  }
+
+  /** The folders of a part, in the order in which they are made. */
+  foldersAt(partPath: string): string[] {
+    return this.folders.filter(({ part }) => part.path === partPath).map(({ path }) => path);
+  }
+
+  pathsIn(folder: string): string[] {
+    return [...this.values.keys()].filter((path) => path !== folder && isWithin(path, folder));
+  }
+
+  /** The caller answers for what it gets. */
+  take(path: string): string | undefined {
+    const text = this.values.get(path);
+    this.values.delete(path);
+    return text;
+  }
+
+  /** Nothing for a default, or for a value that libusbgx cannot take. */
+  setting(path: string): Setting | undefined {
+    const kind = attributeAt(this.parts, path)?.kind;
+    const text = this.take(path);
+    if (!kind || text === undefined) return undefined;
+    const { value, problem } = readValue(kind, text);
+    if (value !== undefined) return this.spelt(path, kind, value);
+    this.say(path, `is left out: it ${problem}`);
+    return undefined;
+  }
+
+  /** The folder counts as written too. */
+  settings(folder: string, names: readonly string[]): Group {
+    this.take(folder);
+    return Object.fromEntries(names.map((name) => [name, this.setting(pathIn(folder, name))]));
+  }
+
+  say(path: string, rest: string): void {
+    this.sentences.push(`“${path ? pathIn(this.owner, path) : this.owner}” ${rest}.`);
+  }
+
+  /** With all that is in it, in one sentence. */
+  leaveOut(path: string, reason: string): void {
+    for (const each of [path, ...this.pathsIn(path)]) this.take(each);
+    this.say(path, `is left out: ${reason}`);
+  }
+
+  leaveOutRest(): void {
+    for (const [path, value] of this.values) {
+      const what = entryAt(this.parts, path, value).is === 'link' ? 'such link' : 'setting for it';
+      this.leaveOut(path, `a scheme has no ${what}`);
+    }
+  }
+
+  private spelt(path: string, kind: Kind, value: string): Setting | undefined {
+    if (kind.type === 'flag') return value === '1';
+    if (kind.type === 'bytes') {
+      const bytes = value.split(' ');
+      if (nameOf(path) !== 'guidFormat') return bytes.map((byte) => new Numeral(`0x${byte}`));
+      return bytes.join('').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+    }
+    if (kind.type === 'text' || kind.type === 'mac' || !/^-?\d/.test(value)) return value;
+    const [first = '', ...more] = value.split(' ');
+    if (Number(first) > MAX_INTEGER) {
+      this.say(path, `is left out: libusbgx takes numbers up to ${MAX_INTEGER}`);
+      return undefined;
+    }
+    if (more.length > 0)
+      this.say(
+        path,
+        `keeps ${first} and loses ${more.join(', ')}: a scheme holds one number there`,
+      );
+    return new Numeral(first);
+  }
+}
