@@ -13,9 +13,11 @@ export function isScheme(text: string): boolean {
   const [name = '', mark, value, ...rest] = firstTokens(text);
   if (!/^[a-z]/i.test(name)) return false;
   if (mark !== ':') return mark === '=';
-  if (value === '(' || /^(attrs|configs|os_descs)$/.test(name)) return true;
+  if (/^(attrs|configs|os_descs)$/.test(name)) return true;
+  if (value === '(') return name === 'strings' || name === 'functions';
   // YAML could have braces here too, but then no = or ; among them.
-  return value === '{' ? rest.includes('=') || rest.includes(';') : rest[0] === ';';
+  if (value === '{') return rest.includes('=') || rest.includes(';');
+  return (value === '"' || name === 'id') && rest[0] === ';';
 }
 
 function afterHashComments(text: string): string {

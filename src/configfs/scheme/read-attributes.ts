@@ -52,7 +52,10 @@ function textOf(name: string, kind: Kind, node: Node): string {
 }
 
 function itemOf(name: string, kind: Kind, item: Node): string {
-  const number = item.is === 'number' ? Number(item.text) : NaN;
+  // Where C's char has a sign, libusbgx exports the byte 0xa1 as 0xFFFFFFA1.
+  const isWidened =
+    kind.type === 'bytes' && item.is === 'number' && /^0xf{6}[89a-f].$/.test(item.text);
+  const number = item.is === 'number' ? Number(item.text) % (isWidened ? 0x100 : Infinity) : NaN;
   const max = kind.type === 'list' ? kind.max : 0xff;
   if (!Number.isInteger(number) || number < 0 || number > max)
     throw new FileError(item.line, `Each of “${name}” must be a number from 0 to ${max}.`);

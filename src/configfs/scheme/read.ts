@@ -66,6 +66,9 @@ function readGadget(root: Unread): Partial<Gadget> {
       'This is not a gadget scheme: it has no “attrs”, “functions” or “configs”.',
     );
   const values = readAttrsAndStrings(root, GADGET_PARTS);
+  // An export has these as 0 until the gadget has been bound.
+  for (const path of ['bcdUSB', 'bMaxPacketSize0'])
+    if (Number(values.get(path)) === 0) values.delete(path);
   const functions = new FunctionSet(false);
   const labelled = root.group('functions');
   for (const label of labelled.names()) functions.define(labelled.group(label), label);

@@ -1,6 +1,9 @@
 import { FileError } from '../file/tree.ts';
 import type { Node } from './libconfig/parse.ts';
 
+/** USB counts configurations and frames in one byte. */
+const MAX_GROUPS = 255;
+
 export interface Omission {
   readonly line: number;
   readonly sentence: string;
@@ -51,7 +54,11 @@ export class Unread {
   }
 
   groups(name: string): Unread[] {
-    return this.list(name).map((node) => new Unread(`Each of “${name}”`, node, this.omissions));
+    const items = this.list(name);
+    const extra = items[MAX_GROUPS];
+    if (extra)
+      throw new FileError(extra.line, `“${name}” is over the limit of ${MAX_GROUPS} items.`);
+    return items.map((node) => new Unread(`Each of “${name}”`, node, this.omissions));
   }
 
   required(name: string): Node {

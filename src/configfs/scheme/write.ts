@@ -94,15 +94,13 @@ function writeConfiguration(
 }
 
 function writeOsDescriptors(own: Unwritten, ids: ReadonlyMap<string, number>): Group | undefined {
-  if (own.pathsIn('os_desc').length === 0) return undefined;
   const target = own.take('os_desc/config');
   const id = ids.get(target ?? '');
   if (target && !id) own.say('os_desc/config', `is left out: the scheme has no “${target}”`);
-  return {
-    // Here libusbgx takes no true or false, and it fails without a signature.
-    use: new Numeral(own.setting('os_desc/use') ? '1' : '0'),
-    qw_sign: own.setting('os_desc/qw_sign') ?? '',
-    b_vendor_code: own.setting('os_desc/b_vendor_code'),
+  const held = unlessEmpty<Group>({
+    ...own.settings('os_desc', ['use', 'qw_sign', 'b_vendor_code']),
     config_id: id ? new Numeral(String(id)) : undefined,
-  };
+  });
+  // Here libusbgx takes no true or false, and it fails without a signature.
+  return held && { ...held, use: new Numeral(held.use ? '1' : '0'), qw_sign: held.qw_sign ?? '' };
 }

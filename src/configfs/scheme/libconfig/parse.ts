@@ -6,6 +6,8 @@ const MAX_CHARACTERS = 2 * 1024 * 1024;
 const MAX_DEPTH = 32;
 /** As many as a gadget file may have keys. The numbers in a list are not counted. */
 const MAX_SETTINGS = 5000;
+/** Two dozen of the longest HID report descriptors. */
+const MAX_NUMBERS = 100_000;
 
 const NAME = /^[a-z*][\w*-]*$/i;
 const INTEGER = /^([-+]?\d+|0x[\da-f]+|0b[01]+)L{0,2}$/i;
@@ -35,6 +37,7 @@ export function parseLibconfig(text: string): { root: GroupNode; hasComments: bo
 class Parser {
   private ahead: Token;
   private settings = 0;
+  private numbers = 0;
 
   constructor(private readonly tokens: Tokens) {
     this.ahead = tokens.next();
@@ -60,6 +63,8 @@ class Parser {
     const items: Node[] = [];
     while (!this.closes(opener)) {
       if (this.ahead.is !== 'word') this.count(this.ahead);
+      else if (++this.numbers > MAX_NUMBERS)
+        throw new FileError(this.ahead.line, 'The file is over the limit of 100,000 numbers.');
       items.push(this.value(depth));
       if (this.closes(opener)) break;
       if (!this.skip(',')) throw unexpected(this.ahead, `“,” or “${closerOf(opener)}”`);

@@ -1,5 +1,6 @@
 // Cuts libconfig text into words, strings and punctuation.
-import { concatBytes, TextStreamDecoder } from '../../../text/decode.ts';
+import { TextStreamDecoder } from '../../../text/decode.ts';
+import { parseHex } from '../../../text/hex.ts';
 import { FileError } from '../../file/tree.ts';
 
 export interface Token {
@@ -78,10 +79,10 @@ function unescaped(source: string): string {
 }
 
 function decodeEscapedBytes(escapes: string): string {
-  const bytes = Uint8Array.from(escapes.split(/\\x/i).slice(1), (pair) => parseInt(pair, 16));
   // Two spaces in front keep the decoder from taking the first bytes for a sign of UTF-16.
+  const bytes = parseHex(`20 20 ${escapes.toLowerCase()}`);
   const decoder = new TextStreamDecoder();
-  return (decoder.write(concatBytes([Uint8Array.of(32, 32), bytes])) + decoder.end()).slice(2);
+  return (decoder.write(bytes) + decoder.end()).slice(2);
 }
 
 function strayProblem(rest: string): string {
