@@ -1,0 +1,136 @@
+import type { Direction } from '../descriptors.ts';
+import { CLASS, type Speed, SUBCLASS } from '../decode/codes.ts';
+import { MAX_STRING_UNITS } from './format.ts';
+
+export interface FfsEndpoint {
+  readonly direction: Direction;
+  readonly type: 'bulk' | 'interrupt' | 'isochronous';
+  /** Cut down to what each speed allows. Bulk ignores it, and has each speed's own size. */
+  readonly packetSize: number;
+  /** Rounded down to a power of two where the speed needs that. Bulk ignores it. */
+  readonly intervalMs: number;
+}
+
+export interface FfsDfu {
+  readonly canDownload: boolean;
+  readonly canUpload: boolean;
+  readonly answersAfterManifesting: boolean;
+  readonly detachesByItself: boolean;
+  readonly detachTimeoutMs: number;
+  readonly transferSize: number;
+}
+
+export interface FfsInterface {
+  /** Another setting of the interface before it. */
+  readonly isAlternate: boolean;
+  readonly class: number;
+  readonly subclass: number;
+  readonly protocol: number;
+  /** One for each of the function's languages. A missing one falls back on the first given. */
+  readonly names: readonly string[];
+  readonly endpoints: readonly FfsEndpoint[];
+  readonly dfu?: FfsDfu | undefined;
+  /** Asks Windows for WinUSB. Programs find the interface by the GUID, which may be empty. */
+  readonly winUsb?: { readonly guid: string } | undefined;
+}
+
+/** What the two blobs are built from. */
+export interface FfsFunction {
+  readonly version: 1 | 2;
+  /** Every slower speed gets descriptors too. */
+  readonly topSpeed: Speed;
+  readonly languages: readonly number[];
+  readonly interfaces: readonly FfsInterface[];
+  readonly eventfd?: number | undefined;
+  readonly virtualAddresses: boolean;
+  readonly allRequests: boolean;
+  readonly earlyRequests: boolean;
+}
+
+/** Each endpoint gets a number of its own, so that the file `epN` is endpoint N. */
+export const MAX_BUILT_ENDPOINTS = 15;
+/** A configuration's limit in Linux 6.12. */
+export const MAX_BUILT_INTERFACES = 32;
+
+const GUID = /^\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?$/i;
+
+export function isDfuClass(face: FfsInterface): boolean {
+  return face.class === CLASS.application && face.subclass === SUBCLASS.dfu;
+}
+
+/** Sentences on why the blobs cannot be built. Empty if they can. */
+export function ffsProblems(source: FfsFunction): string[] {
+  const { version, languages, interfaces, eventfd } = source;
+  const endpoints = interfaces.flatMap((face) => face.endpoints).length;
+  const needsVersion2 =
+    source.topSpeed === 'super' ||
+    source.virtualAddresses ||
+    source.allRequests ||
+    source.earlyRequests ||
+    eventfd !== undefined ||
+    interfaces.some((face) => face.winUsb);
+  const labels = interfaceLabels(interfaces);
+  return [
+    interfaces.length === 0 && 'A function needs an interface.',
+    interfaces.length > MAX_BUILT_INTERFACES && `Use at most ${MAX_BUILT_INTERFACES} interfaces.`,
+    interfaces[0]?.isAlternate && 'The first interface cannot be an alternate setting.',
+    endpoints > MAX_BUILT_ENDPOINTS && `Use at most ${MAX_BUILT_ENDPOINTS} endpoints.`,
+    version === 1 && needsVersion2 && 'SuperSpeed, WinUSB, an eventfd and flags need version 2.',
+    languages.length === 0 && 'Choose a language.',
+    new Set(languages).size < languages.length && 'A language is there twice.',
+    ...languages.map((language) => outOfRange('A language', language, 1, 0xffff)),
+    eventfd !== undefined && outOfRange('The eventfd', eventfd, 0, 2 ** 31 - 1),
+    ...interfaces.flatMap((face, at) =>
+      interfaceProblems(face).map((problem) => `${labels[at] ?? ''}: ${problem}`),
+    ),
+  ].filter((problem) => typeof problem === 'string');
+}
+
+/** The number and alternate setting that each gets. */
+export function numberInterfaces(
+  interfaces: readonly FfsInterface[],
+): { face: FfsInterface; number: number; alternate: number }[] {
+  let [number, alternate] = [-1, 0];
+  return interfaces.map((face) => {
+    [number, alternate] =
+      face.isAlternate && number >= 0 ? [number, alternate + 1] : [number + 1, 0];
+    return { face, number, alternate };
+  });
+}
+
+export function interfaceLabels(interfaces: readonly FfsInterface[]): string[] {
+  return numberInterfaces(interfaces).map(
+    ({ number, alternate }) => `Interface ${number}${alternate ? `, setting ${alternate}` : ''}`,
+  );
+}
+
+function interfaceProblems(face: FfsInterface): string[] {
+  const { dfu, winUsb, names } = face;
+  return [
+    outOfRange('the class', face.class, 0, 255),
+    outOfRange('the subclass', face.subclass, 0, 255),
+    outOfRange('the protocol', face.protocol, 0, 255),
+    names.some((name) => name.length > MAX_STRING_UNITS) &&
+      `a name has at most ${MAX_STRING_UNITS} characters.`,
+    names.some((name) => name.includes('\0')) && 'a name cannot hold a zero byte.',
+    dfu && !isDfuClass(face) && 'a DFU descriptor needs class 0xfe and subclass 1.',
+    dfu && outOfRange('the detach time-out', dfu.detachTimeoutMs, 0, 0xffff),
+    dfu && outOfRange('the transfer size', dfu.transferSize, 1, 0xffff),
+    winUsb && face.isAlternate && 'WinUSB is asked for by an interface’s first setting.',
+    winUsb &&
+      winUsb.guid !== '' &&
+      !GUID.test(winUsb.guid) &&
+      'the GUID must be 32 hex digits, in groups of 8-4-4-4-12.',
+    ...face.endpoints
+      .filter(({ type }) => type !== 'bulk')
+      .flatMap(({ packetSize, intervalMs }) => [
+        outOfRange('a packet size', packetSize, 1, 1024),
+        outOfRange('an interval', intervalMs, 1, 255),
+      ]),
+  ].filter((problem) => typeof problem === 'string');
+}
+
+function outOfRange(what: string, value: number, least: number, most: number): string | false {
+  const fits = Number.isInteger(value) && value >= least && value <= most;
+  return !fits && `${what} must be a whole number from ${least} to ${most}.`;
+}
