@@ -1,17 +1,10 @@
-import { createReadStream } from 'node:fs';
-import { buffer } from 'node:stream/consumers';
 import { lintIniFiles } from '../sailfish/lint.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { errorMessage } from '../text/format.ts';
 import { MAX_INI_BYTES } from '../text/ini.ts';
 import { type Command, readOperands } from './command.ts';
+import { readStart } from './local-files.ts';
 import { print, printable } from './output.ts';
-
-const READ_FAULTS = new Map([
-  ['ENOENT', 'There is no such file.'],
-  ['EISDIR', 'It is a folder. Name the files in it.'],
-  ['EACCES', 'You have no permission to read it.'],
-]);
 
 export const lint: Command = {
   help: `laituri lint FILE… [--json]
@@ -29,10 +22,9 @@ export const lint: Command = {
     for (const path of results.keys()) {
       try {
         // One byte past the limit is enough to tell that it is over.
-        files.push({ path, bytes: await buffer(createReadStream(path, { end: MAX_INI_BYTES })) });
+        files.push({ path, bytes: await readStart(path, MAX_INI_BYTES + 1) });
       } catch (error) {
-        const message =
-          READ_FAULTS.get((error as NodeJS.ErrnoException).code ?? '') ?? errorMessage(error);
+        const message = errorMessage(error);
         results.set(path, [{ severity: 'error', code: 'unreadable', line: 1, message }]);
       }
     }

@@ -1,10 +1,27 @@
 import { createReadStream } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { RepodataError } from '../rpm/repodata/error.ts';
 import type { RepositoryFiles } from '../rpm/repodata/source.ts';
 import { errorMessage } from '../text/format.ts';
 import { staysInFolder } from '../text/web-url.ts';
+
+const READ_FAULTS = new Map([
+  ['ENOENT', 'There is no such file.'],
+  ['EISDIR', 'It is a folder. Name the files in it.'],
+  ['EACCES', 'You have no permission to read it.'],
+]);
+
+/** A file's first bytes. Rejects with a sentence that does not name the file. */
+export async function readStart(path: string, count: number): Promise<Uint8Array> {
+  try {
+    return await buffer(createReadStream(path, { end: count - 1 }));
+  } catch (error) {
+    const fault = READ_FAULTS.get((error as NodeJS.ErrnoException).code ?? '');
+    throw fault ? new Error(fault) : error;
+  }
+}
 
 export async function isFolder(path: string): Promise<boolean> {
   return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;

@@ -4,6 +4,7 @@ import { version } from '../../package.json';
 import { errorMessage } from '../text/format.ts';
 import { printCatalogue } from './catalogue.ts';
 import { type Command, UsageError } from './command.ts';
+import { gadget } from './gadget.ts';
 import { lint } from './lint.ts';
 import { mirror } from './mirror.ts';
 import { print, warn } from './output.ts';
@@ -14,6 +15,7 @@ const COMMANDS = new Map<string, Command>([
   ['mirror', mirror],
   ['catalogue', printCatalogue],
   ['lint', lint],
+  ['gadget', gadget],
 ]);
 const DEFAULT_COMMAND = 'serve';
 const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.meta.url));

@@ -1,4 +1,5 @@
 // Finds what the paths among a folder's values stand for.
+import { append } from '../text/multimap.ts';
 import type { Values } from './gadget.ts';
 import type { Attribute, Part } from './table/types.ts';
 
@@ -50,9 +51,16 @@ export function partAt(parts: readonly Part[], path: string): Part | undefined {
   return parts.find((part) => fits(part.path, path));
 }
 
+/** A part's attributes, with the defaults that they have in the folder at that path. */
+export function attributesIn(part: Part, path: string): readonly Attribute[] {
+  if (!part.builtIn?.includes(path)) return part.attributes;
+  return part.attributes.map((each) => ({ ...each, initial: each.builtInInitial ?? each.initial }));
+}
+
 export function attributeAt(parts: readonly Part[], path: string): Attribute | undefined {
-  const name = nameOf(path);
-  return partAt(parts, parentOf(path))?.attributes.find((each) => each.name === name);
+  const [folder, name] = [parentOf(path), nameOf(path)];
+  const part = partAt(parts, folder);
+  return part && attributesIn(part, folder).find((each) => each.name === name);
 }
 
 /** A name that is no attribute's is a folder if it has no value, and otherwise a link. */
@@ -65,7 +73,10 @@ export function entryAt(parts: readonly Part[], path: string, value: string): En
   return part?.links && value.includes('/') ? { is: 'link', part } : { is: 'unknown', part };
 }
 
-/** Those that the kernel makes, then those that the values name or imply, each after its parent. */
+/**
+ * Those that the kernel makes, and those that the values name or imply. Each comes before what it
+ * holds. Those of one part keep their order, which numbers a camera's frames.
+ */
 export function foldersOf(parts: readonly Part[], values: Values): Folder[] {
   const folders = new Map<string, Folder>();
   for (const part of parts) {
@@ -80,7 +91,20 @@ export function foldersOf(parts: readonly Part[], values: Values): Folder[] {
   };
   for (const [path, value] of values)
     add(entryAt(parts, path, value).is === 'folder' ? path : parentOf(path));
-  return [...folders.values()];
+  return inTreeOrder(parts, folders);
+}
+
+function inTreeOrder(parts: readonly Part[], folders: ReadonlyMap<string, Folder>): Folder[] {
+  const children = new Map<string, Folder[]>();
+  for (const part of parts) {
+    for (const folder of [...folders.values()].filter((each) => each.part === part))
+      append(children, folders.has(parentOf(folder.path)) ? parentOf(folder.path) : '', folder);
+  }
+  const within = (path: string): Folder[] =>
+    (children.get(path) ?? []).flatMap((folder) =>
+      folder.path ? [folder, ...within(folder.path)] : folder,
+    );
+  return within('');
 }
 
 /** A folder's links, as path and target. */

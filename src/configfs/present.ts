@@ -147,19 +147,9 @@ function readContents(parts: readonly Part[], entries: readonly Listed[]): Conte
   return { values, fixed, leftOut };
 }
 
-/** What a folder starts with, where that differs from one folder of its kind to the next. */
-const STARTING_VALUES = new Map([
-  ['streaming/color_matching/default/bColorPrimaries', '1'],
-  ['streaming/color_matching/default/bTransferCharacteristics', '1'],
-  ['streaming/color_matching/default/bMatrixCoefficients', '4'],
-  ['ep.0/block.0/midi1_num_groups', '0x1'],
-]);
-
 function isKernelsChoice(path: string, text: string): boolean {
   const followsFromLists = /\/(bNrInPins|bControlSize)$/.test(path);
-  return (
-    followsFromLists || STARTING_VALUES.get(path) === text || (path === 'console' && text === '1')
-  );
+  return followsFromLists || (path === 'console' && text === '1');
 }
 
 function dropKernelsOwn(values: Map<string, string>, kernel: string): void {

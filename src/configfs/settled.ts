@@ -1,6 +1,7 @@
 // One form for each gadget, so that two can be compared.
-import { entryAt, foldersOf, isWithin, linksIn, pathIn } from './folders.ts';
-import type { Gadget, Values } from './gadget.ts';
+import { blobOf, mountOf } from './daemon.ts';
+import { attributesIn, entryAt, foldersOf, isWithin, linksIn, pathIn } from './folders.ts';
+import type { Gadget, GadgetFunction, Values } from './gadget.ts';
 import { partsOf } from './table.ts';
 import { CONFIGURATION_PARTS, GADGET_PARTS } from './table/device.ts';
 import type { Part } from './table/types.ts';
@@ -15,7 +16,7 @@ export function settledValues(parts: readonly Part[], values: Values): Values {
   const settled = new Map<string, string>();
   for (const { path: folder, part, isBuiltIn } of folders) {
     if (!isBuiltIn) settled.set(folder, '');
-    for (const { name, kind, initial, access } of part.attributes) {
+    for (const { name, kind, initial, access } of attributesIn(part, folder)) {
       const text = values.get(pathIn(folder, name)) ?? '';
       const value = readValue(kind, text).value ?? text;
       if (value !== '' && !access && value !== readValue(kind, initial ?? '').value)
@@ -41,6 +42,16 @@ export function withoutImplied(values: Values): Values {
   );
 }
 
+function settledDaemon(fn: GadgetFunction): Values {
+  const program = fn.daemon?.get('program')?.trim().replace(/\s+/g, ' ') ?? '';
+  const blobs = (['descriptors', 'strings'] as const).map((key) => [key, blobOf(fn, key)] as const);
+  const entries = [
+    ['mount', mountOf(fn)] as const,
+    ...(program ? [['program', program] as const] : blobs),
+  ];
+  return new Map(entries.filter(([, value]) => value !== ''));
+}
+
 export function settled(gadget: Gadget): Gadget {
   const settle = (parts: readonly Part[], values: Values): Values =>
     withoutImplied(settledValues(parts, values));
@@ -50,6 +61,7 @@ export function settled(gadget: Gadget): Gadget {
     functions: gadget.functions.map((fn) => ({
       ...fn,
       values: settle(partsOf(fn.name), fn.values),
+      ...(fn.daemon?.size && { daemon: settledDaemon(fn) }),
     })),
     configurations: gadget.configurations.map((configuration) => ({
       ...configuration,

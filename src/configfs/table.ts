@@ -1,7 +1,7 @@
 // The one table of gadget functions, which drives the form, the checks and every output.
 import { type FunctionType, isFunctionType } from '../usb/function-types.ts';
 import { attributeAt, foldersOf } from './folders.ts';
-import { type GadgetFunction, typeOf } from './gadget.ts';
+import { type GadgetFunction, typeOf, type Values } from './gadget.ts';
 import { uac1, uac1Legacy, uac2 } from './table/audio.ts';
 import { ffs, loopback, sourceSink } from './table/custom.ts';
 import { midi, midi2 } from './table/midi.ts';
@@ -50,10 +50,14 @@ export function partsOf(functionName: string): readonly Part[] {
 }
 
 /** What the kernel will hold there: the value or the default. Empty if it is not known. */
-export function valueOf({ name, values }: GadgetFunction, path: string): string {
-  const attribute = attributeAt(partsOf(name), path);
-  const text = values.get(path) ?? attribute?.initial ?? '';
+export function valueIn(parts: readonly Part[], values: Values, path: string): string {
+  const attribute = attributeAt(parts, path);
+  const text = values.get(path) || (attribute?.initial ?? '');
   return attribute ? (readValue(attribute.kind, text).value ?? '') : text;
+}
+
+export function valueOf({ name, values }: GadgetFunction, path: string): string {
+  return valueIn(partsOf(name), values, path);
 }
 
 export function settingsOf(fn: GadgetFunction): Settings {

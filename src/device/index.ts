@@ -1,8 +1,9 @@
 export type { Device } from './device.ts';
-export type { Job, Plan, Step, StepTools } from './job.ts';
+export { impossible, type Job, type Plan, type Step, type StepTools } from './job.ts';
 export { isDeviceHash } from './links.ts';
 export type { Read, Reading } from './reading.ts';
 export type { DeviceContext } from './ui/context.ts';
+export { answerOf } from './ui/parts.ts';
 export {
   deviceBanner,
   type DeviceFeature,

@@ -30,6 +30,8 @@ export interface Plan {
   /** Its output is worth reading, so its page stays open. */
   readonly staysOpen?: boolean;
   readonly next?: Offer | undefined;
+  /** After a failure it cannot go on from where it stopped, and is planned anew. */
+  readonly startsOver?: boolean;
 }
 
 export interface Offer {
@@ -41,6 +43,8 @@ export interface Step {
   readonly title: string;
   /** Each command that changes something, exactly as it is run. */
   readonly scripts: readonly Script[];
+  /** A script that they are given to keep and run. */
+  readonly input?: string;
   readonly asRoot?: boolean | undefined;
   /** It is called again after a lost connection, and must then carry on without harm. */
   run(tools: StepTools): Promise<void>;

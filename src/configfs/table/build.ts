@@ -50,7 +50,10 @@ export function attribute(
   kind: Kind,
   initial: string | number | undefined,
   help: string,
-  more: Pick<Attribute, 'access' | 'since' | 'option' | 'isRetired' | 'isCommon'> = {},
+  more: Pick<
+    Attribute,
+    'builtInInitial' | 'access' | 'since' | 'option' | 'isRetired' | 'isCommon'
+  > = {},
 ): Attribute {
   return { name, label, kind, initial: initial?.toString(), help, ...more };
 }

@@ -182,8 +182,9 @@ export const midi2: FunctionRow = {
           'midi1_num_groups',
           'MIDI 1.0 groups',
           range(0, 16),
-          undefined,
-          'How many of them it sees. It starts as 1 in the very first block, and 0 in the others.',
+          0,
+          'How many of them it sees.',
+          { builtInInitial: '1' },
         ),
         attribute(
           'ui_hint',
@@ -221,7 +222,10 @@ export const midi2: FunctionRow = {
     // The setting for MIDI 1.0 has endpoints of its own, which follow the very first block.
     const direction = settings.number('ep.0/block.0/direction');
     const legacy = [direction !== 2 && endpointIn('bulk'), direction !== 1 && endpointOut('bulk')];
-    const pairs = Array.from({ length: settings.count('ep.#') }, () => BULK_PAIR).flat();
+    const pairs = Array.from({ length: settings.count('ep.#') }, () => [
+      endpointIn('interrupt'),
+      endpointOut('bulk'),
+    ]).flat();
     return [face('Control'), face('MIDI', ...legacy, ...pairs)];
   },
 };

@@ -33,6 +33,8 @@ export interface Attribute {
   readonly kind: Kind;
   /** What a new folder holds. Without it, the kernel makes one up. */
   readonly initial: string | undefined;
+  /** What it holds instead in a folder that the kernel made. */
+  readonly builtInInitial?: string;
   readonly help: string;
   /** Neither can be part of a gadget: one is only read, and the other acts at once. */
   readonly access?: 'read' | 'write';

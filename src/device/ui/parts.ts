@@ -1,9 +1,8 @@
 // Pieces that several of the device's pages draw.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { formValues, plainField } from '../../silica/fields.ts';
 import { icon } from '../../silica/icons.ts';
-import { button, iconButton, notice } from '../../silica/widgets.ts';
-import type { Diagnostic } from '../../text/diagnostic.ts';
+import { iconButton, notice } from '../../silica/widgets.ts';
 import type { Read } from '../reading.ts';
 
 export const READING = html`<div class="notice busy" role="status">
@@ -35,20 +34,4 @@ export function valueForm(
     ${plainField({ name: 'value', label, value })}
     <button class="button" aria-label=${`${action}: ${label}`}>${action}</button>
   </form>`;
-}
-
-export function diagnosticList(
-  diagnostics: readonly Diagnostic[],
-  onFix?: (diagnostic: Diagnostic) => void,
-): TemplateResult {
-  return html`<ul class="findings">
-    ${diagnostics.map((diagnostic) => {
-      const { severity, line, message, fix } = diagnostic;
-      return html`<li class="notice" data-tone=${severity}>
-        ${icon(severity === 'note' ? 'info' : 'alert')}
-        <p><strong>Line ${line}, ${severity}:</strong> ${message}</p>
-        ${fix && onFix ? html`<div class="notice-actions">${button(fix.label, () => onFix(diagnostic))}</div>` : nothing}
-      </li>`;
-    })}
-  </ul>`;
 }

@@ -7,11 +7,11 @@ import {
   type RndSettings,
 } from '../../sailfish/ssu/rnd.ts';
 import { textField } from '../../silica/fields.ts';
+import { diagnosticList } from '../../silica/editor.ts';
 import '../../silica/header.ts';
 import { choices, commandBlock, notice, section } from '../../silica/widgets.ts';
 import { errorMessage } from '../../text/format.ts';
 import { DeviceElement } from './context.ts';
-import { diagnosticList } from './parts.ts';
 
 const LABELS = { user: 'Account', model: 'Device model', domain: 'Domain' };
 

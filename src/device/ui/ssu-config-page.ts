@@ -13,13 +13,13 @@ import {
 } from '../../sailfish/ssu/config.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
 import { filePicker, textField } from '../../silica/fields.ts';
+import { diagnosticList } from '../../silica/editor.ts';
 import '../../silica/header.ts';
 import { iconButton, notice, section, toggle } from '../../silica/widgets.ts';
 import { type Ini, parseQtSettings } from '../../text/ini.ts';
 import { readIniFiles } from '../ini-files.ts';
 import { addressPair, expansionText } from './address-parts.ts';
 import { DeviceElement } from './context.ts';
-import { diagnosticList } from './parts.ts';
 
 const KIND_TITLES: Readonly<Record<SsuFileKind, string>> = {
   settings: 'A device’s settings',

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { live } from 'lit/directives/live.js';
 import { saveFile } from '../../platform/files.ts';
 import { pictureOf, type Stage } from '../../sailfish/usb-moded/mode-picture.ts';
+import { diagnosticList, textEditor } from '../../silica/editor.ts';
 import '../../silica/header.ts';
 import { button, emptyState, section } from '../../silica/widgets.ts';
 import { applyFix } from '../../text/diagnostic.ts';
@@ -13,7 +13,6 @@ import type { CheckedFile } from '../config-view.ts';
 import { links } from '../links.ts';
 import { ConfigElement } from './config-element.ts';
 import { keyForm } from './key-form.ts';
-import { diagnosticList } from './parts.ts';
 
 /** One file, as text and as a form, with what is wrong in it and what it will do. */
 @customElement('device-usb-file')
@@ -46,26 +45,13 @@ export class UsbFilePage extends ConfigElement {
   private renderText({ text, path, diagnostics }: CheckedFile): TemplateResult {
     const { remorse, navigation, drafts } = this.context;
     const { config } = this;
-    const count = text.split('\n').length;
     const remove = (): void => {
       drafts.edit(path, null, config);
       if (navigation.stack.value.slice(-1)[0] === links.usbFile(path)) navigation.back();
     };
     const isMisencoded = diagnostics.some(({ code }) => code === 'file-encoding');
     return html`<div class="inset">
-        <div class="editor">
-          <pre aria-hidden="true">
-${Array.from({ length: count }, (_, at) => at + 1).join('\n')}</pre>
-          <textarea
-            aria-label="The file’s text"
-            autocapitalize="off"
-            spellcheck="false"
-            wrap="off"
-            rows=${count + 1}
-            .value=${live(text)}
-            @input=${({ target }: Event) => this.edit((target as HTMLTextAreaElement).value)}
-          ></textarea>
-        </div>
+        ${textEditor('The file’s text', text, (typed) => this.edit(typed))}
         ${diagnostics.length === 0 ? html`<p class="hint" role="status">Nothing is wrong with it.</p>` : nothing}
       </div>
       ${diagnosticList(diagnostics, (diagnostic) => this.edit(applyFix(text, diagnostic)))}

@@ -67,6 +67,8 @@ export class WorkPage extends DeviceElement {
       button(label, () => this.context.navigation.back());
     if (work.isUnderWay) return button('Stop', () => work.cancel());
     if (phase === 'done') return html`${offer(plan?.next)} ${leave('Close')}`;
+    if (phase === 'failed' && plan?.startsOver)
+      return html`${offer({ label: 'Start over', job: work.job })} ${leave('Close')}`;
     if (phase === 'failed')
       return html`${primary('Try again')} ${offer(plan?.alternative)} ${leave('Close')}`;
     return html`${plan && !plan.obstacles?.length ? primary(plan.acceptLabel) : nothing}
@@ -102,7 +104,7 @@ export class WorkPage extends DeviceElement {
 
   private renderStep(
     work: Work,
-    { title, scripts, asRoot }: Step,
+    { title, scripts, input, asRoot }: Step,
     at: number,
     phase: Phase,
   ): TemplateResult {
@@ -134,6 +136,15 @@ export class WorkPage extends DeviceElement {
           : scripts.length > 0
             ? block
             : nothing
+      }
+      ${
+        input
+          ? html`<details>
+              <summary>The script that it is given</summary>
+              <pre class="script" tabindex="0" role="region" aria-label="The script">
+${visibleText(input)}</pre>
+            </details>`
+          : nothing
       }
     </li>`;
   }

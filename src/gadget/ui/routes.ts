@@ -45,11 +45,16 @@ export function gadgetRoutes(feature: GadgetFeature): Route[] {
       content: content(query),
     }),
   });
+  const composer = (): Promise<unknown> => import('./compose/index.ts');
+  const applier = withDevice(() => import('./compose/device-page.ts'));
   const inspector = withDevice(() => import('./inspect/index.ts'));
   const tests = withDevice(() => import('./tests/index.ts'));
   // prettier-ignore
   return [
-    route('', () => import('./compose/index.ts'), (query) => html`<gadget-compose .feature=${feature} .query=${query}></gadget-compose>`),
+    route('', composer, (query) => html`<gadget-compose .feature=${feature} .query=${query}></gadget-compose>`),
+    route('/drafts', composer, () => html`<gadget-drafts .feature=${feature}></gadget-drafts>`),
+    route('/export', composer, (query) => html`<gadget-output .feature=${feature} .query=${query}></gadget-output>`),
+    route('/device', applier, () => html`<gadget-device .feature=${feature}></gadget-device>`),
     route('/inspect', inspector, (query) => html`<gadget-inspect .feature=${feature} .query=${query}></gadget-inspect>`),
     route('/ffs', inspector, (query) => html`<gadget-ffs .feature=${feature} .query=${query}></gadget-ffs>`),
     route('/test', tests, (query) => html`<gadget-tests .feature=${feature} .query=${query}></gadget-tests>`),

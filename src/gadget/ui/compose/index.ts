@@ -1,1 +1,4 @@
-export {};
+import './compose-page.ts';
+import './drafts-page.ts';
+import './output-page.ts';
+import './styles/index.css';

@@ -1,0 +1,132 @@
+// What the table says of each value.
+import { movePath, type Owner, setValues } from '../edit.ts';
+import { entryAt, fits, foldersOf, linksIn, nameOf, parentOf, pathIn } from '../folders.ts';
+import type { Attribute, Part } from '../table/types.ts';
+import { readValue } from '../values.ts';
+import { type Fix, isNewer, meant, type Report } from './finding.ts';
+
+/** configfs takes more, but a name must not climb out of its folder or look like an option. */
+export const NAME = /^\w[\w.-]*$/;
+
+export interface Surroundings {
+  readonly report: Report;
+  readonly kernel: string;
+  /** The folders outside the owner that a link may lead to. */
+  readonly targets?: readonly string[];
+}
+
+export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surroundings): void {
+  const { parts, values } = owner;
+  const folders = foldersOf(parts, values);
+  const linkable = new Set([...targets, ...folders.map(({ path }) => path)]);
+  for (const [path, value] of values) {
+    const place = pathIn(owner.place, path);
+    const removal: Fix = {
+      label: 'Remove it',
+      edit: (gadget) => setValues(owner, { [path]: undefined })(gadget),
+    };
+    const entry = entryAt(parts, path, value);
+    if (!path.split('/').every((name) => NAME.test(name)))
+      report.error(
+        'bad-name',
+        place,
+        `“${path}” is no path: use letters, digits, dots, dashes and underscores.`,
+        removal,
+      );
+    else if (entry.is === 'unknown') checkUnknown(owner, path, entry.part, report, removal);
+    else if (entry.is === 'attribute')
+      checkAttribute(entry.attribute, value, place, report, removal);
+    else if (entry.is === 'link') {
+      const isAllowed = entry.part.links?.targets.some((pattern) => fits(pattern, value));
+      const problem = isAllowed
+        ? 'does not exist'
+        : `is not like ${entry.part.links?.targets.join(' or ') ?? ''}`;
+      if (!isAllowed || !linkable.has(value))
+        report.error(
+          'bad-link',
+          place,
+          `The link ${path} leads to ${value}, which ${problem}.`,
+          removal,
+        );
+    }
+    const since = (entry.is === 'attribute' && entry.attribute.since) || entry.part?.since;
+    if (since && entry.is !== 'unknown' && isNewer(since, kernel))
+      report.warning(
+        'too-new',
+        place,
+        `${path} needs Linux ${since}, and the target has ${kernel}.`,
+        removal,
+      );
+  }
+  for (const { path, part } of folders.filter((folder) => folder.part.links)) {
+    const links = linksIn(parts, values, path);
+    const surplus = links.find(
+      ([, target], at) =>
+        (part.links?.isMany ? links.findIndex(([, first]) => first === target) : 0) < at,
+    );
+    if (surplus)
+      report.error(
+        'bad-link',
+        pathIn(owner.place, surplus[0]),
+        `${path} has a link too many: ${nameOf(surplus[0])}.`,
+      );
+  }
+}
+
+function checkAttribute(
+  attribute: Attribute,
+  value: string,
+  place: string,
+  report: Report,
+  removal: Fix,
+): void {
+  const { name, kind, access, option, isRetired } = attribute;
+  const { code, problem } = readValue(kind, value);
+  if (access === 'read')
+    report.error('read-only', place, `${name} is read-only: the kernel sets it.`, removal);
+  else if (access)
+    report.error(
+      'write-only',
+      place,
+      `${name} is an action on a running gadget, and no setting.`,
+      removal,
+    );
+  else if (code) report.error(code, place, `${name} ${problem}.`);
+  else if (isRetired)
+    report.warning('retired', place, `Updated 6.12 kernels no longer have ${name}.`, removal);
+  else if (option)
+    report.note('needs-option', place, `${name} is there only in a kernel with ${option}.`);
+}
+
+function checkUnknown(
+  owner: Owner,
+  path: string,
+  part: Part | undefined,
+  report: Report,
+  removal: Fix,
+): void {
+  const [place, name, value] = [
+    pathIn(owner.place, path),
+    nameOf(path),
+    owner.values.get(path) ?? '',
+  ];
+  const known = meant(name, part?.attributes.map((each) => each.name) ?? []);
+  const home = foldersOf(owner.parts, new Map()).find((folder) =>
+    folder.part.attributes.some((each) => each.name === name),
+  );
+  const right = known ? pathIn(parentOf(path), known) : home && pathIn(home.path, name);
+  if (right) {
+    const fix = owner.values.has(right)
+      ? removal
+      : { label: `Use ${right}`, edit: movePath(owner, path, right) };
+    report.error('unknown-key', place, `There is no ${path}. Did you mean ${right}?`, fix);
+  } else if (/\p{Cc}/u.test(value))
+    report.error('bad-value', place, `${name} must be one line, with no control characters.`);
+  else
+    report.warning(
+      'unknown-key',
+      place,
+      `Laituri knows no ${path}. The script tries it, and rolls back if the kernel lacks it.`,
+      removal,
+    );
+}

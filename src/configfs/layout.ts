@@ -1,0 +1,60 @@
+// The interfaces and endpoints that a gadget's configurations will have.
+import { type Gadget, type GadgetConfiguration, type GadgetFunction, typeOf } from './gadget.ts';
+import { ffsInterfaces } from './daemon.ts';
+import { rowOf, settingsOf } from './table.ts';
+import type { EndpointShape, InterfaceShape } from './table/types.ts';
+
+/** USB has numbers for no more, besides the control endpoint. */
+export const MOST_ENDPOINTS = 15;
+
+export interface LaidOutFunction {
+  readonly name: string;
+  /** Empty where only a program or a vendor's kernel knows them. */
+  readonly interfaces: readonly (InterfaceShape & { readonly number: number | undefined })[];
+}
+
+export interface Layout {
+  readonly configuration: GadgetConfiguration;
+  readonly functions: readonly LaidOutFunction[];
+  readonly interfaceCount: number;
+  /** Those that it cannot do without. */
+  readonly endpoints: { readonly in: number; readonly out: number };
+}
+
+export function interfacesOf(fn: GadgetFunction): readonly InterfaceShape[] {
+  if (typeOf(fn.name) === 'ffs') return ffsInterfaces(fn);
+  return rowOf(fn.name)?.interfaces(settingsOf(fn)) ?? [];
+}
+
+export function endpointBudget({ endpoints }: Gadget): number {
+  const number = /^\d+$/.test(endpoints) ? Number(endpoints) : 0;
+  return number >= 1 && number <= MOST_ENDPOINTS ? number : MOST_ENDPOINTS;
+}
+
+export function layOut(gadget: Gadget): Layout[] {
+  const byName = new Map(gadget.functions.map((fn) => [fn.name, interfacesOf(fn)]));
+  return gadget.configurations.map((configuration) => {
+    let [count, isCountKnown] = [0, true];
+    const needed: EndpointShape[] = [];
+    const functions = configuration.functions.map((name) => {
+      const shapes = byName.get(name) ?? [];
+      const interfaces = shapes.map((shape, at) => ({
+        ...shape,
+        number: isCountKnown ? count + at : undefined,
+      }));
+      count += shapes.length;
+      isCountKnown &&= shapes.length > 0;
+      needed.push(
+        ...shapes.flatMap(({ endpoints }) => endpoints.filter(({ isOptional }) => !isOptional)),
+      );
+      return { name, interfaces };
+    });
+    const incoming = needed.filter(({ direction }) => direction === 'in').length;
+    return {
+      configuration,
+      functions,
+      interfaceCount: count,
+      endpoints: { in: incoming, out: needed.length - incoming },
+    };
+  });
+}

@@ -1,0 +1,34 @@
+report() {
+  echo "$1" >"$trial/status.new" && mv "$trial/status.new" "$trial/status"
+}
+
+# In a subshell, so that a failure ends only the attempt.
+attempt() {
+  (folder "$root/$name" && cd "$root/$name" && "$@") 2>>"$trial/errors"
+}
+
+restore() {
+  attempt old_gadget || set -- broken
+  attempt drop_new
+  report "$1"
+  exit
+}
+
+trap '' HUP INT PIPE
+(find_configfs && find_controller) 2>>"$trial/errors" || { report failed && exit 1; }
+find_configfs
+find_controller
+rm -f "$state/$name.built"
+# Time for the answer to the command that started this to leave by the old gadget.
+sleep 1
+attempt new_gadget || restore failed
+report waiting
+
+# Whoever makes this folder first has decided: the app to keep the gadget, or this script not to.
+while [ "$seconds" -gt 0 ] && [ ! -e "$trial/answer/decided" ]; do
+  sleep 1
+  seconds=$((seconds - 1))
+done
+! mkdir "$trial/answer/decided" 2>/dev/null || restore restored
+attempt drop_old
+report kept

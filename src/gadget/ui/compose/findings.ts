@@ -1,0 +1,39 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import type { Finding } from '../../../configfs/checks/finding.ts';
+import { icon } from '../../../silica/icons.ts';
+import { button } from '../../../silica/widgets.ts';
+import type { Form } from './form.ts';
+
+const ORDER = ['error', 'warning', 'note'];
+/** A pasted file can be wrong on every line. */
+const SHOWN = 30;
+
+export function findingList(
+  { findings, edit }: Form,
+  onShow: (place: string) => void,
+): TemplateResult {
+  if (findings.length === 0)
+    return html`<p class="all-well inset">${icon('check')} The checks find nothing wrong.</p>`;
+  const sorted = [...findings].sort(
+    (a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity),
+  );
+  const item = ({ severity, place, message, fix }: Finding): TemplateResult =>
+    html`<li class="notice" data-tone=${severity}>
+      ${icon(severity === 'note' ? 'info' : 'alert')}
+      <p>
+        <button class="text-link" @click=${() => onShow(place)}>
+          ${severity.replace(/^./, (first) => first.toUpperCase())}${subjectOf(place)}</button
+        >: ${message}
+      </p>
+      ${fix ? html`<div class="notice-actions">${button(fix.label, () => edit(fix.edit))}</div>` : nothing}
+    </li>`;
+  return html`<ul class="findings">
+      ${sorted.slice(0, SHOWN).map(item)}
+    </ul>
+    ${sorted.length > SHOWN ? html`<p class="hint inset">And ${sorted.length - SHOWN} more.</p>` : nothing}`;
+}
+
+function subjectOf(place: string): string {
+  const name = /^(?:functions|functionfs|configs)\/([^/]+)/.exec(place)?.[1];
+  return name ? ` in ${name}` : '';
+}
