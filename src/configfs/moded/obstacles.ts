@@ -1,6 +1,5 @@
 // Why usb-moded cannot express a gadget.
 import { type Gadget, type GadgetFunction, typeOf } from '../gadget.ts';
-import { needsPreparing } from './prepared.ts';
 
 /** usb-moded splits its list at commas, trims nothing, and reads backslashes as escapes. */
 const LISTABLE = /^\w+\.[\w.-]+$/;
@@ -18,12 +17,10 @@ export function obstaclesTo({ configurations, functions }: Gadget): string[] {
   });
 }
 
-function obstacleIn(fn: GadgetFunction): string | [] {
-  const { name } = fn;
+function obstacleIn({ name, daemon }: GadgetFunction): string | [] {
   if (!LISTABLE.test(name))
     return `“${name}” cannot be in a mode’s list. Name it like acm.GS0, with letters, digits, _ and -.`;
-  if (name === 'ffs.mtp') return 'ffs.mtp belongs to usb-moded, which serves it only in mtp_mode.';
-  if (typeOf(name) !== 'rndis' && needsPreparing(fn))
-    return `“${name}” needs setting up, and a mode file can only name a function.`;
+  if (typeOf(name) === 'ffs' && !daemon?.get('program') && !daemon?.get('descriptors'))
+    return `“${name}” needs a program or descriptors, or usb-moded cannot bind the gadget.`;
   return [];
 }

@@ -67,6 +67,30 @@ configurations: { c.1: { functions: [cser.dun.0, acm.GS0] } }`);
     expect(lint(files)).toEqual([[], []]);
   });
 
+  it('has a unit set up the functions that have settings, under names that are not the phone’s', () => {
+    const { files, leftOut } = written(`${IDS}functions:
+  acm.GS0:
+  mass_storage.usb0: { lun.0/file: /srv/$(my) disk.img }
+  ffs.adb:
+functionfs: { ffs.adb: { program: /usr/sbin/adbd } }`);
+    const [mode = [], script = [], unit] = Object.values(linesByPath(files));
+    const [, disk, ffs] =
+      /^sysfs_value = acm\.GS0,(mass_storage\.laituri_\w+),(ffs\.laituri_\w+)$/.exec(
+        mode[4] ?? '',
+      ) ?? [];
+    expect(files.map(({ path }) => path)).toEqual([
+      '/etc/usb-moded/dyn-modes/laituri_g1.ini',
+      '/etc/usb-moded/laituri_g1.sh',
+      '/etc/systemd/system/laituri_g1.service',
+    ]);
+    expect(script).toContain(`functions='${disk} ${ffs}'`);
+    expect(script).toContain(`  put functions/${disk}/lun.0/file '/srv/$(my) disk.img'`);
+    expect(script).toContain(`  mount_ffs ${ffs} /dev/ffs-adb`);
+    expect(unit).toContain('ExecStart=/bin/sh /etc/usb-moded/laituri_g1.sh');
+    expect(leftOut).toEqual([]);
+    expect(lint(files)).toEqual([[]]);
+  });
+
   it('says what it leaves out', () => {
     const { leftOut } = written(`# Mine
 udc: musb
@@ -100,7 +124,10 @@ configurations: { c.1: { MaxPower: 500, functions: [rndis.0, ecm.0] } }`);
       '{ rndis.0: , rndis.1: }',
       'A mode has the phone’s one RNDIS function, and this gadget has more.',
     ],
-    ['{ ffs.mtp: }', 'ffs.mtp belongs to usb-moded, which serves it only in mtp_mode.'],
+    [
+      '{ ffs.mtp: }',
+      '“ffs.mtp” needs a program or descriptors, or usb-moded cannot bind the gadget.',
+    ],
     [
       '{ "acm.0,mtp": }',
       '“acm.0,mtp” cannot be in a mode’s list. Name it like acm.GS0, with letters, digits, _ and -.',

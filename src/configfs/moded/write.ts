@@ -5,6 +5,7 @@ import { settledValues } from '../settled.ts';
 import { GADGET_PARTS } from '../table/device.ts';
 import { leftOutOfMode } from './left-out.ts';
 import { obstaclesTo } from './obstacles.ts';
+import { needsPreparing, preparedName, preparingFiles } from './prepare.ts';
 
 export interface ModeFile {
   /** Where it goes on the phone. */
@@ -35,13 +36,26 @@ export function writeModedMode(gadget: Gadget): WrittenMode {
   const linked = [...new Set(gadget.configurations[0]?.functions)].flatMap(
     (name) => gadget.functions.find((fn) => fn.name === name) ?? [],
   );
-  // usb-moded turns a bare “rndis” into the phone's own function, which is often a vendor's.
-  const list = linked.map(({ name }) => (typeOf(name) === 'rndis' ? 'rndis' : name));
-  const files = [modeFile(mode, gadget, list), ...(list.includes('rndis') ? [dhcpFile(mode)] : [])];
+  const prepared = linked.filter(needsPreparing);
+  const list = linked.map((fn) => {
+    // usb-moded turns a bare “rndis” into the phone's own function, which is often a vendor's.
+    if (typeOf(fn.name) === 'rndis') return 'rndis';
+    return prepared.includes(fn) ? preparedName(mode, fn) : fn.name;
+  });
+  const files = [
+    modeFile(mode, gadget, list, prepared.length > 0),
+    ...(list.includes('rndis') ? [dhcpFile(mode)] : []),
+    ...(prepared.length > 0 ? preparingFiles(mode, prepared) : []),
+  ];
   return { files, leftOut: leftOutOfMode(gadget, linked), obstacles };
 }
 
-function modeFile(mode: string, { values }: Gadget, list: readonly string[]): ModeFile {
+function modeFile(
+  mode: string,
+  { values }: Gadget,
+  list: readonly string[],
+  hasUnit: boolean,
+): ModeFile {
   const ids = settledValues(GADGET_PARTS, values);
   const id = (key: string, path: string): string[] => {
     const digits = /^0x([\da-f]{4})$/.exec(ids.get(path) ?? '')?.[1];
@@ -50,6 +64,7 @@ function modeFile(mode: string, { values }: Gadget, list: readonly string[]): Mo
   const withNetwork = (...lines: string[]): string[] => (list.includes('rndis') ? lines : []);
   const lines = [
     '# A USB gadget, composed with Laituri. With its files in place, run as root:',
+    ...(hasUnit ? [`#   systemctl enable --now ${mode}.service`] : []),
     '#   systemctl reload usb-moded',
     `#   usb_moded_util -s ${mode}`,
     '# If usb-moded has a whitelist, the mode must be on it.',
