@@ -33,6 +33,14 @@ export class Unwritten {
     return [...this.values.keys()].filter((path) => path !== folder && isWithin(path, folder));
   }
 
+  /** A scheme keeps the first of a list. This puts there the number that another attribute holds. */
+  prefer(listPath: string, otherPath: string): void {
+    const numbers = this.values.get(listPath)?.split(' ') ?? [];
+    const wanted = this.values.get(otherPath) ?? attributeAt(this.parts, otherPath)?.initial ?? '';
+    if (numbers.includes(wanted))
+      this.values.set(listPath, [...new Set([wanted, ...numbers])].join(' '));
+  }
+
   /** The caller answers for what it gets. */
   take(path: string): string | undefined {
     const text = this.values.get(path);

@@ -25,6 +25,8 @@ export function writeVideo(values: Unwritten): Group {
       values.leaveOut(frame, `libusbgx makes ${MAX_FRAMES} frames in a format at most`);
     isRenamed ||= frames.some((frame, at) => frame !== frameFolder(format, at));
     kept.push(folder);
+    for (const frame of frames)
+      values.prefer(`${frame}/dwFrameInterval`, `${frame}/dwDefaultFrameInterval`);
     formats.set(format, {
       ...values.settings(folder, format === 'mjpeg' ? ['bDefaultFrameIndex'] : FORMAT),
       frames: frames.map((frame) => values.settings(frame, FRAME)),

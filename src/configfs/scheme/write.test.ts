@@ -106,7 +106,7 @@ configurations: { c.1: { strings/0x40b: } }`);
       .concat('    streaming/mjpeg/second/f/wWidth: 1\n    control/extensions/xu/bNumControls: 1');
     expect(written(file).leftOut).toEqual([
       '“uvc.0” gains links: libusbgx links a header at every speed.',
-      '“uvc.0/streaming/uncompressed/u/frame.0/dwFrameInterval” keeps 333333 and loses 666666: a scheme holds one number there.',
+      '“uvc.0/streaming/uncompressed/u/frame.0/dwFrameInterval” keeps 666666 and loses 333333: a scheme holds one number there.',
       '“uvc.0/streaming/mjpeg/second” is left out: libusbgx makes one mjpeg format.',
       '“uvc.0” changes its list of formats: libusbgx offers all, with uncompressed first.',
       '“uvc.0” gets libusbgx’s names for its folders, such as streaming/mjpeg/m/frame.0.',
