@@ -1,3 +1,4 @@
+import { Watched, when } from '../../platform/watched.ts';
 import { viewOf } from '../../usb/descriptors.ts';
 import {
   decodeDevice,
@@ -93,6 +94,7 @@ export class Attachment {
   private readonly pending = new Map<number, Pending>();
   /** The transfer that each unlink request is about. */
   private readonly unlinking = new Map<number, number>();
+  private readonly unlinkReplies = new Watched(0);
   private sequence = 0;
   private ending: LinkError | undefined;
 
@@ -116,14 +118,19 @@ export class Attachment {
     );
   }
 
-  /** Those transfers end as cancelled, unless they are done before the server hears of it. */
-  cancel(isMeant: (transfer: Transfer) => boolean): void {
+  /**
+   * Those transfers end as cancelled, unless they are done before the server hears of it. Resolves
+   * once it has answered for them all.
+   */
+  cancel(isMeant: (transfer: Transfer) => boolean): Promise<void> {
     for (const [target, { transfer }] of this.pending) {
       if (!isMeant(transfer)) continue;
       const sequence = this.nextSequence();
       this.unlinking.set(sequence, target);
       this.socket.write(encodeUnlink(sequence, this.device.deviceId, target));
     }
+    const answered = when(this.unlinkReplies, () => this.unlinking.size === 0);
+    return Promise.race([answered, this.ended]);
   }
 
   close(): Promise<void> {
@@ -143,6 +150,7 @@ export class Attachment {
       if (kind === 'unlinked') {
         const target = this.unlinking.get(sequence) ?? 0;
         this.unlinking.delete(sequence);
+        this.unlinkReplies.set(this.unlinkReplies.value + 1);
         // A cancelled transfer gets no reply of its own. A status of 0 means that it was too late.
         if (status !== STATUS.ok) {
           this.settle(target, { status: STATUS.cancelled, length: 0, data: new Uint8Array(0) });

@@ -90,14 +90,17 @@ export class UsbipDevice implements UsbDevice {
     return this.opened ? Promise.resolve() : Promise.reject(new LinkError('absent'));
   }
 
-  releaseInterface(interfaceNumber: number): Promise<void> {
+  /** It waits for the server: vudc gives the replies that a client has left to the next one. */
+  async releaseInterface(interfaceNumber: number): Promise<void> {
     const endpoints = (this.configuration?.interfaces ?? [])
       .filter((each) => each.interfaceNumber === interfaceNumber)
       .flatMap(({ alternates }) => alternates.flatMap((alternate) => alternate.endpoints));
-    this.attachment?.cancel(({ direction, endpointNumber }) =>
+    const cancelling = this.attachment?.cancel(({ direction, endpointNumber }) =>
       endpoints.some((own) => own.direction === direction && own.endpointNumber === endpointNumber),
     );
-    return Promise.resolve();
+    const over = new AbortController();
+    await Promise.race([cancelling, pause(CONTROL_TIMEOUT_MS, over.signal)]);
+    over.abort();
   }
 
   selectAlternateInterface(interfaceNumber: number, alternateSetting: number): Promise<void> {

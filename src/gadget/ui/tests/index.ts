@@ -1,1 +1,2 @@
-export {};
+import './styles/index.css';
+import './tests-page.ts';

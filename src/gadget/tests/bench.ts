@@ -1,0 +1,123 @@
+import { parsePresent, type Present, READ_PRESENT } from '../../configfs/present.ts';
+import type { Device, DeviceContext, Reading } from '../../device/index.ts';
+import { type LinkError, toLinkError } from '../../link/link.ts';
+import type { SharedUsbDevice } from '../../link/shared-usb-device.ts';
+import type { Preferences } from '../../platform/preferences.ts';
+import { ignore } from '../../platform/waiting.ts';
+import { Watched } from '../../platform/watched.ts';
+import { listedDevices } from '../usb-devices.ts';
+import { type Survey, surveyDevice } from './survey.ts';
+import { describeTarget, findGadget, identityOf, type Target, usbSideOf } from './target.ts';
+
+/** A USB device's answer to its survey. Both are absent until it has come. */
+export interface Chosen {
+  readonly usb: SharedUsbDevice;
+  readonly survey?: Survey | undefined;
+  readonly problem?: LinkError | undefined;
+}
+
+const SURVEY_MS = 20_000;
+
+/** The gadget on the bench: the chosen USB device, the managed shell, and what they say of it. */
+export class Bench {
+  readonly chosen = new Watched<Chosen | undefined>(undefined);
+  readonly target = new Watched<Target>(describeTarget(undefined, undefined, undefined));
+  /** The identity of the USB device that was chosen before a reload. */
+  private readonly remembered: Watched<string>;
+  private stopWatchingDevice: () => void = ignore;
+
+  constructor(
+    private readonly context: DeviceContext,
+    preferences: Preferences,
+  ) {
+    this.remembered = preferences.define('gadget.tested', (stored) =>
+      typeof stored === 'string' ? stored : '',
+    );
+    context.manager.managed.subscribe(this.followDevice);
+    for (const source of [this.chosen, context.console.ports.listings])
+      source.subscribe(this.update);
+    this.followDevice();
+  }
+
+  /** The managed device, if its shell is ready and it has the gadget that is tested. */
+  get device(): Device | undefined {
+    const device = this.context.manager.managed.value?.device;
+    return device?.shell.state.value === 'ready' && this.target.value.folder !== undefined
+      ? device
+      : undefined;
+  }
+
+  /** What the managed device has in configfs. */
+  get present(): Reading<Present> | undefined {
+    return this.context.manager.managed.value?.device.reading('gadgets to test', async (commands) =>
+      parsePresent(await commands.read(READ_PRESENT)),
+    );
+  }
+
+  choose(usb: SharedUsbDevice): void {
+    if (usb === this.chosen.value?.usb) return;
+    this.remembered.set(identityOf(usb.device));
+    this.chosen.set({ usb });
+    this.present?.expire();
+    void this.survey();
+  }
+
+  /** Asks both sides again, since the gadget may have been changed behind the page's back. */
+  async refresh(signal?: AbortSignal): Promise<void> {
+    const device = this.context.manager.managed.value?.device;
+    const { present } = this;
+    const asking =
+      device?.shell.state.value === 'ready' &&
+      device.use((commands) => device.facts.recall(commands).then(() => present?.read(commands)), {
+        signal,
+      });
+    await Promise.all([this.survey(), asking && asking.catch(ignore)]);
+  }
+
+  private async survey(): Promise<void> {
+    const { usb, survey } = this.chosen.value ?? {};
+    if (!usb) return;
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const late = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => reject(new Error('The device does not answer.')), SURVEY_MS);
+    });
+    const answer = await usb
+      .use((device) => Promise.race([surveyDevice(device), late]))
+      .then(
+        (found) => ({ survey: found }),
+        // The old one stays, so that an unplugged gadget's results do.
+        (error: unknown) => ({
+          survey,
+          problem: toLinkError(error, 'transfer-failed', { NotFoundError: 'absent' }),
+        }),
+      );
+    clearTimeout(timer);
+    late.catch(ignore);
+    if (usb === this.chosen.value?.usb) this.chosen.set({ usb, ...answer });
+  }
+
+  private readonly followDevice = (): void => {
+    this.stopWatchingDevice();
+    this.stopWatchingDevice = this.present?.subscribe(this.update) ?? ignore;
+    this.update();
+  };
+
+  private readonly update = (): void => {
+    const { usb, survey } = this.chosen.value ?? {};
+    const gadgets = this.present?.value.value?.gadgets ?? [];
+    const present = findGadget(gadgets, usb?.device);
+    const likely = !usb && this.likelyDevice(present && identityOf(usbSideOf(present)));
+    if (likely) this.choose(likely);
+    else this.target.set(describeTarget(usb?.device, survey, present));
+  };
+
+  /** The one from before a reload, the shell's own, or with no shell the only one. */
+  private likelyDevice(ofShell: string | undefined): SharedUsbDevice | undefined {
+    const devices = listedDevices(this.context.console);
+    const wanted = this.remembered.value || ofShell;
+    const [first, second] = devices.filter(
+      ({ device }) => !wanted || identityOf(device) === wanted,
+    );
+    return second ? undefined : first;
+  }
+}

@@ -1,0 +1,75 @@
+import { sh } from '../../../text/shell-quote.ts';
+import {
+  findFolder,
+  findInterface,
+  type GuideMaker,
+  onDevice,
+  onHost,
+  spacedIds,
+  type Step,
+} from './guide.ts';
+import type { Subject, Target } from '../target.ts';
+
+/** Gadget Zero's ids, whose tests usbtest then lends to the gadget. */
+const GADGET_ZERO = '0525 a4a0';
+
+export const ffsGuide: GuideMaker = (subject, target) => ({
+  steps: [
+    onDevice(
+      'Start the function’s program. “ready” turns 1 once that has written its descriptors and strings, and only then can the gadget be bound. Kernels before 6.9 have no such file.',
+      findFolder(subject, target),
+      sh`cat ready`,
+    ),
+    onDevice(
+      'See that each endpoint has its file beside ep0.',
+      subject.mount
+        ? sh`ls ${subject.mount}`
+        : sh`ls $(awk '$3 == "functionfs" { print $2 }' /proc/mounts)`,
+    ),
+    onHost(
+      'See that its interface is there, and then use it with its own program, such as adb.',
+      sh`lsusb -v -d ${spacedIds(target).replace(' ', ':')}`,
+    ),
+  ],
+  passesIf: '“ready” is 1, and the host’s program works with the function.',
+});
+
+export const loopbackGuide: GuideMaker = (subject, target) => {
+  const size = Number(subject.value('bulk_buflen')) || 4096;
+  return {
+    steps: [
+      bindUsbtest(subject, target, 1),
+      onHost(
+        'Write one buffer, and read it back. usbtest checks the bytes.',
+        ...[1, 2].map((test) => sh`testusb -D "$node" -t ${test} -c 1 -s ${size}`),
+      ),
+    ],
+    passesIf: 'Both tests printed a time, and no error.',
+  };
+};
+
+export const sourceSinkGuide: GuideMaker = (subject, target) => ({
+  steps: [
+    bindUsbtest(subject, target, Number(subject.value('pattern')) || 0),
+    onHost(
+      'Write and read in bulk.',
+      ...[1, 2].map((test) => sh`testusb -D "$node" -t ${test} -c 1000 -s 4096`),
+    ),
+    onHost(
+      'Write and read by control requests. SourceSink must be alone in its configuration.',
+      sh`testusb -D "$node" -t 14 -c 100 -s 256 -v 1`,
+    ),
+  ],
+  passesIf: 'Each test printed a time, and no error.',
+});
+
+function bindUsbtest(subject: Subject, target: Target, pattern: number): Step {
+  return onHost(
+    'Give the function to the usbtest driver. testusb is built from the kernel’s tools/usb, and tests only interface 0 of a gadget that it does not know.',
+    sh`modprobe usbtest`,
+    sh`echo ${pattern} >/sys/module/usbtest/parameters/pattern`,
+    sh`echo ${`${spacedIds(target)} ff ${GADGET_ZERO}`} >/sys/bus/usb/drivers/usbtest/new_id`,
+    findInterface(subject, target, 'icFFisc00'),
+    sh`node=/dev/$(sed -n 's/^DEVNAME=//p' "$usb"/../uevent)`,
+  );
+}

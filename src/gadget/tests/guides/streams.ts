@@ -1,0 +1,104 @@
+import { sh } from '../../../text/shell-quote.ts';
+import { printerNodeOf, ttyOf } from '../nodes.ts';
+import {
+  findInterface,
+  type Guide,
+  type GuideMaker,
+  onDevice,
+  onHost,
+  spacedIds,
+  type Step,
+  typedOnDevice,
+} from './guide.ts';
+
+const BOTH_LINES_ARRIVE = 'Each side printed the other’s line, unchanged.';
+
+export const acmGuide: GuideMaker = (subject, target) =>
+  ttyGuide(ttyOf(subject), [
+    onHost(
+      'Find its port.',
+      findInterface(subject, target, 'ic02isc02'),
+      sh`port=/dev/$(ls "$usb"/tty)`,
+    ),
+  ]);
+
+export const gserGuide: GuideMaker = (subject, target) =>
+  ttyGuide(ttyOf(subject), [
+    onHost(
+      'No driver knows gser, so give it the generic one, and find its port.',
+      sh`modprobe usbserial`,
+      sh`echo ${`${spacedIds(target)} ff`} >/sys/bus/usb-serial/drivers/generic/new_id`,
+      findInterface(subject, target, 'icFFisc00'),
+      sh`port=/dev/$(basename "$usb"/ttyUSB*)`,
+    ),
+  ]);
+
+export const obexGuide: GuideMaker = (subject, target) => {
+  const tty = ttyOf(subject);
+  const [vendor = '', product = ''] = spacedIds(target).split(' ');
+  const data = (subject.interfaceNumber ?? 0) + 1;
+  return {
+    steps: [
+      typedOnDevice(
+        'The gadget stays off the bus until a program has this tty open. Start seriald, from Felipe Balbi’s usb-tools, which sends back all that it gets. For the page’s test, hold the tty with the second command instead.',
+        sh`seriald -f ${tty} -s 1024`,
+        sh`sleep 86400 <${tty} &`,
+      ),
+      onHost(
+        'Read the addresses of the data interface’s two endpoints.',
+        sh`lsusb -v -d ${`${vendor}:${product}`} | grep -E 'bInterfaceNumber|bEndpointAddress'`,
+      ),
+      onHost(
+        'Run its counterpart, with those addresses if they are not these.',
+        sh`serialc -v ${`0x${vendor}`} -p ${`0x${product}`} -i ${data} -a 1 -s 1024 -t 0x01 -r 0x81`,
+      ),
+    ],
+    passesIf: 'serialc counted its bytes up with no error.',
+  };
+};
+
+export const printerGuide: GuideMaker = (subject, target) => {
+  const node = printerNodeOf(subject);
+  return {
+    steps: [
+      onDevice('See that its node is there.', sh`ls -l ${node}`),
+      onHost(
+        'Find the printer, and read its id string.',
+        sh`modprobe usblp`,
+        findInterface(subject, target, 'ic07'),
+        sh`port=/dev/usb/$(ls "$usb"/usbmisc)`,
+        sh`cat "$usb"/ieee1284_id`,
+      ),
+      ...bothWays(node),
+    ],
+    passesIf: BOTH_LINES_ARRIVE,
+  };
+};
+
+function ttyGuide(tty: string, finding: readonly Step[]): Guide {
+  return {
+    steps: [
+      ...finding,
+      onHost('Turn its echo off.', sh`stty -F "$port" raw -echo`),
+      typedOnDevice(
+        `Do the same here. No login may be running on ${tty}.`,
+        sh`saved=$(stty -g <${tty})`,
+        sh`stty raw -echo <${tty}`,
+      ),
+      ...bothWays(tty),
+      typedOnDevice('Put the tty back as it was.', sh`stty "$saved" <${tty}`),
+    ],
+    passesIf: BOTH_LINES_ARRIVE,
+  };
+}
+
+function bothWays(node: string): Step[] {
+  return [
+    typedOnDevice('Wait for a line.', sh`head -n 1 ${node}`),
+    onHost(
+      'Send one, and wait for the answer.',
+      sh`{ echo 'From the host' >&3; head -n 1 <&3; } 3<>"$port"`,
+    ),
+    typedOnDevice('Answer.', sh`echo 'From the device' >${node}`),
+  ];
+}

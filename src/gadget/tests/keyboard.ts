@@ -1,0 +1,45 @@
+import { parseHex } from '../../text/hex.ts';
+import { reportLayout } from '../../usb/decode/hid-report.ts';
+import type { Subject } from './target.ts';
+
+/** They type nothing, and the arrows undo each other, should another window get them. */
+export const KEYS = [
+  { code: 'ShiftLeft', modifiers: 0x02, usage: 0 },
+  { code: 'ControlRight', modifiers: 0x10, usage: 0 },
+  { code: 'ArrowLeft', modifiers: 0, usage: 0x50 },
+  { code: 'ArrowRight', modifiers: 0, usage: 0x4f },
+] as const;
+
+export type Key = (typeof KEYS)[number];
+/** Without a key, the report that releases all. */
+export type Reporter = (key?: Key) => number[];
+
+const BOOT_REPORT_BYTES = 8;
+const BOOT_KEYBOARD = 'ic03isc01ip01';
+/** Usage Minimum and Maximum of the eight modifier keys, with no Input item before them. */
+const MODIFIERS_FIRST = /^(?:(?!81)\w\w )*19 e0 29 e7/;
+
+/** Nothing unless its reports are laid out as a boot keyboard's. Any other could press any key. */
+export function keyboardReporter({ value, classAlias }: Subject): Reporter | undefined {
+  const descriptor = value('report_desc');
+  if (descriptor === undefined)
+    return !classAlias || classAlias === BOOT_KEYBOARD ? reporter(0, BOOT_REPORT_BYTES) : undefined;
+  const bytes = parseHex(descriptor);
+  const { reports, collections } = reportLayout(bytes);
+  const input = reports.find(({ kind }) => kind === 'input');
+  const isKeyboard = collections[0]?.usagePage === 1 && collections[0].usage === 6;
+  const spaced = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
+  if (!input || !isKeyboard || !MODIFIERS_FIRST.test(spaced)) return undefined;
+  const length = input.length - (input.id ? 1 : 0);
+  return length >= 3 && length <= BOOT_REPORT_BYTES ? reporter(input.id, length) : undefined;
+}
+
+function reporter(id: number, length: number): Reporter {
+  return (key) => [
+    ...(id ? [id] : []),
+    key?.modifiers ?? 0,
+    0,
+    key?.usage ?? 0,
+    ...Array<number>(length - 3).fill(0),
+  ];
+}

@@ -1,0 +1,79 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import type { SharedUsbDevice } from '../../../link/shared-usb-device.ts';
+import { button, notice, section } from '../../../silica/widgets.ts';
+import { addressOf } from '../../usb-devices.ts';
+import { explained } from '../explained.ts';
+import '../usb-picker.ts';
+import { TestElement } from './element.ts';
+import { action } from './parts.ts';
+
+/** The two ways to the gadget: as its host, and through its shell. */
+@customElement('gadget-test-connections')
+export class Connections extends TestElement {
+  @state() private wantsShell = false;
+
+  protected override render(): TemplateResult {
+    const { bench } = this.tester;
+    const { usb, problem } = this.watch(bench.chosen) ?? {};
+    const { console, copy } = this.connected;
+    return html`
+      ${section(
+        'USB device',
+        html`<gadget-usb-picker
+            .feature=${this.feature}
+            .chosen=${usb}
+            .onChoose=${this.choose}
+          ></gadget-usb-picker>
+          ${usb && problem && problem.code !== 'absent' ? explained('error', console.explain(problem, addressOf(usb)), copy) : nothing}`,
+      )}
+      ${section('The device’s shell', this.renderShell())}
+    `;
+  }
+
+  private readonly choose = (usb: SharedUsbDevice): void => this.tester.bench.choose(usb);
+
+  private renderShell(): TemplateResult {
+    const { manager } = this.connected;
+    const managed = this.watch(manager.managed);
+    if (this.readyDevice && managed) {
+      return html`${this.renderGadget(managed.session.name.value)}
+        <div class="buttons inset">
+          ${action('Read again', () => this.tester.bench.refresh(), { isDisabled: this.isBusy })}
+          ${action('Use another', () => manager.release(), { isDisabled: this.isBusy })}
+        </div>`;
+    }
+    if (managed || this.wantsShell)
+      return html`<device-gate .feature=${this.feature.device}></device-gate>`;
+    return html`<div class="inset">
+      <p class="hint">
+        With a shell, the page reads the gadget’s settings and runs the device’s side of each test.
+        Without one, it shows you the commands.
+      </p>
+      <div class="buttons">
+        ${button('Connect a shell', () => (this.wantsShell = true), 'terminal')}
+      </div>
+    </div>`;
+  }
+
+  private renderGadget(connection: string): TemplateResult {
+    const { present } = this.tester.bench;
+    if (this.isShown && !this.isBusy) present?.freshen();
+    const { value, problem } = present ? this.watch(present) : {};
+    const { folder, kernel } = this.target;
+    if (problem) return notice('error', `Its gadgets could not be read. ${problem}`);
+    if (value && folder === undefined) {
+      const lack =
+        value.gadgets.length > 0
+          ? 'does not have the chosen USB device among its gadgets'
+          : 'has no gadget in configfs';
+      return notice(
+        'info',
+        `The device at ${connection} ${lack}, so the page shows you the commands instead.`,
+      );
+    }
+    return html`<p class="hint inset" role="status">
+      ${folder === undefined ? 'Reading the device’s gadgets…' : `The gadget “${folder}” on Linux ${kernel ?? ''}, through ${connection}.`}
+    </p>`;
+  }
+}
