@@ -107,15 +107,19 @@ function inTreeOrder(parts: readonly Part[], folders: ReadonlyMap<string, Folder
   return within('');
 }
 
-/** A folder's links, as path and target. */
-export function linksIn(
-  parts: readonly Part[],
-  values: Values,
-  folder: string,
-): [string, string][] {
-  return [...values].filter(
-    ([path, value]) => parentOf(path) === folder && entryAt(parts, path, value).is === 'link',
-  );
+type Link = [path: string, target: string];
+
+/** The checks and the form ask for each folder's in turn. */
+const linkIndexes = new WeakMap<Values, Map<string, Link[]>>();
+
+export function linksIn(parts: readonly Part[], values: Values, folder: string): readonly Link[] {
+  let index = linkIndexes.get(values);
+  if (!index) {
+    linkIndexes.set(values, (index = new Map<string, Link[]>()));
+    for (const link of values)
+      if (entryAt(parts, ...link).is === 'link') append(index, parentOf(link[0]), link);
+  }
+  return index.get(folder) ?? [];
 }
 
 /** The N of `lun.N`. */

@@ -16,7 +16,7 @@ entry() {
     printf 'file %s\n' "$1"
     case $1 in
     */report_desc | */guid* | */ep0.*) od -An -v -tx1 "$1" | lines ;;
-    *) lines <"$1" ;;
+    *) lines <"$1" || true ;;
     esac 2>/dev/null
   fi
 }

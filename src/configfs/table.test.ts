@@ -5,6 +5,7 @@ import { lacksSharedData, SHARED_DATA } from '../../test/support/shared-data.mjs
 import { parseHex } from '../text/hex.ts';
 import { reportLayout } from '../usb/decode/hid-report.ts';
 import { FUNCTION_TYPES } from '../usb/function-types.ts';
+import { isNewer } from './checks/finding.ts';
 import { startingDaemon } from './daemon.ts';
 import { attributeAt, foldersOf, isWithin, pathIn } from './folders.ts';
 import { HID_PRESETS } from './hid-presets.ts';
@@ -70,7 +71,7 @@ describe.skipIf(lacksSharedData('the table beside the kernel’s own folders')).
       const surplus = ours.filter((path) => path !== '' && !paths.includes(path));
       expect(surplus).toEqual(ABSENT[type] ?? []);
       for (const { option, isRetired, since } of surplus.map((path) => attributeAt(parts, path)))
-        expect(option ?? isRetired ?? Number(since.split('.')[1]) > 12).toBeTruthy();
+        expect(option ?? isRetired ?? isNewer(since, '6.12')).toBeTruthy();
       const unknown = rows().filter(
         ([path, , value]) =>
           value === '(directory)' &&

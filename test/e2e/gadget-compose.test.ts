@@ -2,6 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { inTurn } from '../../src/configfs/edit.ts';
+import { writeGadgetFile } from '../../src/configfs/file/write.ts';
+import { EMPTY_GADGET } from '../../src/configfs/gadget.ts';
+import { addNew } from '../../src/configfs/presets.ts';
 import { FUNCTION_TYPES } from '../../src/usb/function-types.ts';
 import { violations } from '../support/accessibility.mjs';
 import { DeviceUser } from '../support/device-user.mjs';
@@ -81,9 +85,9 @@ it('leads from a preset to the script that the command line makes of the same fi
 
 it('checks as one types, withholds the script, and undoes', async () => {
   const user = await compose('#/gadget?preset=network');
-  await user.field('functions/ncm.usb/dev_addr').fill('');
-  await user.field('functions/ncm.usb/dev_addr').pressSequentially('03:00:00:00:00:01');
-  await shows(user.at('functions/ncm.usb/dev_addr'), 'dev_addr is a multicast address');
+  await user.field('functions/ncm.usb0/dev_addr').fill('');
+  await user.field('functions/ncm.usb0/dev_addr').pressSequentially('03:00:00:00:00:01');
+  await shows(user.at('functions/ncm.usb0/dev_addr'), 'dev_addr is a multicast address');
   await user.follow('Export');
   await shows(top(user.page), /Mend these first[^]*multicast/);
   await user.press('Back to the form');
@@ -191,8 +195,8 @@ it('says so when a link has been cut short', async () => {
 it.each(['dark', 'light'])(
   'has no fault that axe finds with all 21 functions, in the %s',
   async (colorScheme) => {
-    const user = await compose('#/gadget?preset=empty', { ...DESKTOP, colorScheme });
-    for (const type of FUNCTION_TYPES) await user.add(type);
+    const all = inTurn(...FUNCTION_TYPES.map((type) => addNew(type, Math.random)))(EMPTY_GADGET);
+    const user = await compose(linkTo(writeGadgetFile(all)), { ...DESKTOP, colorScheme });
     await user.sees('IN endpoints, and USB has 15');
     await user.page.evaluate(() =>
       document.querySelectorAll('details').forEach((fold) => (fold.open = true)),

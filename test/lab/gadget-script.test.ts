@@ -86,7 +86,7 @@ async function enumerated() {
 }
 
 async function readBack() {
-  const { gadgets } = parsePresent(await guest.sh(`set +e\n${READ_PRESENT.text}`));
+  const { gadgets } = parsePresent(await guest.sh(READ_PRESENT.text));
   expect(gadgets.map(({ leftOut }) => leftOut)).toEqual([[]]);
   return writeGadgetFile({ ...gadgets[0].gadget, kernel: '' });
 }
@@ -145,7 +145,7 @@ configurations:
   await guest.sh('chmod +x /sbin/g1-gadget; g1-gadget');
   expect(await readBack()).toBe(writeGadgetFile(settled(gadget)));
 
-  const [{ readOnly }] = parsePresent(await guest.sh(`set +e\n${READ_PRESENT.text}`)).gadgets;
+  const [{ readOnly }] = parsePresent(await guest.sh(READ_PRESENT.text)).gadgets;
   const { name, values } = gadget.functions[2];
   const fixed = foldersOf(partsOf(name), values).flatMap(({ path, part }) =>
     part.attributes

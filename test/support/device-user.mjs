@@ -53,9 +53,9 @@ export class DeviceUser {
     return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
   }
 
-  /** `route` is usbip or ssh. */
+  /** `route` is usbip, where it takes the acm port, or ssh. */
   async connect(route) {
-    await this.shown.locator(`[data-route=${route}] .port-row`).click();
+    await this.shown.locator(`[data-route=${route}] .port-row`, { hasNotText: 'gser' }).click();
     if (route === 'ssh') await this.press('Trust this key');
     await this.signIn(route);
   }

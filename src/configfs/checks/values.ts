@@ -93,7 +93,12 @@ function checkAttribute(
     );
   else if (code) report.error(code, place, `${name} ${problem}.`);
   else if (isRetired)
-    report.warning('retired', place, `Updated 6.12 kernels no longer have ${name}.`, removal);
+    report.warning(
+      'retired',
+      place,
+      `Later updates of Linux 6.1 and 6.12 no longer have ${name}.`,
+      removal,
+    );
   else if (option)
     report.note('needs-option', place, `${name} is there only in a kernel with ${option}.`);
 }

@@ -195,7 +195,7 @@ export const uac2: FunctionRow = {
   group: GROUP,
   module: 'usb_f_uac2',
   option: 'CONFIG_USB_CONFIGFS_F_UAC2',
-  since: '3.18',
+  since: '3.19',
   parts: [
     ownFolder(
       ...general('Source/Sink'),

@@ -19,7 +19,7 @@ const TEST_ROW = {
   group: GROUP,
   module: 'usb_f_ss_lb',
   option: 'CONFIG_USB_CONFIGFS_F_LB_SS',
-  since: '3.13',
+  since: '3.14',
 } as const;
 const BUFFER = attribute(
   'bulk_buflen',
@@ -36,7 +36,7 @@ export const ffs: FunctionRow = {
   group: GROUP,
   module: 'usb_f_fs',
   option: 'CONFIG_USB_CONFIGFS_F_FS',
-  since: '3.13',
+  since: '3.14',
   parts: [
     ownFolder(
       attribute(
@@ -102,7 +102,7 @@ export const sourceSink: FunctionRow = {
         range(0, 15),
         0,
         'Extra packets in each bulk burst, at SuperSpeed.',
-        { since: '6.19' },
+        { since: '7.0' },
       ),
       attribute(
         'iso_qlen',

@@ -62,7 +62,7 @@ export const midi: FunctionRow = {
         USB_STRING,
         '',
         'What the host calls the control interface.',
-        { since: '6.16' },
+        { since: '7.0' },
       ),
     ),
   ],

@@ -146,7 +146,7 @@ export const ncm: FunctionRow = {
         { since: '6.8' },
       ),
     ),
-    ...microsoftParts('ncm', '4.15'),
+    ...microsoftParts('ncm', '5.2'),
   ],
   interfaces: () => CONTROL_AND_DATA,
 };

@@ -45,7 +45,7 @@ export const acm: FunctionRow = {
           ['1', 'AT commands'],
         ]),
         1,
-        'What the port claims to speak. With 0, a host has no reason to take it for a modem. Early 6.12 kernels lack it.',
+        'What the port claims to speak. With 0, a host has no reason to take it for a modem.',
         { since: '6.12' },
       ),
       CONSOLE,

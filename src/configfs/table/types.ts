@@ -42,7 +42,7 @@ export interface Attribute {
   readonly since?: string;
   /** The kernel option without which it is absent. */
   readonly option?: string;
-  /** The manual lists it, but today's kernels have dropped it. */
+  /** The manual lists it, but stable kernels have dropped it. */
   readonly isRetired?: boolean;
   /** A form shows it at once, and folds the others away. */
   readonly isCommon?: boolean;

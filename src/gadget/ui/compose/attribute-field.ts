@@ -5,7 +5,7 @@ import { randomMac } from '../../../configfs/presets.ts';
 import type { Attribute, Kind, Options } from '../../../configfs/table/types.ts';
 import { readValue } from '../../../configfs/values.ts';
 import { iconButton } from '../../../silica/widgets.ts';
-import { input, lamp, row, select, textArea, type Wiring } from './controls.ts';
+import { input, lamp, type Row, row, select, textArea, type Wiring } from './controls.ts';
 import type { Form } from './form.ts';
 
 const UNSET: Options = [['', 'As it starts']];
@@ -51,13 +51,13 @@ export function attributeField(
     ${iconButton('refresh', `Make up the ${label.replace(/^./, (first) => first.toLowerCase())}`, () => set(randomMac(Math.random)))}`;
   };
   const help = since ? `${attribute.help} From Linux ${since}.` : attribute.help;
-  const isWide =
-    kind.type === 'bytes' || (kind.type === 'text' && kind.maxBytes > SHORT_TEXT_BYTES);
-  return row(
-    form,
-    { place, label, name, help, shape: isLamp ? 'lamp' : isWide ? 'spread' : undefined },
-    control,
-  );
+  return row(form, { place, label, name, help, shape: isLamp ? 'lamp' : shapeOf(kind) }, control);
+}
+
+function shapeOf(kind: Kind): Row['shape'] {
+  if (kind.type === 'mac') return 'address';
+  const isLong = kind.type === 'text' ? kind.maxBytes > SHORT_TEXT_BYTES : kind.type === 'bytes';
+  return isLong ? 'spread' : undefined;
 }
 
 function optionsOf(kind: Kind): Options | undefined {

@@ -11,8 +11,8 @@ export interface Row {
   /** Its name in configfs or in the file. */
   readonly name: string;
   readonly help: string;
-  /** A `spread` control gets a line of its own, and a `lamp` only the room that it needs. */
-  readonly shape?: 'spread' | 'lamp' | undefined;
+  /** A `spread` control gets a line of its own, and an `address` or a `lamp` the room that it needs. */
+  readonly shape?: 'spread' | 'address' | 'lamp' | undefined;
 }
 
 /** What ties a control to its row. */

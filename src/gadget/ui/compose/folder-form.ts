@@ -61,7 +61,7 @@ export function folderBody(
   return html`${fields(common)}
   ${strays.map((stray) => attributeField(form, owner, '', plainAttribute(stray, 'Unknown key', '')))}
   ${commonGroups.map((each) => group(form, owner, each))}
-  ${isAllRare ? rest : hasRest ? fold(`More settings${setCount > 0 ? `, ${setCount} set` : ''}`, restHasError, rest) : nothing}`;
+  ${isAllRare ? rest : hasRest ? fold(`More ${path && path !== ENGLISH ? `about this ${uncapitalised(part.title)}` : 'settings'}${setCount > 0 ? `, ${setCount} set` : ''}`, restHasError, rest) : nothing}`;
 }
 
 function group(form: Form, owner: Owner, { part, home, branches }: Group): TemplateResult {

@@ -88,12 +88,12 @@ function functionChooser(isFirst: boolean, onAdd: (type: FunctionType) => void):
     ${groups.map(
       (group) =>
         html`<h3>${group}</h3>
-          <div class="tiles">
+          <div class="offers">
             ${types
               .filter((type) => FUNCTIONS[type].group === group)
               .map(
                 (type) =>
-                  html`<button class="tile" data-type=${type} @click=${add(type)}>
+                  html`<button class="offer" data-type=${type} @click=${add(type)}>
                     <span>${FUNCTIONS[type].title} <code>${type}</code></span>
                     <small>${FUNCTIONS[type].summary}</small>
                   </button>`,

@@ -20,8 +20,8 @@ export class Start extends GadgetElement {
     return section(
       'Start a gadget',
       html`<div class="inset">
-        <div class="tiles">
-          ${PRESETS.map((preset) => html`<button class="tile" @click=${() => start(preset)}><span>${preset.title}</span> <small>${preset.summary}</small></button>`)}
+        <div class="offers">
+          ${PRESETS.map((preset) => html`<button class="offer" @click=${() => start(preset)}><span>${preset.title}</span> <small>${preset.summary}</small></button>`)}
         </div>
         <div class="buttons">
           ${filePicker('Open a file', 'files', (files) => this.opener.open(files))}
