@@ -36,7 +36,7 @@ const attributes: Explain = (bits) => {
 };
 
 const packetSize: Explain = (bits) => {
-  const [size, packets] = [counted(bits & 0x7ff, 'byte'), bitsOf(bits, 11, 2) + 1];
+  const [size, packets] = [`${bits & 0x7ff} bytes`, bitsOf(bits, 11, 2) + 1];
   return packets > 1 ? `${packets} × ${size}` : size;
 };
 

@@ -1,0 +1,65 @@
+import { decodeText, normaliseLineEnds } from '../../../text/decode.ts';
+import { errorMessage } from '../../../text/format.ts';
+import { parseHex } from '../../../text/hex.ts';
+import { readDump } from './dump.ts';
+import { checkByteCount, checkTextLength, lineError } from './limits.ts';
+import { arrayBodies, readEscapes, readNumberList, withoutComments } from './source-code.ts';
+
+export interface Input {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** How they were written. It completes "Read from…". */
+  readonly form: 'binary' | 'hex' | 'a dump' | 'escapes' | 'a list of numbers';
+}
+
+/** Every descriptor has a control code in its first bytes. Ctrl+Z ends some files from Windows. */
+// eslint-disable-next-line no-control-regex -- these are what tell binary from text
+const CONTROL_CODE = /[\x00-\x08\x0b\x0e-\x19\x1b-\x1f]/;
+// eslint-disable-next-line no-control-regex -- Ctrl+Z, and what web pages put in copied text
+const INVISIBLE = /[\x1a\u00ad\u200b-\u200f\u2060\ufeff]/g;
+/** A command with its prompt, a Markdown fence, or a title that ends in a colon. */
+const NOT_DATA = /^(\$ (?!printf|echo)|```|(?=[a-z][^:]*:$).*[g-wyz])/i;
+
+/** The bytes in a file of either binary or text. Throws a sentence if there are none to be had. */
+export function readInputFile(file: Uint8Array): Input {
+  checkTextLength(file.length);
+  const text = decodeText(file);
+  return CONTROL_CODE.test(text) ? checked(file, 'binary') : readInputText(text);
+}
+
+/** The bytes in text as people paste it. Throws a sentence that names the line of a fault. */
+export function readInputText(pasted: string): Input {
+  checkTextLength(pasted.length);
+  const lines = normaliseLineEnds(pasted.replace(INVISIBLE, '').replaceAll('\u00a0', ' '))
+    .split('\n')
+    .map((line) => (NOT_DATA.test(line.trim()) ? '' : line.replace(/^\$ /, '')));
+  if (lines.some((line) => /^\s*bDescriptorType +\d/.test(line))) {
+    throw new Error(
+      'This is lsusb’s text, which leaves bytes out. Use /sys/bus/usb/devices/…/descriptors instead.',
+    );
+  }
+  const dump = readDump(lines.map((line) => (/^\s*(#|\/\/)/.test(line) ? '' : line)));
+  if (dump) return checked(dump, 'a dump');
+
+  const code = withoutComments(lines.join('\n'));
+  const escaped = readEscapes(code);
+  if (escaped) return checked(escaped, 'escapes');
+  const body = arrayBodies(code).replace(/["']/g, ' ');
+  const listed = readNumberList(body);
+  return listed ? checked(listed, 'a list of numbers') : checked(readPlainHex(body), 'hex');
+}
+
+function readPlainHex(text: string): number[] {
+  return text.split('\n').flatMap((line, at) => {
+    try {
+      return Array.from(parseHex(line));
+    } catch (error) {
+      throw lineError(at + 1, errorMessage(error));
+    }
+  });
+}
+
+function checked(bytes: ArrayLike<number>, form: Input['form']): Input {
+  if (bytes.length === 0) throw new Error('There are no bytes in it.');
+  checkByteCount(bytes.length);
+  return { bytes: Uint8Array.from(bytes), form };
+}

@@ -1,0 +1,124 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { decode } from '../index.ts';
+import { cArray, compactHex, hexLines, printfCommand } from '../output/bytes.ts';
+import { readInputFile, readInputText } from './index.ts';
+
+const WHOLE = '12010002000000406b1d0401120601020301090241';
+const SHORT = '0902200a';
+const read = (text) => compactHex(readInputText(text).bytes);
+
+describe('text', () => {
+  it.each([
+    ['spaced hex', '09 02 20 0A\n'],
+    ['a run of hex', '0902200a'],
+    ['groups of two bytes', '0902 200a'],
+    ['colons', '09:02:20:0a'],
+    ['commas', '09,02,20,0a'],
+    ['0x with commas', '0x09, 0x02,\r\n0x20, 0xA,'],
+    ['0x with spaces', '0x09 0x02 0x20 0x0a'],
+    ['a title, a prompt and comments', '$ cat it\nConfiguration:\n09 02 # it’s 9\n20 0a // end'],
+    ['a Markdown block', '```\n09\u00a002 20\u200b 0a\n```'],
+    [
+      'a C array',
+      "static const u8 d[4] = { /* it's {9} */\n 9, 02, // x\n 32U, 0x0a };\nint len = 4;",
+    ],
+    ['the body of a C array', '0x09, 2, /* total */ 32, 10,\n};'],
+    ['a Rust array', 'const D: [u8; 4] = [0x09, 0x02, 0x20, 0x0a];'],
+    ['JSON', '[9, 2, 32, 10]'],
+    ['a quoted string', '"0902200a"'],
+    ['bare escapes', '\\x09\\x02\\x20\\x0a'],
+    ['an echo command', 'echo -ne \\\\x09\\\\x02\\\\x20\\\\x0a > functions/hid.0/report_desc'],
+    ['a printf command', `$ printf '\\011\\002\\040\\012' > "$dir/ep0"`],
+    ['Python’s bytes', "b'\\t\\x02 \\n'"],
+  ])('is read from %s', (_, text) => {
+    expect(read(text)).toBe(SHORT);
+  });
+
+  // prettier-ignore
+  it.each([
+    ['xxd', '00000000: 1201 0002 0000 0040 6b1d 0401 1206 0102  .......@k.......\n00000010: 0301 0902 41                             ....A'],
+    ['xxd -g1', '00000000: 12 01 00 02 00 00 00 40 6b 1d 04 01 12 06 01 02  ab cd..@k.......\n00000010: 03 01 09 02 41                                   ....A'],
+    ['hexdump -C', '00000000  12 01 00 02 00 00 00 40  6b 1d 04 01 12 06 01 02  |.......@k.......|\n00000010  03 01 09 02 41                                    |....A|\n00000015'],
+    ['hexdump', '0000000 0112 0200 0000 4000 1d6b 0104 0612 0201\n0000010 0103 0209 0041\n0000015'],
+    ['od', '0000000 000422 001000 000000 040000 016553 000404 003022 001001\n0000020 000403 001011 000101\n0000025'],
+    ['od -tx1z', '0000000 12 01 00 02 00 00 00 40 6b 1d 04 01 12 06 01 02  >.......@k.......<\n0000020 03 01 09 02 41                                   >....A<\n0000025'],
+    ['od -b', '0000000 022 001 000 002 000 000 000 100 153 035 004 001 022 006 001 002\n0000020 003 001 011 002 101\n0000025'],
+    ['Wireshark', '0040   12 01 00 02 00 00 00 40 6b 1d 04 01 12 06 01 02   .......@k.......\n0050   03 01 09 02 41                                    ab'],
+    ['Format-Hex', '\n  Path: C:\\d\n\n           00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n\n00000000   12 01 00 02 00 00 00 40 6B 1D 04 01 12 06 01 02  .......@k.......\n00000010   03 01 09 02 41                                   ....A'],
+  ])('is read from a dump by %s', (_, text) => {
+    expect(read(text)).toBe(WHOLE);
+  });
+
+  it('gets back the rows that a dump leaves out as repeats', () => {
+    expect(read('0000 09 02\n0002 00 00\n*\n0008 01\n0009')).toBe('090200000000000001');
+  });
+
+  it.each([
+    ['09 02\n20 0g', 'Line 2: “0g” is not hexadecimal.'],
+    ['090', 'Line 1: “090” has an odd number of digits.'],
+    ['{ 0x09,\nUSB_DT_CONFIG }', 'Line 2: “USB_DT_CONFIG” is not a number.'],
+    ['0x09, 0x0020', 'Line 1: “0x0020” is more than one byte.'],
+    ['0000: 0902\n0002: 2000\n0008: 0101', 'Line 3: the offset does not follow'],
+    ['00000000: 02000112 40000000', 'Line 1: groups this long could be in either byte order.'],
+    ['Device Descriptor:\n  bLength 18\n  bDescriptorType 1', 'This is lsusb’s text'],
+    ['// nothing', 'There are no bytes in it.'],
+    ['00'.repeat(128 * 1024 + 1), 'over the limit of 128 KiB'],
+    ['0000 00\n*\nffffffff 00', 'over the limit of 128 KiB'],
+    [' '.repeat(2 * 1024 * 1024 + 1), 'over the limit of 2 MiB'],
+  ])('is refused with the reason (%#)', (text, message) => {
+    expect(() => readInputText(text)).toThrow(message);
+  });
+
+  it.each([
+    '/*',
+    "'\\",
+    '"',
+    '{',
+    '[',
+    ' ',
+    'a',
+    'a ',
+    'g',
+    ':',
+    '\\x',
+    '0000 ',
+    '\n',
+    '0x1,',
+    '\\',
+  ])('is dealt with at once when it is 2 MB of %j', (piece) => {
+    const started = performance.now();
+    expect(() => readInputText(piece.repeat(2_000_000 / piece.length))).toThrow(
+      /limit|Line|no bytes/,
+    );
+    expect(performance.now() - started).toBeLessThan(10_000);
+  });
+});
+
+describe('a file', () => {
+  const text = '09 02\r\n20 0a\r\n';
+
+  it.each([
+    ['binary', Buffer.from(SHORT, 'hex')],
+    ['UTF-8 with a mark', Buffer.from(`\ufeff${text}`)],
+    ['UTF-16 with a mark', Buffer.from(`\ufeff${text}`, 'utf16le')],
+    ['big-endian UTF-16', Buffer.from(text, 'utf16le').swap16()],
+  ])('is read as %s', (_, bytes) => {
+    expect(compactHex(readInputFile(bytes).bytes)).toBe(SHORT);
+  });
+
+  it('is binary even where it starts as UTF-16 would', () => {
+    expect(readInputFile(Buffer.from('0300000010000000', 'hex')).form).toBe('binary');
+  });
+});
+
+it('reads back every way in which bytes are written out', () => {
+  fc.assert(
+    fc.property(fc.uint8Array({ minLength: 1, maxLength: 80 }), (bytes) => {
+      const decoded = decode(bytes);
+      for (const text of [hexLines(decoded), cArray(decoded, 'blob'), printfCommand(bytes)]) {
+        expect(readInputText(text).bytes).toEqual(bytes);
+      }
+    }),
+  );
+});

@@ -1,0 +1,23 @@
+/** A configuration has at most 64 KiB, and no real device has two of that size. */
+export const MAX_BYTES = 128 * 1024;
+/** Room for that many bytes as a commented C array. */
+export const MAX_TEXT_BYTES = 2 * 1024 * 1024;
+
+export function checkByteCount(count: number): void {
+  if (count > MAX_BYTES) throw new Error('This is over the limit of 128 KiB of descriptors.');
+}
+
+export function checkTextLength(length: number): void {
+  if (length > MAX_TEXT_BYTES) {
+    throw new Error('This is over the limit of 2 MiB of text, or 128 KiB of descriptors.');
+  }
+}
+
+/** A fault in the text itself. Lines count from 1. */
+export function lineError(line: number, sentence: string): Error {
+  return new Error(`Line ${line}: ${sentence}`);
+}
+
+export function quoted(word: string): string {
+  return `“${word.length > 24 ? `${word.slice(0, 24)}…` : word}”`;
+}
