@@ -1,0 +1,56 @@
+import { errorMessage } from '../text/format.ts';
+import { decode } from '../usb/decode/index.ts';
+import { readInputFile } from '../usb/decode/input/index.ts';
+import { MAX_TEXT_BYTES } from '../usb/decode/input/limits.ts';
+import { kindNamed, KINDS } from '../usb/decode/kinds.ts';
+import { decodedJson } from '../usb/decode/output/json.ts';
+import { decodedText } from '../usb/decode/output/text.ts';
+import { hasError } from '../usb/decode/tree.ts';
+import { type Command, readArguments, UsageError } from './command.ts';
+import { readStart } from './local-files.ts';
+import { print } from './output.ts';
+
+const STANDARD_INPUT = '-';
+
+export const gadgetDecode: Command = {
+  help: `laituri gadget decode FILE [--json] [--explain] [--kind KIND]
+  Decodes USB descriptors from hex or binary; "-" is standard input. Exits with 1 if they have an error.
+  --json                 print {kind, length, descriptors, functions, reports, faults}
+  --explain              say what each field is for
+  --kind KIND            read the bytes as one of these, whatever they look like:
+                         ${KINDS.join(', ')}`,
+
+  async run(words) {
+    const { values, operand: path } = readArguments(
+      words,
+      { json: { type: 'boolean' }, explain: { type: 'boolean' }, kind: { type: 'string' } },
+      'a file of descriptors',
+    );
+    const kind = kindNamed(values.kind);
+    if (values.kind !== undefined && !kind) {
+      throw new UsageError(`--kind must be one of ${KINDS.join(', ')}.`);
+    }
+    const isPiped = path === STANDARD_INPUT;
+    const { bytes } = await (isPiped ? readPiped() : readStart(path, MAX_TEXT_BYTES + 1))
+      .then(readInputFile)
+      .catch((error: unknown) => {
+        throw new Error(`${isPiped ? 'Standard input' : path}: ${errorMessage(error)}`);
+      });
+
+    const decoded = decode(bytes, { kind });
+    if (values.json) print(JSON.stringify(decodedJson(decoded), null, 2));
+    else process.stdout.write(decodedText(decoded, { explains: values.explain === true }));
+    if (hasError(decoded.faults)) process.exitCode = 1;
+  },
+};
+
+/** Stops once it is past the limit, since a pipe need never end. */
+async function readPiped(): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    chunks.push(chunk);
+    if ((length += chunk.length) > MAX_TEXT_BYTES) break;
+  }
+  return Buffer.concat(chunks);
+}
