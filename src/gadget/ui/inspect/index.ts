@@ -1,1 +1,3 @@
-export {};
+import './ffs-page.ts';
+import './inspect-page.ts';
+import './styles/index.css';

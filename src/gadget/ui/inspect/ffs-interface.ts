@@ -1,0 +1,142 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { numberField, selectField, textField } from '../../../silica/fields.ts';
+import { button, iconButton, toggle } from '../../../silica/widgets.ts';
+import { classSummary } from '../../../usb/decode/layouts/class-names.ts';
+import { LANGUAGES } from '../../../usb/decode/layouts/strings.ts';
+import { hexNumber } from '../../../usb/decode/numbers.ts';
+import type { FfsDfu, FfsEndpoint, FfsInterface } from '../../../usb/ffs/function.ts';
+import {
+  type Change,
+  nextEndpoint,
+  renamed,
+  replaced,
+  withDfu,
+  without,
+} from '../../inspect/ffs-edits.ts';
+
+export interface InterfaceCard {
+  readonly label: string;
+  readonly languages: readonly number[];
+  readonly canBeAlternate: boolean;
+  readonly change: Change<FfsInterface>;
+  readonly remove: () => void;
+}
+
+const CODES = [
+  ['class', 'Class'],
+  ['subclass', 'Subclass'],
+  ['protocol', 'Protocol'],
+] as const;
+
+const TRANSFERS = (['bulk', 'interrupt', 'isochronous'] as const).flatMap((type) =>
+  (['in', 'out'] as const).map(
+    (direction) => [{ type, direction }, `${type} ${direction.toUpperCase()}`] as const,
+  ),
+);
+
+const DFU_ABILITIES = [
+  ['canDownload', 'Takes firmware'],
+  ['canUpload', 'Gives firmware back'],
+  ['answersAfterManifesting', 'Still answers after installing'],
+  ['detachesByItself', 'Detaches without a reset'],
+] as const;
+
+/** Hex with 0x, or decimal. Anything above 255 is left for the function's own check to name. */
+const BYTE_PATTERN = '0[xX][0-9a-fA-F]{1,2}|[0-9]{1,3}';
+
+export function interfaceCard(face: FfsInterface, card: InterfaceCard): TemplateResult {
+  const { label, languages, change } = card;
+  const { endpoints, dfu, winUsb } = face;
+  const text = (
+    name: string,
+    value: string,
+    placeholder: string,
+    onInput: (text: string) => void,
+  ): TemplateResult =>
+    textField({ label: name, value, placeholder, inputMode: 'text', problem: '', onInput });
+  return html`<div class="ffs-card" role="group" aria-label=${label}>
+    <div class="ffs-row">
+      <h3>${label} <small>${classSummary(face.class, face.subclass)}</small></h3>
+      ${iconButton('trash', `Remove ${label.toLowerCase()}`, card.remove)}
+    </div>
+    ${languages.map((language, at) =>
+      text(
+        languages.length > 1 ? `Name in ${LANGUAGES[language] ?? ''}` : 'Name',
+        face.names[at] ?? '',
+        face.names.find(Boolean) ?? 'None',
+        (name) => change(renamed(face, at, name)),
+      ),
+    )}
+    ${CODES.map(([key, name]) => byteField(name, face[key], (value) => change({ [key]: value })))}
+    ${endpoints.map((endpoint, at) =>
+      endpointFields(
+        endpoint,
+        at + 1,
+        (changes) => change({ endpoints: replaced(endpoints, at, { ...endpoint, ...changes }) }),
+        () => change({ endpoints: without(endpoints, at) }),
+      ),
+    )}
+    <div class="buttons">
+      ${button('Add an endpoint', () => change({ endpoints: [...endpoints, nextEndpoint(face)] }), 'plus')}
+    </div>
+    ${card.canBeAlternate ? toggle('Alternate setting', { value: face.isAlternate, set: (isAlternate) => change({ isAlternate }) }, 'Of the interface above') : nothing}
+    ${toggle('DFU', { value: dfu !== undefined, set: (isOn) => change(withDfu(face, isOn)) }, 'Protocol 1 is runtime, and 2 is DFU mode. Needs Linux 6.12')}
+    ${dfu ? dfuFields(dfu, (changes) => change({ dfu: { ...dfu, ...changes } })) : nothing}
+    ${toggle('WinUSB', { value: winUsb !== undefined, set: (isOn) => change({ winUsb: isOn ? { guid: '' } : undefined }) }, 'Windows binds it with no driver file, if the gadget has OS descriptors on')}
+    ${winUsb ? html`<div class="ffs-options">${text('Device interface GUID', winUsb.guid, 'None', (guid) => change({ winUsb: { guid: guid.trim() } }))}</div>` : nothing}
+  </div>`;
+}
+
+function byteField(
+  label: string,
+  value: number,
+  onChange: (value: number) => void,
+): TemplateResult {
+  const change = ({ target }: Event): void => {
+    const input = target as HTMLInputElement;
+    if (input.reportValidity()) onChange(Number(input.value));
+  };
+  return html`<label class="value-field">
+    <span>${label}</span>
+    <input
+      required
+      pattern=${BYTE_PATTERN}
+      title="0x00 to 0xff, or 0 to 255"
+      spellcheck="false"
+      .value=${hexNumber(value)}
+      @change=${change}
+    />
+  </label>`;
+}
+
+function endpointFields(
+  endpoint: FfsEndpoint,
+  number: number,
+  change: Change<FfsEndpoint>,
+  remove: () => void,
+): TemplateResult {
+  const { type, direction, packetSize, intervalMs } = endpoint;
+  const chosen = TRANSFERS.find(
+    ([each]) => each.type === type && each.direction === direction,
+  )?.[0];
+  return html`<div class="ffs-row">
+      ${selectField<Partial<FfsEndpoint>>({ label: `Endpoint ${number}`, options: TRANSFERS, chosen: chosen ?? {}, onChoose: change })}
+      ${iconButton('close', `Remove endpoint ${number}`, remove)}
+    </div>
+    ${
+      type === 'bulk'
+        ? nothing
+        : html`<div class="ffs-options">
+            ${numberField({ label: 'Packet size', value: packetSize, range: [1, 1024], onChange: (value) => change({ packetSize: value }) })}
+            ${numberField({ label: 'Interval, ms', value: intervalMs, range: [1, 255], onChange: (value) => change({ intervalMs: value }) })}
+          </div>`
+    }`;
+}
+
+function dfuFields(dfu: FfsDfu, change: Change<FfsDfu>): TemplateResult {
+  return html`<div class="ffs-options">
+    ${DFU_ABILITIES.map(([key, label]) => toggle(label, { value: dfu[key], set: (value) => change({ [key]: value }) }))}
+    ${numberField({ label: 'Detach time-out, ms', value: dfu.detachTimeoutMs, range: [0, 0xffff], onChange: (detachTimeoutMs) => change({ detachTimeoutMs }) })}
+    ${numberField({ label: 'Transfer size', value: dfu.transferSize, range: [1, 0xffff], onChange: (transferSize) => change({ transferSize }) })}
+  </div>`;
+}

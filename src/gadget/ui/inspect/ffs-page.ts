@@ -1,0 +1,101 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import '../../../silica/header.ts';
+import { icon } from '../../../silica/icons.ts';
+import { choices, notice, section } from '../../../silica/widgets.ts';
+import { counted } from '../../../text/format.ts';
+import { decode } from '../../../usb/decode/index.ts';
+import { Decoding } from '../../../usb/decode/tree.ts';
+import { ffsProblems } from '../../../usb/ffs/function.ts';
+import {
+  buildFfs,
+  FFS_PRESETS,
+  type FfsBlobs,
+  type FfsFunction,
+  type FfsPreset,
+  outlineFfs,
+} from '../../../usb/ffs/index.ts';
+import { readFfsStrings } from '../../../usb/ffs/read-strings.ts';
+import { composeLink } from '../../inspect/exports.ts';
+import { GadgetElement } from '../element.ts';
+import './decoded-view.ts';
+import './export-bar.ts';
+import { ffsForm } from './ffs-form.ts';
+import { ffsHelp } from './ffs-help.ts';
+
+const PRESETS = Object.entries(FFS_PRESETS).map(([id, { title, source }]) => ({
+  value: id as FfsPreset,
+  label: title,
+  source,
+}));
+
+@customElement('gadget-ffs')
+export class FfsPage extends GadgetElement {
+  @state() private source: FfsFunction = FFS_PRESETS['bulk-pair'].source;
+  @state() private shown: keyof FfsBlobs = 'descriptors';
+
+  protected override render(): TemplateResult {
+    const { source } = this;
+    const problems = ffsProblems(source);
+    return html`
+      <silica-header
+        heading="FunctionFS"
+        detail="The two blobs that a program writes to ep0"
+      ></silica-header>
+      <div class="ffs-panes">
+        <div>
+          <div class="inset ffs-presets">
+            ${choices<FfsPreset | 'own'>({
+              legend: 'Start from',
+              options: PRESETS,
+              chosen: PRESETS.find((preset) => preset.source === source)?.value ?? 'own',
+              onChoose: (id) => (this.source = id === 'own' ? source : FFS_PRESETS[id].source),
+            })}
+          </div>
+          ${ffsForm(source, (changes) => (this.source = { ...source, ...changes }))}
+        </div>
+        <div>
+          ${section('Blobs', problems.length > 0 ? html`${problems.map((problem) => notice('error', problem))}` : this.renderBlobs(buildFfs(source)))}
+        </div>
+      </div>
+      ${ffsHelp(this.feature.frame.copy)}
+    `;
+  }
+
+  private renderBlobs(blobs: FfsBlobs): TemplateResult {
+    const { shown } = this;
+    const { strings } = readFfsStrings(new Decoding(blobs.strings));
+    const decoded = decode(blobs[shown], { kind: `ffs-${shown}`, strings });
+    const files = outlineFfs(blobs.descriptors).interfaces.flatMap(({ endpoints }) => endpoints);
+    const option = (
+      value: keyof FfsBlobs,
+      name: string,
+    ): { value: keyof FfsBlobs; label: string } => ({
+      value,
+      label: `${name}, ${counted(blobs[value].length, 'byte')}`,
+    });
+    return html`<div class="inset">
+      <div class="ffs-blob-choice no-legend">
+        ${choices({ legend: 'Blob', options: [option('descriptors', 'Descriptors'), option('strings', 'Strings')], chosen: shown, onChoose: (blob) => (this.shown = blob) })}
+        <a class="button primary" href=${composeLink(blobs)}
+          >${icon('layers')}Use in the composer</a
+        >
+      </div>
+      ${
+        files.length > 0
+          ? html`<p class="hint">
+              Files:
+              ${files.map(({ file, type, direction }, at) => html`${at ? ', ' : ''}<code>${file}</code> to ${direction === 'in' ? 'write' : 'read'} (${type})`)}.
+            </p>`
+          : nothing
+      }
+      <gadget-export
+        previews
+        .feature=${this.feature}
+        .decoded=${decoded}
+        name=${shown}
+      ></gadget-export>
+      <gadget-decoded .decoded=${decoded}></gadget-decoded>
+    </div>`;
+  }
+}
