@@ -1,7 +1,11 @@
 import { type Command, UsageError } from './command.ts';
+import { gadgetDecode } from './gadget-decode.ts';
 import { gadgetScript } from './gadget-script.ts';
 
-const COMMANDS = new Map([['script', gadgetScript]]);
+const COMMANDS = new Map([
+  ['script', gadgetScript],
+  ['decode', gadgetDecode],
+]);
 
 export const gadget: Command = {
   help: [...COMMANDS.values()].map(({ help }) => help).join('\n\n'),

@@ -29,7 +29,10 @@ export class PortFinder {
     const matches = await this.matches();
     if (this.last && matches.includes(this.last)) return this.last;
     const [first, second] = matches.filter((port) => !this.twins.has(port));
-    if (!first) throw new LinkError('absent');
+    if (!first) {
+      await this.source?.lookAgain?.(this.address);
+      throw new LinkError('absent');
+    }
     const twinHasMoved = [...this.twins].some((twin) => !matches.includes(twin));
     if (second || twinHasMoved) throw new LinkError('ambiguous');
     return first;

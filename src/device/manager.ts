@@ -91,6 +91,8 @@ export class Manager {
   release(): void {
     this.tabs.active.set(undefined);
     this.manage(undefined);
+    // Its work has ended with it, and the page that started that has the way to a connection.
+    if (this.topHash === links.work) this.parts.frame.navigation.back();
   }
 
   private get topHash(): string | undefined {

@@ -39,6 +39,8 @@ export interface PortSource {
   list(): Promise<Port[]>;
   /** Shows the browser's chooser, and resolves with the ports of what the user chose there. */
   readonly choose?: () => Promise<Port[]>;
+  /** Called when a port is missed, for a route whose list can be out of date. */
+  lookAgain?(address: PortAddress): Promise<void>;
   /** Tells of a device that comes or goes. A route that cannot tell has to be asked again. */
   onChange(listener: () => void): Unsubscribe;
 }

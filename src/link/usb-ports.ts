@@ -1,13 +1,16 @@
+import { ignore } from '../platform/waiting.ts';
 import type { Unsubscribe } from '../platform/watched.ts';
 import { CLASS, findSerialFunctions } from '../usb/serial-functions.ts';
 import { chosenOrNothing } from './chooser.ts';
 import { LinkError } from './link.ts';
-import { onPlugging, type Port, type PortSource } from './port.ts';
+import { onPlugging, type Port, type PortAddress, type PortSource } from './port.ts';
 import { SharedUsbDevice, type UsbRoute } from './shared-usb-device.ts';
 import type { UsbDevice } from './usb-device.ts';
 import { openUsbLink } from './usb-link.ts';
 
 const CHOOSER_FILTERS = [{ classCode: CLASS.communications }, { classCode: CLASS.vendor }];
+/** Each look attaches the device, which nobody else can use meanwhile. */
+const LOOK_AGAIN_MS = 3000;
 
 /** What `navigator.usb` and a USB/IP server have in common. */
 export interface UsbBus {
@@ -20,6 +23,7 @@ export class UsbPorts implements PortSource {
   /** All that the last `list` found, with or without a port. */
   devices: readonly SharedUsbDevice[] = [];
   private readonly known = new WeakMap<UsbDevice, { shared: SharedUsbDevice; ports: Port[] }>();
+  private lookedAt = 0;
 
   constructor(
     private readonly route: UsbRoute,
@@ -36,11 +40,24 @@ export class UsbPorts implements PortSource {
     return this.bus.onChange(listener);
   }
 
+  /** A USB/IP server's list is the same after a gadget has changed its functions. */
+  async lookAgain({ vendorId, productId }: PortAddress): Promise<void> {
+    if (this.route !== 'usbip' || Date.now() - this.lookedAt < LOOK_AGAIN_MS) return;
+    this.lookedAt = Date.now();
+    for (const shared of this.devices) {
+      const { device } = shared;
+      if (!device.opened && device.vendorId === vendorId && device.productId === productId)
+        await shared.use(() => Promise.resolve()).catch(ignore);
+    }
+  }
+
   protected meet(device: UsbDevice): { shared: SharedUsbDevice; ports: Port[] } {
     const known = this.known.get(device);
-    if (known) return known;
-    const shared = new SharedUsbDevice(device, this.route);
-    const met = { shared, ports: this.describe(shared) };
+    const shared = known?.shared ?? new SharedUsbDevice(device, this.route);
+    const ports = this.describe(shared);
+    // A USB/IP device is read anew each time that it is opened, and may have become another gadget.
+    const met =
+      known && JSON.stringify(known.ports) === JSON.stringify(ports) ? known : { shared, ports };
     this.known.set(device, met);
     return met;
   }

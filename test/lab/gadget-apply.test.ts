@@ -17,10 +17,11 @@ const snapshot = () =>
     `cd ${GADGET}; find . -type l; find . -type f ! -name bcdUSB ! -name bMaxPacketSize0 | sort | xargs grep -s '' || true`,
   );
 
-async function connect(file, account = ROOT) {
+async function connect(file) {
   const link = file ? `#/gadget?${new URLSearchParams({ file: IDENTITY + file })}` : '#/gadget';
   const { page } = await place.visit(link, { functions: ['acm.0', 'Loopback.0'] });
-  const user = new DeviceUser(page, account);
+  page.setDefaultTimeout(90_000);
+  const user = new DeviceUser(page, ROOT);
   await user.shown.getByRole('link', { name: 'Read or apply' }).click();
   await user.connect('usbip');
   await user.sees('is bound to usbip-vudc.0');
@@ -88,7 +89,7 @@ itInFullRun(
     await user.sees('The browser will take it for another port');
     await user.press('Apply');
     await user.press('Use another connection');
-    await user.go('#/gadget/device');
+    await user.sees('The device’s gadget');
     await user.connect('usbip');
     await user.press('Keep it');
     await user.isTold('The device has the new gadget');

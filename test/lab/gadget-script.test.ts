@@ -7,6 +7,14 @@ import { foldersOf, pathIn } from '../../src/configfs/folders.ts';
 import { interfacesOf } from '../../src/configfs/layout.ts';
 import { parsePresent, READ_PRESENT } from '../../src/configfs/present.ts';
 import { addNew, EMPTY_PRESET, PRESETS } from '../../src/configfs/presets.ts';
+import { fitOnto } from '../../src/configfs/script/change.ts';
+import {
+  CONFIRM_TRIAL,
+  parseTrial,
+  READ_TRIAL,
+  startTrial,
+  trialScript,
+} from '../../src/configfs/script/trial.ts';
 import { setupScript } from '../../src/configfs/script/setup.ts';
 import { settled } from '../../src/configfs/settled.ts';
 import { partsOf } from '../../src/configfs/table.ts';
@@ -256,4 +264,77 @@ itInFullRun('starts an ffs function’s program, and binds once that is ready', 
   await guest.sh('g1-gadget');
   await enumerated();
   expect(await readBack()).toBe(writeGadgetFile(settled(gadget)));
+});
+
+describe('a gadget on trial', () => {
+  const OLD = `strings: { product: Old, manufacturer: Us, 0x40b/product: Vanha }
+os_desc: { use: 1, qw_sign: MSFT100, config: configs/c.1 }
+functions:
+  acm.a: { protocol: 0 }
+  ncm.a: { dev_addr: "02:00:00:00:00:01", host_addr: "02:00:00:00:00:02", os_desc/interface.ncm/compatible_id: WINNCM }
+  mass_storage.0: { lun.0/file: /srv/disk.img, lun.1: }
+  printer.0:`;
+  const NEW = `strings: { product: New }
+max_speed: full-speed
+os_desc: { qw_sign: MSFT100 }
+functions:
+  mass_storage.0: { lun.0/file: /srv/disk.img, lun.0/ro: 1 }
+  ncm.b: { dev_addr: "02:00:00:00:00:03", ifname: new%d, qmult: 9 }
+  acm.b:
+  Loopback.0:`;
+  const present = async () => parsePresent(await guest.sh(READ_PRESENT.text)).gadgets[0];
+  const reaches = (status) =>
+    expect
+      .poll(async () => parseTrial(await guest.sh(READ_TRIAL.text)))
+      .toMatchObject({ status, errors: '' });
+
+  async function start(gadget, old, seconds) {
+    const trial = { id: 'a', gadget, old, seconds, user: 'sailor' };
+    await guest.put('/tmp/trial', trialScript(trial));
+    await guest.sh(`set +e; (${startTrial(trial).text}\n) </tmp/trial`);
+  }
+
+  itInFullRun(
+    'stays when a user who is not root confirms it, with the old port and interface',
+    async () => {
+      await install(fromFile(OLD));
+      await guest.sh('g1-gadget; ip address add 192.0.2.1/24 dev usb0');
+      const old = await present();
+      const { gadget, overruled } = fitOnto(old.gadget, fromFile(NEW));
+      expect(overruled).toEqual(['ncm.a/dev_addr', 'ncm.a/ifname']);
+      await start(gadget, old, 60);
+      await reaches('waiting');
+      await guest.sh(`su sailor -c '${CONFIRM_TRIAL.text}'`);
+      await reaches('kept');
+      const { gadget: now, boundTo } = await present();
+      const byName = (each) => [...each.functions].sort((a, b) => a.name.localeCompare(b.name));
+      expect([boundTo, now.values, byName(now), now.configurations]).toEqual([
+        'dummy_udc.0',
+        gadget.values,
+        byName(gadget),
+        gadget.configurations,
+      ]);
+      expect(await guest.sh('ip -o -4 address show usb0')).toContain('192.0.2.1');
+    },
+  );
+
+  itInFullRun('is undone to the letter when nobody confirms it', async () => {
+    await install(fromFile(OLD));
+    await guest.sh('g1-gadget');
+    const old = await present();
+    await start(fitOnto(old.gadget, fromFile(NEW)).gadget, old, 1);
+    await reaches('restored');
+    const unordered = ({ gadget, ...rest }) => ({
+      ...rest,
+      ...gadget,
+      functions: new Set(gadget.functions),
+    });
+    expect(unordered(await present())).toEqual(unordered(old));
+  });
+
+  itInFullRun('leaves nothing where there was no gadget before', async () => {
+    await start(fromFile(NEW), undefined, 1);
+    await reaches('restored');
+    expect(await present()).toBeUndefined();
+  });
 });

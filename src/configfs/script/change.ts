@@ -1,6 +1,7 @@
 // Turns one gadget into another in the same folder, leaving alone what they share. A serial port
 // that stays keeps its number and its login, and an ffs function its program.
 import { type Script, sh } from '../../text/shell-quote.ts';
+import { changeFunction, inTurn, renameFunction } from '../edit.ts';
 import { entryAt, pathIn } from '../folders.ts';
 import {
   type Gadget,
@@ -17,7 +18,7 @@ import type { Part } from '../table/types.ts';
 import { configurationSteps, functionSteps, put } from './steps.ts';
 
 /** The device knows these by a name that lasts only as long as the function: ttyGS0, or usb0. */
-export function hasLastingName(functionName: string): boolean {
+function hasLastingName(functionName: string): boolean {
   const group = rowOf(functionName)?.group;
   return group === 'Serial' || group === 'Network';
 }
@@ -31,7 +32,11 @@ function amendments(parts: readonly Part[], from: Values, to: Values, base: stri
   const [old, wanted] = [settledValues(parts, from), settledValues(parts, to)];
   const undone = [...old].flatMap(([own, value]) => {
     const [path, entry] = [pathIn(base, own), entryAt(parts, own, value)];
-    if (wanted.has(own)) return [];
+    // The kernel writes an id over the old one's start, so the old one has to be blanked first.
+    if (own.endsWith('compatible_id') && wanted.get(own) !== value)
+      return [sh`put_bytes ${path} '0 0 0 0 0 0 0 0'`];
+    // The signature cannot be emptied: the kernel takes none of the bytes, and a shell tries for ever.
+    if (wanted.has(own) || own === 'os_desc/qw_sign') return [];
     if (entry.is === 'folder') return [sh`empty ${path} 2>/dev/null`];
     if (entry.is !== 'attribute' || entry.attribute.initial === undefined) return [];
     // It is gone if its folder is. A line end alone empties a text.
@@ -79,7 +84,7 @@ export function droppedFunctions(from: Gadget, to: Gadget): string[] {
 }
 
 /** Pairs each new serial or network function with an old one of its type that would otherwise go. */
-export function heirs(from: Gadget, to: Gadget): ReadonlyMap<string, string> {
+function heirs(from: Gadget, to: Gadget): ReadonlyMap<string, string> {
   const spare = droppedFunctions(from, to);
   const pairs = new Map<string, string>();
   for (const name of droppedFunctions(to, from).filter(hasLastingName)) {
@@ -87,4 +92,37 @@ export function heirs(from: Gadget, to: Gadget): ReadonlyMap<string, string> {
     if (at >= 0) pairs.set(name, spare.splice(at, 1).join(''));
   }
   return pairs;
+}
+
+/** A network interface takes these only as it is made, and making it anew would lose its addresses. */
+const FIXED_AT_BIRTH = ['dev_addr', 'ifname'];
+
+export interface Fitted {
+  readonly gadget: Gadget;
+  /** From a function's name in the draft to that of the old one which stands for it. */
+  readonly renames: ReadonlyMap<string, string>;
+  /** The places that keep their old value against the draft's. */
+  readonly overruled: readonly string[];
+}
+
+/** The draft, as near as the old gadget can be changed into it without losing a login or an address. */
+export function fitOnto(old: Gadget, draft: Gadget): Fitted {
+  const renames = heirs(old, draft);
+  const named = settled(
+    inTurn(...[...renames].map(([from, to]) => renameFunction(from, to)))(draft),
+  );
+  const overruled: string[] = [];
+  const edits = named.functions.flatMap(({ name, values }) => {
+    const before = old.functions.find((fn) => fn.name === name)?.values;
+    if (!before || !hasLastingName(name)) return [];
+    const kept = new Map([...[...before].filter(([path]) => path === 'host_addr'), ...values]);
+    for (const path of FIXED_AT_BIRTH) {
+      const value = before.get(path);
+      if (values.has(path) && values.get(path) !== value) overruled.push(`${name}/${path}`);
+      if (value === undefined) kept.delete(path);
+      else kept.set(path, value);
+    }
+    return changeFunction(name, { values: kept });
+  });
+  return { gadget: settled({ ...inTurn(...edits)(named), name: old.name }), renames, overruled };
 }

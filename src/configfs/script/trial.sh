@@ -2,9 +2,20 @@ report() {
   echo "$1" >"$trial/status.new" && mv "$trial/status.new" "$trial/status"
 }
 
-# In a subshell, so that a failure ends only the attempt.
+# Apart from this shell and against a timer, so that a step that fails or hangs ends only the attempt.
 attempt() {
-  (folder "$root/$name" && cd "$root/$name" && "$@") 2>>"$trial/errors"
+  rm -f "$trial/result"
+  sleep 60 &
+  timer=$!
+  (
+    trap 'echo $? >"$trial/result"; kill $timer' EXIT
+    folder "$root/$name" && cd "$root/$name" && "$@"
+  ) 2>>"$trial/errors" &
+  if wait $timer; then
+    kill -9 $!
+    echo 'A step did not end in a minute.' >>"$trial/errors"
+  fi
+  [ "$(cat "$trial/result")" = 0 ]
 }
 
 restore() {
