@@ -169,6 +169,10 @@ describe('a file that is no gadget', () => {
     ],
     ['functions:\n  acm.0:\n  acm.0:\n', '3: “acm.0” is given twice.'],
     ['vendor: 1\nidVendor: 2\nfunctions:\n', '2: “idVendor” is given twice.'],
+    [
+      'functions:\nname:\u00a0g1\n',
+      '2: This line has a no-break space where YAML needs a plain one.',
+    ],
     ['functions:\n\tacm.0:\n', '2: This is not valid YAML: Tabs are not allowed as indentation.'],
     [
       'functions:\nfunctionfs:\n  ffs.a:\n',

@@ -27,6 +27,13 @@ export interface Branch {
 /** The root's comment is what follows the last key. Throws a `FileError`. */
 export function parseTree(text: string): Branch {
   if (text.length > MAX_CHARACTERS) throw new FileError(1, 'The file is over the limit of 2 MB.');
+  // As in text that was copied from a web page. YAML's own message would not name it.
+  const unbroken = text.split('\n').findIndex((line) => /^(?: *|[^#"':]*:)\u00a0/.test(line));
+  if (unbroken >= 0)
+    throw new FileError(
+      unbroken + 1,
+      'This line has a no-break space where YAML needs a plain one.',
+    );
   const lineCounter = new LineCounter();
   const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
   // The failsafe schema keeps 0x0104 and 5.10 as they were typed. Its test for unique keys is quadratic.
