@@ -5,7 +5,7 @@ const SOURCE = resolve(import.meta.dirname, '../src');
 
 /** Top to bottom. A folder may import only from those after it. */
 const FEATURES = ['gadget', 'device', 'packaging', 'console', 'catalogue'];
-const PURE = ['configfs', 'sailfish', 'chum', 'rpm', 'usb', 'text'];
+const PURE = ['spectacle', 'configfs', 'sailfish', 'chum', 'rpm', 'usb', 'text'];
 const LAYERS = ['app', ...FEATURES, 'silica', 'shell', 'link', 'platform', ...PURE];
 
 /** Why `from` may not import `specifier`, or nothing. `from` is relative to src/. */

@@ -291,7 +291,11 @@ functions:
   async function start(gadget, old, seconds) {
     const trial = { id: 'a', gadget, old, seconds, user: 'sailor' };
     await guest.put('/tmp/trial', trialScript(trial));
-    await guest.sh(`set +e; (${startTrial(trial).text}\n) </tmp/trial`);
+    await guest.sh(
+      `set +e; (${startTrial(trial)
+        .map(({ text }) => text)
+        .join('\n')}\n) </tmp/trial`,
+    );
   }
 
   itInFullRun(

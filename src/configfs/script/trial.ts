@@ -51,15 +51,19 @@ export function trialScript({ gadget, old, seconds }: Trial): string {
   ].join('\n\n');
 }
 
-/** Takes the script on its standard input. systemd would end it with the login that the change cuts. */
-export function startTrial({ id, user }: Trial): Script {
-  return sh`umask 022
-case $(cat ${FOLDER}/status 2>/dev/null) in starting | waiting) echo 'Another gadget is still on trial.'; exit 1 ;; esac
-rm -rf ${FOLDER} && mkdir -p ${FOLDER}/answer && cd ${FOLDER} && chown -- ${user} answer && cat >script || exit
-echo ${id} >id; echo starting >status
-[ -d /run/systemd/system ] && systemd-run --quiet -p KillMode=process /bin/sh ${FOLDER}/script && exit
-trap '' HUP
-$(command -v setsid) sh ${FOLDER}/script </dev/null >/dev/null 2>&1 &`;
+/**
+ * Lines for one shell, which is given the script on its standard input. Under systemd the script gets
+ * a unit, or it would end with the login that the change cuts.
+ */
+export function startTrial({ id, user }: Trial): Script[] {
+  return [
+    sh`umask 022`,
+    sh`! grep -qsE 'starting|waiting' ${FOLDER}/status || { echo 'Another gadget is still on trial.'; exit 1; }`,
+    sh`rm -rf ${FOLDER} && mkdir -p ${FOLDER}/answer && cd ${FOLDER} && chown -- ${user} answer && cat >script || exit`,
+    sh`echo ${id} >id; echo starting >status`,
+    sh`[ -d /run/systemd/system ] && systemd-run --quiet -p KillMode=process /bin/sh ${FOLDER}/script && exit`,
+    sh`trap '' HUP; $(command -v setsid) sh ${FOLDER}/script </dev/null >/dev/null 2>&1 &`,
+  ];
 }
 
 export const READ_TRIAL = sh`cd ${FOLDER} 2>/dev/null && cat id status errors 2>/dev/null; true`;

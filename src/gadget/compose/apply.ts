@@ -16,6 +16,7 @@ import { settled } from '../../configfs/settled.ts';
 import { impossible, type Job, type Step } from '../../device/index.ts';
 import { pause } from '../../platform/waiting.ts';
 import type { Commands } from '../../shell/commands.ts';
+import { joinScripts } from '../../text/shell-quote.ts';
 import { describeTrial } from './trial-description.ts';
 
 const POLL_MS = 400;
@@ -96,12 +97,14 @@ function steps(trial: Trial): Step[] {
   return [
     {
       title: 'Start the change, with a timer that undoes it',
-      scripts: [start],
+      scripts: start,
       input: script,
       asRoot: true,
       async run({ look, use }) {
         if ((await look(readTrial))?.id === trial.id) return;
-        await use((commands) => commands.check(start, { input: new TextEncoder().encode(script) }));
+        await use((commands) =>
+          commands.check(joinScripts(start, '\n'), { input: new TextEncoder().encode(script) }),
+        );
       },
     },
     confirmStep(trial.id),
