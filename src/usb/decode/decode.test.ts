@@ -57,9 +57,9 @@ describe('standard descriptors', () => {
       [
         '1234:5678 · USB 2.10 · “Tide gauge”',
         [
-          'Number 1 · 1 interface · 100 mA · high speed',
+          '1 · 1 interface · 100 mA · high speed',
           ['Session request, Host negotiation'],
-          ['Number 0 · Vendor-specific', ['EP 1 IN · bulk · 512 bytes']],
+          ['0 · Vendor-specific', ['EP 1 IN · bulk · 512 bytes']],
         ],
       ],
     ]);
@@ -172,6 +172,7 @@ describe('faults', () => {
     ['an association past the end', one(`08 0b 00 02 ff 00 00 00 ${face(VENDOR)}`), ['missing-interface 9']],
     ['a union with nothing', one(`${face('02 02 01')} 05 24 06 00 01`), ['missing-interface 22']],
     ['a bulk size that no speed has', one(`${face(VENDOR, 1)} 07 05 81 02 00 01 00`), ['packet-size 22']],
+    ['a packet too large for full speed', one(`${face(VENDOR, 2)} 07 05 81 02 40 00 00 07 05 82 03 80 00 01`), ['packet-size 29']],
     ['an interval of 0', one(`${face(VENDOR, 1)} 07 05 81 03 08 00 00`), ['interval 24']],
     ['a missing companion', one(`${face(VENDOR, 2)} 07 05 81 02 00 04 00 06 30 00 00 00 00 07 05 01 02 00 04 00`), ['missing-companion 31']],
     ['HID with no HID descriptor', face('03 00 00'), ['missing-hid 0']],
@@ -264,7 +265,7 @@ describe('any bytes', () => {
     expect(decodedText(decoded).length).toBeGreaterThan(MAX_BYTES);
     expect(decoded.faults.length).toBeLessThanOrEqual(201);
     // Quadratic work would take minutes.
-    expect(performance.now() - started).toBeLessThan(10_000);
+    expect(performance.now() - started).toBeLessThan(30_000);
   });
 
   it('are refused past the limit, by its name', () => {

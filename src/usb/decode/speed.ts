@@ -11,15 +11,18 @@ export const PACKET_LIMITS: Readonly<Record<Speed, Readonly<Record<TransferType,
 
 /** Descriptors do not say their speed, but endpoints often show it. Stops at the next configuration. */
 export function guessSpeed(bytes: Uint8Array): Speed | undefined {
-  let speed: Speed | undefined;
+  let byBulk: Speed | undefined;
+  let byOthers: Speed | undefined;
   for (const descriptor of wholeDescriptors(bytes)) {
     const type = descriptor[1];
     if (type === TYPE.configuration || type === TYPE.otherSpeed) break;
     if (type === TYPE.companion) return 'super';
     if (type !== TYPE.endpoint || descriptor.length < 7) continue;
     const transfer = transferType(descriptor[3] ?? 0);
-    if (numberAt(descriptor, 4, 2) > PACKET_LIMITS.full[transfer]) speed = 'high';
-    else if (transfer === 'bulk') speed ??= 'full';
+    const isLarge = numberAt(descriptor, 4, 2) > PACKET_LIMITS.full[transfer];
+    if (transfer === 'bulk' && byBulk !== 'high') byBulk = isLarge ? 'high' : 'full';
+    else if (isLarge) byOthers = 'high';
   }
-  return speed;
+  // Another endpoint's size is up to the gadget's user, and so more often the mistake.
+  return byBulk ?? byOthers;
 }

@@ -44,7 +44,10 @@ export function readDump(lines: readonly string[]): number[] | undefined {
   const bytes = attempts.find((attempt) => Array.isArray(attempt));
   if (bytes) return bytes;
   const furthest = Math.max(...attempts.filter((attempt) => typeof attempt === 'number'));
-  throw lineError(furthest, 'the offset does not follow from the rows above. Is a row missing?');
+  throw lineError(
+    furthest,
+    'the offset does not follow from the rows above. If no row is missing, dump with plain xxd.',
+  );
 }
 
 function readGroups(text: string, width: number, hasColon: boolean, line: number): number[] {

@@ -18,6 +18,8 @@ const CONTROL_CODE = /[\x00-\x08\x0b\x0e-\x19\x1b-\x1f]/;
 const INVISIBLE = /[\x1a\u00ad\u200b-\u200f\u2060\ufeff]/g;
 /** A command with its prompt, a Markdown fence, or a title that ends in a colon. */
 const NOT_DATA = /^(\$ (?!printf|echo)|```|(?=[a-z][^:]*:$).*[g-wyz])/i;
+/** A device or a configuration as `od -An -x` prints it, with no offsets to tell it by. */
+const SWAPPED_START = /^(0112|0209) [\da-f]{4}\s/i;
 
 /** The bytes in a file of either binary or text. Throws a sentence if there are none to be had. */
 export function readInputFile(file: Uint8Array): Input {
@@ -49,6 +51,11 @@ export function readInputText(pasted: string): Input {
 }
 
 function readPlainHex(text: string): number[] {
+  if (SWAPPED_START.test(text.trimStart())) {
+    throw new Error(
+      'These look like 16-bit words, with each pair of bytes swapped. Dump with xxd.',
+    );
+  }
   return text.split('\n').flatMap((line, at) => {
     try {
       return Array.from(parseHex(line));

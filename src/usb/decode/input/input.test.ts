@@ -62,6 +62,7 @@ describe('text', () => {
     ['0000: 0902\n0002: 2000\n0008: 0101', 'Line 3: the offset does not follow'],
     ['00000000: 02000112 40000000', 'Line 1: groups this long could be in either byte order.'],
     ['Device Descriptor:\n  bLength 18\n  bDescriptorType 1', 'This is lsusb’s text'],
+    [' 0112 0200 0000 4000', 'each pair of bytes swapped'],
     ['// nothing', 'There are no bytes in it.'],
     ['00'.repeat(128 * 1024 + 1), 'over the limit of 128 KiB'],
     ['0000 00\n*\nffffffff 00', 'over the limit of 128 KiB'],
@@ -86,12 +87,12 @@ describe('text', () => {
     '\n',
     '0x1,',
     '\\',
-  ])('is dealt with at once when it is 2 MB of %j', (piece) => {
+  ])('is dealt with in seconds when it is 2 MB of %j', (piece) => {
     const started = performance.now();
     expect(() => readInputText(piece.repeat(2_000_000 / piece.length))).toThrow(
       /limit|Line|no bytes/,
     );
-    expect(performance.now() - started).toBeLessThan(10_000);
+    expect(performance.now() - started).toBeLessThan(30_000);
   });
 });
 

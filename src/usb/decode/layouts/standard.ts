@@ -81,7 +81,7 @@ function configuration(type: string, title: string): Layout {
     x8('bmAttributes', 'Where its power comes from, and whether it may wake the host. Bit 7 is always set.', powering),
     u8('bMaxPower', 'The most that it draws from the bus, in steps of 2 mA, or 8 mA at SuperSpeed.', power),
   ], (seen) => [
-    `Number ${seen.value('bConfigurationValue')}`,
+    seen.text('bConfigurationValue'),
     counted(seen.value('bNumInterfaces'), 'interface'),
     seen.meaning('bMaxPower'),
     seen.speed && SPEED_NAMES[seen.speed],
@@ -112,7 +112,7 @@ export const INTERFACE = descriptor('interface', 'Interface', [
   ...classFields('Interface'),
   stringIndex('iInterface', 'names it'),
 ], (seen) => [
-  `Number ${seen.value('bInterfaceNumber')}`,
+  seen.text('bInterfaceNumber'),
   seen.value('bAlternateSetting') ? `setting ${seen.value('bAlternateSetting')}` : undefined,
   classSummary(seen.value('bInterfaceClass'), seen.value('bInterfaceSubClass')),
   nameAt(seen, 'iInterface'),

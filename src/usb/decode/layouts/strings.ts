@@ -46,7 +46,7 @@ export function stringLayout(index: number | undefined): Layout {
     'string',
     'String',
     [({ left }) => [text('bString', left - (left % 2), 'utf-16le', 'The text, in UTF-16.')]],
-    (seen) => [index === undefined ? undefined : `Number ${index}`, `“${seen.text('bString')}”`],
+    (seen) => [index?.toString(), `“${seen.text('bString')}”`],
   );
 }
 

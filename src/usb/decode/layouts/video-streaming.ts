@@ -63,7 +63,7 @@ const FORMAT_TAIL = [
 ];
 
 const formatSummary: Layout['summary'] = ({ value, meaning }) => [
-  `Number ${value('bFormatIndex')}`,
+  String(value('bFormatIndex')),
   meaning('guidFormat'),
   counted(value('bNumFrameDescriptors'), 'frame size'),
 ];

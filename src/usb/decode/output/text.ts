@@ -22,13 +22,18 @@ export function reportName({ id, kind }: HidReport): string {
   return `${kind} report${id ? ` ${id}` : ''}`;
 }
 
+/** Nothing where the meaning starts with it, as `512 bytes` does with `512`. */
+export function valueText({ text, meaning }: Field): string {
+  return meaning[0]?.startsWith(`${text} `) ? '' : text;
+}
+
 /** The tree with each field beside its bytes, then the functions, reports and faults. */
 export function decodedText(decoded: Decoded, { explains = false } = {}): string {
   const { bytes, nodes, functions, reports, faults } = decoded;
   const lines = [`Offset  ${'Bytes'.padEnd(BYTES_COLUMN)}Field`];
 
   const addField = (field: Field, indent: string): void => {
-    const value = [field.text, field.meaning.join(', ')].filter(Boolean).join('  ');
+    const value = [valueText(field), field.meaning.join(', ')].filter(Boolean).join('  ');
     for (let at = 0; at < field.length; at += ROW_BYTES) {
       const row = bytes.subarray(
         field.offset + at,
