@@ -25,8 +25,16 @@ export class DecodedView extends SilicaElement {
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has('decoded')) return;
-    this.rows = rowsOf(this.decoded);
-    this.opened = new Set(this.rows.length > MOST_OPEN_AT_FIRST ? [] : this.rows);
+    const [before, rows] = [this.rows, rowsOf(this.decoded)];
+    // While a value is being edited, the descriptor that shows it stays open.
+    const isSameShape =
+      before.length === rows.length &&
+      before.every(({ node }, at) => node.type === rows[at]?.node.type);
+    const wasOpen = before.map((row) => this.opened.has(row));
+    this.opened = new Set(
+      rows.filter((_, at) => (isSameShape ? wasOpen[at] : rows.length <= MOST_OPEN_AT_FIRST)),
+    );
+    this.rows = rows;
     this.selection = undefined;
     this.page = 0;
   }

@@ -5,7 +5,8 @@ const START = [
   'mkdir functions/ffs.own && ln -s functions/ffs.own configs/c.1/',
   'mkdir -p /run/ffs-own && mount -t functionfs own /run/ffs-own',
   'exec 3<>/run/ffs-own/ep0',
-  'dd if=descriptors.bin bs=64k >&3 && dd if=strings.bin bs=64k >&3',
+  'dd if=/tmp/descriptors.bin bs=64k >&3',
+  'dd if=/tmp/strings.bin bs=64k >&3',
   'cat functions/ffs.own/ready',
 ];
 
@@ -16,8 +17,8 @@ export function ffsHelp(copy: (text: string) => unknown): TemplateResult {
         'Starting the function',
         html`<div class="inset">
           <p class="hint">
-            In the gadget’s configfs folder, as root. Each blob must reach <code>ep0</code> in one
-            write, the descriptors first.
+            In the gadget’s configfs folder, as root, with the two binaries in <code>/tmp</code>.
+            Each blob must reach <code>ep0</code> in one write, the descriptors first.
           </p>
           ${commandBlock(START, 'Copy the commands', copy)}
           <p class="hint">

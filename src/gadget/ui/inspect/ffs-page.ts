@@ -40,18 +40,21 @@ export class FfsPage extends GadgetElement {
     return html`
       <silica-header
         heading="FunctionFS"
-        detail="The two blobs that a program writes to ep0"
+        .detail=${'The two blobs that a program writes to ep0'}
       ></silica-header>
       <div class="ffs-panes">
         <div>
-          <div class="inset ffs-presets">
-            ${choices<FfsPreset | 'own'>({
-              legend: 'Start from',
-              options: PRESETS,
-              chosen: PRESETS.find((preset) => preset.source === source)?.value ?? 'own',
-              onChoose: (id) => (this.source = id === 'own' ? source : FFS_PRESETS[id].source),
-            })}
-          </div>
+          ${section(
+            'Start from',
+            html`<div class="inset no-legend ffs-presets">
+              ${choices<FfsPreset | 'own'>({
+                legend: 'Preset',
+                options: PRESETS,
+                chosen: PRESETS.find((preset) => preset.source === source)?.value ?? 'own',
+                onChoose: (id) => (this.source = id === 'own' ? source : FFS_PRESETS[id].source),
+              })}
+            </div>`,
+          )}
           ${ffsForm(source, (changes) => (this.source = { ...source, ...changes }))}
         </div>
         <div>

@@ -57,7 +57,7 @@ export class InspectPage extends ConnectedElement {
   protected override render(): TemplateResult {
     const { feature, inspection } = this;
     return html`
-      <silica-header heading="Inspect" detail="USB descriptors, byte by byte"></silica-header>
+      <silica-header heading="Inspect" .detail=${'USB descriptors, byte by byte'}></silica-header>
       <div class="columns even">
         <div>${section('From a device', this.renderDevices())}</div>
         <div>${section('From bytes', this.renderBytes())}</div>
@@ -113,6 +113,7 @@ export class InspectPage extends ConnectedElement {
           spellcheck="false"
           .value=${live(this.text)}
           @input=${type}
+          @paste=${() => (this.kind = undefined)}
         ></textarea>
         <div class="buttons">
           ${filePicker('Open a file', 'file', (files) => this.openFile(files))}
@@ -126,7 +127,7 @@ export class InspectPage extends ConnectedElement {
   /** Forgets the source before. Gives a test of whether this one is still the latest. */
   private begin(text: string, device?: SharedUsbDevice): () => boolean {
     const turn = ++this.turn;
-    // A choice of kind outlasts the editing of a text, but not its replacement by nothing.
+    // A choice of kind outlasts typing, but not a paste or another source.
     if (!text.trim()) this.kind = undefined;
     this.text = text;
     this.device = device;

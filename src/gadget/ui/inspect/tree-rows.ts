@@ -3,6 +3,7 @@ import { icon } from '../../../silica/icons.ts';
 import { counted } from '../../../text/format.ts';
 import type { Decoded } from '../../../usb/decode/index.ts';
 import { spacedHex } from '../../../usb/decode/numbers.ts';
+import { valueText } from '../../../usb/decode/output/text.ts';
 import type { Fault, Field } from '../../../usb/decode/tree.ts';
 import { covers, type Row, type Selection } from '../../inspect/rows.ts';
 
@@ -57,7 +58,8 @@ export function treeRow(row: Row, view: TreeView): TemplateResult {
 }
 
 function fieldRow(field: Field, faults: readonly Fault[], view: TreeView): TemplateResult {
-  const { name, offset, length, text, meaning, help } = field;
+  const { name, offset, length, meaning, help } = field;
+  const text = valueText(field);
   const isPicked = view.selection?.field === field;
   const bytes = view.decoded.bytes.subarray(offset, offset + Math.min(length, SHOWN_BYTES));
   return html`<li>
@@ -69,8 +71,12 @@ function fieldRow(field: Field, faults: readonly Fault[], view: TreeView): Templ
     >
       <code class="field-offset">${offset}</code>
       <code class="field-bytes">${spacedHex(bytes)}${length > SHOWN_BYTES ? ' …' : ''}</code>
-      <span class="field-name">${name}</span>
-      <span class="field-value"><code>${text}</code> <span>${meaning.join(', ')}</span></span>
+      <span class="field-words">
+        <span class="field-name">${name}</span>
+        <span class="field-value"
+          >${text ? html`<code>${text}</code>` : nothing} <span>${meaning.join(', ')}</span></span
+        >
+      </span>
       ${view.explains || isPicked ? html`<small class="field-help">${help}</small>` : nothing}
       ${faults
         .filter((fault) => covers(field, fault.offset))
