@@ -142,7 +142,7 @@ export class WorkPage extends DeviceElement {
           ? html`<details>
               <summary>The script that it is given</summary>
               <pre class="script" tabindex="0" role="region" aria-label="The script">
-${input.split('\n').map(visibleText).join('\n')}</pre>
+${visibleText(input, '\n')}</pre>
             </details>`
           : nothing
       }

@@ -1,8 +1,7 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { draftList, type DraftRow } from '../../../silica/draft-list.ts';
 import '../../../silica/header.ts';
-import { iconButton, section } from '../../../silica/widgets.ts';
-import { formatAge } from '../../../text/format.ts';
 import type { Draft } from '../../compose/drafts.ts';
 import { draftsOf, showComposer, titleOf } from './context.ts';
 import { OpeningElement } from './opening-element.ts';
@@ -14,16 +13,10 @@ export class DraftsPage extends OpeningElement {
     const all = this.watch(draftsOf(this.feature).all);
     return html`<silica-header heading="Drafts"></silica-header>
       ${this.renderProblem()}
-      ${
-        all.length > 0
-          ? section(
-              'Saved here',
-              html`<ul class="drafts inset">
-                ${all.map((draft) => this.renderDraft(draft))}
-              </ul>`,
-            )
-          : nothing
-      }
+      ${draftList(
+        all.map((draft) => this.rowOf(draft)),
+        this.feature.frame.remorse,
+      )}
       <gadget-start .feature=${this.feature} .opener=${this}></gadget-start>`;
   }
 
@@ -31,25 +24,19 @@ export class DraftsPage extends OpeningElement {
     showComposer(this.feature);
   }
 
-  private renderDraft(draft: Draft): TemplateResult {
+  private rowOf(draft: Draft): DraftRow {
     const drafts = draftsOf(this.feature);
     const { gadget } = drafts.examine(draft);
-    const title = titleOf(gadget);
-    const open = (): void => {
-      drafts.openId.set(draft.id);
-      this.showDraft();
+    return {
+      title: titleOf(gadget),
+      detail: gadget?.functions.map(({ name }) => name).join(', ') ?? '',
+      changedAt: draft.savedAt,
+      open: () => {
+        drafts.openId.set(draft.id);
+        this.showDraft();
+      },
+      duplicate: () => drafts.duplicate(draft),
+      remove: () => drafts.remove(draft),
     };
-    const facts = [
-      gadget?.functions.map(({ name }) => name).join(', '),
-      formatAge(draft.savedAt, Date.now() / 1000),
-    ];
-    return html`<li>
-      <button @click=${open}>
-        <span class="fades">${title}</span>
-        <small class="fades">${facts.filter(Boolean).join(' · ')}</small>
-      </button>
-      ${iconButton('copy', `Duplicate ${title}`, () => drafts.duplicate(draft))}
-      ${iconButton('trash', `Delete ${title}`, () => this.feature.frame.remorse.start(`Deleting ${title}`, () => drafts.remove(draft)))}
-    </li>`;
   }
 }
