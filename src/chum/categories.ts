@@ -5,7 +5,7 @@ import type { CategoryPageId } from './category-pages.ts';
  * The freedesktop.org menu categories, plus Chum's Library and Other, by the page that lists them.
  * A `sub` category places a package only if it names no `main` one.
  */
-const CATEGORY_NAMES: Readonly<Record<CategoryPageId, { main: string; sub: string }>> = {
+export const CATEGORY_NAMES: Readonly<Record<CategoryPageId, { main: string; sub: string }>> = {
   accessibility: { main: 'Accessibility', sub: '' },
   development: {
     main: 'Development',

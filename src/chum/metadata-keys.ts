@@ -9,7 +9,7 @@ export interface MetadataKey {
   readonly parent?: 'Custom' | 'Links';
 }
 
-const METADATA_KEYS = [
+export const METADATA_KEYS = [
   { name: 'Title', aliases: ['PackageName'], shape: 'text' },
   { name: 'Type', aliases: [], shape: 'word' },
   { name: 'DeveloperName', aliases: [], shape: 'text' },

@@ -61,7 +61,7 @@ function readEntries(lines: readonly Line[]): Entry[] {
   for (const line of lines) {
     if (line.blank) continue;
     const below = current && line.indent > current.line.indent;
-    const isText = below && current && holdsText(current, line);
+    const isText = below && current && holdsText(current.line, line);
     if (isText) current?.parts.push(line.text);
     else if (isComment(line)) continue;
     else if (line.key !== '') begin(line);
@@ -76,12 +76,13 @@ function childOf(flowPart: string): Omit<Entry, 'inLinks'> {
 }
 
 /** Whether a more indented line goes on with the entry's text, even if it looks like a key. */
-function holdsText({ line: keyLine }: Entry, line: Line): boolean {
+export function holdsText(keyLine: Line, line: Line): boolean {
   if (opensText(keyLine)) return true;
   return keyLine.known?.shape === 'text' && !line.known && !isComment(line) && !line.bullet;
 }
 
-function valuesOf({ line, parts }: Entry): string[] {
+/** A key’s values as text: one, or a list’s items. */
+export function valuesOf({ line, parts }: Omit<Entry, 'inLinks'>): string[] {
   if (opensText(line)) return [parts.slice(1).join(' ')];
   const shape = line.known?.shape;
   if (shape === 'url') return [scalar(parts.find((part) => part !== '') ?? '')];

@@ -36,7 +36,7 @@ export interface PackageInfo {
   readonly aiNote: string | null;
 }
 
-const COMPONENT_TYPES = new Set(
+export const COMPONENT_TYPES = new Set(
   `generic desktop-application console-application web-application service addon font codec
   inputmethod firmware driver localization icon-theme runtime`.split(/\s+/),
 );

@@ -1,0 +1,156 @@
+import { AI_RATINGS, parseAiRating } from '../../../chum/ai-rating.ts';
+import { standardCategories } from '../../../chum/categories.ts';
+import { rawFileUrl } from '../../../chum/forge.ts';
+import { readLine } from '../../../chum/metadata-lines.ts';
+import { valuesOf } from '../../../chum/metadata.ts';
+import { COMPONENT_TYPES } from '../../../chum/package-info.ts';
+import { webUrl } from '../../../text/web-url.ts';
+import type { Entry, SourceBlock } from '../block.ts';
+import { CATEGORY_GROUPS, listingPages, VALID_CATEGORIES } from '../categories.ts';
+import type { Fix, Place, Subject } from './subject.ts';
+
+/** Chum's description of the format asks for less than about this. */
+export const MAX_TITLE_LENGTH = 24;
+
+/** One value of a key as it is built, and its line. */
+interface Item extends Place {
+  readonly value: string;
+}
+
+export function checkMeaning(subject: Subject, { entries }: SourceBlock): void {
+  for (const entry of entries) {
+    const { known } = entry.line;
+    const items = itemsOf(subject, entry).filter(({ value }) => !value.includes('%{'));
+    if (known?.name === 'Categories') checkCategories(subject, entry, items);
+    for (const item of items) {
+      if (known?.name === 'Title') checkTitle(subject, item);
+      else if (known?.name === 'Type') checkType(subject, item);
+      else if (known?.name === 'AIRating') checkRating(subject, item);
+      else if (known?.shape.startsWith('url')) checkAddress(subject, item);
+    }
+  }
+}
+
+function itemsOf(subject: Subject, { at, parts, line }: Entry): Item[] {
+  const key = line.known?.name;
+  const built = (place: number): string =>
+    readLine(subject.description.lines[place]?.built ?? '').value;
+  const isList = line.known?.shape === 'words' || line.known?.shape === 'urls';
+  const groups =
+    isList && !line.value.startsWith('[')
+      ? [at, ...parts].map((place) => [place])
+      : [[at, ...parts]];
+  return groups.flatMap((places) =>
+    valuesOf({ line, parts: places.map(built) })
+      .filter((value) => value !== '')
+      .map((value) => ({ at: places[0] ?? at, key, value })),
+  );
+}
+
+/** Nothing where a macro makes the value. */
+function replacing(
+  subject: Subject,
+  { at, value }: Item,
+  by: string,
+  label = `Use ${by}`,
+): Fix | undefined {
+  const text = subject.text(at);
+  const start = text.lastIndexOf(value);
+  if (start < 0) return undefined;
+  return { label, lines: [text.slice(0, start) + by + text.slice(start + value.length)] };
+}
+
+function checkTitle(subject: Subject, item: Item): void {
+  const { length } = Array.from(item.value);
+  if (length <= MAX_TITLE_LENGTH) return;
+  const message = `The title has ${length} characters. Chum GUI has room for about ${MAX_TITLE_LENGTH}.`;
+  subject.note('chum-long-title', item, message);
+}
+
+function checkType(subject: Subject, item: Item): void {
+  if (COMPONENT_TYPES.has(item.value)) return;
+  const lower = item.value.toLowerCase();
+  const meant = [
+    lower,
+    `${lower}-application`,
+    lower.replace(/[-_ ]?app\w*$/, '-application'),
+  ].find((type) => COMPONENT_TYPES.has(type));
+  const message = `${item.value} is no AppStream type, so Chum GUI does not list the package among the apps.`;
+  subject.warning('chum-type', item, message, replacing(subject, item, meant ?? 'generic'));
+}
+
+function checkRating(subject: Subject, item: Item): void {
+  const rating = parseAiRating(item.value);
+  if (rating === item.value) return;
+  const message = `The rating is one of the letters ${Object.keys(AI_RATINGS).join(', ')}.`;
+  subject.warning(
+    'chum-ai-rating',
+    item,
+    message,
+    rating ? replacing(subject, item, rating) : undefined,
+  );
+}
+
+function checkCategories(subject: Subject, entry: Entry, items: readonly Item[]): void {
+  const invalid = items.filter(({ value }) => !VALID_CATEGORIES.has(value));
+  for (const item of invalid) {
+    const [meant] = standardCategories([item.value]);
+    const standsAlone = item.at !== entry.at && items.length > invalid.length;
+    const removal = standsAlone ? { label: 'Remove it', lines: [] } : undefined;
+    const message = `${item.value} is no standard category, so Chum’s website drops the whole list.`;
+    subject.warning(
+      'chum-category',
+      item,
+      message,
+      meant ? replacing(subject, item, meant) : removal,
+    );
+  }
+
+  const [first] = items;
+  if (!first || invalid.length > 0 || listingPages(items.map(({ value }) => value)).length > 0)
+    return;
+  const main = CATEGORY_GROUPS.find(({ sub }) => sub.includes(first.value))?.main[0] ?? 'Other';
+  const prefix = /^\s*- +/.exec(subject.text(first.at))?.[0];
+  const fix = prefix
+    ? { label: `Add ${main}`, lines: [prefix + main, subject.text(first.at)] }
+    : undefined;
+  const message = `With only a sub-category, the package is on no category page in Chum GUI or on Chum’s website.`;
+  subject.warning('chum-no-page', first, message, fix);
+}
+
+function checkAddress(subject: Subject, item: Item): void {
+  const { value, key } = item;
+  if (webUrl(value) === undefined) {
+    const whole = `https://${value}`;
+    const fix =
+      /^[\w-]+\.[\w.-]+(\/|$)/.test(value) && value.includes('/')
+        ? replacing(subject, item, whole, 'Add https://')
+        : undefined;
+    subject.warning(
+      'chum-address',
+      item,
+      'This must be a whole address that starts with https://.',
+      fix,
+    );
+    return;
+  }
+  const isFile = key === 'PackageIcon' || key === 'Screenshots' || key === 'DescriptionMD';
+  if (
+    !isFile ||
+    !/\/(blob|src)\//.test(value) ||
+    /^[^/]*\/\/([^/]+\/){3}raw\//.test(value) ||
+    rawFileUrl(value) === value ||
+    value.includes('raw=true')
+  )
+    return;
+  const text = subject.text(item.at);
+  const raw = text.replace(/\/(blob|src)\//, '/raw/');
+  const message =
+    'This is a web page about the file, not the file. The other clients cannot show it.';
+  subject.warning(
+    'chum-file-page',
+    item,
+    message,
+    raw === text ? undefined : { label: 'Link to the file', lines: [raw] },
+  );
+}

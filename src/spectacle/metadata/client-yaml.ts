@@ -1,0 +1,36 @@
+import { parseDocument } from 'yaml';
+
+/** Real blocks are a hundredth of this. A longer paragraph is not worth a parser's time. */
+const MAX_BLOCK_LENGTH = 100_000;
+const MAX_ALIASES = 100;
+
+export interface ClientYaml {
+  /** Every scalar is text, and an empty value is `''`. Nothing if it is not valid. */
+  readonly value: unknown;
+  readonly error?: { readonly offset: number; readonly message: string };
+}
+
+/** The piece of a built description that Chum GUI and Chum's website give to a YAML parser. */
+export function lastParagraph(description: string): string {
+  const lines = description.trimEnd().split('\n');
+  let start = lines.length;
+  while (lines[start - 1]?.trim()) start--;
+  return lines.slice(start).join('\n');
+}
+
+export function readYaml(text: string): ClientYaml {
+  if (text.length > MAX_BLOCK_LENGTH) return { value: undefined };
+  const document = parseDocument(text, {
+    schema: 'failsafe',
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: 'error',
+  });
+  const [error] = document.errors;
+  if (error) return { value: undefined, error: { offset: error.pos[0], message: error.message } };
+  try {
+    return { value: document.toJS({ maxAliasCount: MAX_ALIASES }) };
+  } catch {
+    return { value: undefined, error: { offset: 0, message: 'An alias leads nowhere' } };
+  }
+}
