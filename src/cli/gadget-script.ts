@@ -1,6 +1,6 @@
 import { hasError } from '../configfs/check.ts';
 import { examine, MAX_FILE_BYTES, openGadget } from '../configfs/examine.ts';
-import { FileError } from '../configfs/file/tree.ts';
+import { FileError } from '../text/file-error.ts';
 import { OUTPUTS } from '../configfs/outputs.ts';
 import { errorMessage } from '../text/format.ts';
 import { type Command, readArguments, UsageError } from './command.ts';

@@ -4,7 +4,7 @@ import type { Diagnostic } from '../text/diagnostic.ts';
 import { asDiagnostics, checkGadget } from './check.ts';
 import type { Finding } from './checks/finding.ts';
 import { readGadgetFile } from './file/read.ts';
-import { FileError } from './file/tree.ts';
+import { FileError } from '../text/file-error.ts';
 import { writeGadgetFile } from './file/write.ts';
 import type { Gadget } from './gadget.ts';
 import { isScheme, readScheme } from './scheme/read.ts';

@@ -8,7 +8,8 @@ import {
   type Values,
 } from '../gadget.ts';
 import { FILE_VERSION, pathOfKey, PLAIN_KEYS } from './keys.ts';
-import { type Branch, FileError, parseTree } from './tree.ts';
+import { FileError } from '../../text/file-error.ts';
+import { type Branch, parseTree } from './tree.ts';
 
 /** Many times the largest real gadget, a webcam with dozens of frame sizes. It keeps the checks quick. */
 const MAX_KEYS = 5000;

@@ -1,18 +1,7 @@
 // YAML as a tree of text, with each key's line and comments.
-import { isAlias, isMap, isScalar, isSeq, LineCounter, type Node, parseDocument } from 'yaml';
-
-const MAX_CHARACTERS = 2 * 1024 * 1024;
-const MAX_DEPTH = 32;
-const MAX_ALIASES = 100;
-
-export class FileError extends Error {
-  constructor(
-    readonly line: number,
-    message: string,
-  ) {
-    super(message);
-  }
-}
+import { isAlias, isMap, isScalar, isSeq, type Node } from 'yaml';
+import { FileError } from '../../text/file-error.ts';
+import { findNoBreakSpace, parseYaml } from '../../text/yaml.ts';
 
 export interface Branch {
   readonly key: string;
@@ -26,30 +15,14 @@ export interface Branch {
 
 /** The root's comment is what follows the last key. Throws a `FileError`. */
 export function parseTree(text: string): Branch {
-  if (text.length > MAX_CHARACTERS) throw new FileError(1, 'The file is over the limit of 2 MB.');
-  // As in text that was copied from a web page. YAML's own message would not name it.
-  const unbroken = text.split('\n').findIndex((line) => /^(?: *|[^#"':]*:)\u00a0/.test(line));
-  if (unbroken >= 0)
-    throw new FileError(
-      unbroken + 1,
-      'This line has a no-break space where YAML needs a plain one.',
-    );
-  const lineCounter = new LineCounter();
-  const lineAt = (offset = 0): number => lineCounter.linePos(offset).line;
-  // The failsafe schema keeps 0x0104 and 5.10 as they were typed. Its test for unique keys is quadratic.
-  const options = {
-    schema: 'failsafe',
-    lineCounter,
-    prettyErrors: false,
-    uniqueKeys: false,
-  } as const;
-  const document = parseDocument(text, options);
+  const { document, lines, placeOf, follow } = parseYaml(text);
+  const lineAt = (offset?: number): number => placeOf(offset).line;
+  const unbroken = findNoBreakSpace(lines);
+  if (unbroken) throw unbroken;
   const [error] = document.errors;
-  if (error?.code === 'RESOURCE_EXHAUSTION') throw tooDeep(lineAt(error.pos[0]));
   if (error) throw new FileError(lineAt(error.pos[0]), `This is not valid YAML: ${error.message}.`);
 
-  const lines = text.split('\n');
-  let [aliases, commentsTaken] = [0, 0];
+  let commentsTaken = 0;
   const commentsUpTo = (line: number): string[] => {
     const passed = lines.slice(commentsTaken, line - 1);
     commentsTaken = Math.max(commentsTaken, line);
@@ -58,12 +31,10 @@ export function parseTree(text: string): Branch {
   const commentAfter = (offset = 0): string[] =>
     /^["']?:?[ \t]+(#.*)/.exec(text.slice(offset, offset + 1000))?.slice(1) ?? [];
 
-  const resolved = (node: unknown, line: number): unknown => {
-    if (!isAlias(node)) return node;
-    if (++aliases > MAX_ALIASES)
-      throw new FileError(line, 'The file is over the limit of 100 aliases.');
-    const target = node.resolve(document);
-    if (!target) throw new FileError(line, `The alias *${node.source} has no anchor before it.`);
+  const resolved = (node: unknown, line: number, depth?: number): unknown => {
+    const target = follow(node, line, depth);
+    if (isAlias(node) && !target)
+      throw new FileError(line, `The alias *${node.source} has no anchor before it.`);
     return target;
   };
   const scalarText = (node: unknown, line: number): string => {
@@ -75,8 +46,7 @@ export function parseTree(text: string): Branch {
     line: number,
     depth: number,
   ): Pick<Branch, 'text' | 'children'> => {
-    if (depth > MAX_DEPTH) throw tooDeep(line);
-    const node = resolved(held, line);
+    const node = resolved(held, line, depth);
     if (isSeq(node))
       return {
         text: node.items.map((item) => scalarText(resolved(item, line), line)).join(' '),
@@ -100,8 +70,4 @@ export function parseTree(text: string): Branch {
   };
   const root = contents(document.contents, 1, 0);
   return { key: '', line: 1, ...root, comment: commentsUpTo(lines.length + 1).join('\n') };
-}
-
-function tooDeep(line: number): FileError {
-  return new FileError(line, 'The file is over the limit of 32 levels.');
 }

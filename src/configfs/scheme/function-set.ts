@@ -1,5 +1,5 @@
 import { isFunctionType } from '../../usb/function-types.ts';
-import { FileError } from '../file/tree.ts';
+import { FileError } from '../../text/file-error.ts';
 import type { GadgetFunction } from '../gadget.ts';
 import type { Node } from './libconfig/parse.ts';
 import { readFunction } from './read-function.ts';

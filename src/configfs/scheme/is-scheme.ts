@@ -1,4 +1,4 @@
-import { FileError } from '../file/tree.ts';
+import { FileError } from '../../text/file-error.ts';
 import { Tokens } from './libconfig/tokens.ts';
 
 /** Enough to reach the end of the first setting inside a function. */

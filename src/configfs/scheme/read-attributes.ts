@@ -1,5 +1,5 @@
 // Turns a group's settings into a folder's values.
-import { FileError } from '../file/tree.ts';
+import { FileError } from '../../text/file-error.ts';
 import { attributeAt, pathIn } from '../folders.ts';
 import type { Kind, Part } from '../table/types.ts';
 import type { Node } from './libconfig/parse.ts';

@@ -1,4 +1,4 @@
-import { FileError } from '../file/tree.ts';
+import { FileError } from '../../text/file-error.ts';
 import { partAt } from '../folders.ts';
 import type { GadgetFunction } from '../gadget.ts';
 import { partsOf } from '../table.ts';

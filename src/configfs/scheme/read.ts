@@ -1,5 +1,5 @@
 // A libusbgx scheme as a gadget.
-import { FileError } from '../file/tree.ts';
+import { FileError } from '../../text/file-error.ts';
 import {
   EMPTY_GADGET,
   FIRST_CONFIGURATION,

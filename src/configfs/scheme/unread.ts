@@ -1,4 +1,4 @@
-import { FileError } from '../file/tree.ts';
+import { FileError } from '../../text/file-error.ts';
 import type { Node } from './libconfig/parse.ts';
 
 /** USB counts configurations and frames in one byte. */

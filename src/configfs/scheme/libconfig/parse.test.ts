@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { FileError } from '../../file/tree.ts';
+import { FileError } from '../../../text/file-error.ts';
 import { type Node, parseLibconfig } from './parse.ts';
 import { printLibconfig } from './print.ts';
 

@@ -1,5 +1,5 @@
 // libconfig text as a tree, with each value's line.
-import { FileError } from '../../file/tree.ts';
+import { FileError } from '../../../text/file-error.ts';
 import { type Token, Tokens } from './tokens.ts';
 
 const MAX_CHARACTERS = 2 * 1024 * 1024;

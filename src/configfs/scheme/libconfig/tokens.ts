@@ -1,7 +1,7 @@
 // Cuts libconfig text into words, strings and punctuation.
 import { TextStreamDecoder } from '../../../text/decode.ts';
 import { parseHex } from '../../../text/hex.ts';
-import { FileError } from '../../file/tree.ts';
+import { FileError } from '../../../text/file-error.ts';
 
 export interface Token {
   readonly is: 'word' | 'string' | 'mark' | 'end';

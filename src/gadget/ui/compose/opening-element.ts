@@ -1,7 +1,7 @@
 import { nothing } from 'lit';
 import { state } from 'lit/decorators.js';
 import { examine, MAX_FILE_BYTES, openGadget } from '../../../configfs/examine.ts';
-import { FileError } from '../../../configfs/file/tree.ts';
+import { FileError } from '../../../text/file-error.ts';
 import type { PickedFile } from '../../../platform/files.ts';
 import { DropZone } from '../../../silica/drop-zone.ts';
 import { iconButton, notice } from '../../../silica/widgets.ts';

@@ -1,0 +1,132 @@
+// The parts of an old spec that outlive regeneration: those between `# >> NAME` and `# << NAME`.
+import { compareVersions } from '../../rpm/version.ts';
+import type { Findings } from '../../text/diagnostic.ts';
+import type { Item } from './package.ts';
+import type { Recipe } from './recipe.ts';
+
+export const SPECTACLE_VERSION = '0.32';
+export const MAX_SPEC_CHARACTERS = 2 * 1024 * 1024;
+const PER_PACKAGE = ['files', 'pre', 'preun', 'post', 'postun'];
+const PER_STEP = ['build', 'install'];
+const PER_SPEC = ['macros', 'macros2', 'setup', 'check', 'check_scriptlets'];
+
+export interface Block {
+  /** Of its opening marker. */
+  readonly line: number;
+  readonly endLine: number;
+  readonly lines: Item[];
+}
+
+/** By name, such as `files devel`. A block with no lines is not among them. */
+export type Blocks = ReadonlyMap<string, Block>;
+
+interface Marker {
+  readonly opens: boolean;
+  /** The first word of the name, and the rest of it. */
+  readonly kind: string;
+  readonly detail: string;
+  readonly name: string;
+}
+
+export function readMarker(line: string): Marker | undefined {
+  const [whole, arrows, kind = ''] = /^\s*# (>>|<<) (\S+)/.exec(line) ?? [];
+  if (whole === undefined) return undefined;
+  const detail = line.slice(whole.length).trim();
+  return { opens: arrows === '>>', kind, detail, name: detail ? `${kind} ${detail}` : kind };
+}
+
+/** Who wrote a spec, by its third line. */
+export function readStamp(spec: string, findings?: Findings): 'ours' | 'newer' | 'foreign' {
+  const [, , third, fourth] = spec.split('\n', 4);
+  if (third === undefined || (third === '' && fourth === undefined)) return 'ours';
+  const words = third.trim().split(' ');
+  const version = words.pop() ?? '';
+  if (!/^#.*spectacle version$/.test(words.join(' '))) {
+    const sentence = 'This spec was not made by Spectacle. Only its blocks would be kept.';
+    findings?.warning('foreign-spec', 1, sentence);
+    return 'foreign';
+  }
+  if (compareVersions(/^[\d.]*/.exec(version)?.[0] ?? '', SPECTACLE_VERSION) <= 0) return 'ours';
+  const sentence = `This spec was made by Spectacle ${version}, and would be written as ${SPECTACLE_VERSION} writes it.`;
+  findings?.warning('newer-spec', 3, sentence);
+  return 'newer';
+}
+
+/** Without a recipe, the names of sub-packages go unchecked. */
+export function readBlocks(spec: string, recipe: Recipe | undefined, findings: Findings): Blocks {
+  const blocks = new Map<string, Block>();
+  if (spec.length > MAX_SPEC_CHARACTERS) {
+    findings.error('too-large', 1, 'The file is over the limit of 2 MB.');
+    return blocks;
+  }
+  const subNames = recipe && new Set(recipe.subs.map(({ name }) => name));
+  const keep = ({ kind, detail, name }: Marker, block: Block): void => {
+    const key = PER_SPEC.includes(kind) ? kind.replace('_scriptlets', '') : name;
+    const earlier = blocks.get(key)?.line;
+    if (![PER_PACKAGE, PER_STEP, PER_SPEC].some((kinds) => kinds.includes(kind)))
+      findings.error(
+        'unknown-block',
+        block.line,
+        `There is no block called “${name}”. Move its lines into another one.`,
+      );
+    else if (PER_PACKAGE.includes(kind) && detail && subNames?.has(detail) === false)
+      findings.error(
+        'block-without-package',
+        block.line,
+        `The YAML has no sub-package ${detail}. Rename or remove this block.`,
+      );
+    else if (earlier !== undefined && kind !== 'build')
+      findings.error(
+        'repeated-block',
+        block.line,
+        `The block “${name}” is on line ${earlier} too. Join the two.`,
+      );
+    else {
+      if (earlier !== undefined)
+        findings.warning(
+          'repeated-block',
+          earlier,
+          `This block is dropped for the one on line ${block.line}. Join the two.`,
+        );
+      blocks.set(key, block);
+    }
+  };
+
+  let open: { name: string; line: number; lines: Item[] } | undefined;
+  for (const [at, text] of spec.split('\n').entries()) {
+    const line = at + 1;
+    const marker = readMarker(text);
+    if (!marker) open?.lines.push({ text: text.trimEnd(), line });
+    else if (marker.opens) {
+      if (open)
+        findings.error(
+          'unclosed-block',
+          line,
+          `This block opens inside “${open.name}” of line ${open.line}.`,
+          {
+            label: `Close “${open.name}” above it`,
+            text: `# << ${open.name}\n${text}`,
+          },
+        );
+      open = { name: marker.name, line, lines: [] };
+    } else {
+      if (!open)
+        findings.error('unopened-block', line, `No “# >> ${marker.name}” comes before this line.`);
+      else if (open.name !== marker.name)
+        findings.error(
+          'mismatched-block',
+          line,
+          `The block that is open is “${open.name}”, of line ${open.line}.`,
+          {
+            label: `Close “${open.name}”`,
+            text: `# << ${open.name}`,
+          },
+        );
+      else if (open.lines.length > 0) keep(marker, { ...open, endLine: line });
+      open = undefined;
+    }
+  }
+  if (open)
+    findings.error('unclosed-block', open.line, `No “# << ${open.name}” closes this block.`);
+  return blocks;
+}

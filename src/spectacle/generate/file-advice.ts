@@ -1,0 +1,83 @@
+// What is doubtful in one line of %files.
+import type { Findings } from '../../text/diagnostic.ts';
+import type { FileKind } from './file-kinds.ts';
+import type { Item } from './package.ts';
+import type { Recipe } from './recipe.ts';
+import { rewrite, yamlScalar } from './yaml-source.ts';
+
+/** Deeper folders come before those that hold them. */
+const PATH_MACROS = Object.entries({
+  '/usr/bin': '_bindir',
+  '/usr/sbin': '_sbindir',
+  '/usr/libexec': '_libexecdir',
+  '/usr/lib/systemd/system': '_unitdir',
+  '/usr/lib/systemd/user': '_userunitdir',
+  '/usr/lib64': '_libdir',
+  '/usr/lib': '_libdir',
+  '/usr/include': '_includedir',
+  '/usr/share/info': '_infodir',
+  '/usr/share/man': '_mandir',
+  '/usr/share': '_datadir',
+  '/usr': '_prefix',
+  '/etc/rc.d/init.d': '_initddir',
+  '/etc/init.d': '_initddir',
+  '/etc': '_sysconfdir',
+  '/var/lib': '_sharedstatedir',
+  '/var': '_localstatedir',
+});
+
+export interface FileLine extends Item {
+  /** Of the file that the line is in. */
+  readonly findings: Findings;
+  /** For a line of a block, which `text` has without its indentation. */
+  readonly asTyped?: string;
+}
+
+export function adviseOnPath({ text, line, span, asTyped, findings }: FileLine): void {
+  const found = PATH_MACROS.find(([folder]) => `${text}/`.startsWith(`${folder}/`));
+  if (!found) return;
+  const [folder, name] = found;
+  const macro = `%{${name}}`;
+  const label = `Use ${macro}`;
+  const fix =
+    asTyped === undefined
+      ? rewrite(span, label, yamlScalar(text.replace(folder, macro)))
+      : { label, text: asTyped.replace(folder, macro) };
+  const reason = name === '_libdir' ? ': it is /usr/lib64 on aarch64, and /usr/lib elsewhere' : '';
+  findings.warning('literal-path', line, `Write ${macro} for ${folder}${reason}.`, fix);
+}
+
+/** Warns where the kind that a line was taken for is probably not what it is. */
+export function adviseOnKind({ text, line, findings }: FileLine, kind: FileKind | undefined): void {
+  const mistaken = (sentence: string): void => findings.warning('mistaken-file', line, sentence);
+  if (kind && text.startsWith('#'))
+    mistaken('This comment is read as a file, and adds to the spec what that file would.');
+  else if (kind === 'info' && !/share\/info|_infodir|_datadir\}\/info/.test(text))
+    mistaken(
+      'For the “.info.” in its name this is taken for an info page, and gets install-info scripts.',
+    );
+  else if (kind === 'schema' && !/\.schemas?\*?$/.test(text))
+    mistaken(
+      'For the “.schema” in its name this is taken for a GConf schema, and gets gconftool-2 scripts.',
+    );
+  else if (kind === 'library' && /share\/|_datadir|\/opt\//.test(text))
+    mistaken('This private library gets ldconfig scripts. List its folder instead to avoid them.');
+}
+
+export function adviseOnUnit({ text, line, findings }: FileLine): void {
+  if (/^(?:%\{_unitdir\}|\/usr\/lib\/systemd\/system)\/[^/]*\.service$/.test(text)) {
+    const sentence =
+      'Only services under /lib/systemd/system get scripts to stop and restart them. Write any that this one needs in blocks, and set NoSystemdService.';
+    findings.warning('service-without-scripts', line, sentence);
+  }
+}
+
+export function checkPythonPath({ text, line, findings }: FileLine, recipe: Recipe): void {
+  if (recipe.builder !== 'python') return;
+  const isNoarch = recipe.main.text('BuildArch') === 'noarch';
+  const [right, wrong] = isNoarch ? ['sitelib', 'sitearch'] : ['sitearch', 'sitelib'];
+  if (text.includes(`%{python_${wrong}}`) && !text.includes(`%{python_${right}}`)) {
+    const sentence = `A package that is ${isNoarch ? '' : 'not '}noarch keeps its modules in %{python_${right}}.`;
+    findings.error('python-path', line, sentence);
+  }
+}

@@ -1,0 +1,46 @@
+// What Spectacle takes a line of %files for. It looks only at the text, and expands no macro.
+
+export type FileKind =
+  'info' | 'desktop' | 'initScript' | 'service' | 'library' | 'staticLibrary' | 'schema' | 'icon';
+
+/** The first row that matches decides. */
+const ROWS: readonly (readonly [FileKind, (line: string) => boolean])[] = [
+  [
+    'info',
+    (line) =>
+      line.includes('.info.') || after(/usr\/share\/info|%\{_infodir\}/, line).includes('info.'),
+  ],
+  [
+    'desktop',
+    (line) => after(/(?:usr\/share|%\{_datadir\})\/applications\//, line).endsWith('.desktop'),
+  ],
+  [
+    'initScript',
+    (line) => /(?:\/etc|%\{_sysconfdir\})\/(?:rc.d\/)?init.d\/|%\{_initr?ddir\}\//.test(line),
+  ],
+  ['service', (line) => /^\/(?:lib|%\{_lib\})\/systemd\/system\/[^/*]*.service$/.test(line)],
+  ['library', (line) => isSharedLibrary(line) || /\/ld.so.conf.d\//.test(line)],
+  ['staticLibrary', (line) => /%\{_lib(?:dir)?\}/.test(line) && line.endsWith('.a')],
+  ['schema', (line) => line.includes('.schema')],
+  ['icon', (line) => line.includes('/icons/')],
+];
+
+export function kindOfFile(text: string): FileKind | undefined {
+  if (/^\s*%exclude\s/.test(text)) return undefined;
+  const [line = ''] = text.split('\n', 1);
+  return ROWS.find(([, matches]) => matches(line))?.[0];
+}
+
+function after(pattern: RegExp, line: string): string {
+  const match = pattern.exec(line);
+  return match ? line.slice(match.index + match[0].length) : '';
+}
+
+function isSharedLibrary(line: string): boolean {
+  const parts = line.split('/');
+  return parts.some((part, at) => {
+    const folder = parts[at - 1] ?? '';
+    if (!(folder === 'lib' && at > 1) && !/%\{_lib(?:dir)?\}$/.test(folder)) return false;
+    return /[.*?]so[.*?]/.test(part) || (at === parts.length - 1 && /[.*?]so$/.test(part));
+  });
+}

@@ -1,0 +1,101 @@
+import { ARCH_PREFIXES } from '../known-words.ts';
+import type { Span } from './yaml-source.ts';
+
+/** Text, and the line that it comes from. */
+export interface Item {
+  readonly text: string;
+  readonly line: number;
+  readonly lastLine?: number;
+  readonly span?: Span | undefined;
+}
+
+/** A patch may have options in place of -p1, or the comment that series.conf has above it. */
+export interface ListItem extends Item {
+  readonly options?: string;
+  readonly comment?: string;
+}
+
+interface Entry {
+  readonly line: number;
+  /** One, unless the key is a list. */
+  items: ListItem[];
+  readonly isOn?: boolean;
+}
+
+/** The keys of the main package or of a sub-package, each of the type that it should have. */
+export class Package {
+  readonly entries = new Map<string, Entry>();
+
+  constructor(
+    readonly line: number,
+    readonly isMain: boolean,
+  ) {}
+
+  get name(): string {
+    return this.text('Name') ?? '';
+  }
+
+  /** What follows `%package`, `%files` and the like. */
+  get header(): string {
+    if (this.isMain) return '';
+    return this.isOn('AsWholeName') ? ` -n ${this.name}` : ` ${this.name}`;
+  }
+
+  /** The name of this package's block of a kind, such as `files devel`. */
+  block(kind: string): string {
+    return this.isMain ? kind : `${kind} ${this.name}`;
+  }
+
+  has(key: string): boolean {
+    return this.entries.has(key);
+  }
+
+  lineOf(key: string): number {
+    return this.entries.get(key)?.line ?? this.line;
+  }
+
+  item(key: string): Item | undefined {
+    return this.list(key)[0];
+  }
+
+  text(key: string): string | undefined {
+    return this.item(key)?.text;
+  }
+
+  list(key: string): readonly ListItem[] {
+    return this.entries.get(key)?.items ?? [];
+  }
+
+  isOn(key: string, byDefault = false): boolean {
+    return this.entries.get(key)?.isOn ?? byDefault;
+  }
+
+  setDefault(key: string, text: string, line = this.line): void {
+    if (!this.has(key)) this.add(key, { text, line });
+  }
+
+  add(key: string, item: ListItem): void {
+    const entry = this.entries.get(key);
+    if (entry) entry.items.push(item);
+    else this.entries.set(key, { line: item.line, items: [item] });
+  }
+
+  /** Removes the first item with this text, and gives it. */
+  take(key: string, text: string): Item | undefined {
+    const items = this.entries.get(key)?.items ?? [];
+    const at = items.findIndex((item) => item.text === text);
+    return at < 0 ? undefined : items.splice(at, 1)[0];
+  }
+}
+
+/** `arm:x` is `x` on the architectures that `arm` stands for. */
+export function splitArch(text: string): { prefix?: string; archs?: string; value: string } {
+  const prefix = /^([\p{L}\p{N}_]+):[^:]/u.exec(text)?.[1];
+  if (prefix === undefined) return { value: text };
+  const archs = ARCH_PREFIXES.get(prefix) ?? prefix;
+  return { prefix, archs, value: text.slice(prefix.length + 1) };
+}
+
+export function firstWord(text: string): string {
+  return /\S+/.exec(text)?.[0] ?? '';
+}

@@ -1,0 +1,178 @@
+// A Spectacle file, with its defaults filled in.
+import type { Findings } from '../../text/diagnostic.ts';
+import { advise } from './advice.ts';
+import { type Item, Package } from './package.ts';
+import { readPackages } from './read-package.ts';
+import { removeItemFix } from './yaml-source.ts';
+import { readYaml } from './yaml-values.ts';
+
+/** What the files and the repository around the YAML add to it. */
+export interface Surroundings {
+  /** The text of series.conf, if there is one. */
+  readonly series?: string | undefined;
+  /** The folder that the source tarball unpacks into. */
+  readonly sourcePrefix?: string | undefined;
+  /** The newest tag in SCM, which replaces Version. */
+  readonly version?: string | undefined;
+}
+
+export interface Recipe {
+  readonly main: Package;
+  readonly subs: readonly Package[];
+  readonly builder: string;
+  /** The commands that install ExtraSources. */
+  readonly extraInstall: readonly Item[];
+  readonly macros: readonly Item[];
+  readonly macros2: readonly Item[];
+}
+
+const STOCK_SUMMARIES = new Map([
+  ['devel', 'Development files'],
+  ['docs', 'Documentation files'],
+  ['lang', 'Translation files'],
+]);
+
+/** After an error it still gives what it could read, so that more errors can be found. */
+export function readRecipe(
+  yaml: string,
+  around: Surroundings,
+  findings: Findings,
+): Recipe | undefined {
+  const root = readYaml(yaml, findings);
+  if (!root) return undefined;
+  if (root.kind !== 'map') {
+    const fault = root.kind === 'empty' ? 'The file is empty.' : 'This is not a Spectacle file.';
+    findings.error('not-spectacle', root.line, `${fault} It needs lines such as “Name: my-app”.`);
+    return undefined;
+  }
+  const { main, subs } = readPackages(root, findings);
+  advise(main, subs, findings);
+
+  if (around.version !== undefined) {
+    const line = main.lineOf('Version');
+    main.entries.set('Version', { line, items: [{ text: around.version, line }] });
+  }
+  main.setDefault('Release', '1');
+  for (const pkg of [main, ...subs]) pkg.setDefault('Description', '%{summary}.');
+  main.setDefault('SourcePrefix', withMacros(around.sourcePrefix, main), main.lineOf('Sources'));
+  if (around.series !== undefined) addSeries(around.series, main, findings);
+  removeRepeats(main, subs, findings);
+  for (const name of main.list('AutoSubPackages')) subs.push(stockPackage(name, main));
+  reportRepeatedNames(subs, findings);
+  setLocale(main);
+  return {
+    main,
+    subs,
+    builder: main.text('Builder') ?? 'make',
+    extraInstall: addExtraSources(main),
+    macros: readMacros(main, 'Macros', findings),
+    macros2: readMacros(main, 'Macros2', findings),
+  };
+}
+
+export function dependencyOnMain(main: Package): string {
+  return `%{name} = ${main.has('Epoch') ? '%{epoch}:' : ''}%{version}-%{release}`;
+}
+
+function withMacros(prefix: string | undefined, main: Package): string {
+  const version = main.text('Version') ?? '';
+  if (!prefix || prefix === `${main.name}-${version}`) return '%{name}-%{version}';
+  return prefix.replaceAll(main.name, '%{name}').replaceAll(version, '%{version}');
+}
+
+function addSeries(series: string, main: Package, findings: Findings): void {
+  if (main.has('Patches')) {
+    const sentence = 'series.conf is ignored, because the file has Patches. Keep only one of them.';
+    findings.warning('series-ignored', main.lineOf('Patches'), sentence);
+    return;
+  }
+  let comments: string[] = [];
+  for (const line of series.split('\n')) {
+    if (line.startsWith('#')) comments.push(line);
+    else if (line.trim() !== '') {
+      main.add('Patches', { text: line.trim(), line: 0, comment: comments.join('\n').trimEnd() });
+      comments = [];
+    }
+  }
+}
+
+function removeRepeats(main: Package, subs: readonly Package[], findings: Findings): void {
+  const remove = (pkg: Package, key: string, text: string): boolean => {
+    const item = pkg.take(key, text);
+    if (!item) return false;
+    const sentence = `“${text}” is added automatically, so this item is left out.`;
+    findings.warning('automatic-item', item.line, sentence, removeItemFix(item.span));
+    return true;
+  };
+  for (const pkg of [main, ...subs]) {
+    if (!remove(pkg, 'Files', '%defattr(-,root,root,-)'))
+      remove(pkg, 'Files', '%defattr(-,root,root)');
+    if (!pkg.isMain && pkg.isOn('AutoDepend', true))
+      remove(pkg, 'Requires', dependencyOnMain(main));
+  }
+  if (remove(main, 'ConfigOptions', '--disable-static') && !main.item('ConfigOptions'))
+    main.entries.delete('ConfigOptions');
+}
+
+function stockPackage({ text: name, line }: Item, main: Package): Package {
+  const pkg = new Package(line, false);
+  const summary = `${STOCK_SUMMARIES.get(name) ?? 'Files'} for %{name}`;
+  pkg.setDefault('Name', name);
+  pkg.setDefault('Summary', summary);
+  pkg.setDefault('Description', `${summary}.`);
+  pkg.setDefault('Group', 'Development/Libraries');
+  if (name === 'lang') main.setDefault('LocaleFilesPkgName', name, line);
+  return pkg;
+}
+
+function reportRepeatedNames(subs: readonly Package[], findings: Findings): void {
+  const seen = new Set<string>();
+  for (const { name, line } of subs) {
+    if (name !== '' && seen.has(name))
+      findings.warning('repeated-package', line, `There is already a sub-package called ${name}.`);
+    seen.add(name);
+  }
+}
+
+function setLocale(main: Package): void {
+  if (main.has('LocaleOptions'))
+    main.setDefault('LocaleName', '%{name}', main.lineOf('LocaleOptions'));
+  const intltool = main.list('PkgBR').find(({ text }) => text === 'intltool');
+  if (intltool && !main.isOn('NoAutoLocale'))
+    main.setDefault('LocaleName', main.name, intltool.line);
+}
+
+function addExtraSources(main: Package): readonly Item[] {
+  if (!main.has('ExtraSources')) return main.list('ExtraInstall');
+  if (!main.has('Sources'))
+    main.entries.set('Sources', { line: main.lineOf('ExtraSources'), items: [] });
+  const commands = main.list('ExtraSources').flatMap(({ text, line }) => {
+    const [file, folder] = halves(text) ?? [text.trim(), ''];
+    const copy = `cp -a %{SOURCE${main.list('Sources').length}} %{buildroot}${folder}`;
+    main.add('Sources', { text: file, line });
+    const steps = folder ? [`mkdir -p %{buildroot}${folder}`, copy] : [copy];
+    return steps.map((step) => ({ text: step, line }));
+  });
+  return [...commands, { text: '', line: 0 }];
+}
+
+function readMacros(main: Package, key: string, findings: Findings): Item[] {
+  const macros = new Map<string, Item>();
+  for (const { text, line } of main.list(key)) {
+    const [name, value] = halves(text) ?? [];
+    if (name === undefined) {
+      const sentence = `An item of ${key} is name;value, with exactly one semicolon.`;
+      findings.error('bad-macro', line, sentence);
+      continue;
+    }
+    if (macros.has(name))
+      findings.warning('repeated-macro', line, `This replaces the earlier value of ${name}.`);
+    macros.set(name, { text: `%define ${name} ${value ?? ''}`, line });
+  }
+  return [...macros.values()];
+}
+
+function halves(text: string): [string, string] | undefined {
+  const [first = '', second, third] = text.split(';', 3);
+  return second === undefined || third !== undefined ? undefined : [first.trim(), second.trim()];
+}

@@ -1,0 +1,141 @@
+// YAML as Spectacle reads it: version 1.1, but with numbers left as they were typed.
+import { isAlias, isMap, isNode, isScalar, isSeq, type Scalar, type YAMLError } from 'yaml';
+import type { Findings } from '../../text/diagnostic.ts';
+import { FileError } from '../../text/file-error.ts';
+import { findNoBreakSpace, type ParsedYaml, parseYaml } from '../../text/yaml.ts';
+import {
+  DATE,
+  FALSE_WORD,
+  NULL_WORD,
+  quoteFix,
+  type Span,
+  TRUE_WORD,
+  valueFrom,
+} from './yaml-source.ts';
+
+/** A fix holds its whole line, so a long line of many values would cost their product. */
+const MAX_FIXED_LINE = 1000;
+/** What aliases may multiply a file's values and characters to. */
+const MAX_EXPANDED_SIZE = 4 * 1024 * 1024;
+
+export interface YamlValue {
+  readonly kind: 'text' | 'flag' | 'date' | 'empty' | 'list' | 'map';
+  /** Of a list or a map, what was typed. */
+  readonly text: string;
+  readonly line: number;
+  readonly lastLine: number;
+  readonly span: Span | undefined;
+  readonly items: readonly YamlValue[];
+  readonly pairs: readonly YamlPair[];
+}
+
+export interface YamlPair {
+  readonly key: YamlValue;
+  readonly value: YamlValue;
+}
+
+/** Gives nothing if the file's structure cannot be made out. */
+export function readYaml(text: string, findings: Findings): YamlValue | undefined {
+  try {
+    const yaml = parseYaml(text);
+    const errors = yaml.document.errors.filter((error) => !isAllowedIn11(error));
+    const root = errors.every(({ code }) => code === 'BAD_SCALAR_START' || code === 'BAD_ALIAS')
+      ? readValues(text, yaml, findings)
+      : undefined;
+    const unbroken = root?.kind === 'map' ? undefined : findNoBreakSpace(yaml.lines);
+    if (unbroken) throw unbroken;
+    reportSyntax(errors, yaml, findings);
+    return root;
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+    findings.error('yaml-unreadable', error.line, error.message);
+    return undefined;
+  }
+}
+
+function isAllowedIn11({ code, message }: YAMLError): boolean {
+  return code === 'MISSING_CHAR' && message.startsWith('Comments must be separated');
+}
+
+function reportSyntax(errors: readonly YAMLError[], yaml: ParsedYaml, findings: Findings): void {
+  const reported = new Set(findings.all.map(({ line }) => line));
+  let hasLostStructure = false;
+  for (const { code, pos, message } of errors) {
+    const { line, col } = yaml.placeOf(pos[0]);
+    if (reported.has(line)) continue;
+    reported.add(line);
+    const text = yaml.lines[line - 1] ?? '';
+    const value = valueFrom(text, col - 1);
+    if (value && code === 'BAD_SCALAR_START') {
+      const sentence = `A value that starts with ${value.typed.charAt(0)} needs quotes.`;
+      findings.error('yaml-needs-quotes', line, sentence, quoteFix(value));
+    } else if (value && code === 'BLOCK_AS_IMPLICIT_KEY' && /:( |$)/.test(value.typed)) {
+      const sentence = 'A value with a colon before a space, or at its end, needs quotes.';
+      findings.error('yaml-needs-quotes', line, sentence, quoteFix(value));
+    } else if (code === 'TAB_AS_INDENT') {
+      findings.error('yaml-tab', line, 'YAML is indented with spaces, and this line has a tab.', {
+        label: 'Indent with spaces',
+        text: text.replace(/^\s+/, (indent) => indent.replaceAll('\t', '    ')),
+      });
+    } else if (!hasLostStructure) {
+      // Further errors of this kind are mostly echoes of the first.
+      hasLostStructure = true;
+      const cause = code === 'MULTIPLE_DOCS' ? 'A second document starts here' : message;
+      findings.error('yaml-syntax', line, `This is not valid YAML, at column ${col}: ${cause}.`);
+    }
+  }
+}
+
+function readValues(source: string, yaml: ParsedYaml, findings: Findings): YamlValue {
+  let size = 0;
+  const read = (held: unknown, parentLine: number, depth: number): YamlValue => {
+    const [start, end] = (isNode(held) ? held.range : undefined) ?? [];
+    const { line, col } = start === undefined ? { line: parentLine, col: 1 } : yaml.placeOf(start);
+    const node = yaml.follow(held, line, depth);
+    const typed = source.slice(start ?? 0, end ?? 0).trimEnd();
+    const lastLine = typed ? yaml.placeOf((start ?? 0) + typed.length - 1).line : line;
+    const whole = yaml.lines[line - 1] ?? '';
+    const span =
+      line === lastLine && whole.length <= MAX_FIXED_LINE
+        ? { before: whole.slice(0, col - 1), typed, after: whole.slice(col - 1 + typed.length) }
+        : undefined;
+    const value = { text: typed, line, lastLine, span, items: [], pairs: [] };
+
+    size += isScalar(node) ? (node.source?.length ?? 0) + 1 : 1;
+    if (size > MAX_EXPANDED_SIZE)
+      throw new FileError(
+        line,
+        'With its aliases written out, the file is over the limit of 4 MB.',
+      );
+    if (isSeq(node))
+      return {
+        ...value,
+        kind: 'list',
+        items: node.items.map((item) => read(item, line, depth + 1)),
+      };
+    if (isMap(node)) {
+      const pairs = node.items.map((pair) => {
+        const key = read(pair.key, line, depth + 1);
+        return { key, value: read(pair.value, key.line, depth + 1) };
+      });
+      return { ...value, kind: 'map', pairs };
+    }
+    if (isScalar(node)) {
+      const isBlock = node.type === 'BLOCK_LITERAL' || node.type === 'BLOCK_FOLDED';
+      const firstLine = isBlock ? Math.min(line + 1, lastLine) : line;
+      return { ...value, kind: kindOf(node), text: node.source ?? '', line: firstLine };
+    }
+    if (!isAlias(held)) return { ...value, kind: 'empty' };
+    const sentence = 'A value that starts with * needs quotes, or YAML takes it for an alias.';
+    findings.error('yaml-needs-quotes', line, sentence, quoteFix(valueFrom(whole, col - 1)));
+    return { ...value, kind: 'text' };
+  };
+  return read(yaml.document.contents, 1, 0);
+}
+
+function kindOf({ type, tag, source = '' }: Scalar): YamlValue['kind'] {
+  if (type !== 'PLAIN' || tag?.endsWith(':str')) return 'text';
+  if (NULL_WORD.test(source)) return 'empty';
+  if (TRUE_WORD.test(source) || FALSE_WORD.test(source)) return 'flag';
+  return DATE.test(source) ? 'date' : 'text';
+}

@@ -1,0 +1,107 @@
+// The folder that a source tarball unpacks into.
+import { Gunzip } from 'fflate';
+import { concatBytes } from '../text/decode.ts';
+
+const BLOCK = 512;
+const MAX_NAME_RECORD = 64 * 1024;
+/** Deflate can grow a thousandfold, so this bounds what is unpacked at once. */
+const GZIP_STEP = 4096;
+const MAGIC = { gzip: [0x1f, 0x8b], bzip2: [0x42, 0x5a, 0x68], xz: [0xfd, 0x37, 0x7a, 0x58, 0x5a] };
+
+export type Compression = keyof typeof MAGIC;
+
+export function compressionOf(start: Uint8Array): Compression | undefined {
+  return (Object.keys(MAGIC) as Compression[]).find((name) =>
+    MAGIC[name].every((byte, at) => start[at] === byte),
+  );
+}
+
+/**
+ * `sourcePrefix` for `specify`, from the first bytes of a plain or gzipped tarball. For bzip2 and
+ * xz it goes by the name alone. Gives nothing for a file that is no tarball.
+ */
+export function sourcePrefixOf(start: Uint8Array, fileName: string): string | undefined {
+  const compression = compressionOf(start);
+  const scanner = new TarScanner();
+  if (compression === undefined) scanner.write(start);
+  else if (compression !== 'gzip') return prefixFromName(fileName);
+  else {
+    const gunzip = new Gunzip((bytes) => scanner.write(bytes));
+    try {
+      for (let at = 0; at < start.length && !scanner.isDone; at += GZIP_STEP)
+        gunzip.push(start.subarray(at, at + GZIP_STEP));
+    } catch {
+      // What came before the damage still counts.
+    }
+  }
+  return scanner.prefix(fileName);
+}
+
+export function prefixFromName(fileName: string): string {
+  const tar = fileName.indexOf('.tar.');
+  const end = tar >= 0 ? tar : fileName.lastIndexOf('.');
+  return end > 0 ? fileName.slice(0, end) : fileName;
+}
+
+/** Reads an uncompressed tar, in pieces of any size, as far as its first folder. */
+export class TarScanner {
+  isDone = false;
+  private isTar = false;
+  private folder: string | undefined;
+  private held: Uint8Array = new Uint8Array(0);
+  private toSkip = 0;
+  private longName: string | undefined;
+
+  write(bytes: Uint8Array): void {
+    if (this.isDone) return;
+    let rest = this.held.length > 0 ? concatBytes([this.held, bytes]) : bytes;
+    for (;;) {
+      const skipped = Math.min(this.toSkip, rest.length);
+      rest = rest.subarray(skipped);
+      this.toSkip -= skipped;
+      if (rest.length < BLOCK || !this.readEntry(rest)) break;
+    }
+    this.held = rest.slice();
+  }
+
+  prefix(fileName: string): string | undefined {
+    if (!this.isTar) return undefined;
+    return this.folder && this.folder !== '.' ? this.folder : prefixFromName(fileName);
+  }
+
+  /** Whether to go on to the next entry. */
+  private readEntry(bytes: Uint8Array): boolean {
+    const size = parseInt(field(bytes, 124, 12), 8);
+    this.isDone = !hasRightChecksum(bytes) || !(size >= 0);
+    if (this.isDone) return false;
+    this.isTar = true;
+
+    const type = field(bytes, 156, 1);
+    if ((type === 'L' || type === 'x') && size <= MAX_NAME_RECORD) {
+      if (bytes.length < BLOCK + size) return false;
+      const record = field(bytes, BLOCK, size);
+      this.longName = type === 'L' ? record : /^\d+ path=(.*)/m.exec(record)?.[1];
+    } else {
+      const parts = [field(bytes, 345, 155), field(bytes, 0, 100)];
+      const name = this.longName ?? parts.filter(Boolean).join('/');
+      this.longName = undefined;
+      this.isDone = type === '5' || (type === '' && name.endsWith('/'));
+      if (this.isDone) this.folder = name.endsWith('/') ? name.slice(0, -1) : name;
+    }
+    this.toSkip = BLOCK + Math.ceil(size / BLOCK) * BLOCK;
+    return !this.isDone;
+  }
+}
+
+function field(bytes: Uint8Array, start: number, length: number): string {
+  const whole = bytes.subarray(start, start + length);
+  const end = whole.indexOf(0);
+  return new TextDecoder().decode(end < 0 ? whole : whole.subarray(0, end));
+}
+
+function hasRightChecksum(bytes: Uint8Array): boolean {
+  const sum = bytes
+    .subarray(0, BLOCK)
+    .reduce((total, byte, at) => total + (at >= 148 && at < 156 ? 0x20 : byte), 0);
+  return sum === parseInt(field(bytes, 148, 8), 8);
+}

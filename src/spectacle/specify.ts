@@ -1,0 +1,120 @@
+import { normaliseLineEnds } from '../text/decode.ts';
+import { type Diagnostic, Findings, inLineOrder } from '../text/diagnostic.ts';
+import { readBlocks, readStamp } from './generate/blocks.ts';
+import { findLostLines, type LostLine } from './generate/lost-lines.ts';
+import { findNeeds } from './generate/needs.ts';
+import { type Recipe, readRecipe, type Surroundings } from './generate/recipe.ts';
+import { render } from './generate/render.ts';
+import type { SpecWriter, Style } from './generate/writer.ts';
+
+export type { LostLine, Style };
+
+export interface SpecifyInput extends Surroundings {
+  readonly yaml: string;
+  readonly oldSpec?: string | undefined;
+  /** The YAML as it was when the old spec was made. What it generates is then no hand edit. */
+  readonly baseYaml?: string | undefined;
+  readonly style?: Style | undefined;
+}
+
+export interface SpecifyResult {
+  /** Empty if the YAML gives none. */
+  readonly name: string;
+  /** None after an error. */
+  readonly spec: string | undefined;
+  readonly rpmlintrc: string | undefined;
+  /** At lines of the YAML. */
+  readonly diagnostics: Diagnostic[];
+  /** At lines of the old spec. */
+  readonly specDiagnostics: Diagnostic[];
+  /** Hand edits in the old spec that the new one lacks. */
+  readonly lostLines: LostLine[];
+  /** For each line of the new spec, from index 0, the YAML line that it comes from. */
+  readonly origins: (number | undefined)[];
+  /** The old spec is not Spectacle's, or is a newer one's. Ask before replacing it. */
+  readonly isForeignSpec: boolean;
+}
+
+/** Generates a spec, with the contents of the old one's blocks. Never throws. */
+export function specify(input: SpecifyInput): SpecifyResult {
+  const oldSpec = clean(input.oldSpec ?? '');
+  const { recipe, writer, inYaml, inSpec } = generate(input, oldSpec);
+  const stamp = readStamp(oldSpec, inSpec);
+
+  const otherWaysToGenerate = [input.yaml, input.baseYaml].flatMap((yaml) =>
+    yaml === undefined
+      ? []
+      : (['original', 'modern'] as const).map(
+          (style) => () => generate({ ...input, yaml, style }, oldSpec).writer,
+        ),
+  );
+  return {
+    name: recipe?.main.name ?? '',
+    spec: writer?.text(),
+    rpmlintrc: writer && recipe && rpmlintrcOf(recipe),
+    diagnostics: inLineOrder(inYaml.all),
+    specDiagnostics: inLineOrder(inSpec.all),
+    lostLines: writer ? findLostLines(oldSpec, writer, otherWaysToGenerate) : [],
+    origins: writer?.lines.map(({ origin }) => origin) ?? [],
+    isForeignSpec: stamp !== 'ours',
+  };
+}
+
+/** What has to be known of a package to find or fetch its sources. */
+export interface SourceList {
+  readonly name: string;
+  readonly version: string;
+  /** As typed, with their macros. */
+  readonly sources: readonly string[];
+  readonly scm: string | undefined;
+  readonly archive: string | undefined;
+}
+
+/** Gives nothing if the YAML has an error. */
+export function listSources(yaml: string): SourceList | undefined {
+  const findings = new Findings();
+  const main = readRecipe(clean(yaml), {}, findings)?.main;
+  if (!main || hasError(findings)) return undefined;
+  return {
+    name: main.name,
+    version: main.text('Version') ?? '',
+    sources: main.list('Sources').map(({ text }) => text),
+    scm: main.text('SCM'),
+    archive: main.text('Archive'),
+  };
+}
+
+interface Generated {
+  readonly recipe: Recipe | undefined;
+  readonly writer: SpecWriter | undefined;
+  readonly inYaml: Findings;
+  readonly inSpec: Findings;
+}
+
+function generate(input: SpecifyInput, oldSpec: string): Generated {
+  const [inYaml, inSpec] = [new Findings(), new Findings()];
+  const series = input.series === undefined ? undefined : clean(input.series);
+  const recipe = readRecipe(clean(input.yaml), { ...input, series }, inYaml);
+  const blocks = readBlocks(oldSpec, hasError(inYaml) ? undefined : recipe, inSpec);
+  let writer: SpecWriter | undefined;
+  if (recipe) {
+    const needs = findNeeds(recipe, blocks, inYaml, inSpec);
+    if (!hasError(inYaml) && !hasError(inSpec))
+      writer = render(recipe, needs, blocks, input.style ?? 'original', inSpec);
+  }
+  return { recipe, writer, inYaml, inSpec };
+}
+
+function rpmlintrcOf({ main }: Recipe): string | undefined {
+  if (!main.has('RpmLintIgnore')) return undefined;
+  const filters = main.list('RpmLintIgnore').map(({ text }) => `addFilter("${text}")\n`);
+  return `from Config import *\n${filters.join('')}`;
+}
+
+function hasError({ all }: Findings): boolean {
+  return all.some(({ severity }) => severity === 'error');
+}
+
+function clean(text: string): string {
+  return normaliseLineEnds(text.startsWith('\ufeff') ? text.slice(1) : text);
+}
