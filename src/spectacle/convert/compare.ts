@@ -1,0 +1,97 @@
+import { CHUM_MACROS } from '../../rpm/spec/build-view.ts';
+import { architectureMacros, type MacroValues } from '../../rpm/spec/macros.ts';
+import type { Spec } from '../../rpm/spec/model.ts';
+import type { Findings } from '../../text/diagnostic.ts';
+import { append } from '../../text/multimap.ts';
+import { type Fact, factsOf } from './facts.ts';
+
+/** Lines read in all, over the builds that are tried. The first build is always tried. */
+const MAX_LINES_COMPARED = 40_000;
+const MAX_BUILDS = 16;
+const MAX_QUOTED = 100;
+
+interface Build {
+  /** Such as ` in Chum’s build`. Empty for the first. */
+  readonly where: string;
+  readonly macros: MacroValues;
+}
+
+/** Reports what differs between two specs, in any of the builds that their conditionals tell apart. */
+export function reportDifferences(before: Spec, after: Spec, findings: Findings): void {
+  const reported = new Set<string>();
+  const allowed = Math.min(MAX_BUILDS, Math.max(1, MAX_LINES_COMPARED / before.lines.length));
+  for (const { where, macros } of buildsOf(before).slice(0, allowed)) {
+    const [old, made] = [factsOf(before, macros), factsOf(after, macros)];
+    const ownerLines = new Map([...old].reverse().map(({ owner, line }) => [owner, line]));
+    const added = new Map<string, Fact[]>();
+    for (const fact of missingFrom(old, made).reverse()) append(added, topicOf(fact), fact);
+    const report = (from: Fact | undefined, to: Fact | undefined): void => {
+      const { owner, line } = from ?? {
+        owner: to?.owner ?? '',
+        line: ownerLines.get(to?.owner ?? '') ?? 1,
+      };
+      const key = from ? `${from.line}` : `+${owner} ${to?.label ?? ''}`;
+      if (reported.has(key)) return;
+      reported.add(key);
+      const message = `${describeChange(owner, from, to)}${where}.`;
+      // A builder's own command in the place of its synonym.
+      if (owner.startsWith('%') && from && to) findings.note('convert-command', line, message);
+      else findings.warning('convert-differs', line, message);
+    };
+    for (const fact of missingFrom(made, old)) report(fact, added.get(topicOf(fact))?.pop());
+    for (const fact of [...added.values()].flat()) report(undefined, fact);
+  }
+}
+
+function buildsOf({ lines }: Spec): Build[] {
+  const on = (architecture: string): MacroValues => ({
+    ...architectureMacros(architecture),
+    // Left as they are, so that commands are quoted as they are written.
+    _smp_mflags: null,
+    jobs: null,
+  });
+  const tests = lines.flatMap(({ opens }) => opens ?? []);
+  const tested = new Set(
+    tests.flatMap(({ expression }) =>
+      [...expression.matchAll(/%\{[!?]{1,2}(\w+)|%\{with(?:out)? (\w+)/g)].flatMap(
+        ([, name, option]) =>
+          name ? [name] : [`_with_${option ?? ''}`, `_without_${option ?? ''}`],
+      ),
+    ),
+  );
+  const usual = on('aarch64');
+  const others = tests.some(({ keyword }) => keyword.endsWith('arch')) ? ['armv7hl', 'i486'] : [];
+  const hasChum = Object.keys(CHUM_MACROS).filter((name) => tested.delete(name)).length > 0;
+  return [
+    { where: '', macros: usual },
+    ...(hasChum ? [{ where: ' in Chum’s build', macros: { ...usual, ...CHUM_MACROS } }] : []),
+    ...others.map((each) => ({ where: ` on ${each}`, macros: on(each) })),
+    ...[...tested].map((name) => ({
+      where: ` where %{${name}} is set`,
+      macros: { ...usual, [name]: '1' },
+    })),
+  ];
+}
+
+/** The facts of `wanted` that `facts` lacks, each once. */
+function missingFrom(facts: readonly Fact[], wanted: readonly Fact[]): Fact[] {
+  const keyOf = ({ owner, label, detail = label }: Fact): string => `${owner}\n${detail}`;
+  const seen = new Set(facts.map(keyOf));
+  return wanted.filter((fact) => !seen.has(keyOf(fact)) && seen.add(keyOf(fact)));
+}
+
+/** Facts on one topic are taken for the old and the new form of one thing. */
+function topicOf({ owner, label }: Fact): string {
+  if (!owner.startsWith('%')) return `${owner} ${label.split(':', 1).join()}`;
+  return `${owner} ${/setup|patch|make/.exec(label)?.[0] ?? ''}`;
+}
+
+function describeChange(owner: string, from: Fact | undefined, to: Fact | undefined): string {
+  const quote = ({ label }: Fact): string =>
+    `"${label.length > MAX_QUOTED ? `${label.slice(0, MAX_QUOTED)}…` : label}"`;
+  if (from && to && from.label === to.label) return `The ${from.label} of ${owner} changes`;
+  if (from && to) return `In ${owner}, ${quote(from)} becomes ${quote(to)}`;
+  return from
+    ? `${owner} loses ${quote(from)}`
+    : `Spectacle adds ${to ? quote(to) : ''} to ${owner}`;
+}

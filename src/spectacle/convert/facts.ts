@@ -1,0 +1,110 @@
+import { BuildView } from '../../rpm/spec/build-view.ts';
+import type { MacroValues } from '../../rpm/spec/macros.ts';
+import {
+  findOption,
+  findTag,
+  type Section,
+  type Spec,
+  type SpecPackage,
+} from '../../rpm/spec/model.ts';
+import { DEPENDENCY_TAGS } from '../../rpm/spec/names.ts';
+import { readSpec } from '../../rpm/spec/read.ts';
+import { DELETES_BUILD_ROOT } from './build.ts';
+import { dependencyKinds, splitDependencies } from './dependencies.ts';
+import { DEFAULT_ATTRIBUTES } from './files.ts';
+import { NO_GROUP } from './preamble.ts';
+import { numbersOf, YAML_SOURCE } from './prep.ts';
+import { plainCommand, readStatements, splitWords } from './statements.ts';
+
+const BUILD_STEPS = /^(prep|conf|generate_buildrequires|build|install|check|clean)$/;
+
+/** Something that a spec says, in a form that does not depend on how or where it says it. */
+export interface Fact {
+  /** A package's name, or a step of the build such as `%install`. */
+  readonly owner: string;
+  /** For the user. */
+  readonly label: string;
+  /** For comparing, where the label does not tell all. */
+  readonly detail?: string;
+  readonly line: number;
+}
+
+/** What one build gets from a spec. */
+export function factsOf(whole: Spec, macros: MacroValues): Fact[] {
+  const spec = resolve(whole, macros);
+  const commands = spec.sections
+    .filter(({ name }) => BUILD_STEPS.test(name))
+    .flatMap(({ name, body }) =>
+      readStatements(body)
+        .statements.map(({ text, first }) => ({ label: plainCommand(text), line: first.line }))
+        .filter(({ label }) => !DELETES_BUILD_ROOT.test(label))
+        .map((each) => ({
+          ...each,
+          owner: `%${name}`,
+          detail: splitWords(each.label).sort().join(' '),
+        })),
+    );
+  return [...spec.packages.flatMap((each) => packageFacts(spec, each)), ...commands];
+}
+
+/** The spec without what that build skips, and with its macros expanded. Lines keep their numbers. */
+function resolve(spec: Spec, macros: MacroValues): Spec {
+  const view = new BuildView(spec, macros);
+  const tags = new Map(spec.packages.flatMap((each) => each.tags.map((tag) => [tag.line, tag])));
+  const texts = spec.lines.map((line) => {
+    const tag = tags.get(line.line);
+    if (view.holds(line.conditions) === false || !/^(tag|header|body)$/.test(line.role)) return '';
+    const text = tag ? `${line.text.split(':', 1).join()}: ${view.value(tag)}` : view.text(line);
+    return text.replaceAll('\n', ' ');
+  });
+  return readSpec(texts.join('\n'));
+}
+
+function packageFacts(spec: Spec, owner: SpecPackage): Fact[] {
+  const facts: Fact[] = [];
+  const add = (label: string, line: number, detail = label, name = owner.name): void =>
+    void facts.push({ owner: name, label, line, detail });
+  const sources = numbersOf(owner.tags, 'Source');
+  const group = (findTag(owner, 'Group') ?? findTag(spec.main, 'Group'))?.value ?? NO_GROUP;
+  add(`Group: ${group}`, owner.preamble.line || 1);
+  for (const tag of owner.tags) {
+    const { name, value, line } = tag;
+    const number = sources.get(tag);
+    if (DEPENDENCY_TAGS.has(name)) {
+      const holder = name.startsWith('Build') ? spec.main.name : owner.name;
+      for (const kind of dependencyKinds(tag).slice(0, 16))
+        for (const item of splitDependencies(value))
+          add(`${kind}: ${item}`, line, undefined, holder);
+    } else if (name.startsWith('Auto'))
+      add(`${name}: ${/^(0|no|off|false)$/i.test(value) ? 'no' : 'yes'}`, line);
+    else if (!/^(Group|BuildRoot)$/.test(name) && number !== YAML_SOURCE)
+      add(`${name}${number ?? ''}${tag.qualifier && `(${tag.qualifier})`}: ${value}`, line);
+  }
+  for (const { text, role, line } of owner.preamble.body)
+    if (role === 'body') add(text.trim(), line);
+  for (const section of owner.descriptions) {
+    const label = `%description ${findOption(section, '-l') ?? ''}`.trim();
+    add(label, section.line, `${label}\n${contentOf(section).join('\n')}`);
+  }
+  for (const section of owner.scripts) {
+    const { name, line } = section;
+    const interpreter = findOption(section, '-p') ?? '/bin/sh';
+    const options = section.options
+      .filter(({ flag }) => flag !== '-p')
+      .map(({ flag, value }) => `${flag} ${value}`);
+    add(`%${name}`, line, [name, interpreter, ...options, ...contentOf(section)].join('\n'));
+    if (/^(pre|post)(un)?$/.test(name)) add(`Requires(${name}): ${interpreter}`, line);
+  }
+  for (const { line, options, body } of owner.files) {
+    add(['%files', ...options.flatMap(({ flag, value }) => [flag, value])].join(' '), line);
+    for (const each of body) {
+      if (each.role === 'body' && !DEFAULT_ATTRIBUTES.test(each.text.replace(/\s/g, '')))
+        add(`the file ${each.text.trim()}`, each.line);
+    }
+  }
+  return facts;
+}
+
+function contentOf({ body }: Section): string[] {
+  return body.map(({ text }) => text.trimEnd()).filter((text) => text !== '');
+}

@@ -1,0 +1,130 @@
+import { normaliseLineEnds } from '../../text/decode.ts';
+import { Findings, inLineOrder } from '../../text/diagnostic.ts';
+import { type Ini, MAX_INI_BYTES } from '../../text/ini.ts';
+import { parseBuilderIni } from './builder-ini.ts';
+import { Draft, PackageDraft } from './draft.ts';
+import { type Conversion, generate, hasError } from './generate.ts';
+import { IniPackages, type ReadFile } from './ini-packages.ts';
+import { NO_GROUP } from './preamble.ts';
+
+export interface IniOptions {
+  /** Puts the file lists into the YAML and not into blocks. */
+  readonly filesInYaml?: boolean | undefined;
+}
+
+export interface IniConversion extends Conversion {
+  /** The files that the ini file names and whose contents were taken, as it names them. */
+  readonly usedFiles: readonly string[];
+}
+
+const MAIN_SECTIONS = ['header', 'configuration'];
+
+/** Converts a file of Moblin's spec-builder. `readFile` gives the files that it names. */
+export function iniToSpectacle(
+  text: string,
+  readFile: ReadFile,
+  options: IniOptions = {},
+): IniConversion {
+  const findings = new Findings();
+  const draft = new Draft();
+  const packages = new IniPackages(draft, findings, readFile, options.filesInYaml ?? false);
+  if (text.length > MAX_INI_BYTES)
+    findings.error('ini-too-large', 1, 'This file is larger than the limit of 2 MB.');
+  else {
+    const ini = parseBuilderIni(normaliseLineEnds(text.replace(/^\ufeff/, '')), findings);
+    if (!hasError(findings)) convertSections(ini, draft, packages, findings);
+  }
+  const files = hasError(findings) ? undefined : generate(draft, findings, { withAdvice: true });
+  return {
+    name: draft.main.texts.get('Name')?.text ?? '',
+    ...files,
+    usedFiles: [...packages.usedFiles],
+    diagnostics: inLineOrder(findings.all),
+  };
+}
+
+function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings: Findings): void {
+  const { main } = draft;
+  const line = ini.sections.get('header') ?? ini.sections.get('configuration');
+  if (line === undefined) {
+    findings.error(
+      'convert-missing-section',
+      1,
+      'This is no spec-builder file, as it has no [header] section.',
+    );
+    return;
+  }
+  const entries = new Map(
+    MAIN_SECTIONS.flatMap((name) => ini.section(name)).map((each) => [each.key, each]),
+  );
+  for (const entry of MAIN_SECTIONS.flatMap((name) => ini.section(name))) {
+    const later = entries.get(entry.key) ?? entry;
+    if (later !== entry)
+      findings.warning(
+        'convert-dropped',
+        entry.line,
+        `This ${entry.key} is left out, as line ${later.line} sets it too.`,
+      );
+  }
+  const list = entries.get('SubPackages');
+  entries.delete('SubPackages');
+  packages.convert([...entries.values()], main, '');
+  for (const key of ['Name', 'Summary', 'Version', 'License']) {
+    if (!main.texts.has(key))
+      findings.error(
+        'convert-missing-tag',
+        line,
+        `[header] has no ${key}, which every package needs.`,
+      );
+  }
+  const name = main.texts.get('Name');
+  if (name && !/^\w[\w.+-]*$/.test(name.text))
+    findings.error('convert-name', name.line, `"${name.text}" is no package name.`);
+  if (!main.texts.has('Release')) main.texts.set('Release', { text: '1', line });
+  if (
+    !main.texts.has('Configure') &&
+    /^(make|single-make|none)$/.test(main.texts.get('Builder')?.text ?? 'make')
+  )
+    main.texts.set('Configure', { text: 'configure', line });
+  const group = main.texts.get('Group') ?? { text: NO_GROUP, line };
+  if (!main.texts.has('Group'))
+    findings.note(
+      'convert-default',
+      line,
+      `Spectacle needs a Group, so the YAML has "${NO_GROUP}".`,
+    );
+  main.texts.set('Group', group);
+
+  const names = new Set(list?.value.split(/[\s,]+/).filter(Boolean));
+  for (const text of names) {
+    const start = ini.sections.get(text);
+    if (start === undefined) {
+      findings.error(
+        'convert-missing-section',
+        list?.line ?? line,
+        `The sub-package ${text} has no [${text}] section.`,
+      );
+      continue;
+    }
+    const keys = new PackageDraft();
+    keys.texts.set('Group', group);
+    packages.convert(ini.section(text), keys, text);
+    keys.texts.set('Name', { text, line: start });
+    keys.remove('Requires', '%{name} = %{version}-%{release}');
+    if (!keys.texts.has('Summary'))
+      findings.error(
+        'convert-missing-tag',
+        start,
+        `[${text}] has no Summary, which every package needs.`,
+      );
+    draft.subPackages.push(keys);
+  }
+  for (const [section, start] of ini.sections) {
+    if (!MAIN_SECTIONS.includes(section) && !names.has(section))
+      findings.warning(
+        'convert-dropped',
+        start,
+        `[${section}] is left out, as SubPackages does not list it.`,
+      );
+  }
+}

@@ -1,0 +1,137 @@
+import { normaliseLineEnds } from '../../text/decode.ts';
+import type { Findings } from '../../text/diagnostic.ts';
+import { type IniEntry, MAX_INI_BYTES } from '../../text/ini.ts';
+import { findKey, type Key, KEYS } from '../keys.ts';
+import { splitDependencies } from './dependencies.ts';
+import {
+  blockName,
+  type Draft,
+  isBlockMarker,
+  type PackageDraft,
+  withoutBlankEnds,
+} from './draft.ts';
+import { describe } from './packages.ts';
+import { splitWords } from './statements.ts';
+
+/** The text of a file beside the ini file, or `undefined` if there is none. */
+export type ReadFile = (name: string) => string | undefined;
+
+/** From a key in lower case to Spectacle's name for it. */
+const NAMES = new Map([
+  ...KEYS.map(({ name }) => [name.toLowerCase(), name] as const),
+  ['buildrequires', 'PkgBR'],
+  ['pkgconfig', 'PkgConfigBR'],
+  ['extras', 'ExtraSources'],
+  ['prerequires', 'RequiresPre'],
+  ['postrequires', 'RequiresPost'],
+  ['addcheck', 'Check'],
+]);
+const SCRIPT_BLOCKS = new Map([
+  ['PostMakeExtras', 'build post'],
+  ['PostMakeInstallExtras', 'install post'],
+]);
+
+/** Turns the entries of spec-builder's sections into keys and blocks. */
+export class IniPackages {
+  readonly usedFiles = new Set<string>();
+  private charactersRead = 0;
+
+  constructor(
+    private readonly draft: Draft,
+    private readonly findings: Findings,
+    private readonly readFile: ReadFile,
+    private readonly filesInYaml: boolean,
+  ) {}
+
+  /** `name` is the sub-package's, or empty for the main package. */
+  convert(entries: readonly IniEntry[], keys: PackageDraft, name: string): void {
+    for (const entry of entries.filter(({ value }) => value !== '')) {
+      const key = findKey(NAMES.get(entry.key.toLowerCase()) ?? '');
+      const block = SCRIPT_BLOCKS.get(entry.key);
+      const fits = key && key.type !== 'packages' && (name ? key.inSubPackage : key.inMainPackage);
+      if (block)
+        this.draft.setBlock(block, [
+          ...(this.draft.blocks.get(block) ?? []),
+          ...this.linesOf(entry),
+        ]);
+      else if (fits && key.name === 'Files') this.convertFiles(entry, keys, name);
+      else if (fits && key.name === 'Description') this.convertDescription(entry, keys, entries);
+      else if (fits) convertValue(entry, key, keys);
+      else {
+        const where = key ? 'this package' : 'it';
+        this.findings.warning(
+          'convert-dropped',
+          entry.line,
+          `${entry.key} is left out, as Spectacle has no such key for ${where}.`,
+        );
+      }
+    }
+    const options = keys.texts.get('LocaleOptions');
+    if (options && !keys.texts.has('LocaleName'))
+      keys.texts.set('LocaleName', { ...options, text: '%{name}' });
+  }
+
+  private convertFiles(entry: IniEntry, keys: PackageDraft, name: string): void {
+    const lines = this.linesOf(entry);
+    if (!this.filesInYaml) {
+      this.draft.setBlock(blockName('files', name), lines);
+      return;
+    }
+    for (const text of lines)
+      if (text.trim()) keys.add('Files', { text: text.trim(), line: entry.line });
+  }
+
+  private convertDescription(
+    entry: IniEntry,
+    keys: PackageDraft,
+    entries: readonly IniEntry[],
+  ): void {
+    const text = this.linesOf(entry).join('\n');
+    const summary = entries.find(({ key }) => key === 'Summary')?.value;
+    if (text) keys.texts.set('Description', describe(text, summary, entry.line));
+  }
+
+  private linesOf({ key, value, line }: IniEntry): string[] {
+    const text = this.charactersRead > MAX_INI_BYTES ? '' : this.readFile(value);
+    if (text === undefined) {
+      this.findings.warning(
+        'convert-missing-file',
+        line,
+        `${key} is left out, as its file ${value} cannot be read.`,
+      );
+      return [];
+    }
+    this.usedFiles.add(value);
+    this.charactersRead += text.length;
+    if (this.charactersRead > MAX_INI_BYTES) {
+      this.findings.error(
+        'ini-too-large',
+        line,
+        `With ${value}, the files named here pass the limit of 2 MB.`,
+      );
+      return [];
+    }
+    const lines = normaliseLineEnds(text.replace(/^\ufeff/, '')).split('\n');
+    return withoutBlankEnds(
+      lines.filter((each) => !isBlockMarker(each)).map((each) => each.trimEnd()),
+    );
+  }
+}
+
+function convertValue({ value, line }: IniEntry, { name, type }: Key, keys: PackageDraft): void {
+  if (type === 'text') keys.texts.set(name, { text: value, line });
+  else if (type === 'list')
+    for (const text of splitList(name, value)) keys.add(name, { text, line });
+  else {
+    const isOn = !/^(no|false|off|0)$/i.test(value);
+    // Only these two are on unless they are switched off.
+    if (isOn !== /^(UseAsNeeded|AutoDepend)$/.test(name)) keys.flags.set(name, isOn);
+  }
+}
+
+function splitList(key: string, value: string): string[] {
+  if (/^(Requires|Pkg|Provides|Obsoletes|(Build)?Conflicts)/.test(key))
+    return splitDependencies(value);
+  // Spectacle adds that option by itself.
+  return splitWords(value).filter((word) => key !== 'ConfigOptions' || word !== '--disable-static');
+}
