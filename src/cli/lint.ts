@@ -1,41 +1,38 @@
-import { lintIniFiles } from '../sailfish/lint.ts';
-import type { Diagnostic } from '../text/diagnostic.ts';
-import { errorMessage } from '../text/format.ts';
+import { existsSync } from 'node:fs';
+import { posix, sep } from 'node:path';
+import { lintFiles } from '../spectacle/lint/files.ts';
 import { MAX_INI_BYTES } from '../text/ini.ts';
 import { type Command, readOperands } from './command.ts';
 import { readStart } from './local-files.ts';
 import { print, printable } from './output.ts';
 
 export const lint: Command = {
-  help: `laituri lint FILE… [--json]
-  Checks usb-moded's and ssu's ini files. Exits with 1 if it finds an error.
+  help: `laituri lint FILE… [--harbour] [--json]
+  Checks Spectacle YAML, specs, .changes files, gadget files, and usb-moded's and ssu's ini files.
+  A YAML is checked with the spec beside it. Exits with 1 if it finds an error.
+  --harbour              add the rules of Jolla's store that text can show
   --json                 print [{file, line, severity, code, message}]`,
 
   async run(words) {
     const { values, operands } = readOperands(
       words,
-      { json: { type: 'boolean' } },
+      { json: { type: 'boolean' }, harbour: { type: 'boolean' } },
       'a file to check',
     );
-    const results = new Map<string, readonly Diagnostic[]>(operands.map((path) => [path, []]));
-    const files = [];
-    for (const path of results.keys()) {
-      try {
-        // One byte past the limit is enough to tell that it is over.
-        files.push({ path, bytes: await readStart(path, MAX_INI_BYTES + 1) });
-      } catch (error) {
-        const message = errorMessage(error);
-        results.set(path, [{ severity: 'error', code: 'unreadable', line: 1, message }]);
-      }
-    }
-    const checked = lintIniFiles(
-      files.map(({ path, bytes }) => ({ path: path.replaceAll('\\', '/'), bytes })),
+    // Files are paired by path, so each has one spelling; they are printed as they were typed.
+    const typed = new Map(
+      operands.map((path) => [posix.normalize(path.replaceAll(sep, '/')), path]),
     );
-    files.forEach(({ path }, at) => results.set(path, checked[at] ?? []));
+    const disk = {
+      // One byte past the limit is enough to tell that it is over.
+      read: (path: string) => readStart(typed.get(path) ?? path, MAX_INI_BYTES + 1),
+      exists: existsSync,
+    };
+    const results = await lintFiles([...typed.keys()], disk, values.harbour ?? false);
 
-    const found = [...results].flatMap(([file, diagnostics]) =>
+    const found = [...results].flatMap(([path, diagnostics]) =>
       diagnostics.map(({ line, severity, code, message }) => ({
-        file,
+        file: typed.get(path) ?? path,
         line,
         severity,
         code,

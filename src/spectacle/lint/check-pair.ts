@@ -1,0 +1,101 @@
+// A YAML, with the spec that it has generated if there is one.
+import { readSpec } from '../../rpm/spec/read.ts';
+import { type Diagnostic, Findings } from '../../text/diagnostic.ts';
+import type { SpecifyResult, Style } from '../specify.ts';
+import { firstMacroInBlock, traceBlockLines } from './block-lines.ts';
+import { checkSpec } from './check-spec.ts';
+import { findAdded, findDiscarded } from './drift.ts';
+import { quoted } from './finding.ts';
+import { baseName } from './kind.ts';
+import { inSpec } from './spec-fix.ts';
+import { YamlLines } from './yaml-fix.ts';
+
+export interface Pair {
+  readonly yamlPath: string;
+  readonly yaml: string;
+  readonly oldSpec: string | undefined;
+  /** In a style that has the blocks' markers. */
+  readonly result: SpecifyResult;
+  readonly style: Style | undefined;
+  readonly baseYaml: string | undefined;
+  readonly harbour: boolean;
+}
+
+export interface PairFindings {
+  readonly yaml: Diagnostic[];
+  readonly spec: Diagnostic[];
+}
+
+export function checkPlainSpec(text: string, harbour: boolean): Diagnostic[] {
+  const lines = text.split('\n');
+  return checkSpec(readSpec(text), harbour).map((finding) => inSpec(finding, lines));
+}
+
+export function checkPair(pair: Pair): PairFindings {
+  const { result, oldSpec, harbour } = pair;
+  const found = { yaml: [...result.diagnostics], spec: [...result.specDiagnostics] };
+  const asItStands = (): Diagnostic[] =>
+    oldSpec === undefined ? [] : checkPlainSpec(oldSpec, harbour);
+  if (result.spec === undefined)
+    return { ...found, spec: [...found.spec, ...asItStands().filter(isFault)] };
+
+  const yaml = new YamlLines(pair.yaml);
+  const [generated, old] = [result.spec.split('\n'), oldSpec?.split('\n') ?? []];
+  const traced = traceBlockLines(generated, old);
+  const findings = checkSpec(readSpec(result.spec), harbour, (line) => !traced.has(line));
+  for (const finding of findings) {
+    const { line, edit } = finding;
+    const oldLine = edit?.is === 'switch' ? undefined : traced.get(line);
+    if (oldLine) found.spec.push(inSpec({ ...finding, line: oldLine }, old));
+    else found.yaml.push(yaml.place(finding, result.origins[line - 1], generated[line - 1] ?? ''));
+  }
+  const own = adviseOnUse(pair, yaml, old);
+
+  // A build without Spectacle reads the spec as it stands, so its hand edits are checked too.
+  const isHandWritten = result.specDiagnostics.some(({ code }) => code === 'foreign-spec');
+  const lost = new Set(result.lostLines.map(({ line }) => line));
+  const told = new Set(findings.map(({ message }) => message));
+  const handEdits = (lost.size > 0 ? asItStands() : []).filter(
+    (each) => !told.has(each.message) && (isHandWritten || (lost.has(each.line) && isFault(each))),
+  );
+  const hasDrift = !isHandWritten && oldSpec !== undefined && oldSpec.trim() !== '';
+  return {
+    yaml: found.yaml.concat(
+      own.yaml,
+      hasDrift ? findAdded(result, generated, old, yaml, pair.baseYaml) : [],
+    ),
+    spec: found.spec.concat(
+      own.spec,
+      handEdits,
+      hasDrift ? findDiscarded(result.lostLines, old) : [],
+    ),
+  };
+}
+
+/** The rest is advice on lines that Spectacle writes, which is given in the YAML. */
+const isFault = ({ severity }: Diagnostic): boolean => severity !== 'note';
+
+function adviseOnUse(pair: Pair, yaml: YamlLines, old: readonly string[]): PairFindings {
+  const [inYaml, inOldSpec] = [new Findings(), new Findings()];
+  const nameLine = yaml.lineOf('Name') ?? 1;
+  const expected = `${pair.result.name}.yaml`;
+  if (baseName(pair.yamlPath) !== expected && !expected.includes('%')) {
+    const message = `The spec lists this file among its sources as ${quoted(expected)}. Under another name, building the source package fails.`;
+    inYaml.warning('yaml-file-name', nameLine, message);
+  }
+  const isModern = pair.style
+    ? pair.style.includes('modern')
+    : old.length > 1 && !old.includes('rm -rf %{buildroot}');
+  if (!isModern) {
+    const patches = yaml.lineOf('Patches');
+    const message = `Spectacle’s own output deletes the build root and sets a default %defattr, which rpm has long done itself${patches ? ', and its %patch0 is an error from RPM 4.20 on' : ''}. The modern output does without them.`;
+    inYaml.note('modern-output', patches ?? nameLine, message);
+  }
+  const macro = firstMacroInBlock(old);
+  if (macro !== undefined) {
+    const message =
+      'Laituri keeps this block, but some versions of Spectacle from before 2025 empty it. The YAML’s Macros key is safe with all of them.';
+    inOldSpec.note('macros-block', macro, message);
+  }
+  return { yaml: inYaml.all, spec: inOldSpec.all };
+}

@@ -1,0 +1,22 @@
+// Which files belong together.
+import { folderOf } from './kind.ts';
+
+/** Where a YAML's spec may be, the likelier first: Spectacle names it by the Name key. */
+export function specPathsOf(yamlPath: string, yaml: string): string[] {
+  const name = /^Name *: *["']?([\w.+-]+)/m.exec(yaml)?.[1];
+  const sibling = `${yamlPath.replace(/\.ya?ml$/i, '')}.spec`;
+  return [...new Set([name ? `${folderOf(yamlPath)}${name}.spec` : sibling, sibling])];
+}
+
+export const seriesPathOf = (yamlPath: string): string => `${folderOf(yamlPath)}series.conf`;
+
+/** The YAML that a spec from Spectacle lists among its sources. */
+export function yamlSourceOf(
+  specPath: string,
+  spec: string,
+): { path: string; line: number } | undefined {
+  const match = /^Source100:[ \t]*([\w.+-]+\.yaml)[ \t]*$/m.exec(spec);
+  if (!match) return undefined;
+  const line = spec.slice(0, match.index).split('\n').length;
+  return { path: folderOf(specPath) + (match[1] ?? ''), line };
+}

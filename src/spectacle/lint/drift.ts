@@ -1,0 +1,85 @@
+// How a spec differs from what its YAML generates now.
+import { type Diagnostic, Findings } from '../../text/diagnostic.ts';
+import { counted } from '../../text/format.ts';
+import { append } from '../../text/multimap.ts';
+import type { LostLine, SpecifyResult } from '../specify.ts';
+import { type Finding, quoted, replacing } from './finding.ts';
+import type { YamlLines } from './yaml-fix.ts';
+
+const SINGLE_TAG = /^(Name|Summary|Version|Release|Epoch|Group|License|URL|BuildArch): (.*)/;
+
+/** Spacing and the style of output make no difference. */
+const wordsOf = (line: string): string =>
+  line
+    .trim()
+    .replace(/\s+/g, ' ')
+    .replace(/^%patch -P /, '%patch');
+
+function describe(texts: readonly string[]): string {
+  const more = texts.length > 1 ? ` and ${counted(texts.length - 1, 'more line')}` : '';
+  return quoted(wordsOf(texts[0] ?? '')) + more;
+}
+
+/** At the old spec's lines: one warning for each run of lines that regenerating discards. */
+export function findDiscarded(lost: readonly LostLine[], old: readonly string[]): Diagnostic[] {
+  const runs = new Map<number, string[]>();
+  let [first, last] = [0, 0];
+  for (const { line, text } of lost) {
+    if (last === 0 || old.slice(last, line - 1).some((each) => each.trim() !== '')) first = line;
+    append(runs, first, text);
+    last = line;
+  }
+  const found = new Findings();
+  for (const [line, texts] of runs) {
+    const message = `The YAML does not generate ${describe(texts)}, so regenerating discards it. To keep it, put it in the YAML or in a block.`;
+    found.warning('drift-discarded', line, message);
+  }
+  return found.all;
+}
+
+/**
+ * At the YAML's lines: what regenerating adds. With `baseYaml`, lines edited since then are left
+ * out, as no spec could have them yet.
+ */
+export function findAdded(
+  { origins, lostLines }: SpecifyResult,
+  generated: readonly string[],
+  old: readonly string[],
+  yaml: YamlLines,
+  baseYaml: string | undefined,
+): Diagnostic[] {
+  const counts = new Map<string, number>();
+  for (const words of old.map(wordsOf)) counts.set(words, (counts.get(words) ?? 0) + 1);
+  const base = baseYaml === undefined ? undefined : new Set(baseYaml.split('\n'));
+  const added = new Map<number, string[]>();
+  for (const [at, text] of generated.entries()) {
+    const [words, origin] = [wordsOf(text), origins[at]];
+    const left = counts.get(words) ?? 0;
+    counts.set(words, left - 1);
+    if (left > 0 || words === '' || origin === undefined) continue;
+    if (base?.has(yaml.lines[origin - 1] ?? '') !== false) append(added, origin, words);
+  }
+
+  const mainEnd = old.findIndex((text) => text.startsWith('%description'));
+  const inSpec = new Map(
+    lostLines.flatMap(({ line, text }) => {
+      const [, tag, value = ''] = SINGLE_TAG.exec(wordsOf(text)) ?? [];
+      return tag && line <= mainEnd ? [[tag, value] as const] : [];
+    }),
+  );
+  return Array.from(added, ([line, texts]) => {
+    const [, tag = '', value = ''] = SINGLE_TAG.exec(texts[0] ?? '') ?? [];
+    const other = yaml.lineOf(tag) === line ? inSpec.get(tag) : undefined;
+    const finding: Finding = {
+      severity: 'warning',
+      code: 'drift-added',
+      line,
+      message:
+        other === undefined
+          ? `The spec lacks ${describe(texts)}, which regenerating adds.`
+          : `The spec has the ${tag} ${quoted(other)}, which regenerating changes to ${quoted(value)}.`,
+      edit: other === undefined ? other : replacing(value, other, `Take the spec’s ${tag}`),
+    };
+    return yaml.place(finding, line, '');
+  });
+}

@@ -1,0 +1,66 @@
+// `laituri lint`: from files of any kind that Laituri knows, as bytes, to their findings.
+import { examine } from '../../configfs/examine.ts';
+import { decodeIni, lintIniFiles } from '../../sailfish/lint.ts';
+import type { Diagnostic } from '../../text/diagnostic.ts';
+import { errorMessage } from '../../text/format.ts';
+import { seriesPathOf, specPathsOf, yamlSourceOf } from './companions.ts';
+import { kindOf } from './kind.ts';
+import { checkProject, type ProjectFile } from './project.ts';
+
+export interface Disk {
+  /** Rejects with a sentence that does not name the file. */
+  readonly read: (path: string) => Promise<Uint8Array>;
+  readonly exists: (path: string) => boolean;
+}
+
+const fault = (code: string, message: string): Diagnostic[] => [
+  { severity: 'error', code, line: 1, message },
+];
+
+/** The result has the named files in their order, and then the specs that were found beside YAML. */
+export async function lintFiles(
+  paths: readonly string[],
+  disk: Disk,
+  harbour: boolean,
+): Promise<ReadonlyMap<string, readonly Diagnostic[]>> {
+  const results = new Map<string, readonly Diagnostic[]>(paths.map((path) => [path, []]));
+  const inis: { path: string; bytes: Uint8Array }[] = [];
+  const packaging: ProjectFile[] = [];
+  const otherPaths: string[] = [];
+  const addFirstOf = (candidates: readonly string[]): void => {
+    const path = candidates.find((each) => results.has(each) || disk.exists(each));
+    if (path !== undefined && !results.has(path)) results.set(path, []);
+  };
+
+  // The loop also reaches the files that it adds.
+  for (const path of results.keys()) {
+    let bytes: Uint8Array, text: string;
+    try {
+      bytes = await disk.read(path);
+      text = decodeIni(bytes);
+    } catch (error) {
+      results.set(path, fault('unreadable', errorMessage(error)));
+      continue;
+    }
+    const kind = kindOf(path, text);
+    if (kind === undefined) inis.push({ path, bytes });
+    else if (kind === 'gadget') results.set(path, examine(text).diagnostics);
+    else if (kind === 'other-yaml') {
+      const message = 'It has neither Spectacle’s keys nor a gadget’s, so it cannot be checked.';
+      results.set(path, fault('unknown-file', message));
+    } else packaging.push({ path, text });
+
+    if (kind === 'yaml') {
+      addFirstOf(specPathsOf(path, text));
+      addFirstOf([seriesPathOf(path)]);
+    }
+    const source = kind === 'spec' ? yamlSourceOf(path, text) : undefined;
+    if (source && disk.exists(source.path)) otherPaths.push(source.path);
+  }
+
+  const checked = lintIniFiles(inis);
+  inis.forEach(({ path }, at) => results.set(path, checked[at] ?? []));
+  for (const [path, found] of checkProject(packaging, { harbour, otherPaths }))
+    results.set(path, found);
+  return results;
+}

@@ -1,0 +1,36 @@
+export type PackagingKind = 'yaml' | 'spec' | 'series' | 'changes';
+/** `yaml` is Spectacle's. `other-yaml` is named as YAML and is neither that nor a gadget file. */
+export type FileKind = PackagingKind | 'gadget' | 'other-yaml';
+
+const SPECTACLE_KEY =
+  /^["']?(Name|Summary|Version|Release|Group|License|Sources|Builder|PkgConfigBR|PkgBR|Files|SubPackages)["']?[ \t]*:/gm;
+const SPEC_SECTION = /^%(description|prep|build|install|files)\b/m;
+const CHANGES_HEADER = /^\* (Mon|Tue|Wed|Thu|Fri|Sat|Sun) /;
+
+export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+/** With its closing slash, or empty. */
+export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
+
+/** By the file's name where that tells, else by its text. `undefined` for any other file. */
+export function kindOf(path: string, text: string): FileKind | undefined {
+  const name = baseName(path).toLowerCase();
+  if (name === 'series.conf') return 'series';
+  if (name.endsWith('.spec')) return 'spec';
+  if (name.endsWith('.changes')) return 'changes';
+  if (/\.(ini|conf)$/.test(name)) return undefined;
+
+  const content = text.replace(/^\ufeff/, '');
+  const keys = new Set(Array.from(content.matchAll(SPECTACLE_KEY), ([, key]) => key));
+  const isNamedYaml = /\.ya?ml$/.test(name);
+  if (!isNamedYaml && keys.has('Name') && SPEC_SECTION.test(content)) return 'spec';
+  if (keys.has('Name') && keys.size >= (isNamedYaml ? 2 : 4)) return 'yaml';
+  if (/^functions:/m.test(content) && !/^(service|provider|jobs|stages):/m.test(content))
+    return 'gadget';
+  if (!isNamedYaml) return CHANGES_HEADER.test(content) ? 'changes' : undefined;
+  // One that is being written has few keys yet, or none.
+  return keys.size >= 2 ||
+    /(^|\/)rpm\/$/.test(folderOf(path)) ||
+    (keys.has('Name') && !/^[a-z]/m.test(content))
+    ? 'yaml'
+    : 'other-yaml';
+}
