@@ -12,9 +12,9 @@ export class Addresses {
   ) {}
 
   /** Of an icon, a screenshot or a Markdown description. */
-  asset(source: Source, reference: string): string | undefined {
+  asset(source: Source | undefined, reference: string): string | undefined {
     if (!reference.startsWith('./')) return webUrl(reference);
-    const folder = sourceUrl(source, this.appUrl);
+    const folder = source && sourceUrl(source, this.appUrl);
     return folder && fileUrl(folder, reference);
   }
 

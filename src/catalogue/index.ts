@@ -7,4 +7,4 @@ export { type CatalogueServices, startCatalogue } from './services.ts';
 export { type Source, sourceLabel } from './source.ts';
 export type { CatalogueContext } from './ui/context.ts';
 export { acceptDrops } from './ui/drops.ts';
-export { catalogueBanner, catalogueCompanion, catalogueRoutes } from './ui/routes.ts';
+export { catalogueBanner, catalogueCompanion, catalogueRoutes, loadPreviews } from './ui/routes.ts';

@@ -9,14 +9,19 @@ const MAX_CONVERSION_SECONDS = 4;
 /** Gets the documents that `DescriptionMD` names, as HTML that is not yet sanitised. */
 export class MarkdownDescriptions {
   constructor(
-    private readonly store: CatalogueStore,
+    private readonly store: CatalogueStore | undefined,
     private readonly get: HttpGet,
     private readonly createWorker: () => Worker,
   ) {}
 
   /** As last fetched. */
-  saved(url: string): Promise<string | undefined> {
-    return this.store.document(url);
+  async saved(url: string): Promise<string | undefined> {
+    return this.store?.document(url);
+  }
+
+  /** The same, but it keeps nothing. */
+  withoutStore(): MarkdownDescriptions {
+    return new MarkdownDescriptions(undefined, this.get, this.createWorker);
   }
 
   /** Rejects with a sentence. */
@@ -26,7 +31,7 @@ export class MarkdownDescriptions {
       throw new Error('The Markdown description is a web page, not Markdown.');
     }
     const html = await this.convert(markdown);
-    await this.store.saveDocument(url, html);
+    await this.store?.saveDocument(url, html);
     return html;
   }
 

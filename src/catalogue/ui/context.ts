@@ -23,7 +23,7 @@ export class CatalogueElement extends SilicaElement {
   protected readonly assetUrl = (reference: string | null): string | undefined => {
     const { addresses, outsideContent, browser } = this.context;
     const source = browser.state.value.catalogue?.header.source;
-    const url = reference !== null && source ? addresses.asset(source, reference) : undefined;
+    const url = reference === null ? undefined : addresses.asset(source, reference);
     return url && (outsideContent.value || !addresses.isOutside(url)) ? url : undefined;
   };
 

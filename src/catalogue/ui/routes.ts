@@ -95,3 +95,8 @@ export function catalogueCompanion(context: CatalogueContext): TemplateResult {
 export function catalogueBanner(context: CatalogueContext): TemplateResult {
   return html`<catalogue-banner .context=${context}></catalogue-banner>`;
 }
+
+/** Defines `catalogue-preview` and `catalogue-changelog-preview`, for what is not yet built. */
+export function loadPreviews(): Promise<unknown> {
+  return import('./preview/index.ts');
+}

@@ -1,8 +1,6 @@
 import type { CatalogueEntry } from '../../chum/catalogue.ts';
-import { categoryPages } from '../../chum/categories.ts';
 import { categoryTitle } from '../../chum/category-pages.ts';
-import { creditedDeveloper, isAppType } from '../../chum/package-info.ts';
-import { type RpmPackage, sourceName } from '../../rpm/package.ts';
+import type { RpmPackage } from '../../rpm/package.ts';
 import { formatEvr } from '../../rpm/version.ts';
 import { fold } from '../../text/fold.ts';
 import { append } from '../../text/multimap.ts';
@@ -16,6 +14,7 @@ import {
   shardOf,
 } from '../store/records.ts';
 import { relate } from './relations.ts';
+import { summarise } from './summary.ts';
 
 /** Few enough records to write quickly, small enough to parse within a frame. */
 const PACKAGES_PER_SHARD = 128;
@@ -71,26 +70,6 @@ function byTitle(entries: readonly CatalogueEntry[]): CatalogueEntry[] {
     .map((entry) => ({ entry, key: `${fold(entry.info.title)}\0${entry.rpm.name}` }))
     .sort((a, b) => (a.key < b.key ? -1 : 1))
     .map(({ entry }) => entry);
-}
-
-function summarise({ rpm, info, updated, introduced }: CatalogueEntry): PackageSummary {
-  return {
-    name: rpm.name,
-    title: info.title,
-    summary: rpm.summary,
-    icon: info.icon,
-    isApp: isAppType(info.type),
-    family: sourceName(rpm),
-    pages: categoryPages(info.categories),
-    developer: creditedDeveloper(info),
-    evr: formatEvr(rpm),
-    builtAt: rpm.buildTime,
-    updated,
-    introduced,
-    downloadSize: rpm.downloadSize,
-    license: rpm.license,
-    aiRating: info.aiRating,
-  };
 }
 
 function searchRow({ rpm, info }: CatalogueEntry, summary: PackageSummary): SearchRow {

@@ -43,6 +43,7 @@ export function detailsSection({ summary, details: { rpm, info } }: ShownPackage
   const person = (name: string | null): TemplateResult | null =>
     name ? html`<a href=${links.search(name)}>${name}</a>` : null;
   const rating = info.aiRating && AI_RATINGS[info.aiRating];
+  const isMeasured = rpm.downloadSize > 0;
   const facts: [string, TemplateResult | string | null][] = [
     ['Package', rpm.name],
     ['Version', summary.evr],
@@ -53,10 +54,13 @@ export function detailsSection({ summary, details: { rpm, info } }: ShownPackage
     ['Categories', info.categories.join(', ')],
     ['AI rating', rating ? `${info.aiRating}: ${rating.meaning}` : 'Not specified'],
     ['AI note', info.aiNote],
-    ['Download', formatBytes(rpm.downloadSize)],
-    ['Installed', formatBytes(rpm.installedSize)],
+    ['Download', isMeasured ? formatBytes(rpm.downloadSize) : null],
+    ['Installed', isMeasured ? formatBytes(rpm.installedSize) : null],
     ['Built', rpm.buildTime > 0 ? formatDate(rpm.buildTime) : null],
-    ['Checksum', html`<code>${rpm.checksum}</code> <small>${rpm.checksumType}</small>`],
+    [
+      'Checksum',
+      rpm.checksum && html`<code>${rpm.checksum}</code> <small>${rpm.checksumType}</small>`,
+    ],
   ];
   return section(
     'Details',

@@ -5,12 +5,12 @@ import { button, emptyState } from '../../../silica/widgets.ts';
 import { links } from '../../links.ts';
 import type { LoadedCatalogue } from '../../loaded-catalogue.ts';
 import { sourceLabel } from '../../source.ts';
-import type { PackageDetails, PackageSummary } from '../../store/records.ts';
+import type { CatalogueHeader, PackageDetails, PackageSummary } from '../../store/records.ts';
 import { CatalogueElement } from '../context.ts';
 import './availability.ts';
 
 export interface ShownPackage {
-  readonly catalogue: LoadedCatalogue;
+  readonly catalogue: { readonly header: Pick<CatalogueHeader, 'source' | 'changelogProblem'> };
   readonly summary: PackageSummary;
   readonly details: PackageDetails;
 }

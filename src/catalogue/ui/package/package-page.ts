@@ -4,6 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import { AI_RATINGS } from '../../../chum/ai-rating.ts';
 import { categoryTitle } from '../../../chum/category-pages.ts';
 import { type ChangelogSection, groupByVersion, parseChangelog } from '../../../rpm/changelog.ts';
+import type { AttachedPage } from '../../../silica/header.ts';
 import { icon } from '../../../silica/icons.ts';
 import { button, notice, outsideLink, section } from '../../../silica/widgets.ts';
 import { formatAge, formatBytes } from '../../../text/format.ts';
@@ -18,35 +19,32 @@ import { PackageElement, type ShownPackage } from './package-element.ts';
 import { relationSections } from './relation-sections.ts';
 import { shareSection } from './share-section.ts';
 
-const VERSIONS_ON_PAGE = 3;
+/** The parts of the page that only a package in a repository has. */
+export interface RepositoryParts {
+  readonly menu?: TemplateResult;
+  readonly attached?: AttachedPage | undefined;
+  readonly actions?: TemplateResult;
+  readonly install?: TemplateResult;
+  readonly downloads?: TemplateResult;
+}
 
 @customElement('catalogue-package')
 export class PackagePage extends PackageElement {
   @state() private brokenImages: readonly string[] = [];
+  @state() protected versionsOnPage = 3;
 
   protected override renderPackage(shown: ShownPackage): TemplateResult {
-    const { catalogue, summary, details } = shown;
-    const { addresses, copy } = this.context;
-    const { source } = catalogue.header;
-    const { name } = summary;
+    const { summary, details } = shown;
     const versions = groupByVersion(parseChangelog(details.changelog));
-    const shareUrl = addresses.share(source, links.package(name));
-    const urlOf = (file: PackageFile): string | undefined => addresses.download(source, file);
-    const menu = [
-      { label: 'Copy link', action: () => void copy(shareUrl) },
-      {
-        label: this.isFavourite(name) ? 'Remove from favourites' : 'Add to favourites',
-        action: () => this.toggleFavourite(name),
-      },
-    ];
+    const { menu, attached, actions, install, downloads } = this.repositoryParts(shown, versions);
     return html`
-      <silica-pulley .items=${menu}></silica-pulley>
+      ${menu}
       <silica-header
         heading=${summary.title}
         .detail=${summary.summary === summary.title ? '' : summary.summary}
-        .attached=${versions.length > 0 ? { href: links.changelog(name), label: 'Whole changelog' } : undefined}
+        .attached=${attached}
       ></silica-header>
-      ${this.renderHero(shown)}
+      ${this.renderHero(shown, actions)}
       <div class="columns">
         <div>
           ${this.renderGallery(shown)}
@@ -54,26 +52,63 @@ export class PackagePage extends PackageElement {
             .context=${this.context}
             .info=${details.info}
           ></catalogue-description>
-          ${this.renderChangelog(shown, versions)}
-          ${installSection(name, source, copy, !!this.watch(this.context.installer))}
-          ${relationSections(details)}
+          ${this.renderChangelog(shown, versions)} ${install} ${relationSections(details)}
         </div>
-        <div>
-          ${linksSection(details.info)} ${detailsSection(shown)} ${downloadsSection(shown, urlOf)}
-          <catalogue-availability .context=${this.context} .name=${name}></catalogue-availability>
-          ${guard([shareUrl], () => shareSection(shareUrl, copy))}
-        </div>
+        <div>${linksSection(details.info)} ${detailsSection(shown)} ${downloads}</div>
       </div>
     `;
   }
 
-  private renderHero({ catalogue, summary, details: { info, rpm } }: ShownPackage): TemplateResult {
-    const download = this.context.addresses.download(catalogue.header.source, rpm);
+  protected repositoryParts(
+    shown: ShownPackage,
+    versions: readonly ChangelogSection[],
+  ): RepositoryParts {
+    const { catalogue, summary, details } = shown;
+    const { addresses, copy } = this.context;
+    const { source } = catalogue.header;
+    const { name } = summary;
+    const shareUrl = addresses.share(source, links.package(name));
+    const urlOf = (file: PackageFile): string | undefined => addresses.download(source, file);
+    const download = addresses.download(source, details.rpm);
+    const menu = [
+      { label: 'Copy link', action: () => void copy(shareUrl) },
+      {
+        label: this.isFavourite(name) ? 'Remove from favourites' : 'Add to favourites',
+        action: () => this.toggleFavourite(name),
+      },
+    ];
+    return {
+      menu: html`<silica-pulley .items=${menu}></silica-pulley>`,
+      attached:
+        versions.length > 0 ? { href: links.changelog(name), label: 'Whole changelog' } : undefined,
+      actions: html`<div class="buttons">
+        ${this.renderInstall(summary)}
+        ${download ? outsideLink(download, html`${icon('download')}RPM`, 'button') : nothing}
+        <button
+          class="button favourite"
+          aria-pressed=${this.isFavourite(name)}
+          aria-keyshortcuts="f"
+          @click=${() => this.toggleFavourite(name)}
+        >
+          ${icon('star')}Favourite
+        </button>
+      </div>`,
+      install: installSection(name, source, copy, !!this.watch(this.context.installer)),
+      downloads: html`${downloadsSection(shown, urlOf)}
+        <catalogue-availability .context=${this.context} .name=${name}></catalogue-availability>
+        ${guard([shareUrl], () => shareSection(shareUrl, copy))}`,
+    };
+  }
+
+  private renderHero(
+    { summary, details: { info } }: ShownPackage,
+    actions: unknown,
+  ): TemplateResult {
     const installer = this.watch(this.context.installer);
     const standing = installer?.standingOf(summary.name);
     const facts = [
       displayVersion(summary.evr),
-      formatBytes(summary.downloadSize),
+      ...(summary.downloadSize > 0 ? [formatBytes(summary.downloadSize)] : []),
       ...(summary.updated > 0 ? [formatAge(summary.updated, this.context.now())] : []),
     ];
     return html`<div class="hero inset">
@@ -88,18 +123,7 @@ export class PackagePage extends PackageElement {
           ${info.aiRating ? html`<span class="chip">${AI_RATINGS[info.aiRating].label}</span>` : nothing}
         </div>
       </div>
-      <div class="buttons">
-        ${this.renderInstall(summary)}
-        ${download ? outsideLink(download, html`${icon('download')}RPM`, 'button') : nothing}
-        <button
-          class="button favourite"
-          aria-pressed=${this.isFavourite(summary.name)}
-          aria-keyshortcuts="f"
-          @click=${() => this.toggleFavourite(summary.name)}
-        >
-          ${icon('star')}Favourite
-        </button>
-      </div>
+      ${actions}
     </div>`;
   }
 
@@ -158,9 +182,9 @@ export class PackagePage extends PackageElement {
     if (versions.length === 0) return nothing;
     return section(
       'Changelog',
-      html`${changelogSections(versions.slice(0, VERSIONS_ON_PAGE), 3)}
+      html`${changelogSections(versions.slice(0, this.versionsOnPage), 3)}
       ${
-        versions.length > VERSIONS_ON_PAGE
+        versions.length > this.versionsOnPage
           ? html`<p class="inset">
               <a href=${links.changelog(summary.name)}>All ${versions.length} versions</a>
             </p>`

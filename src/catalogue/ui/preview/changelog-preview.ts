@@ -1,0 +1,15 @@
+import type { TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { groupByVersion, parseChangelog, type RawChangelogEntry } from '../../../rpm/changelog.ts';
+import { SilicaElement } from '../../../silica/element.ts';
+import { changelogSections } from '../changelog-sections.ts';
+
+/** Entries as a package's page shows them. They are given oldest first, as in repodata. */
+@customElement('catalogue-changelog-preview')
+export class ChangelogPreview extends SilicaElement {
+  @property({ attribute: false }) entries: readonly RawChangelogEntry[] = [];
+
+  protected override render(): TemplateResult {
+    return changelogSections(groupByVersion(parseChangelog(this.entries)), 3);
+  }
+}

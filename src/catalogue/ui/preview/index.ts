@@ -1,0 +1,2 @@
+import './changelog-preview.ts';
+import './package-preview.ts';

@@ -1,0 +1,26 @@
+import type { CatalogueEntry } from '../../chum/catalogue.ts';
+import { categoryPages } from '../../chum/categories.ts';
+import { creditedDeveloper, isAppType } from '../../chum/package-info.ts';
+import { sourceName } from '../../rpm/package.ts';
+import { formatEvr } from '../../rpm/version.ts';
+import type { PackageSummary } from '../store/records.ts';
+
+export function summarise({ rpm, info, updated, introduced }: CatalogueEntry): PackageSummary {
+  return {
+    name: rpm.name,
+    title: info.title,
+    summary: rpm.summary,
+    icon: info.icon,
+    isApp: isAppType(info.type),
+    family: sourceName(rpm),
+    pages: categoryPages(info.categories),
+    developer: creditedDeveloper(info),
+    evr: formatEvr(rpm),
+    builtAt: rpm.buildTime,
+    updated,
+    introduced,
+    downloadSize: rpm.downloadSize,
+    license: rpm.license,
+    aiRating: info.aiRating,
+  };
+}

@@ -1,0 +1,2 @@
+import './changes-form.ts';
+import './changes.css';

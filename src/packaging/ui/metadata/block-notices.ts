@@ -1,0 +1,64 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { icon } from '../../../silica/icons.ts';
+import { button } from '../../../silica/widgets.ts';
+import type { MetadataFinding } from '../../../spectacle/metadata/checks/subject.ts';
+import type { Description } from '../../../spectacle/metadata/description.ts';
+import { FIELD_NAMES } from '../../../spectacle/metadata/fields.ts';
+import { addGuard } from '../../../spectacle/metadata/guard.ts';
+import { closeGaps, migrateKeys } from '../../../spectacle/metadata/repair.ts';
+import type { Form } from './form.ts';
+
+export type Change = (description: Description) => Description;
+
+/** A pasted file can be wrong on every line. */
+const SHOWN = 12;
+
+/** For the findings that no change to one line mends. */
+const REPAIRS: Readonly<Partial<Record<string, readonly [label: string, change: Change]>>> = {
+  'chum-gap-comment': ['Move it', closeGaps],
+  'chum-key-twice': ['Make them one', migrateKeys],
+  'chum-no-guard': ['Add the guard', addGuard],
+};
+
+/** What concerns the block as a whole, and so has no field to stand at. */
+export function blockNotices(form: Form, apply: (change: Change) => void): TemplateResult {
+  const { oldNames } = form.fields;
+  const renames = oldNames.map(([written, current]) => `${written} is now ${current}`).join(', ');
+  const general = form.findings.filter((finding) => !isAtField(finding) && !isRenaming(finding));
+  const action = (finding: MetadataFinding): unknown => {
+    const repair = REPAIRS[finding.code];
+    if (repair) return button(repair[0], () => apply(repair[1]));
+    return finding.fix && button(finding.fix.label, () => form.fix(finding));
+  };
+  return html`<ul>
+      ${
+        renames
+          ? item(
+              'note',
+              `Some keys have other names today: ${renames}.`,
+              button('Use the new names', () => apply(migrateKeys)),
+            )
+          : nothing
+      }
+      ${general.slice(0, SHOWN).map((finding) => item(finding.severity, `Line ${finding.line}: ${finding.message}`, action(finding)))}
+    </ul>
+    ${general.length > SHOWN ? html`<p class="hint inset">And ${general.length - SHOWN} more.</p>` : nothing}`;
+}
+
+export function isAtField(finding: MetadataFinding): boolean {
+  const hasField = FIELD_NAMES.some((name) => name === finding.key);
+  return hasField && !REPAIRS[finding.code] && !isRenaming(finding);
+}
+
+/** A plain old name needs no more than the one notice that lists them all. */
+function isRenaming({ code, severity }: MetadataFinding): boolean {
+  return code === 'chum-old-key' && severity === 'note';
+}
+
+function item(severity: string, text: string, action: unknown): TemplateResult {
+  return html`<li class="notice" data-tone=${severity}>
+    ${icon(severity === 'note' ? 'info' : 'alert')}
+    <p>${text}</p>
+    ${action ? html`<div class="notice-actions">${action}</div>` : nothing}
+  </li>`;
+}

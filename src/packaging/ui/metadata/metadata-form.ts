@@ -1,0 +1,90 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { SilicaElement } from '../../../silica/element.ts';
+import { emptyState, notice } from '../../../silica/widgets.ts';
+import { checkDescription } from '../../../spectacle/metadata/check.ts';
+import type { Description, FileKind } from '../../../spectacle/metadata/description.ts';
+import { setField } from '../../../spectacle/metadata/edit.ts';
+import { type FieldName, readFields } from '../../../spectacle/metadata/fields.ts';
+import { type Descriptions, readDescriptions } from '../../../spectacle/metadata/read.ts';
+import { applyFix } from '../../../text/diagnostic.ts';
+import { errorMessage } from '../../../text/format.ts';
+import { blockNotices, type Change, isAtField } from './block-notices.ts';
+import type { Form } from './form.ts';
+import { packageChoice } from './package-choice.ts';
+import { formSections } from './sections.ts';
+
+/** A field's values as they were typed, and the file that came of them. */
+interface Typing {
+  readonly name: FieldName;
+  readonly values: readonly string[];
+  readonly file: string;
+}
+
+/** The Chum metadata in a spec or a Spectacle YAML. Each edit hands `onChange` the whole file. */
+@customElement('packaging-metadata')
+export class MetadataForm extends SilicaElement {
+  @property({ attribute: false }) text = '';
+  @property({ attribute: false }) kind: FileKind = 'spec';
+  @property({ attribute: false }) onChange: ((text: string) => void) | undefined;
+  @state() private chosen = '';
+  @state() private typing: Typing | undefined;
+  @state() private failure = '';
+  private read: Descriptions = { descriptions: [], problem: undefined };
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (!changed.has('text') && !changed.has('kind')) return;
+    this.read = readDescriptions(this.text, this.kind);
+    if (this.typing?.file !== this.text) this.typing = undefined;
+  }
+
+  protected override render(): TemplateResult {
+    const { descriptions, problem = '' } = this.read;
+    const description =
+      descriptions.find(({ packageName }) => packageName === this.chosen) ?? descriptions[0];
+    if (!description) return emptyState('No form yet', problem);
+    const form = this.formOf(description);
+    const { hasBlock, isFromMacro } = form.fields;
+    const names = descriptions.map(({ packageName }) => packageName);
+    const choose = (name: string): void => void ([this.chosen, this.typing] = [name, undefined]);
+    const choice = packageChoice('Metadata of', names, description.packageName, choose);
+    if (isFromMacro)
+      return html`${choice}${emptyState('Written by a macro', 'Change this metadata where its macro is defined.')}`;
+    return html`${choice}
+      <p class="hint inset">
+        ${hasBlock ? 'Each change goes into the block that ends the description.' : 'The first value starts a block at the end of the description.'}
+        Every key is optional.
+      </p>
+      ${this.failure ? notice('error', this.failure) : nothing}
+      ${blockNotices(form, (change) => this.apply(description, change))}
+      ${formSections({ ...form, findings: form.findings.filter(isAtField) })}`;
+  }
+
+  private formOf(description: Description): Form {
+    const fields = readFields(description);
+    return {
+      packageName: description.packageName,
+      fields,
+      findings: checkDescription(description),
+      values: (name) =>
+        this.typing?.name === name ? this.typing.values : (fields.typed.get(name) ?? []),
+      set: (name, values) =>
+        this.apply(description, () => {
+          const next = setField(description, name, values);
+          this.typing = { name, values, file: next.file };
+          return next;
+        }),
+      fix: (finding) => this.onChange?.(applyFix(this.text, finding)),
+    };
+  }
+
+  private apply(description: Description, change: Change): void {
+    try {
+      const { file } = change(description);
+      this.failure = '';
+      if (file !== this.text) this.onChange?.(file);
+    } catch (error) {
+      this.failure = errorMessage(error);
+    }
+  }
+}
