@@ -85,6 +85,11 @@ const context: AppContext = {
   console: terminal,
   device,
   gadget: { frame, host: { window, appUrl, preferences, tabPreferences }, device, version },
+  packaging: {
+    frame,
+    host: { window, preferences, tabPreferences },
+    catalogue: { ...catalogue, ...frame },
+  },
   ambience,
   updates: new Updates(serviceWorkers, () => location.reload()),
   installOffer: watchInstallOffer(window),

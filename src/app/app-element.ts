@@ -4,6 +4,7 @@ import { catalogueBanner, catalogueCompanion } from '../catalogue/index.ts';
 import { isConsoleHash } from '../console/index.ts';
 import { deviceBanner, isDeviceHash } from '../device/index.ts';
 import { isGadgetHash } from '../gadget/index.ts';
+import { isPackagingHash } from '../packaging/index.ts';
 import { SilicaElement } from '../silica/element.ts';
 import '../silica/overlays.ts';
 import '../silica/page-stack.ts';
@@ -19,7 +20,9 @@ export class AppElement extends SilicaElement {
   protected override render(): TemplateResult {
     const { context } = this;
     const [top] = this.watch(context.navigation.stack).slice(-1);
-    const isAboutPackages = ![isConsoleHash, isDeviceHash, isGadgetHash].some((is) => is(top));
+    const isAboutPackages = ![isConsoleHash, isDeviceHash, isGadgetHash, isPackagingHash].some(
+      (is) => is(top),
+    );
     return html`
       <main>
         <silica-page-stack

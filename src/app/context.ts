@@ -2,6 +2,7 @@ import type { CatalogueContext } from '../catalogue/index.ts';
 import type { ConsoleFeature } from '../console/index.ts';
 import type { DeviceFeature } from '../device/index.ts';
 import type { GadgetFeature } from '../gadget/index.ts';
+import type { PackagingFeature } from '../packaging/index.ts';
 import type { Preference } from '../platform/preferences.ts';
 import type { Watchable } from '../platform/watched.ts';
 import type { Ambience } from '../silica/ambience.ts';
@@ -11,6 +12,7 @@ export interface AppContext extends CatalogueContext {
   readonly console: ConsoleFeature;
   readonly device: DeviceFeature;
   readonly gadget: GadgetFeature;
+  readonly packaging: PackagingFeature;
   readonly ambience: Preference<Ambience>;
   readonly updates: Updates;
   readonly installOffer: Watchable<(() => void) | undefined>;

@@ -3,8 +3,9 @@ import { catalogueRoutes } from '../catalogue/index.ts';
 import { consoleEntry, consoleRoutes } from '../console/index.ts';
 import { deviceRoutes } from '../device/index.ts';
 import { gadgetEntry, gadgetRoutes } from '../gadget/index.ts';
+import { packagingEntry, packagingRoutes } from '../packaging/index.ts';
 import { createRouter, type Page, type Route, type Router } from '../silica/page.ts';
-import { emptyState } from '../silica/widgets.ts';
+import { emptyState, section } from '../silica/widgets.ts';
 import type { AppContext } from './context.ts';
 
 const NOT_FOUND: Page = {
@@ -34,7 +35,12 @@ export function appRouter(context: AppContext): Router {
   };
   const catalogue = catalogueRoutes(
     context,
-    html`${consoleEntry(context.console)}${gadgetEntry()}`,
+    html`${consoleEntry(context.console)}${section(
+      'For developers',
+      html`<ul class="link-grid">
+        ${packagingEntry()}${gadgetEntry()}
+      </ul>`,
+    )}`,
   );
   return createRouter(
     [
@@ -42,6 +48,7 @@ export function appRouter(context: AppContext): Router {
       ...consoleRoutes(context.console),
       ...deviceRoutes(context.device),
       ...gadgetRoutes(context.gadget),
+      ...packagingRoutes(context.packaging),
       settings,
     ],
     NOT_FOUND,

@@ -4,6 +4,7 @@ import { chromium } from 'playwright-core';
 import { expect, it, onTestFinished } from 'vitest';
 import { launchOptions } from '../../scripts/browser.mjs';
 import { startFileServer } from '../support/file-server.mjs';
+import { AS_GECKO_91 } from '../support/gecko-91.mjs';
 import { ROOT, startLauncher } from '../support/launcher.mjs';
 import {
   app,
@@ -120,16 +121,10 @@ it('is installable in Chromium’s own judgement', async () => {
 
 it('works on plain http, and without the APIs that Gecko 91 lacks', async () => {
   const server = await running(startFileServer({ folders: { '': APP } }));
-  const strip = `for (const name of 'DecompressionStream TransformStream WritableStream TextDecoderStream structuredClone requestIdleCallback'.split(' ')) delete self[name];
-    for (const name of ['findLast', 'findLastIndex', 'toSorted', 'toReversed']) delete Array.prototype[name];
-    delete Object.hasOwn; delete Object.groupBy; delete Promise.withResolvers; delete URL.canParse;
-    delete AbortSignal.timeout; delete AbortSignal.prototype.throwIfAborted;
-    delete ReadableStream.prototype.pipeThrough; delete ReadableStream.prototype[Symbol.asyncIterator];
-    if (self.Document) delete Document.prototype.adoptedStyleSheets;`;
   const context = await newProfile();
-  await context.addInitScript(strip);
+  await context.addInitScript(AS_GECKO_91);
   for (const name of readdirSync(join(APP, 'assets')).filter((file) => file.includes('-worker-'))) {
-    server.files[`assets/${name}`] = strip + readFileSync(join(APP, 'assets', name), 'utf8');
+    server.files[`assets/${name}`] = AS_GECKO_91 + readFileSync(join(APP, 'assets', name), 'utf8');
   }
   const page = await context.newPage();
   await page.goto(server.url.replace('127.0.0.1', 'phone.test'));

@@ -3,7 +3,7 @@ import { type DeviceContext, type DeviceFeature, loadDevice } from '../../device
 import type { Preferences } from '../../platform/preferences.ts';
 import type { Frame } from '../../silica/frame.ts';
 import type { Route } from '../../silica/page.ts';
-import { linkRow, section } from '../../silica/widgets.ts';
+import { linkRow } from '../../silica/widgets.ts';
 import { links } from '../links.ts';
 
 /** All that the workbench takes from the browser. */
@@ -61,14 +61,9 @@ export function gadgetRoutes(feature: GadgetFeature): Route[] {
   ];
 }
 
-/** The way to the workbench from the first screen. */
+/** The way to the workbench from the first screen, as items of a list. */
 export function gadgetEntry(): TemplateResult {
-  return section(
-    'Gadget workbench',
-    html`<ul class="link-grid">
-      <li>${linkRow(links.compose, 'layers', 'Compose a gadget')}</li>
-      <li>${linkRow(links.inspect, 'hex', 'Inspect a gadget')}</li>
-      <li>${linkRow(links.test, 'science', 'Test a gadget')}</li>
-    </ul>`,
-  );
+  return html`<li>${linkRow(links.compose, 'layers', 'Compose a gadget')}</li>
+    <li>${linkRow(links.inspect, 'hex', 'Inspect a gadget')}</li>
+    <li>${linkRow(links.test, 'science', 'Test a gadget')}</li>`;
 }

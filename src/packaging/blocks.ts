@@ -1,0 +1,32 @@
+// The placeholder blocks of a generated spec: the only part of it that is the user's own.
+const MARKER = /^# (>>|<<) \S/;
+
+/** These are printed only once they have content. */
+export const OPTIONAL_BLOCKS = ['macros2', 'pre', 'post', 'preun', 'postun'] as const;
+
+export interface Span {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** From the end of each opening marker to the end of the line before its closing one. */
+export function blockInteriors(spec: string): Span[] {
+  const spans: Span[] = [];
+  let [offset, from] = [0, -1];
+  for (const line of spec.split('\n')) {
+    const marker = MARKER.exec(line)?.[1];
+    if (marker === '<<' && from >= 0) spans.push({ from, to: offset - 1 });
+    if (marker) from = marker === '>>' ? offset + line.length : -1;
+    offset += line.length + 1;
+  }
+  return spans;
+}
+
+export function missingBlocks(spec: string): string[] {
+  return OPTIONAL_BLOCKS.filter((name) => !spec.includes(`\n# >> ${name}\n`));
+}
+
+/** It may stand anywhere, as generating moves it into place. */
+export function withBlock(spec: string, name: string): string {
+  return `${spec}# >> ${name}\n${name === 'macros2' ? '# Definitions' : ':'}\n# << ${name}\n`;
+}

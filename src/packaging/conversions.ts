@@ -1,0 +1,64 @@
+// Each makes a new project, and leaves the old one as it is.
+import { specToSpectacle } from '../spectacle/convert/from-spec.ts';
+import type { Diagnostic } from '../text/diagnostic.ts';
+import { folderOf, type NewProject, stemOf } from './project.ts';
+import { plainSpec, workOf } from './work.ts';
+
+export type Converted = Pick<
+  ReturnType<typeof specToSpectacle>,
+  'name' | 'yaml' | 'spec' | 'diagnostics'
+> & { readonly changes?: string | undefined };
+
+const sentence = ({ line, message }: Diagnostic): string => `Line ${line}: ${message}`;
+
+/** Throws the converter's errors, as sentences. */
+export function convertedProject(
+  { name, yaml, spec, changes, diagnostics }: Converted,
+  old: NewProject,
+  folder = folderOf(stemOf(old)),
+): NewProject {
+  if (yaml === undefined || spec === undefined)
+    throw new Error(
+      diagnostics
+        .filter(({ severity }) => severity === 'error')
+        .map(sentence)
+        .join(' '),
+    );
+  const stem = folder + name;
+  const merged = [old.changes?.text, changes].filter(Boolean).join('\n');
+  return {
+    ...old,
+    yaml: { path: `${stem}.yaml`, text: yaml },
+    // With nothing as saved, the old spec on the disk gets a backup.
+    spec: { path: `${stem}.spec`, text: spec },
+    changes: merged ? { path: `${stem}.changes`, ...old.changes, text: merged } : undefined,
+    remarks: diagnostics.map(sentence),
+  };
+}
+
+export function toSpectacle(project: NewProject): NewProject {
+  return convertedProject(
+    specToSpectacle(project.spec?.text ?? '', { filesInYaml: true }),
+    project,
+  );
+}
+
+export function toPlainSpec(project: NewProject): NewProject {
+  const [{ spec, lostLines }, text] = [workOf(project), plainSpec(project)];
+  if (!spec || text === undefined)
+    throw new Error('Mend the errors first: no spec can be made of this YAML.');
+  const remarks = [
+    `Delete ${project.yaml?.path ?? ''} from your project, or the SDK will write over the spec.`,
+    ...lostLines.map(
+      ({ line, text: lost }) =>
+        `Line ${line} of the old spec was a hand edit, and is not in this one: ${lost}`,
+    ),
+  ];
+  return {
+    ...project,
+    yaml: undefined,
+    series: undefined,
+    spec: { path: spec.path, text },
+    remarks,
+  };
+}

@@ -1,0 +1,111 @@
+// A project's folder on the user's disk, in a browser that lets a page keep one.
+import type { PickedFile } from '../platform/files.ts';
+import { decodeText } from '../text/decode.ts';
+import type { ProjectFile } from './project.ts';
+
+/** `rpm/` is at the top or, in a repository of several apps, one level down. */
+const MAX_DEPTH = 2;
+
+// What TypeScript's own DOM types lack.
+interface Folder extends FileSystemDirectoryHandle {
+  requestPermission(options: { mode: 'readwrite' }): Promise<PermissionState>;
+}
+type Picker = (options: { mode: 'readwrite' }) => Promise<Folder>;
+
+/** Absent where the browser has none. It resolves with nothing if the user closes it. */
+export function folderPicker(
+  window: Window,
+): (() => Promise<FileSystemDirectoryHandle | undefined>) | undefined {
+  const pick = (window as { showDirectoryPicker?: Picker }).showDirectoryPicker?.bind(window);
+  return (
+    pick &&
+    (() =>
+      pick({ mode: 'readwrite' }).catch((error: unknown) => {
+        if (error instanceof Error && error.name === 'AbortError') return undefined;
+        throw error;
+      }))
+  );
+}
+
+export async function filesIn(
+  folder: FileSystemDirectoryHandle,
+  isWanted: (name: string) => boolean,
+  prefix = '',
+): Promise<PickedFile[]> {
+  const depth = prefix.split('/').length - 1;
+  const files: PickedFile[] = [];
+  for await (const entry of folder.values()) {
+    const path = prefix + entry.name;
+    if (entry.kind === 'file') {
+      if (isWanted(entry.name)) files.push({ path, file: await entry.getFile() });
+    } else if (
+      !entry.name.startsWith('.') &&
+      (depth === 0 || (depth < MAX_DEPTH && entry.name === 'rpm'))
+    )
+      files.push(...(await filesIn(entry, isWanted, `${path}/`)));
+  }
+  return files;
+}
+
+export interface Output extends ProjectFile {
+  /** Writing it discards something that the user made. */
+  readonly needsBackup?: boolean;
+}
+
+export function backupPath(path: string, number = 1): string {
+  return `${path}.orig${number > 1 ? number : ''}`;
+}
+
+/**
+ * Writes what differs, and resolves with the paths of the backups that it made. A file that is not
+ * as it was when opened gets one too, since someone else's work is in it.
+ */
+export async function saveInto(
+  root: FileSystemDirectoryHandle,
+  outputs: readonly Output[],
+): Promise<string[]> {
+  if ((await (root as Folder).requestPermission({ mode: 'readwrite' })) !== 'granted')
+    throw new Error(`The browser was not allowed to write in ${root.name}.`);
+  const backups: string[] = [];
+  for (const { path, text, saved, needsBackup } of outputs) {
+    const names = path.split('/');
+    const name = names.pop() ?? '';
+    let folder = root;
+    for (const each of names) folder = await folder.getDirectoryHandle(each, { create: true });
+    const old = await bytesOf(folder, name);
+    const oldText = old && decodeText(old);
+    // What the user has not changed here stays as it is on the disk, whatever has become of it.
+    if (oldText === text || (old && saved === text)) continue;
+    if (old && (needsBackup === true || oldText !== saved)) {
+      let number = 1;
+      while (await bytesOf(folder, backupPath(name, number))) number++;
+      await write(folder, backupPath(name, number), old);
+      backups.push(backupPath(path, number));
+    }
+    await write(folder, name, text);
+  }
+  return backups;
+}
+
+async function bytesOf(
+  folder: FileSystemDirectoryHandle,
+  name: string,
+): Promise<Uint8Array<ArrayBuffer> | undefined> {
+  try {
+    return new Uint8Array(await (await (await folder.getFileHandle(name)).getFile()).arrayBuffer());
+  } catch (error) {
+    if (error instanceof Error && error.name === 'NotFoundError') return undefined;
+    throw error;
+  }
+}
+
+/** The browser swaps the new content in only at `close`. */
+async function write(
+  folder: FileSystemDirectoryHandle,
+  name: string,
+  content: string | Uint8Array<ArrayBuffer>,
+): Promise<void> {
+  const stream = await (await folder.getFileHandle(name, { create: true })).createWritable();
+  await stream.write(content);
+  await stream.close();
+}

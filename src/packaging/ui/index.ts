@@ -1,0 +1,3 @@
+import './drafts-page.ts';
+import './studio-page.ts';
+import './styles/index.css';

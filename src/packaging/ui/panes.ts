@@ -1,0 +1,200 @@
+// The two sides of each of the studio's tabs.
+import { html, nothing, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
+import { saveFile } from '../../platform/files.ts';
+import { emptyState, iconButton, notice, toggle } from '../../silica/widgets.ts';
+import { counted } from '../../text/format.ts';
+import { baseName } from '../../text/web-url.ts';
+import { missingBlocks, withBlock } from '../blocks.ts';
+import { keyAt } from '../completion.ts';
+import type { Tab } from '../links.ts';
+import { type Project, type ProjectFile, type Role, stemOf } from '../project.ts';
+import { versionOf, type Work } from '../work.ts';
+import './changes/index.ts';
+import './editor/editor.ts';
+import './metadata/index.ts';
+import type { PackagingFeature } from './routes.ts';
+
+/** What a pane is drawn from. */
+export interface Desk {
+  readonly feature: PackagingFeature;
+  readonly project: Project;
+  readonly work: Work;
+  /** The latest spec that could be generated, which stays in sight while the YAML is half typed. */
+  readonly lastSpec: ProjectFile | undefined;
+  readonly caret: number;
+  readonly comparing: { readonly value: boolean; set(isOn: boolean): void };
+  readonly edit: (role: Role, text: string) => void;
+  readonly onCaret: (offset: number) => void;
+}
+
+const SHOWN_LOST_LINES = 40;
+
+export const PANES: Readonly<Record<Tab, (desk: Desk) => readonly [unknown, unknown]>> = {
+  source: (desk) =>
+    desk.project.yaml
+      ? [yamlPane(desk, desk.project.yaml), generatedPane(desk)]
+      : [plainPane(desk), preview(desk)],
+  metadata: (desk) => [metadataForm(desk), preview(desk)],
+  changes: (desk) => [changesForm(desk), changesPane(desk)],
+};
+
+function head(
+  { feature }: Desk,
+  { path, text }: ProjectFile,
+  more: unknown = nothing,
+): TemplateResult {
+  const name = baseName(path);
+  // With this type, no browser adds .txt to the name.
+  const save = (): void => saveFile(name, new Blob([text], { type: 'application/octet-stream' }));
+  return html`<div class="pane-head">
+    <h2><code>${path}</code></h2>
+    ${more} ${iconButton('copy', `Copy ${name}`, () => feature.frame.copy(text))}
+    ${iconButton('download', `Download ${name}`, save)}
+  </div>`;
+}
+
+interface EditorOptions {
+  readonly original?: string | undefined;
+  readonly onOutsideBlock?: (() => void) | undefined;
+  readonly onCaret?: (offset: number) => void;
+}
+
+function editor(
+  { project, work, edit }: Desk,
+  role: Role,
+  label: string,
+  text: string,
+  options: EditorOptions = {},
+): unknown {
+  return keyed(
+    `${project.id} ${role}`,
+    html`<packaging-editor
+      data-role=${role}
+      .label=${label}
+      .language=${role}
+      .text=${text}
+      .diagnostics=${work.diagnostics[role]}
+      .original=${options.original}
+      .onOutsideBlock=${options.onOutsideBlock}
+      .onCaret=${options.onCaret}
+      .onChange=${(typed: string) => edit(role, typed)}
+    ></packaging-editor>`,
+  );
+}
+
+function yamlPane(desk: Desk, yaml: ProjectFile): TemplateResult {
+  const key = keyAt(yaml.text, desk.caret);
+  return html`<div class="inset">
+    ${head(desk, yaml)} ${editor(desk, 'yaml', 'The YAML', yaml.text, { onCaret: desk.onCaret })}
+    <p class="hint key-help">
+      ${key ? html`<code>${key.name}</code> ${key.help}` : 'Start a line to see Spectacle’s keys. Ctrl+Space lists them all.'}
+    </p>
+  </div>`;
+}
+
+/** A switch, where there is an older text to compare with. */
+function comparison(
+  { comparing }: Desk,
+  file: ProjectFile,
+  saved = file.saved,
+): { control: unknown; original: string | undefined } {
+  const differs = saved !== undefined && saved !== file.text;
+  return {
+    control: differs ? toggle('Differences', comparing) : nothing,
+    original: differs && comparing.value ? saved : undefined,
+  };
+}
+
+function plainPane(desk: Desk): TemplateResult {
+  const { spec } = desk.project;
+  if (!spec)
+    return emptyState(
+      'No spec',
+      'This draft has only a .changes file. Open it together with its spec or YAML.',
+    );
+  const { control, original } = comparison(desk, spec);
+  return html`<div class="inset">
+    ${head(desk, spec, control)} ${editor(desk, 'spec', 'The spec', spec.text, { original })}
+  </div>`;
+}
+
+function generatedPane(desk: Desk): TemplateResult {
+  const { project, work, lastSpec, feature } = desk;
+  if (work.isOldSpecBroken && project.spec) {
+    return html`${notice('error', 'The old spec’s block markers are broken. Mend them here, so that its blocks can be kept.')}
+      <div class="inset">
+        ${head(desk, project.spec)} ${editor(desk, 'spec', 'The old spec', project.spec.text)}
+      </div>`;
+  }
+  if (!lastSpec) return emptyState('No spec yet', 'It appears here once the YAML has no errors.');
+  const { control, original } = comparison(desk, lastSpec, project.spec?.saved);
+  const onOutsideBlock = (): void =>
+    feature.frame.toasts.say(
+      'That part comes from the YAML. Press Enter after a “# >>” line to write in a block.',
+    );
+  const isStale = !work.spec;
+  return html`${lostLines(work)}
+    ${isStale ? notice('error', 'The YAML has an error, so this is the spec from before it.') : nothing}
+    <div class="inset" ?data-stale=${isStale}>
+      ${head(desk, lastSpec, control)}
+      ${editor(desk, 'spec', 'The generated spec', lastSpec.text, { original, onOutsideBlock })}
+      <p class="hint">
+        You can write between each <code># &gt;&gt;</code> and <code># &lt;&lt;</code>. Unlike the
+        command, this page fetches no source and looks up no SCM tag.
+      </p>
+      <div class="chips">
+        ${missingBlocks(lastSpec.text).map((name) => html`<button class="chip" @click=${() => desk.edit('spec', withBlock(lastSpec.text, name))}>Add a ${name} block</button>`)}
+      </div>
+    </div>`;
+}
+
+function lostLines({ lostLines: lines }: Work): unknown {
+  if (lines.length === 0) return nothing;
+  const listing = lines
+    .slice(0, SHOWN_LOST_LINES)
+    .map(({ line, text }) => `${String(line).padStart(4)}  ${text}`);
+  return html`<div class="lost-lines">
+    ${notice('error', `Regenerating discards ${counted(lines.length, 'line')} of the old spec. Move what you need into the YAML or a block. Saving keeps a backup.`)}
+    <pre tabindex="0" role="region" aria-label="The lines that would be lost">
+${[...listing, ...(lines.length > listing.length ? ['   …'] : [])].join('\n')}</pre>
+  </div>`;
+}
+
+function metadataForm({ project: { yaml, spec }, edit }: Desk): unknown {
+  const [role, file] = yaml ? (['yaml', yaml] as const) : (['spec', spec] as const);
+  return file
+    ? html`<packaging-metadata
+        .text=${file.text}
+        .kind=${role}
+        .onChange=${(text: string) => edit(role, text)}
+      ></packaging-metadata>`
+    : nothing;
+}
+
+function preview({ feature, lastSpec, project }: Desk): TemplateResult {
+  if (!lastSpec) return emptyState('No preview yet', 'It needs a spec, or a YAML with no errors.');
+  return html`<packaging-preview
+    .catalogue=${feature.catalogue}
+    .spec=${lastSpec.text}
+    .changes=${project.changes?.text}
+  ></packaging-preview>`;
+}
+
+function changesForm({ project, lastSpec, feature, edit }: Desk): TemplateResult {
+  return html`<packaging-changes
+    .text=${project.changes?.text ?? ''}
+    .version=${versionOf(lastSpec?.text ?? '')}
+    .preferences=${feature.host.preferences}
+    .onChange=${(text: string) => edit('changes', text)}
+  ></packaging-changes>`;
+}
+
+function changesPane(desk: Desk): TemplateResult {
+  const changes = desk.project.changes ?? { path: `${stemOf(desk.project)}.changes`, text: '' };
+  const { control, original } = comparison(desk, changes);
+  return html`<div class="inset">
+    ${head(desk, changes, control)}
+    ${editor(desk, 'changes', 'The .changes file', changes.text, { original })}
+  </div>`;
+}

@@ -1,0 +1,230 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { expect, it } from 'vitest';
+import { specify } from '../../src/spectacle/specify.ts';
+import { violations } from '../support/accessibility.mjs';
+import { DeviceUser } from '../support/device-user.mjs';
+import { AS_GECKO_91 } from '../support/gecko-91.mjs';
+import { startLauncher } from '../support/launcher.mjs';
+import { DESKTOP, newProfile, PHONE, running, shows } from './harness.ts';
+
+const YAML = `# Kept by hand
+Name: tide
+Summary: Tide tables for Sää
+Version: 1.10
+Release: 1
+Group: Qt/Qt
+License: MIT
+URL: https://example.org/tide
+Builder: make
+Configure: none
+Files:
+- "%{_bindir}/tide"   # The program
+`;
+const SPEC = specify({ yaml: YAML }).spec.replace('# >> install post\n', '$&  strip -s tide\n');
+const EDITED_SPEC = SPEC.replace('URL:', 'Requires:   moon\nURL:');
+/** The browser's own file system stands in for the folder that its chooser would give. */
+const PICK_PRIVATE_FOLDER =
+  "window.showDirectoryPicker = async () => (await navigator.storage.getDirectory()).getDirectoryHandle('tide', { create: true })";
+
+async function studio({ device = DESKTOP, prepare = '' } = {}) {
+  const { url } = await running(startLauncher(['--offline']));
+  const context = await newProfile(device);
+  await context.addInitScript(prepare);
+  const page = await context.newPage();
+  await page.goto(`${url}#/packaging`);
+  const user = new DeviceUser(page);
+  const editor = (label) => user.shown.getByRole('textbox', { name: label, exact: true });
+  return Object.assign(user, {
+    editor,
+    open: (files) =>
+      user.pick(
+        'Open files',
+        Object.entries(files).map(([name, content]) => ({
+          name,
+          mimeType: 'text/plain',
+          buffer: Buffer.from(content),
+        })),
+      ),
+    template: (title) => user.shown.getByRole('button', { name: new RegExp(`^${title}`) }).click(),
+    turnTo: (tab) => user.shown.getByRole('radio', { name: tab }).check(),
+    async typeAtEnd(label, text) {
+      await editor(label).press('Control+End');
+      await page.keyboard.type(text);
+    },
+    async zip() {
+      const { bytes } = await user.download(() => user.press('Download zip'));
+      return Object.fromEntries(
+        Object.entries(unzipSync(bytes)).map(([path, content]) => [path, strFromU8(content)]),
+      );
+    },
+  });
+}
+
+/** Writes these files in the stand-in folder's rpm/, and gives all that are there. */
+function onDisk(page, files = {}) {
+  return page.evaluate(async (written) => {
+    const folder = await (
+      await window.showDirectoryPicker()
+    ).getDirectoryHandle('rpm', { create: true });
+    for (const [name, text] of Object.entries(written)) {
+      const stream = await (await folder.getFileHandle(name, { create: true })).createWritable();
+      await stream.write(text);
+      await stream.close();
+    }
+    const all = {};
+    for await (const entry of folder.values())
+      all[entry.name] = await (await entry.getFile()).text();
+    return all;
+  }, files);
+}
+
+it('completes a key, explains it, regenerates as one types, and keeps the draft over a reload', async () => {
+  const user = await studio({ device: PHONE, prepare: AS_GECKO_91 });
+  await user.template('Command-line tool');
+  await user.typeAtEnd('The YAML', 'Obsol');
+  await user.page.getByRole('option', { name: 'Obsoletes' }).click();
+  await user.page.keyboard.type('oldtool');
+  await shows(user.shown.locator('.key-help'), 'Packages that this one replaces.');
+  await user.page.reload();
+  expect((await user.zip())['rpm/mytool.spec']).toContain('\nObsoletes:   oldtool\n');
+});
+
+it('mends an unquoted macro with one click, and changes nothing else', async () => {
+  const user = await studio();
+  await user.open({ 'tide.yaml': YAML.replace('"%{_bindir}/tide"', '%{_bindir}/tide') });
+  await user.sees('No spec yet');
+  await user.shown.locator('.studio-checks [data-tone=error] .button').click();
+  await shows(user.editor('The generated spec'), 'Version:    1.10');
+  expect((await user.zip())['tide.yaml']).toBe(YAML);
+});
+
+it('shows the differences and the hand edits that would go, and zips a backup', async () => {
+  const user = await studio();
+  await user.open({
+    'tide.yaml': Buffer.from(`\ufeff${YAML.replaceAll('\n', '\r\n')}`, 'utf16le'),
+    'tide.spec': Buffer.from(EDITED_SPEC, 'latin1'),
+  });
+  await shows(user.shown.locator('.lost-lines'), /discards 1 line[^]*Requires: {3}moon/);
+  await shows(user.shown.locator('.cm-deletedChunk'), 'moon');
+  expect(await user.zip()).toEqual({
+    'tide.yaml': YAML,
+    'tide.spec': SPEC,
+    'tide.spec.orig': EDITED_SPEC,
+  });
+
+  await user.typeAtEnd('The YAML', 'Requires: [moon]');
+  await user.shown.locator('.lost-lines').waitFor({ state: 'detached' });
+});
+
+it('lets one write in the generated spec’s blocks, and nowhere else', async () => {
+  const user = await studio();
+  await user.open({ 'tide.yaml': YAML });
+  await user.editor('The generated spec').press('Control+Home');
+  await user.page.keyboard.type('x');
+  await shows(user.page.locator('.toast'), 'That part comes from the YAML');
+  await user.editor('The generated spec').getByText('# >> macros').click();
+  await user.page.keyboard.press('End');
+  await user.page.keyboard.type('\n  %define tidal 1');
+  await user.press('Add a post block');
+  await user.typeAtEnd('The YAML', 'BuildArch: noarch');
+  expect((await user.zip())['tide.spec']).toMatch(
+    /^# \n[^]*# >> macros\n {2}%define tidal 1\n# << macros\n[^]*noarch[^]*%post\n# >> post\n:\n# << post\n/,
+  );
+});
+
+it('saves in place, and backs up a file that has changed on the disk meanwhile', async () => {
+  const user = await studio({ prepare: PICK_PRIVATE_FOLDER });
+  await onDisk(user.page, { 'tide.yaml': YAML, 'tide.spec': SPEC, 'ci.yaml': 'on: push\n' });
+  await user.press('Open a folder');
+  await user.button('Saved').waitFor();
+  await user.typeAtEnd('The YAML', 'BuildArch: noarch');
+  await onDisk(user.page, { 'tide.spec': EDITED_SPEC });
+  await user.press('Save');
+  await shows(user.page.locator('.toast'), 'Saved in tide. The old text is in rpm/tide.spec.orig');
+  await user.button('Saved').waitFor();
+  expect(await onDisk(user.page)).toEqual({
+    'ci.yaml': 'on: push\n',
+    'tide.yaml': `${YAML}BuildArch: noarch`,
+    'tide.spec': SPEC.replace('URL:', 'BuildArch:  noarch\nURL:'),
+    'tide.spec.orig': EDITED_SPEC,
+  });
+});
+
+it('leaves Spectacle and comes back, each as a new draft', async () => {
+  const user = await studio();
+  await user.open({ 'tide.yaml': YAML, 'tide.spec': SPEC });
+  await user.press('Leave Spectacle');
+  await user.sees('Delete tide.yaml from your project');
+  const plain = await user.zip();
+  expect(Object.keys(plain)).toEqual(['tide.spec']);
+  expect(plain['tide.spec']).toContain('  strip -s tide\n');
+  expect(plain['tide.spec']).not.toMatch(/Source100|# >>|spectacle/);
+
+  await user.press('Convert to Spectacle');
+  await user.editor('The YAML').waitFor();
+  expect((await user.zip())['tide.spec']).toMatch(/Version: {4}1\.10[^]*strip -s tide/);
+  await user.shown.getByRole('link', { name: 'New or open' }).click();
+  await expect.poll(() => user.shown.locator('.drafts > li').count()).toBe(3);
+});
+
+it('checks Harbour’s rules only when asked to', async () => {
+  const user = await studio();
+  await user.open({ 'tide.yaml': YAML });
+  const errors = user.shown.locator('.studio-checks [data-tone=error]');
+  await user.editor('The generated spec').waitFor();
+  expect(await errors.count()).toBe(0);
+  await user.shown.getByRole('switch', { name: 'Check Harbour’s rules' }).check();
+  await shows(errors.first(), /YAML line 2, error: .*harbour-/);
+});
+
+it.each([
+  [{ 'notes.txt': 'Nothing' }, 'There is no Spectacle YAML, spec'],
+  [
+    { 'tide.spec': '#'.repeat(2 ** 21 + 1) },
+    'tide.spec was not read. It is over the limit of 2 MB.',
+  ],
+])('says why it opens nothing of %#', async (files, sentence) => {
+  const user = await studio();
+  await user.open(files);
+  await shows(user.shown.getByRole('alert').first(), sentence);
+});
+
+it('opens the drafts that the first release stored', async () => {
+  const user = await studio();
+  await user.sees('Start a package');
+  await user.page.evaluate(
+    async (project) => {
+      const request = indexedDB.open('laituri-packaging', 1);
+      await new Promise((resolve) => (request.onsuccess = resolve));
+      const transaction = request.result.transaction('projects', 'readwrite');
+      transaction.objectStore('projects').put(project, project.id);
+      await new Promise((resolve) => (transaction.oncomplete = resolve));
+    },
+    {
+      id: 'a',
+      changedAt: 1,
+      yaml: { path: 'rpm/tide.yaml', text: YAML, saved: YAML },
+      spec: { path: 'rpm/tide.spec', text: SPEC },
+    },
+  );
+  await user.page.reload();
+  expect(await user.zip()).toEqual({ 'rpm/tide.yaml': YAML, 'rpm/tide.spec': SPEC });
+});
+
+it('works where storage is denied, and says so', async () => {
+  const user = await studio({
+    prepare: "IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); }",
+  });
+  await user.template('Library');
+  await user.sees('does not let Laituri store drafts');
+  expect(Object.keys(await user.zip())).toContain('rpm/libmylib.spec');
+});
+
+it.each(['dark', 'light'])('has no fault that axe finds, in the %s', async (colorScheme) => {
+  const user = await studio({ device: { ...DESKTOP, colorScheme } });
+  await user.sees('Start a package');
+  expect(await violations(user.page)).toEqual([]);
+  await user.open({ 'tide.yaml': `${YAML}Url: x\n`, 'tide.spec': EDITED_SPEC });
+  await user.editor('The generated spec').waitFor();
+  expect(await violations(user.page)).toEqual([]);
+});
