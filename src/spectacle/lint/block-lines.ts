@@ -6,9 +6,13 @@ function blocksOf(lines: readonly string[]): Map<string, number[]> {
   let open: number[] = [];
   for (const [at, text] of lines.entries()) {
     const marker = readMarker(text);
-    if (!marker) open.push(at);
-    else if (marker.opens) open = [];
-    else if (open.length > 0) blocks.set(marker.name.replace('check_scriptlets', 'check'), open);
+    if (!marker) {
+      open.push(at);
+      continue;
+    }
+    if (!marker.opens && open.length > 0)
+      blocks.set(marker.name.replace('check_scriptlets', 'check'), open);
+    open = [];
   }
   return blocks;
 }

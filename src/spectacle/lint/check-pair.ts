@@ -67,7 +67,7 @@ export function checkPair(pair: Pair): PairFindings {
     spec: found.spec.concat(
       own.spec,
       handEdits,
-      hasDrift ? findDiscarded(result.lostLines, old) : [],
+      hasDrift ? findDiscarded(result.lostLines, generated, old) : [],
     ),
   };
 }

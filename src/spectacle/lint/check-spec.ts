@@ -1,4 +1,5 @@
 import type { Spec } from '../../rpm/spec/model.ts';
+import { checkChangelog } from './checks/changelog.ts';
 import {
   checkArchitectures,
   checkObsoleteLines,
@@ -21,6 +22,7 @@ const CHECKS: readonly Check[] = [
   checkLibraryRequirements,
   checkRepeatedSections,
   checkComments,
+  checkChangelog,
   checkSources,
   checkScriptlets,
   checkPaths,

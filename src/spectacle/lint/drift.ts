@@ -8,12 +8,16 @@ import type { YamlLines } from './yaml-fix.ts';
 
 const SINGLE_TAG = /^(Name|Summary|Version|Release|Epoch|Group|License|URL|BuildArch): (.*)/;
 
+/** What earlier versions of Spectacle wrote in place of `%{?_smp_mflags}`. */
+const OLD_JOBS_FLAG = '%{?jobs:-j%jobs}';
+
 /** Spacing and the style of output make no difference. */
 const wordsOf = (line: string): string =>
   line
     .trim()
     .replace(/\s+/g, ' ')
-    .replace(/^%patch -P /, '%patch');
+    .replace(/^%patch -P /, '%patch')
+    .replace(OLD_JOBS_FLAG, '%{?_smp_mflags}');
 
 function describe(texts: readonly string[]): string {
   const more = texts.length > 1 ? ` and ${counted(texts.length - 1, 'more line')}` : '';
@@ -21,17 +25,23 @@ function describe(texts: readonly string[]): string {
 }
 
 /** At the old spec's lines: one warning for each run of lines that regenerating discards. */
-export function findDiscarded(lost: readonly LostLine[], old: readonly string[]): Diagnostic[] {
+export function findDiscarded(
+  lost: readonly LostLine[],
+  generated: readonly string[],
+  old: readonly string[],
+): Diagnostic[] {
+  const written = new Set(lost.length > 0 ? generated.map(wordsOf) : []);
   const runs = new Map<number, string[]>();
   let [first, last] = [0, 0];
   for (const { line, text } of lost) {
+    if (text.includes(OLD_JOBS_FLAG) && written.has(wordsOf(text))) continue;
     if (last === 0 || old.slice(last, line - 1).some((each) => each.trim() !== '')) first = line;
     append(runs, first, text);
     last = line;
   }
   const found = new Findings();
   for (const [line, texts] of runs) {
-    const message = `The YAML does not generate ${describe(texts)}, so regenerating discards it. To keep it, put it in the YAML or in a block.`;
+    const message = `Regenerating discards ${describe(texts)}. What should stay belongs in the YAML or in a block.`;
     found.warning('drift-discarded', line, message);
   }
   return found.all;

@@ -34,8 +34,11 @@ function checkBuildRoot(subject: Subject, { name }: Section, line: SpecLine, rep
   const mended = line.text.split(BUILD_ROOT).join('');
   const edit =
     mended === line.text ? undefined : replacing(line.text, mended, 'Remove the build root');
-  // On the phone the variable is empty, so the path is right by chance.
-  if (isVariable) {
+  if (subject.isGenerated(line.line)) {
+    const message = `A block opens %${name} by hand, so the commands that Spectacle writes for this line land in it, and fail on the phone. Move that scriptlet to a block “${name}”.`;
+    report.error('scriptlet-buildroot', line.line, message);
+  } else if (isVariable) {
+    // On the phone the variable is empty, so the path is right by chance.
     const message = `%${name} runs on the phone, where RPM_BUILD_ROOT is not set.`;
     report.warning('scriptlet-buildroot', line.line, message, edit);
   } else {
