@@ -3,7 +3,7 @@ import { licences } from './scripts/licences-plugin.ts';
 
 const { collect, emit } = licences();
 
-/** The launcher is one file with its libraries inside, so that installing it needs no others. */
+/** The launcher has its libraries inside, so that installing it needs no others. */
 export default defineConfig({
   publicDir: false,
   plugins: [collect(), emit],

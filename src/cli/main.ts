@@ -2,20 +2,17 @@
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
 import { errorMessage } from '../text/format.ts';
-import { printCatalogue } from './catalogue.ts';
 import { type Command, UsageError } from './command.ts';
-import { gadget } from './gadget.ts';
-import { lint } from './lint.ts';
-import { mirror } from './mirror.ts';
 import { print, warn } from './output.ts';
-import { serve } from './serve.ts';
 
-const COMMANDS = new Map<string, Command>([
-  ['serve', serve],
-  ['mirror', mirror],
-  ['catalogue', printCatalogue],
-  ['lint', lint],
-  ['gadget', gadget],
+/** Each is loaded when it is run, so that none pays for the others' start-up. */
+const COMMANDS = new Map<string, () => Promise<Command>>([
+  ['serve', async () => (await import('./serve.ts')).serve],
+  ['mirror', async () => (await import('./mirror.ts')).mirror],
+  ['catalogue', async () => (await import('./catalogue.ts')).printCatalogue],
+  ['specify', async () => (await import('./specify.ts')).specify],
+  ['lint', async () => (await import('./lint.ts')).lint],
+  ['gadget', async () => (await import('./gadget.ts')).gadget],
 ]);
 const DEFAULT_COMMAND = 'serve';
 const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.meta.url));
@@ -23,12 +20,14 @@ const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.me
 async function run(words: string[]): Promise<void> {
   const [first = ''] = words;
   const isNamed = first !== '' && !first.startsWith('-');
-  const command = COMMANDS.get(isNamed ? first : DEFAULT_COMMAND);
+  const load = COMMANDS.get(isNamed ? first : DEFAULT_COMMAND);
   if (first === 'help' || words.includes('--help') || words.includes('-h')) {
-    const shown = isNamed && command ? [command] : [...COMMANDS.values()];
+    const shown = await Promise.all(
+      (isNamed && load ? [load] : [...COMMANDS.values()]).map((each) => each()),
+    );
     print(shown.map(({ help }) => help).join('\n\n'));
   } else if (first === '--version') print(version);
-  else if (command) await command.run(isNamed ? words.slice(1) : words, APP_FOLDER);
+  else if (load) await (await load()).run(isNamed ? words.slice(1) : words, APP_FOLDER);
   else throw new UsageError(`There is no command "${first}".`);
 }
 
@@ -38,10 +37,9 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit(error.code === 'EPIPE' ? 0 : 1);
 });
 
-try {
-  await run(process.argv.slice(2));
-} catch (error) {
+// A top-level await would never end, since the commands' chunks import from this one.
+run(process.argv.slice(2)).catch((error: unknown) => {
   const isUsage = error instanceof UsageError;
   warn(errorMessage(error) + (isUsage ? ' See "laituri --help".' : ''));
   process.exitCode = isUsage ? 2 : 1;
-}
+});

@@ -1,6 +1,6 @@
 // The parts of an old spec that outlive regeneration: those between `# >> NAME` and `# << NAME`.
-import { compareVersions } from '../../rpm/version.ts';
 import type { Findings } from '../../text/diagnostic.ts';
+import { compareLeadingNumbers } from '../version-order.ts';
 import type { Item } from './package.ts';
 import type { Recipe } from './recipe.ts';
 
@@ -46,7 +46,7 @@ export function readStamp(spec: string, findings?: Findings): 'ours' | 'newer' |
     findings?.warning('foreign-spec', 1, sentence);
     return 'foreign';
   }
-  if (compareVersions(/^[\d.]*/.exec(version)?.[0] ?? '', SPECTACLE_VERSION) <= 0) return 'ours';
+  if (compareLeadingNumbers(version, SPECTACLE_VERSION) <= 0) return 'ours';
   const sentence = `This spec was made by Spectacle ${version}, and would be written as ${SPECTACLE_VERSION} writes it.`;
   findings?.warning('newer-spec', 3, sentence);
   return 'newer';

@@ -27,7 +27,9 @@ const ROWS: readonly (readonly [FileKind, (line: string) => boolean])[] = [
 
 export function kindOfFile(text: string): FileKind | undefined {
   if (/^\s*%exclude\s/.test(text)) return undefined;
-  const [line = ''] = text.split('\n', 1);
+  // Of an item with several lines only the first counts, and it does not count as ending there.
+  const end = text.indexOf('\n');
+  const line = end < 0 ? text : text.slice(0, end < text.length - 1 ? end + 1 : end);
   return ROWS.find(([, matches]) => matches(line))?.[0];
 }
 

@@ -3,6 +3,7 @@ import { isAlias, isMap, isNode, isScalar, isSeq, type Scalar, type YAMLError } 
 import type { Findings } from '../../text/diagnostic.ts';
 import { FileError } from '../../text/file-error.ts';
 import { findNoBreakSpace, type ParsedYaml, parseYaml } from '../../text/yaml.ts';
+import { indentContinuations } from './loose-indent.ts';
 import {
   DATE,
   FALSE_WORD,
@@ -37,10 +38,10 @@ export interface YamlPair {
 /** Gives nothing if the file's structure cannot be made out. */
 export function readYaml(text: string, findings: Findings): YamlValue | undefined {
   try {
-    const yaml = parseYaml(text);
-    const errors = yaml.document.errors.filter((error) => !isAllowedIn11(error));
+    const yaml = parseLoosely(text);
+    const errors = errorsOf(yaml);
     const root = errors.every(({ code }) => code === 'BAD_SCALAR_START' || code === 'BAD_ALIAS')
-      ? readValues(text, yaml, findings)
+      ? readValues(yaml, findings)
       : undefined;
     const unbroken = root?.kind === 'map' ? undefined : findNoBreakSpace(yaml.lines);
     if (unbroken) throw unbroken;
@@ -53,8 +54,17 @@ export function readYaml(text: string, findings: Findings): YamlValue | undefine
   }
 }
 
-function isAllowedIn11({ code, message }: YAMLError): boolean {
-  return code === 'MISSING_CHAR' && message.startsWith('Comments must be separated');
+function parseLoosely(text: string): ParsedYaml {
+  const strict = parseYaml(text);
+  if (!errorsOf(strict).some(({ code }) => code === 'MISSING_CHAR' || code === 'BAD_INDENT'))
+    return strict;
+  const loose = parseYaml(indentContinuations(strict.lines));
+  return errorsOf(loose).length === 0 ? loose : strict;
+}
+
+/** Spectacle's parser allows a comment straight after a quote. */
+function errorsOf({ document }: ParsedYaml): YAMLError[] {
+  return document.errors.filter(({ message }) => !message.startsWith('Comments must be separated'));
 }
 
 function reportSyntax(errors: readonly YAMLError[], yaml: ParsedYaml, findings: Findings): void {
@@ -86,7 +96,8 @@ function reportSyntax(errors: readonly YAMLError[], yaml: ParsedYaml, findings: 
   }
 }
 
-function readValues(source: string, yaml: ParsedYaml, findings: Findings): YamlValue {
+function readValues(yaml: ParsedYaml, findings: Findings): YamlValue {
+  const source = yaml.lines.join('\n');
   let size = 0;
   const read = (held: unknown, parentLine: number, depth: number): YamlValue => {
     const [start, end] = (isNode(held) ? held.range : undefined) ?? [];
@@ -123,7 +134,10 @@ function readValues(source: string, yaml: ParsedYaml, findings: Findings): YamlV
     if (isScalar(node)) {
       const isBlock = node.type === 'BLOCK_LITERAL' || node.type === 'BLOCK_FOLDED';
       const firstLine = isBlock ? Math.min(line + 1, lastLine) : line;
-      return { ...value, kind: kindOf(node), text: node.source ?? '', line: firstLine };
+      // Spectacle's parser adds no line end to a block that ends the file without one.
+      const isCutShort = isBlock && lastLine === yaml.lines.length;
+      const text = (isCutShort ? node.source?.replace(/\n$/, '') : node.source) ?? '';
+      return { ...value, kind: kindOf(node), text, line: firstLine };
     }
     if (!isAlias(held)) return { ...value, kind: 'empty' };
     const sentence = 'A value that starts with * needs quotes, or YAML takes it for an alias.';

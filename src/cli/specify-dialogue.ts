@@ -1,0 +1,44 @@
+// What the packaging commands say and ask, all on stderr.
+import { readSync } from 'node:fs';
+import type { Diagnostic } from '../text/diagnostic.ts';
+import { printable } from './output.ts';
+
+const RETRY_MS = 20;
+
+export type Ask = (question: string, byDefault: boolean) => boolean;
+
+export function tell(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+export function report(file: string, diagnostics: readonly Diagnostic[]): void {
+  for (const { line, severity, message, code } of diagnostics)
+    tell(`${file}:${line}: ${severity}: ${message} [${code}]`);
+}
+
+/** An empty answer takes the default, as does the end of the input. */
+export function asker(isInteractive: boolean): Ask {
+  return (question, byDefault) => {
+    process.stderr.write(`${printable(question)} ${byDefault ? '(Y/n)' : '(y/N)'} `);
+    const typed = isInteractive ? readLine().trim() : '';
+    const answer = /^(?:y|yes|n|no)$/i.test(typed) ? /^y/i.test(typed) : byDefault;
+    if (!isInteractive || !process.stdin.isTTY) tell(answer ? 'yes' : 'no');
+    return answer;
+  };
+}
+
+/** A byte at a time, so that piped answers to later questions stay unread. */
+function readLine(): string {
+  const byte = Buffer.alloc(1);
+  let line = '';
+  for (;;) {
+    try {
+      if (readSync(0, byte) === 0 || byte.toString() === '\n') return line;
+      line += byte.toString();
+    } catch (error) {
+      // Node may have made the input non-blocking.
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return line;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
+    }
+  }
+}

@@ -1,0 +1,29 @@
+// `specify --new` and `--newsub`.
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { skeleton, withSubPackage } from '../spectacle/skeleton.ts';
+import { type Ask, tell } from './specify-dialogue.ts';
+import { backUp, filesEndingIn, readText, writeAtomically } from './specify-files.ts';
+
+export async function createYaml(name: string, ask: Ask, isInteractive: boolean): Promise<void> {
+  const [yaml] = filesEndingIn('.yaml', '.');
+  const [spec] = filesEndingIn('.spec', '.');
+  const doubt = yaml ? `${yaml} is already here.` : spec && `spec2spectacle could convert ${spec}.`;
+  if (doubt && !ask(`${doubt} Write a new file all the same?`, false)) return;
+
+  const path = name.endsWith('.yaml') ? name : `${name}.yaml`;
+  if (existsSync(path)) tell(`The old ${path} is kept as ${backUp(path)}.`);
+  writeAtomically(path, skeleton());
+  tell(`Created ${path}.`);
+  if (isInteractive && process.stdin.isTTY && ask('Edit it now?', true)) {
+    const { spawnSync } = await import('node:child_process');
+    // EDITOR may hold options, so the shell splits it. The file's name stays an argument.
+    spawnSync('sh', ['-c', '${EDITOR:-vi} "$1"', 'sh', resolve(path)], { stdio: 'inherit' });
+  }
+}
+
+export async function addSubPackage(path: string, name: string): Promise<void> {
+  const text = withSubPackage(await readText(path), name);
+  writeAtomically(path, readFileSync(path).includes('\r') ? text.replaceAll('\n', '\r\n') : text);
+  tell(`Added the sub-package ${name} to ${path}. Fill in each ^^^.`);
+}

@@ -1,0 +1,187 @@
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { basename, dirname, join, sep } from 'node:path';
+import { readStamp, SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
+import {
+  listSources,
+  type SourceList,
+  specify as generate,
+  type SpecifyInput,
+  type SpecifyResult,
+  type Style,
+} from '../spectacle/specify.ts';
+import { counted } from '../text/format.ts';
+import { type Command, readOperands, UsageError } from './command.ts';
+import { print } from './output.ts';
+import { type Ask, asker, report, tell } from './specify-dialogue.ts';
+import {
+  backUp,
+  filesEndingIn,
+  isFile,
+  readText,
+  readTextIfThere,
+  writeAtomically,
+} from './specify-files.ts';
+import { addSubPackage, createYaml } from './specify-new.ts';
+
+const OPTIONS = {
+  output: { type: 'string', short: 'o' },
+  'skip-scm': { type: 'boolean', short: 's' },
+  'not-download': { type: 'boolean', short: 'N' },
+  'non-interactive': { type: 'boolean', short: 'n' },
+  new: { type: 'string' },
+  newsub: { type: 'string' },
+  modern: { type: 'boolean' },
+  plain: { type: 'boolean' },
+  version: { type: 'boolean' },
+} as const;
+
+interface Settings {
+  readonly output: string | undefined;
+  readonly style: Style;
+  readonly mayDownload: boolean;
+  readonly mayAskScm: boolean;
+  readonly ask: Ask;
+}
+
+export const specify: Command = {
+  help: `laituri specify [YAML] [-o SPEC] [-s] [-N] [-n] [--modern] [--plain]
+  Generates NAME.spec from a Spectacle file: by default the only one here or in rpm/.
+  -o, --output SPEC      write this file instead
+  -s, --skip-scm         do not look for a newer tag in SCM
+  -N, --not-download     fetch no sources, and do not look in SCM
+  -n, --non-interactive  take each question's default answer
+  --modern               no build-root deletion or default %defattr, and %patch -P
+  --plain                no header, markers or Source100, for leaving Spectacle
+  --new NAME             write a skeleton as NAME.yaml
+  --newsub NAME          add a sub-package to the YAML`,
+
+  async run(words) {
+    const { values, operands } = readOperands(words, OPTIONS);
+    if (operands[1] !== undefined) throw new UsageError(`"${operands[1]}" was not expected.`);
+    const isInteractive = !values['non-interactive'];
+    const ask = asker(isInteractive);
+    if (values.version) print(SPECTACLE_VERSION);
+    else if (values.new) await createYaml(values.new, ask, isInteractive);
+    else if (values.newsub) await addSubPackage(operands[0] ?? onlyYaml(), values.newsub);
+    else {
+      const plain = values.modern ? 'modern-plain' : 'plain';
+      await regenerate(operands[0] ?? onlyYaml(), {
+        output: values.output,
+        style: values.plain ? plain : values.modern ? 'modern' : 'original',
+        mayDownload: !values['not-download'],
+        mayAskScm: !values['not-download'] && !values['skip-scm'],
+        ask,
+      });
+    }
+  },
+};
+
+function onlyYaml(): string {
+  const here = filesEndingIn('.yaml', '.');
+  const [only, ...others] = here.length > 0 ? here : filesEndingIn('.yaml', 'rpm');
+  if (only === undefined) throw new Error('There is no .yaml file here or in rpm/. Name one.');
+  if (others.length > 0) throw new Error(`Name one of ${[only, ...others].join(', ')}.`);
+  return only;
+}
+
+async function regenerate(yamlPath: string, settings: Settings): Promise<void> {
+  const folder = dirname(yamlPath);
+  const yaml = await readText(yamlPath);
+  const sources = listSources(yaml);
+  if (!sources) {
+    report(yamlPath, generate({ yaml }).diagnostics);
+    throw new Error('Nothing was written.');
+  }
+  if (basename(sources.name) !== sources.name)
+    throw new Error(`${yamlPath}: Name cannot hold a slash, since files are named after it.`);
+  const { output = `${sources.name}.spec`, style } = settings;
+  // As in the original, a bare name is beside the YAML, and a path starts here.
+  const specPath = output.includes(sep) || output.includes('/') ? output : join(folder, output);
+  const oldSpec = await readTextIfThere(specPath);
+  const series = await readTextIfThere(join(folder, 'series.conf'));
+
+  const input = {
+    yaml,
+    oldSpec,
+    series,
+    style,
+    ...(await prepareSources(sources, folder, settings)),
+  };
+  const result = await withHistory(input, yamlPath);
+  report(yamlPath, result.diagnostics);
+  report(specPath, result.specDiagnostics);
+  if (result.spec === undefined) throw new Error('Nothing was written.');
+  if (result.isForeignSpec) {
+    const byDefault = readStamp(oldSpec ?? '') === 'newer' && (await acceptsNewerSpecs());
+    if (!settings.ask(`Replace ${specPath}?`, byDefault)) throw new Error('Nothing was written.');
+  }
+
+  if (oldSpec && oldSpec !== result.spec) keepOldSpec(specPath, result, style);
+  if (result.rpmlintrc !== undefined)
+    await writeRpmlintrc(join(folder, `${result.name}-rpmlintrc`), result.rpmlintrc);
+  writeAtomically(specPath, result.spec);
+  tell(`${oldSpec === undefined ? 'Created' : 'Updated'} ${specPath}.`);
+}
+
+/** Each module is loaded only where it has work, which most runs have for none. */
+async function prepareSources(
+  list: SourceList,
+  folder: string,
+  { mayAskScm, mayDownload, ask }: Settings,
+): Promise<Pick<SpecifyInput, 'version' | 'sourcePrefix'>> {
+  let { version } = list;
+  if (mayAskScm && list.scm !== undefined)
+    version = await (await import('./specify-git.ts')).packNewestTag(list.scm, list, folder);
+  const patterns = list.sources.map((source) => source.replaceAll('%{name}', () => list.name));
+  const sources = patterns.map((pattern) => {
+    const address = pattern.replaceAll('%{version}', () => version);
+    return { pattern, address, path: join(folder, address.slice(address.lastIndexOf('/') + 1)) };
+  });
+  if (mayDownload && sources.some(({ address }) => address.includes('://')))
+    await (await import('./specify-download.ts')).downloadMissing(sources, ask);
+  const present = sources.map(({ path }) => path).filter(isFile);
+  if (present.length === 0) return { version };
+  return {
+    version,
+    sourcePrefix: await (await import('./specify-tarball.ts')).findPrefix(present),
+  };
+}
+
+/** The committed YAML tells a line that was generated earlier from one that was typed. */
+async function withHistory(input: SpecifyInput, yamlPath: string): Promise<SpecifyResult> {
+  const result = generate(input);
+  if (result.lostLines.length === 0 || result.isForeignSpec) return result;
+  const baseYaml = await (await import('./specify-git.ts')).committedText(yamlPath);
+  return baseYaml === undefined || baseYaml === input.yaml
+    ? result
+    : generate({ ...input, baseYaml });
+}
+
+function keepOldSpec(
+  path: string,
+  { lostLines, isForeignSpec }: SpecifyResult,
+  style: Style,
+): void {
+  if (lostLines.length === 0 && !isForeignSpec && !style.includes('plain')) return;
+  const copy = backUp(path);
+  if (lostLines.length > 0)
+    tell(`The new spec lacks ${counted(lostLines.length, 'line')} of the old one:`);
+  for (const { line, text } of lostLines) tell(`${copy}:${line}: ${text}`);
+  tell(`The old spec is kept as ${copy}.`);
+}
+
+async function writeRpmlintrc(path: string, text: string): Promise<void> {
+  const lines = new Set(['', ...text.split('\n')]);
+  const old = (await readTextIfThere(path)) ?? '';
+  if (old.split('\n').some((line) => !lines.has(line)))
+    tell(`The old ${basename(path)} has other lines, and is kept as ${backUp(path)}.`);
+  writeAtomically(path, text);
+}
+
+async function acceptsNewerSpecs(): Promise<boolean> {
+  const path = join(homedir(), '.spectacle', 'spectacle.conf');
+  const sections = existsSync(path) ? (await readText(path)).split(/^(?=\[)/m) : [];
+  const main = sections.find((section) => section.startsWith('[Main]')) ?? '';
+  return /^old_spectacle_ok[ \t]*[=:][ \t]*(?:1|yes|true|on)[ \t]*$/im.test(main);
+}
