@@ -20,8 +20,8 @@ export default defineConfig({
     target: OLDEST_BROWSER,
     // The CSP allows no data: addresses.
     assetsInlineLimit: 0,
-    // The console's chunk is mostly xterm.js, which cannot be split and loads only on first use.
-    chunkSizeWarningLimit: 600,
+    // The largest chunks are mostly xterm.js and CodeMirror, and each loads only on first use.
+    chunkSizeWarningLimit: 800,
     modulePreload: { polyfill: false },
   },
   worker: { format: 'iife', plugins: () => [collect()] },

@@ -84,11 +84,15 @@ export class Studio extends StudioPage {
         </div>
       </div>
       ${this.renderRemarks(project)}
-      <div class="studio-panes">
-        <div>${typed}</div>
-        <div>${result}</div>
-        <div>${section(tally(work), findings, 'studio-checks')}</div>
-        <div>${section('Options', this.renderSwitches(project))}</div>
+      <div class="studio-panes" data-tab=${tab}>
+        <div>
+          <div>${typed}</div>
+          ${section(tally(work), findings, 'studio-checks')}
+        </div>
+        <div>
+          <div>${result}</div>
+          ${section('Options', this.renderSwitches(project))}
+        </div>
       </div>`;
   }
 
