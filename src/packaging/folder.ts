@@ -68,7 +68,7 @@ export async function saveInto(
     throw new Error(`The browser was not allowed to write in ${root.name}.`);
   const backups: string[] = [];
   for (const { path, text, saved, needsBackup } of outputs) {
-    const names = path.split('/');
+    const names = (root.name === 'rpm' ? path.replace(/^rpm\//, '') : path).split('/');
     const name = names.pop() ?? '';
     let folder = root;
     for (const each of names) folder = await folder.getDirectoryHandle(each, { create: true });

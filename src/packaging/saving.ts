@@ -10,9 +10,7 @@ export function zipOf(outputs: readonly Output[]): Uint8Array<ArrayBuffer> {
     ...(needsBackup && saved !== undefined ? [[backupPath(path), saved] as const] : []),
   ]);
   const encoder = new TextEncoder();
-  return zipSync(
-    Object.fromEntries(texts.map(([path, text]) => [path, encoder.encode(text)])),
-  ) as Uint8Array<ArrayBuffer>;
+  return zipSync(Object.fromEntries(texts.map(([path, text]) => [path, encoder.encode(text)])));
 }
 
 /** `written` is the project as it was saved. It may have been edited since, into `project`. */

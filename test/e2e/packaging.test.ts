@@ -228,3 +228,27 @@ it.each(['dark', 'light'])('has no fault that axe finds, in the %s', async (colo
   await user.editor('The generated spec').waitFor();
   expect(await violations(user.page)).toEqual([]);
 });
+
+it('saves into a newly chosen folder, and backs up what has the same name there', async () => {
+  const user = await studio({ prepare: PICK_PRIVATE_FOLDER });
+  await onDisk(user.page, { 'mytool.yaml': 'Theirs' });
+  await user.template('Command-line tool');
+  await user.press('Save to a folder');
+  await user.button('Saved').waitFor();
+  const files = await onDisk(user.page);
+  expect(Object.keys(files).sort()).toEqual([
+    'mytool.changes',
+    'mytool.spec',
+    'mytool.yaml',
+    'mytool.yaml.orig',
+  ]);
+  expect(files['mytool.yaml.orig']).toBe('Theirs');
+});
+
+it('converts spec-builder’s ini, with the file that it names', async () => {
+  const user = await studio();
+  const ini =
+    '[header]\nName = tide\nSummary = Tides\nVersion = 1\nGroup = Qt/Qt\nLicense = MIT\nDescription = about\n[configuration]\n';
+  await user.open({ 'tide.ini': ini, about: 'High and low water.\n' });
+  await shows(user.editor('The generated spec'), /%description\s+High and low water/);
+});

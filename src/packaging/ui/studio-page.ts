@@ -108,7 +108,12 @@ export class Studio extends StudioPage {
     const save = async (): Promise<void> => {
       const folder = project.folder ?? (await pickFolder?.());
       if (!folder) return;
-      const backups = await saveInto(folder, workOf(project).outputs);
+      const all = workOf(project).outputs;
+      // Nothing in a newly chosen folder is the file that was opened.
+      const backups = await saveInto(
+        folder,
+        project.folder ? all : all.map((file) => ({ ...file, saved: undefined })),
+      );
       this.drafts.change(project.id, (now) => markSaved(now, project, folder));
       const without = project.yaml && !workOf(project).spec ? ', without the spec' : '';
       frame.toasts.say(
