@@ -21,10 +21,12 @@ export interface FileEntry {
   readonly defaults: Attributes | undefined;
 }
 
+/** Linux's limit for a path. A longer line counts as a macro that is not known. */
+const MAX_LINE_LENGTH = 4096;
 const MARKS =
   'attr|defattr|defverify|verify|config|lang|caps|docdir|doc|license|readme|dir|ghost|exclude|missingok|artifact|pubkey';
 const TOKEN = new RegExp(
-  `%(${MARKS})\\b(?: ?\\(([^()]*)\\))?|"([^"]*)"|(?:\\\\.|[^\\s\\\\])+`,
+  `%(${MARKS})\\b(?: ?\\(([^()]*)\\))?|"([^"]*)"|(?:[^\\s\\\\]+|\\\\.)+`,
   'g',
 );
 
@@ -49,6 +51,7 @@ export function readFileList(section: Section, view: BuildView): FileEntry[] {
 
 /** In %files, `%license` is a mark and no longer the License tag's value. */
 function expand(line: SpecLine, view: BuildView): string {
+  if (Math.max(line.text.length, view.text(line).length) > MAX_LINE_LENGTH) return '%unread';
   if (!line.text.includes('%license')) return view.text(line);
   return view.macros.expand(line.text.replaceAll('%license', '%%license'));
 }

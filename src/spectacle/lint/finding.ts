@@ -24,16 +24,29 @@ export const replacing = (old: string, text: string, label = `Write ${text}`): E
 
 export const REMOVAL: Edit = { is: 'remove', label: 'Remove the line' };
 
+/** More than anyone reads. It bounds the work that a 2 MB spec of faults can ask for. */
+const MAX_PER_CODE = 200;
+/** A longer line is not one that a person wrote, and gets no fix. */
+export const MAX_MENDED_LENGTH = 1000;
+
 export class Report {
   readonly all: Finding[] = [];
+  private readonly counts = new Map<string, number>();
 
   readonly error = this.adder('error');
   readonly warning = this.adder('warning');
   readonly note = this.adder('note');
 
   private adder(severity: Severity) {
-    return (code: string, line: number, message: string, edit?: Edit): void =>
-      void this.all.push({ severity, code, message, line, edit });
+    return (code: string, line: number, message: string, edit?: Edit): void => {
+      const count = (this.counts.get(severity + code) ?? 0) + 1;
+      this.counts.set(severity + code, count);
+      if (count <= MAX_PER_CODE) this.all.push({ severity, code, message, line, edit });
+      else if (count === MAX_PER_CODE + 1) {
+        const sentence = `Findings of the kind ${code} are past the limit of ${MAX_PER_CODE} here, and the rest are left out.`;
+        this.all.push({ severity: 'note', code: 'too-many-findings', message: sentence, line });
+      }
+    };
   }
 }
 

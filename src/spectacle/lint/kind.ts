@@ -4,6 +4,9 @@ export type FileKind = PackagingKind | 'gadget' | 'other-yaml';
 
 const SPECTACLE_KEY =
   /^["']?(Name|Summary|Version|Release|Group|License|Sources|Builder|PkgConfigBR|PkgBR|Files|SubPackages)["']?[ \t]*:/gm;
+/** A misspelt `functions` counts too, so that the gadget's reader can say what is wrong. */
+const GADGET_KEY = /^([Ff]unctions?|idVendor) *:|^vendor: *["']?0x/m;
+const OTHER_TOOLS_KEY = /^(service|provider|jobs|stages):/m;
 const SPEC_SECTION = /^%(description|prep|build|install|files)\b/m;
 const CHANGES_HEADER = /^\* (Mon|Tue|Wed|Thu|Fri|Sat|Sun) /;
 
@@ -24,13 +27,9 @@ export function kindOf(path: string, text: string): FileKind | undefined {
   const isNamedYaml = /\.ya?ml$/.test(name);
   if (!isNamedYaml && keys.has('Name') && SPEC_SECTION.test(content)) return 'spec';
   if (keys.has('Name') && keys.size >= (isNamedYaml ? 2 : 4)) return 'yaml';
-  if (/^functions:/m.test(content) && !/^(service|provider|jobs|stages):/m.test(content))
-    return 'gadget';
+  if (GADGET_KEY.test(content) && !OTHER_TOOLS_KEY.test(content)) return 'gadget';
   if (!isNamedYaml) return CHANGES_HEADER.test(content) ? 'changes' : undefined;
-  // One that is being written has few keys yet, or none.
-  return keys.size >= 2 ||
-    /(^|\/)rpm\/$/.test(folderOf(path)) ||
-    (keys.has('Name') && !/^[a-z]/m.test(content))
-    ? 'yaml'
-    : 'other-yaml';
+  // One that is being written has few keys yet, or none. Other tools' keys are in lower case.
+  const isBegun = keys.size > 0 || /(^|\/)rpm\/$/.test(folderOf(path));
+  return keys.size >= 2 || (isBegun && !/^[a-z]/m.test(content)) ? 'yaml' : 'other-yaml';
 }

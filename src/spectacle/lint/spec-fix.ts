@@ -1,11 +1,12 @@
 import type { Diagnostic } from '../../text/diagnostic.ts';
-import type { Edit, Finding } from './finding.ts';
+import { type Edit, type Finding, MAX_MENDED_LENGTH } from './finding.ts';
 
 const VALUE_COLUMN = 12;
 
 /** A finding in a spec that people edit, whose lines are given. */
 export function inSpec({ edit, ...finding }: Finding, lines: readonly string[]): Diagnostic {
-  const fix = edit && fixOf(edit, lines[finding.line - 1] ?? '');
+  const line = lines[finding.line - 1] ?? '';
+  const fix = edit && line.length <= MAX_MENDED_LENGTH && fixOf(edit, line);
   return fix ? { ...finding, fix } : finding;
 }
 

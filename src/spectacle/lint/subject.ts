@@ -15,6 +15,7 @@ export class Subject {
   /** Those that the build reads or may read. */
   readonly packages: readonly SpecPackage[];
   readonly sections: readonly Section[];
+  private readonly noarchPackages: ReadonlySet<SpecPackage>;
   private readonly fileLists = new Map<SpecPackage, readonly FileEntry[]>();
 
   constructor(
@@ -26,6 +27,11 @@ export class Subject {
     this.view = new BuildView(spec, macros);
     this.packages = spec.packages.filter(({ preamble }) => this.mayRead(preamble));
     this.sections = spec.sections.filter((section) => this.mayRead(section));
+    const isNoarch = (tag: Tag): boolean =>
+      this.surelyReads(tag) && this.view.value(tag) === 'noarch';
+    this.noarchPackages = new Set(
+      this.packages.filter((each) => this.tags(each, 'BuildArch').some(isNoarch)),
+    );
   }
 
   /** Where to tell of something that the main package lacks, and to add it for every build. */
@@ -75,11 +81,7 @@ export class Subject {
   }
 
   isNoarch(owner: SpecPackage): boolean {
-    return [this.spec.main, owner].some((each) =>
-      this.tags(each, 'BuildArch').some(
-        (tag) => this.surelyReads(tag) && this.view.value(tag) === 'noarch',
-      ),
-    );
+    return this.noarchPackages.has(this.spec.main) || this.noarchPackages.has(owner);
   }
 
   defines(...names: string[]): boolean {

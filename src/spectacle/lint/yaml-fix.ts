@@ -1,6 +1,6 @@
 // Mends, in a YAML, what was found in the spec that it generates. A fix may change only its own line.
 import type { Diagnostic } from '../../text/diagnostic.ts';
-import type { Edit, Finding } from './finding.ts';
+import { type Edit, type Finding, MAX_MENDED_LENGTH } from './finding.ts';
 
 type Placed = Pick<Diagnostic, 'line' | 'fix'>;
 
@@ -51,7 +51,7 @@ export class YamlLines {
       return this.addItem(edit.name, edit.value, label);
     if (edit.is === 'tag') return this.setKey(edit.name, edit.value, label);
 
-    if (line === undefined) return undefined;
+    if (line === undefined || this.text(line).length > MAX_MENDED_LENGTH) return undefined;
     const { start, value, comment, isItem, isKey } = this.entryAt(line);
     if (edit.is === 'remove') {
       // What Spectacle adds by itself comes from a line that must stay.

@@ -34,6 +34,9 @@ const LIBRARIES = new Set([
   ...words('ld-linux.so.2 ld-linux-aarch64.so.1 ld-linux-armhf.so.3'),
 ]);
 
+const HAS_SYMBOL_VERSIONS =
+  /^(ld-|lib(Qt5|KF5|amber|pulse|qt5embed|sailfish(?!app|silica)|(c|crypto|dl|gcc_s|m|png16|pthread|rt|ssl|stdc\+\+|xml2|z)\.))/;
+
 const PACKAGES = new Set([
   ...words(`amber-qml-plugin-mpris amber-web-authorization libkeepalive libkeepalive-glib
     libsailfishapp libxml2 mapplauncherd-booster-silica-qt5 mlite-qt5
@@ -100,5 +103,7 @@ export function withoutSymbolVersion(name: string): string {
 
 export function isAllowedRequirement(name: string): boolean {
   if (PACKAGES.has(name) || name.startsWith('rpmlib(') || name === 'rtld(GNU_HASH)') return true;
-  return LIBRARIES.has(withoutSymbolVersion(name)) && !name.includes('_PRIVATE');
+  const soname = withoutSymbolVersion(name);
+  if (!LIBRARIES.has(soname) || name.includes('_PRIVATE')) return false;
+  return name === soname || name === `${soname}()(64bit)` || HAS_SYMBOL_VERSIONS.test(soname);
 }

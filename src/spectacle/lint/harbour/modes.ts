@@ -7,6 +7,9 @@ import { Layout } from './layout.ts';
 
 const [SPECIAL_BITS, EXECUTABLE, WRITABLE_BY_OTHERS] = [0o7000, 0o111, 0o022];
 
+/** Only a warning: Jolla's validator has this rule, but misreads a folder's mode and lets it by. */
+const WRITABLE_FOLDER = 'Harbour’s rules forbid a folder that others than root can write to.';
+
 /** The `%attr` or `%defattr` that decides a field of the entry. */
 const deciding = ({ own, defaults }: FileEntry, field: keyof Attributes): Attributes | undefined =>
   [own, defaults].find((each) => each?.[field] !== undefined);
@@ -15,8 +18,8 @@ export const checkModes: Check = (subject, report) => {
   const layout = Layout.of(subject);
   if (!layout) return;
   const told = new Set<string>();
-  const tell = (code: string, { line }: Attributes, message: string): void => {
-    if (!told.has(`${code} ${line}`)) report.error(code, line, message);
+  const tell = (code: string, { line }: Attributes, message: string, add = report.error): void => {
+    if (!told.has(`${code} ${line}`)) add(code, line, message);
     told.add(`${code} ${line}`);
   };
   // rpm takes the mode of a file's last mention.
@@ -32,7 +35,7 @@ export const checkModes: Check = (subject, report) => {
     const forFolders = deciding(entry, 'folderMode');
     const isFolder = marks.has('dir') || path === layout.data;
     if (forFolders && isFolder && (forFolders.folderMode ?? 0) & WRITABLE_BY_OTHERS)
-      tell('harbour-mode', forFolders, 'Harbour refuses a folder that others than root can write.');
+      tell('harbour-writable-folder', forFolders, WRITABLE_FOLDER, report.warning);
 
     const forFiles = marks.has('dir') ? undefined : deciding(entry, 'fileMode');
     const mode = forFiles?.fileMode;
