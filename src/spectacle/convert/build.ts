@@ -7,8 +7,9 @@ import {
   optionsOf,
   readConfigure,
 } from './builders.ts';
+import { splitDependencies } from './dependencies.ts';
 import type { Draft } from './draft.ts';
-import type { SourceSpec } from './source-spec.ts';
+import { isUnconditional, type SourceSpec } from './source-spec.ts';
 import { linesOf, plainCommand, readStatements, type Statement } from './statements.ts';
 
 export const DELETES_BUILD_ROOT = /^rm -(rf|fr) %\{buildroot\}\/?$/;
@@ -22,7 +23,6 @@ export interface BuildFacts {
   readonly hasDesktopFile: boolean;
 }
 
-/** A script, of which the statements from `start` up to `end` are left to Spectacle. */
 class Script {
   readonly statements: Statement[];
   private rest: SpecLine[];
@@ -44,6 +44,7 @@ class Script {
     return this.statements.pop();
   }
 
+  /** Puts what surrounds the statements from `start` up to `end` into the two blocks. */
   fill(draft: Draft, start = 0, end = 0): void {
     const { source, statements, name } = this;
     const remarks = statements.slice(start, end).flatMap((each) => each.remarks);
@@ -143,8 +144,8 @@ function convertInstallEnd(
   const hasTool = source.spec.main.tags.some(
     (tag) =>
       tag.name === 'BuildRequires' &&
-      tag.value === 'desktop-file-utils' &&
-      tag.conditions.length === 0,
+      splitDependencies(tag.value).includes('desktop-file-utils') &&
+      isUnconditional(tag),
   );
   if (
     facts.hasDesktopFile &&

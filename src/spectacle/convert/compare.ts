@@ -3,6 +3,7 @@ import { architectureMacros, type MacroValues } from '../../rpm/spec/macros.ts';
 import type { Spec } from '../../rpm/spec/model.ts';
 import type { Findings } from '../../text/diagnostic.ts';
 import { append } from '../../text/multimap.ts';
+import { BUILDERS } from './builders.ts';
 import { type Fact, factsOf } from './facts.ts';
 
 /** Lines read in all, over the builds that are tried. The first build is always tried. */
@@ -16,6 +17,12 @@ interface Build {
   readonly macros: MacroValues;
 }
 
+interface Change {
+  readonly owner: string;
+  readonly from: Fact | undefined;
+  readonly to: Fact | undefined;
+}
+
 /** Reports what differs between two specs, in any of the builds that their conditionals tell apart. */
 export function reportDifferences(before: Spec, after: Spec, findings: Findings): void {
   const reported = new Set<string>();
@@ -23,24 +30,48 @@ export function reportDifferences(before: Spec, after: Spec, findings: Findings)
   for (const { where, macros } of buildsOf(before).slice(0, allowed)) {
     const [old, made] = [factsOf(before, macros), factsOf(after, macros)];
     const ownerLines = new Map([...old].reverse().map(({ owner, line }) => [owner, line]));
-    const added = new Map<string, Fact[]>();
-    for (const fact of missingFrom(old, made).reverse()) append(added, topicOf(fact), fact);
-    const report = (from: Fact | undefined, to: Fact | undefined): void => {
-      const { owner, line } = from ?? {
-        owner: to?.owner ?? '',
-        line: ownerLines.get(to?.owner ?? '') ?? 1,
-      };
-      const key = from ? `${from.line}` : `+${owner} ${to?.label ?? ''}`;
-      if (reported.has(key)) return;
+    for (const { owner, from, to } of changesBetween(old, made)) {
+      const key = from
+        ? `${from.line} ${from.label.split(' ', 1).join()}`
+        : `+${owner} ${to?.label ?? ''}`;
+      if (reported.has(key)) continue;
       reported.add(key);
+      const line = from?.line ?? ownerLines.get(owner) ?? 1;
       const message = `${describeChange(owner, from, to)}${where}.`;
-      // A builder's own command in the place of its synonym.
-      if (owner.startsWith('%') && from && to) findings.note('convert-command', line, message);
+      if (isSynonym(owner, from, to)) findings.note('convert-command', line, message);
       else findings.warning('convert-differs', line, message);
-    };
-    for (const fact of missingFrom(made, old)) report(fact, added.get(topicOf(fact))?.pop());
-    for (const fact of [...added.values()].flat()) report(undefined, fact);
+    }
   }
+}
+
+function changesBetween(old: readonly Fact[], made: readonly Fact[]): Change[] {
+  const [oldName, newName] = [old, made].map((facts) =>
+    facts.find(({ label }) => label.startsWith('Name: ')),
+  );
+  // All else follows from another name, and would only bury it.
+  if (oldName && oldName.label !== newName?.label)
+    return [{ owner: oldName.owner, from: oldName, to: newName }];
+  const added = new Map<string, Fact[]>();
+  for (const fact of missingFrom(old, made).reverse()) append(added, topicOf(fact), fact);
+  const lost = missingFrom(made, old).map((from) => ({
+    owner: from.owner,
+    from,
+    to: added.get(topicOf(from))?.pop(),
+  }));
+  return [
+    ...lost,
+    ...[...added.values()].flat().map((to) => ({ owner: to.owner, from: undefined, to })),
+  ];
+}
+
+/** Whether one of Spectacle's own commands stands in the place of another spelling of it. */
+function isSynonym(owner: string, from: Fact | undefined, to: Fact | undefined): boolean {
+  if (!owner.startsWith('%') || !from || !to) return false;
+  if (from.label.startsWith('%autosetup')) return to.label.startsWith('%setup');
+  if (from.label.startsWith('%patch')) return /^%patch\d+ -p1$/.test(to.label);
+  if (from.label === '%setup') return to.label.startsWith('%setup');
+  const both = (pattern: RegExp): boolean => pattern.test(from.label) && pattern.test(to.label);
+  return BUILDERS.some(({ build, install }) => both(build) || both(install));
 }
 
 function buildsOf({ lines }: Spec): Build[] {
@@ -49,6 +80,9 @@ function buildsOf({ lines }: Spec): Build[] {
     // Left as they are, so that commands are quoted as they are written.
     _smp_mflags: null,
     jobs: null,
+    ...Object.fromEntries(
+      ['qtc_qmake', 'qtc_qmake5', 'qtc_make'].map((name) => [name, `%%${name}`]),
+    ),
   });
   const tests = lines.flatMap(({ opens }) => opens ?? []);
   const tested = new Set(
@@ -90,6 +124,7 @@ function describeChange(owner: string, from: Fact | undefined, to: Fact | undefi
   const quote = ({ label }: Fact): string =>
     `"${label.length > MAX_QUOTED ? `${label.slice(0, MAX_QUOTED)}…` : label}"`;
   if (from && to && from.label === to.label) return `The ${from.label} of ${owner} changes`;
+  if (to && from?.label.startsWith('Name: ')) return `The package ${owner} becomes ${to.owner}`;
   if (from && to) return `In ${owner}, ${quote(from)} becomes ${quote(to)}`;
   return from
     ? `${owner} loses ${quote(from)}`

@@ -32,10 +32,11 @@ export interface Fact {
 /** What one build gets from a spec. */
 export function factsOf(whole: Spec, macros: MacroValues): Fact[] {
   const spec = resolve(whole, macros);
+  const group = findTag(spec.main, 'Group')?.value ?? NO_GROUP;
   const commands = spec.sections
     .filter(({ name }) => BUILD_STEPS.test(name))
     .flatMap(({ name, body }) =>
-      readStatements(body)
+      readStatements(body.filter(({ role }) => role !== 'blank'))
         .statements.map(({ text, first }) => ({ label: plainCommand(text), line: first.line }))
         .filter(({ label }) => !DELETES_BUILD_ROOT.test(label))
         .map((each) => ({
@@ -44,7 +45,19 @@ export function factsOf(whole: Spec, macros: MacroValues): Fact[] {
           detail: splitWords(each.label).sort().join(' '),
         })),
     );
-  return [...spec.packages.flatMap((each) => packageFacts(spec, each)), ...commands];
+  return [
+    ...spec.packages.flatMap((each) => packageFacts(spec, each, group)),
+    ...commands,
+    ...patchFacts(spec, commands),
+  ];
+}
+
+/** `%autosetup` applies each patch as a `%patch` would. */
+function patchFacts({ main }: Spec, commands: readonly Fact[]): Fact[] {
+  const setup = commands.find(({ label }) => /^%autosetup\b.* -p ?1\b/.test(label));
+  return [...numbersOf(main.tags, 'Patch').values()].flatMap((number) =>
+    setup ? { ...setup, label: `%patch${number} -p1`, detail: `%patch${number} -p1` } : [],
+  );
 }
 
 /** The spec without what that build skips, and with its macros expanded. Lines keep their numbers. */
@@ -60,12 +73,12 @@ function resolve(spec: Spec, macros: MacroValues): Spec {
   return readSpec(texts.join('\n'));
 }
 
-function packageFacts(spec: Spec, owner: SpecPackage): Fact[] {
+function packageFacts(spec: Spec, owner: SpecPackage, mainGroup: string): Fact[] {
   const facts: Fact[] = [];
   const add = (label: string, line: number, detail = label, name = owner.name): void =>
     void facts.push({ owner: name, label, line, detail });
   const sources = numbersOf(owner.tags, 'Source');
-  const group = (findTag(owner, 'Group') ?? findTag(spec.main, 'Group'))?.value ?? NO_GROUP;
+  const group = findTag(owner, 'Group')?.value ?? mainGroup;
   add(`Group: ${group}`, owner.preamble.line || 1);
   for (const tag of owner.tags) {
     const { name, value, line } = tag;

@@ -58,11 +58,11 @@ export class IniPackages {
       else if (fits && key.name === 'Description') this.convertDescription(entry, keys, entries);
       else if (fits) convertValue(entry, key, keys);
       else {
-        const where = key ? 'this package' : 'it';
+        const owner = !key ? 'Spectacle' : name ? 'a sub-package' : 'the main package';
         this.findings.warning(
           'convert-dropped',
           entry.line,
-          `${entry.key} is left out, as Spectacle has no such key for ${where}.`,
+          `${entry.key} is left out, as ${owner} has no such key.`,
         );
       }
     }
@@ -92,7 +92,8 @@ export class IniPackages {
   }
 
   private linesOf({ key, value, line }: IniEntry): string[] {
-    const text = this.charactersRead > MAX_INI_BYTES ? '' : this.readFile(value);
+    if (this.charactersRead > MAX_INI_BYTES) return [];
+    const text = this.readFile(value);
     if (text === undefined) {
       this.findings.warning(
         'convert-missing-file',

@@ -1,0 +1,106 @@
+import { expect, it } from 'vitest';
+import { BUILDER_FILES, BUILDER_INI } from '../../../test/support/spec-samples.ts';
+import { iniToSpectacle, type IniOptions } from './from-ini.ts';
+
+const convert = (text: string, options?: IniOptions) =>
+  iniToSpectacle(text, (name) => BUILDER_FILES[name], options);
+const said = (text: string) =>
+  convert(text).diagnostics.map(({ severity, line, message }) => `${severity} ${line}: ${message}`);
+
+it('turns spec-builder’s keys into Spectacle’s', () => {
+  expect(convert(BUILDER_INI).yaml).toBe(`Name: tide
+Summary: Tides
+Version: 1.10
+Release: 1
+Group: Applications/System
+License: MIT
+Sources:
+    - tide-1.10.tar.gz
+Description: |
+    Tide tables for Åland.
+
+RequiresPost:
+    - coreutils
+PkgConfigBR:
+    - glib-2.0 >= 2.16
+    - zlib
+Configure: configure
+ConfigOptions:
+    - --with-port="Port--Royal"
+    - CC=gcc
+Check: yes
+UseAsNeeded: no
+
+SubPackages:
+    - Name: devel
+      Summary: Headers
+      Group: Applications/System
+`);
+});
+
+it('fills the blocks from the files that it names, and lists those', () => {
+  const { spec, usedFiles } = convert(BUILDER_INI);
+  expect(spec).toContain('# >> install post\nrm %{buildroot}/junk\n# << install post');
+  expect(spec).toContain('# >> files devel\n%{_includedir}/tide.h\n# << files devel');
+  expect(usedFiles).toEqual(['tide.desc', 'tide.files', 'tide.install', 'devel.files']);
+});
+
+it('puts the file lists into the YAML on request', () => {
+  expect(convert(BUILDER_INI, { filesInYaml: true }).yaml).toContain(
+    "Files:\n    - '%{_bindir}/tide'\n",
+  );
+});
+
+it.each([
+  [
+    'tide.desc',
+    'gone.desc',
+    'warning 9: Description is left out, as its file gone.desc cannot be read.',
+  ],
+  ['AddCheck', 'Colour', 'warning 16: Colour is left out, as Spectacle has no such key.'],
+  [
+    'Files = devel',
+    'Sources = devel',
+    'warning 24: Sources is left out, as a sub-package has no such key.',
+  ],
+  ['AddCheck = yes', 'Version = 2', 'warning 5: This Version is left out, as line 16 sets it too.'],
+  ['SubPackages = devel', '', 'warning 22: [devel] is left out, as SubPackages does not list it.'],
+  [
+    'Group = Applications/System',
+    '',
+    'note 2: Spectacle needs a Group, so the YAML has "Unspecified".',
+  ],
+])('names what becomes of %j as %j', (from, to, expected) => {
+  const text = BUILDER_INI.replace(from, to);
+  expect(said(text)).toContain(expected);
+  expect(convert(text).spec).toContain('Name:       tide');
+});
+
+it.each([
+  ['= devel\n', '= devel doc\n', '20: The sub-package doc has no [doc] section.'],
+  ['License = MIT', '', '2: [header] has no License, which every package needs.'],
+  ['Summary = Headers', '', '22: [devel] has no Summary, which every package needs.'],
+  ['License = MIT', 'License', '7: This is neither a [section], a key = value nor a comment.'],
+  ['License = MIT', 'version = 2', '7: Version is already set on line 5.'],
+  ['; Made for spec-builder', 'a = b', '1: This key stands before any [section].'],
+  ['name = tide', 'name = a/b', '3: "a/b" is no package name.'],
+  [
+    BUILDER_INI,
+    '[mode]\nname = a',
+    '1: This is no spec-builder file, as it has no [header] section.',
+  ],
+])(
+  'gives no files for bad input, and names the line and the cause, case %#',
+  (from, to, expected) => {
+    const text = BUILDER_INI.replace(from, to);
+    expect(said(text)).toEqual([`error ${expected}`]);
+    expect(convert(text).yaml).toBeUndefined();
+  },
+);
+
+it('stops at the limit, however often a large file is named', () => {
+  const { diagnostics } = iniToSpectacle(BUILDER_INI, () => 'a'.repeat(1_500_000));
+  expect(diagnostics.map(({ message }) => message)).toEqual([
+    'With tide.files, the files named here pass the limit of 2 MB.',
+  ]);
+});
