@@ -117,6 +117,8 @@ describe('readSpec', () => {
     ['Name: a\n%files b', '2: This %files is for a-b, which no %package before it declares.'],
     ['Name: a\n%package b\n%package -n a-b', '3: a-b is declared twice.'],
     ['Name: a\n%package', '2: This %package lacks its name.'],
+    [`Name: ${'a'.repeat(256)}`, '1: This name is longer than the limit of 255 characters.'],
+    ['\n'.repeat(100_001), '100001: This spec is longer than the limit of 100,000 lines.'],
     ['Name a', '1: This is neither a "Tag: value", a macro nor a # comment.'],
     ['Name: a\nVersion: %{b\nRelease: 1', '2: A %{ or %( on this line is never closed.'],
     [

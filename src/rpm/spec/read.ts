@@ -20,6 +20,11 @@ import { SCRIPT_SECTIONS, TAG_NAMES } from './names.ts';
 
 export const MAX_SPEC_BYTES = 2 * 1024 * 1024;
 
+/** Each line is an object, and 2 MB can be two million of them. */
+const MAX_LINES = 100_000;
+/** No file's name is longer, and a package's name is repeated wherever it is spoken of. */
+const MAX_NAME = 255;
+
 const TAG = /^([A-Za-z][\w-]*)[ \t]*(?:\(([^()]*)\)[ \t]*)?:/;
 
 type Open<T> = { -readonly [K in keyof T]: T[K] extends readonly (infer E)[] ? E[] : T[K] };
@@ -33,7 +38,13 @@ export function readSpec(text: string): Spec {
   }
   const texts = normaliseLineEnds(text.replace(/^\ufeff/, '')).split('\n');
   if (texts[texts.length - 1] === '') texts.pop();
-  return reader.read(texts);
+  if (texts.length <= MAX_LINES) return reader.read(texts);
+  reader.findings.error(
+    'spec-too-large',
+    MAX_LINES + 1,
+    'This spec is longer than the limit of 100,000 lines.',
+  );
+  return reader.read([]);
 }
 
 class SpecReader {
@@ -62,7 +73,7 @@ class SpecReader {
     const { lines, main, packages, definitions } = this;
     const view = new BuildView({ lines, packages, definitions });
     const nameTag = view.tags(main).find(({ name }) => name === 'Name') ?? findTag(main, 'Name');
-    main.name = nameTag ? view.value(nameTag) : '';
+    main.name = nameTag ? this.withinLimit(view.value(nameTag), nameTag.line) : '';
     this.assignSections(view.macros);
     if (view.macros.isExhausted) {
       const message =
@@ -156,6 +167,16 @@ class SpecReader {
       this.findings.error('spec-syntax', line, 'This %package lacks its name.');
   }
 
+  private withinLimit(name: string, line: number): string {
+    if (name.length <= MAX_NAME) return name;
+    this.findings.error(
+      'spec-syntax',
+      line,
+      `This name is longer than the limit of ${MAX_NAME} characters.`,
+    );
+    return `${name.slice(0, 16)}…`;
+  }
+
   private assignSections(macros: Macros): void {
     // Sub-packages do not change %{name}, but it is unknown where a conditional chooses the Name.
     macros.set('name', this.main.name.includes('%') ? null : this.main.name);
@@ -171,7 +192,7 @@ class SpecReader {
           ? 'descriptions'
           : name;
       const subject = header.subject
-        ? fullName(header.subject, header.isWholeName)
+        ? this.withinLimit(fullName(header.subject, header.isWholeName), line)
         : this.main.name;
       const [known, created] = [byName.get(subject), declared.get(section)];
       if (created) {

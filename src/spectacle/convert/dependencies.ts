@@ -33,7 +33,9 @@ export function splitDependencies(text: string): string[] {
 
 /** `Requires(pre,post)` is `Requires(pre)` and `Requires(post)`. */
 export function dependencyKinds({ name, qualifier }: Tag): string[] {
-  return qualifier ? qualifier.split(',').map((each) => `${name}(${each.trim()})`) : [name];
+  return qualifier
+    ? [...new Set(qualifier.split(',').map((each) => `${name}(${each.trim()})`))]
+    : [name];
 }
 
 /** The list items that say what a tag says, or `undefined` if YAML has none. */
@@ -41,9 +43,8 @@ export function dependencyItems(tag: Tag): { key: string; text: string }[] | und
   const parts = splitDependencies(tag.value);
   // A macro may be empty or an operator, and then cannot have a line of its own.
   const values = parts.some((part) => /^%(?!\{name\})/.test(part)) ? [tag.value] : parts;
-  const kinds = new Set(dependencyKinds(tag));
   const items: { key: string; text: string }[] = [];
-  for (const kind of kinds) {
+  for (const kind of dependencyKinds(tag)) {
     for (const value of values) {
       const isModule = kind === 'BuildRequires' && values === parts;
       const [, module, version = ''] =

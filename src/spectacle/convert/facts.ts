@@ -16,6 +16,8 @@ import { NO_GROUP } from './preamble.ts';
 import { numbersOf, YAML_SOURCE } from './prep.ts';
 import { plainCommand, readStatements, splitWords } from './statements.ts';
 
+/** More than rpm has. Each multiplies a tag's items. */
+const MAX_QUALIFIERS = 12;
 const BUILD_STEPS = /^(prep|conf|generate_buildrequires|build|install|check|clean)$/;
 
 /** Something that a spec says, in a form that does not depend on how or where it says it. */
@@ -78,14 +80,14 @@ function packageFacts(spec: Spec, owner: SpecPackage, mainGroup: string): Fact[]
   const add = (label: string, line: number, detail = label, name = owner.name): void =>
     void facts.push({ owner: name, label, line, detail });
   const sources = numbersOf(owner.tags, 'Source');
-  const group = findTag(owner, 'Group')?.value ?? mainGroup;
+  const group = (findTag(owner, 'Group')?.value ?? mainGroup).slice(0, 255);
   add(`Group: ${group}`, owner.preamble.line || 1);
   for (const tag of owner.tags) {
     const { name, value, line } = tag;
     const number = sources.get(tag);
     if (DEPENDENCY_TAGS.has(name)) {
       const holder = name.startsWith('Build') ? spec.main.name : owner.name;
-      for (const kind of dependencyKinds(tag).slice(0, 16))
+      for (const kind of dependencyKinds(tag).slice(0, MAX_QUALIFIERS))
         for (const item of splitDependencies(value))
           add(`${kind}: ${item}`, line, undefined, holder);
     } else if (name.startsWith('Auto'))

@@ -5,6 +5,7 @@ import { parseBuilderIni } from './builder-ini.ts';
 import { Draft, PackageDraft } from './draft.ts';
 import { type Conversion, generate, hasError } from './generate.ts';
 import { IniPackages, type ReadFile } from './ini-packages.ts';
+import { inheritGroup } from './packages.ts';
 import { NO_GROUP } from './preamble.ts';
 
 export interface IniOptions {
@@ -107,8 +108,8 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
       continue;
     }
     const keys = new PackageDraft();
-    keys.texts.set('Group', group);
     packages.convert(ini.section(text), keys, text);
+    inheritGroup(main, keys);
     keys.texts.set('Name', { text, line: start });
     keys.remove('Requires', '%{name} = %{version}-%{release}');
     if (!keys.texts.has('Summary'))

@@ -274,6 +274,10 @@ describe('bad input', () => {
       specWith({}).replace('License: MIT\n', ''),
       '1: This spec has no License, which every package needs.',
     ],
+    [
+      specWith({ files: '/a\n'.repeat(20_000) }),
+      '1: This spec is longer than the converter’s limit of 20,000 lines.',
+    ],
     [specWith({ tags: '%if 1' }), '7: This %if has no %endif.'],
     [
       specWith({}).replace('tide', '../tide'),

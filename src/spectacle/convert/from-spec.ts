@@ -2,7 +2,7 @@ import { findTag, type Spec } from '../../rpm/spec/model.ts';
 import { readSpec } from '../../rpm/spec/read.ts';
 import { Findings, inLineOrder } from '../../text/diagnostic.ts';
 import { reportDifferences } from './compare.ts';
-import { type Conversion, generate, hasError } from './generate.ts';
+import { type Conversion, generate, hasError, isTooLong } from './generate.ts';
 import { replaceOwnMacros } from './replace-macros.ts';
 import { SourceSpec } from './source-spec.ts';
 import { draftFromSpec } from './spec-draft.ts';
@@ -71,6 +71,7 @@ function checkInput({ lines, main, diagnostics }: Spec, findings: Findings): voi
     findings.error('convert-generated', header.line, message);
     return;
   }
+  if (isTooLong(lines.length, 'This spec', findings)) return;
   for (const each of diagnostics) findings.all.push(each);
   if (hasError(findings)) return;
   for (const name of ['Name', 'Summary', 'Version', 'License']) {

@@ -5,6 +5,9 @@ import { isUnconditional, type SourceSpec } from './source-spec.ts';
 import { commentsOf, readStatements, type Statement } from './statements.ts';
 import { placeTags } from './tags.ts';
 
+/** A longer Group is referred to, so that many sub-packages cannot multiply it. */
+const MAX_COPIED = 100;
+
 /** Returns the definitions, with their comments, that close the spec's last description. */
 export function convertDescription(
   source: SourceSpec,
@@ -78,10 +81,15 @@ export function convertSubPackage(
 
 /** Leaves to Spectacle what it would add to a sub-package, or switches that off. */
 export function settleSubPackage({ main }: Draft, keys: PackageDraft): void {
-  const group = main.texts.get('Group');
-  if (group && !keys.texts.has('Group'))
-    keys.texts.set('Group', { text: group.text, line: group.line });
+  inheritGroup(main, keys);
   const onMain = `%{name} = ${main.texts.has('Epoch') ? '%{epoch}:' : ''}%{version}-%{release}`;
   if (main.flags.has('NoFiles') || !keys.remove('Requires', onMain))
     keys.flags.set('AutoDepend', false);
+}
+
+/** rpm hands the main package's Group down, but Spectacle wants one written in each sub-package. */
+export function inheritGroup(main: PackageDraft, keys: PackageDraft): void {
+  const { text, line } = main.texts.get('Group') ?? { text: '', line: 1 };
+  if (!keys.texts.has('Group'))
+    keys.texts.set('Group', { text: text.length > MAX_COPIED ? '%{GROUP}' : text, line });
 }
