@@ -11,6 +11,8 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['mirror', async () => (await import('./mirror.ts')).mirror],
   ['catalogue', async () => (await import('./catalogue.ts')).printCatalogue],
   ['specify', async () => (await import('./specify.ts')).specify],
+  ['spec2spectacle', async () => (await import('./spec2spectacle.ts')).spec2spectacle],
+  ['ini2spectacle', async () => (await import('./ini2spectacle.ts')).ini2spectacle],
   ['lint', async () => (await import('./lint.ts')).lint],
   ['gadget', async () => (await import('./gadget.ts')).gadget],
 ]);

@@ -38,7 +38,7 @@ export function rpmspecFacts(spec: string, flags: readonly string[] = []): strin
         stdio: 'pipe',
       }).split(END);
     const facts = [...query('--builtrpms', BINARY_FORMAT), ...query('--srpm', SOURCE_FORMAT)];
-    return [...new Set(facts.map(withoutLayout))]
+    return [...new Set(facts.flatMap(oneScriptEach).map(withoutLayout))]
       .filter((fact) => !/^$|^source Source: .*\.yaml$/.test(fact))
       .sort();
   } finally {
@@ -58,10 +58,18 @@ function withoutCode(spec: string): string {
   return (result + spec.slice(from)).replace(/^\s*%include\b.*/gm, '');
 }
 
-/** Scripts count without comments and blank lines, and a requirement without who asked for it. */
+/** Scripts count without comments and blank lines. */
 function withoutLayout(fact: string): string {
   if (/^\S+ Description:/.test(fact)) return fact.replace(': \n', ': ').trim();
-  const [, name, text] = /^(\S+ \S+): ([^]*)$/.exec(fact.replace(/(?<=^\S+ \S+),interp/, '')) ?? [];
+  const [, name, text] = /^(\S+ \S+): ([^]*)$/.exec(fact) ?? [];
   const lines = text?.split('\n').filter((line) => !/^\s*(#|$)/.test(line));
   return lines?.length ? `${name ?? ''}: ${lines.map((line) => line.trimEnd()).join('\n')}` : '';
+}
+
+/** `Requires(pre,post)` says what `Requires(pre)` and `Requires(post)` say, whoever asked for them. */
+function oneScriptEach(fact: string): string[] {
+  const [, start = '', kinds, end = ''] = /^(\S+ RequireNevrs\()([^)]*)(\).*)$/.exec(fact) ?? [];
+  return (
+    kinds?.split(',').flatMap((kind) => (kind === 'interp' ? [] : start + kind + end)) ?? [fact]
+  );
 }
