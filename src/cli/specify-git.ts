@@ -35,12 +35,12 @@ export function committedText(path: string): Promise<string | undefined> {
   return git(dirname(path), 'cat-file', 'blob', `HEAD:./${basename(path)}`).catch(() => undefined);
 }
 
-/** Gives the version to use. If that is a tag's and not the YAML's, its tarball is in `folder`. */
+/** Gives the newest tag if it is not the YAML's version, once its tarball is in `folder`. */
 export async function packNewestTag(
   scm: string,
   list: SourceList,
   folder: string,
-): Promise<string> {
+): Promise<string | undefined> {
   const listing = await git(folder, 'ls-remote', '--tags', '--refs', '--', scm).catch(
     (error: unknown) => {
       warn(`The tags of ${scm} cannot be read, so Version stays (${errorMessage(error)}).`);
@@ -49,10 +49,10 @@ export async function packNewestTag(
   );
   const tags = Array.from(listing.matchAll(/\trefs\/tags\/(.+)/g), ([, name = '']) => name);
   const tag = tags.sort(compareLeadingNumbers).pop();
-  if (tag === undefined || tag === list.version) return list.version;
+  if (tag === undefined || tag === list.version) return undefined;
   if (!/^\w[\w.+~-]*$/.test(tag)) {
     warn(`The newest tag, “${tag}”, cannot be a version, so Version stays.`);
-    return list.version;
+    return undefined;
   }
   warn(`The spec gets the newest tag, ${tag}, as its version. The YAML still has ${list.version}.`);
 

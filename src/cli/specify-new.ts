@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { skeleton, withSubPackage } from '../spectacle/skeleton.ts';
+import { FileError } from '../text/file-error.ts';
 import { type Ask, tell } from './specify-dialogue.ts';
 import { backUp, filesEndingIn, readText, writeAtomically } from './specify-files.ts';
 
@@ -23,7 +24,12 @@ export async function createYaml(name: string, ask: Ask, isInteractive: boolean)
 }
 
 export async function addSubPackage(path: string, name: string): Promise<void> {
-  const text = withSubPackage(await readText(path), name);
+  let text = await readText(path);
+  try {
+    text = withSubPackage(text, name);
+  } catch (error) {
+    throw error instanceof FileError ? new Error(`${path}:${error.line}: ${error.message}`) : error;
+  }
   writeAtomically(path, readFileSync(path).includes('\r') ? text.replaceAll('\n', '\r\n') : text);
   tell(`Added the sub-package ${name} to ${path}. Fill in each ^^^.`);
 }

@@ -130,12 +130,14 @@ async function prepareSources(
   folder: string,
   { mayAskScm, mayDownload, ask }: Settings,
 ): Promise<Pick<SpecifyInput, 'version' | 'sourcePrefix'>> {
-  let { version } = list;
-  if (mayAskScm && list.scm !== undefined)
-    version = await (await import('./specify-git.ts')).packNewestTag(list.scm, list, folder);
+  const scm = mayAskScm ? list.scm : undefined;
+  const version =
+    scm === undefined
+      ? undefined
+      : await (await import('./specify-git.ts')).packNewestTag(scm, list, folder);
   const patterns = list.sources.map((source) => source.replaceAll('%{name}', () => list.name));
   const sources = patterns.map((pattern) => {
-    const address = pattern.replaceAll('%{version}', () => version);
+    const address = pattern.replaceAll('%{version}', () => version ?? list.version);
     return { pattern, address, path: join(folder, address.slice(address.lastIndexOf('/') + 1)) };
   });
   if (mayDownload && sources.some(({ address }) => address.includes('://')))

@@ -1,3 +1,4 @@
+import { FileError } from '../text/file-error.ts';
 import { yamlScalar } from './generate/yaml-source.ts';
 import { KEYS } from './keys.ts';
 
@@ -14,12 +15,19 @@ export function skeleton(): string {
   ].join('\n');
 }
 
-/** What `--newsub` makes of a file: one more sub-package, after those that it has. */
+/** What `--newsub` makes of a file: one more sub-package, after those that it has. Throws a `FileError`. */
 export function withSubPackage(yaml: string, name: string): string {
   const lines = yaml.split('\n');
   if (lines[lines.length - 1] === '') lines.pop();
   let start = lines.findIndex((line) => line.startsWith('SubPackages:'));
   if (start < 0) start = lines.push('', 'SubPackages:') - 1;
+  const header = lines[start]?.replace(/: *\[ *\]/, ':') ?? '';
+  if (!/^SubPackages:\s*(?:#|$)/.test(header))
+    throw new FileError(
+      start + 1,
+      'Write each sub-package on lines of its own, after “- ”, first.',
+    );
+  lines[start] = header;
 
   let end = start + 1;
   let indent: string | undefined;

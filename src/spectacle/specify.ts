@@ -4,10 +4,13 @@ import { readBlocks, readStamp } from './generate/blocks.ts';
 import { findLostLines, type LostLine } from './generate/lost-lines.ts';
 import { findNeeds } from './generate/needs.ts';
 import { type Recipe, readRecipe, type Surroundings } from './generate/recipe.ts';
-import { render } from './generate/render.ts';
+import { render, reportDroppedBlocks } from './generate/render.ts';
 import type { SpecWriter, Style } from './generate/writer.ts';
 
 export type { LostLine, Style };
+
+/** Those that an old spec with blocks may have been written in. */
+const MARKED_STYLES: readonly Style[] = ['original', 'modern'];
 
 export interface SpecifyInput extends Surroundings {
   readonly yaml: string;
@@ -38,23 +41,24 @@ export interface SpecifyResult {
 /** Generates a spec, with the contents of the old one's blocks. Never throws. */
 export function specify(input: SpecifyInput): SpecifyResult {
   const oldSpec = clean(input.oldSpec ?? '');
-  const { recipe, writer, inYaml, inSpec } = generate(input, oldSpec);
+  const { recipe, write, inYaml, inSpec } = prepare(input, oldSpec);
   const stamp = readStamp(oldSpec, inSpec);
+  const writer = write?.(input.style ?? 'original');
+  if (writer) reportDroppedBlocks(writer, inSpec);
 
-  const otherWaysToGenerate = [input.yaml, input.baseYaml].flatMap((yaml) =>
-    yaml === undefined
-      ? []
-      : (['original', 'modern'] as const).map(
-          (style) => () => generate({ ...input, yaml, style }, oldSpec).writer,
-        ),
-  );
+  function* earlierSpecs(): Generator<SpecWriter, undefined> {
+    if (write) yield* MARKED_STYLES.map(write);
+    const yaml = input.baseYaml ?? input.yaml;
+    const writeBase = yaml === input.yaml ? undefined : prepare({ ...input, yaml }, oldSpec).write;
+    if (writeBase) yield* MARKED_STYLES.map(writeBase);
+  }
   return {
     name: recipe?.main.name ?? '',
     spec: writer?.text(),
     rpmlintrc: writer && recipe && rpmlintrcOf(recipe),
     diagnostics: inLineOrder(inYaml.all),
     specDiagnostics: inLineOrder(inSpec.all),
-    lostLines: writer ? findLostLines(oldSpec, writer, otherWaysToGenerate) : [],
+    lostLines: writer ? findLostLines(oldSpec, writer, earlierSpecs()) : [],
     origins: writer?.lines.map(({ origin }) => origin) ?? [],
     isForeignSpec: stamp !== 'ours',
   };
@@ -84,25 +88,25 @@ export function listSources(yaml: string): SourceList | undefined {
   };
 }
 
-interface Generated {
+interface Prepared {
   readonly recipe: Recipe | undefined;
-  readonly writer: SpecWriter | undefined;
+  /** None after an error. */
+  readonly write: ((style: Style) => SpecWriter) | undefined;
   readonly inYaml: Findings;
   readonly inSpec: Findings;
 }
 
-function generate(input: SpecifyInput, oldSpec: string): Generated {
+function prepare(input: SpecifyInput, oldSpec: string): Prepared {
   const [inYaml, inSpec] = [new Findings(), new Findings()];
   const series = input.series === undefined ? undefined : clean(input.series);
   const recipe = readRecipe(clean(input.yaml), { ...input, series }, inYaml);
   const blocks = readBlocks(oldSpec, hasError(inYaml) ? undefined : recipe, inSpec);
-  let writer: SpecWriter | undefined;
-  if (recipe) {
-    const needs = findNeeds(recipe, blocks, inYaml, inSpec);
-    if (!hasError(inYaml) && !hasError(inSpec))
-      writer = render(recipe, needs, blocks, input.style ?? 'original', inSpec);
-  }
-  return { recipe, writer, inYaml, inSpec };
+  const needs = recipe && findNeeds(recipe, blocks, inYaml, inSpec);
+  const isSound = recipe && needs && !hasError(inYaml) && !hasError(inSpec);
+  const write: Prepared['write'] = isSound
+    ? (style) => render(recipe, needs, blocks, style)
+    : undefined;
+  return { recipe, write, inYaml, inSpec };
 }
 
 function rpmlintrcOf({ main }: Recipe): string | undefined {

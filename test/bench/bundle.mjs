@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { build } from 'vite';
 
-/** The modules in ours.ts, built for Node. */
-export async function loadOurs() {
+/** The modules that `entry` exports, built for Node. */
+export async function loadOurs(entry = 'ours.ts') {
   const [{ output }] = await build({
     configFile: false,
     logLevel: 'error',
     publicDir: false,
-    build: { write: false, lib: { entry: join(import.meta.dirname, 'ours.ts'), formats: ['es'] } },
+    build: { write: false, lib: { entry: join(import.meta.dirname, entry), formats: ['es'] } },
   });
   return import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
 }

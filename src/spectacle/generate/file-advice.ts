@@ -1,7 +1,7 @@
 // What is doubtful in one line of %files.
 import type { Findings } from '../../text/diagnostic.ts';
 import type { FileKind } from './file-kinds.ts';
-import type { Item } from './package.ts';
+import { type Item, splitArch } from './package.ts';
 import type { Recipe } from './recipe.ts';
 import { rewrite, yamlScalar } from './yaml-source.ts';
 
@@ -52,6 +52,8 @@ export function adviseOnKind({ text, line, findings }: FileLine, kind: FileKind 
   const mistaken = (sentence: string): void => findings.warning('mistaken-file', line, sentence);
   if (kind && text.startsWith('#'))
     mistaken('This comment is read as a file, and adds to the spec what that file would.');
+  else if ((kind === 'info' || kind === 'schema') && splitArch(text).prefix)
+    mistaken('The scripts for this file run on every architecture, and name it with its prefix.');
   else if (kind === 'info' && !/share\/info|_infodir|_datadir\}\/info/.test(text))
     mistaken(
       'For the “.info.” in its name this is taken for an info page, and gets install-info scripts.',

@@ -58,8 +58,11 @@ export function readList(key: Key, value: YamlValue, findings: Findings): ListIt
     const isOverlooked: boolean = followsSkipped && key.name === 'Patches';
     followsSkipped = key.takesArch && pair !== undefined && !isOverlooked;
     if (followsSkipped) reportSkipped(each, findings);
-    else if (pair && isOverlooked) items.push({ ...pair.key, options: pair.value.text });
-    else if (isUsable(key, each, findings)) items.push(each);
+    else if (pair && isOverlooked) {
+      const sentence = 'This patch is applied only because the item before it is left out.';
+      findings.warning('skipped-item', each.line, sentence);
+      items.push({ ...pair.key, options: pair.value.text });
+    } else if (isUsable(key, each, findings)) items.push(each);
   }
   return items.length === 0 && values.length > 0 ? undefined : items;
 }

@@ -58,11 +58,10 @@ export function readRecipe(
   if (around.series !== undefined) addSeries(around.series, main, findings);
   removeRepeats(main, subs, findings);
   for (const name of main.list('AutoSubPackages')) subs.push(stockPackage(name, main));
-  reportRepeatedNames(subs, findings);
   setLocale(main);
   return {
     main,
-    subs,
+    subs: withoutThirdNamesakes(subs, findings),
     builder: main.text('Builder') ?? 'make',
     extraInstall: addExtraSources(main),
     macros: readMacros(main, 'Macros', findings),
@@ -92,6 +91,10 @@ function addSeries(series: string, main: Package, findings: Findings): void {
     else if (line.trim() !== '') {
       main.add('Patches', { text: line.trim(), line: 0, comment: comments.join('\n').trimEnd() });
       comments = [];
+      if (/\s-p\d/.test(line)) {
+        const sentence = `All of “${line.trim()}” in series.conf is taken for a file name. Every patch gets -p1.`;
+        findings.warning('series-options', main.line, sentence);
+      }
     }
   }
 }
@@ -125,13 +128,17 @@ function stockPackage({ text: name, line }: Item, main: Package): Package {
   return pkg;
 }
 
-function reportRepeatedNames(subs: readonly Package[], findings: Findings): void {
-  const seen = new Set<string>();
-  for (const { name, line } of subs) {
-    if (name !== '' && seen.has(name))
-      findings.warning('repeated-package', line, `There is already a sub-package called ${name}.`);
-    seen.add(name);
-  }
+/** Two may share a name, since AsWholeName can tell them apart. RPM refuses a third. */
+function withoutThirdNamesakes(subs: readonly Package[], findings: Findings): Package[] {
+  const counts = new Map<string, number>();
+  return subs.filter(({ name, line }) => {
+    const earlier = counts.get(name) ?? 0;
+    counts.set(name, earlier + 1);
+    const report = earlier > 1 ? findings.error : findings.warning;
+    if (earlier > 0 && name !== '')
+      report('repeated-package', line, `There is already a sub-package called ${name}.`);
+    return earlier < 2;
+  });
 }
 
 function setLocale(main: Package): void {

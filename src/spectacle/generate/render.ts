@@ -22,7 +22,6 @@ export function render(
   needs: ReadonlyMap<Package, Needs>,
   blocks: Blocks,
   style: Style,
-  inSpec: Findings,
 ): SpecWriter {
   const { main, subs } = recipe;
   const ofMain: Needs = needs.get(main) ?? new Map();
@@ -42,11 +41,13 @@ export function render(
     out.gap();
     writeFiles(out, sub, main);
   }
+  return out;
+}
 
-  for (const [name, block] of blocks)
+export function reportDroppedBlocks(out: SpecWriter, inSpec: Findings): void {
+  for (const [name, block] of out.blocks)
     if (!out.written.has(block))
       inSpec.warning('dropped-block', block.line, `This block is dropped: ${whyDropped(name)}.`);
-  return out;
 }
 
 function whyDropped(name: string): string {

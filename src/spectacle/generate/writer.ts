@@ -25,7 +25,7 @@ export class SpecWriter {
   readonly isPlain: boolean;
 
   constructor(
-    private readonly blocks: Blocks,
+    readonly blocks: Blocks,
     style: Style,
   ) {
     this.isModern = style.includes('modern');
