@@ -1,8 +1,11 @@
 // The workbench's tests on a real gadget over USB/IP, set up rightly and wrongly.
 import { beforeAll, describe, expect, it } from 'vitest';
+import { loopScript } from '../../src/gadget/tests/automatic/audio.ts';
+import { REQUIRE_FEEDER } from '../../src/gadget/tests/automatic/video.ts';
 import { TestUser } from '../support/test-user.mjs';
 import { IS_SHORT, itInFullRun } from './extent.ts';
 import {
+  exchanged,
   holdersOf,
   makeGadget,
   PNP,
@@ -27,19 +30,6 @@ async function visit(functions, options = {}, account = undefined) {
   if (account) await user.connectShell('usbip');
 }
 
-async function set(row, label, value) {
-  const field = row.getByLabel(label);
-  if (!(await field.isVisible())) await row.getByText('Settings').click();
-  if (typeof value === 'string') return field.selectOption(value);
-  await field.fill(String(value));
-  await field.blur();
-}
-
-const exchanged = (node) => [
-  `Passed: The device’s greeting arrives | From ${node}, over USB/IP.`,
-  'Passed: Host to device | 50,000 random bytes, with the same SHA-256 on the device.',
-  'Passed: Device to host | 33,044 bytes of every value, in order.',
-];
 const RATE = /^Passed: Throughput to the \w+ \| [\d.]+ [kM]B\/s: .* with 8 × 64 KiB in flight\.$/;
 
 describe('a gadget that is set up rightly, with its shell on the same cable', () => {
@@ -55,9 +45,9 @@ describe('a gadget that is set up rightly, with its shell on the same cable', ()
     };
     await visit(functions, SHELL_PORT, ROOT_ACCOUNT);
     for (const tty of ['ttyGS1', 'ttyGS2']) settings[tty] = await settingsOf(place.lab, tty);
-    await set(await user.open('SourceSink.0'), 'Seconds each way', 1);
+    await user.setOption('SourceSink.0', 'Seconds each way', 1);
     await user.press('Run all');
-    await user.button('Cancel all').waitFor();
+    await user.button('Stop testing').waitFor();
     await user.button('Run all').waitFor({ timeout: 180_000 });
   });
 
@@ -210,7 +200,7 @@ describe('SourceSink alone, with no shell', () => {
   const LABEL = 'SourceSink, interface 0';
   beforeAll(async () => {
     await visit({ 'SourceSink.0': {} });
-    await set(await user.open(LABEL), 'Seconds each way', 1);
+    await user.setOption(LABEL, 'Seconds each way', 1);
   });
 
   it('passes every check, the control requests too', async () => {
@@ -223,9 +213,9 @@ describe('SourceSink alone, with no shell', () => {
   });
 
   it('fails where it should have had the other pattern', async () => {
-    await set(user.row(LABEL), 'Pattern', 'mod63');
+    await user.setOption(LABEL, 'Pattern', 'mod63');
     const { verdict, checks } = await user.run(LABEL);
-    await set(user.row(LABEL), 'Pattern', 'The gadget’s');
+    await user.setOption(LABEL, 'Pattern', 'The gadget’s');
     expect([verdict, checks[0]]).toEqual([
       'Failed',
       'Failed: The source sends its pattern | It sends all zeros, and should send mod63.',
@@ -236,7 +226,7 @@ describe('SourceSink alone, with no shell', () => {
     ['a cancel', (row) => row.getByRole('button', { name: 'Cancel' }).click(), 'Cancelled.'],
     ['an unplug', () => place.lab.unplug(), 'The device was unplugged.'],
   ])('counts %s in the middle as neither passed nor failed', async (_, interrupt, reason) => {
-    await set(user.row(LABEL), 'Seconds each way', 60);
+    await user.setOption(LABEL, 'Seconds each way', 60);
     const { verdict, checks } = await user.run(LABEL, async (row) => {
       await row.locator('polyline').waitFor({ state: 'attached' });
       await interrupt(row);
@@ -318,5 +308,33 @@ describe.skipIf(IS_SHORT)('with a shell that needs a password for root', () => {
     expect((await user.resultOf('gser.0')).verdict).toBe('Could not run');
     await expect.poll(() => holdersOf(place.lab, '/dev/ttyGS1')).toEqual([]);
     await expect.poll(() => settingsOf(place.lab, 'ttyGS1')).toBe(before);
+  });
+});
+
+// No controller of the lab's carries isochronous data, so these go only as far as finding their nodes.
+describe.skipIf(IS_SHORT)('the device’s side of sound and video', () => {
+  const refusalOf = (script) => runByHand(place.lab, script.text).catch(({ stdout }) => stdout);
+
+  it('finds uac2’s card, and names the tools that the device lacks', async () => {
+    await makeGadget(place.lab, { 'uac2.0': {} });
+    expect(await refusalOf(loopScript({ type: 'uac2', ordinal: 0 }))).toMatch(
+      /^The device needs arecord/,
+    );
+    expect(await refusalOf(loopScript({ type: 'uac1', ordinal: 0 }))).toBe(
+      'The device has no sound card for this function.\n',
+    );
+  });
+
+  it('tells whether a program feeds uvc’s node', async () => {
+    await place.lab.sh(`gadget remove; gadget create; cd /sys/kernel/config/usb_gadget/lab
+      mkdir functions/uvc.0; cd functions/uvc.0
+      mkdir -p streaming/mjpeg/m/f streaming/header/h control/header/h
+      echo 333333 >streaming/mjpeg/m/f/dwFrameInterval
+      ln -s streaming/mjpeg/m streaming/header/h
+      for speed in fs hs ss; do ln -s streaming/header/h streaming/class/$speed; done
+      for speed in fs ss; do ln -s control/header/h control/class/$speed; done
+      cd ../..; ln -s functions/uvc.0 configs/c.1; gadget plug`);
+    expect(await refusalOf(REQUIRE_FEEDER)).toMatch(/^No program feeds \/dev\/video0\./);
+    expect(await runByHand(place.lab, `exec 5</dev/video0\n${REQUIRE_FEEDER.text}`)).toBe('');
   });
 });

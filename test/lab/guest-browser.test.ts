@@ -5,6 +5,7 @@ import { collectFaults } from '../support/page-faults.mjs';
 import { checkBytes, checkShell, checkUnplugs } from './console-checks.ts';
 import { IS_SHORT } from './extent.ts';
 import { checkFailures } from './failure-checks.ts';
+import { checkGadgetTests } from './gadget-tests-checks.ts';
 import { startBrowserLab } from './rig/index.mjs';
 
 // Less than the 640 kB past which an outpaced cdc_acm loses bytes: see the traps in docs/lab.md.
@@ -58,3 +59,5 @@ describe.each([
   if (!IS_SHORT) checkBytes(place, tty, route === 'serial' ? SERIAL_BURST_BYTES : undefined);
   if (unplugs > 0) checkUnplugs(place, tty, unplugs);
 });
+
+describe.skipIf(IS_SHORT)('the workbench’s tests', () => checkGadgetTests(place));

@@ -46,6 +46,28 @@ export class TestUser extends DeviceUser {
     return (await this.row(label).locator('.test-verdict').textContent()).trim();
   }
 
+  /** One of SourceSink's settings. */
+  async setOption(label, name, value) {
+    const row = await this.open(label);
+    const field = row.getByLabel(name);
+    await field.waitFor({ state: 'attached' });
+    if (!(await field.isVisible())) await row.getByText('Settings').click();
+    if (typeof value === 'string') return field.selectOption(value);
+    await field.fill(String(value));
+    await field.blur();
+  }
+
+  /** The commands of its guide's steps, by side. */
+  async guideOf(label) {
+    const row = await this.open(label);
+    const byHand = row.getByLabel('By hand');
+    await row.locator('gadget-function-test .hint').first().waitFor();
+    if (await byHand.count()) await byHand.check();
+    await row.locator('.test-steps').waitFor();
+    const of = (side) => row.locator(`[data-side=${side}] .commands pre`).allTextContents();
+    return { device: await of('device'), host: await of('host') };
+  }
+
   /** The script that a running test asks the user to run on the device. */
   askedScript(row) {
     return row.locator('.test-request pre').textContent();

@@ -24,6 +24,8 @@ export class Bench {
   readonly target = new Watched<Target>(describeTarget(undefined, undefined, undefined));
   /** The identity of the USB device that was chosen before a reload. */
   private readonly remembered: Watched<string>;
+  /** What the target was made from. */
+  private sources: readonly unknown[] = [];
   private stopWatchingDevice: () => void = ignore;
 
   constructor(
@@ -107,8 +109,13 @@ export class Bench {
     const gadgets = this.present?.value.value?.gadgets ?? [];
     const present = findGadget(gadgets, usb?.device);
     const likely = !usb && this.likelyDevice(present && identityOf(usbSideOf(present)));
+    const sources = [usb, survey, present];
     if (likely) this.choose(likely);
-    else this.target.set(describeTarget(usb?.device, survey, present));
+    // The lists are read every few seconds, and a new target draws the whole page again.
+    else if (sources.some((source, at) => source !== this.sources[at])) {
+      this.sources = sources;
+      this.target.set(describeTarget(usb?.device, survey, present));
+    }
   };
 
   /** The one from before a reload, the shell's own, or with no shell the only one. */

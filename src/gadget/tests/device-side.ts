@@ -1,4 +1,5 @@
 import { ignore, pause } from '../../platform/waiting.ts';
+import type { Answer } from '../../shell/commands.ts';
 import { joinScripts, type Script, sh } from '../../text/shell-quote.ts';
 import type { Rig } from './rig.ts';
 import { Failure, Hindrance, USER_MS } from './trial.ts';
@@ -30,6 +31,7 @@ export function refuse(sentence: Script): Script {
 export function requireFree(allowed?: string): Script {
   return lines(
     sh`[ -c "$node" ] || ${refuse(sh`The device has no $node.`)}`,
+    sh`[ -r /proc/1/fd ] || ${refuse(sh`Only root can tell whether $node is in use.`)}`,
     sh`for fd in /proc/[0-9]*/fd/*; do`,
     sh`  [ "$fd" -ef "$node" ] && read -r name <"\${fd%/fd/*}/comm" || continue`,
     ...(allowed ? [sh`  [ "$name" != ${allowed} ] || continue`] : []),
@@ -59,11 +61,12 @@ export async function withDeviceSide<T>(
   if (!shell) return byHand(rig, script, advice, job);
   await shell.open(trial.signal);
   const interrupt = new AbortController();
-  let running: Promise<unknown> = Promise.resolve();
-  const ready = new Promise<void>((resolve, reject) => {
-    running = shell
-      .run(script, interrupt.signal, (line) => line === 'ready' && resolve())
-      .then((answer) => reject(refusal(answer)), reject);
+  let onReady: () => void = ignore;
+  const ready = new Promise<void>((resolve) => (onReady = resolve));
+  const running = shell.run(script, interrupt.signal, (line) => line === 'ready' && onReady());
+  // Silence after the script has broken down, or the shell has gone, says nothing of the gadget.
+  const breakdown = new Promise<never>((_, reject) => {
+    running.then((answer) => answer.status !== 0 && reject(refusal(answer)), reject);
   });
   const state = { isSilent: false };
   const firstSign = async <Sign>(sign: Promise<Sign>, silence: string): Promise<Sign> => {
@@ -71,10 +74,14 @@ export async function withDeviceSide<T>(
       state.isSilent = true;
       return new Failure(silence);
     };
-    return trial.within(FIRST_SIGN_MS, sign, late);
+    return trial.within(FIRST_SIGN_MS, Promise.race([sign, breakdown]), late);
   };
   try {
-    await trial.within(READY_MS, ready, () => new Hindrance('The device’s side did not start.'));
+    await trial.within(
+      READY_MS,
+      Promise.race([ready, breakdown]),
+      () => new Hindrance('The device’s side did not start.'),
+    );
     const outcome = await job({ firstSign });
     // A script that ends by itself leaves the shell, and root, for the next test.
     if (!isEndless && !state.isSilent)
@@ -105,6 +112,7 @@ async function byHand<T>(
   }
 }
 
-function refusal({ status, text }: { status: number; text: string }): Hindrance {
-  return new Hindrance(text || `The device’s side ended with status ${status}.`);
+function refusal({ status, text }: Answer): Hindrance {
+  const words = text.replace(/^ready\n?/, '');
+  return new Hindrance(words || `The device’s side ended with status ${status}.`);
 }

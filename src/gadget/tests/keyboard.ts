@@ -1,4 +1,4 @@
-import { parseHex } from '../../text/hex.ts';
+import { hexByte, parseHex } from '../../text/hex.ts';
 import { reportLayout } from '../../usb/decode/hid-report.ts';
 import type { Subject } from './target.ts';
 
@@ -16,8 +16,11 @@ export type Reporter = (key?: Key) => number[];
 
 const BOOT_REPORT_BYTES = 8;
 const BOOT_KEYBOARD = 'ic03isc01ip01';
-/** Usage Minimum and Maximum of the eight modifier keys, with no Input item before them. */
-const MODIFIERS_FIRST = /^(?:(?!81)\w\w )*19 e0 29 e7/;
+const NO_INPUT = '(?:(?!81)\\w\\w )*';
+/** Its first Input items: the eight modifier keys as bits, perhaps padding, and an array of keys. */
+const BOOT_ITEMS = new RegExp(
+  `^${NO_INPUT}19 e0 29 e7 ${NO_INPUT}81 02 (?:${NO_INPUT}81 0[13] )?${NO_INPUT}81 00`,
+);
 
 /** Nothing unless its reports are laid out as a boot keyboard's. Any other could press any key. */
 export function keyboardReporter({ value, classAlias }: Subject): Reporter | undefined {
@@ -28,8 +31,8 @@ export function keyboardReporter({ value, classAlias }: Subject): Reporter | und
   const { reports, collections } = reportLayout(bytes);
   const input = reports.find(({ kind }) => kind === 'input');
   const isKeyboard = collections[0]?.usagePage === 1 && collections[0].usage === 6;
-  const spaced = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join(' ');
-  if (!input || !isKeyboard || !MODIFIERS_FIRST.test(spaced)) return undefined;
+  const spaced = Array.from(bytes, hexByte).join(' ');
+  if (!input || !isKeyboard || !BOOT_ITEMS.test(spaced)) return undefined;
   const length = input.length - (input.id ? 1 : 0);
   return length >= 3 && length <= BOOT_REPORT_BYTES ? reporter(input.id, length) : undefined;
 }

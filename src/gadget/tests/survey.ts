@@ -4,6 +4,7 @@ import {
   CONFIGURATION_HEAD_BYTES,
   configurationSize,
   DESCRIPTOR,
+  type Endpoint,
   parseString,
 } from '../../usb/descriptors.ts';
 import { type RecognisedFunction, recogniseFunctions } from '../../usb/gadget-functions.ts';
@@ -16,6 +17,7 @@ const MAX_STRING_BYTES = 255;
 export interface ShownFunction extends Pick<RecognisedFunction, 'types' | 'interfaces'> {
   /** Its first interface's class, as Linux's modalias spells it: `ic03isc01ip01`. */
   readonly classAlias: string;
+  readonly endpoints: readonly Endpoint[];
 }
 
 /** What a gadget shows its host. */
@@ -65,6 +67,9 @@ export async function surveyDevice(device: UsbDevice): Promise<Survey> {
       types,
       interfaces: numbers,
       classAlias: aliasOf(numbers[0]),
+      endpoints: (device.configurations[index]?.interfaces ?? [])
+        .filter(({ interfaceNumber }) => numbers.includes(interfaceNumber))
+        .flatMap(({ alternates }) => alternates.flatMap(({ endpoints }) => endpoints)),
     })),
   };
 }

@@ -36,7 +36,7 @@ export const TESTS: Readonly<Record<FunctionType, FunctionTest>> = {
   acm: { summary: BYTES_BOTH_WAYS, automatic: serialTest, guide: acmGuide },
   gser: { summary: BYTES_BOTH_WAYS, automatic: serialTest, guide: gserGuide },
   obex: {
-    summary: `${BYTES_BOTH_WAYS} The gadget is on the bus only while its tty is held open.`,
+    summary: `${BYTES_BOTH_WAYS} The gadget is on the bus only while its tty is open, so hold that with sleep, as in “sleep 86400 </dev/ttyGS0 &”.`,
     automatic: serialTest,
     guide: obexGuide,
   },

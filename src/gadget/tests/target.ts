@@ -28,7 +28,9 @@ export interface Subject extends FunctionMark {
   readonly ordinal: number;
   /** Among those of its family, from 0. */
   readonly place: number;
+  /** Both are as the host sees them. */
   readonly classAlias?: string | undefined;
+  readonly endpoints?: ShownFunction['endpoints'] | undefined;
   /** An attribute's value. Nothing without a shell. */
   readonly value: (path: string) => string | undefined;
   /** Where an `ffs` is mounted. */
@@ -132,14 +134,14 @@ export function isAlone({ subjects }: Target, { type }: FunctionMark): boolean {
 }
 
 /** FunctionFS can look like anything, so it is offered only where nothing else fits. */
-function fromDescriptors({ types, interfaces, classAlias }: ShownFunction): Found[] {
+function fromDescriptors({ types, interfaces, ...seen }: ShownFunction): Found[] {
   const likely = types.filter((type, at) => at === 0 || type !== 'ffs');
   const standing = likely.length > 1 ? 'possible' : 'present';
   return likely.map((type) => ({
     type,
     standing,
     interfaceNumber: interfaces[0],
-    classAlias,
+    ...seen,
     value: NO_VALUE,
   }));
 }
@@ -167,6 +169,7 @@ function fromConfigfs({ gadget, readOnly }: PresentGadget, survey: Survey | unde
           standing: inUse.includes(name) ? (survey && !seen ? 'unseen' : 'present') : unused,
           interfaceNumber: seen?.interfaces[0],
           classAlias: seen?.classAlias,
+          endpoints: seen?.endpoints,
           settings: hashText(JSON.stringify([linked.includes(name), ...fn.values])).toString(36),
           value: (path) => readOnly.get(name)?.get(path) ?? valueOf(fn, path),
           mount: fn.daemon?.get('mount'),

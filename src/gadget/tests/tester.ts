@@ -73,15 +73,23 @@ export class Tester {
         await this.bench.refresh(signal);
         const { device } = this.bench;
         const shell = device && new DeviceShell(device);
+        const { identity } = this.bench.target.value;
         try {
-          for (const key of keys) if (!signal.aborted) await this.runOne(key, shell, signal);
+          for (const key of keys) {
+            // The user may choose another gadget meanwhile.
+            if (signal.aborted || this.bench.target.value.identity !== identity) break;
+            await this.runOne(key, shell, signal);
+          }
         } finally {
           await shell?.close();
         }
       };
-      // A USB/IP gadget is reset by each attaching. One that cannot be opened says so in its test.
+      // It stays open, as each attaching resets a USB/IP gadget. If it cannot be, its tests say why.
       const state = { hasStarted: false };
-      const held = (): Promise<void> => ((state.hasStarted = true), runAll());
+      const held = (): Promise<void> => {
+        state.hasStarted = true;
+        return runAll();
+      };
       await this.bench.chosen.value?.usb.use(held).catch((error: unknown) => {
         if (state.hasStarted) throw error;
       });

@@ -6,6 +6,7 @@ import { filesUnder } from './cache.mjs';
 const WANTED = [
   /^usb_f_/,
   /^(g_serial|dummy_hcd|usbip_vudc|vhci_hcd|cdc_acm|usbserial)$/,
+  /^(usbhid|hid_generic|evdev|snd_usb_audio|snd_seq_midi|usblp|usbtest|usb_storage|sd_mod)$/,
   /^(virtio_(pci|console|net)|9p|9pnet_virtio)$/,
 ];
 

@@ -10,7 +10,7 @@ import { absence, requireHostDriver } from './host-driver.ts';
 
 const KEYS_ARRIVE = 'Its keys are pressed and released';
 const EXPECTED = KEYS.flatMap(({ code }) => [`${code} down`, `${code} up`]);
-const REST_MS = 6000;
+const REST_MS = 10_000;
 /** Time for the user to come back from the window in which they ran the script. */
 const BY_HAND_SECONDS = 5;
 

@@ -40,8 +40,8 @@ export async function measureThroughput(
     for (let last = { ...done }; !over.signal.aborted;) {
       await pause(Math.max(SAMPLE_MS, (seconds * 1000) / MAX_SAMPLES), over.signal);
       if (performance.now() - done.at > TRANSFER_MS) throw silence();
-      // The last of them end in a bunch, which is no rate.
-      if (done.at === last.at || (samples.length > 0 && done.at - start > seconds * 1000)) continue;
+      // The last transfers end in a bunch, which is no rate.
+      if (done.at - last.at < SAMPLE_MS / 2) continue;
       const rate = ((done.bytes - last.bytes) * 1000) / (done.at - last.at);
       samples = [...samples, [Math.round(done.at - start) / 1000, Math.round(rate)]];
       trial.rates.set([...earlier, { direction, samples }]);

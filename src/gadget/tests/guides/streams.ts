@@ -1,4 +1,6 @@
+import { hexByte } from '../../../text/hex.ts';
 import { sh } from '../../../text/shell-quote.ts';
+import type { Direction } from '../../../usb/descriptors.ts';
 import { printerNodeOf, ttyOf } from '../nodes.ts';
 import {
   findInterface,
@@ -37,23 +39,26 @@ export const obexGuide: GuideMaker = (subject, target) => {
   const tty = ttyOf(subject);
   const [vendor = '', product = ''] = spacedIds(target).split(' ');
   const data = (subject.interfaceNumber ?? 0) + 1;
+  const address = (wanted: Direction): string => {
+    const { endpointNumber = 1 } =
+      subject.endpoints?.find(({ direction }) => direction === wanted) ?? {};
+    return `0x${hexByte(endpointNumber | (wanted === 'in' ? 0x80 : 0))}`;
+  };
+  const guessed = subject.endpoints
+    ? ''
+    : ' Its interface and endpoints are the usual ones: “lsusb -v” has the real ones.';
   return {
     steps: [
       typedOnDevice(
-        'The gadget stays off the bus until a program has this tty open. Start seriald, from Felipe Balbi’s usb-tools, which sends back all that it gets. For the page’s test, hold the tty with the second command instead.',
+        'The gadget stays off the bus until a program has this tty open. Start seriald, from Felipe Balbi’s usb-tools.',
         sh`seriald -f ${tty} -s 1024`,
-        sh`sleep 86400 <${tty} &`,
       ),
       onHost(
-        'Read the addresses of the data interface’s two endpoints.',
-        sh`lsusb -v -d ${`${vendor}:${product}`} | grep -E 'bInterfaceNumber|bEndpointAddress'`,
-      ),
-      onHost(
-        'Run its counterpart, with those addresses if they are not these.',
-        sh`serialc -v ${`0x${vendor}`} -p ${`0x${product}`} -i ${data} -a 1 -s 1024 -t 0x01 -r 0x81`,
+        `Run its counterpart.${guessed}`,
+        sh`serialc -v ${`0x${vendor}`} -p ${`0x${product}`} -i ${data} -a 1 -s 1024 -t ${address('out')} -r ${address('in')}`,
       ),
     ],
-    passesIf: 'serialc counted its bytes up with no error.',
+    passesIf: 'serialc ran with no error.',
   };
 };
 

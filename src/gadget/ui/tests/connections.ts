@@ -43,17 +43,19 @@ export class Connections extends TestElement {
           ${action('Use another', () => manager.release(), { isDisabled: this.isBusy })}
         </div>`;
     }
-    if (managed || this.wantsShell)
-      return html`<device-gate .feature=${this.feature.device}></device-gate>`;
+    const gate = html`<device-gate .feature=${this.feature.device}></device-gate>`;
+    if (managed) return gate;
+    const toggle = (): boolean => (this.wantsShell = !this.wantsShell);
     return html`<div class="inset">
-      <p class="hint">
-        With a shell, the page reads the gadget’s settings and runs the device’s side of each test.
-        Without one, it shows you the commands.
-      </p>
-      <div class="buttons">
-        ${button('Connect a shell', () => (this.wantsShell = true), 'terminal')}
+        <p class="hint">
+          With a shell, the page reads the gadget’s settings and runs the device’s side of each
+          test. Without one, it shows you the commands.
+        </p>
+        <div class="buttons">
+          ${this.wantsShell ? button('Go on without', toggle) : button('Connect a shell', toggle, 'terminal')}
+        </div>
       </div>
-    </div>`;
+      ${this.wantsShell ? gate : nothing}`;
   }
 
   private renderGadget(connection: string): TemplateResult {

@@ -35,6 +35,7 @@ export class FunctionTestView extends TestElement {
       <div class="inset">
         ${automatic ? html`<div class="no-legend">${choices<Way>({ legend: `How ${subject.type} ${subject.ordinal + 1} is tested`, options: WAYS, chosen: way, onChoose: (chosen) => (this.chosenWay = chosen) })}</div>` : nothing}
         ${way === 'page' || !automatic ? html`<p class="hint">${summary}</p>` : nothing}
+        ${subject.standing === 'possible' ? html`<p class="hint">Its descriptors fit more than one function, and only a shell can tell which it is. The wrong test will fail.</p>` : nothing}
         ${subject.type === 'ffs' ? html`<p class="hint"><a href=${links.ffs}>FunctionFS help</a> explains “ready” and the DMABUF calls, and builds descriptors.</p>` : nothing}
         ${
           way === 'page'

@@ -20,7 +20,7 @@ import { action, mark } from './parts.ts';
 import './report-section.ts';
 
 const STANDING_NOTES: Readonly<Partial<Record<Subject['standing'], string>>> = {
-  possible: 'if that is what it is',
+  possible: 'a guess',
   unlinked: 'in no configuration',
   elsewhere: 'in another configuration',
   unseen: 'not seen by the host',
@@ -53,9 +53,9 @@ export class TestsPage extends TestElement {
       <div class="columns test-columns">
         <div>
           ${knowsFunctions(target) ? section('On this gadget', this.renderOwn(own)) : nothing}
-          ${others.length > 0 ? section(knowsFunctions(target) ? 'Other functions' : 'Functions', this.renderList(others)) : nothing}
+          ${others.length > 0 ? section(knowsFunctions(target) ? 'Other functions' : 'Functions', this.renderList(others), knowsFunctions(target) ? 'test-others' : '') : nothing}
         </div>
-        <div class="test-side">
+        <div>
           <gadget-test-connections .feature=${feature}></gadget-test-connections>
           <gadget-test-report .feature=${feature}></gadget-test-report>
         </div>
@@ -90,7 +90,7 @@ export class TestsPage extends TestElement {
       runnable.length > 0 && action(label, () => tester.run(runnable), { isPrimary: true });
     return html`<div class="test-summary inset">
         <p role="status">${summarise(entriesOf(target, (subject) => tester.resultsOf(subject)))}</p>
-        ${this.isBusy ? action('Cancel all', () => tester.cancel()) : start || nothing}
+        ${this.isBusy ? action('Stop testing', () => tester.cancel()) : start || nothing}
       </div>
       ${this.renderList(own)}`;
   }
