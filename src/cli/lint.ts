@@ -1,10 +1,11 @@
-import { existsSync } from 'node:fs';
 import { posix, sep } from 'node:path';
 import { lintFiles } from '../spectacle/lint/files.ts';
 import { MAX_INI_BYTES } from '../text/ini.ts';
 import { type Command, readOperands } from './command.ts';
 import { readStart } from './local-files.ts';
 import { print, printable } from './output.ts';
+import { isFile } from './specify-files.ts';
+import { findPrefix } from './specify-tarball.ts';
 
 export const lint: Command = {
   help: `laituri lint FILE… [--harbour] [--json]
@@ -26,7 +27,8 @@ export const lint: Command = {
     const disk = {
       // One byte past the limit is enough to tell that it is over.
       read: (path: string) => readStart(typed.get(path) ?? path, MAX_INI_BYTES + 1),
-      exists: existsSync,
+      exists: isFile,
+      findPrefix,
     };
     const results = await lintFiles([...typed.keys()], disk, values.harbour ?? false);
 

@@ -16,6 +16,9 @@ import { type Finding, Report } from './finding.ts';
 import { checkForHarbour } from './harbour/profile.ts';
 import { type Check, PATH_MACROS, Subject } from './subject.ts';
 
+/** Far more than people write. It keeps the checks quick. */
+const MAX_LINES = 20_000;
+
 const CHECKS: readonly Check[] = [
   checkTags,
   checkDependencySyntax,
@@ -42,6 +45,12 @@ export function checkSpec(
   if (spec.diagnostics.some(({ code }) => code === 'spec-too-large' || code === 'spec-macro-limit'))
     return [...spec.diagnostics];
   const report = new Report();
+  if (spec.lines.length > MAX_LINES) {
+    const message =
+      'This spec is over the limit of 20,000 lines, so only its structure is checked.';
+    report.warning('too-long-to-check', MAX_LINES + 1, message);
+    return [...spec.diagnostics, ...report.all];
+  }
   // With these unknown, the lines for Chum are checked as well as those for other builds.
   const subject = new Subject(spec, { ...PATH_MACROS, vendor: null, _chum: null }, isGenerated);
   for (const check of CHECKS) check(subject, report);

@@ -1,5 +1,6 @@
 // Which files belong together.
-import { folderOf } from './kind.ts';
+import { listSources } from '../specify.ts';
+import { baseName, folderOf } from './kind.ts';
 
 /** Where a YAML's spec may be, the likelier first: Spectacle names it by the Name key. */
 export function specPathsOf(yamlPath: string, yaml: string): string[] {
@@ -9,6 +10,16 @@ export function specPathsOf(yamlPath: string, yaml: string): string[] {
 }
 
 export const seriesPathOf = (yamlPath: string): string => `${folderOf(yamlPath)}series.conf`;
+
+/** Where a YAML's sources are, if they have been fetched. */
+export function sourcePathsOf(yamlPath: string, yaml: string): string[] {
+  const { name = '', version = '', sources = [] } = listSources(yaml) ?? {};
+  return sources
+    .map((source) =>
+      source.replace(/%\{(name|version)\}/g, (macro) => (macro === '%{name}' ? name : version)),
+    )
+    .map((source) => folderOf(yamlPath) + baseName(source));
+}
 
 /** The YAML that a spec from Spectacle lists among its sources. */
 export function yamlSourceOf(

@@ -1,9 +1,9 @@
 // How a spec differs from what its YAML generates now.
-import { type Diagnostic, Findings } from '../../text/diagnostic.ts';
+import type { Diagnostic } from '../../text/diagnostic.ts';
 import { counted } from '../../text/format.ts';
 import { append } from '../../text/multimap.ts';
 import type { LostLine, SpecifyResult } from '../specify.ts';
-import { type Finding, quoted, replacing } from './finding.ts';
+import { type Finding, quoted, replacing, Report } from './finding.ts';
 import type { YamlLines } from './yaml-fix.ts';
 
 const SINGLE_TAG = /^(Name|Summary|Version|Release|Epoch|Group|License|URL|BuildArch): (.*)/;
@@ -39,7 +39,7 @@ export function findDiscarded(
     append(runs, first, text);
     last = line;
   }
-  const found = new Findings();
+  const found = new Report();
   for (const [line, texts] of runs) {
     const message = `Regenerating discards ${describe(texts)}. What should stay belongs in the YAML or in a block.`;
     found.warning('drift-discarded', line, message);

@@ -3,7 +3,7 @@ import { examine } from '../../configfs/examine.ts';
 import { decodeIni, lintIniFiles } from '../../sailfish/lint.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import { errorMessage } from '../../text/format.ts';
-import { seriesPathOf, specPathsOf, yamlSourceOf } from './companions.ts';
+import { seriesPathOf, sourcePathsOf, specPathsOf, yamlSourceOf } from './companions.ts';
 import { kindOf } from './kind.ts';
 import { checkProject, type ProjectFile } from './project.ts';
 
@@ -11,6 +11,8 @@ export interface Disk {
   /** Rejects with a sentence that does not name the file. */
   readonly read: (path: string) => Promise<Uint8Array>;
   readonly exists: (path: string) => boolean;
+  /** The folder that the first tarball among these files unpacks into. */
+  readonly findPrefix: (paths: readonly string[]) => Promise<string | undefined>;
 }
 
 const fault = (code: string, message: string): Diagnostic[] => [
@@ -48,9 +50,10 @@ export async function lintFiles(
     else if (kind === 'other-yaml') {
       const message = 'It has neither Spectacle’s keys nor a gadget’s, so it cannot be checked.';
       results.set(path, fault('unknown-file', message));
-    } else packaging.push({ path, text });
-
-    if (kind === 'yaml') {
+    } else if (kind !== 'yaml') packaging.push({ path, text });
+    else {
+      const sourcePrefix = await disk.findPrefix(sourcePathsOf(path, text).filter(disk.exists));
+      packaging.push({ path, text, sourcePrefix });
       addFirstOf(specPathsOf(path, text));
       addFirstOf([seriesPathOf(path)]);
     }

@@ -104,6 +104,19 @@ describe('a finding in the generated spec', () => {
     ]);
   });
 
+  it.each([
+    ['%{_datadir}/%{name}/a.schema.json', 'GConf'],
+    ['%{_datadir}/%{name}/b.info.txt', 'info page'],
+    ['/lib/systemd/system/tide.service', 'systemd unit'],
+  ])('names %s as the cause of Spectacle’s scriptlets', (path, cause) => {
+    const found = check(`${YAML}  - "${path}"\n`, undefined, { harbour: true });
+    expect(
+      found.filter(({ code }) => code.startsWith('harbour-') && code !== 'harbour-path'),
+    ).toMatchObject([
+      { code: 'harbour-spectacle-scriptlet', line: 16, message: expect.stringContaining(cause) },
+    ]);
+  });
+
   it('tells of Spectacle’s commands that a scriptlet opened by hand takes in', () => {
     expect(check(YAML, withBlock('install post', '%postun\ntrue'))).toMatchObject([
       {

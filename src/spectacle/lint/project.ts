@@ -13,6 +13,8 @@ export interface ProjectFile {
   /** With `/` between folders. */
   readonly path: string;
   readonly text: string;
+  /** For a YAML that needs another than the one in the options. */
+  readonly sourcePrefix?: string | undefined;
 }
 
 export interface ProjectOptions {
@@ -50,12 +52,14 @@ export function checkProject(
   const texts = new Map(files.map(({ path, text }) => [path, clean(text)]));
   const found = new Map(files.map(({ path }) => [path, [] as Diagnostic[][]]));
   const kinds = Array.from(texts, ([path, text]) => ({ path, text, kind: kindOf(path, text) }));
+  const prefixes = new Map(files.map(({ path, sourcePrefix }) => [path, sourcePrefix]));
   const paired = new Set<string | undefined>();
 
   for (const { path, text: yaml } of kinds.filter(({ kind }) => kind === 'yaml')) {
     const specPath = specPathsOf(path, yaml).find((each) => texts.has(each));
     const oldSpec = specPath === undefined ? undefined : texts.get(specPath);
-    const { harbour, sourcePrefix } = options;
+    const { harbour } = options;
+    const sourcePrefix = prefixes.get(path) ?? options.sourcePrefix;
     const baseYaml = options.baseYaml === undefined ? undefined : clean(options.baseYaml);
     // Only the markers of blocks tell whose a line is, and a plain spec has none.
     const style = options.style && (options.style.includes('modern') ? 'modern' : 'original');

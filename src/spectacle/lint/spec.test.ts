@@ -185,6 +185,10 @@ describe('a plain spec', () => {
     expect([found.length, found[200]]).toEqual([201, '219 note too-many-findings']);
   });
 
+  it('is told when it is too long to check', () => {
+    expect(brief(last('\n'.repeat(20_000)))).toEqual(['20001 warning too-long-to-check']);
+  });
+
   it('is refused when it is over the limit', () => {
     expect(brief(last('#'.repeat(2 ** 21)), true)).toEqual(['1 error spec-too-large']);
   });
