@@ -35,6 +35,7 @@ const SUPERSEDES = [
   ['literal-path', 'fixed-libdir'],
   ['literal-path', 'libexec-path'],
   ['harbour-spectacle-scriptlet', 'mistaken-file'],
+  ['harbour-spectacle-scriptlet', 'harbour-requires'],
   ['harbour-requires', 'library-requirement'],
   ['tag-value', 'harbour-version'],
   ['tag-value', 'harbour-release'],
