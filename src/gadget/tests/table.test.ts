@@ -34,7 +34,11 @@ it.each([
   ['ncm.0', { ifname: 'link7' }, 'ip link set link7 up'],
   ['ncm.0', { ifname: '$(reboot)' }, "ip link set '$(reboot)' up"],
   ['hid.0', { dev: '243:2', report_length: '4' }, 'head -c 4 /dev/zero >/dev/hidg2'],
-  ['SourceSink.0', { pattern: '1' }, 'echo 1 >/sys/module/usbtest/parameters/pattern'],
+  [
+    'SourceSink.0',
+    { pattern: '1' },
+    'modprobe usbtest vendor=0x1d6b product=0x0104 alt=0 pattern=1',
+  ],
   ['Loopback.0', { bulk_buflen: '512' }, 'testusb -D "$node" -t 1 -c 1 -s 512'],
 ])('fills in the guide for %s from %j', (name, values, command) => {
   expect(commandsOf(targetWith({ [name]: values }))).toContain(command);

@@ -10,9 +10,6 @@ import {
 } from './guide.ts';
 import type { Subject, Target } from '../target.ts';
 
-/** Gadget Zero's ids, whose tests usbtest then lends to the gadget. */
-const GADGET_ZERO = '0525 a4a0';
-
 export const ffsGuide: GuideMaker = (subject, target) => ({
   steps: [
     onDevice(
@@ -56,19 +53,19 @@ export const sourceSinkGuide: GuideMaker = (subject, target) => ({
       ...[1, 2].map((test) => sh`testusb -D "$node" -t ${test} -c 1000 -s 4096`),
     ),
     onHost(
-      'Write and read by control requests. SourceSink must be alone in its configuration.',
-      sh`testusb -D "$node" -t 14 -c 100 -s 256 -v 1`,
+      'Try the standard control requests. usbtest tries 0x5b and 0x5c, as test 14, only under Gadget Zero’s ids.',
+      sh`testusb -D "$node" -t 9 -c 100`,
     ),
   ],
   passesIf: 'Each test printed a time, and no error.',
 });
 
 function bindUsbtest(subject: Subject, target: Target, pattern: number): Step {
+  const [vendor = '', product = ''] = spacedIds(target).split(' ');
   return onHost(
-    'Give the function to the usbtest driver. testusb is built from the kernel’s tools/usb, and tests only interface 0 of a gadget that it does not know.',
-    sh`modprobe usbtest`,
-    sh`echo ${pattern} >/sys/module/usbtest/parameters/pattern`,
-    sh`echo ${`${spacedIds(target)} ff ${GADGET_ZERO}`} >/sys/bus/usb/drivers/usbtest/new_id`,
+    'Give the gadget to the usbtest driver. testusb is built from the kernel’s tools/usb, and tests only interface 0 of a gadget that it does not know.',
+    sh`! grep -q ^usbtest /proc/modules || rmmod usbtest`,
+    sh`modprobe usbtest vendor=${`0x${vendor}`} product=${`0x${product}`} alt=0 pattern=${pattern}`,
     findInterface(subject, target, 'icFFisc00'),
     sh`node=/dev/$(sed -n 's/^DEVNAME=//p' "$usb"/../uevent)`,
   );
