@@ -28,6 +28,8 @@ export const GROUPS: readonly string[] = [
   ...under('Amusements', 'Games Graphics'),
   ...under('Development', 'Libraries Tools Languages Debuggers System'),
   ...under('System', 'Libraries Base Daemons Shells Kernel Boot Packages GUI/Other'),
+  'System/Resource Policy',
+  'System/System Control',
   ...under('Communications', 'Bluetooth ConnMan'),
   'Communications/Telephony and IM',
   'Communications/Connectivity Adaptation',

@@ -89,9 +89,13 @@ describe('messages about the YAML', () => {
   it.each([
     ['nothing', '', 'The file is empty'],
     ['a list', '- a', 'not a Spectacle file'],
+    ['a pasted code fence', '```yaml\nName: tide', 'Markdown code fence'],
     ['a no-break space', 'Name:\u00a0tide', 'no-break space'],
     ['too much text', '#'.repeat(2 * 1024 * 1024 + 1), '2 MB'],
     ['deep lists', `A: ${'['.repeat(40)}${']'.repeat(40)}`, '32 levels'],
+    ['a megabyte of brackets', '['.repeat(1e6), '32 levels'],
+    ['too many items', `A: [${'a,'.repeat(1e6)}]`, '100,000 YAML tokens'],
+    ['too many lines', '\n'.repeat(50_000), '50,000 lines'],
     ['a list inside itself', 'A: &a [*a]', '32 levels'],
     ['many aliases', `A: &a b\nB: [${'*a ,'.repeat(101)}]`, '100 aliases'],
     ['aliases that multiply', `A: &a ${'b'.repeat(100_000)}\nB: [${'*a ,'.repeat(99)}]`, '4 MB'],

@@ -1,10 +1,13 @@
 // YAML within the limits that every reader of it keeps.
-import { type Document, isAlias, LineCounter, parseDocument } from 'yaml';
+import { type Document, isAlias, Lexer, LineCounter, parseDocument } from 'yaml';
 import { FileError } from './file-error.ts';
+import { formatCount } from './format.ts';
 
 export const MAX_YAML_CHARACTERS = 2 * 1024 * 1024;
 const MAX_DEPTH = 32;
 const MAX_ALIASES = 100;
+/** Whatever is in a shorter file, it parses quickly. */
+const SKIM_FROM_CHARACTERS = 16 * 1024;
 
 export interface ParsedYaml {
   /** Every scalar is text. Errors of syntax are in its `errors`. */
@@ -20,9 +23,10 @@ export interface ParsedYaml {
 }
 
 /** Throws a `FileError` past a limit. */
-export function parseYaml(text: string): ParsedYaml {
+export function parseYaml(text: string, maxTokens = Infinity): ParsedYaml {
   if (text.length > MAX_YAML_CHARACTERS)
     throw new FileError(1, 'The file is over the limit of 2 MB.');
+  if (text.length > SKIM_FROM_CHARACTERS) skim(text, maxTokens);
   const lineCounter = new LineCounter();
   const placeOf: ParsedYaml['placeOf'] = (offset = 0) => lineCounter.linePos(offset);
   // The failsafe schema keeps 0x0104 and 5.10 as they were typed. Its test for unique keys is quadratic.
@@ -51,6 +55,22 @@ export function findNoBreakSpace(lines: readonly string[]): FileError | undefine
   const at = lines.findIndex((line) => /^(?: *|[^#"':]*:)\u00a0/.test(line));
   if (at < 0) return undefined;
   return new FileError(at + 1, 'This line has a no-break space where YAML needs a plain one.');
+}
+
+/** Finds what would keep the parser for many seconds, in a small part of that time. */
+function skim(text: string, maxTokens: number): void {
+  let [line, brackets, tokens] = [1, 0, 0];
+  for (const token of new Lexer().lex(text)) {
+    if (token === '[' || token === '{') brackets++;
+    else if (token === ']' || token === '}') brackets--;
+    if (brackets > MAX_DEPTH + 1) throw tooDeep(line);
+    if (++tokens > maxTokens)
+      throw new FileError(
+        line,
+        `The file is over the limit of ${formatCount(maxTokens)} YAML tokens.`,
+      );
+    if (token.includes('\n')) line += token.split('\n').length - 1;
+  }
 }
 
 function tooDeep(line: number): FileError {

@@ -16,6 +16,9 @@ import {
 
 /** A fix holds its whole line, so a long line of many values would cost their product. */
 const MAX_FIXED_LINE = 1000;
+/** Room for some 15,000 items. 2 MB of the shortest ones would take half a minute. */
+const MAX_TOKENS = 100_000;
+const MAX_LINES = 50_000;
 /** What aliases may multiply a file's values and characters to. */
 const MAX_EXPANDED_SIZE = 4 * 1024 * 1024;
 
@@ -55,10 +58,12 @@ export function readYaml(text: string, findings: Findings): YamlValue | undefine
 }
 
 function parseLoosely(text: string): ParsedYaml {
-  const strict = parseYaml(text);
+  if (text.split('\n', MAX_LINES + 1).length > MAX_LINES)
+    throw new FileError(MAX_LINES, 'The file is over the limit of 50,000 lines.');
+  const strict = parseYaml(text, MAX_TOKENS);
   if (!errorsOf(strict).some(({ code }) => code === 'MISSING_CHAR' || code === 'BAD_INDENT'))
     return strict;
-  const loose = parseYaml(indentContinuations(strict.lines));
+  const loose = parseYaml(indentContinuations(strict.lines), 2 * MAX_TOKENS);
   return errorsOf(loose).length === 0 ? loose : strict;
 }
 
@@ -76,7 +81,11 @@ function reportSyntax(errors: readonly YAMLError[], yaml: ParsedYaml, findings: 
     reported.add(line);
     const text = yaml.lines[line - 1] ?? '';
     const value = valueFrom(text, col - 1);
-    if (value && code === 'BAD_SCALAR_START') {
+    if (text.startsWith('```')) {
+      hasLostStructure = true;
+      const fix = { label: 'Remove the line', text: undefined };
+      findings.error('yaml-syntax', line, 'This line is a Markdown code fence, and not YAML.', fix);
+    } else if (value && code === 'BAD_SCALAR_START') {
       const sentence = `A value that starts with ${value.typed.charAt(0)} needs quotes.`;
       findings.error('yaml-needs-quotes', line, sentence, quoteFix(value));
     } else if (value && code === 'BLOCK_AS_IMPLICIT_KEY' && /:( |$)/.test(value.typed)) {
