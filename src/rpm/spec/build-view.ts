@@ -113,7 +113,8 @@ export class BuildView {
   private readTag(tag: Tag, isMain: boolean, isReached: Truth): void {
     const value = this.macros.expand(tag.value);
     this.expanded.set(tag.line, value);
-    if (tag.qualifier !== '' || !TAGS_WITH_MACROS.test(tag.name)) return;
+    // A translation such as Summary(fi) sets the macro too.
+    if (!TAGS_WITH_MACROS.test(tag.name)) return;
     if (isMain || tag.name !== 'Name')
       this.macros.set(tag.name.toLowerCase(), isReached ? value : null);
     if (isMain) this.macros.set(tag.name.toUpperCase(), isReached ? value : null);

@@ -1,8 +1,15 @@
 import type { Findings } from '../../text/diagnostic.ts';
 import { Ini, type IniEntry } from '../../text/ini.ts';
 
-/** Reads spec-builder's dialect: `key = value` or `key: value`, with indented lines going on. */
-export function parseBuilderIni(text: string, findings: Findings): Ini {
+/**
+ * Reads spec-builder's dialect: `key = value` or `key: value`, with indented lines going on.
+ * `spell` gives the one name for all the spellings of a key.
+ */
+export function parseBuilderIni(
+  text: string,
+  findings: Findings,
+  spell: (key: string) => string,
+): Ini {
   const read: { section: string; key: string; line: number; indent: number; parts: string[] }[] =
     [];
   const sections = new Map<string, number>();
@@ -22,11 +29,14 @@ export function parseBuilderIni(text: string, findings: Findings): Ini {
     } else if (separator <= 0) fail('This is neither a [section], a key = value nor a comment.');
     else if (section === undefined) fail('This key stands before any [section].');
     else {
-      const key = content.charAt(0).toUpperCase() + content.slice(1, separator).trimEnd();
+      const key = spell(content.slice(0, separator).trimEnd());
       const earlier = keyLines.get(`${section}]${key}`);
       if (earlier) fail(`${key} is already set on line ${earlier}.`);
       keyLines.set(`${section}]${key}`, line);
-      open = { section, key, line, indent, parts: [content.slice(separator + 1).trim()] };
+      const [value = '', remark] = content.slice(separator + 1).split(/\s;/, 2);
+      if (remark !== undefined)
+        findings.note('convert-dropped', line, 'What follows the ; is taken for a comment.');
+      open = { section, key, line, indent, parts: [value.trim()] };
       read.push(open);
     }
   });

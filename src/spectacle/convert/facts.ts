@@ -2,10 +2,10 @@ import { BuildView } from '../../rpm/spec/build-view.ts';
 import type { MacroValues } from '../../rpm/spec/macros.ts';
 import {
   findOption,
-  findTag,
   type Section,
   type Spec,
   type SpecPackage,
+  type Tag,
 } from '../../rpm/spec/model.ts';
 import { DEPENDENCY_TAGS } from '../../rpm/spec/names.ts';
 import { readSpec } from '../../rpm/spec/read.ts';
@@ -15,6 +15,7 @@ import { DEFAULT_ATTRIBUTES } from './files.ts';
 import { NO_GROUP } from './preamble.ts';
 import { numbersOf, YAML_SOURCE } from './prep.ts';
 import { plainCommand, readStatements, splitWords } from './statements.ts';
+import { TEXT_TAGS } from './tags.ts';
 
 /** More than rpm has. Each multiplies a tag's items. */
 const MAX_QUALIFIERS = 12;
@@ -34,7 +35,7 @@ export interface Fact {
 /** What one build gets from a spec. */
 export function factsOf(whole: Spec, macros: MacroValues): Fact[] {
   const spec = resolve(whole, macros);
-  const group = findTag(spec.main, 'Group')?.value ?? NO_GROUP;
+  const group = groupOf(spec.main) ?? NO_GROUP;
   const commands = spec.sections
     .filter(({ name }) => BUILD_STEPS.test(name))
     .flatMap(({ name, body }) =>
@@ -79,10 +80,11 @@ function packageFacts(spec: Spec, owner: SpecPackage, mainGroup: string): Fact[]
   const facts: Fact[] = [];
   const add = (label: string, line: number, detail = label, name = owner.name): void =>
     void facts.push({ owner: name, label, line, detail });
-  const sources = numbersOf(owner.tags, 'Source');
-  const group = (findTag(owner, 'Group')?.value ?? mainGroup).slice(0, 255);
+  const tags = tagsInForce(owner);
+  const sources = numbersOf(tags, 'Source');
+  const group = (groupOf(owner) ?? mainGroup).slice(0, 255);
   add(`Group: ${group}`, owner.preamble.line || 1);
-  for (const tag of owner.tags) {
+  for (const tag of tags) {
     const { name, value, line } = tag;
     const number = sources.get(tag);
     if (DEPENDENCY_TAGS.has(name)) {
@@ -118,6 +120,18 @@ function packageFacts(spec: Spec, owner: SpecPackage, mainGroup: string): Fact[]
     }
   }
   return facts;
+}
+
+/** Of a tag that has one value, rpm keeps the last. */
+function tagsInForce({ tags }: SpecPackage): Tag[] {
+  const last = new Map(tags.map((tag) => [tag.name + tag.qualifier, tag]));
+  return tags.filter(
+    (tag) => !TEXT_TAGS.test(tag.name) || last.get(tag.name + tag.qualifier) === tag,
+  );
+}
+
+function groupOf({ tags }: SpecPackage): string | undefined {
+  return tags.filter(({ name, qualifier }) => name === 'Group' && !qualifier).pop()?.value;
 }
 
 function contentOf({ body }: Section): string[] {

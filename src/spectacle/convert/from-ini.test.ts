@@ -45,6 +45,16 @@ it('fills the blocks from the files that it names, and lists those', () => {
   expect(usedFiles).toEqual(['tide.desc', 'tide.files', 'tide.install', 'devel.files']);
 });
 
+it('reads keys in any letter case, and a comment after a value', () => {
+  const typed = BUILDER_INI.replace(/^\w+/gm, (key) => key.toUpperCase()).replace(
+    'MIT',
+    'MIT ; or BSD',
+  );
+  expect(convert(typed).spec).toContain('License:    MIT\n');
+  expect(convert(typed).spec).toBe(convert(BUILDER_INI).spec);
+  expect(said(typed)).toContain('note 7: What follows the ; is taken for a comment.');
+});
+
 it('puts the file lists into the YAML on request', () => {
   expect(convert(BUILDER_INI, { filesInYaml: true }).yaml).toContain(
     "Files:\n    - '%{_bindir}/tide'\n",

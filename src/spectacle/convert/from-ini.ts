@@ -4,7 +4,7 @@ import { type Ini, MAX_INI_BYTES } from '../../text/ini.ts';
 import { parseBuilderIni } from './builder-ini.ts';
 import { Draft, PackageDraft } from './draft.ts';
 import { type Conversion, generate, hasError } from './generate.ts';
-import { IniPackages, type ReadFile } from './ini-packages.ts';
+import { IniPackages, type ReadFile, spellKey } from './ini-packages.ts';
 import { inheritGroup } from './packages.ts';
 import { NO_GROUP } from './preamble.ts';
 
@@ -32,7 +32,7 @@ export function iniToSpectacle(
   if (text.length > MAX_INI_BYTES)
     findings.error('ini-too-large', 1, 'This file is larger than the limit of 2 MB.');
   else {
-    const ini = parseBuilderIni(normaliseLineEnds(text.replace(/^\ufeff/, '')), findings);
+    const ini = parseBuilderIni(normaliseLineEnds(text.replace(/^\ufeff/, '')), findings, spellKey);
     if (!hasError(findings)) convertSections(ini, draft, packages, findings);
   }
   const files = hasError(findings) ? undefined : generate(draft, findings, { withAdvice: true });

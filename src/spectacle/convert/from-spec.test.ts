@@ -234,6 +234,12 @@ describe('differences', () => {
     ]);
   });
 
+  it('sees none where a repeated tag takes its last value, as in rpm', () => {
+    const { block, said } = convert(specWith({ tags: 'License: BSD' }));
+    expect(block('macros')).toBe('%define chosen_license MIT\n%define chosen_license BSD');
+    expect(said('warning')).toEqual([]);
+  });
+
   it('names what it leaves out', () => {
     const text = specWith({
       tags: 'BuildRoot: /tmp/a',

@@ -31,6 +31,16 @@ const SCRIPT_BLOCKS = new Map([
   ['PostMakeInstallExtras', 'install post'],
 ]);
 
+/** Spectacle's name for a key in any letter case, or else spec-builder's. */
+export function spellKey(written: string): string {
+  const key = written.toLowerCase();
+  return (
+    NAMES.get(key) ??
+    [...SCRIPT_BLOCKS.keys()].find((name) => name.toLowerCase() === key) ??
+    written
+  );
+}
+
 /** Turns the entries of spec-builder's sections into keys and blocks. */
 export class IniPackages {
   readonly usedFiles = new Set<string>();
@@ -46,7 +56,7 @@ export class IniPackages {
   /** `name` is the sub-package's, or empty for the main package. */
   convert(entries: readonly IniEntry[], keys: PackageDraft, name: string): void {
     for (const entry of entries.filter(({ value }) => value !== '')) {
-      const key = findKey(NAMES.get(entry.key.toLowerCase()) ?? '');
+      const key = findKey(entry.key);
       const block = SCRIPT_BLOCKS.get(entry.key);
       const fits = key && key.type !== 'packages' && (name ? key.inSubPackage : key.inMainPackage);
       if (block)

@@ -3,7 +3,7 @@ import { dependencyItems } from './dependencies.ts';
 import type { PackageDraft } from './draft.ts';
 import { isUnconditional } from './source-spec.ts';
 
-const TEXT_TAGS = /^(Summary|Version|Release|Epoch|Group|License|URL|BuildArch|Prefix)$/;
+export const TEXT_TAGS = /^(Summary|Version|Release|Epoch|Group|License|URL|BuildArch|Prefix)$/;
 const AUTOMATIC_TAGS = /^Auto(Req|Prov|ReqProv)$/;
 
 /** Puts a tag into the YAML. Its comments go with it. */
