@@ -7,6 +7,7 @@ import type { Spec, SpecPackage } from '../../rpm/spec/model.ts';
 import { readSpec } from '../../rpm/spec/read.ts';
 import { formatEvr } from '../../rpm/version.ts';
 import { append } from '../../text/multimap.ts';
+import { splitDependencies } from '../convert/dependencies.ts';
 import { builtText, CHUM_ARCHITECTURE, chumView, describeLines } from './description.ts';
 import { builtDescription } from './in-spec.ts';
 
@@ -63,7 +64,7 @@ function builtPackage(
   const last = (tags: TagValues, tag: string): string | undefined => tags.get(tag)?.slice(-1)[0];
   const inherited = (tag: string): string => last(own, tag) ?? last(mainTags, tag) ?? '';
   const dependencies = (tag: string): string[] => [
-    ...new Set(own.get(tag)?.flatMap(splitDependencies)),
+    ...new Set(own.get(tag)?.flatMap((value) => splitDependencies(value.replaceAll('==', '=')))),
   ];
   const evr = {
     epoch: Number(inherited('Epoch')) || 0,
@@ -97,21 +98,6 @@ function builtPackage(
     installedSize: 0,
     files: [],
   };
-}
-
-/** `a >= 1, b (c or d)` is three. */
-function splitDependencies(value: string): string[] {
-  const items: string[][] = [];
-  let [depth, wantsVersion] = [0, false];
-  for (const word of value.split(/[\s,]+/).filter((each) => each !== '')) {
-    const isOperator = /^[<>=]+$/.test(word);
-    if (depth > 0 || isOperator || wantsVersion)
-      items[items.length - 1]?.push(word === '==' ? '=' : word);
-    else items.push([word]);
-    depth += word.split('(').length - word.split(')').length;
-    wantsVersion = isOperator;
-  }
-  return items.map((words) => words.join(' '));
 }
 
 function ownChangelog({ sections }: Spec, view: BuildView): string {

@@ -10,6 +10,8 @@ const NO_TEXT =
   /^(yes|no|on|off|true|false|null|~|=|<<|[-+]?\.(inf|nan)|[-+]?(\.\d|\d)[\d_.:e+-]*|[-+]?0[xob][\da-f_]+|\d{4}-\d\d?-\d\d?[t ][\d:.+ z-]*)$/i;
 /** What YAML takes for syntax. A final backslash would join two lines of a spec. */
 const SYNTAX = /^[,[\]{}#&*!|>'"%@`]|^[-?](\s|$)|:(\s|$)|\s#|\\(%|$)/;
+/** What only some readers misread, such as a second dash in a list. */
+const DOUBTFUL = /^-|^([yn]|[\d_.e+-]+)$/i;
 
 /** The macros that these lines of a spec call. */
 export function macrosIn(texts: readonly string[]): Set<string> {
@@ -30,7 +32,7 @@ export function onOneLine(typed: string): string {
 /** YAML that is this very text once it is built. Only the given macros stay macros. */
 export function writeValue(typed: string, macros: ReadonlySet<string>): string {
   const bare = typed.replace(MACRO_OR_PERCENT, (call) => (macros.has(call) ? 'x' : call));
-  const yaml = isSyntax(bare) || isNoText(bare) ? quoted(typed) : typed;
+  const yaml = isSyntax(bare) || isNoText(bare) || DOUBTFUL.test(bare) ? quoted(typed) : typed;
   return yaml.replace(MACRO_OR_PERCENT, (call) =>
     macros.has(call) ? call : call.replaceAll('%', '%%'),
   );
