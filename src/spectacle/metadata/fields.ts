@@ -1,5 +1,5 @@
 import type { KeyName } from '../../chum/metadata-keys.ts';
-import { readLine } from '../../chum/metadata-lines.ts';
+import { readLine, scalar } from '../../chum/metadata-lines.ts';
 import { parseDescription, valuesOf } from '../../chum/metadata.ts';
 import { type Entry, findSourceBlock } from './block.ts';
 import { builtText, type Description, type DescriptionLine } from './description.ts';
@@ -85,7 +85,12 @@ export function hasOldName({ line }: Entry): boolean {
 
 /** An entry's values as the spec has them, without YAML's quotes. */
 export function valuesIn({ line, parts }: Entry, lines: readonly DescriptionLine[]): string[] {
-  const isText = line.known?.shape === 'text';
-  const below = parts.map((at) => readLine(lines[at]?.text ?? '')[isText ? 'text' : 'value']);
-  return valuesOf({ line, parts: [line.value, ...below] }).filter((value) => value !== '');
+  const below = parts.map((at) => readLine(lines[at]?.text ?? ''));
+  const shape = line.known?.shape;
+  const isPlainList = shape === 'urls' && line.value === '' && below.every(({ bullet }) => bullet);
+  const texts = below.map(({ text, value }) => (shape === 'text' ? text : value));
+  const values = isPlainList
+    ? texts.map(scalar)
+    : valuesOf({ line, parts: [line.value, ...texts] });
+  return values.filter((value) => value !== '');
 }

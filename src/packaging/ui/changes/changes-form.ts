@@ -4,11 +4,12 @@ import { live } from 'lit/directives/live.js';
 import { loadPreviews } from '../../../catalogue/index.ts';
 import type { Preference, Preferences } from '../../../platform/preferences.ts';
 import { addEntry, entryProblems, type NewEntry } from '../../../rpm/changes/add.ts';
+import { checkChanges } from '../../../rpm/changes/check.ts';
 import { isoDay, localDay } from '../../../rpm/changes/date.ts';
 import { changelogOf, readChanges } from '../../../rpm/changes/read.ts';
 import { SilicaElement } from '../../../silica/element.ts';
 import { icon } from '../../../silica/icons.ts';
-import { button, section } from '../../../silica/widgets.ts';
+import { button, notice, section } from '../../../silica/widgets.ts';
 import { type Author, rememberedAuthor } from './author.ts';
 
 /** Years of entries would push the rest of the page out of reach. */
@@ -104,7 +105,12 @@ export class ChangesForm extends SilicaElement {
     const all = changelogOf(readChanges(text));
     if (all.length === 0) return html`<p class="hint inset">There is no entry yet.</p>`;
     const entries = this.showsAll ? all : all.slice(-SHOWN_AT_FIRST);
-    return html`${hasPending ? html`<p class="hint inset">With the entry above, which is not yet added:</p>` : nothing}
+    // The editor's checks know no clock.
+    const early = checkChanges(text, localDay(new Date())).find(
+      ({ code }) => code === 'changes-future',
+    );
+    return html`${early ? notice('info', 'An entry has a date that has not yet come.') : nothing}
+      ${hasPending ? html`<p class="hint inset">With the entry above, which is not yet added:</p>` : nothing}
       <catalogue-changelog-preview .entries=${entries}></catalogue-changelog-preview>
       ${all.length > entries.length ? html`<div class="buttons inset">${button(`Show all ${all.length} entries`, () => (this.showsAll = true))}</div>` : nothing}`;
   }
