@@ -58,7 +58,7 @@ function firstLineOf(lines: readonly Line[], start: number): number {
 }
 
 /** `AICode: None` does; `Note: needs root` does not. */
-function looksLikeSetting({ key, value, bullet }: Line): boolean {
+export function looksLikeSetting({ key, value, bullet }: Line): boolean {
   return key !== '' && !bullet && (CAMEL_CASE.test(key) || /^\S+$/.test(value));
 }
 

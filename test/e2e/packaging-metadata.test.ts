@@ -73,30 +73,33 @@ it('migrates old names and mends oddities, on a phone', async () => {
   await holds('packaging-metadata', specWith(guarded(block)).replace('%if', '# Mine\n%if'));
 });
 
-it('previews pictures and Markdown from another site, and stores none of it', async () => {
-  const site = await running(startFileServer());
+it('previews pictures and Markdown from another site only if allowed, and stores none of it', async () => {
+  const site = await running(startFileServer({ headers: { 'access-control-allow-origin': '*' } }));
   Object.assign(site.files, { 'a.svg': PICTURE, 'read.md': '**From afar**' });
   const spec = `${specWith('Tides.')}%package data\nSummary: Tables\n%description data\nNumbers.\n%files data\n`;
   const { page, field, preview } = await studioWith(spec, 'Chum metadata');
+  // As another tab's settings page would.
+  const allow = (isOn) =>
+    page.evaluate((value) => {
+      localStorage.setItem('laituri.outside-content', value);
+      dispatchEvent(new StorageEvent('storage', { key: 'laituri.outside-content' }));
+    }, isOn);
+  await allow(false);
   await field('Markdown description').fill(`${site.url}read.md`);
   await field('Screenshot 1').fill(`${site.url}a.svg`);
+  await shows(preview, 'Its screenshots are on another site.');
+  expect(site.requests).toEqual([]);
+  await allow(true);
   await shows(preview, 'From afar');
   await preview.getByRole('link', { name: 'Screenshot 1' }).click();
   await preview.getByRole('button', { name: 'Close the screenshot' }).click();
   await preview.getByRole('link', { name: 'harbour-tide-data' }).click();
   await shows(preview, 'Numbers.');
+  expect(await field('Metadata of').inputValue()).toBe('harbour-tide-data');
   expect([hashOf(page), await storedValues(page, 'documents')]).toEqual([
     '#/packaging?tab=metadata',
     [],
   ]);
-});
-
-it('loads no picture from another site where the user has turned that off', async () => {
-  const spec = specWith(guarded('Screenshots:\n - http://127.0.0.1:1/a.png'));
-  const prepare = "localStorage.setItem('laituri.outside-content', 'false')";
-  const { preview } = await studioWith(spec, 'Chum metadata', { prepare });
-  await shows(preview, 'Its screenshots are on another site.');
-  expect(await preview.locator('img').count()).toBe(0);
 });
 
 it('adds entries to the .changes file, and remembers their author', async () => {

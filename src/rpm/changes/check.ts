@@ -72,7 +72,7 @@ function checkDate(found: Findings, entry: ChangesEntry, today: Day | undefined)
     const message = 'Chum’s build cuts a header at its first colon, which spoils this date.';
     found.warning('changes-time', line, message, { ...fix, label: 'Remove the time' });
   } else if (date.weekday !== weekdayOf(day)) {
-    const message = `That day is a ${weekdayOf(day)}, not a ${date.weekday ?? ''}. rpm calls the date bogus.`;
+    const message = `The weekday of this date is ${weekdayOf(day)}, not ${date.weekday ?? ''}. rpm calls the date bogus.`;
     found.warning('changes-weekday', line, message, fix);
   }
   if (today && noonOf(day) > noonOf(today) + DAY_SECONDS)

@@ -1,4 +1,4 @@
-import { findBlock } from '../../chum/metadata-block.ts';
+import { findBlock, looksLikeSetting } from '../../chum/metadata-block.ts';
 import { type Line, readLine } from '../../chum/metadata-lines.ts';
 import { holdsText } from '../../chum/metadata.ts';
 import type { DescriptionLine } from './description.ts';
@@ -29,11 +29,11 @@ export function findSourceBlock(description: readonly DescriptionLine[]): Source
   const lines = description.map(({ text, role }) => readLine(role === 'text' ? text : ''));
   const found = findBlock(lines);
   // The catalogue wants values of the right shape. In a form they are half typed.
-  const guarded = guardedKeys(lines, description);
+  const guarded = guardedKeys(lines, description, isOuterKey);
   const overlaps = found && guarded && found.start < guarded.end && guarded.start < found.end;
   const range = overlaps
     ? { start: Math.min(found.start, guarded.start), end: Math.max(found.end, guarded.end) }
-    : (guarded ?? found ?? closingKeys(lines));
+    : (guarded ?? found ?? closingKeys(lines) ?? guardedKeys(lines, description, looksLikeSetting));
   if (!range) return undefined;
   const entries = readEntries(lines, range);
   return { ...range, entries, indent: entries[0]?.line.indent ?? 0 };
@@ -60,8 +60,9 @@ function isOuterKey(line: Line | undefined): boolean {
 function guardedKeys(
   lines: readonly Line[],
   description: readonly DescriptionLine[],
+  opens: (line: Line) => boolean,
 ): Range | undefined {
-  const start = lines.findIndex((line, at) => description[at]?.isGuarded && isOuterKey(line));
+  const start = lines.findIndex((line, at) => description[at]?.isGuarded && opens(line));
   if (start < 0) return undefined;
   let end = start + 1;
   for (let at = end; description[at]?.isGuarded; at++) {

@@ -8,6 +8,7 @@ import { builtText } from './description.ts';
 import { setField } from './edit.ts';
 import { FIELD_NAMES, readFields } from './fields.ts';
 import { addGuard } from './guard.ts';
+import { mendAll } from './mend.ts';
 import { readDescriptions } from './read.ts';
 import { closeGaps, migrateKeys } from './repair.ts';
 import { onOneLine } from './values.ts';
@@ -112,6 +113,10 @@ describe('setting a key in a spec', () => {
     expect(set(inBlock(block), name, values)).toBe(inBlock(expected));
   });
 
+  it('stays in a guard that only an unknown key is left in', () => {
+    expect(set(inBlock('Mood: calm'), 'Title', ['T'])).toBe(inBlock('Title: T\nMood: calm'));
+  });
+
   it('keeps CRLF', () => {
     const crlf = (text) => text.replaceAll('\n', '\r\n');
     expect(set(crlf(specWith('Tides.')), 'Title', ['Tide'])).toBe(crlf(inBlock('Title: Tide')));
@@ -195,6 +200,16 @@ describe('repairing a block', () => {
   it('moves comments out and closes the gaps', () => {
     expect(closeGaps(described(inBlock('Title: A\n\n  # Why\nType: addon'))).file).toBe(
       inBlock('Title: A\nType: addon').replace('%if', '# Why\n%if'),
+    );
+  });
+
+  it('mends all that takes no guess', () => {
+    const odd =
+      'PackagerName: @a\n\nTitel: T\nCategories: Media, Sailing\nCustom:\n - Repo: %{url}/~a';
+    expect(mendAll(described(inBlock(odd))).file).toBe(
+      inBlock(
+        'PackagedBy: "@a"\nTitel: T\nCategories:\n - AudioVideo\n - Sailing\nCustom:\n  Repo: %{url}/%%7Ea',
+      ),
     );
   });
 

@@ -40,7 +40,6 @@ export interface Fields {
   readonly macros: ReadonlySet<string>;
   /** Keys that are spelled in an older or another way, with their names of today. */
   readonly oldNames: readonly (readonly [written: string, current: string])[];
-  readonly otherKeys: readonly string[];
 }
 
 export function readFields(description: Description): Fields {
@@ -60,8 +59,6 @@ export function readFields(description: Description): Fields {
   }
   const built = parseDescription(builtText(description)).values;
   const written = block ? lines.slice(block.start, block.end) : [];
-  const isEdited = (name: string | undefined): boolean =>
-    name === 'Custom' || name === 'Links' || FIELD_NAMES.some((field) => field === name);
   return {
     hasBlock: !!block,
     isFromMacro: !block && built.size > 0,
@@ -70,11 +67,6 @@ export function readFields(description: Description): Fields {
     macros: macrosIn(written.filter(({ role }) => role === 'text').map(({ text }) => text)),
     oldNames: [
       ...new Map(entries.filter(hasOldName).map(({ line }) => [line.key, line.known?.name ?? ''])),
-    ],
-    otherKeys: [
-      ...new Set(
-        entries.filter(({ line }) => !isEdited(line.known?.name)).map(({ line }) => line.key),
-      ),
     ],
   };
 }

@@ -40,9 +40,16 @@ export class ChangesForm extends SilicaElement {
   }
 
   private get entry(): NewEntry {
-    const { name = '', email = '' } = this.author?.value ?? {};
+    const { name, email } = this.author?.value ?? readChanges(this.text).entries[0]?.author ?? {};
     const date = isoDay(localDay(new Date()));
-    return { date, name, email, version: this.version, text: '', ...this.typed };
+    return {
+      date,
+      name: name ?? '',
+      email: email ?? '',
+      version: this.version,
+      text: '',
+      ...this.typed,
+    };
   }
 
   protected override render(): TemplateResult {

@@ -5,6 +5,7 @@ import type { MetadataFinding } from '../../../spectacle/metadata/checks/subject
 import type { Description } from '../../../spectacle/metadata/description.ts';
 import { FIELD_NAMES } from '../../../spectacle/metadata/fields.ts';
 import { addGuard } from '../../../spectacle/metadata/guard.ts';
+import { isMendable, mendAll } from '../../../spectacle/metadata/mend.ts';
 import { closeGaps, migrateKeys } from '../../../spectacle/metadata/repair.ts';
 import type { Form } from './form.ts';
 
@@ -28,9 +29,21 @@ export function blockNotices(form: Form, apply: (change: Change) => void): Templ
   const action = (finding: MetadataFinding): unknown => {
     const repair = REPAIRS[finding.code];
     if (repair) return button(repair[0], () => apply(repair[1]));
-    return finding.fix && button(finding.fix.label, () => form.fix(finding));
+    return finding.edit && button(finding.edit.label, () => form.fix(finding));
   };
+  const faults = form.findings.filter(
+    (each) => each.severity === 'warning' && isMendable(each),
+  ).length;
   return html`<ul>
+      ${
+        faults > 1
+          ? item(
+              'warning',
+              `${faults} oddities that break other clients can be mended at once, with nothing lost.`,
+              button('Mend them', () => apply(mendAll)),
+            )
+          : nothing
+      }
       ${
         renames
           ? item(

@@ -6,16 +6,17 @@ import { checkDescription } from '../../../spectacle/metadata/check.ts';
 import type { Description, FileKind } from '../../../spectacle/metadata/description.ts';
 import { setField } from '../../../spectacle/metadata/edit.ts';
 import { type FieldName, readFields } from '../../../spectacle/metadata/fields.ts';
+import { applyEdits } from '../../../spectacle/metadata/mend.ts';
 import { type Descriptions, readDescriptions } from '../../../spectacle/metadata/read.ts';
-import { applyFix } from '../../../text/diagnostic.ts';
 import { errorMessage } from '../../../text/format.ts';
 import { blockNotices, type Change, isAtField } from './block-notices.ts';
 import type { Form } from './form.ts';
-import { packageChoice } from './package-choice.ts';
+import { chosenPackage, packageChoice } from './package-choice.ts';
 import { formSections } from './sections.ts';
 
 /** A field's values as they were typed, and the file that came of them. */
 interface Typing {
+  readonly packageName: string;
   readonly name: FieldName;
   readonly values: readonly string[];
   readonly file: string;
@@ -27,7 +28,6 @@ export class MetadataForm extends SilicaElement {
   @property({ attribute: false }) text = '';
   @property({ attribute: false }) kind: FileKind = 'spec';
   @property({ attribute: false }) onChange: ((text: string) => void) | undefined;
-  @state() private chosen = '';
   @state() private typing: Typing | undefined;
   @state() private failure = '';
   private read: Descriptions = { descriptions: [], problem: undefined };
@@ -40,14 +40,14 @@ export class MetadataForm extends SilicaElement {
 
   protected override render(): TemplateResult {
     const { descriptions, problem = '' } = this.read;
+    const chosen = this.watch(chosenPackage);
     const description =
-      descriptions.find(({ packageName }) => packageName === this.chosen) ?? descriptions[0];
+      descriptions.find(({ packageName }) => packageName === chosen) ?? descriptions[0];
     if (!description) return emptyState('No form yet', problem);
     const form = this.formOf(description);
     const { hasBlock, isFromMacro } = form.fields;
     const names = descriptions.map(({ packageName }) => packageName);
-    const choose = (name: string): void => void ([this.chosen, this.typing] = [name, undefined]);
-    const choice = packageChoice('Metadata of', names, description.packageName, choose);
+    const choice = packageChoice('Metadata of', names, description.packageName);
     if (isFromMacro)
       return html`${choice}${emptyState('Written by a macro', 'Change this metadata where its macro is defined.')}`;
     return html`${choice}
@@ -61,20 +61,21 @@ export class MetadataForm extends SilicaElement {
   }
 
   private formOf(description: Description): Form {
+    const { packageName } = description;
     const fields = readFields(description);
+    const typing = this.typing?.packageName === packageName ? this.typing : undefined;
     return {
-      packageName: description.packageName,
+      packageName,
       fields,
       findings: checkDescription(description),
-      values: (name) =>
-        this.typing?.name === name ? this.typing.values : (fields.typed.get(name) ?? []),
+      values: (name) => (typing?.name === name ? typing.values : (fields.typed.get(name) ?? [])),
       set: (name, values) =>
         this.apply(description, () => {
           const next = setField(description, name, values);
-          this.typing = { name, values, file: next.file };
+          this.typing = { packageName, name, values, file: next.file };
           return next;
         }),
-      fix: (finding) => this.onChange?.(applyFix(this.text, finding)),
+      fix: (finding) => this.apply(description, () => applyEdits(description, [finding])),
     };
   }
 

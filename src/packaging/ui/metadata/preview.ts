@@ -11,7 +11,7 @@ import {
 } from '../../../spectacle/metadata/built-packages.ts';
 import { clientViews } from '../../../spectacle/metadata/clients.ts';
 import { clientLinks } from './client-links.ts';
-import { packageChoice } from './package-choice.ts';
+import { choosePackage, chosenPackage, packageChoice } from './package-choice.ts';
 
 /** An image's address is asked for once the typing rests this long, and not at every letter. */
 const REST_MS = 500;
@@ -23,7 +23,6 @@ export class Preview extends SilicaElement {
   @property({ attribute: false }) spec = '';
   @property({ attribute: false }) changes: string | undefined;
   @state() private built: BuiltPackages | undefined;
-  @state() private chosen = '';
   @state() private client = '';
   private timer: number | undefined;
 
@@ -43,9 +42,9 @@ export class Preview extends SilicaElement {
 
   protected override render(): TemplateResult {
     const { packages = [], changelog } = this.built ?? {};
-    const rpm = packages.find(({ name }) => name === this.chosen) ?? packages[0];
+    const chosen = this.watch(chosenPackage);
+    const rpm = packages.find(({ name }) => name === chosen) ?? packages[0];
     if (!rpm) return emptyState('No preview yet', 'The spec needs a Name.');
-    const choose = (name: string): void => void (this.chosen = name);
     const views = clientViews(rpm);
     const view = views.find(({ client }) => client === this.client) ?? views[0];
     const options = views.map(({ client }) => ({ value: client, label: client }));
@@ -56,14 +55,13 @@ export class Preview extends SilicaElement {
           'Preview of',
           packages.map(({ name }) => name),
           rpm.name,
-          choose,
         )}
         <catalogue-preview
           .context=${guard([catalogue], () => ({ ...catalogue, markdown: catalogue.markdown.withoutStore() }))}
           .packages=${packages}
           .changelog=${changelog}
           .name=${rpm.name}
-          .onOpen=${choose}
+          .onOpen=${choosePackage}
         ></catalogue-preview>
         <p class="hint inset">
           A build adds the sizes, the downloads and the dependencies that rpm finds. Chum’s build

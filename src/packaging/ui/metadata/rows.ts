@@ -109,7 +109,7 @@ function help(form: Form, { name, help: text }: Row): TemplateResult {
 }
 
 function remark(form: Form, finding: MetadataFinding): TemplateResult {
-  const { severity, message, fix } = finding;
+  const { severity, message, edit: fix } = finding;
   return html`<p class="chum-remark" data-severity=${severity}>
     ${message}
     ${fix ? html`<button type="button" class="text-link" @click=${() => form.fix(finding)}>${fix.label}</button>` : nothing}

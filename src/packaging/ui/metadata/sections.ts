@@ -12,7 +12,7 @@ const WORDING: Readonly<Record<FieldName, readonly [label: string, help: string]
   Type: ['Type', 'Chum GUI’s list of apps holds only desktop and console applications.'],
   Categories: [
     'Categories',
-    'Choose at least one of the main ones, which are the pages of the other clients.',
+    'The other clients list a package only under the main ones, which are shown here.',
   ],
   DeveloperName: ['Developer', 'Without it, the owner of the repository is named.'],
   PackagedBy: [

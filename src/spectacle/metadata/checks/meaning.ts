@@ -10,7 +10,7 @@ import { CATEGORY_GROUPS, listingPages, VALID_CATEGORIES } from '../categories.t
 import type { Fix, Place, Subject } from './subject.ts';
 
 /** Chum's description of the format asks for less than about this. */
-export const MAX_TITLE_LENGTH = 24;
+const MAX_TITLE_LENGTH = 24;
 
 /** One value of a key as it is built, and its line. */
 interface Item extends Place {
@@ -135,14 +135,7 @@ function checkAddress(subject: Subject, item: Item): void {
     return;
   }
   const isFile = key === 'PackageIcon' || key === 'Screenshots' || key === 'DescriptionMD';
-  if (
-    !isFile ||
-    !/\/(blob|src)\//.test(value) ||
-    /^[^/]*\/\/([^/]+\/){3}raw\//.test(value) ||
-    rawFileUrl(value) === value ||
-    value.includes('raw=true')
-  )
-    return;
+  if (!isFile || !isFilePage(value)) return;
   const text = subject.text(item.at);
   const raw = text.replace(/\/(blob|src)\//, '/raw/');
   const message =
@@ -153,4 +146,10 @@ function checkAddress(subject: Subject, item: Item): void {
     message,
     raw === text ? undefined : { label: 'Link to the file', lines: [raw] },
   );
+}
+
+/** GitHub sends the file itself for `/raw/` and for `?raw=true`, though `rawFileUrl` rewrites both. */
+function isFilePage(url: string): boolean {
+  const isRedirected = /^[^/]*\/\/([^/]+\/){3}raw\//.test(url) || url.includes('raw=true');
+  return !isRedirected && rawFileUrl(url) !== url;
 }

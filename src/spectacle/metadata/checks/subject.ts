@@ -5,6 +5,8 @@ import type { Description } from '../description.ts';
 /** A diagnostic, and the key that it is about, so that a form can show it at a field. */
 export interface MetadataFinding extends Diagnostic {
   readonly key: KeyName | undefined;
+  /** The fix as a change to the description, which is possible in any style of YAML. */
+  readonly edit: (Fix & { readonly at: number }) | undefined;
 }
 
 /** A line of the description, by its index. */
@@ -43,6 +45,7 @@ export class Subject {
         line: this.description.lineNumber(at),
         fix: fix && indent !== undefined ? { label: fix.label, text } : undefined,
         key,
+        edit: fix && { ...fix, at },
       });
     };
   }
