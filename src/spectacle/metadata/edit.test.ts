@@ -205,10 +205,10 @@ describe('repairing a block', () => {
 
   it('mends all that takes no guess', () => {
     const odd =
-      'PackagerName: @a\n\nTitel: T\nCategories: Media, Sailing\nCustom:\n - Repo: %{url}/~a';
+      'PackagerName: @a\n\nTitel: T\nCategories: Media, Sailing\nCustom:\n - X: y\n - Repo: %{url}/~a';
     expect(mendAll(described(inBlock(odd))).file).toBe(
       inBlock(
-        'PackagedBy: "@a"\nTitel: T\nCategories:\n - AudioVideo\n - Sailing\nCustom:\n  Repo: %{url}/%%7Ea',
+        'PackagedBy: "@a"\nTitel: T\nCategories:\n - AudioVideo\n - Sailing\nCustom:\n  X: y\n  Repo: %{url}/%%7Ea',
       ),
     );
   });

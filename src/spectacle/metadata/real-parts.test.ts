@@ -14,6 +14,7 @@ import { builtPackages } from './built-packages.ts';
 import { checkMetadata } from './check.ts';
 import { builtText } from './description.ts';
 import { setField } from './edit.ts';
+import { mendAll } from './mend.ts';
 import { migrateKeys } from './repair.ts';
 
 const TAGS = [
@@ -139,6 +140,16 @@ describe.skipIf(lacksSharedData('checking real metadata'))('real descriptions', 
     ['tor', 'chum-key-spelling'],
   ])('have their known oddities found: %s has %s', (name, code) => {
     expect(all.find(({ rpm }) => rpm.name === name).codes).toContain(code);
+  });
+
+  it('are left with no fault of layout once mended', () => {
+    const left = all.flatMap(({ spec }) => checkMetadata(mendAll(described(spec)).file, 'spec'));
+    const codes = left.filter(({ severity }) => severity === 'warning').map(({ code }) => code);
+    expect([...new Set(codes)].sort()).toEqual([
+      'chum-category',
+      'chum-escaped-macro',
+      'chum-type',
+    ]);
   });
 
   it('read the same after a migration, and but for the title after a new one', () => {

@@ -31,6 +31,8 @@ export function checkKeys(subject: Subject, block: SourceBlock): void {
     const place = { at: entry.at, key: known?.name };
     if (!known) {
       checkUnknown(subject, entry);
+      // Left as an item among siblings that are mended, it would make the YAML invalid.
+      if (entry.parent?.line.known) checkUnder(subject, entry, place, entry.parent);
       continue;
     }
     checkName(subject, entry, place, seen.get(known.name));
@@ -85,30 +87,40 @@ function checkName(subject: Subject, entry: Entry, place: Place, twin: Entry | u
   }
 }
 
+function moving(subject: Subject, entry: Entry, label: string, indent: number): Fix {
+  const own = subject.text(entry.at).slice(prefixOf(entry, subject.description.lines).length);
+  return { label, lines: [' '.repeat(indent) + own] };
+}
+
 function checkPosition(subject: Subject, entry: Entry, place: Place, indent: number): void {
   const { line, parent } = entry;
   const wanted = line.known?.parent;
-  const own = subject.text(entry.at).slice(prefixOf(entry, subject.description.lines).length);
-  const moved = (label: string, prefix: string): Fix => ({ label, lines: [prefix + own] });
-  if (!wanted) {
-    if (parent || (line.indent === indent && !line.bullet)) return;
-    const message = `${line.key} must line up with the block’s first key, or the other clients miss it.`;
-    subject.warning('chum-indent', place, message, moved('Line it up', ' '.repeat(indent)));
-    return;
-  }
-  if (!parent || parent.line.known?.name !== wanted) {
+  if (wanted && parent?.line.known?.name === wanted) checkUnder(subject, entry, place, parent);
+  else if (wanted) {
     const message = `The other clients read ${line.key} only under ${wanted}.`;
     subject.warning('chum-wrong-section', place, message);
-    return;
+  } else if (!parent && (line.indent !== indent || line.bullet)) {
+    const message = `${line.key} must line up with the block’s first key, or the other clients miss it.`;
+    subject.warning('chum-indent', place, message, moving(subject, entry, 'Line it up', indent));
   }
-  const prefix = ' '.repeat(parent.line.indent) + CHILD_INDENT;
+}
+
+function checkUnder(subject: Subject, entry: Entry, place: Place, { line: section }: Entry): void {
+  const { line } = entry;
+  const indent = section.indent + CHILD_INDENT.length;
   if (line.bullet) {
-    const who = wanted === 'Links' ? 'Chum GUI and Chum’s website lose' : 'Chum GUI loses';
-    const message = `The dash makes a list of ${parent.line.key}, and ${who} ${line.key}.`;
-    subject.warning('chum-section-list', place, message, moved('Remove the dash', prefix));
-  } else if (line.indent <= parent.line.indent) {
-    const message = `${line.key} is not indented under ${parent.line.key}, so the other clients lose it.`;
-    subject.warning('chum-indent', place, message, moved('Indent it', prefix));
+    const who =
+      section.known?.name === 'Links' ? 'Chum GUI and Chum’s website lose' : 'Chum GUI loses';
+    const message = `The dash makes a list of ${section.key}, and ${who} what is in it.`;
+    subject.warning(
+      'chum-section-list',
+      place,
+      message,
+      moving(subject, entry, 'Remove the dash', indent),
+    );
+  } else if (line.indent <= section.indent) {
+    const message = `${line.key} is not indented under ${section.key}, so the other clients lose it.`;
+    subject.warning('chum-indent', place, message, moving(subject, entry, 'Indent it', indent));
   }
 }
 
