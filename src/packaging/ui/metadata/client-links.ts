@@ -21,7 +21,7 @@ export function clientLinks({ client, failure, pages, links }: ClientView): Temp
 function linkRow({ label, url, origin }: ShownLink): TemplateResult {
   const href = webUrl(url);
   return html`<dd>
-    ${label} <small>from ${origin}</small>
+    ${label} ${origin === label ? nothing : html`<small>from ${origin}</small>`}
     <small class="chum-address">${href ? outsideLink(href, url) : url}</small>
   </dd>`;
 }
