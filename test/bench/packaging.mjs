@@ -24,18 +24,21 @@ function miss(sentence) {
 /** As the studio does it: each keystroke changes the YAML, over the spec that was opened. */
 async function measureTyping() {
   const { specify } = await loadOurs('../../src/spectacle/specify.ts');
+  const { workOf } = await loadOurs('../../src/packaging/work.ts');
   const oldSpec = specify({ yaml: TYPICAL_YAML }).spec;
+  const spec = { path: 'harbour-tide.spec', text: oldSpec, saved: oldSpec };
   const times = [];
   while (times.length < KEYSTROKES) {
     const yaml = TYPICAL_YAML.replace('Tide tables', `Tide tables ${times.length}`);
-    times.push(await time(() => specify({ yaml, oldSpec, baseYaml: TYPICAL_YAML })));
+    const file = { path: 'harbour-tide.yaml', text: yaml, saved: TYPICAL_YAML };
+    times.push(await time(() => workOf({ yaml: file, spec, isForHarbour: true })));
   }
   const slow = [...times].sort((a, b) => a - b)[Math.floor(KEYSTROKES * 0.95)];
   printTable([
     ['A keystroke', 'First', 'Median', '95th percentile', 'A frame'],
-    ['Regenerating', ms(times[0]), ms(median(times)), ms(slow), ms(FRAME_MS)],
+    ['Regenerating and checking', ms(times[0]), ms(median(times)), ms(slow), ms(FRAME_MS)],
   ]);
-  if (median(times) >= FRAME_MS) miss('regenerating takes more than a frame.');
+  if (median(times) >= FRAME_MS) miss('regenerating and checking take more than a frame.');
 }
 
 async function measureProcesses(scratch) {
