@@ -7,7 +7,10 @@ export const USB = { vendorId: 0x1d6b, productId: 0x0104, productName: 'Board', 
 /** `functions` maps each name to its attributes. Each of `configurations` lists its functions. */
 export function presentGadget(functions, configurations = [Object.keys(functions)], name = 'g1') {
   const values = { idVendor: '0x1d6b', idProduct: '0x0104', 'strings/0x409/serialnumber': '7' };
-  const entries = Object.entries(functions).map(([key, own]) => [key, new Map(Object.entries(own))]);
+  const entries = Object.entries(functions).map(([key, own]) => [
+    key,
+    new Map(Object.entries(own)),
+  ]);
   return {
     boundTo: 'udc.0',
     readOnly: new Map(entries),
@@ -17,9 +20,14 @@ export function presentGadget(functions, configurations = [Object.keys(functions
       kernel: '6.12',
       values: new Map(Object.entries(values)),
       functions: entries.map(([key, own]) => ({ name: key, values: own })),
-      configurations: configurations.map((linked, at) => ({ name: `c.${at + 1}`, values: new Map(), functions: linked })),
+      configurations: configurations.map((linked, at) => ({
+        name: `c.${at + 1}`,
+        values: new Map(),
+        functions: linked,
+      })),
     },
   };
 }
 
-export const targetWith = (functions, usb = USB) => describeTarget(usb, undefined, presentGadget(functions));
+export const targetWith = (functions, usb = USB) =>
+  describeTarget(usb, undefined, presentGadget(functions));
