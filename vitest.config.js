@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer } from 'vitest/node';
 
 const BROWSER_LAB = 'test/lab/guest-browser.test.ts';
 const IN_A_GUEST = {
@@ -8,6 +9,15 @@ const IN_A_GUEST = {
   hookTimeout: 600_000,
   expect: { poll: { timeout: 60_000, interval: 200 } },
 };
+const SLOWEST = /(lab\/device|e2e\/accessibility)\.test\.ts$/;
+
+/** On a new machine vitest goes by size, and would leave these small files to run alone at the end. */
+class SlowestFirst extends BaseSequencer {
+  async sort(files) {
+    const isSlow = ({ moduleId }) => Number(SLOWEST.test(moduleId));
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
 
 export default defineConfig({
   test: {
@@ -15,6 +25,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000 } },
+    sequence: { sequencer: SlowestFirst },
     projects: [
       {
         extends: true,

@@ -81,6 +81,7 @@ describe('a vendor’s bulk pair', () => {
   it.each([
     [undefined, 'Loopback ffs'],
     [new Map([[4, 'loop input to output']]), 'Loopback'],
+    [new Map([[4, 'Generic Serial']]), 'Loopback ffs'],
     [new Map([[4, 'Tide gauge']]), 'ffs'],
   ])('is told by its name, given %o', (strings, types) => {
     expect(recognise([named(face(0, VENDOR), 4), bulkPair(1)], strings)).toEqual([[types, 0]]);

@@ -19,6 +19,7 @@ const CDC_UNION = 6;
 const AUDIO_HEADER = 1;
 const AUDIO_FEATURE_UNIT = 6;
 const LOOPBACK_NAME = 'loop input to output';
+const GSER_NAME = 'Generic Serial';
 const FULL_SPEED_BULK_BYTES = 64;
 
 const CDC_SUBCLASSES: Readonly<Record<number, Verdict>> = {
@@ -144,6 +145,12 @@ function judgeVendor(face: InterfaceOutline, name: string | undefined): Verdict 
   }
   if (face.stringIndex !== 0) {
     if (name === LOOPBACK_NAME) return [['Loopback'], `Its interface is named “${name}”.`];
+    // gser keeps the string id of its first gadget, and answers for a Loopback that gets it later.
+    if (name === GSER_NAME)
+      return [
+        ['Loopback', 'ffs'],
+        'It is a vendor’s bulk pair, whose name Linux has mixed up with gser’s.',
+      ];
     return name === undefined
       ? [['Loopback', 'ffs'], 'It is a vendor’s bulk pair with a name, which was not read.']
       : [['ffs'], 'It is a vendor’s bulk pair, with a name that no built-in function gives.'];

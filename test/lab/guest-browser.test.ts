@@ -44,9 +44,9 @@ describe.skipIf(IS_SHORT)('failures', () => checkFailures(place));
 
 // Both functions go through one WebUSB driver, so one of them takes most unplugs.
 describe.each([
-  ['acm over Web Serial', 'serial', '1d6b:0104', 'ttyGS0', 'true', IS_SHORT ? 1 : 20],
-  ['acm over WebUSB', 'usb', 'acm', 'ttyGS0', 'rmmod cdc_acm', IS_SHORT ? 0 : 3],
-  ['gser over WebUSB', 'usb', 'gser', 'ttyGS1', 'true', IS_SHORT ? 1 : 20],
+  ['acm over Web Serial', 'serial', '1d6b:0104', 'ttyGS0', 'true', 20],
+  ['acm over WebUSB', 'usb', 'acm', 'ttyGS0', 'rmmod cdc_acm', 3],
+  ['gser over WebUSB', 'usb', 'gser', 'ttyGS1', 'true', 20],
 ])('%s', (_, route, row, tty, prepare, unplugs) => {
   beforeAll(async () => {
     await place.lab.sh(prepare);
@@ -56,8 +56,9 @@ describe.each([
   afterAll(() => place.user.closeTab());
 
   checkShell(place, tty);
-  if (!IS_SHORT) checkBytes(place, tty, route === 'serial' ? SERIAL_BURST_BYTES : undefined);
-  if (unplugs > 0) checkUnplugs(place, tty, unplugs);
+  if (IS_SHORT) return;
+  checkBytes(place, tty, route === 'serial' ? SERIAL_BURST_BYTES : undefined);
+  checkUnplugs(place, tty, unplugs);
 });
 
 describe.skipIf(IS_SHORT)('the workbench’s tests', () => checkGadgetTests(place));

@@ -1,5 +1,6 @@
 import { beforeAll, describe } from 'vitest';
 import { checkBytes, checkShell, checkUnplugs } from './console-checks.ts';
+import { IS_SHORT } from './extent.ts';
 import { useUsbipPlace } from './usbip-place.ts';
 
 const place = useUsbipPlace();
@@ -11,5 +12,5 @@ describe('acm over USB/IP', () => {
 
   checkShell(place, 'ttyGS0');
   checkBytes(place, 'ttyGS0');
-  checkUnplugs(place, 'ttyGS0', 20);
+  checkUnplugs(place, 'ttyGS0', IS_SHORT ? 5 : 20);
 });

@@ -52,8 +52,6 @@ export async function surveyDevice(device: UsbDevice): Promise<Survey> {
       .then((answer) => strings.set(stringIndex, parseString(answer)))
       .catch(() => undefined);
   }
-  // gser keeps the string id of its first gadget, and answers for a Loopback that gets it later.
-  for (const [id, name] of strings) if (name === 'Generic Serial') strings.delete(id);
   const aliasOf = (number: number | undefined): string => {
     const {
       class: kind = 0,

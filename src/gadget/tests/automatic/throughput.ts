@@ -5,6 +5,8 @@ import type { RateSeries } from '../result.ts';
 import type { Rig } from '../rig.ts';
 
 const SAMPLE_MS = 250;
+/** Drawing takes from the transfers on a slow machine, so the plot gets several samples at a time. */
+const SAMPLES_PER_DRAWING = 4;
 /** A long run is sampled less often, so that its plot costs no more than a short one's. */
 const MAX_SAMPLES = 120;
 
@@ -37,6 +39,7 @@ export async function measureThroughput(
   };
   const sample = async (): Promise<void> => {
     let samples: RateSeries['samples'] = [];
+    const draw = (): void => trial.rates.set([...earlier, { direction, samples }]);
     for (let last = { ...done }; !over.signal.aborted;) {
       await pause(Math.max(SAMPLE_MS, (seconds * 1000) / MAX_SAMPLES), over.signal);
       if (performance.now() - done.at > TRANSFER_MS) throw silence();
@@ -44,9 +47,10 @@ export async function measureThroughput(
       if (done.at - last.at < SAMPLE_MS / 2) continue;
       const rate = ((done.bytes - last.bytes) * 1000) / (done.at - last.at);
       samples = [...samples, [Math.round(done.at - start) / 1000, Math.round(rate)]];
-      trial.rates.set([...earlier, { direction, samples }]);
+      if (samples.length % SAMPLES_PER_DRAWING === 0) draw();
       last = { ...done };
     }
+    draw();
   };
 
   const lanes = Promise.all(Array.from({ length: inFlight }, lane));
