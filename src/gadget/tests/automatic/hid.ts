@@ -78,8 +78,8 @@ async function typeKeys(rig: Rig, report: Reporter): Promise<string> {
 }
 
 /**
- * A write waits until the host has taken the report before it. So the two empty ones show that the
- * host is listening, and that the release in the trap will not wait for ever.
+ * A write waits until the host has taken the report before it, so the two empty ones mostly stop the
+ * script where no host listens. A controller may buffer them, so the last release gets only a second.
  */
 export function pressKeys(node: string, report: Reporter, delaySeconds: number): Script {
   return lines(
@@ -90,7 +90,8 @@ export function pressKeys(node: string, report: Reporter, delaySeconds: number):
     sh`echo ready`,
     ...(delaySeconds > 0 ? [sh`sleep ${delaySeconds}`] : []),
     sh`release && release || exit`,
-    sh`trap release EXIT`,
+    sh`let_go() { printf ${octalEscapes(report())} >&4 & sleep 1; kill -9 $! 2>/dev/null; true; }`,
+    sh`trap let_go EXIT`,
     sh`trap 'exit 1' HUP INT TERM PIPE`,
     ...KEYS.map((key) => sh`printf ${octalEscapes(report(key))} >&4; release`),
   );
