@@ -2,13 +2,13 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { lacks, SHARED_DATA } from '../../test/support/shared-data.mjs';
+import { publicPackages, SHARED_DATA } from '../../test/support/shared-data.mjs';
 import { decodeText } from '../text/decode.ts';
 import { sourcePrefixOf } from './source-prefix.ts';
 import { specify } from './specify.ts';
 
-const PAIRS = join(SHARED_DATA, 'spectacle-pairs');
-const CASES = join(SHARED_DATA, 'spectacle-cases');
+const PAIRS = publicPackages('spectacle-pairs', 'parity on public packages') ?? '';
+const CASES = publicPackages('spectacle-cases', 'parity on the original’s cases') ?? '';
 
 function read(...path: string[]): string | undefined {
   return existsSync(join(...path)) ? decodeText(readFileSync(join(...path))) : undefined;
@@ -19,10 +19,8 @@ function digest(spec = ''): string {
   return createHash('sha256').update(lines.filter(Boolean).join('\n')).digest('hex').slice(0, 16);
 }
 
-describe.skipIf(
-  lacks(existsSync(PAIRS), 'parity on public packages', '../shared/data/spectacle-pairs'),
-)('public packages', () => {
-  const rows = (read(`${PAIRS}.tsv`) ?? '').trim().split('\n').slice(1);
+describe.skipIf(!PAIRS)('public packages', () => {
+  const rows = (read(SHARED_DATA, 'spectacle-pairs.tsv') ?? '').trim().split('\n').slice(1);
 
   it.each(rows.map((row) => row.split('\t')))('%s has the original’s digests', (...row) => {
     const [repo = '', , yamlPath = '', specPath = '', fresh, updated] = row;
@@ -43,12 +41,10 @@ describe.skipIf(
   });
 });
 
-describe.skipIf(
-  lacks(existsSync(CASES), 'parity on the original’s cases', '../shared/data/spectacle-cases'),
-)('the original’s own cases', () => {
-  const rows = (read(CASES, 'SOURCES.tsv') ?? '').trim().split('\n').slice(1);
+describe.skipIf(!CASES)('the original’s own cases', () => {
+  const names = CASES ? readdirSync(CASES).filter((name) => !name.endsWith('.tsv')) : [];
 
-  it.each(rows.map((row) => row.slice(0, row.indexOf('\t'))))('%s gives the same bytes', (name) => {
+  it.each(names)('%s gives the same bytes', (name) => {
     const folder = join(CASES, name);
     const tarball = readdirSync(folder).find((file) => file.includes('.tar.'));
     const { spec } = specify({

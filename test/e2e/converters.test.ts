@@ -1,12 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { type SpecOptions, specToSpectacle } from '../../src/spectacle/convert/from-spec.ts';
 import { decodeText } from '../../src/text/decode.ts';
 import { LAITURI } from '../support/launcher.mjs';
 import { hasRpmspec, rpmspecFacts } from '../support/rpmspec-facts.ts';
-import { lacks, SHARED_DATA } from '../support/shared-data.mjs';
+import { lacks, publicPackages } from '../support/shared-data.mjs';
 import {
   AWKWARD_SPECS,
   BUILDER_FILES,
@@ -201,24 +201,20 @@ describe.skipIf(lacks(hasRpmspec, 'the comparison of converted specs', 'rpmspec'
       });
     });
 
-    const folder = join(SHARED_DATA, 'handwritten-specs');
-    const isThere = existsSync(folder);
-    describe.skipIf(lacks(isThere, 'converting real specs', '../shared/data'))(
-      'on real specs',
-      () => {
-        const names = isThere ? readdirSync(folder).filter((name) => name.endsWith('.spec')) : [];
+    const folder = publicPackages('handwritten-specs', 'converting real specs');
+    describe.skipIf(!folder)('on real specs', () => {
+      const names = folder ? readdirSync(folder).filter((name) => name.endsWith('.spec')) : [];
 
-        it('has all 46', () => {
-          expect(names).toHaveLength(46);
-        });
+      it('has all 46', () => {
+        expect(names).toHaveLength(46);
+      });
 
-        it.each(names)('finds the same before and after in %s', (name) => {
-          expect(compare(decodeText(readFileSync(join(folder, name))))).toEqual({
-            found: [],
-            named: [],
-          });
+      it.each(names)('finds the same before and after in %s', (name) => {
+        expect(compare(decodeText(readFileSync(join(folder, name))))).toEqual({
+          found: [],
+          named: [],
         });
-      },
-    );
+      });
+    });
   },
 );

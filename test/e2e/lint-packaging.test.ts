@@ -1,12 +1,11 @@
 // `laituri lint` on packaging and gadget files.
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { specify } from '../../src/spectacle/specify.ts';
 import { laituri } from '../support/launcher.mjs';
 import { writeFiles } from '../support/repodata.mjs';
-import { lacksSharedData, SHARED_DATA } from '../support/shared-data.mjs';
+import { publicPackages } from '../support/shared-data.mjs';
 import { scratchFolder } from './harness.ts';
 
 const YAML = `Name: harbour-tide
@@ -106,10 +105,12 @@ it('takes every kind of file at once, and names those that it cannot check', asy
   );
 });
 
-describe.skipIf(lacksSharedData('checking real specs'))('real specs', () => {
+const realSpecs = publicPackages('handwritten-specs', 'checking real specs');
+
+describe.skipIf(!realSpecs)('real specs', () => {
   it('have no error, and their known slips are told', async () => {
-    const cwd = join(SHARED_DATA, 'handwritten-specs');
-    const found = await lint(cwd, ...readdirSync(cwd).filter((name) => name.endsWith('.spec')));
+    const names = readdirSync(realSpecs).filter((name) => name.endsWith('.spec'));
+    const found = await lint(realSpecs, ...names);
     expect(found).toEqual(
       expect.arrayContaining([
         0,

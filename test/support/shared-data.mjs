@@ -12,3 +12,12 @@ export function lacks(available, what, need) {
 }
 
 export const lacksSharedData = (what) => lacks(hasSharedData, what, '../shared/data');
+
+/**
+ * A folder of public packages' files, or `undefined`, with a message, where it is absent. They are
+ * not part of ../shared/data, which only lists them: see docs/spectacle.md.
+ */
+export function publicPackages(name, what) {
+  const folder = join(process.env.PUBLIC_PACKAGES ?? SHARED_DATA, name);
+  return lacks(existsSync(folder), what, `$PUBLIC_PACKAGES/${name}`) ? undefined : folder;
+}
