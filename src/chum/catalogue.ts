@@ -3,7 +3,7 @@ import { isDebugName, isSourceArch, type RpmPackage, runsOn } from '../rpm/packa
 import type { Repository } from '../rpm/repodata/repository.ts';
 import { compareEvr, shortVersion } from '../rpm/version.ts';
 import { append } from '../text/multimap.ts';
-import { baseName } from '../text/web-url.ts';
+import { baseName } from '../text/path.ts';
 import { describePackage, type PackageInfo } from './package-info.ts';
 
 /** One name in a repository, with all that belongs to it. */

@@ -1,3 +1,4 @@
+import { hasError } from '../text/diagnostic.ts';
 import { errorMessage } from '../text/format.ts';
 import { decode } from '../usb/decode/index.ts';
 import { readInputFile } from '../usb/decode/input/index.ts';
@@ -5,7 +6,6 @@ import { MAX_TEXT_BYTES } from '../usb/decode/input/limits.ts';
 import { kindNamed, KINDS } from '../usb/decode/kinds.ts';
 import { decodedJson } from '../usb/decode/output/json.ts';
 import { decodedText } from '../usb/decode/output/text.ts';
-import { hasError } from '../usb/decode/tree.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
 import { readStart } from './local-files.ts';
 import { print } from './output.ts';

@@ -1,8 +1,9 @@
-import { hasError } from '../configfs/check.ts';
-import { examine, MAX_FILE_BYTES, openGadget } from '../configfs/examine.ts';
+import { examine, openGadget } from '../configfs/examine.ts';
+import { hasError } from '../text/diagnostic.ts';
 import { FileError } from '../text/file-error.ts';
 import { OUTPUTS } from '../configfs/outputs.ts';
 import { errorMessage } from '../text/format.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
 import { readStart } from './local-files.ts';
 import { printable, warn } from './output.ts';
@@ -26,7 +27,7 @@ export const gadgetScript: Command = {
       text,
       wasScheme,
       leftOut: unread,
-    } = await readStart(path, MAX_FILE_BYTES + 1)
+    } = await readStart(path, MAX_FILE_SIZE + 1)
       .then(openGadget)
       .catch((error: unknown) => {
         throw new Error(

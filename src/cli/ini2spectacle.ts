@@ -3,7 +3,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { iniToSpectacle } from '../spectacle/convert/from-ini.ts';
 import { SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
 import { decodeText } from '../text/decode.ts';
-import { MAX_INI_BYTES } from '../text/ini.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Command, readOperands } from './command.ts';
 import { chooseInput, COMMON_OPTIONS, reportOutcome, save, yamlPathFor } from './conversion.ts';
 import { print } from './output.ts';
@@ -49,7 +49,7 @@ export const ini2spectacle: Command = {
 };
 
 function isSmallFile(path: string): boolean {
-  return isFile(path) && statSync(path).size <= MAX_INI_BYTES;
+  return isFile(path) && statSync(path).size <= MAX_FILE_SIZE;
 }
 
 function readNamed(path: string): string | undefined {

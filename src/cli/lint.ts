@@ -1,6 +1,6 @@
 import { posix, sep } from 'node:path';
 import { lintFiles } from '../spectacle/lint/files.ts';
-import { MAX_INI_BYTES } from '../text/ini.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Command, readOperands } from './command.ts';
 import { readStart } from './local-files.ts';
 import { print, printable } from './output.ts';
@@ -26,7 +26,7 @@ export const lint: Command = {
     );
     const disk = {
       // One byte past the limit is enough to tell that it is over.
-      read: (path: string) => readStart(typed.get(path) ?? path, MAX_INI_BYTES + 1),
+      read: (path: string) => readStart(typed.get(path) ?? path, MAX_FILE_SIZE + 1),
       exists: isFile,
       findPrefix,
     };

@@ -3,17 +3,17 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { decodeText } from '../text/decode.ts';
 import { errorMessage } from '../text/format.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { readStart } from './local-files.ts';
 
-const MAX_BYTES = 2 * 1024 * 1024;
 const BACKUP_FOLDER = 'spec.backup';
 
 /** In any encoding, with `\n` line ends. Rejects with a sentence that names the file. */
 export async function readText(path: string): Promise<string> {
-  const bytes = await readStart(path, MAX_BYTES + 1).catch((error: unknown) => {
+  const bytes = await readStart(path, MAX_FILE_SIZE + 1).catch((error: unknown) => {
     throw new Error(`${path}: ${errorMessage(error)}`);
   });
-  if (bytes.length > MAX_BYTES) throw new Error(`${path}: The file is over the limit of 2 MB.`);
+  if (bytes.length > MAX_FILE_SIZE) throw new Error(`${path}: The file is over the limit of 2 MB.`);
   return decodeText(bytes);
 }
 

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { spacedHex } from '../text/hex.ts';
 import { presetBlobs } from '../usb/ffs/presets.ts';
 import { FUNCTION_TYPES } from '../usb/function-types.ts';
 import { checkGadget } from './check.ts';
 import { examine } from './examine.ts';
 import { addNew, EMPTY_PRESET, PRESETS } from './presets.ts';
-import { spellBytes } from './values.ts';
 
 const file = (functions, more = '') => `vendor: 0x1d6b\n${more}\nfunctions: { ${functions} }`;
 const many = (type, count) =>
@@ -14,7 +14,7 @@ const summary = (findings) =>
   findings.map(({ severity, code, place }) => `${severity} ${code} ${place}`);
 const blobs = (preset) => {
   const { descriptors, strings } = presetBlobs(preset);
-  return `functionfs: { ffs.a: { descriptors: ${spellBytes(descriptors)}, strings: ${spellBytes(strings)} } }`;
+  return `functionfs: { ffs.a: { descriptors: ${spacedHex(descriptors)}, strings: ${spacedHex(strings)} } }`;
 };
 const CAMERA = `streaming/header/h/u: streaming/uncompressed/u, control/header/h: ,
   streaming/class: { fs/h: streaming/header/h, hs/h: streaming/header/h, ss/h: streaming/header/h },

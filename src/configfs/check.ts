@@ -42,10 +42,6 @@ export function checkGadget(gadget: Gadget): Finding[] {
   return report.all;
 }
 
-export function hasError(findings: readonly Pick<Finding, 'severity'>[]): boolean {
-  return findings.some(({ severity }) => severity === 'error');
-}
-
 /** A place that the file does not name is shown at the first line within it, or else at its parent's. */
 export function asDiagnostics(
   findings: readonly Finding[],

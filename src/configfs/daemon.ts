@@ -1,10 +1,10 @@
 // What is known of an ffs function from the blobs that it is given.
-import { parseHex } from '../text/hex.ts';
+import { parseHex, spacedHex } from '../text/hex.ts';
 import { type FfsOutline, outlineFfs } from '../usb/ffs/outline.ts';
 import { presetBlobs } from '../usb/ffs/presets.ts';
 import { type GadgetFunction, instanceOf, type Values } from './gadget.ts';
 import type { InterfaceShape, Kind } from './table/types.ts';
-import { readValue, spellBytes } from './values.ts';
+import { readValue } from './values.ts';
 
 /** The script writes a blob in one piece of at most this size. */
 export const BLOB: Kind = { type: 'bytes', least: 1, most: 65536 };
@@ -12,8 +12,8 @@ export const BLOB: Kind = { type: 'bytes', least: 1, most: 65536 };
 export function startingDaemon(): Values {
   const { descriptors, strings } = presetBlobs('bulk-pair');
   return new Map([
-    ['descriptors', spellBytes(descriptors)],
-    ['strings', spellBytes(strings)],
+    ['descriptors', spacedHex(descriptors)],
+    ['strings', spacedHex(strings)],
   ]);
 }
 

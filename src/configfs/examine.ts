@@ -1,6 +1,7 @@
 // From a file's bytes or text to a gadget and all that is wrong with it.
 import { decodeText } from '../text/decode.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { asDiagnostics, checkGadget } from './check.ts';
 import type { Finding } from './checks/finding.ts';
 import { readGadgetFile } from './file/read.ts';
@@ -8,8 +9,6 @@ import { FileError } from '../text/file-error.ts';
 import { writeGadgetFile } from './file/write.ts';
 import type { Gadget } from './gadget.ts';
 import { isScheme, readScheme } from './scheme/read.ts';
-
-export const MAX_FILE_BYTES = 2 * 1024 * 1024;
 
 export interface Examined {
   /** Absent if the text is no gadget file. The one diagnostic then says why. */
@@ -43,7 +42,7 @@ export interface Opened {
 
 /** Throws a `FileError` for a file that is too large, or a scheme that cannot be read. */
 export function openGadget(bytes: Uint8Array): Opened {
-  if (bytes.length > MAX_FILE_BYTES) throw new FileError(1, 'The file is over the limit of 2 MB.');
+  if (bytes.length > MAX_FILE_SIZE) throw new FileError(1, 'The file is over the limit of 2 MB.');
   const text = decodeText(bytes);
   if (!isScheme(text)) return { text, wasScheme: false, leftOut: [] };
   const { gadget, leftOut } = readScheme(text);

@@ -1,5 +1,6 @@
 // Finds what the paths among a folder's values stand for.
 import { append } from '../text/multimap.ts';
+import { baseName } from '../text/path.ts';
 import type { Values } from './gadget.ts';
 import type { Attribute, Part } from './table/types.ts';
 
@@ -17,10 +18,6 @@ export type Entry =
 
 export function parentOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));
-}
-
-export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
 }
 
 export function pathIn(folder: string, name: string): string {
@@ -58,7 +55,7 @@ export function attributesIn(part: Part, path: string): readonly Attribute[] {
 }
 
 export function attributeAt(parts: readonly Part[], path: string): Attribute | undefined {
-  const [folder, name] = [parentOf(path), nameOf(path)];
+  const [folder, name] = [parentOf(path), baseName(path)];
   const part = partAt(parts, folder);
   return part && attributesIn(part, folder).find((each) => each.name === name);
 }
@@ -124,5 +121,5 @@ export function linksIn(parts: readonly Part[], values: Values, folder: string):
 
 /** The N of `lun.N`. */
 export function numberOf(path: string): number {
-  return Number(nameOf(path).split('.').pop());
+  return Number(baseName(path).split('.').pop());
 }

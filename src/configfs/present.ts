@@ -1,5 +1,6 @@
 // Reads the gadgets that a device has now.
-import { attributeAt, nameOf, parentOf, partAt } from './folders.ts';
+import { baseName } from '../text/path.ts';
+import { attributeAt, parentOf, partAt } from './folders.ts';
 import {
   EMPTY_GADGET,
   type Gadget,
@@ -88,11 +89,12 @@ function readGadget(
       folder,
       inside.filter(({ is }) => is !== 'link'),
     );
-    for (const { path, lines } of links) linkNames.set(`${folder}/${nameOf(lines.join(''))}`, path);
+    for (const { path, lines } of links)
+      linkNames.set(`${folder}/${baseName(lines.join(''))}`, path);
     return {
       name: configuration,
       values,
-      functions: links.map(({ lines }) => nameOf(lines.join(''))),
+      functions: links.map(({ lines }) => baseName(lines.join(''))),
     };
   });
 

@@ -1,4 +1,5 @@
 // What a new function, a new folder and a new gadget start with.
+import { spacedHex } from '../text/hex.ts';
 import type { FunctionType } from '../usb/function-types.ts';
 import { startingDaemon } from './daemon.ts';
 import {
@@ -31,14 +32,13 @@ import { FUNCTIONS } from './table.ts';
 import { ENGLISH } from './table/device.ts';
 import type { Part } from './table/types.ts';
 import { FORMAT_PATHS } from './table/video.ts';
-import { spellBytes } from './values.ts';
 
 /** Gives numbers from 0 up to 1, like `Math.random`. */
 export type Random = () => number;
 
 /** Locally administered, so that it is no maker's. */
 export function randomMac(random: Random): string {
-  return spellBytes(
+  return spacedHex(
     Uint8Array.from({ length: 6 }, (_, at) => (at === 0 ? 2 : random() * 256)),
   ).replaceAll(' ', ':');
 }

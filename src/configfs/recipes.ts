@@ -1,6 +1,7 @@
 // Sets of values that only work together.
+import { baseName } from '../text/path.ts';
 import { type Changes, type Edit, gadgetOwner, setValues } from './edit.ts';
-import { linksIn, nameOf } from './folders.ts';
+import { linksIn } from './folders.ts';
 import { FIRST_CONFIGURATION, places } from './gadget.ts';
 import { GADGET_PARTS } from './table/device.ts';
 import { SPEED_PARTS } from './table/video.ts';
@@ -81,7 +82,7 @@ export function formatLink(
   format: string,
   isTaken: (path: string) => boolean = () => false,
 ): Changes {
-  const plain = `${STREAMING_HEADER}/${nameOf(format)}`;
+  const plain = `${STREAMING_HEADER}/${baseName(format)}`;
   const path = isTaken(plain)
     ? `${STREAMING_HEADER}/${format.split('/').slice(1).join('.')}`
     : plain;
@@ -90,7 +91,7 @@ export function formatLink(
 
 export function speedLink(speedPath: string, controlHeader = 'control/header/h'): Changes {
   const header = speedPath.startsWith('control') ? controlHeader : STREAMING_HEADER;
-  return { [header]: '', [`${speedPath}/${nameOf(header)}`]: header };
+  return { [header]: '', [`${speedPath}/${baseName(header)}`]: header };
 }
 
 export const CAMERA_LINKS: Changes = Object.fromEntries(

@@ -1,6 +1,6 @@
 // Reads an attribute's value as people write it, into the one form that the kernel is given.
 import { errorMessage } from '../text/format.ts';
-import { hexByte, parseHex } from '../text/hex.ts';
+import { parseHex, spacedHex } from '../text/hex.ts';
 import type { Kind, NumberKind } from './table/types.ts';
 
 export type Reading =
@@ -54,10 +54,6 @@ export function spellNumber({ notation, max }: NumberKind, number: number): stri
   return notation === 'bare' ? digits : `0x${digits}`;
 }
 
-export function spellBytes(bytes: Uint8Array): string {
-  return Array.from(bytes, hexByte).join(' ');
-}
-
 function integerIn(word: string): number {
   return /^(-?\d+|0x[\da-f]+)$/i.test(word) ? Number(word) : NaN;
 }
@@ -98,7 +94,7 @@ function readMac(word: string): Reading {
   if ((bytes[0] ?? 0) % 2 === 1)
     return wrong('bad-mac', 'is a multicast address: its first byte must be even');
   if (bytes.every((byte) => byte === 0)) return wrong('bad-mac', 'cannot be all zeros');
-  return { value: spellBytes(bytes).replaceAll(' ', ':') };
+  return { value: spacedHex(bytes).replaceAll(' ', ':') };
 }
 
 function readList(text: string, max: number, most: number): Reading {
@@ -118,7 +114,7 @@ function readList(text: string, max: number, most: number): Reading {
 function readBytes(text: string, least: number, most: number): Reading {
   try {
     const bytes = parseHex(text);
-    if (bytes.length >= least && bytes.length <= most) return { value: spellBytes(bytes) };
+    if (bytes.length >= least && bytes.length <= most) return { value: spacedHex(bytes) };
     const allowed = least === most ? most : `from ${least} to ${most}`;
     return wrong('too-long', `has ${bytes.length} bytes, and must have ${allowed}`);
   } catch (error) {

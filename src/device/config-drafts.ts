@@ -3,8 +3,8 @@ import { decodeIni, isUnreadableToGlib } from '../sailfish/lint.ts';
 import { CONFIG_FOLDER, FOLDERS, SAVED_SETTINGS } from '../sailfish/usb-moded/config-files.ts';
 import type { Commands } from '../shell/commands.ts';
 import { fromBase64 } from '../text/base64.ts';
-import { MAX_INI_BYTES } from '../text/ini.ts';
 import { fieldsOf } from '../text/json.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { sh } from '../text/shell-quote.ts';
 
 export interface DeviceFile {
@@ -33,7 +33,7 @@ export async function readConfig(commands: Commands): Promise<DeviceConfig> {
     sh`cat /proc/cmdline
       for f in ${folders.map((folder) => sh`${CONFIG_FOLDER + folder}/*.ini`)} ${SAVED_SETTINGS}; do
         [ -f "$f" ] || continue
-        printf '\0%s\0' "$f"; if [ -r "$f" ]; then head -c ${MAX_INI_BYTES + 1} "$f" | base64; else echo -; fi
+        printf '\0%s\0' "$f"; if [ -r "$f" ]; then head -c ${MAX_FILE_SIZE + 1} "$f" | base64; else echo -; fi
       done`,
   );
   const [commandLine = '', ...parts] = text.split('\0');

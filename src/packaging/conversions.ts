@@ -1,7 +1,8 @@
 // Each makes a new project, and leaves the old one as it is.
 import { specToSpectacle } from '../spectacle/convert/from-spec.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
-import { folderOf, type NewProject, stemOf } from './project.ts';
+import { folderOf } from '../text/path.ts';
+import { type NewProject, stemOf } from './project.ts';
 import { plainSpec, workOf } from './work.ts';
 
 export type Converted = Pick<

@@ -4,12 +4,12 @@ import { iniToSpectacle } from '../spectacle/convert/from-ini.ts';
 import { kindOf } from '../spectacle/lint/project.ts';
 import { decodeText } from '../text/decode.ts';
 import { errorMessage } from '../text/format.ts';
-import { baseName } from '../text/web-url.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { baseName, folderOf } from '../text/path.ts';
 import { convertedProject } from './conversions.ts';
-import { folderOf, type NewProject, type ProjectFile } from './project.ts';
+import { type NewProject, type ProjectFile } from './project.ts';
 import { prefixFromTarballs } from './tarballs.ts';
 
-const MAX_FILE_BYTES = 2 * 1024 * 1024;
 /** A repository has a handful. More means a folder of repositories, which should be opened one by one. */
 const MAX_FILES = 200;
 const TEXT_NAME = /\.(ya?ml|spec|changes|ini)(\.txt)?$|^series\.conf$/i;
@@ -30,7 +30,7 @@ export async function openFiles(picked: readonly PickedFile[]): Promise<Opened> 
   const problems: string[] = [];
   const read = async ({ path, file }: PickedFile): Promise<ProjectFile[]> => {
     try {
-      if (file.size > MAX_FILE_BYTES) throw new Error('It is over the limit of 2 MB.');
+      if (file.size > MAX_FILE_SIZE) throw new Error('It is over the limit of 2 MB.');
       const text = decodeText(new Uint8Array(await file.arrayBuffer()));
       return [
         {
@@ -108,7 +108,7 @@ export async function openFiles(picked: readonly PickedFile[]): Promise<Opened> 
             (each) =>
               folderOf(each.path) === folderOf(path) &&
               text.includes(baseName(each.path)) &&
-              each.file.size <= MAX_FILE_BYTES,
+              each.file.size <= MAX_FILE_SIZE,
           )
           .map(read),
       )

@@ -1,4 +1,4 @@
-import { baseName } from '../text/web-url.ts';
+import { baseName } from '../text/path.ts';
 
 /** As it is stored. Add only optional fields. */
 export interface ProjectFile {
@@ -32,10 +32,6 @@ export interface Project {
 export type NewProject = Omit<Project, 'id' | 'changedAt'>;
 
 export type Role = 'yaml' | 'spec' | 'changes';
-
-export function folderOf(path: string): string {
-  return path.slice(0, path.lastIndexOf('/') + 1);
-}
 
 /** The path of its YAML or spec, without the ending. */
 export function stemOf({ yaml, spec, changes }: NewProject): string {

@@ -1,8 +1,8 @@
 import type { PickedFile } from '../platform/files.ts';
 import { sourcePrefixOf } from '../spectacle/source-prefix.ts';
 import { listSources } from '../spectacle/specify.ts';
-import { baseName } from '../text/web-url.ts';
-import { folderOf, type ProjectFile } from './project.ts';
+import { baseName, folderOf } from '../text/path.ts';
+import { type ProjectFile } from './project.ts';
 
 /** A tarball's first folder is among its first few entries. */
 const START_BYTES = 256 * 1024;

@@ -4,8 +4,9 @@ import { readSpec } from '../rpm/spec/read.ts';
 import { checkProject } from '../spectacle/lint/project.ts';
 import { specify } from '../spectacle/specify.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
+import { folderOf } from '../text/path.ts';
 import type { Output } from './folder.ts';
-import { folderOf, type NewProject, type ProjectFile, type Role, stemOf } from './project.ts';
+import { type NewProject, type ProjectFile, type Role, stemOf } from './project.ts';
 
 export interface Work {
   /** The spec as it is shown and would be saved: generated where there is a YAML. Absent after an error. */

@@ -17,6 +17,11 @@ export function saveFile(name: string, content: Blob): void {
   }, OBJECT_URL_LIFETIME_MS);
 }
 
+/** Saves under exactly this name: to one of a text type, a browser may add `.txt`. */
+export function saveText(name: string, text: string): void {
+  saveFile(name, new Blob([text], { type: 'application/octet-stream' }));
+}
+
 /** Takes the files out of a picker and empties it, so that the same file can be picked again. */
 export function takePickedFiles(input: HTMLInputElement): PickedFile[] {
   const files = Array.from(input.files ?? []);

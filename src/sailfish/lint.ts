@@ -1,6 +1,7 @@
 import { decodeText } from '../text/decode.ts';
 import { type Diagnostic, inLineOrder } from '../text/diagnostic.ts';
-import { MAX_INI_BYTES, parseQtSettings } from '../text/ini.ts';
+import { parseQtSettings } from '../text/ini.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { checkSsuFile } from './ssu/check.ts';
 import { ssuKindOf } from './ssu/config.ts';
 import { checkConfigFile } from './usb-moded/check.ts';
@@ -8,7 +9,7 @@ import { kindByContent, mergeSettings, parseConfigFile } from './usb-moded/confi
 
 /** Reads an ini file however it was saved. Throws a sentence if it cannot be one. */
 export function decodeIni(bytes: Uint8Array): string {
-  if (bytes.length > MAX_INI_BYTES) throw new Error('It is over the limit of 2 MB.');
+  if (bytes.length > MAX_FILE_SIZE) throw new Error('It is over the limit of 2 MB.');
   const text = decodeText(bytes);
   if (text.includes('\0')) throw new Error('It is not a text file.');
   return text;

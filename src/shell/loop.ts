@@ -1,7 +1,7 @@
 import type { Bytes } from '../link/link.ts';
 import { ignore } from '../platform/waiting.ts';
 import { concatBytes } from '../text/decode.ts';
-import { hexByte } from '../text/hex.ts';
+import { compactHex } from '../text/hex.ts';
 import type { Script } from '../text/shell-quote.ts';
 import { ShellError, stopIfCancelled } from './error.ts';
 import { KernelMessageFilter } from './kernel-messages.ts';
@@ -43,7 +43,7 @@ interface Listener {
 
 /** The page's end of one run of the loop in wire.ts. It serves one exchange at a time. */
 export class Loop {
-  readonly nonce = Array.from(crypto.getRandomValues(new Uint8Array(8)), hexByte).join('');
+  readonly nonce = compactHex(crypto.getRandomValues(new Uint8Array(8)));
   isOver = false;
   private readonly marks = new MarkScanner(this.nonce);
   private kernelMessages = new KernelMessageFilter();

@@ -1,5 +1,5 @@
 import { normaliseLineEnds } from '../text/decode.ts';
-import { type Diagnostic, Findings, inLineOrder } from '../text/diagnostic.ts';
+import { type Diagnostic, Findings, hasError, inLineOrder } from '../text/diagnostic.ts';
 import { readBlocks, readStamp } from './generate/blocks.ts';
 import { findLostLines, type LostLine } from './generate/lost-lines.ts';
 import { findNeeds } from './generate/needs.ts';
@@ -78,7 +78,7 @@ export interface SourceList {
 export function listSources(yaml: string): SourceList | undefined {
   const findings = new Findings();
   const main = readRecipe(clean(yaml), {}, findings)?.main;
-  if (!main || hasError(findings)) return undefined;
+  if (!main || hasError(findings.all)) return undefined;
   return {
     name: main.name,
     version: main.text('Version') ?? '',
@@ -100,9 +100,9 @@ function prepare(input: SpecifyInput, oldSpec: string): Prepared {
   const [inYaml, inSpec] = [new Findings(), new Findings()];
   const series = input.series === undefined ? undefined : clean(input.series);
   const recipe = readRecipe(clean(input.yaml), { ...input, series }, inYaml);
-  const blocks = readBlocks(oldSpec, hasError(inYaml) ? undefined : recipe, inSpec);
+  const blocks = readBlocks(oldSpec, hasError(inYaml.all) ? undefined : recipe, inSpec);
   const needs = recipe && findNeeds(recipe, blocks, inYaml, inSpec);
-  const isSound = recipe && needs && !hasError(inYaml) && !hasError(inSpec);
+  const isSound = recipe && needs && !hasError(inYaml.all) && !hasError(inSpec.all);
   const write: Prepared['write'] = isSound
     ? (style) => render(recipe, needs, blocks, style)
     : undefined;
@@ -113,10 +113,6 @@ function rpmlintrcOf({ main }: Recipe): string | undefined {
   if (!main.has('RpmLintIgnore')) return undefined;
   const filters = main.list('RpmLintIgnore').map(({ text }) => `addFilter("${text}")\n`);
   return `from Config import *\n${filters.join('')}`;
-}
-
-function hasError({ all }: Findings): boolean {
-  return all.some(({ severity }) => severity === 'error');
 }
 
 function clean(text: string): string {

@@ -13,6 +13,10 @@ export interface Diagnostic {
   readonly fix?: { readonly label: string; readonly text: string | undefined } | undefined;
 }
 
+export function hasError(findings: readonly Pick<Diagnostic, 'severity'>[]): boolean {
+  return findings.some(({ severity }) => severity === 'error');
+}
+
 export function applyFix(text: string, { line, fix }: Diagnostic): string {
   if (!fix) return text;
   const lines = text.split('\n');

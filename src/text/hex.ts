@@ -4,6 +4,14 @@ export function hexByte(byte: number): string {
   return DIGITS[byte] ?? '';
 }
 
+export function compactHex(bytes: Uint8Array): string {
+  return Array.from(bytes, hexByte).join('');
+}
+
+export function spacedHex(bytes: Uint8Array): string {
+  return Array.from(bytes, hexByte).join(' ');
+}
+
 /**
  * Reads bytes as people write them: `1b 5b`, `1B5B`, `0x1b, 0x5b`, `\x1b\x5b` or `1b:5b`.
  * Throws a sentence that names the first word that is not one.

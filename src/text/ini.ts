@@ -1,7 +1,5 @@
 import { type Diagnostic, Findings } from './diagnostic.ts';
 
-export const MAX_INI_BYTES = 2 * 1024 * 1024;
-
 export interface IniEntry {
   readonly section: string;
   readonly key: string;

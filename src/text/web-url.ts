@@ -45,10 +45,6 @@ export function withTrailingSlash(url: string): string {
   return url.endsWith('/') ? url : `${url}/`;
 }
 
-export function baseName(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
-
 function pathSegments(path: string): string[] {
   return path.split('/').filter((segment) => !['', '.', '..'].includes(segment));
 }

@@ -2,8 +2,8 @@
 import { type Document, isAlias, Lexer, LineCounter, parseDocument } from 'yaml';
 import { FileError } from './file-error.ts';
 import { formatCount } from './format.ts';
+import { MAX_FILE_SIZE } from './limits.ts';
 
-export const MAX_YAML_CHARACTERS = 2 * 1024 * 1024;
 const MAX_DEPTH = 32;
 const MAX_ALIASES = 100;
 /** Whatever is in a shorter file, it parses quickly. */
@@ -24,8 +24,7 @@ export interface ParsedYaml {
 
 /** Throws a `FileError` past a limit. */
 export function parseYaml(text: string, maxTokens = Infinity): ParsedYaml {
-  if (text.length > MAX_YAML_CHARACTERS)
-    throw new FileError(1, 'The file is over the limit of 2 MB.');
+  if (text.length > MAX_FILE_SIZE) throw new FileError(1, 'The file is over the limit of 2 MB.');
   if (text.length > SKIM_FROM_CHARACTERS) skim(text, maxTokens);
   const lineCounter = new LineCounter();
   const placeOf: ParsedYaml['placeOf'] = (offset = 0) => lineCounter.linePos(offset);

@@ -1,6 +1,6 @@
 // The generated script on a real kernel, which is also the host of its own gadget.
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { checkGadget, hasError } from '../../src/configfs/check.ts';
+import { checkGadget } from '../../src/configfs/check.ts';
 import { readGadgetFile } from '../../src/configfs/file/read.ts';
 import { writeGadgetFile } from '../../src/configfs/file/write.ts';
 import { foldersOf, pathIn } from '../../src/configfs/folders.ts';
@@ -19,6 +19,7 @@ import { setupScript } from '../../src/configfs/script/setup.ts';
 import { settled } from '../../src/configfs/settled.ts';
 import { partsOf } from '../../src/configfs/table.ts';
 import { readValue } from '../../src/configfs/values.ts';
+import { hasError } from '../../src/text/diagnostic.ts';
 import { FUNCTION_TYPES } from '../../src/usb/function-types.ts';
 import { recogniseFunctions } from '../../src/usb/gadget-functions.ts';
 import { itInFullRun } from './extent.ts';

@@ -3,7 +3,7 @@ import { shortName } from '../../rpm/repodata/http-files.ts';
 import type { DataFile, Repomd } from '../../rpm/repodata/repomd.ts';
 import { readRepomd } from '../../rpm/repodata/repository.ts';
 import type { ByteStream, RepositoryFiles } from '../../rpm/repodata/source.ts';
-import { baseName } from '../../text/web-url.ts';
+import { baseName } from '../../text/path.ts';
 import type { NamedBlob } from '../sync-protocol.ts';
 
 /** A browser numbers a second download of a name, as in `repomd (1).xml`. */

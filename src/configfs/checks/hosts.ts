@@ -1,4 +1,5 @@
 // What Windows and browsers need, beyond what Linux will bind.
+import { baseName } from '../../text/path.ts';
 import { outlineOf } from '../daemon.ts';
 import {
   type Changes,
@@ -8,7 +9,7 @@ import {
   moveFunction,
   setValues,
 } from '../edit.ts';
-import { linksIn, nameOf } from '../folders.ts';
+import { linksIn } from '../folders.ts';
 import { type Gadget, type GadgetFunction, places, typeOf } from '../gadget.ts';
 import {
   GROUPED_INTERFACES,
@@ -45,7 +46,7 @@ export function checkHosts(gadget: Gadget, report: Report): void {
     );
 
   const seen =
-    gadget.configurations.find(({ name }) => name === nameOf(link?.[1] ?? '')) ??
+    gadget.configurations.find(({ name }) => name === baseName(link?.[1] ?? '')) ??
     gadget.configurations[0];
   const members = seen?.functions ?? [];
   for (const fn of gadget.functions.filter(({ name }) => members.includes(name)))

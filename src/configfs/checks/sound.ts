@@ -1,5 +1,6 @@
+import { baseName } from '../../text/path.ts';
 import { movePath } from '../edit.ts';
-import { nameOf, numberOf, parentOf, pathIn } from '../folders.ts';
+import { numberOf, parentOf, pathIn } from '../folders.ts';
 import { SIDES } from '../table/audio.ts';
 import { isNewer } from './finding.ts';
 import type { Subject } from './subject.ts';
@@ -99,7 +100,7 @@ function checkNumbering(subject: Subject, folders: readonly string[], most: numb
   const at = sorted.findIndex((folder, index) => numberOf(folder) !== index || index >= most);
   const folder = sorted[at];
   if (folder === undefined) return;
-  const right = pathIn(parentOf(folder), nameOf(folder).replace(/[^.]*$/, String(at)));
+  const right = pathIn(parentOf(folder), baseName(folder).replace(/[^.]*$/, String(at)));
   if (at >= most)
     subject.report.error(
       'too-many-parts',

@@ -1,6 +1,7 @@
 // What the table says of each value.
+import { baseName } from '../../text/path.ts';
 import { movePath, type Owner, setValues } from '../edit.ts';
-import { entryAt, fits, foldersOf, linksIn, nameOf, parentOf, pathIn } from '../folders.ts';
+import { entryAt, fits, foldersOf, linksIn, parentOf, pathIn } from '../folders.ts';
 import type { Attribute, Part } from '../table/types.ts';
 import { readValue } from '../values.ts';
 import { type Fix, isNewer, meant, type Report } from './finding.ts';
@@ -68,7 +69,7 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
       report.error(
         'bad-link',
         pathIn(owner.place, surplus[0]),
-        `${path} has a link too many: ${nameOf(surplus[0])}.`,
+        `${path} has a link too many: ${baseName(surplus[0])}.`,
       );
   }
 }
@@ -112,7 +113,7 @@ function checkUnknown(
 ): void {
   const [place, name, value] = [
     pathIn(owner.place, path),
-    nameOf(path),
+    baseName(path),
     owner.values.get(path) ?? '',
   ];
   const known = meant(name, part?.attributes.map((each) => each.name) ?? []);

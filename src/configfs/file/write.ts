@@ -1,4 +1,5 @@
-import { attributeAt, nameOf, parentOf } from '../folders.ts';
+import { baseName } from '../../text/path.ts';
+import { attributeAt, parentOf } from '../folders.ts';
 import { FIRST_CONFIGURATION, type Gadget, places, type Values } from '../gadget.ts';
 import { partsOf } from '../table.ts';
 import type { Part } from '../table/types.ts';
@@ -40,7 +41,7 @@ export function writeGadgetFile(gadget: Gadget): string {
     const group = parentOf(key) && (key.split('/', 1)[0] ?? '');
     grouped.set(group, [
       ...(grouped.get(group) ?? []),
-      [path, group ? key.slice(group.length + 1) : nameOf(key), value],
+      [path, group ? key.slice(group.length + 1) : baseName(key), value],
     ]);
   }
   for (const [group, entries] of grouped) {

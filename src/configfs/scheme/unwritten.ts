@@ -1,4 +1,5 @@
-import { attributeAt, entryAt, foldersOf, isWithin, nameOf, pathIn } from '../folders.ts';
+import { baseName } from '../../text/path.ts';
+import { attributeAt, entryAt, foldersOf, isWithin, pathIn } from '../folders.ts';
 import type { Values } from '../gadget.ts';
 import { settledValues } from '../settled.ts';
 import type { Kind, Part } from '../table/types.ts';
@@ -86,7 +87,7 @@ export class Unwritten {
     if (kind.type === 'flag') return value === '1';
     if (kind.type === 'bytes') {
       const bytes = value.split(' ');
-      if (nameOf(path) !== 'guidFormat') return bytes.map((byte) => new Numeral(`0x${byte}`));
+      if (baseName(path) !== 'guidFormat') return bytes.map((byte) => new Numeral(`0x${byte}`));
       return bytes.join('').replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
     }
     if (kind.type === 'text' || kind.type === 'mac' || !/^-?\d/.test(value)) return value;

@@ -1,5 +1,5 @@
 // libusbgx gives every webcam the same folders and links, so a scheme names none of them.
-import { nameOf } from '../folders.ts';
+import { baseName } from '../../text/path.ts';
 import { SPEED_PARTS } from '../table/video.ts';
 
 /** In the order in which it links them, which is the order that the host sees. */
@@ -22,7 +22,7 @@ export function headersAndLinks(formats: readonly Format[]): (readonly [string, 
     ['control/header/h', ''],
     ...formats
       .map(formatFolder)
-      .map((folder) => [`streaming/header/h/${nameOf(folder)}`, folder] as const),
+      .map((folder) => [`streaming/header/h/${baseName(folder)}`, folder] as const),
     ...SPEED_PARTS.map(({ path }) => [`${path}/h`, path.replace(/class.*/, 'header/h')] as const),
   ];
 }

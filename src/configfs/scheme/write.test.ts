@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { spacedHex } from '../../text/hex.ts';
 import { readGadgetFile } from '../file/read.ts';
 import { pathIn } from '../folders.ts';
 import { EMPTY_GADGET, type Gadget } from '../gadget.ts';
@@ -7,7 +8,7 @@ import { settled, settledValues } from '../settled.ts';
 import { FUNCTIONS, partsOf } from '../table.ts';
 import { CONFIGURATION_PARTS, GADGET_PARTS } from '../table/device.ts';
 import type { Kind, Part } from '../table/types.ts';
-import { spellBytes, spellNumber } from '../values.ts';
+import { spellNumber } from '../values.ts';
 import { isScheme, readScheme } from './read.ts';
 import { writeScheme } from './write.ts';
 
@@ -188,7 +189,7 @@ function anyValue(kind: Kind): fc.Arbitrary<string> {
     case 'list':
       return fc.array(fc.nat(0xff), { maxLength: 2 }).map((numbers) => numbers.join(' '));
     case 'bytes':
-      return fc.uint8Array({ minLength: kind.least, maxLength: 16 }).map(spellBytes);
+      return fc.uint8Array({ minLength: kind.least, maxLength: 16 }).map(spacedHex);
   }
 }
 

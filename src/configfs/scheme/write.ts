@@ -1,5 +1,5 @@
 // A gadget as a libusbgx scheme.
-import { nameOf } from '../folders.ts';
+import { baseName } from '../../text/path.ts';
 import { EMPTY_GADGET, type Gadget, type GadgetConfiguration } from '../gadget.ts';
 import { CONFIGURATION_PARTS, GADGET_PARTS } from '../table/device.ts';
 import { type Group, Numeral, printLibconfig, unlessEmpty } from './libconfig/print.ts';
@@ -67,7 +67,7 @@ function writeStrings(
 ): Group[] | undefined {
   const languages = values.foldersAt('strings/#').map((folder): Group => {
     const held = Object.entries(values.settings(folder, names)).filter(([, text]) => text);
-    const lang = new Numeral(`0x${Number(nameOf(folder)).toString(16)}`);
+    const lang = new Numeral(`0x${Number(baseName(folder)).toString(16)}`);
     return { lang, ...always, ...Object.fromEntries(held) };
   });
   return unlessEmpty(languages);

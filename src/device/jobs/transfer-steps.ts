@@ -1,8 +1,8 @@
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import { type Destination, Upload } from '../../shell/transfer.ts';
 import { visibleText } from '../../text/exact-text.ts';
+import { baseName } from '../../text/path.ts';
 import { sh } from '../../text/shell-quote.ts';
-import { baseName } from '../../text/web-url.ts';
 import type { Step } from '../job.ts';
 
 export interface Parcel extends Destination {

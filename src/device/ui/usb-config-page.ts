@@ -14,7 +14,7 @@ import '../../silica/header.ts';
 import { emptyState, notice, section, toggle } from '../../silica/widgets.ts';
 import { visibleText } from '../../text/exact-text.ts';
 import { counted } from '../../text/format.ts';
-import { baseName } from '../../text/web-url.ts';
+import { baseName } from '../../text/path.ts';
 import type { CheckedFile } from '../config-view.ts';
 import { readIniFiles } from '../ini-files.ts';
 import { links } from '../links.ts';

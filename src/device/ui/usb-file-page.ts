@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { saveFile } from '../../platform/files.ts';
+import { saveText } from '../../platform/files.ts';
 import { pictureOf, type Stage } from '../../sailfish/usb-moded/mode-picture.ts';
 import { diagnosticList, textEditor } from '../../silica/editor.ts';
 import '../../silica/header.ts';
@@ -8,7 +8,7 @@ import { button, emptyState, section } from '../../silica/widgets.ts';
 import { applyFix } from '../../text/diagnostic.ts';
 import { visibleText } from '../../text/exact-text.ts';
 import { withKeyFileValue } from '../../text/ini.ts';
-import { baseName } from '../../text/web-url.ts';
+import { baseName } from '../../text/path.ts';
 import type { CheckedFile } from '../config-view.ts';
 import { links } from '../links.ts';
 import { ConfigElement } from './config-element.ts';
@@ -57,7 +57,7 @@ export class UsbFilePage extends ConfigElement {
       ${diagnosticList(diagnostics, (diagnostic) => this.edit(applyFix(text, diagnostic)))}
       <div class="buttons inset">
         ${isMisencoded ? button('Make it plain UTF-8', () => this.edit(text)) : nothing}
-        ${button('Download', () => saveFile(baseName(path), new Blob([text])), 'download')}
+        ${button('Download', () => saveText(baseName(path), text), 'download')}
         ${button('Delete', () => remorse.start(`Deleting ${visibleText(baseName(path))}`, remove), 'trash')}
       </div>`;
   }

@@ -7,13 +7,13 @@ import {
   foldersOf,
   isWithin,
   linksIn,
-  nameOf,
   parentOf,
   pathIn,
 } from '../../configfs/folders.ts';
 import { NAME } from '../../configfs/checks/values.ts';
 import { ENGLISH } from '../../configfs/table/device.ts';
 import type { Part } from '../../configfs/table/types.ts';
+import { baseName } from '../../text/path.ts';
 
 /** The folders of one part that are in one place. */
 export interface Group {
@@ -120,7 +120,7 @@ export function relinked(
   );
   const taken = foldersOf(parts, values).map((each) => each.path);
   for (const target of targets.filter((each) => !links.some(([, old]) => old === each))) {
-    const plain = pathIn(path, path === 'os_desc' ? 'config' : nameOf(target));
+    const plain = pathIn(path, path === 'os_desc' ? 'config' : baseName(target));
     const isFree = !changes.get(plain) && !taken.includes(plain);
     changes.set(isFree ? plain : pathIn(path, target.split('/').slice(1).join('.')), target);
   }

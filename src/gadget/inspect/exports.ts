@@ -1,5 +1,6 @@
+import { compactHex } from '../../text/hex.ts';
 import type { Decoded } from '../../usb/decode/index.ts';
-import { cArray, compactHex, hexLines, printfCommand } from '../../usb/decode/output/bytes.ts';
+import { cArray, hexLines, printfCommand } from '../../usb/decode/output/bytes.ts';
 import { decodedJson } from '../../usb/decode/output/json.ts';
 import { decodedText } from '../../usb/decode/output/text.ts';
 import type { FfsBlobs } from '../../usb/ffs/index.ts';

@@ -13,10 +13,6 @@ export function randomBytes(length: number): Bytes {
   return bytes;
 }
 
-export function hexOf(bytes: Uint8Array): string {
-  return Array.from(bytes, hexByte).join('');
-}
-
 /** Fails with the first byte that differs, or else with the lengths. `what` starts the sentence. */
 export function expectBytes(got: Uint8Array, expected: Uint8Array, what: string): void {
   const at = firstDifference(got, expected);

@@ -1,4 +1,4 @@
-import { hexByte, parseHex } from '../../text/hex.ts';
+import { parseHex, spacedHex } from '../../text/hex.ts';
 import { reportLayout } from '../../usb/decode/hid-report.ts';
 import type { Subject } from './target.ts';
 
@@ -31,7 +31,7 @@ export function keyboardReporter({ value, classAlias }: Subject): Reporter | und
   const { reports, collections } = reportLayout(bytes);
   const input = reports.find(({ kind }) => kind === 'input');
   const isKeyboard = collections[0]?.usagePage === 1 && collections[0].usage === 6;
-  const spaced = Array.from(bytes, hexByte).join(' ');
+  const spaced = spacedHex(bytes);
   if (!input || !isKeyboard || !BOOT_ITEMS.test(spaced)) return undefined;
   const length = input.length - (input.id ? 1 : 0);
   return length >= 3 && length <= BOOT_REPORT_BYTES ? reporter(input.id, length) : undefined;

@@ -1,10 +1,10 @@
 // The two sides of each of the studio's tabs.
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { saveFile } from '../../platform/files.ts';
+import { saveText } from '../../platform/files.ts';
 import { emptyState, iconButton, notice, toggle } from '../../silica/widgets.ts';
 import { counted } from '../../text/format.ts';
-import { baseName } from '../../text/web-url.ts';
+import { baseName } from '../../text/path.ts';
 import { missingBlocks, withBlock } from '../blocks.ts';
 import { keyAt } from '../completion.ts';
 import type { Tab } from '../links.ts';
@@ -46,7 +46,7 @@ function head(
 ): TemplateResult {
   const name = baseName(path);
   // With this type, no browser adds .txt to the name.
-  const save = (): void => saveFile(name, new Blob([text], { type: 'application/octet-stream' }));
+  const save = (): void => saveText(name, text);
   return html`<div class="pane-head">
     <h2><code>${path}</code></h2>
     ${more} ${iconButton('copy', `Copy ${name}`, () => feature.frame.copy(text))}

@@ -1,11 +1,11 @@
 import { type Diagnostic, Findings, inLineOrder } from '../../text/diagnostic.ts';
 import { monthName } from '../../text/format.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { parseItems } from '../changelog-items.ts';
 import { compareEvr, parseEvr } from '../version.ts';
 import { type Day, exists, formatDay, noonOf, weekdayOf } from './date.ts';
 import { type ChangesEntry, type ChangesLine, readChanges } from './read.ts';
 
-const MAX_CHANGES_LENGTH = 2 * 1024 * 1024;
 /** rpm refuses a year outside these. */
 const [FIRST_YEAR, LAST_YEAR] = [1990, 2999];
 /** Somewhere on Earth it is already tomorrow. */
@@ -18,7 +18,7 @@ const EXAMPLE = '* Thu Jan 08 2026 Name <address> - 1.2-1';
  */
 export function checkChanges(text: string, today?: Day): Diagnostic[] {
   const found = new Findings();
-  if (text.length > MAX_CHANGES_LENGTH) {
+  if (text.length > MAX_FILE_SIZE) {
     found.error('changes-too-large', 1, 'This file is larger than the limit of 2 MB.');
     return found.all;
   }

@@ -1,5 +1,6 @@
 import { decodeText } from '../../text/decode.ts';
-import { baseName, fileUrl } from '../../text/web-url.ts';
+import { baseName } from '../../text/path.ts';
+import { fileUrl } from '../../text/web-url.ts';
 import { RepodataError } from './error.ts';
 import { type ByteStream, readWhole, type RepositoryFiles } from './source.ts';
 

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { BuildView, CHUM_MACROS } from './build-view.ts';
 import { architectureMacros } from './macros.ts';
-import { MAX_SPEC_BYTES, readSpec } from './read.ts';
+import { readSpec } from './read.ts';
 
 const TIDE = `%define app tide
 # The name
@@ -125,7 +126,7 @@ describe('readSpec', () => {
       '%define a %a\nName: %a',
       '2: A macro refers to itself, or expands past the limit of 16 million characters.',
     ],
-    [' '.repeat(MAX_SPEC_BYTES + 1), '1: This spec is larger than the limit of 2 MB.'],
+    [' '.repeat(MAX_FILE_SIZE + 1), '1: This spec is larger than the limit of 2 MB.'],
   ])('names the line and the cause of broken structure, case %#', (text, expected) => {
     expect(problems(text)).toEqual([expected]);
   });

@@ -1,5 +1,6 @@
 import { normaliseLineEnds } from '../../text/decode.ts';
 import { Findings, inLineOrder } from '../../text/diagnostic.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { BuildView } from './build-view.ts';
 import { Conditionals } from './conditionals.ts';
 import { type Header, parseHeader } from './header.ts';
@@ -18,8 +19,6 @@ import type {
 import { findTag } from './model.ts';
 import { SCRIPT_SECTIONS, TAG_NAMES } from './names.ts';
 
-export const MAX_SPEC_BYTES = 2 * 1024 * 1024;
-
 /** Each line is an object, and 2 MB can be two million of them. */
 const MAX_LINES = 100_000;
 /** No file's name is longer, and a package's name is repeated wherever it is spoken of. */
@@ -32,7 +31,7 @@ type Open<T> = { -readonly [K in keyof T]: T[K] extends readonly (infer E)[] ? E
 /** Reads a spec's structure, with every arm of every conditional. It never throws and runs nothing. */
 export function readSpec(text: string): Spec {
   const reader = new SpecReader();
-  if (text.length > MAX_SPEC_BYTES) {
+  if (text.length > MAX_FILE_SIZE) {
     reader.findings.error('spec-too-large', 1, 'This spec is larger than the limit of 2 MB.');
     return reader.read([]);
   }

@@ -1,6 +1,6 @@
 // Where usb-moded's files lie, and in what order it reads them.
 import { type Ini, type IniEntry, parseKeyFile } from '../../text/ini.ts';
-import { baseName } from '../../text/web-url.ts';
+import { baseName } from '../../text/path.ts';
 import { type FileKind, findSection, SECTIONS } from './keys.ts';
 
 export const CONFIG_FOLDER = '/etc/usb-moded';

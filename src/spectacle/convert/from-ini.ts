@@ -1,9 +1,10 @@
 import { normaliseLineEnds } from '../../text/decode.ts';
-import { Findings, inLineOrder } from '../../text/diagnostic.ts';
-import { type Ini, MAX_INI_BYTES } from '../../text/ini.ts';
+import { Findings, hasError, inLineOrder } from '../../text/diagnostic.ts';
+import { type Ini } from '../../text/ini.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { parseBuilderIni } from './builder-ini.ts';
 import { Draft, PackageDraft } from './draft.ts';
-import { type Conversion, generate, hasError } from './generate.ts';
+import { type Conversion, generate } from './generate.ts';
 import { IniPackages, type ReadFile, spellKey } from './ini-packages.ts';
 import { inheritGroup } from './packages.ts';
 import { NO_GROUP } from './preamble.ts';
@@ -29,13 +30,15 @@ export function iniToSpectacle(
   const findings = new Findings();
   const draft = new Draft();
   const packages = new IniPackages(draft, findings, readFile, options.filesInYaml ?? false);
-  if (text.length > MAX_INI_BYTES)
+  if (text.length > MAX_FILE_SIZE)
     findings.error('ini-too-large', 1, 'This file is larger than the limit of 2 MB.');
   else {
     const ini = parseBuilderIni(normaliseLineEnds(text.replace(/^\ufeff/, '')), findings, spellKey);
-    if (!hasError(findings)) convertSections(ini, draft, packages, findings);
+    if (!hasError(findings.all)) convertSections(ini, draft, packages, findings);
   }
-  const files = hasError(findings) ? undefined : generate(draft, findings, { withAdvice: true });
+  const files = hasError(findings.all)
+    ? undefined
+    : generate(draft, findings, { withAdvice: true });
   return {
     name: draft.main.texts.get('Name')?.text ?? '',
     ...files,

@@ -1,8 +1,8 @@
 import { findTag, type Spec } from '../../rpm/spec/model.ts';
 import { readSpec } from '../../rpm/spec/read.ts';
-import { Findings, inLineOrder } from '../../text/diagnostic.ts';
+import { Findings, hasError, inLineOrder } from '../../text/diagnostic.ts';
 import { reportDifferences } from './compare.ts';
-import { type Conversion, generate, hasError, isTooLong } from './generate.ts';
+import { type Conversion, generate, isTooLong } from './generate.ts';
 import { replaceOwnMacros } from './replace-macros.ts';
 import { SourceSpec } from './source-spec.ts';
 import { draftFromSpec } from './spec-draft.ts';
@@ -31,7 +31,7 @@ export function specToSpectacle(text: string, options: SpecOptions = {}): Conver
     diagnostics: inLineOrder(findings.all.filter(({ severity }) => severity === 'error')),
   });
   checkInput(original, findings);
-  if (hasError(findings)) return failed();
+  if (hasError(findings.all)) return failed();
 
   const spec = options.replaceMacros ? readSpec(replaceOwnMacros(original, findings)) : original;
   const source = new SourceSpec(spec, findings);
@@ -45,7 +45,7 @@ export function specToSpectacle(text: string, options: SpecOptions = {}): Conver
       1,
       'The conditionals of this spec would grow past the limit of 2 MB.',
     );
-  const files = hasError(findings) ? undefined : generate(draft, findings);
+  const files = hasError(findings.all) ? undefined : generate(draft, findings);
   if (!files) return failed();
 
   const changes = changelog.length > 0 ? `${changelog.join('\n')}\n` : undefined;
@@ -73,7 +73,7 @@ function checkInput({ lines, main, diagnostics }: Spec, findings: Findings): voi
   }
   if (isTooLong(lines.length, 'This spec', findings)) return;
   for (const each of diagnostics) findings.all.push(each);
-  if (hasError(findings)) return;
+  if (hasError(findings.all)) return;
   for (const name of ['Name', 'Summary', 'Version', 'License']) {
     const tag = findTag(main, name);
     if (!tag?.value)

@@ -33,10 +33,6 @@ export function isTooLong(count: number, what: string, findings: Findings): bool
   return count > MAX_LINES;
 }
 
-export function hasError({ all }: Findings): boolean {
-  return all.some(({ severity }) => severity === 'error');
-}
-
 /**
  * Writes the YAML and runs `specify` on it, whose errors are reported at the input's lines.
  * `withAdvice` reports its warnings about the YAML too.

@@ -1,6 +1,7 @@
 import { normaliseLineEnds } from '../../text/decode.ts';
 import type { Findings } from '../../text/diagnostic.ts';
-import { type IniEntry, MAX_INI_BYTES } from '../../text/ini.ts';
+import { type IniEntry } from '../../text/ini.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { findKey, type Key, KEYS } from '../keys.ts';
 import { splitDependencies } from './dependencies.ts';
 import {
@@ -102,7 +103,7 @@ export class IniPackages {
   }
 
   private linesOf({ key, value, line }: IniEntry): string[] {
-    if (this.charactersRead > MAX_INI_BYTES) return [];
+    if (this.charactersRead > MAX_FILE_SIZE) return [];
     const text = this.readFile(value);
     if (text === undefined) {
       this.findings.warning(
@@ -114,7 +115,7 @@ export class IniPackages {
     }
     this.usedFiles.add(value);
     this.charactersRead += text.length;
-    if (this.charactersRead > MAX_INI_BYTES) {
+    if (this.charactersRead > MAX_FILE_SIZE) {
       this.findings.error(
         'ini-too-large',
         line,

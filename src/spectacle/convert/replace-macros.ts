@@ -1,6 +1,6 @@
 import type { Spec } from '../../rpm/spec/model.ts';
-import { MAX_SPEC_BYTES } from '../../rpm/spec/read.ts';
 import type { Findings } from '../../text/diagnostic.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 
 const REFERENCE = /%%|%\{(\w+)\}|%(\w+)/g;
 /** A longer value is no name or version, and chains of them could grow without bound. */
@@ -18,7 +18,7 @@ export function replaceOwnMacros({ lines, definitions }: Spec, findings: Finding
     text.replace(REFERENCE, (whole, braced?: string, bare?: string) => {
       const name = braced ?? bare ?? '';
       const value = values.get(name);
-      if (value === undefined || (growth += value.length) > MAX_SPEC_BYTES / 2) return whole;
+      if (value === undefined || (growth += value.length) > MAX_FILE_SIZE / 2) return whole;
       used.add(name);
       return value;
     });

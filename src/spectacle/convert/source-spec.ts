@@ -1,6 +1,6 @@
 import type { Branch, Section, Spec, SpecLine, Tag } from '../../rpm/spec/model.ts';
-import { MAX_SPEC_BYTES } from '../../rpm/spec/read.ts';
 import type { Findings } from '../../text/diagnostic.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { isBlockMarker } from './draft.ts';
 
 /** The spec being converted. It hands out its lines, and knows which sections have found a place. */
@@ -22,7 +22,7 @@ export class SourceSpec {
   }
 
   get isOverLimit(): boolean {
-    return this.repeated > MAX_SPEC_BYTES;
+    return this.repeated > MAX_FILE_SIZE;
   }
 
   tagAt({ line }: SpecLine): Tag | undefined {

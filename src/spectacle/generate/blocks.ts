@@ -1,11 +1,11 @@
 // The parts of an old spec that outlive regeneration: those between `# >> NAME` and `# << NAME`.
 import type { Findings } from '../../text/diagnostic.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { compareLeadingNumbers } from '../version-order.ts';
 import type { Item } from './package.ts';
 import type { Recipe } from './recipe.ts';
 
 export const SPECTACLE_VERSION = '0.32';
-export const MAX_SPEC_CHARACTERS = 2 * 1024 * 1024;
 const PER_PACKAGE = ['files', 'pre', 'preun', 'post', 'postun'];
 const PER_STEP = ['build', 'install'];
 const PER_SPEC = ['macros', 'macros2', 'setup', 'check', 'check_scriptlets'];
@@ -55,7 +55,7 @@ export function readStamp(spec: string, findings?: Findings): 'ours' | 'newer' |
 /** Without a recipe, the names of sub-packages go unchecked. */
 export function readBlocks(spec: string, recipe: Recipe | undefined, findings: Findings): Blocks {
   const blocks = new Map<string, Block>();
-  if (spec.length > MAX_SPEC_CHARACTERS) {
+  if (spec.length > MAX_FILE_SIZE) {
     findings.error('too-large', 1, 'The file is over the limit of 2 MB.');
     return blocks;
   }

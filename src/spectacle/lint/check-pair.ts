@@ -1,12 +1,12 @@
 // A YAML, with the spec that it has generated if there is one.
 import { readSpec } from '../../rpm/spec/read.ts';
 import { type Diagnostic, Findings } from '../../text/diagnostic.ts';
+import { baseName } from '../../text/path.ts';
 import type { SpecifyResult, Style } from '../specify.ts';
 import { firstMacroInBlock, traceBlockLines } from './block-lines.ts';
 import { checkSpec } from './check-spec.ts';
 import { findAdded, findDiscarded } from './drift.ts';
 import { quoted } from './finding.ts';
-import { baseName } from './kind.ts';
 import { inSpec } from './spec-fix.ts';
 import { YamlLines } from './yaml-fix.ts';
 

@@ -1,6 +1,6 @@
 // Which files belong together.
+import { baseName, folderOf } from '../../text/path.ts';
 import { listSources } from '../specify.ts';
-import { baseName, folderOf } from './kind.ts';
 
 /** Where a YAML's spec may be, the likelier first: Spectacle names it by the Name key. */
 export function specPathsOf(yamlPath: string, yaml: string): string[] {

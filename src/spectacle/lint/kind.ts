@@ -1,3 +1,5 @@
+import { baseName, folderOf } from '../../text/path.ts';
+
 export type PackagingKind = 'yaml' | 'spec' | 'series' | 'changes';
 /** `yaml` is Spectacle's. `other-yaml` is named as YAML and is neither that nor a gadget file. */
 export type FileKind = PackagingKind | 'gadget' | 'other-yaml';
@@ -9,10 +11,6 @@ const GADGET_KEY = /^([Ff]unctions?|idVendor) *:|^vendor: *["']?0x/m;
 const OTHER_TOOLS_KEY = /^(service|provider|jobs|stages):/m;
 const SPEC_SECTION = /^%(description|prep|build|install|files)\b/m;
 const CHANGES_HEADER = /^\* (Mon|Tue|Wed|Thu|Fri|Sat|Sun) /;
-
-export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
-/** With its closing slash, or empty. */
-export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 
 /** By the file's name where that tells, else by its text. `undefined` for any other file. */
 export function kindOf(path: string, text: string): FileKind | undefined {

@@ -1,11 +1,12 @@
 import { checkChanges } from '../../rpm/changes/check.ts';
 import { normaliseLineEnds } from '../../text/decode.ts';
 import { type Diagnostic, inLineOrder } from '../../text/diagnostic.ts';
+import { baseName } from '../../text/path.ts';
 import { checkMetadata } from '../metadata/check.ts';
 import { specify, type SpecifyResult, type Style } from '../specify.ts';
 import { checkPair, checkPlainSpec } from './check-pair.ts';
 import { seriesPathOf, specPathsOf, yamlSourceOf } from './companions.ts';
-import { baseName, type FileKind, kindOf } from './kind.ts';
+import { type FileKind, kindOf } from './kind.ts';
 
 export { type FileKind, kindOf };
 

@@ -1,5 +1,5 @@
-import { MAX_SPEC_BYTES } from '../../rpm/spec/read.ts';
 import { normaliseLineEnds } from '../../text/decode.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import type { Description, FileKind } from './description.ts';
 import { descriptionsInSpec } from './in-spec.ts';
 import { descriptionsInYaml } from './in-yaml.ts';
@@ -13,7 +13,7 @@ export interface Descriptions {
 
 /** Finds each package's description. An edit keeps the file's CRLF line ends, if it has them. */
 export function readDescriptions(file: string, kind: FileKind): Descriptions {
-  if (file.length > MAX_SPEC_BYTES)
+  if (file.length > MAX_FILE_SIZE)
     return { descriptions: [], problem: 'This file is larger than the limit of 2 MB.' };
   const text = normaliseLineEnds(file.replace(/^\ufeff/, ''));
   const placed = kind === 'spec' ? descriptionsInSpec(text) : descriptionsInYaml(text);

@@ -1,8 +1,9 @@
 import { counted } from '../../text/format.ts';
+import { spacedHex } from '../../text/hex.ts';
 import { ITEM, ITEMS, LONG_ITEM, LONG_ITEM_PREFIX, reservedItem } from './hid-items.ts';
 import { type HidReport, HidState, type ReportKind } from './hid-state.ts';
 import { usageName } from './hid-usages.ts';
-import { hexNumber, littleEndian, spacedHex } from './numbers.ts';
+import { hexNumber, littleEndian } from './numbers.ts';
 import { Decoding, type DescriptorNode, type Fault, type Field } from './tree.ts';
 
 export type { HidReport, ReportKind };

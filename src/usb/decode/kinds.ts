@@ -1,9 +1,9 @@
+import { hasError } from '../../text/diagnostic.ts';
 import { MAGIC } from '../ffs/format.ts';
 import { TYPE } from './codes.ts';
 import { reportLayout } from './hid-report.ts';
 import { MICROSOFT_INDEX } from './layouts/microsoft.ts';
 import { numberAt } from './numbers.ts';
-import { hasError } from './tree.ts';
 
 /** What bytes can be read as. The keys are public: they are in links and on the command line. */
 export const KIND_NAMES = {

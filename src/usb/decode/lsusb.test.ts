@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { lacksSharedData, SHARED_DATA } from '../../../test/support/shared-data.mjs';
+import { spacedHex } from '../../text/hex.ts';
 import { FUNCTION_TYPES } from '../function-types.ts';
 import { decode } from './index.ts';
 import { readInputFile, readInputText } from './input/index.ts';
-import { spacedHex } from './numbers.ts';
 import { allNodes } from './tree.ts';
 
 /** lsusb's name for a field, where it is not the standard's. */

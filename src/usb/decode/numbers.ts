@@ -1,5 +1,3 @@
-import { hexByte } from '../../text/hex.ts';
-
 export function littleEndian(bytes: Uint8Array): number {
   return bytes.reduceRight((value, byte) => value * 256 + byte, 0);
 }
@@ -16,10 +14,6 @@ export function bitsOf(value: number, low: number, count = 1): number {
 
 export function hexNumber(value: number, size = 1): string {
   return `0x${value.toString(16).padStart(size * 2, '0')}`;
-}
-
-export function spacedHex(bytes: Uint8Array): string {
-  return Array.from(bytes, hexByte).join(' ');
 }
 
 /** Three digits after the point at most, and no zeros at the end. */

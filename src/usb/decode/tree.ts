@@ -1,4 +1,5 @@
 import type { Severity } from '../../text/diagnostic.ts';
+import { hasError } from '../../text/diagnostic.ts';
 import type { Speed } from './codes.ts';
 
 /** Bytes of the input, counted from 0. */
@@ -69,10 +70,6 @@ export class Decoding {
     return (code: string, offset: number, message: string): void =>
       void this.found.push({ severity, code, offset, message });
   }
-}
-
-export function hasError(faults: readonly Fault[]): boolean {
-  return faults.some(({ severity }) => severity === 'error');
 }
 
 /** A field that holds a number. */

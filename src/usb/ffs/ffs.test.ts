@@ -1,7 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { parseHex } from '../../text/hex.ts';
-import { spacedHex } from '../decode/numbers.ts';
+import { parseHex, spacedHex } from '../../text/hex.ts';
 import { ffsProblems } from './function.ts';
 import { buildFfs, FFS_PRESETS, outlineFfs, presetBlobs } from './index.ts';
 import { NEW_ENDPOINT, NEW_INTERFACE } from './presets.ts';

@@ -5,7 +5,7 @@ import { isSourceArch } from '../../../rpm/package.ts';
 import { icon, type IconName } from '../../../silica/icons.ts';
 import { outsideLink, section } from '../../../silica/widgets.ts';
 import { formatBytes, formatDate } from '../../../text/format.ts';
-import { baseName } from '../../../text/web-url.ts';
+import { baseName } from '../../../text/path.ts';
 import { links } from '../../links.ts';
 import type { PackageFile } from '../../store/records.ts';
 import type { ShownPackage } from './package-element.ts';

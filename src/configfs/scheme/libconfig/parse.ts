@@ -1,8 +1,8 @@
 // libconfig text as a tree, with each value's line.
 import { FileError } from '../../../text/file-error.ts';
+import { MAX_FILE_SIZE } from '../../../text/limits.ts';
 import { type Token, Tokens } from './tokens.ts';
 
-const MAX_CHARACTERS = 2 * 1024 * 1024;
 const MAX_DEPTH = 32;
 /** As many as a gadget file may have keys. The numbers in a list are not counted. */
 const MAX_SETTINGS = 5000;
@@ -28,7 +28,7 @@ export type Node =
 
 /** Throws a `FileError`. */
 export function parseLibconfig(text: string): { root: GroupNode; hasComments: boolean } {
-  if (text.length > MAX_CHARACTERS) throw new FileError(1, 'The file is over the limit of 2 MB.');
+  if (text.length > MAX_FILE_SIZE) throw new FileError(1, 'The file is over the limit of 2 MB.');
   const tokens = new Tokens(text);
   const root = new Parser(tokens).group(undefined, 0);
   return { root, hasComments: tokens.hasComments };

@@ -5,8 +5,9 @@ import type { Bytes, Link } from '../../../link/link.ts';
 import { ignore } from '../../../platform/waiting.ts';
 import { concatBytes } from '../../../text/decode.ts';
 import { counted } from '../../../text/format.ts';
+import { compactHex } from '../../../text/hex.ts';
 import { type Script, sh } from '../../../text/shell-quote.ts';
-import { expectBytes, hexOf, randomBytes } from '../bytes.ts';
+import { expectBytes, randomBytes } from '../bytes.ts';
 import { lines, withDeviceSide } from '../device-side.ts';
 import { Inbox } from '../inbox.ts';
 import type { Rig } from '../rig.ts';
@@ -37,7 +38,7 @@ export interface Ends {
 
 export function exchange(rig: Rig, { streams, node, opening, route, doubt }: Ends): Promise<void> {
   const { trial } = rig;
-  const word = `laituri-${hexOf(randomBytes(4))}`;
+  const word = `laituri-${compactHex(randomBytes(4))}`;
   const greeting = Promise.race(
     streams.map(async (stream) => {
       const inbox = new Inbox(stream);
@@ -64,7 +65,7 @@ export function exchange(rig: Rig, { streams, node, opening, route, doubt }: End
       const sending = stream.write(concatBytes([encode(`${word}\n`), payload]));
       const [, answer] = await trial.within(PAYLOAD_MS, Promise.all([sending, inbox.line()]), late);
       state.hasAnswered = true;
-      if (!answer.startsWith(hexOf(sha256(payload))))
+      if (!answer.startsWith(compactHex(sha256(payload))))
         throw new Failure(`Of ${size}, some were lost or changed: the device’s SHA-256 differs.`);
       return `${size}, with the same SHA-256 on the device.`;
     });

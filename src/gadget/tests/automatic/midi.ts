@@ -1,8 +1,9 @@
 import { ignore } from '../../../platform/waiting.ts';
 import { Watched, when } from '../../../platform/watched.ts';
 import { errorMessage } from '../../../text/format.ts';
+import { compactHex } from '../../../text/hex.ts';
 import { type Script, sh } from '../../../text/shell-quote.ts';
-import { hexOf, octalEscapes, randomBytes } from '../bytes.ts';
+import { octalEscapes, randomBytes } from '../bytes.ts';
 import { lines, requireFree, withDeviceSide } from '../device-side.ts';
 import { findMidiNode } from '../nodes.ts';
 import type { AutomaticTest, Rig } from '../rig.ts';
@@ -101,7 +102,7 @@ function portsOf<T extends MIDIPort>(map: { forEach(visit: (port: T) => void): v
 async function listen(input: MIDIInput, heard: Heard): Promise<void> {
   input.onmidimessage = ({ data }) => {
     if (data?.[0] !== NOTE_OFF) return;
-    const messages = [...(heard.value.get(input) ?? []), hexOf(data)];
+    const messages = [...(heard.value.get(input) ?? []), compactHex(data)];
     heard.set(new Map(heard.value).set(input, messages));
   };
   await input.open().catch(ignore);
@@ -115,7 +116,7 @@ function phrase(firstNote: number): Phrase {
 }
 
 function partOf(wanted: Phrase, heard: Heard, input: MIDIInput): string[] {
-  const messages = wanted.map(hexOf);
+  const messages = wanted.map(compactHex);
   return (heard.value.get(input) ?? []).filter((message) => messages.includes(message));
 }
 
@@ -133,7 +134,7 @@ async function expectPhrase(
     when(heard, () => part().length >= NOTES),
     late,
   );
-  if (![...wanted, ...wanted].map(hexOf).join().includes(part().slice(0, NOTES).join()))
+  if (![...wanted, ...wanted].map(compactHex).join().includes(part().slice(0, NOTES).join()))
     throw new Failure('The messages came in another order.');
 }
 

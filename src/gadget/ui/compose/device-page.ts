@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { hasError } from '../../../configfs/check.ts';
 import { withRemarks } from '../../../configfs/examine.ts';
 import {
   parsePresent,
@@ -13,6 +12,7 @@ import { answerOf, type Device } from '../../../device/index.ts';
 import { selectField } from '../../../silica/fields.ts';
 import '../../../silica/header.ts';
 import { button, notice, section } from '../../../silica/widgets.ts';
+import { hasError } from '../../../text/diagnostic.ts';
 import { applyJob, keepJob, readTrial, trialProblem } from '../../compose/apply.ts';
 import { ConnectedElement } from '../element.ts';
 import { draftsOf, openDraft, showComposer } from './context.ts';

@@ -2,12 +2,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import { movePath, type Owner, setValues } from '../../../configfs/edit.ts';
-import { attributesIn, isWithin, nameOf, parentOf, pathIn } from '../../../configfs/folders.ts';
+import { attributesIn, isWithin, parentOf, pathIn } from '../../../configfs/folders.ts';
 import { places } from '../../../configfs/gadget.ts';
 import { addFolder } from '../../../configfs/presets.ts';
 import { ENGLISH } from '../../../configfs/table/device.ts';
 import type { Attribute } from '../../../configfs/table/types.ts';
 import { button, iconButton, toggle } from '../../../silica/widgets.ts';
+import { baseName } from '../../../text/path.ts';
 import {
   type Branch,
   folderNameProblem,
@@ -96,7 +97,7 @@ function folder(form: Form, owner: Owner, branch: Branch): TemplateResult {
       ${
         isBuiltIn
           ? html`<code>${path}</code>`
-          : html`${nameInput(`Name of ${path}`, nameOf(path), (name) => folderNameProblem(owner, branch, name), rename)}
+          : html`${nameInput(`Name of ${path}`, baseName(path), (name) => folderNameProblem(owner, branch, name), rename)}
             ${iconButton('trash', `Remove ${path}`, () => form.edit(setValues(owner, { [path]: undefined })))}`
       }
     </div>

@@ -1,11 +1,12 @@
 import { nothing } from 'lit';
 import { state } from 'lit/decorators.js';
-import { examine, MAX_FILE_BYTES, openGadget } from '../../../configfs/examine.ts';
+import { examine, openGadget } from '../../../configfs/examine.ts';
 import { FileError } from '../../../text/file-error.ts';
 import type { PickedFile } from '../../../platform/files.ts';
 import { DropZone } from '../../../silica/drop-zone.ts';
 import { iconButton, notice } from '../../../silica/widgets.ts';
 import { counted, errorMessage } from '../../../text/format.ts';
+import { MAX_FILE_SIZE } from '../../../text/limits.ts';
 import { GadgetElement } from '../element.ts';
 import { draftsOf } from './context.ts';
 
@@ -27,7 +28,7 @@ export class OpeningElement extends GadgetElement {
     for (const { path, file } of files) {
       try {
         const { text, leftOut } = openGadget(
-          new Uint8Array(await file.slice(0, MAX_FILE_BYTES + 1).arrayBuffer()),
+          new Uint8Array(await file.slice(0, MAX_FILE_SIZE + 1).arrayBuffer()),
         );
         const {
           gadget,

@@ -1,12 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { hasError } from '../../../configfs/check.ts';
 import { type Output, OUTPUTS, type Written } from '../../../configfs/outputs.ts';
-import { saveFile } from '../../../platform/files.ts';
+import { saveText } from '../../../platform/files.ts';
 import { diagnosticList, textEditor } from '../../../silica/editor.ts';
 import '../../../silica/header.ts';
 import { button, choices, emptyState, notice } from '../../../silica/widgets.ts';
-import { baseName } from '../../../text/web-url.ts';
+import { hasError } from '../../../text/diagnostic.ts';
+import { baseName } from '../../../text/path.ts';
 import { links } from '../../links.ts';
 import { GadgetElement } from '../element.ts';
 import { draftsOf, type OpenDraft, openDraft, showComposer, titleOf } from './context.ts';
@@ -76,8 +76,7 @@ export class OutputPage extends GadgetElement {
 
   private renderFileHead({ path, text }: Written['files'][number]): TemplateResult {
     // With this type, no browser adds .txt to a name that has no ending.
-    const save = (): void =>
-      saveFile(baseName(path), new Blob([text], { type: 'application/octet-stream' }));
+    const save = (): void => saveText(baseName(path), text);
     return html`<div class="buttons file-head">
       <code>${path}</code> ${button('Copy', () => this.feature.frame.copy(text), 'copy')}
       ${button('Download', save, 'download')}

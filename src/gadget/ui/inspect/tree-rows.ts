@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { icon } from '../../../silica/icons.ts';
 import { counted } from '../../../text/format.ts';
+import { spacedHex } from '../../../text/hex.ts';
 import type { Decoded } from '../../../usb/decode/index.ts';
-import { spacedHex } from '../../../usb/decode/numbers.ts';
 import { valueText } from '../../../usb/decode/output/text.ts';
 import type { Fault, Field } from '../../../usb/decode/tree.ts';
 import { covers, type Row, type Selection } from '../../inspect/rows.ts';

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { compactHex } from '../../../text/hex.ts';
 import { decode } from '../index.ts';
-import { cArray, compactHex, hexLines, printfCommand } from '../output/bytes.ts';
+import { cArray, hexLines, printfCommand } from '../output/bytes.ts';
 import { readInputFile, readInputText } from './index.ts';
 
 const WHOLE = '12010002000000406b1d0401120601020301090241';

@@ -1,15 +1,10 @@
-import { hexByte } from '../../../text/hex.ts';
+import { hexByte, spacedHex } from '../../../text/hex.ts';
 import type { Decoded } from '../index.ts';
-import { spacedHex } from '../numbers.ts';
 import { allNodes, type DescriptorNode } from '../tree.ts';
 
 // Ways to write bytes out. The input reader takes each of them back.
 
 const ARRAY_ROW_BYTES = 12;
-
-export function compactHex(bytes: Uint8Array): string {
-  return Array.from(bytes, hexByte).join('');
-}
 
 function pieces({ bytes, nodes }: Decoded): { node: DescriptorNode; own: Uint8Array }[] {
   return allNodes(nodes)

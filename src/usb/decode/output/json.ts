@@ -1,6 +1,6 @@
+import { compactHex } from '../../../text/hex.ts';
 import type { Decoded } from '../index.ts';
 import type { DescriptorNode } from '../tree.ts';
-import { compactHex } from './bytes.ts';
 
 /** What `gadget decode --json` prints. It is public, so every key is spelt out: add, never rename. */
 export function decodedJson({ kind, bytes, nodes, functions, reports, faults }: Decoded): object {

@@ -1,7 +1,7 @@
 import { counted } from '../../../text/format.ts';
+import { spacedHex } from '../../../text/hex.ts';
 import type { HidReport } from '../hid-report.ts';
 import type { Decoded, FoundFunction } from '../index.ts';
-import { spacedHex } from '../numbers.ts';
 import type { DescriptorNode, Field } from '../tree.ts';
 
 const ROW_BYTES = 4;
