@@ -1,6 +1,7 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import lit from 'eslint-plugin-lit';
+import regexp from 'eslint-plugin-regexp';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 import { layers } from './scripts/eslint-layers.mjs';
@@ -49,8 +50,13 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     ignores: TESTS,
-    plugins: { laituri: { rules: { layers } } },
-    rules: { 'laituri/layers': 'error' },
+    plugins: { laituri: { rules: { layers } }, regexp },
+    rules: {
+      'laituri/layers': 'error',
+      // Outside text reaches most patterns, so none may take more than linear time.
+      'regexp/no-super-linear-backtracking': ['error', { report: 'potential' }],
+      'regexp/no-super-linear-move': 'error',
+    },
   },
   { files: TESTS, extends: [typescript.configs.recommended] },
   { files: ['**/*.{js,mjs}', ...TESTS], languageOptions: { globals: globals.node } },
