@@ -70,9 +70,18 @@ function workOut(project: NewProject): Work {
   const checkedSpec = isOldSpecBroken ? own : spec;
   const seriesFile =
     series === undefined ? undefined : { path: `${folder}series.conf`, text: series };
+  // The checks see the generated spec. Generating from that again would give it back, losing nothing.
+  const checked = isOldSpecBroken
+    ? generated
+    : generated?.specDiagnostics.length === 0 && { ...generated, lostLines: [] };
   const found = checkProject(
     [yaml, checkedSpec, changes, seriesFile].flatMap((file) => file ?? []),
-    { harbour: project.isForHarbour === true, sourcePrefix, style },
+    {
+      harbour: project.isForHarbour === true,
+      sourcePrefix,
+      style,
+      generated: new Map(yaml && checked ? [[yaml.path, checked]] : []),
+    },
   );
   const foundIn = (file: ProjectFile | undefined): readonly Diagnostic[] =>
     (file && found.get(file.path)) ?? [];
