@@ -53,3 +53,30 @@ it('decodes any bytes the same wherever they are cut', () => {
     }),
   );
 });
+
+it('reads any text back from UTF-8 and UTF-16, cut anywhere', () => {
+  const savers = fc.constantFrom(
+    (text) => Buffer.from(text),
+    (text) => Buffer.from(text, 'utf16le'),
+    (text) => Buffer.from(text, 'utf16le').swap16(),
+  );
+  const rest = fc.string({ unit: 'binary', maxLength: 80, size: 'max' });
+  fc.assert(
+    fc.property(
+      rest,
+      savers,
+      fc.constantFrom('', '\ufeff'),
+      fc.nat(300),
+      (text, save, mark, cut) => {
+        const [bytes, decoder] = [
+          new Uint8Array(save(`${mark}# ${text}`)),
+          new TextStreamDecoder(),
+        ];
+        const pieces = [bytes.subarray(0, cut), bytes.subarray(cut)].map((piece) =>
+          decoder.write(piece),
+        );
+        expect(pieces.join('') + decoder.end()).toBe(`# ${text}`);
+      },
+    ),
+  );
+});

@@ -95,7 +95,8 @@ function wholeCharactersEnd(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-function decodeUtf8(bytes: Uint8Array): string {
+/** Bytes that are not UTF-8 read as Windows-1252. */
+export function decodeUtf8(bytes: Uint8Array): string {
   try {
     return strictUtf8.decode(bytes);
   } catch {

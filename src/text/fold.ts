@@ -11,11 +11,14 @@ const PLAIN_LETTERS: Readonly<Record<string, string>> = {
   ı: 'i',
 };
 
+/** Normalising sorts each run of accents, in quadratic time, so it is given a piece at a time. */
+const PIECE = /[^]{1,256}/gu;
+
 /** Lower case without accents, for comparing text as a person would. */
 export function fold(text: string): string {
   if (!/[\u0080-\uffff]/.test(text)) return text.toLowerCase();
   return text
-    .normalize('NFKD')
+    .replace(PIECE, (piece) => piece.normalize('NFKD'))
     .toLowerCase()
     .replace(/[\u0300-\u036fßæœøđðþłı]/g, (letter) => PLAIN_LETTERS[letter] ?? '');
 }

@@ -35,7 +35,7 @@ export function formatAge(seconds: number, nowSeconds: number): string {
 }
 
 export function formatCount(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return String(count).replace(/\B(?=(?:\d{3}){1,7}$)/g, ',');
 }
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {

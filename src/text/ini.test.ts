@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { damaged, filled, hostileText, unlessHung } from '../../test/support/hostile-input.mjs';
 import { lacks } from '../../test/support/shared-data.mjs';
 import { parseKeyFile, parseQtSettings, withKeyFileValue } from './ini.ts';
 
@@ -71,4 +72,53 @@ it('changes one value, and leaves every other line as it is', () => {
 it('reads Qt’s lists, quotes and comments', () => {
   const ini = parseQtSettings('top=a, b ; why\n[s%20t]\nurl="x,y;z"\n');
   expect([ini.get('General', 'top'), ini.get('s t', 'url')]).toEqual(['a,b', 'x,y;z']);
+});
+
+const SAMPLE = '# Why\n[a]\nk = v\\s1\nk[fi]=w\n\n[b%20c]\nlist="x,y", z ; remark\n';
+
+it('reads back any value that was set, and leaves the other keys as they were', () => {
+  const others = (text) =>
+    parseKeyFile(text)
+      .entries.filter(({ key }) => key !== 'k')
+      .map(({ raw }) => raw);
+  fc.assert(
+    fc.property(hostileText, fc.constantFrom('a', 'b%20c', 'new'), (value, section) => {
+      const text = withKeyFileValue(SAMPLE, section, 'k', value);
+      const ini = parseKeyFile(text.replaceAll('\r', '\n'));
+      expect([ini.get(section, 'k'), ini.diagnostics, others(text)]).toEqual([
+        value,
+        [],
+        others(SAMPLE),
+      ]);
+    }),
+  );
+});
+
+it.each([parseKeyFile, parseQtSettings])(
+  'takes or reports every line that has a key (%#)',
+  (parse) => {
+    fc.assert(
+      fc.property(damaged(SAMPLE), (text) => {
+        const { entries, diagnostics } = parse(text);
+        const told = [...entries, ...diagnostics].map(({ line }) => line);
+        text.split('\n').forEach((line, at) => /^\w/.test(line) && expect(told).toContain(at + 1));
+      }),
+    );
+  },
+);
+
+it.each([
+  ['5,000 keys and sections', 5001, `[a]\n${filled('k=v\n')}`],
+  ['16,000 characters', 2, `[a]\nk=${filled('a,')}`],
+])('names the limit of %s where it stops', (limit, line, text) => {
+  for (const parse of [parseKeyFile, parseQtSettings])
+    expect(parse(text).diagnostics).toMatchObject([
+      { code: 'over-limit', line, message: expect.stringContaining(`limit of ${limit}.`) },
+    ]);
+});
+
+it('adds a section after a great many empty lines', () => {
+  const start = `${filled('\n', 500_000)}[a]`;
+  const text = unlessHung(() => withKeyFileValue(`${start}\n\n\n`, 'b', 'k', '1'));
+  expect(text.slice(start.length)).toBe('\n\n[b]\nk = 1\n');
 });

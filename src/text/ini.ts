@@ -1,4 +1,10 @@
 import { type Diagnostic, Findings } from './diagnostic.ts';
+import { formatCount } from './format.ts';
+
+/** Real files have a few hundred. These two keep the checks and the list of findings short. */
+const MAX_STATEMENTS = 5000;
+/** The longest real line, ssu's private key, has under 4,000 characters. */
+const MAX_LINE_LENGTH = 16_000;
 
 export interface IniEntry {
   readonly section: string;
@@ -62,9 +68,8 @@ export function parseKeyFile(text: string): Ini {
   const entries: IniEntry[] = [];
   const sections = new Map<string, number>();
   let section: string | undefined;
-  text.split('\n').forEach((whole, at) => {
-    const [content, line] = [whole.replace(/^[ \t\r\f]+/, ''), at + 1];
-    if (content === '' || content.startsWith('#')) return;
+  for (const [whole, line] of statements(text, /^[ \t\r\f]*(?:#|$)/, findings)) {
+    const content = whole.replace(/^[ \t\r\f]+/, '');
     const refuse = (why: string): void =>
       findings.error(
         'ini-syntax',
@@ -94,7 +99,7 @@ export function parseKeyFile(text: string): Ini {
       const value = raw.replace(/\\(.)/g, (all, next: string) => KEY_FILE_ESCAPES.get(next) ?? all);
       entries.push({ section, key, value, raw, line });
     }
-  });
+  }
   return new Ini(entries, sections, findings.all);
 }
 
@@ -104,11 +109,10 @@ export function parseQtSettings(text: string): Ini {
   const entries: IniEntry[] = [];
   const sections = new Map<string, number>();
   let section = 'General';
-  text.split('\n').forEach((whole, at) => {
-    const [content, line] = [whole.trim(), at + 1];
+  // Qt knows only the semicolon, but ssu's own files use # and nothing comes of it.
+  for (const [whole, line] of statements(text, /^\s*(?:[;#]|$)/, findings)) {
+    const content = whole.trim();
     const equals = content.indexOf('=');
-    // Qt knows only the semicolon, but ssu's own files use # and nothing comes of it.
-    if (content === '' || /^[;#]/.test(content)) return;
     if (content.startsWith('[')) {
       const end = content.indexOf(']');
       if (end < 0)
@@ -130,8 +134,29 @@ export function parseQtSettings(text: string): Ini {
         line,
       });
     }
-  });
+  }
   return new Ini(entries, sections, findings.all);
+}
+
+/** The lines that are not `blank`, each with its number. They end with an error at a limit. */
+function* statements(
+  text: string,
+  blank: RegExp,
+  findings: Findings,
+): Generator<[text: string, line: number]> {
+  let count = 0;
+  for (const [at, whole] of text.split('\n').entries()) {
+    if (blank.test(whole)) continue;
+    const isLong = whole.length > MAX_LINE_LENGTH;
+    if (isLong || ++count > MAX_STATEMENTS) {
+      const problem = isLong
+        ? `This line is over the limit of ${formatCount(MAX_LINE_LENGTH)} characters.`
+        : `The file is over the limit of ${formatCount(MAX_STATEMENTS)} keys and sections.`;
+      findings.error('over-limit', at + 1, `${problem} Laituri reads no further.`);
+      return;
+    }
+    yield [whole, at + 1];
+  }
 }
 
 /** A Qt value's items. Outside quotes, a comma parts them and a semicolon starts a comment. */
@@ -152,6 +177,10 @@ function qtName(written: string): string {
     .replace(/%([\dA-F]{2})/g, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
 }
 
+function escapeLetter(character: string): string {
+  return [...KEY_FILE_ESCAPES].find(([, meant]) => meant === character)?.[0] ?? character;
+}
+
 /** Sets a key file's value, or with `undefined` removes it. Every other line stays as it is. */
 export function withKeyFileValue(
   text: string,
@@ -161,11 +190,12 @@ export function withKeyFileValue(
 ): string {
   const ini = parseKeyFile(text);
   const lines = text.split('\n');
-  const written = value?.replaceAll('\\', '\\\\').replaceAll('\n', '\\n').replace(/^ /, '\\s');
+  const written = value?.replace(/^[ \t]|[\\\n\r]/g, (found) => `\\${escapeLetter(found)}`);
   const old = ini.find(section, key);
   if (written === undefined) {
     const own = ini.entries.filter((entry) => entry.section === section && entry.key === key);
-    return lines.filter((_, at) => !own.some(({ line }) => line === at + 1)).join('\n');
+    const dropped = new Set(own.map(({ line }) => line - 1));
+    return lines.filter((_, at) => !dropped.has(at)).join('\n');
   }
   if (old) {
     const whole = lines[old.line - 1] ?? '';
@@ -176,7 +206,8 @@ export function withKeyFileValue(
     ini.entries.filter((entry) => entry.section === section).pop()?.line ??
     ini.sections.get(section);
   if (after === undefined) {
-    const start = text.replace(/\n+$/, '');
+    while (lines[lines.length - 1] === '') lines.pop();
+    const start = lines.join('\n');
     return `${start}${start && '\n\n'}[${section}]\n${key} = ${written}\n`;
   }
   lines.splice(after, 0, `${key} = ${written}`);

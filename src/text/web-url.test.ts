@@ -36,7 +36,8 @@ it('gives what the URL parser gives, with or without its shortcut', () => {
       const text = `https://a.${rest}`;
       expect(webUrl(text)).toBe(URL.canParse(text) ? new URL(text).href : undefined);
     }),
-    { numRuns: 5000 },
+    // Few strings come near enough to a plain address to matter.
+    { numRuns: 25 * fc.readConfigureGlobal().numRuns },
   );
 });
 
@@ -60,4 +61,10 @@ it('knows which paths leave their folder', () => {
       staysInFolder,
     ),
   ).toEqual(['a/b.xml', 'a..b/c']);
+});
+
+it('refuses an address that no server would take, before its host is parsed', () => {
+  const host = Array.from({ length: 8192 }, (_, at) => String.fromCharCode(0x4e00 + at)).join('');
+  expect(webUrl(`https://${host}.example/`)).toBeUndefined();
+  expect(webUrl(`https://a.example/${'a'.repeat(8000)}`)).toHaveLength(8018);
 });

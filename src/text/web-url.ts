@@ -1,11 +1,14 @@
 /** An address that parsing would leave as it is. Nearly all are, and parsing is slow. */
 const PLAIN_URL = /^https?:\/\/(?:(?!xn--)[a-z\d-]+\.)+[a-z]+(?:\/(?:[\w-][\w.+-]*)?)+$/;
+/** Servers take no longer ones, and parsing a host's name takes quadratic time. */
+const MAX_URL_LENGTH = 8192;
 
 /**
  * The address in its normal form if it is http or https, else `undefined`.
  * Every address from outside passes through here before it is linked to or loaded.
  */
 export function webUrl(text: string, base?: string): string | undefined {
+  if (text.length > MAX_URL_LENGTH) return undefined;
   if (PLAIN_URL.test(text)) return text;
   // Spares the cost of a thrown error for the many values that are plainly no address.
   if (base === undefined && !/^\s*https?:\/\//i.test(text)) return undefined;
