@@ -4,11 +4,11 @@ export interface ChangelogAuthor {
   readonly version: string | null;
 }
 
-/** A real author field is one short line. The cut bounds the patterns' work on any other. */
+/** A real author field is one short line. The cut keeps any other off the page. */
 const MAX_AUTHOR_LENGTH = 500;
 
-const BRACKETED_ADDRESS = /<([^<>]*)>|\((\S+@[^\s()]+)\)/;
-const BARE_ADDRESS = /<?([^\s<>]+@[^\s<>]+)>?/;
+const BRACKETED_ADDRESS = /<([^<>]*)>|\(([^\s()@]+@[^\s()]+)\)/;
+const BARE_ADDRESS = /<?(?<![^\s<>])([^\s<>][^\s<>@]*@[^\s<>]+)>?/;
 /** A version, perhaps after a dash, a bracket, a `v` or the package's name. */
 const VERSION_WORD = /^[-–[(]*(?:[a-z][\w+]*-)*?v?(\d\S*)$/i;
 
@@ -34,9 +34,16 @@ export function parseAuthor(field: string): ChangelogAuthor {
 }
 
 function versionIn(word: string): string | null {
-  return VERSION_WORD.exec(word)?.[1]?.replace(/[)\],;:.]+$/, '') ?? null;
+  const version = VERSION_WORD.exec(word)?.[1];
+  return version === undefined ? null : withoutTrailing(')],;:.', version);
 }
 
 function tidyName(text: string): string | null {
-  return text.replace(/[\s,–-]+$/, '').replace(/^"(.*)"$/, '$1') || null;
+  return withoutTrailing(' ,–-', text).replace(/^"(.*)"$/, '$1') || null;
+}
+
+function withoutTrailing(marks: string, text: string): string {
+  let end = text.length;
+  while (end > 0 && marks.includes(text.charAt(end - 1))) end--;
+  return text.slice(0, end);
 }

@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { damaged, hostileText, unlessHung } from '../../test/support/hostile-input.mjs';
 import { parseAuthor } from './changelog-author.ts';
 import { parseItems } from './changelog-items.ts';
 import { groupByVersion, parseChangelog, sectionsAfter } from './changelog.ts';
@@ -129,4 +131,50 @@ describe('a changelog', () => {
       ['1.10-1', 'c'],
     ]);
   });
+});
+
+it('takes apart any author that is written in one of the usual ways', () => {
+  const author = fc.record({
+    name: fc.constantFrom('Aino', 'Väinö K. Laine', 'r2-d2', 'Laine, Aino'),
+    email: fc.emailAddress(),
+    version: fc.stringMatching(/^\d[\d.]{0,4}\d(?:[~+][a-z]\d)?(?:-\d)?$/),
+  });
+  const [brackets, marks] = [
+    fc.constantFrom('<>', '()', '< ', '  '),
+    fc.constantFrom(' ', ' - ', '\t– v', ' -'),
+  ];
+  fc.assert(
+    fc.property(author, brackets, marks, ({ name, email, version }, [open, close], mark) => {
+      expect(parseAuthor(`${name} ${open}${email}${close}${mark}${version}`)).toEqual({
+        name,
+        email,
+        version,
+      });
+    }),
+  );
+});
+
+it('invents nothing for a damaged author', () => {
+  fc.assert(
+    fc.property(damaged('"Aino Laine" <aino@example.org> - [tide-v1.2-1]'), (field) => {
+      for (const part of Object.values(parseAuthor(field)))
+        expect(field.replace(/\s+/g, ' ')).toContain(part ?? '');
+    }),
+  );
+});
+
+it('reads back any list of items', () => {
+  const text = hostileText.map((each) => `a${each.replaceAll('\n', '')}z`);
+  const items = fc.array(fc.record({ area: fc.constantFrom(null, 'ui', 'a b'), text }));
+  fc.assert(
+    fc.property(items, fc.constantFrom('- ', '-', '* ', '  •\t'), (all, bullet) => {
+      const lines = all.map(({ area, text }) => `${bullet}${area ? `[${area}] ` : ''}${text}`);
+      expect(parseItems(lines.join('\n'))).toEqual(all);
+    }),
+  );
+});
+
+it('reads thousands of authors that are all brackets and at signs', () => {
+  const entry = [1, '('.repeat(250) + '@'.repeat(250), ''];
+  expect(unlessHung(() => parseChangelog(Array(5000).fill(entry)))).toHaveLength(5000);
 });

@@ -10,6 +10,8 @@ export interface Dependency {
 const OPERATOR = /^(<=?|>=?|=)$/;
 const RICH_KEYWORDS = ['and', 'or', 'if', 'unless', 'with', 'without'] as const;
 const MAX_DEPTH = 32;
+/** Real ones have a few hundred characters, and each operand is looked up among all packages. */
+const MAX_RICH_LENGTH = 8192;
 
 type RichKeyword = (typeof RICH_KEYWORDS)[number];
 
@@ -19,17 +21,18 @@ export type Requirement =
 
 /** Reads `name` or `name operator evr`. */
 export function parseDependency(text: string): Dependency {
-  if (!text.includes(' ')) return { name: text, operator: '', evr: '' };
-  const [name = '', operator = '', evr = ''] = text.split(' ');
-  return OPERATOR.test(operator) ? { name, operator, evr } : { name: text, operator: '', evr: '' };
+  if (!text.includes(' ')) return anyVersionOf(text);
+  const [name = '', operator = '', evr = ''] = text.split(' ', 3);
+  return OPERATOR.test(operator) ? { name, operator, evr } : anyVersionOf(text);
 }
 
 /** Reads a plain or a rich requirement. One that cannot be read is a name that nothing provides. */
 export function parseRequirement(text: string): Requirement {
   if (!text.startsWith('(')) return parseDependency(text);
+  if (text.length > MAX_RICH_LENGTH) return anyVersionOf(text);
   const tokens = richTokens(text).reverse();
   const requirement = readOperand(tokens, 0);
-  return requirement && tokens.length === 0 ? requirement : { name: text, operator: '', evr: '' };
+  return requirement && tokens.length === 0 ? requirement : anyVersionOf(text);
 }
 
 /** What a requirement can draw in: itself, or the alternatives and parts of a rich one. */
@@ -61,6 +64,10 @@ export function satisfies(provided: Dependency, required: Dependency): boolean {
   return ['<', '=', '>'].some(
     (sign) => provided.operator.includes(sign) && required.operator.includes(sign),
   );
+}
+
+function anyVersionOf(name: string): Dependency {
+  return { name, operator: '', evr: '' };
 }
 
 /** Takes tokens off the end of the list. */

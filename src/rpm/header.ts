@@ -1,4 +1,5 @@
 // The format: https://rpm-software-management.github.io/rpm/manual/format.html
+import { viewOf } from '../text/bytes.ts';
 import type { Solvable } from './package.ts';
 
 const LEAD_BYTES = 96;
@@ -7,7 +8,13 @@ const ENTRY_BYTES = 16;
 const LEAD_MAGIC = 0xedabeedb;
 const HEADER_MAGIC = 0x8eade801;
 /** A header lists every file. The largest packages have some megabytes of it. */
-const MAX_HEADER_BYTES = 64 * 1024 * 1024;
+const MAX_HEADER_BYTES = 32 * 1024 * 1024;
+/** Linux takes no longer path. */
+const MAX_PATH_LENGTH = 4096;
+/** As in rpm. */
+const MAX_TAGS = 0xffff;
+/** A file takes three: its name, its folder's index, and at most one folder. */
+const MAX_VALUES = 1_000_000;
 
 const TAGS = {
   name: 1000,
@@ -52,8 +59,8 @@ export async function readRpmHeader(file: RpmFile): Promise<Solvable> {
   if (start + (signature.numbers(SIZE_TAG)[0] ?? 0) > file.size) throw cutShort();
 
   const text = (tag: number): string => header.strings(tag)[0] ?? '';
-  const relation = (name: keyof typeof RELATION_TAGS): string[] => {
-    const tags = RELATION_TAGS[name];
+  const relation = (kind: keyof typeof RELATION_TAGS): string[] => {
+    const tags = RELATION_TAGS[kind];
     const [flags, versions] = [header.numbers(tags.flags), header.strings(tags.versions)];
     return header.strings(tags.names).map((each, at) => {
       const operator = SIGNS.map(([bit, sign]) => ((flags[at] ?? 0) & bit ? sign : '')).join('');
@@ -61,11 +68,12 @@ export async function readRpmHeader(file: RpmFile): Promise<Solvable> {
     });
   };
   const [folders, indexes] = [header.strings(TAGS.folderNames), header.numbers(TAGS.folderIndexes)];
-  if (!text(TAGS.name) || !text(TAGS.version)) throw damaged();
+  const [name, version] = [text(TAGS.name), text(TAGS.version)];
+  if (!name || !version || folders.some(({ length }) => length > MAX_PATH_LENGTH)) throw damaged();
   return {
-    name: text(TAGS.name),
+    name,
     epoch: header.numbers(TAGS.epoch)[0] ?? 0,
-    version: text(TAGS.version),
+    version,
     release: text(TAGS.release),
     // A source package names the architecture that it was built on, but no source of its own.
     arch: text(TAGS.sourceRpm) ? text(TAGS.arch) : 'src',
@@ -75,13 +83,15 @@ export async function readRpmHeader(file: RpmFile): Promise<Solvable> {
     obsoletes: relation('obsoletes'),
     files: header
       .strings(TAGS.baseNames)
-      .map((name, at) => (folders[indexes[at] ?? 0] ?? '') + name),
+      .map((base, at) => (folders[indexes[at] ?? 0] ?? '') + base),
   };
 }
 
 class Header {
   private readonly entries = new Map<number, { offset: number; count: number }>();
   private readonly data: Uint8Array;
+  private valuesRead = 0;
+  private textBytesRead = 0;
 
   private constructor(
     bytes: Uint8Array,
@@ -103,35 +113,43 @@ class Header {
     if (intro.byteLength < INTRO_BYTES) throw cutShort();
     const entryCount = intro.getUint32(8);
     const size = entryCount * ENTRY_BYTES + intro.getUint32(12);
-    if (intro.getUint32(0) !== HEADER_MAGIC || size > MAX_HEADER_BYTES) throw damaged();
+    if (intro.getUint32(0) !== HEADER_MAGIC || entryCount > MAX_TAGS) throw damaged();
     const end = start + INTRO_BYTES + size;
     if (end > file.size) throw cutShort();
+    if (size > MAX_HEADER_BYTES) throw new Error('Its header is over the limit of 32 MB.');
     return new Header(await file.read(start + INTRO_BYTES, end), entryCount, end);
   }
 
   numbers(tag: number): number[] {
-    const { offset = 0, count = 0 } = this.entries.get(tag) ?? {};
+    const { offset, count } = this.take(tag);
     if (offset + 4 * count > this.data.length) throw damaged();
     const view = viewOf(this.data);
     return Array.from({ length: count }, (_, at) => view.getUint32(offset + 4 * at));
   }
 
   strings(tag: number): string[] {
-    const { offset = 0, count = 0 } = this.entries.get(tag) ?? {};
+    const { offset, count } = this.take(tag);
     const decoder = new TextDecoder();
     const strings: string[] = [];
     for (let at = offset; strings.length < count;) {
       const end = this.data.indexOf(0, at);
-      if (end < 0) throw damaged();
+      // More text than there is data means that tags overlap, each to be a copy of the same.
+      this.textBytesRead += end - at;
+      if (end < 0 || this.textBytesRead > this.data.length) throw damaged();
       strings.push(decoder.decode(this.data.subarray(at, end)));
       at = end + 1;
     }
     return strings;
   }
-}
 
-function viewOf({ buffer, byteOffset, length }: Uint8Array): DataView {
-  return new DataView(buffer, byteOffset, length);
+  private take(tag: number): { offset: number; count: number } {
+    const entry = this.entries.get(tag) ?? { offset: 0, count: 0 };
+    if (entry.count > this.data.length) throw damaged();
+    this.valuesRead += entry.count;
+    if (this.valuesRead > MAX_VALUES)
+      throw new Error('Its header is over the limit of 1,000,000 values.');
+    return entry;
+  }
 }
 
 function cutShort(): Error {

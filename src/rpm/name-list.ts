@@ -1,10 +1,11 @@
 // Files that list packages by name: the favourites, and a device's apps.
 import { fieldsOf } from '../text/json.ts';
 import { decodeText } from '../text/decode.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
 
 const VERSION = 1;
 /** Room for the names of every package in Chum, many times over. */
-export const MAX_NAME_LIST_BYTES = 2 * 1024 * 1024;
+export const MAX_NAME_LIST_BYTES = MAX_FILE_SIZE;
 const PACKAGE_NAME = /^\w[\w.+-]*$/;
 
 export interface ListKind {
@@ -35,7 +36,7 @@ function readExport(kind: ListKind, text: string): string[] {
   }
   const { format, version, packages } = fieldsOf(parsed);
   if (format !== kind.format) throw new Error(`The file is not ${kind.noun}.`);
-  if (Number(version) > VERSION) {
+  if ((typeof version === 'number' || typeof version === 'string') && Number(version) > VERSION) {
     throw new Error('The file comes from a newer Laituri. Update this one, then import it.');
   }
   if (!Array.isArray(packages) || !packages.every((name) => typeof name === 'string')) {

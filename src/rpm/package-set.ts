@@ -43,9 +43,10 @@ export function soleProviders<Package>(
 ): readonly Package[] {
   if ('name' in requirement) return providers(requirement);
   const [first = [], ...rest] = requirement.operands.map((each) => soleProviders(each, providers));
-  if (requirement.keyword === 'or') return first.concat(...rest);
+  if (requirement.keyword === 'or') return [...new Set([first, ...rest].flat())];
   const isWith = requirement.keyword !== 'without';
-  return first.filter((each) => rest.every((others) => others.includes(each) === isWith));
+  const sets = rest.map((others) => new Set(others));
+  return first.filter((each) => sets.every((others) => others.has(each) === isWith));
 }
 
 /** The operand that a conditional comes down to. Nothing if its condition leaves it with none. */

@@ -20,7 +20,7 @@ export function parseInstalled(text: string): InstalledPackage[] {
   return text.split('\n').flatMap((line) => {
     const [name = '', evr, arch = '', vendor = '', ...relations] = line.split('\t');
     // A key is in the database as if it were a package.
-    if (evr === undefined || name === 'gpg-pubkey') return [];
+    if (!name || !evr || name === 'gpg-pubkey') return [];
     const [provides = [], requires = [], conflicts = [], obsoletes = []] = relations.map((list) =>
       list.split('\f').slice(0, -1),
     );

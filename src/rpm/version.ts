@@ -9,12 +9,17 @@ export type Order = -1 | 0 | 1;
 
 /** Whatever else stands between these only separates them. */
 const SEGMENT = /[0-9]+|[a-zA-Z]+|[~^]/g;
+/**
+ * A real version is part of a file's name, and so is shorter. Without the cut, one huge version would
+ * be read again for every package that it is compared with.
+ */
+const MAX_LENGTH = 255;
 
-/** Orders two version or release strings exactly as rpm does. */
+/** Orders two version or release strings as rpm does, by their first 255 characters. */
 export function compareVersions(a: string, b: string): Order {
   if (a === b) return 0;
-  const left = a.match(SEGMENT) ?? [];
-  const right = b.match(SEGMENT) ?? [];
+  const left = a.slice(0, MAX_LENGTH).match(SEGMENT) ?? [];
+  const right = b.slice(0, MAX_LENGTH).match(SEGMENT) ?? [];
   for (let index = 0; index < left.length || index < right.length; index++) {
     const order = compareSegments(left[index] ?? '', right[index] ?? '');
     if (order !== 0) return order;
@@ -26,12 +31,14 @@ export function compareEvr(a: Evr, b: Evr): Order {
   return (
     compare(a.epoch, b.epoch) ||
     compareVersions(a.version, b.version) ||
-    compareVersions(a.release, b.release)
+    // No release is older than any, even one that starts with a tilde.
+    (a.release && b.release ? compareVersions(a.release, b.release) : compare(a.release, b.release))
   );
 }
 
 /** Reads `[epoch:]version[-release]`. */
-export function parseEvr(text: string): Evr {
+export function parseEvr(written: string): Evr {
+  const text = written.slice(0, 2 * MAX_LENGTH);
   const epoch = /^\d+:/.exec(text)?.[0] ?? '';
   const dash = text.lastIndexOf('-');
   return {
