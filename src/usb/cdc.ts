@@ -1,5 +1,5 @@
+import { viewOf } from '../text/bytes.ts';
 import { concatBytes } from '../text/decode.ts';
-import { viewOf } from './descriptors.ts';
 
 export const CDC_REQUEST = { setLineCoding: 0x20, setControlLines: 0x22, sendBreak: 0x23 } as const;
 export const PARITIES = ['none', 'odd', 'even'] as const;
@@ -22,6 +22,8 @@ export interface SerialState {
 }
 
 const NOTIFICATION_HEAD_BYTES = 8;
+/** The longest that CDC defines has 16 bytes. Waiting out a false length would hide every state. */
+const MAX_NOTIFICATION_BYTES = 64;
 const NOTIFICATION_REQUEST_TYPE = 0xa1;
 const SERIAL_STATE = 0x20;
 const FAULT_BITS = [
@@ -61,6 +63,7 @@ export class NotificationReader {
     while (bytes.length >= NOTIFICATION_HEAD_BYTES && bytes[0] === NOTIFICATION_REQUEST_TYPE) {
       const view = viewOf(bytes);
       const size = NOTIFICATION_HEAD_BYTES + view.getUint16(6, true);
+      if (size > MAX_NOTIFICATION_BYTES) bytes = new Uint8Array(0);
       if (bytes.length < size) break;
       if (bytes[1] === SERIAL_STATE && size > NOTIFICATION_HEAD_BYTES) {
         states.push(decodeSerialState(view.getUint8(NOTIFICATION_HEAD_BYTES)));

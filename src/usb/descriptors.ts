@@ -1,4 +1,7 @@
+import { viewOf } from '../text/bytes.ts';
 import { append } from '../text/multimap.ts';
+
+export { viewOf };
 
 // The shapes and names here are WebUSB's, so that a browser's own objects fit them too.
 
@@ -66,10 +69,6 @@ export class DescriptorError extends Error {
   ) {
     super(`The descriptor at byte ${offset} ${problem}.`);
   }
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 }
 
 export function parseDevice(bytes: Uint8Array): DeviceDescriptor {

@@ -1,4 +1,5 @@
-import { type Direction, viewOf } from './descriptors.ts';
+import { viewOf } from '../text/bytes.ts';
+import type { Direction } from './descriptors.ts';
 
 const REQUEST_TYPES = ['standard', 'class', 'vendor'] as const;
 const RECIPIENTS = ['device', 'interface', 'endpoint', 'other'] as const;

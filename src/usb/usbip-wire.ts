@@ -1,5 +1,6 @@
 // USB/IP's messages, as in Linux's Documentation/usb/usbip_protocol.rst. Numbers are big-endian.
-import { type Direction, viewOf } from './descriptors.ts';
+import { viewOf } from '../text/bytes.ts';
+import type { Direction } from './descriptors.ts';
 
 const VERSION = 0x0111;
 const OPERATION = { list: 5, import: 3 } as const;

@@ -62,6 +62,8 @@ export function readChain(
     if (length < 2) {
       const message = `bLength is ${length}. No descriptor has under 2 bytes, so the next one cannot be found.`;
       decoding.error('bad-length', at, message);
+    }
+    if (length < 2 || !decoding.admits(at)) {
       return { nodes: [...nodes, ...unreadRest(decoding, at)], end: bytes.length, count: read };
     }
     if (CONFIGURATIONS.some((code) => code === type)) {

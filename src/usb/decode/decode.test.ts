@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { damagedBytes, hostileText, unlessHung } from '../../../test/support/hostile-input.mjs';
 import { parseHex } from '../../text/hex.ts';
 import { presetBlobs } from '../ffs/index.ts';
 import { decode } from './index.ts';
 import { MAX_BYTES } from './input/limits.ts';
 import { KINDS } from './kinds.ts';
+import { cArray } from './output/bytes.ts';
 import { decodedText } from './output/text.ts';
 import { allNodes } from './tree.ts';
 
@@ -189,17 +191,7 @@ describe('faults', () => {
 
 describe('any bytes', () => {
   const samples = [DEVICE, BOS, MS_OS_2, MS_OS_PROPERTIES, BLOCKS].map((hex) => parseHex(hex));
-  const spoilt = fc
-    .tuple(
-      fc.constantFrom(...samples, ...Object.values(presetBlobs('winusb'))),
-      fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 4 }),
-      fc.nat(200),
-    )
-    .map(([sample, changes, length]) => {
-      const bytes = sample.slice(0, length);
-      for (const [at, value] of changes) bytes[at % bytes.length] = value;
-      return bytes;
-    });
+  const spoilt = damagedBytes(...samples, ...Object.values(presetBlobs('winusb')));
   const ofClass = fc
     .tuple(
       fc.constantFrom(
@@ -260,12 +252,18 @@ describe('any bytes', () => {
     const head = parseHex(start);
     bytes.set(head);
     bytes.fill(parseHex(piece), head.length);
-    const started = performance.now();
-    const decoded = decode(bytes, { kind });
-    expect(decodedText(decoded).length).toBeGreaterThan(MAX_BYTES);
+    const decoded = unlessHung(() => decode(bytes, { kind }));
+    expect(unlessHung(() => decodedText(decoded)).length).toBeGreaterThan(MAX_BYTES);
     expect(decoded.faults.length).toBeLessThanOrEqual(201);
-    // Quadratic work would take minutes.
-    expect(performance.now() - started).toBeLessThan(30_000);
+  });
+
+  it.each([
+    ['descriptors', '02 ff'],
+    ['hid-report', '09 01'],
+  ])('stay bytes past the limit of 10,000 (%s)', (kind, piece) => {
+    const { nodes, faults: found } = decode(parseHex(`${piece} `.repeat(10_002)), { kind });
+    expect(nodes.at(-1)).toMatchObject({ type: 'unread', offset: 20_000, length: 4 });
+    expect(found.at(-1)).toMatchObject({ code: 'over-limit', offset: 20_000 });
   });
 
   it('are refused past the limit, by its name', () => {
@@ -276,4 +274,21 @@ describe('any bytes', () => {
 it('keeps a device’s strings from acting on a terminal', () => {
   const text = decodedText(decode(parseHex(sized(`03 ${utf16('a\x1b[2J\nb')}`))));
   expect(text).toContain('String: “a\ufffd[2J\ufffdb”');
+});
+
+it('keeps any string off a report’s lines of its own, and out of a C array', () => {
+  const decoded = (text) => {
+    const hex = `${DEVICE} ${sized(`03 ${utf16(text)}`)}`;
+    return decode(parseHex(hex), { strings: new Map([[2, text]]), stringIndices: [1] });
+  };
+  const withoutBytes = (code) => code.replace(/0x\w\w/g, '');
+  fc.assert(
+    fc.property(hostileText, (whole) => {
+      const text = whole.slice(0, 100);
+      const [hostile, plain] = [decoded(text), decoded('x'.repeat(text.length))];
+      expect(decodedText(hostile)).not.toMatch(/(?!\n)[\p{Cc}\u2028-\u202e\u2066-\u2069]/u);
+      expect(decodedText(hostile).split('\n')).toHaveLength(decodedText(plain).split('\n').length);
+      expect(withoutBytes(cArray(hostile, 'a'))).toBe(withoutBytes(cArray(plain, 'a')));
+    }),
+  );
 });

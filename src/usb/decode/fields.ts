@@ -133,7 +133,9 @@ export function times(count: number, ...specs: FieldSpec[]): FieldSpec[] {
 
 /** As many times as the field `counter` says. */
 export function repeated(counter: string, ...specs: FieldSpec[]): Part {
-  return ({ value }) => times(value(counter), ...specs);
+  // One more than can fit shows that the descriptor is too short, however high a false count is.
+  const isSized = specs.some(({ size }) => size > 0);
+  return ({ value, left }) => times(Math.min(value(counter), isSized ? left + 1 : 0), ...specs);
 }
 
 /** As many times as fit, with `kept` bytes left for the fields after them. */

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { parseHex } from '../../text/hex.ts';
 import { readHidReport, reportLayout } from './hid-report.ts';
@@ -67,4 +68,39 @@ it.each([
   ['no report at all', 'a1 01 c0', 'hid-no-report', 0],
 ])('finds %s', (_, hex, code, offset) => {
   expect(faults(hex)).toEqual([[code, offset]]);
+});
+
+it('adds any items up to the length of their report', () => {
+  const KINDS = { input: 0x81, output: 0x91, feature: 0xb1 };
+  const item = fc.record({
+    id: fc.integer({ min: 1, max: 3 }),
+    kind: fc.constantFrom(...Object.keys(KINDS)),
+    size: fc.nat(32),
+    count: fc.nat(255),
+  });
+  fc.assert(
+    fc.property(fc.array(item), (items) => {
+      const body = items.flatMap(({ id, kind, size, count }) => [
+        0x85,
+        id,
+        0x75,
+        size,
+        0xa4,
+        0x75,
+        1,
+        0xb4,
+        0x95,
+        count,
+        KINDS[kind],
+        2,
+      ]);
+      const bits = new Map();
+      for (const { id, kind, size, count } of items)
+        bits.set(kind + id, (bits.get(kind + id) ?? 0) + size * count);
+      const { reports } = reportLayout(Uint8Array.of(0xa1, 1, ...body, 0xc0));
+      expect(reports.map(({ id, kind, length }) => [kind + id, length])).toEqual(
+        [...bits].map(([name, sum]) => [name, 1 + Math.ceil(sum / 8)]),
+      );
+    }),
+  );
 });

@@ -4,6 +4,7 @@ import { ITEM, ITEMS, LONG_ITEM, LONG_ITEM_PREFIX, reservedItem } from './hid-it
 import { type HidReport, HidState, type ReportKind } from './hid-state.ts';
 import { usageName } from './hid-usages.ts';
 import { hexNumber, littleEndian } from './numbers.ts';
+import { unreadRest } from './read-layout.ts';
 import { Decoding, type DescriptorNode, type Fault, type Field } from './tree.ts';
 
 export type { HidReport, ReportKind };
@@ -51,8 +52,11 @@ export function readHidReport(decoding: Decoding): {
   collections: HidCollection[];
 } {
   const reader = new ItemReader(decoding);
-  for (let at = 0; at < decoding.bytes.length;) at += reader.read(at);
-  return { reports: reader.finish(), nodes: reader.nodes, collections: reader.collections };
+  let at = 0;
+  while (at < decoding.bytes.length && decoding.admits(at)) at += reader.read(at);
+  const reports = reader.finish();
+  const nodes = [...reader.nodes, ...unreadRest(decoding, at)];
+  return { reports, nodes, collections: reader.collections };
 }
 
 class ItemReader {

@@ -67,6 +67,8 @@ export function readDescriptorSet(decoding: Decoding): DescriptorNode[] {
     if (length < SET_HEAD_BYTES) {
       const message = `wLength is ${length}. No descriptor has under 4 bytes, so the next one cannot be found.`;
       decoding.error('bad-length', at, message);
+    }
+    if (length < SET_HEAD_BYTES || !decoding.admits(at)) {
       nodes.push(...unreadRest(decoding, at));
       break;
     }

@@ -1,5 +1,4 @@
-import type { Severity } from '../../text/diagnostic.ts';
-import { hasError } from '../../text/diagnostic.ts';
+import { hasError, type Severity } from '../../text/diagnostic.ts';
 import type { Speed } from './codes.ts';
 
 /** Bytes of the input, counted from 0. */
@@ -39,7 +38,10 @@ export interface Fault {
 }
 
 /** Random bytes have a fault every few bytes, and nobody reads on past this many. */
-export const MAX_FAULTS = 200;
+const MAX_FAULTS = 200;
+
+/** Many times what a real device has. Each takes a kilobyte or two of memory, and a row on a page. */
+const MAX_PIECES = 10_000;
 
 /** One input while it is decoded, and the faults found so far. */
 export class Decoding {
@@ -50,6 +52,7 @@ export class Decoding {
   readonly warning = this.adder('warning');
   readonly note = this.adder('note');
   private readonly found: Fault[] = [];
+  private pieces = 0;
 
   constructor(
     readonly bytes: Uint8Array,
@@ -64,6 +67,15 @@ export class Decoding {
     const severity = hasError(rest) ? 'error' : 'note';
     const message = `Only the first ${MAX_FAULTS} faults are listed. ${rest.length} more start here.`;
     return [...all, { severity, code: 'more-faults', offset: rest[0].offset, message }];
+  }
+
+  /** Whether one more descriptor or item may be read. If not, that is a fault, and the rest stays bytes. */
+  admits(offset: number): boolean {
+    if (++this.pieces <= MAX_PIECES) return true;
+    const message =
+      'This is over the limit of 10,000 descriptors or items, so the rest is not read.';
+    this.error('over-limit', offset, message);
+    return false;
   }
 
   private adder(severity: Severity) {

@@ -55,6 +55,7 @@ function readLanguages(decoding: Decoding, header: DescriptorNode): void {
   }
   for (let left = languages; left > 0; left--) {
     const offset = endOf(header);
+    if (!decoding.admits(offset)) return;
     const { node, isWhole } = readStructure(decoding, language(bytes, offset, count), offset);
     if (node.length > 0) header.children.push(node);
     for (const field of node.fields.filter((each) => each.text.length > MAX_STRING_UNITS)) {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { damaged, unlessRefused } from '../../../../test/support/hostile-input.mjs';
 import { compactHex } from '../../../text/hex.ts';
 import { decode } from '../index.ts';
 import { cArray, hexLines, printfCommand } from '../output/bytes.ts';
@@ -122,5 +123,39 @@ it('reads back every way in which bytes are written out', () => {
         expect(readInputText(text).bytes).toEqual(bytes);
       }
     }),
+  );
+});
+
+it('reads any bytes back from a dump', () => {
+  const rows = (bytes, write) =>
+    Array.from({ length: Math.ceil(bytes.length / 16) }, (_, row) => {
+      const own = Buffer.from(bytes.subarray(16 * row, 16 * row + 16));
+      const text = own.toString('latin1').replace(/[^ -~]/g, '.');
+      return write((16 * row).toString(16).padStart(8, '0'), own.toString('hex'), text);
+    }).join('\n');
+  const xxd = (offset, hex, text) => `${offset}: ${hex.replace(/.{4}/g, '$& ').padEnd(40)} ${text}`;
+  const hexdump = (offset, hex, text) =>
+    `${offset}  ${hex.replace(/../g, '$& ').replace(/.{24}/, '$& ').padEnd(49)} |${text}|`;
+  const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('a1 :|>*#/')));
+  const samples = fc.array(byte, { minLength: 1, maxLength: 50, size: 'max' });
+  fc.assert(
+    fc.property(samples, fc.constantFrom(xxd, hexdump), (bytes, write) => {
+      expect([...readInputText(rows(Uint8Array.from(bytes), write)).bytes]).toEqual(bytes);
+    }),
+  );
+});
+
+it('gives bytes or a sentence for any damaged text', () => {
+  const texts = damaged(
+    '$ xxd a\n00000000: 1201 0002  ....\n*\n00000008: 12  .\n',
+    'static const char a[] = { 0x12, /* b */ 1, 017 }; // c\n',
+    "printf '\\x12\\001a' > ep0\n",
+    '12 01 # a\n0a0b\n',
+  );
+  fc.assert(
+    fc.property(
+      texts,
+      (text) => unlessRefused(() => readInputFile(Buffer.from(text)))?.bytes.length !== 0,
+    ),
   );
 });
