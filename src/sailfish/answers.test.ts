@@ -1,9 +1,20 @@
 import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import {
+  damaged,
+  filled,
+  hostileText,
+  unlessHung,
+  unlessRefused,
+} from '../../test/support/hostile-input.mjs';
 import { lacksSharedData, SHARED_DATA } from '../../test/support/shared-data.mjs';
 import { parseSignals } from './dbus-text.ts';
 import { FACT_SCRIPTS, parseFacts } from './device-facts.ts';
 import { pkconFailure } from './pkcon.ts';
+import { redact } from './redact.ts';
+import { parseSsuState, SSU_SCRIPTS } from './ssu/cli.ts';
+import { checkResponse } from './ssu/rnd.ts';
 import {
   allowCall,
   INTERFACE,
@@ -104,5 +115,102 @@ describe.skipIf(lacksSharedData('usb-moded’s real interface'))('the real usb-m
       'mode',
       'serial_mode',
     ]);
+  });
+});
+
+describe('any output', () => {
+  const everywhere = (scripts, text) =>
+    Object.fromEntries(Object.keys(scripts).map((key) => [key, { status: 0, text }]));
+  const REGISTERED = 'Device registration status: registered\n';
+  const SSU = `${REGISTERED}Device model: A (1) (b / C (2))\nRelease (rnd): 5.0 (devel)\nEnabled repositories (user):\n - r   ... https://a.example/\n[repository-urls]\nr=%(a:-b)\n`;
+
+  it('gives facts whose numbers are numbers', () => {
+    fc.assert(
+      fc.property(damaged('87\nNAME="A \\"b\\"" \n/dev/a 100 60 40 60% /\nf_acm\n'), (text) => {
+        const { battery, volumes } = parseFacts(everywhere(FACT_SCRIPTS, text));
+        expect([battery?.percent, ...volumes.flatMap(Object.values)]).not.toContain(NaN);
+      }),
+    );
+  });
+
+  it('gives each mode once, with charging last', () => {
+    fc.assert(
+      fc.property(damaged('   string "mtp_mode, charging_only, a,b"\n'), (text) => {
+        const names = parseState(everywhere(STATE_SCRIPTS, text)).modes.map(({ name }) => name);
+        expect([new Set(names).size, names.at(-1)]).toEqual([names.length, 'charging_only']);
+      }),
+    );
+  });
+
+  it('gives ssu’s state or a sentence', () => {
+    expect(parseSsuState(everywhere(SSU_SCRIPTS, SSU))).toMatchObject({
+      modelTitle: 'A (1)',
+      model: 'b',
+      release: '5.0',
+      flavour: 'devel',
+      repositories: [{ name: 'r', url: 'https://a.example/', isUsers: true }],
+    });
+    fc.assert(
+      fc.property(damaged(SSU), (text) => {
+        const state = unlessRefused(() => parseSsuState(everywhere(SSU_SCRIPTS, text)));
+        for (const { name, template = '' } of state?.repositories ?? []) {
+          expect(text).toContain(name);
+          expect(state.config.expand(template, name).text ?? '').not.toMatch(/%\([^%)]*\)/);
+        }
+      }),
+    );
+  });
+
+  it('is a failure of pkcon’s if its status says so, or a line of its own does', () => {
+    fc.assert(
+      fc.property(hostileText, fc.integer({ min: 1, max: 255 }), (text, status) => {
+        expect(pkconFailure({ status, text })).toBeTruthy();
+        expect(pkconFailure({ status: 0, text })).toBeUndefined();
+        expect(pkconFailure({ status: 0, text: `${text}\nFatal error: a\n${text}` })).toBe(
+          'Fatal error: a',
+        );
+      }),
+    );
+  });
+
+  it('keeps no password, whatever is around it', () => {
+    const secrets = fc.constantFrom(
+      'password=s3cret',
+      'https://me:s3cret@a/',
+      '<password>s3cret</password>',
+    );
+    fc.assert(
+      fc.property(
+        hostileText,
+        secrets,
+        hostileText,
+        (...parts) => !redact(parts.join('')).includes('s3cret'),
+      ),
+    );
+  });
+
+  it('of a registration server gets a summary or an error, and no secret in either', () => {
+    const response = `HTTP/1.1 200 OK\n\n<response><action>credentials</action><protocolVersion>1</protocolVersion>
+<credentials scope="a"><username>me</username><password>s3cret</password></credentials></response>`;
+    fc.assert(
+      fc.property(damaged(response, response.replace('credentials', 'register')), (text) => {
+        const { diagnostics, summary } = checkResponse(text);
+        expect(diagnostics.length + summary.length).toBeGreaterThan(0);
+        if (text.includes('<password>s3cret</password>'))
+          expect(JSON.stringify([diagnostics, summary])).not.toContain('s3cret');
+      }),
+    );
+  });
+
+  // prettier-ignore
+  it.each([
+    ['a model of brackets', () => parseSsuState(answers(SSU_SCRIPTS, { status: `${REGISTERED}Device model: ${filled(' ( / ')}` })).model, ''],
+    ['a release of brackets', () => parseSsuState(answers(SSU_SCRIPTS, { status: `${REGISTERED}Release (rnd): ${filled(' (')}` })).isRnd, false],
+    ['a repository of spaces', () => parseSsuState(answers(SSU_SCRIPTS, { status: REGISTERED, list: ` - a${filled(' ')}` })).repositories, []],
+    ['a name of spaces', () => parseFacts(answers(FACT_SCRIPTS, { os: `NAME="${filled(' ')}a\nID=sailfishos` })).isSailfish, true],
+    ['modes', () => parseState(everywhere(STATE_SCRIPTS, ` string "${filled((at) => `${at}, `, 400_000)}"`)).modes.length > 50_000, true],
+    ['keys that only begin', () => checkResponse(`<a><action>register</action><certificate>${filled('-----BEGIN A-----', 900_000)}</certificate></a>`).diagnostics.at(-1).severity, 'error'],
+  ])('is read at a megabyte or two: %s', (_, read, expected) => {
+    expect(unlessHung(read)).toEqual(expected);
   });
 });

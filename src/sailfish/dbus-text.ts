@@ -9,17 +9,28 @@ export interface DbusSignal {
   readonly values: readonly DbusValue[];
 }
 
-/** A string is printed with no escapes, so it ends at a quote that ends a line. */
-const VALUE =
-  /^ +(?:variant +)?(?:(?:string|object path) "([^]*?)"|(?:u?int\d+|byte|double) (\S+)|boolean (true|false))$/gm;
+const VALUE_START =
+  /^ +(?:variant +)?(?:(?:string|object path) "|(?:u?int\d+|byte|double) (\S+)$|boolean (true|false)$)/gm;
 
 /** The plain values in a message, in order. A dictionary's keys and values take turns. */
-export function parseValues(text: string): DbusValue[] {
-  return Array.from(
-    text.matchAll(VALUE),
-    ([, string, number, boolean]) =>
-      string ?? (number === undefined ? boolean === 'true' : Number(number)),
-  );
+export function parseValues(reply: string): DbusValue[] {
+  const [text, starts] = [`${reply}\n`, new RegExp(VALUE_START)];
+  const values: DbusValue[] = [];
+  for (let found = starts.exec(text); found; found = starts.exec(text)) {
+    const [, number, boolean] = found;
+    if (number !== undefined) values.push(Number(number));
+    else if (boolean !== undefined) values.push(boolean === 'true');
+    else {
+      // A string is printed with no escapes, so it ends at a quote that ends a line.
+      const ends = /"\r?\n/g;
+      ends.lastIndex = starts.lastIndex;
+      const end = ends.exec(text)?.index;
+      if (end === undefined) break;
+      values.push(text.slice(starts.lastIndex, end));
+      starts.lastIndex = end;
+    }
+  }
+  return values;
 }
 
 export function asDictionary(values: readonly DbusValue[]): Map<string, DbusValue> {

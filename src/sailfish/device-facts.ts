@@ -1,4 +1,5 @@
 import { sh } from '../text/shell-quote.ts';
+import type { AnswersTo } from './answer.ts';
 
 export type Backend = 'configfs' | 'android_usb';
 
@@ -65,7 +66,7 @@ export const FACT_SCRIPTS = {
   ssh: sh`printf %s "$SSH_CONNECTION"`,
 };
 
-type Answers = Readonly<Record<keyof typeof FACT_SCRIPTS, { status: number; text: string }>>;
+type Answers = AnswersTo<typeof FACT_SCRIPTS>;
 
 export function parseFacts(answers: Answers): DeviceFacts {
   const has = (key: keyof Answers): boolean => answers[key].status === 0;
@@ -74,7 +75,7 @@ export function parseFacts(answers: Answers): DeviceFacts {
   const lines = (key: keyof Answers): string[] => text(key).split('\n').filter(Boolean);
   const os = parseReleaseFile(text('os'));
   const [userId, user = '', ...home] = lines('user');
-  const [percent, status = ''] = lines('battery');
+  const [percent = '', status = ''] = lines('battery');
   const optionNames = lines('options').flatMap(
     (line) => /^CONFIG_USB_CONFIGFS_(?:F_)?(\w+)=[ym]/.exec(line)?.[1] ?? [],
   );
@@ -98,7 +99,7 @@ export function parseFacts(answers: Answers): DeviceFacts {
     isRoot: userId === '0',
     home: home.join('\n') || '/',
     volumes: parseVolumes(lines('volumes')),
-    battery: percent === undefined ? undefined : { percent: Number(percent), status },
+    battery: /^\d+$/.test(percent) ? { percent: Number(percent), status } : undefined,
     backend: has('gadgets') ? 'configfs' : has('android') ? 'android_usb' : undefined,
     functions: functions.length > 0 ? [...new Set(functions)].sort() : undefined,
     tools: new Set(lines('tools')),
@@ -109,9 +110,12 @@ export function parseFacts(answers: Answers): DeviceFacts {
 
 function parseReleaseFile(text: string): Map<string, string> {
   return new Map(
-    Array.from(text.matchAll(/^(\w+)=(["']?)(.*)\2\s*$/gm), ([, key = '', , value = '']) => [
+    Array.from(text.matchAll(/^(\w+)=(.*)/gm), ([, key = '', value = '']) => [
       key,
-      value.replace(/\\(.)/g, '$1'),
+      value
+        .trimEnd()
+        .replace(/^(["'])(.*)\1$/, '$2')
+        .replace(/\\(.)/g, '$1'),
     ]),
   );
 }
@@ -119,7 +123,7 @@ function parseReleaseFile(text: string): Map<string, string> {
 function parseVolumes(lines: readonly string[]): Volume[] {
   const volumes = new Map<string, Volume>();
   for (const line of lines) {
-    const [, total, free, mountPoint] = /\s(\d+) +\d+ +(\d+) +\d+% (.+)$/.exec(line) ?? [];
+    const [, total, free, mountPoint] = /\s(\d+) +\d+ +(\d+) +\d+% (.+)/.exec(line) ?? [];
     if (mountPoint && Number(total) > 0)
       volumes.set(mountPoint, {
         mountPoint,

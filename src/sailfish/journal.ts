@@ -46,27 +46,40 @@ export function journalScript(
 /** Secrets are hidden here, so that no view or export can show them. */
 export function parseJournal(text: string): JournalEntry[] {
   return text.split('\n').flatMap((line) => {
-    let fields;
-    try {
-      fields = fieldsOf(JSON.parse(line));
-    } catch {
-      return [];
-    }
-    const field = (name: string): string => {
-      const value = fields[name];
-      // Text with a control character comes as a list of bytes.
-      if (Array.isArray(value) && typeof value[0] === 'number')
-        return new TextDecoder().decode(Uint8Array.from(value as number[]));
-      return typeof value === 'string' ? value : Array.isArray(value) ? value.join('\n') : '';
-    };
+    const fields = fieldsIn(line);
+    const field = (name: string): string => fieldText(fields[name]);
+    // Reading goes on from the last entry's cursor, so a line without one must not pass for an entry.
+    if (field('__CURSOR') === '') return [];
+    const microseconds = /^\d{1,18}$/.exec(field('__REALTIME_TIMESTAMP'))?.[0] ?? 0;
     return {
       cursor: field('__CURSOR'),
-      timeMs: Number(field('__REALTIME_TIMESTAMP')) / 1000,
-      priority: Number(field('PRIORITY') || INFO),
+      timeMs: Number(microseconds) / 1000,
+      priority: Number(/^[0-7]$/.exec(field('PRIORITY'))?.[0] ?? INFO),
       source: field('SYSLOG_IDENTIFIER') || field('_COMM'),
       message: redact(withoutEscapes(field('MESSAGE'))),
     };
   });
+}
+
+function fieldsIn(line: string): Readonly<Record<string, unknown>> {
+  // A thrown error costs far more than this look.
+  if (!line.includes('"__CURSOR"')) return {};
+  try {
+    return fieldsOf(JSON.parse(line));
+  } catch {
+    return {};
+  }
+}
+
+/** Text with a control character comes as a list of bytes, and a repeated field as a list of values. */
+function fieldText(value: unknown): string {
+  const isBytes = (each: unknown): each is number[] =>
+    Array.isArray(each) && each.every((byte) => typeof byte === 'number');
+  const textOf = (each: unknown): string => {
+    if (isBytes(each)) return new TextDecoder().decode(Uint8Array.from(each));
+    return typeof each === 'string' ? each : '';
+  };
+  return Array.isArray(value) && !isBytes(value) ? value.map(textOf).join('\n') : textOf(value);
 }
 
 const EXPLANATIONS: readonly (readonly [RegExp, string])[] = [
@@ -75,7 +88,7 @@ const EXPLANATIONS: readonly (readonly [RegExp, string])[] = [
     'The gadget could not be bound. Usually one of the mode’s functions is missing from the kernel, or has no program behind it.',
   ],
   [
-    /\/functions\/.*(mkdir failed|does not exist)|function \S+ is not registered/,
+    /\/functions\/.{0,200}(mkdir failed|does not exist)|function \S+ is not registered/,
     'The kernel has no such function. Compare the mode’s list with the functions on the overview.',
   ],
   [

@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { damaged, filled, unlessHung } from '../../test/support/hostile-input.mjs';
 import { applyFix } from '../text/diagnostic.ts';
 import { lintIniFiles } from './lint.ts';
 import { mergeSettings, parseConfigFile, SAVED_SETTINGS } from './usb-moded/config-files.ts';
@@ -112,4 +114,39 @@ it('pictures a mode in the order in which the daemon enters it', () => {
     'Network: usb0',
     'Start last: late',
   ]);
+});
+
+it('reports on any damaged file at lines that it has', () => {
+  const samples = [
+    '[usbmode]\nmode=a\nwhitelist=a,b\n[network]\nip=10.0.0.1\n[trigger]\nmode=a\n',
+    '[mode]\nname=a\nmodule=none\nnetwork=1\n[options]\nsysfs_value=rndis,acm.0\nidProduct=0A02\n',
+    '[info]\nname=a.service\nmode=a\nsystemd=1\n',
+    '[General]\ndeviceMode=4\n[all]\na=https://%(b:-c)/\n[a-b-domain]\nvariables=d\n',
+  ];
+  fc.assert(
+    fc.property(damaged(...samples), (text) => {
+      const [found] = lintIniFiles([{ path: 'a.ini', bytes: Buffer.from(text) }]);
+      for (const { line, code, message } of found) {
+        expect(text.split(/\r\n?|\n/)[line - 1]).toBeDefined();
+        // A crash in a check would be reported under this code too.
+        if (code === 'unreadable') expect(message).toBe('It is not a text file.');
+      }
+    }),
+  );
+});
+
+it.each([
+  ['bad lines', `[usbmode]\n${filled('x\n')}`, 'over-limit'],
+  [
+    'dashes',
+    `${filled((at) => `[${'-'.repeat(15_000)}${at}]\n`)}[all]\n[a-b-domain]`,
+    'domain-dash',
+  ],
+  [
+    'nested variables',
+    `[release]\n${filled((at) => `r${at}=${'%('.repeat(2700)}${')'.repeat(2700)}\n`, 500_000)}a=b`,
+    'not-a-url',
+  ],
+])('gets to the end of a file that is full of %s', (_, text, code) => {
+  expect(unlessHung(() => lint(text)).at(-1).code).toBe(code);
 });

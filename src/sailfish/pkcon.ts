@@ -1,4 +1,5 @@
 import { type Script, sh } from '../text/shell-quote.ts';
+import type { Answer } from './answer.ts';
 
 const FAILURE = /^(?:The transaction failed|Fatal error|Command failed)\b.*/m;
 const NO_DAEMON =
@@ -17,13 +18,7 @@ export function pkcon(words: readonly string[]): Script {
 }
 
 /** What went wrong, if anything. pkcon exits with 0 after a failed transaction, and with no daemon. */
-export function pkconFailure({
-  status,
-  text,
-}: {
-  status: number;
-  text: string;
-}): string | undefined {
+export function pkconFailure({ status, text }: Answer): string | undefined {
   if (NO_DAEMON.test(text))
     return 'PackageKit, which does pkcon’s work, is not running or has crashed.';
   const own = FAILURE.exec(text)?.[0];

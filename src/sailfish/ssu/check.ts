@@ -1,7 +1,7 @@
 import { type Diagnostic, Findings, inLineOrder } from '../../text/diagnostic.ts';
 import { type Ini, type IniEntry, qtList } from '../../text/ini.ts';
 import { SECRET_NAME } from '../redact.ts';
-import { MODE_BITS, ssuKindOf, variableSection } from './config.ts';
+import { includedSections, MODE_BITS, ssuKindOf } from './config.ts';
 import { expand } from './variables.ts';
 
 const ADDRESS_SECTION = /^(repository-urls|repositories(-rnd|-release)?|release|rnd)$/;
@@ -9,9 +9,10 @@ const ADDRESS_SECTION = /^(repository-urls|repositories(-rnd|-release)?|release|
 /** No message quotes a value, since any of them could hold a password. */
 export function checkSsuFile(ini: Ini): Diagnostic[] {
   const findings = new Findings();
+  const isSettings = ssuKindOf(ini) === 'settings';
   for (const [name, line] of ini.sections) {
-    const domain = /^(.*-.*)-domain$/.exec(name)?.[1];
-    if (domain && !name.startsWith('var-')) {
+    const domain = /^(.*)-domain$/.exec(name)?.[1];
+    if (domain?.includes('-') && !name.startsWith('var-')) {
       const meant = `[${domain.replaceAll('-', ':')}-domain]`;
       findings.warning(
         'domain-dash',
@@ -34,8 +35,8 @@ export function checkSsuFile(ini: Ini): Diagnostic[] {
       findings.warning('secret', line, `${key} is a secret. Do not share this file.`);
     else if (ADDRESS_SECTION.test(section) || value.includes('://')) checkAddress(entry, findings);
     else if (key === 'deviceMode') checkMode(entry, findings);
-    else if (key === 'variables' && ssuKindOf(ini) !== 'settings') {
-      for (const name of value.split(',').map(variableSection))
+    else if (key === 'variables' && !isSettings) {
+      for (const name of includedSections(value))
         if (!ini.sections.has(name))
           findings.note(
             'unknown-section',

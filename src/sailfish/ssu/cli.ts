@@ -1,6 +1,7 @@
 // What is asked of a device's ssu, and how its answers are read.
 import { parseQtSettings } from '../../text/ini.ts';
 import { sh } from '../../text/shell-quote.ts';
+import type { AnswersTo } from '../answer.ts';
 import { redact } from '../redact.ts';
 import { choicesIn, type Choices, MODE_BITS, SsuConfig } from './config.ts';
 
@@ -48,7 +49,7 @@ export interface SsuState extends Choices {
   readonly isReadOnly: boolean;
 }
 
-type Answers = Readonly<Record<keyof typeof SSU_SCRIPTS, { status: number; text: string }>>;
+type Answers = AnswersTo<typeof SSU_SCRIPTS>;
 
 /** Throws a sentence if ssu gave no status. */
 export function parseSsuState(answers: Answers): SsuState {
@@ -65,9 +66,9 @@ export function parseSsuState(answers: Answers): SsuState {
     features: ini('features'),
     board: ini('board'),
   };
-  const [, modelTitle = '', model = ''] =
-    /^(.*) \((.*) \/ .*\)$/.exec(field('Device model') ?? '') ?? [];
-  const [, rndRelease, rndFlavour] = /^(.*) \((.*)\)$/.exec(field('Release \\(rnd\\)') ?? '') ?? [];
+  const { modelTitle, model } = parseModel(field('Device model') ?? '');
+  const [, rndRelease, rndFlavour] =
+    /^(.*) \(([^(]*)\)$/.exec(field('Release \\(rnd\\)') ?? '') ?? [];
   const stored = choicesIn(files);
   const choices: Choices = {
     model,
@@ -98,22 +99,27 @@ export function parseSsuState(answers: Answers): SsuState {
   };
 }
 
+/** `Title (model / designation)`. The first and the last may have brackets of their own. */
+function parseModel(text: string): Pick<SsuState, 'modelTitle' | 'model'> {
+  const slash = text.lastIndexOf(' / ');
+  const bracket = slash < 0 ? -1 : text.lastIndexOf(' (', slash);
+  if (bracket < 0) return { modelTitle: '', model: '' };
+  return { modelTitle: text.slice(0, bracket), model: text.slice(bracket + 2, slash) };
+}
+
 /** Reads `ssu lr`, past any warnings. */
 export function parseRepositories(text: string): Omit<Repository, 'template'>[] {
   const found = new Map<string, Omit<Repository, 'template'>>();
-  let heading = '';
+  let [isEnabled, isUsers] = [false, false];
   for (const line of text.split('\n')) {
-    const [, name, url = ''] = /^ - (.+?) *\.\.\.(?: (.*))?$/.exec(line) ?? [];
-    if (/^(En|Dis)abled repositories/.test(line)) heading = line;
-    // One that the adaptation turns off and the user turns on is listed twice.
-    else if (name !== undefined && !found.has(name)) {
-      const isEnabled = heading.startsWith('Enabled');
-      found.set(name, {
-        name,
-        url: redact(url.trim()),
-        isEnabled,
-        isUsers: isEnabled && heading.includes('(user)'),
-      });
+    const [, padded, url = ''] = /^ - (.+?)\.\.\.(?: (.*))?$/s.exec(line) ?? [];
+    const name = padded?.trimEnd();
+    if (/^(En|Dis)abled repositories/.test(line)) {
+      isEnabled = line.startsWith('Enabled');
+      isUsers = isEnabled && line.includes('(user)');
+    } else if (name && !found.has(name)) {
+      // One that the adaptation turns off and the user turns on is listed twice.
+      found.set(name, { name, url: redact(url.trim()), isEnabled, isUsers });
     }
   }
   return [...found.values()].sort((a, b) => (a.name < b.name ? -1 : 1));

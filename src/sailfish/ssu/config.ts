@@ -15,6 +15,8 @@ export const MODE_BITS = {
 export type SsuFileKind = 'settings' | 'defaults' | 'repos' | 'features' | 'board';
 export type SsuFiles = Readonly<Partial<Record<SsuFileKind, Ini>>>;
 
+/** A real section includes two or three others. Each address gathers its variables anew. */
+const MAX_SECTIONS = 32;
 /** Keys in repos.ini's lists that are not repositories. */
 const NOT_A_REPOSITORY = /^credentials\b|-url$|^(variables|local)$|^_|^flavour-pattern$/;
 const BOARD_SECTION =
@@ -128,9 +130,9 @@ export class SsuConfig {
         : (listed('adaptation-repos')[Number(number)] ?? listed('adaptation-repos')[0]);
     if (adaptation) set({ adaptation });
     const sections = adaptation
-      ? [...listed('variables'), adaptation]
-      : listed('repository-specific-variables').filter(
-          (section) => section === `${variant}-${name}`,
+      ? [...includedSections(board?.get(variant, 'variables')), adaptation]
+      : [`${variant}-${name}`].filter((own) =>
+          listed('repository-specific-variables').includes(own),
         );
     for (const section of sections) addVariables(all, board, variableSection(section));
     set({ ssuDomain: domain, brand: settings?.get('General', 'brand') ?? '' });
@@ -152,27 +154,30 @@ export class SsuConfig {
   }
 }
 
-export function variableSection(name: string): string {
+/** The sections that a `variables` key names. */
+export function includedSections(list = ''): string[] {
+  return list.split(',', MAX_SECTIONS).filter(Boolean).map(variableSection);
+}
+
+function variableSection(name: string): string {
   return name.startsWith('var-') ? name : `var-${name}`;
 }
 
 /** A section's default comes first, then the sections that it includes, then its own keys. */
 function addVariables(all: Map<string, string>, ini: Ini | undefined, section: string): void {
   const seen = new Set<string>();
-  const add = (name: string, depth: number): void => {
-    if (!ini || seen.has(name) || depth > 100) return;
+  const add = (name: string): void => {
+    if (!ini || seen.has(name) || seen.size > MAX_SECTIONS) return;
     seen.add(name);
-    for (const included of ini.get(name, 'variables')?.split(',') ?? [])
-      add(variableSection(included), depth + 1);
-    const locals = ['variables', 'local', ...(ini.get(name, 'local')?.split(',') ?? [])];
+    includedSections(ini.get(name, 'variables')).forEach(add);
+    const locals = new Set(ini.get(name, 'local')?.split(',')).add('variables').add('local');
     for (const { key, value } of ini.section(name))
-      if (!key.startsWith('_') && !locals.includes(key)) all.set(key, value);
+      if (!key.startsWith('_') && !locals.has(key)) all.set(key, value);
   };
   add(
     section.startsWith('var-')
       ? section.replace('var-', 'var-default-')
       : section.replace(/^[^-]*/, 'default'),
-    0,
   );
-  add(section, 0);
+  add(section);
 }

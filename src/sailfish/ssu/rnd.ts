@@ -186,7 +186,7 @@ function checkPem(element: XmlElement | undefined, kind: RegExp, findings: Findi
   if (!element) return;
   const { name, text, line } = element;
   const [, label = '', body = ''] =
-    /-----BEGIN ([A-Z ]+)-----([^]*)-----END \1-----/.exec(text) ?? [];
+    /-----BEGIN ([A-Z ]+)-----([^-]*)-----END \1-----/.exec(text) ?? [];
   const der = fromBase64(body);
   if (text.includes('ENCRYPTED'))
     findings.error(

@@ -1,5 +1,5 @@
-/** ssu gives up after this many rounds, as it must where a variable holds itself. */
-const MAX_ROUNDS = 1024;
+/** A variable may hold itself. ssu gives up after 1,024 rounds, but real addresses need under ten. */
+const MAX_ROUNDS = 64;
 /** Variables that hold each other twice would double the text at each round. */
 const MAX_CHARACTERS = 8192;
 const INNERMOST = /%\(([^%)]*)\)/g;
@@ -17,9 +17,12 @@ export function expand(template: string, variables: ReadonlyMap<string, string>)
   let text = template;
   for (let round = 0; round < MAX_ROUNDS && text.length <= MAX_CHARACTERS; round++) {
     if (text.search(INNERMOST) < 0) return { text, unknown: [...unknown] };
+    let room = MAX_CHARACTERS + 1;
     text = text.replace(INNERMOST, (_, inside: string) => {
       if (!inside.includes(':') && !variables.has(inside)) unknown.add(inside);
-      return evaluate(inside, variables).slice(0, MAX_CHARACTERS + 1);
+      const value = evaluate(inside, variables).slice(0, room);
+      room -= value.length;
+      return value;
     });
   }
   return { text: undefined, unknown: [...unknown] };

@@ -1,5 +1,6 @@
 // usb-moded's D-Bus interface, as commands and as what their answers mean.
 import { type Script, sh } from '../../text/shell-quote.ts';
+import type { AnswersTo } from '../answer.ts';
 import { asDictionary, type DbusValue, parseError, parseValues } from '../dbus-text.ts';
 
 export const INTERFACE = 'com.meego.usb_moded';
@@ -78,16 +79,16 @@ export interface ModedState {
   readonly network: Readonly<Record<NetworkKey, string>>;
 }
 
-type Answers = Readonly<Record<keyof typeof STATE_SCRIPTS, { status: number; text: string }>>;
+type Answers = AnswersTo<typeof STATE_SCRIPTS>;
 
 /** Throws a sentence if the daemon does not answer. Methods that an old one lacks are done without. */
 export function parseState(answers: Answers): ModedState {
   if (answers.current.status !== 0) throw new Error(explainFailure(answers.current.text));
   const text = (key: keyof Answers): string => String(parseValues(answers[key].text).pop() ?? '');
-  const list = (key: keyof Answers, separator: string): string[] =>
-    text(key).split(separator).filter(Boolean);
+  const list = (key: keyof Answers, separator: string): Set<string> =>
+    new Set(text(key).split(separator).filter(Boolean));
   const shown = list('shown', ', ');
-  const narrowed = (key: keyof Answers): string[] =>
+  const narrowed = (key: keyof Answers): Set<string> =>
     answers[key].status === 0 ? list(key, ', ') : shown;
   const [available, forUser, hidden, listed] = [
     narrowed('available'),
@@ -96,7 +97,7 @@ export function parseState(answers: Answers): ModedState {
     list('whitelist', ','),
   ];
   // No whitelist and an empty one read the same. Only the second takes modes away.
-  const whitelist = listed.length > 0 || available.length < shown.length ? listed : undefined;
+  const whitelist = listed.size > 0 || available.size < shown.size ? [...listed] : undefined;
   const names = [...new Set([...shown, ...hidden])].filter((name) => name !== CHARGING).sort();
   return {
     current: text('current'),
@@ -105,9 +106,9 @@ export function parseState(answers: Answers): ModedState {
     default: text('default'),
     modes: [...names, CHARGING].map((name) => ({
       name,
-      isHidden: hidden.includes(name),
-      isAllowed: name === CHARGING || (whitelist?.includes(name) ?? true),
-      isForUser: forUser.includes(name) || !available.includes(name),
+      isHidden: hidden.has(name),
+      isAllowed: name === CHARGING || !whitelist || listed.has(name),
+      isForUser: forUser.has(name) || !available.has(name),
     })),
     whitelist,
     network: Object.fromEntries(

@@ -79,14 +79,14 @@ function checkSettings(
       `In /etc, a file of this name is read at most once, and then deleted. Give it another name. The daemon’s own is ${SAVED_SETTINGS}.`,
     );
   }
-  const known = [
+  const known = new Set([
     ASK,
     CHARGING,
+    'charging',
     ...modesAmong(surroundings, false).map((mode) => mode.ini.get('mode', 'name')),
-  ];
-  const whitelist = (
-    ini.get('usbmode', 'whitelist') ?? valueIn(settings, 'usbmode', 'whitelist')
-  )?.split(',');
+  ]);
+  const allowed = ini.get('usbmode', 'whitelist') ?? valueIn(settings, 'usbmode', 'whitelist');
+  const whitelist = allowed === undefined ? undefined : new Set(allowed.split(','));
   const list = ini.find('usbmode', 'whitelist');
   if (list?.value.trim() === '') {
     findings.warning(
@@ -96,24 +96,23 @@ function checkSettings(
       { label: 'Remove it', text: undefined },
     );
   }
+  const winners = new Map(settings.map((each) => [`${each.section}]${each.key}`, each]));
   for (const { section, key, value, line } of ini.entries) {
     const isDefault = section === 'usbmode' && /^mode(_\d+)?$/.test(key);
     const isList = section === 'usbmode' && (key === 'hide' || key === 'whitelist');
-    const named = isList
-      ? value.split(',')
-      : isDefault || (section === 'trigger' && key === 'mode')
-        ? [value]
-        : [];
-    for (const name of named.map((each) => each.trim()))
-      if (isComplete && name && name !== 'charging' && !known.includes(name))
+    const isMode = isDefault || (section === 'trigger' && key === 'mode');
+    const isUsed = ini.find(section, key)?.line === line;
+    const named = isList && isUsed ? value.split(',') : isMode ? [value] : [];
+    for (const name of new Set(named.map((each) => each.trim())))
+      if (isComplete && name && !known.has(name))
         findings.warning('unknown-mode', line, `No file defines the mode ${name}.`);
-    if (isDefault && whitelist && value !== ASK && value !== CHARGING && !whitelist.includes(value))
+    if (isDefault && whitelist && value !== ASK && value !== CHARGING && !whitelist.has(value))
       findings.warning(
         'not-whitelisted',
         line,
         `${value} is not in the whitelist, so the default falls back to ask.`,
       );
-    const winner = settings.find((setting) => setting.section === section && setting.key === key);
+    const winner = winners.get(`${section}]${key}`);
     if (
       isComplete &&
       winner &&
@@ -212,7 +211,7 @@ function checkMode(file: ConfigFile, surroundings: Surroundings, findings: Findi
       networkKey.line,
       'No function here gives a network interface, so the switch will fail and end in charging.',
     );
-  for (const each of names) checkFunction(each, list.line, surroundings, findings);
+  for (const each of new Set(names)) checkFunction(each, list.line, surroundings, findings);
 }
 
 function checkFunction(

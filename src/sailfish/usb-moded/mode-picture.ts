@@ -30,7 +30,8 @@ export function isTranslated(name: string): boolean {
 
 /** The folder that configfs gets for an item of a mode's function list. */
 export function configfsName(name: string, settings: readonly Setting[]): string {
-  return valueIn(settings, 'configfs', TRANSLATED.get(name) ?? '') ?? name;
+  const key = TRANSLATED.get(name);
+  return key === undefined ? name : (valueIn(settings, 'configfs', key) ?? name);
 }
 
 export function servicesOf(mode: ConfigFile, files: readonly ConfigFile[]): ConfigFile[] {
