@@ -22,11 +22,17 @@ export function blobOf({ daemon }: GadgetFunction, key: 'descriptors' | 'strings
   return readValue(BLOB, daemon?.get(key) ?? '').value ?? '';
 }
 
+/** Several checks and the diagram each ask for the same one. */
+const outlines = new WeakMap<GadgetFunction, FfsOutline>();
+
 export function outlineOf(fn: GadgetFunction): FfsOutline | undefined {
+  const known = outlines.get(fn);
+  if (known) return known;
   const [descriptors, strings] = [blobOf(fn, 'descriptors'), blobOf(fn, 'strings')];
-  return descriptors
-    ? outlineFfs(parseHex(descriptors), strings ? parseHex(strings) : undefined)
-    : undefined;
+  if (!descriptors) return undefined;
+  const outline = outlineFfs(parseHex(descriptors), strings ? parseHex(strings) : undefined);
+  outlines.set(fn, outline);
+  return outline;
 }
 
 export function ffsInterfaces(fn: GadgetFunction): InterfaceShape[] {

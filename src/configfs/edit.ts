@@ -1,4 +1,4 @@
-// Changes to a gadget. Each gives a new one.
+// Changes to a gadget. Each gives a new one, and does its work only then: every finding carries one.
 import { entryAt, foldersOf, isWithin, parentOf, pathIn } from './folders.ts';
 import {
   type Gadget,
@@ -98,7 +98,7 @@ export function changed(parts: readonly Part[], values: Values, changes: Changes
 }
 
 export function setValues({ parts, values, replace }: Owner, changes: Changes): Edit {
-  return replace(changed(parts, values, changes));
+  return (gadget) => replace(changed(parts, values, changes))(gadget);
 }
 
 /** Each folder's values together, and the links last. */
@@ -121,11 +121,12 @@ function byFolder(parts: readonly Part[], values: Values): Values {
 export function movePath({ values, replace }: Owner, from: string, to: string): Edit {
   const moved = (path: string): string =>
     isWithin(path, from) ? to + path.slice(from.length) : path;
-  return replace(
-    new Map(
-      [...values].map(([path, value]) => [moved(path), from.includes('/') ? moved(value) : value]),
-    ),
-  );
+  return (gadget) => {
+    const entries = [...values].map(
+      ([path, value]) => [moved(path), from.includes('/') ? moved(value) : value] as const,
+    );
+    return replace(new Map(entries))(gadget);
+  };
 }
 
 /** The first of `pattern`'s names that is free. Without a dot before its #, the first has no number. */

@@ -2,7 +2,7 @@
 import { type Gadget, type GadgetConfiguration, type GadgetFunction, typeOf } from './gadget.ts';
 import { ffsInterfaces } from './daemon.ts';
 import { rowOf, settingsOf } from './table.ts';
-import type { EndpointShape, InterfaceShape } from './table/types.ts';
+import type { InterfaceShape } from './table/types.ts';
 
 /** USB has numbers for no more, besides the control endpoint. */
 export const MOST_ENDPOINTS = 15;
@@ -32,29 +32,36 @@ export function endpointBudget({ endpoints }: Gadget): number {
 }
 
 export function layOut(gadget: Gadget): Layout[] {
-  const byName = new Map(gadget.functions.map((fn) => [fn.name, interfacesOf(fn)]));
+  const byName = new Map(gadget.functions.map((fn) => [fn.name, needsOf(fn)]));
   return gadget.configurations.map((configuration) => {
     let [count, isCountKnown] = [0, true];
-    const needed: EndpointShape[] = [];
+    const endpoints = { in: 0, out: 0 };
     const functions = configuration.functions.map((name) => {
-      const shapes = byName.get(name) ?? [];
-      const interfaces = shapes.map((shape, at) => ({
-        ...shape,
+      const { shapes = [], incoming = 0, outgoing = 0 } = byName.get(name) ?? {};
+      const interfaces = shapes.map(({ title, endpoints: own }, at) => ({
+        title,
+        endpoints: own,
         number: isCountKnown ? count + at : undefined,
       }));
       count += shapes.length;
       isCountKnown &&= shapes.length > 0;
-      needed.push(
-        ...shapes.flatMap(({ endpoints }) => endpoints.filter(({ isOptional }) => !isOptional)),
-      );
+      endpoints.in += incoming;
+      endpoints.out += outgoing;
       return { name, interfaces };
     });
-    const incoming = needed.filter(({ direction }) => direction === 'in').length;
-    return {
-      configuration,
-      functions,
-      interfaceCount: count,
-      endpoints: { in: incoming, out: needed.length - incoming },
-    };
+    return { configuration, functions, interfaceCount: count, endpoints };
   });
+}
+
+function needsOf(fn: GadgetFunction): {
+  shapes: readonly InterfaceShape[];
+  incoming: number;
+  outgoing: number;
+} {
+  const shapes = interfacesOf(fn);
+  const needed = shapes.flatMap(({ endpoints }) =>
+    endpoints.filter(({ isOptional }) => !isOptional),
+  );
+  const incoming = needed.filter(({ direction }) => direction === 'in').length;
+  return { shapes, incoming, outgoing: needed.length - incoming };
 }

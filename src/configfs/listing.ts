@@ -1,4 +1,5 @@
 // A device's configfs as a listing: the script that prints one, and its reader.
+import { append } from '../text/multimap.ts';
 import { sh } from '../text/shell-quote.ts';
 
 /** Where the generated scripts keep what configfs cannot tell. */
@@ -38,7 +39,7 @@ export function parseListing(text: string): Listed[] {
   const entries: Listed[] = [];
   for (const line of text.split('\n')) {
     if (line.startsWith(' ')) entries[entries.length - 1]?.lines.push(line.slice(1));
-    else {
+    else if (line !== '') {
       const [is = '', ...words] = line.split(' ');
       entries.push({ is, path: words.join(' '), lines: [] });
     }
@@ -53,10 +54,25 @@ export function under(entries: readonly Listed[], folder: string): Listed[] {
     .map((entry) => ({ ...entry, path: entry.path.slice(folder.length + 1) }));
 }
 
-export function namesIn(entries: readonly Listed[], is: 'folder' | 'link'): string[] {
-  return entries
-    .filter((each) => each.is === is && !each.path.includes('/'))
-    .map(({ path }) => path);
+/** What is under each name, with paths from there. */
+export function underEach(entries: readonly Listed[]): Map<string, Listed[]> {
+  const groups = new Map<string, Listed[]>();
+  for (const { is, path, lines } of entries) {
+    const slash = path.indexOf('/');
+    if (slash >= 0)
+      append(groups, path.slice(0, slash), { is, path: path.slice(slash + 1), lines });
+  }
+  return groups;
+}
+
+/** Each folder's name, with what is under it. */
+export function foldersIn(entries: readonly Listed[]): [name: string, inside: Listed[]][] {
+  const groups = underEach(entries);
+  const folders = entries.filter(({ is, path }) => is === 'folder' && !path.includes('/'));
+  return [...new Set(folders.map(({ path }) => path))].map((name) => [
+    name,
+    groups.get(name) ?? [],
+  ]);
 }
 
 /**

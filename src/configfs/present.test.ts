@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { damaged, filled, unlessHung } from '../../test/support/hostile-input.mjs';
 import { parsePresent } from './present.ts';
 
 // As Android's kernels list it: each folder's newest entry first.
@@ -50,4 +52,25 @@ it('reads a gadget from a kernel that lists the newest first, and says what it d
   expect(readOnly.get('rndis.usb0').get('ifname')).toBe('rndis0');
   expect(linkNames.get('configs/b.1/ffs.adb')).toBe('f2');
   expect(leftOut).toEqual(['functions/rndis.usb0/wceis']);
+});
+
+it('reads a damaged listing as gadgets that it names, each once', () => {
+  fc.assert(
+    fc.property(damaged(PHONE), (text) => {
+      const names = parsePresent(text).gadgets.map(({ gadget }) => gadget.name);
+      expect(names).toEqual([...new Set(names)].filter((name) => text.includes(`folder ${name}`)));
+    }),
+  );
+});
+
+it('reads a listing of very many functions and files', () => {
+  const functions = filled((at) => `folder g/functions/a.${at}\n`, 500_000);
+  const files = filled((at) => `file g/functions/a.0/${at}\n 1\n`, 100_000);
+  const [{ gadget, leftOut }] = unlessHung(() =>
+    parsePresent(`folder g\n${functions}${files}`),
+  ).gadgets;
+  expect([gadget.functions.length, leftOut.length]).toEqual([
+    functions.split('\n').length - 1,
+    files.split('file').length - 1,
+  ]);
 });

@@ -11,13 +11,14 @@ import {
   type Values,
 } from './gadget.ts';
 import {
+  foldersIn,
   LIST_CONFIGFS,
   type Listed,
-  namesIn,
   oldestFirst,
   parseListing,
   STATE_FOLDER,
   under,
+  underEach,
 } from './listing.ts';
 import { settled } from './settled.ts';
 import { partsOf } from './table.ts';
@@ -51,10 +52,15 @@ export interface Present {
 export function parsePresent(text: string): Present {
   const listing = parseListing(text);
   const linesOf = (word: string): string[] => listing.find(({ is }) => is === word)?.lines ?? [];
-  const kernel = /^\d+\.\d+/.exec(linesOf('kernel').join(''))?.[0] ?? '';
-  const daemonOf = (name: string): Values => readDaemon(name, linesOf('mounts'), listing);
-  const gadgets = namesIn(listing, 'folder')
-    .map((name) => readGadget(name, oldestFirst(under(listing, name)), kernel, daemonOf))
+  const kernel = /^\d{1,4}\.\d{1,4}/.exec(linesOf('kernel').join(''))?.[0] ?? '';
+  const [mounts, kept] = [
+    functionfsMounts(linesOf('mounts')),
+    underEach(under(listing, STATE_FOLDER)),
+  ];
+  const daemonOf = (name: string): Values =>
+    readDaemon(mounts.get(instanceOf(name)), kept.get(name));
+  const gadgets = foldersIn(listing)
+    .map(([name, inside]) => readGadget(name, oldestFirst(inside), kernel, daemonOf))
     .sort((a, b) => Number(b.boundTo !== '') - Number(a.boundTo !== ''));
   return { kernel, controllers: linesOf('controllers'), gadgets };
 }
@@ -70,19 +76,17 @@ function readGadget(
   const linkNames = new Map<string, string>();
   const read = (parts: readonly Part[], folder: string, inside: readonly Listed[]): Contents => {
     const contents = readContents(parts, inside);
-    leftOut.push(...contents.leftOut.map((path) => `${folder}/${path}`));
+    for (const path of contents.leftOut) leftOut.push(`${folder}/${path}`);
     return contents;
   };
 
-  const functions = namesIn(under(entries, 'functions'), 'folder').map((fn): GadgetFunction => {
-    const folder = places.function(fn);
-    const { values, fixed } = read(partsOf(fn), folder, under(entries, folder));
+  const functions = foldersIn(under(entries, 'functions')).map(([fn, inside]): GadgetFunction => {
+    const { values, fixed } = read(partsOf(fn), places.function(fn), inside);
     readOnly.set(fn, fixed);
     return { name: fn, values, ...(typeOf(fn) === 'ffs' && { daemon: daemonOf(fn) }) };
   });
-  const configurations = namesIn(under(entries, 'configs'), 'folder').map((configuration) => {
+  const configurations = foldersIn(under(entries, 'configs')).map(([configuration, inside]) => {
     const folder = places.configuration(configuration);
-    const inside = under(entries, folder);
     const links = inside.filter(({ is }) => is === 'link');
     const { values } = read(
       CONFIGURATION_PARTS,
@@ -142,7 +146,7 @@ function readContents(parts: readonly Part[], entries: readonly Listed[]): Conte
     } else if (attribute.access) fixed.set(path, text);
     else if (attribute.kind.type === 'ifname') {
       if (!/[(%]/.test(text)) fixed.set(path, text);
-      values.set(path, readValue(attribute.kind, text.replace(/\d+$/, '%d')).value ?? '');
+      values.set(path, readValue(attribute.kind, text.replace(/(?<!\d)\d+$/, '%d')).value ?? '');
     } else if (!isKernelsChoice(path, text))
       values.set(path, attribute.name === 'inquiry_string' ? text.trimEnd() : text);
   }
@@ -161,19 +165,24 @@ function dropKernelsOwn(values: Map<string, string>, kernel: string): void {
   values.delete('bMaxPacketSize0');
 }
 
-/** Only a generated script leaves word of its program or its descriptors. */
-function readDaemon(name: string, mounts: readonly string[], listing: readonly Listed[]): Values {
-  const [, mount] =
-    mounts
-      .map((line) => line.split(' '))
-      .find(([source, , type]) => source === instanceOf(name) && type === 'functionfs') ?? [];
+/** Each instance's first mount point, from lines of /proc/mounts. */
+function functionfsMounts(lines: readonly string[]): Map<string, string> {
+  const mounts = new Map<string, string>();
+  for (const [source = '', escaped = '', type] of lines.map((line) => line.split(' '))) {
+    if (type !== 'functionfs' || mounts.has(source)) continue;
+    const character = (_: string, code: string): string => String.fromCharCode(parseInt(code, 8));
+    mounts.set(source, escaped.replace(/\\([0-7]{3})/g, character));
+  }
+  return mounts;
+}
+
+/** Only a generated script leaves word of its program or its descriptors, in the files `kept`. */
+function readDaemon(mount: string | undefined, kept: readonly Listed[] = []): Values {
   if (mount === undefined) return new Map();
-  const kept = under(listing, `${STATE_FOLDER}/${name}`).filter(({ path }) => path !== 'pid');
   return new Map([
-    [
-      'mount',
-      mount.replace(/\\([0-7]{3})/g, (_, code: string) => String.fromCharCode(parseInt(code, 8))),
-    ],
-    ...kept.map(({ path, lines }) => [path.replace('ep0.', ''), lines.join('').trim()] as const),
+    ['mount', mount],
+    ...kept
+      .filter(({ path }) => path !== 'pid')
+      .map(({ path, lines }) => [path.replace('ep0.', ''), lines.join('').trim()] as const),
   ]);
 }

@@ -1,4 +1,5 @@
 import type { Diagnostic, Severity } from '../../text/diagnostic.ts';
+import { withinOneTypo } from '../../text/fold.ts';
 import type { Edit } from '../edit.ts';
 
 export interface Fix {
@@ -28,7 +29,7 @@ export class Report {
 /** Whether a version such as `6.3` is later than the target's. No target means the newest. */
 export function isNewer(version: string, target: string): boolean {
   const [[major = 0, minor = 0], [targetMajor = Infinity, targetMinor = 0]] = [version, target].map(
-    (text) => /^(\d+)\.(\d+)/.exec(text)?.slice(1).map(Number) ?? [],
+    (text) => /^(\d+)\.(\d+)/.exec(text.slice(0, 20))?.slice(1).map(Number) ?? [],
   ) as [number[], number[]];
   return major === targetMajor ? minor > targetMinor : major > targetMajor;
 }
@@ -36,23 +37,8 @@ export function isNewer(version: string, target: string): boolean {
 /** The known name that differs only in case, or by one slip of a finger. */
 export function meant(name: string, known: readonly string[]): string | undefined {
   const typed = name.toLowerCase();
-  const isSlip = (other: string): boolean => {
-    let [start, end] = [0, 0];
-    const shorter = Math.min(typed.length, other.length);
-    while (start < shorter && typed[start] === other[start]) start++;
-    while (end < shorter - start && typed[typed.length - 1 - end] === other[other.length - 1 - end])
-      end++;
-    const [left, right] = [
-      typed.slice(start, typed.length - end),
-      other.slice(start, other.length - end),
-    ];
-    return (
-      Math.max(left.length, right.length) <= 1 ||
-      (left.length === 2 && right === left.charAt(1) + left.charAt(0))
-    );
-  };
   return (
     known.find((each) => each.toLowerCase() === typed) ??
-    known.find((each) => isSlip(each.toLowerCase()))
+    known.find((each) => withinOneTypo(typed, each.toLowerCase()))
   );
 }

@@ -49,7 +49,8 @@ export function checkHosts(gadget: Gadget, report: Report): void {
     gadget.configurations.find(({ name }) => name === baseName(link?.[1] ?? '')) ??
     gadget.configurations[0];
   const members = seen?.functions ?? [];
-  for (const fn of gadget.functions.filter(({ name }) => members.includes(name)))
+  const isMember = new Set(members);
+  for (const fn of gadget.functions.filter(({ name }) => isMember.has(name)))
     checkForWindows(fn, members, isOffered, report);
 
   const deviceClass = ['bDeviceClass', 'bDeviceSubClass', 'bDeviceProtocol'].map(own).join(' ');

@@ -1,6 +1,5 @@
-import { baseName } from '../../text/path.ts';
 import { movePath } from '../edit.ts';
-import { numberOf, parentOf, pathIn } from '../folders.ts';
+import { numberOf } from '../folders.ts';
 import { SIDES } from '../table/audio.ts';
 import { isNewer } from './finding.ts';
 import type { Subject } from './subject.ts';
@@ -46,7 +45,7 @@ export function checkMidi2(subject: Subject): void {
   const [endpoints, blocks] = [subject.folders('ep.#'), subject.folders('ep.#/block.#')];
   checkNumbering(subject, endpoints, UMP.endpoints);
   for (const endpoint of endpoints) {
-    const own = blocks.filter((block) => parentOf(block) === endpoint);
+    const own = subject.foldersIn(endpoint, 'ep.#/block.#');
     checkNumbering(subject, own, UMP.blocks);
     if (own.length === 0)
       report.warning(
@@ -100,7 +99,7 @@ function checkNumbering(subject: Subject, folders: readonly string[], most: numb
   const at = sorted.findIndex((folder, index) => numberOf(folder) !== index || index >= most);
   const folder = sorted[at];
   if (folder === undefined) return;
-  const right = pathIn(parentOf(folder), baseName(folder).replace(/[^.]*$/, String(at)));
+  const right = `${folder.slice(0, folder.lastIndexOf('.'))}.${at}`;
   if (at >= most)
     subject.report.error(
       'too-many-parts',

@@ -2,7 +2,7 @@
 import { FUNCTION_TYPES } from '../../usb/function-types.ts';
 import { changeConfiguration, renameFunction } from '../edit.ts';
 import { foldersOf, numberOf } from '../folders.ts';
-import { type Gadget, type GadgetFunction, instanceOf, places, typeOf } from '../gadget.ts';
+import { type Gadget, instanceOf, places, typeOf } from '../gadget.ts';
 import { endpointBudget, layOut, MOST_ENDPOINTS } from '../layout.ts';
 import { rowOf } from '../table.ts';
 import { GADGET_PARTS } from '../table/device.ts';
@@ -28,7 +28,8 @@ const OTHER_NAMES = new Map([
 
 export function checkStructure(gadget: Gadget, report: Report): void {
   checkIdentity(gadget, report);
-  for (const fn of gadget.functions) checkFunctionName(fn, gadget, report);
+  const names = new Set(gadget.functions.map(({ name }) => name));
+  for (const name of names) checkFunctionName(name, names, gadget.kernel, report);
   checkCounts(gadget, report);
   checkConfigurations(gadget, report);
   checkBudget(gadget, report);
@@ -43,7 +44,7 @@ function checkIdentity({ name, udc, kernel, endpoints, values }: Gadget, report:
     );
   if (udc && !/^\w[\w.:@,-]*$/.test(udc))
     report.error('bad-name', 'udc', 'The controller must be a name from /sys/class/udc.');
-  if (kernel && !/^\d+\.\d+/.test(kernel))
+  if (kernel && !/^\d+\.\d\P{Cc}*$/u.test(kernel))
     report.error('bad-value', 'kernel', 'The kernel must be a version, such as 5.10.');
   if (endpoints && !/^([1-9]|1[0-5])$/.test(endpoints))
     report.error('out-of-range', 'endpoints', `The endpoints must be from 1 to ${MOST_ENDPOINTS}.`);
@@ -69,7 +70,12 @@ export function nameProblem(name: string): string | undefined {
     : undefined;
 }
 
-function checkFunctionName({ name }: GadgetFunction, gadget: Gadget, report: Report): void {
+function checkFunctionName(
+  name: string,
+  taken: ReadonlySet<string>,
+  kernel: string,
+  report: Report,
+): void {
   const [place, row, type, problem] = [
     places.function(name),
     rowOf(name),
@@ -78,16 +84,17 @@ function checkFunctionName({ name }: GadgetFunction, gadget: Gadget, report: Rep
   ];
   const known = OTHER_NAMES.get(type) ?? meant(type, FUNCTION_TYPES);
   if (problem) report.error('bad-name', place, problem);
-  else if (row && isNewer(row.since, gadget.kernel))
+  else if (row && isNewer(row.since, kernel))
     report.warning(
       'too-new',
       place,
-      `${type} needs Linux ${row.since}, and the target has ${gadget.kernel}.`,
+      `${type} needs Linux ${row.since}, and the target has ${kernel}.`,
     );
   else if (!row && known) {
     const right = `${known}.${instanceOf(name)}`;
-    const isFree = !gadget.functions.some((fn) => fn.name === right);
-    const fix = isFree ? { label: `Use ${known}`, edit: renameFunction(name, right) } : undefined;
+    const fix = taken.has(right)
+      ? undefined
+      : { label: `Use ${known}`, edit: renameFunction(name, right) };
     report.error(
       'unknown-function',
       place,

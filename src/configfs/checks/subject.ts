@@ -1,5 +1,6 @@
+import { append } from '../../text/multimap.ts';
 import { type Changes, functionOwner, type Owner, setValues } from '../edit.ts';
-import { type Folder, foldersOf } from '../folders.ts';
+import { type Folder, foldersOf, parentOf } from '../folders.ts';
 import { type GadgetFunction, places } from '../gadget.ts';
 import { valueOf } from '../table.ts';
 import type { Fix, Report } from './finding.ts';
@@ -8,6 +9,7 @@ import type { Fix, Report } from './finding.ts';
 export class Subject {
   readonly owner: Owner;
   private readonly all: readonly Folder[];
+  private readonly byParent = new Map<string, Folder[]>();
 
   constructor(
     readonly fn: GadgetFunction,
@@ -16,6 +18,7 @@ export class Subject {
   ) {
     this.owner = functionOwner(fn);
     this.all = foldersOf(this.owner.parts, fn.values);
+    for (const folder of this.all) append(this.byParent, parentOf(folder.path), folder);
   }
 
   place(path = ''): string {
@@ -37,10 +40,19 @@ export class Subject {
 
   /** The paths of the folders of those parts. */
   folders(...partPaths: readonly string[]): string[] {
-    return this.all.filter(({ part }) => partPaths.includes(part.path)).map(({ path }) => path);
+    return pathsOf(this.all, partPaths);
+  }
+
+  /** Only those that are right inside `parent`. */
+  foldersIn(parent: string, ...partPaths: readonly string[]): string[] {
+    return pathsOf(this.byParent.get(parent) ?? [], partPaths);
   }
 
   fix(label: string, changes: Changes): Fix {
-    return { label, edit: (gadget) => setValues(this.owner, changes)(gadget) };
+    return { label, edit: setValues(this.owner, changes) };
   }
+}
+
+function pathsOf(folders: readonly Folder[], partPaths: readonly string[]): string[] {
+  return folders.filter(({ part }) => partPaths.includes(part.path)).map(({ path }) => path);
 }

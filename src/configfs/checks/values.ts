@@ -22,10 +22,7 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
   const linkable = new Set([...targets, ...folders.map(({ path }) => path)]);
   for (const [path, value] of values) {
     const place = pathIn(owner.place, path);
-    const removal: Fix = {
-      label: 'Remove it',
-      edit: (gadget) => setValues(owner, { [path]: undefined })(gadget),
-    };
+    const removal: Fix = { label: 'Remove it', edit: setValues(owner, { [path]: undefined }) };
     const entry = entryAt(parts, path, value);
     if (!path.split('/').every((name) => NAME.test(name)))
       report.error(
@@ -60,11 +57,12 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
       );
   }
   for (const { path, part } of folders.filter((folder) => folder.part.links)) {
-    const links = linksIn(parts, values, path);
-    const surplus = links.find(
-      ([, target], at) =>
-        (part.links?.isMany ? links.findIndex(([, first]) => first === target) : 0) < at,
-    );
+    const reached = new Set<string>();
+    const surplus = linksIn(parts, values, path).find(([, target]) => {
+      const isSurplus = part.links?.isMany ? reached.has(target) : reached.size > 0;
+      reached.add(target);
+      return isSurplus;
+    });
     if (surplus)
       report.error(
         'bad-link',

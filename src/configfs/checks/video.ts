@@ -1,5 +1,5 @@
 import { type Changes, movePath } from '../edit.ts';
-import { linksIn, parentOf } from '../folders.ts';
+import { linksIn } from '../folders.ts';
 import { formatLink, frameValues, PLAIN_PICTURE, speedLink, STREAMING_HEADER } from '../recipes.ts';
 import { FORMAT_PATHS, SPEED_PARTS } from '../table/video.ts';
 import type { Subject } from './subject.ts';
@@ -33,15 +33,15 @@ export function checkVideo(subject: Subject): void {
     });
     report.error(MISSING, subject.place(), 'The camera has no format.', fix);
   }
-  const linked = targetsIn(STREAMING_HEADER);
+  const linked = new Set(targetsIn(STREAMING_HEADER));
   for (const format of formats) {
     checkFormat(subject, format);
-    if (linked.includes(format)) continue;
+    if (linked.has(format)) continue;
     const fix = subject.fix(
       'Link it',
       formatLink(format, (link) => owner.values.has(link)),
     );
-    const severity = linked.length > 0 ? 'warning' : 'error';
+    const severity = linked.size > 0 ? 'warning' : 'error';
     report[severity](
       MISSING,
       subject.place(format),
@@ -69,9 +69,7 @@ export function checkVideo(subject: Subject): void {
 
 function checkFormat(subject: Subject, format: string): void {
   const { report } = subject;
-  const frames = subject
-    .folders(...FORMAT_PATHS.map((path) => `${path}/*`))
-    .filter((frame) => parentOf(frame) === format);
+  const frames = subject.foldersIn(format, ...FORMAT_PATHS.map((path) => `${path}/*`));
   if (frames.length === 0)
     report.error(
       MISSING,

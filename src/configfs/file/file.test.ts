@@ -1,46 +1,19 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { damaged, unlessHung } from '../../../test/support/hostile-input.mjs';
+import { hasError } from '../../text/diagnostic.ts';
 import { examine, openGadget } from '../examine.ts';
 import { EMPTY_GADGET } from '../gadget.ts';
+import { OUTPUTS } from '../outputs.ts';
 import { PRESETS } from '../presets.ts';
 import { readGadgetFile } from './read.ts';
 import { writeGadgetFile } from './write.ts';
 
-/** Every key of version 1. Later releases must go on reading it. */
-const VERSION_1 = `# For the bench
-version: 1
-name: bench
-udc: "20980000.usb:a"
-kernel: "5.10"
-endpoints: 7
-vendor: 0x1d6b
-product: 0x0104
-bcdDevice: 0x0100
-strings:
-  product: Säilö
-  0x40b/product: "Laite: 1"
-os_desc:
-  use: 1
-  config: configs/c.1
-functions:
-  acm.GS0:
-  ffs.adb:
-  uac2.0:
-    # CD and DAT
-    c_srate: [44100, 48000]
-  mass_storage.0:
-    lun.0/file: /srv/disk.img
-    lun.1:
-functionfs:
-  ffs.adb:
-    program: /usr/bin/adbd
-configurations:
-  c.1:
-    MaxPower: 250
-    description: All
-    functions: [acm.GS0, ffs.adb]
-# The end
-`;
+const VERSION_1 = readFileSync(
+  new URL('../../../test/fixtures/formats/gadget-v1.yaml', import.meta.url),
+  'utf8',
+);
 
 const gadgetOf = (text) => readGadgetFile(text).gadget;
 const problemOf = (text) =>
@@ -48,38 +21,78 @@ const problemOf = (text) =>
     .diagnostics.map(({ line, message }) => `${line}: ${message}`)
     .join();
 
-it('reads a file of version 1, and writes it back the same', () => {
-  const gadget = gadgetOf(VERSION_1);
+it('opens the stored file of version 1 whole, and writes it back the same', () => {
+  const { gadget, diagnostics } = examine(VERSION_1);
+  const plain = (values) => values && Object.fromEntries(values);
+  expect(
+    diagnostics.filter(({ severity, code }) => severity === 'error' || /unknown/.test(code)),
+  ).toEqual([]);
   expect(gadget).toMatchObject({
     name: 'bench',
     udc: '20980000.usb:a',
-    kernel: '5.10',
-    endpoints: '7',
+    kernel: '6.12',
+    endpoints: '12',
   });
-  expect(Object.fromEntries(gadget.values)).toEqual({
+  expect(plain(gadget.values)).toEqual({
     idVendor: '0x1d6b',
     idProduct: '0x0104',
     bcdDevice: '0x0100',
+    max_speed: 'high-speed',
+    'strings/0x409/manufacturer': 'Laituri',
     'strings/0x409/product': 'Säilö',
     'strings/0x40b/product': 'Laite: 1',
     'os_desc/use': '1',
+    'os_desc/qw_sign': 'MSFT100',
     'os_desc/config': 'configs/c.1',
+    'webusb/use': 'yes',
+    'webusb/bcdVersion': '0x0100',
+    'webusb/landingPage': 'https://example.org/',
   });
-  expect(gadget.functions.slice(1, 3)).toEqual([
-    { name: 'ffs.adb', values: new Map(), daemon: new Map([['program', '/usr/bin/adbd']]) },
-    { name: 'uac2.0', values: new Map([['c_srate', '44100 48000']]) },
+  expect(
+    gadget.functions.map(({ name, values, daemon }) => [name, plain(daemon ?? values)]),
+  ).toEqual([
+    [
+      'rndis.usb0',
+      {
+        host_addr: '02:00:00:00:00:01',
+        ifname: 'usb%d',
+        class: 'ef',
+        'os_desc/interface.rndis/compatible_id': 'RNDIS',
+      },
+    ],
+    ['acm.GS0', {}],
+    ['ffs.adb', { mount: '/dev/usb-ffs/adb', program: '/usr/bin/adbd --root' }],
+    [
+      'ffs.bulk',
+      {
+        descriptors: expect.stringMatching(/^03 .{90}00$/),
+        strings: expect.stringMatching(/^02 .{42}00$/),
+      },
+    ],
+    ['uac2.0', { c_srate: '44100 48000', c_volume_min: '-12800' }],
+    ['mass_storage.0', { 'lun.0/file': '/srv/disk.img', 'lun.1': '' }],
+    ['hid.0', { report_length: '1', report_desc: '06 00 ff 09 01 a1 01 75 08 95 01 81 03 c0' }],
   ]);
-  expect(gadget.configurations).toEqual([
-    {
-      name: 'c.1',
-      values: new Map([
-        ['MaxPower', '250'],
-        ['strings/0x409/configuration', 'All'],
-      ]),
-      functions: ['acm.GS0', 'ffs.adb'],
-    },
+  expect(
+    gadget.configurations.map(({ name, values, functions }) => [name, plain(values), functions]),
+  ).toEqual([
+    [
+      'c.1',
+      { MaxPower: '250', bmAttributes: '0xc0', 'strings/0x409/configuration': 'Work' },
+      ['rndis.usb0', 'acm.GS0', 'ffs.adb'],
+    ],
+    ['c.2', {}, ['uac2.0', 'mass_storage.0', 'hid.0', 'ffs.bulk']],
   ]);
   expect(writeGadgetFile(gadget)).toBe(VERSION_1);
+});
+
+it('reads the file’s own words in any letter case', () => {
+  const shouted = VERSION_1.replace(
+    /^ *(?:version|name|vendor|strings|function\w+|description):/gm,
+    (key) => key.toUpperCase(),
+  );
+  const text = shouted.replace('    STRINGS', '    strings');
+  expect(gadgetOf(text)).toEqual(gadgetOf(VERSION_1));
 });
 
 it('puts every function in one configuration where the file names none', () => {
@@ -145,24 +158,33 @@ it('reads back whatever is typed into a field', () => {
   );
 });
 
-it('gives a gadget or a reason for any damage to a file', () => {
-  const damage = fc.tuple(fc.nat(VERSION_1.length), fc.nat(20), fc.string({ maxLength: 4 }));
+it('gives a reason for any damage to a file, or a gadget that every output can write', () => {
   fc.assert(
-    fc.property(fc.array(damage, { maxLength: 4 }), (cuts) => {
-      const text = cuts.reduce(
-        (whole, [at, length, put]) => whole.slice(0, at) + put + whole.slice(at + length),
-        VERSION_1,
-      );
+    fc.property(damaged(VERSION_1), (text) => {
       const { gadget, diagnostics } = examine(text);
-      expect(gadget ?? diagnostics[0].code).toBeTruthy();
+      if (!gadget) expect(diagnostics).toMatchObject([{ code: 'unreadable' }]);
+      else if (!hasError(diagnostics)) {
+        for (const { files, obstacles = [] } of OUTPUTS.map(({ write }) => write(gadget)))
+          expect(files.length + obstacles.length).toBeGreaterThan(0);
+        expect(gadgetOf(writeGadgetFile(gadget)).functions).toEqual(gadget.functions);
+      }
     }),
   );
+});
+
+it.each([
+  ['functions:\n  midi2.0:\n', (at) => `    ep.${at}/block.1:\n`, 'number-gap'],
+  ['functions:\n  ffs.a:\nfunctionfs:\n  ffs.a:\n', (at) => `    k${at}: 1\n`, 'unknown-key'],
+])('offers a fix for each of thousands of faults (%#)', (start, line, code) => {
+  const text = start + Array.from({ length: 4000 }, (_, at) => line(at + 1)).join('');
+  const { findings } = unlessHung(() => examine(text));
+  expect(findings.filter((finding) => finding.code === code && finding.fix)).toHaveLength(4000);
 });
 
 describe('a file that is no gadget', () => {
   it.each([
     ['', '1: This is not a gadget file: it has no “functions” key.'],
-    ['name: a\nFunctions:\n', '2: “Functions” must be spelt “functions”.'],
+    ['name: a\nFunction:\n', '2: “Function” must be spelt “functions”.'],
     [
       'functions:\n  - acm.0\n',
       '1: “functions” must have keys under it, each with a colon, and no value or list.',
@@ -179,8 +201,17 @@ describe('a file that is no gadget', () => {
       '3: “ffs.a” is not one of the ffs functions under “functions”.',
     ],
     [
-      'version: 2\nfunctions:\n',
-      '1: This file is of version “2”, and this Laituri reads version 1. Update Laituri.',
+      'gadgets:\n  - { name: a }\nversion: 2\n',
+      '3: This file is from a newer Laituri: it is of version 2, and this one reads version 1. Update Laituri.',
+    ],
+    [
+      'version: v1\nfunctions:\n',
+      '1: “version” is that of the file’s format, and must be 1. The device’s own is bcdDevice.',
+    ],
+    ['name: a\nName: b\nfunctions:\n', '2: “name” is given twice.'],
+    [
+      'strings: Tide\nfunctions:\n',
+      '1: “strings” must have keys under it, each with a colon, and no value or list.',
     ],
   ])('%j is refused with its line and cause', (text, problem) => {
     expect(problemOf(text)).toBe(problem);
@@ -191,12 +222,19 @@ describe('a file that is no gadget', () => {
     ['32 levels', `functions: ${'{a: '.repeat(40)}${'}'.repeat(40)}`],
     ['32 levels', `functions: ${'['.repeat(50_000)}`],
     ['32 levels', 'functions: &a { b: *a }'],
+    ['32 levels', `functions: { acm.0: { ${'a/'.repeat(40)}a: 1 } }`],
+    ['1,000 characters in a path', `functions: { acm.${'a'.repeat(1000)}: }`],
+    ['500,000 characters', `a: &a ${'0'.repeat(10_000)}\nfunctions: [${'*a, '.repeat(60)}]`],
+    [
+      '5,000 linked functions',
+      `functions:\nconfigurations: { c.1: { functions: ${'a '.repeat(5001)} } }`,
+    ],
     ['100 aliases', `a: &a 1\nfunctions: [${'*a, '.repeat(101)}]`],
     [
       '5,000 keys',
       `functions:\n${Array.from({ length: 5001 }, (_, at) => `  acm.${at}:\n`).join('')}`,
     ],
   ])('names the limit of %s', (limit, text) => {
-    expect(problemOf(text)).toContain(`over the limit of ${limit}.`);
+    expect(unlessHung(() => problemOf(text))).toContain(`over the limit of ${limit}.`);
   });
 });

@@ -1,9 +1,6 @@
 // How the gadget's own paths are spelt in its file.
 import { ENGLISH } from '../table/device.ts';
 
-/** The version that is written. A file with none is of this first one. */
-export const FILE_VERSION = 1;
-
 /** Keys that are not in configfs, and are a gadget's fields of the same name. */
 export const PLAIN_KEYS = ['name', 'udc', 'kernel', 'endpoints'] as const;
 
@@ -12,6 +9,20 @@ const SHORT_KEYS = [
   ['product', 'idProduct'],
   ['description', `${ENGLISH}/configuration`],
 ] as const;
+
+export const SECTIONS = ['functions', 'configurations', 'functionfs'];
+
+const OWN_WORDS = new Set([
+  ...['version', 'strings', 'os_desc', 'webusb'],
+  ...PLAIN_KEYS,
+  ...SECTIONS,
+  ...SHORT_KEYS.map(([short]) => short),
+]);
+
+/** The file's own words may be in any case. An attribute's name is the kernel's, and may not. */
+export function ownSpelling(key: string): string {
+  return OWN_WORDS.has(key.toLowerCase()) ? key.toLowerCase() : key;
+}
 
 /** A string with no language is in English. */
 export function pathOfKey(key: string): string {

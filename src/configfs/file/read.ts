@@ -1,3 +1,5 @@
+import { FileError } from '../../text/file-error.ts';
+import { withinOneTypo } from '../../text/fold.ts';
 import { pathIn } from '../folders.ts';
 import {
   EMPTY_GADGET,
@@ -7,13 +9,9 @@ import {
   places,
   type Values,
 } from '../gadget.ts';
-import { FILE_VERSION, pathOfKey, PLAIN_KEYS } from './keys.ts';
-import { FileError } from '../../text/file-error.ts';
+import { ownSpelling, pathOfKey, PLAIN_KEYS, SECTIONS } from './keys.ts';
+import { checkLimit } from './limits.ts';
 import { type Branch, parseTree } from './tree.ts';
-
-/** Many times the largest real gadget, a webcam with dozens of frame sizes. It keeps the checks quick. */
-const MAX_KEYS = 5000;
-const SECTIONS = ['functions', 'configurations', 'functionfs'];
 
 export interface GadgetFile {
   readonly gadget: Gadget;
@@ -26,12 +24,13 @@ export interface GadgetFile {
  * are, for the checks to find.
  */
 export function readGadgetFile(text: string): GadgetFile {
-  const root = parseTree(text);
+  const tree = parseTree(text);
+  const root = { ...tree, children: withOwnSpelling(tree.children) };
   const [lines, comments] = [new Map<string, number>(), new Map<string, string>()];
   const mark = (place: string, { line, comment }: Branch): void => {
     if (!lines.has(place)) lines.set(place, line);
-    if (lines.size > MAX_KEYS)
-      throw new FileError(line, 'The file is over the limit of 5,000 keys.');
+    checkLimit('characters in a path', place.length, line);
+    checkLimit('levels', place.split('/').length, line);
     if (comment) comments.set(place, comment);
   };
   const flatten = (
@@ -90,16 +89,22 @@ export function readGadgetFile(text: string): GadgetFile {
   });
 
   const everyFunction = functions.map(({ name }) => name);
+  let linked = 0;
   const configurations = section('configurations', places.configuration).map(
     (branch): GadgetConfiguration => {
       const values = new Map(
-        flatten(keysUnder(branch), (path) => places.configuration(branch.key, path), pathOfKey),
+        flatten(
+          withOwnSpelling(keysUnder(branch)),
+          (path) => places.configuration(branch.key, path),
+          pathOfKey,
+        ),
       );
       const listed = values
         .get('functions')
         ?.split(/[\s,]+/)
         .filter(Boolean);
       values.delete('functions');
+      checkLimit('linked functions', (linked += (listed ?? everyFunction).length), branch.line);
       return { name: branch.key, values, functions: listed ?? everyFunction };
     },
   );
@@ -114,15 +119,21 @@ export function readGadgetFile(text: string): GadgetFile {
   };
 }
 
+function withOwnSpelling(branches: readonly Branch[]): Branch[] {
+  const seen = new Set<string>();
+  return branches.map((branch) => {
+    const key = ownSpelling(branch.key);
+    if (seen.has(key)) throw new FileError(branch.line, `“${key}” is given twice.`);
+    seen.add(key);
+    return { ...branch, key };
+  });
+}
+
 function checkRoot({ children }: Branch): void {
-  const version = children.find(({ key }) => key === 'version');
-  if (version && version.text !== String(FILE_VERSION)) {
-    const problem = `This file is of version “${version.text}”, and this Laituri reads version ${FILE_VERSION}. Update Laituri.`;
-    throw new FileError(version.line, problem);
-  }
+  keysUnder(children.find(({ key }) => key === 'strings'));
   if (children.some(({ key }) => key === 'functions')) return;
-  const near = children.find(({ key }) => /^functions?$/i.test(key));
-  throw near
+  const near = children.find(({ key }) => withinOneTypo(key.toLowerCase(), 'functions'));
+  throw near && near.key !== 'functionfs'
     ? new FileError(near.line, `“${near.key}” must be spelt “functions”.`)
     : new FileError(1, 'This is not a gadget file: it has no “functions” key.');
 }

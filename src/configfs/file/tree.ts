@@ -2,6 +2,8 @@
 import { isAlias, isMap, isScalar, isSeq, type Node } from 'yaml';
 import { FileError } from '../../text/file-error.ts';
 import { findNoBreakSpace, parseYaml } from '../../text/yaml.ts';
+import { checkLimit } from './limits.ts';
+import { checkVersion } from './version.ts';
 
 export interface Branch {
   readonly key: string;
@@ -17,6 +19,12 @@ export interface Branch {
 export function parseTree(text: string): Branch {
   const { document, lines, placeOf, follow } = parseYaml(text);
   const lineAt = (offset?: number): number => placeOf(offset).line;
+  // First of all, since a later version may have any other shape.
+  const version = isMap(document.contents)
+    ? document.contents.items.find(({ key }) => isScalar(key) && /^version$/i.test(key.source))
+        ?.value
+    : undefined;
+  if (version) checkVersion(isScalar(version) ? version.source : '', lineAt(version.range[0]));
   const unbroken = findNoBreakSpace(lines);
   if (unbroken) throw unbroken;
   const [error] = document.errors;
@@ -28,8 +36,15 @@ export function parseTree(text: string): Branch {
     commentsTaken = Math.max(commentsTaken, line);
     return passed.map((each) => each.trim()).filter((each) => each.startsWith('#'));
   };
-  const commentAfter = (offset = 0): string[] =>
-    /^["']?:?[ \t]+(#.*)/.exec(text.slice(offset, offset + 1000))?.slice(1) ?? [];
+  const commented = new Set<number>();
+  const commentAfter = (offset = 0): string[] => {
+    // An alias leads to keys that have been passed already.
+    if (commented.has(offset)) return [];
+    commented.add(offset);
+    const comment = /["']?:?[ \t]+(#.*)/y;
+    comment.lastIndex = offset;
+    return comment.exec(text)?.slice(1) ?? [];
+  };
 
   const resolved = (node: unknown, line: number, depth?: number): unknown => {
     const target = follow(node, line, depth);
@@ -37,9 +52,12 @@ export function parseTree(text: string): Branch {
       throw new FileError(line, `The alias *${node.source} has no anchor before it.`);
     return target;
   };
+  let [keys, characters] = [0, 0];
   const scalarText = (node: unknown, line: number): string => {
     if (!isScalar(node)) throw new FileError(line, 'A plain value was expected here.');
-    return node.type === 'PLAIN' && /^(~|null)$/.test(node.source ?? '') ? '' : (node.source ?? '');
+    const { source = '' } = node;
+    checkLimit('characters', (characters += source.length + 1), line);
+    return node.type === 'PLAIN' && /^(~|null)$/.test(source) ? '' : source;
   };
   const contents = (
     held: unknown,
@@ -57,6 +75,7 @@ export function parseTree(text: string): Branch {
     const children = node.items.map(({ key: keyNode, value }): Branch => {
       const range = (keyNode as Node | null)?.range;
       const at = lineAt(range?.[0]);
+      checkLimit('keys', ++keys, at);
       const key = scalarText(keyNode, at).trim();
       if (seen.has(key)) throw new FileError(at, `“${key}” is given twice.`);
       seen.add(key);

@@ -1,9 +1,11 @@
+import { append } from '../../text/multimap.ts';
 import { baseName } from '../../text/path.ts';
 import { attributeAt, parentOf } from '../folders.ts';
 import { FIRST_CONFIGURATION, type Gadget, places, type Values } from '../gadget.ts';
 import { partsOf } from '../table.ts';
 import type { Part } from '../table/types.ts';
-import { FILE_VERSION, keyOfPath, PLAIN_KEYS } from './keys.ts';
+import { keyOfPath, PLAIN_KEYS } from './keys.ts';
+import { FILE_VERSION } from './version.ts';
 
 const INDENT = '  ';
 
@@ -14,11 +16,8 @@ export function writeGadgetFile(gadget: Gadget): string {
   const line = (depth: number, place: string, key: string, value = ''): void => {
     const above = comments.get(place)?.split('\n') ?? [];
     comments.delete(place);
-    out.push(
-      ...[...above, `${scalar(key)}:${value && ` ${value}`}`].map(
-        (each) => INDENT.repeat(depth) + each,
-      ),
-    );
+    for (const each of [...above, `${scalar(key)}:${value && ` ${value}`}`])
+      out.push(INDENT.repeat(depth) + each);
   };
   const block = (
     values: Values,
@@ -39,10 +38,7 @@ export function writeGadgetFile(gadget: Gadget): string {
   for (const [path, value] of gadget.values) {
     const key = keyOfPath(path);
     const group = parentOf(key) && (key.split('/', 1)[0] ?? '');
-    grouped.set(group, [
-      ...(grouped.get(group) ?? []),
-      [path, group ? key.slice(group.length + 1) : baseName(key), value],
-    ]);
+    append(grouped, group, [path, group ? key.slice(group.length + 1) : baseName(key), value]);
   }
   for (const [group, entries] of grouped) {
     if (group) line(0, group, group);

@@ -1,5 +1,6 @@
+import { append } from '../../text/multimap.ts';
 import { baseName } from '../../text/path.ts';
-import { attributeAt, entryAt, foldersOf, isWithin, pathIn } from '../folders.ts';
+import { attributeAt, entryAt, foldersOf, parentOf, pathIn } from '../folders.ts';
 import type { Values } from '../gadget.ts';
 import { settledValues } from '../settled.ts';
 import type { Kind, Part } from '../table/types.ts';
@@ -13,6 +14,8 @@ const MAX_INTEGER = 0x7fffffff;
 export class Unwritten {
   private readonly values: Map<string, string>;
   private readonly folders: readonly { path: string; part: Part }[];
+  /** By folder, all that is in it at any depth. */
+  private readonly contents = new Map<string, string[]>();
 
   constructor(
     /** Such as `hid.0`, or empty for the gadget's own folder. */
@@ -23,6 +26,9 @@ export class Unwritten {
   ) {
     this.values = new Map(settledValues(parts, values));
     this.folders = foldersOf(parts, values);
+    for (const path of this.values.keys())
+      for (let folder = parentOf(path); folder !== ''; folder = parentOf(folder))
+        append(this.contents, folder, path);
   }
 
   /** The folders of a part, in the order in which they are made. */
@@ -31,7 +37,7 @@ export class Unwritten {
   }
 
   pathsIn(folder: string): string[] {
-    return [...this.values.keys()].filter((path) => path !== folder && isWithin(path, folder));
+    return (this.contents.get(folder) ?? []).filter((path) => this.values.has(path));
   }
 
   /** A scheme keeps the first of a list. This puts there the number that another attribute holds. */

@@ -54,7 +54,7 @@ export function writeFunctions(
       continue;
     }
     let label = `${type}_${instance.replace(/[^\w-]/g, '_')}`;
-    while (functions.has(label)) label += '_';
+    while (functions.has(label)) label += `_${functions.size}`;
     labels.set(name, label);
     const attrs = unlessEmpty(write(own));
     functions.set(label, { type, instance, attrs, os_descs: writeWindowsDriver(own, type) });

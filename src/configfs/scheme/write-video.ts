@@ -50,9 +50,10 @@ function takeHeaders(values: Unwritten): string[] {
   );
   if (targets.some((links) => links.length === 0))
     values.say('', 'gains links: libusbgx links a header at every speed');
+  const reached = new Set(targets.flat());
   const [streaming] = ['streaming', 'control'].map((side) => {
     const headers = values.foldersAt(`${side}/header/*`);
-    const used = headers.find((header) => targets.flat().includes(header)) ?? headers[0];
+    const used = headers.find((header) => reached.has(header)) ?? headers[0];
     for (const header of headers) {
       if (header === used) values.take(header);
       else values.leaveOut(header, `libusbgx makes one ${side} header`);
@@ -68,10 +69,10 @@ function chooseFormat(
   offered: readonly string[],
 ): string | undefined {
   const folders = values.foldersAt(`streaming/${format}/*`);
-  const usable = folders.filter((folder) => framesOf(values, format, folder).length > 0);
-  const chosen = offered.find((folder) => usable.includes(folder)) ?? usable[0];
+  const usable = new Set(values.foldersAt(`streaming/${format}/*/*`).map(parentOf));
+  const chosen = offered.find((folder) => usable.has(folder)) ?? [...usable][0];
   for (const folder of folders.filter((each) => each !== chosen)) {
-    const reason = usable.includes(folder) ? `one ${format} format` : 'no format without a frame';
+    const reason = usable.has(folder) ? `one ${format} format` : 'no format without a frame';
     values.leaveOut(folder, `libusbgx makes ${reason}`);
   }
   return chosen;

@@ -89,7 +89,7 @@ configurations: { c.1: { strings/0x40b: } }`);
   });
 
   it('gives each function a label of its own', () => {
-    expect(onOneLine('functions: { acm.a.b: , acm.a_b: }')).toContain('( "acm_a_b", "acm_a_b_" )');
+    expect(onOneLine('functions: { acm.a.b: , acm.a_b: }')).toContain('( "acm_a_b", "acm_a_b_1" )');
   });
 
   it('holds the whole of a webcam that is laid out as libusbgx does it', () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { damaged, unlessRefused } from '../../../../test/support/hostile-input.mjs';
 import { FileError } from '../../../text/file-error.ts';
 import { type Node, parseLibconfig } from './parse.ts';
 import { printLibconfig } from './print.ts';
@@ -97,4 +98,15 @@ describe('libconfig text', () => {
       }),
     );
   });
+});
+
+it('gives a tree or a fault at one of its lines for any damaged text', () => {
+  const sample =
+    '/* a */ b = { c: "d\\x41" "e"; f = [0x1, -2L]; };\n# g\nh = ( true, 1.5e3, { } );\n';
+  fc.assert(
+    fc.property(damaged(sample), (text) => {
+      if (unlessRefused(() => parseLibconfig(text), FileError)) return;
+      expect(text.split('\n')[parseInt(faultIn(text)) - 1]).toBeDefined();
+    }),
+  );
 });

@@ -1,6 +1,5 @@
 // Cuts libconfig text into words, strings and punctuation.
-import { TextStreamDecoder } from '../../../text/decode.ts';
-import { parseHex } from '../../../text/hex.ts';
+import { decodeUtf8 } from '../../../text/decode.ts';
 import { FileError } from '../../../text/file-error.ts';
 
 export interface Token {
@@ -79,10 +78,8 @@ function unescaped(source: string): string {
 }
 
 function decodeEscapedBytes(escapes: string): string {
-  // Two spaces in front keep the decoder from taking the first bytes for a sign of UTF-16.
-  const bytes = parseHex(`20 20 ${escapes.toLowerCase()}`);
-  const decoder = new TextStreamDecoder();
-  return (decoder.write(bytes) + decoder.end()).slice(2);
+  const digits = escapes.split(/\\x/i).slice(1);
+  return decodeUtf8(Uint8Array.from(digits, (pair) => parseInt(pair, 16)));
 }
 
 function strayProblem(rest: string): string {
