@@ -6,6 +6,9 @@ const MAX_XML_DEPTH = 32;
 /** No description or changelog comes near this. It bounds what is held between chunks. */
 export const MAX_XML_TEXT = 1024 * 1024;
 
+/** A longer record is read tag by tag, so that waiting for its end holds little. */
+const MAX_RECORD_LENGTH = 256 * 1024;
+
 const INCOMPLETE = -1;
 const SPACE = 0x20;
 const BANG = 0x21;
@@ -38,6 +41,17 @@ export interface XmlHandler {
    */
   open(name: string, depth: number, attributes: XmlAttributes): boolean;
   close(name: string, depth: number, text: string): void;
+  readonly records?: RecordReader | undefined;
+}
+
+/** A faster way through those children of the root that have a layout which the handler knows. */
+export interface RecordReader {
+  readonly endTag: string;
+  /**
+   * Gets the text from a tag's `<` to the next `endTag`. Returns true if that is one well-formed
+   * element and has been dealt with. Otherwise it must change nothing, and the scanner reads on.
+   */
+  read(record: string): boolean;
 }
 
 /**
@@ -61,13 +75,20 @@ export class XmlScanner implements XmlAttributes {
   constructor(private readonly handler: XmlHandler) {}
 
   write(chunk: string): void {
-    this.waiting.push(chunk);
     this.waitingLength += chunk.length;
-    if (this.waitingLength >= this.source.length) this.scan();
+    if (this.waitingLength < this.source.length) {
+      this.waiting.push(chunk);
+      return;
+    }
+    // Finishing the cut record first spares the rest of the chunk a copy.
+    const endTag = this.handler.records?.endTag ?? '';
+    const cut = Math.max(after(chunk, endTag, 0), 0);
+    if (cut > 0) this.scan(chunk.slice(0, cut), false);
+    this.scan(chunk.slice(cut), false);
   }
 
   end(): void {
-    this.scan();
+    this.scan('', true);
     const unclosed = this.openNames[this.openNames.length - 1];
     if (unclosed !== undefined) throw new XmlError('malformed', `it ends inside <${unclosed}>`);
     if (this.source !== '') throw new XmlError('malformed', 'it ends inside a tag');
@@ -79,28 +100,44 @@ export class XmlScanner implements XmlAttributes {
     for (let index = 0; index < this.spanCount; index += 4) {
       const start = spans[index] ?? 0;
       if (spans[index + 1] === start + name.length && source.startsWith(name, start)) {
-        return this.unescaped(source.slice(spans[index + 2], spans[index + 3]));
+        return attributeText(source.slice(spans[index + 2], spans[index + 3]));
       }
     }
     return '';
   }
 
-  private scan(): void {
+  private scan(more: string, isLast: boolean): void {
     // Joining gives one flat string, where `+` would leave a rope for every read to unwrap.
-    const source = (this.source = [this.source, ...this.waiting].join(''));
+    const source = (this.source =
+      this.source === '' ? more : [this.source, ...this.waiting, more].join(''));
     this.waiting = [];
     this.waitingLength = 0;
+    const { records } = this.handler;
+    let recordEnd = 0;
     let at = 0;
     while (at < source.length) {
       const tag = source.indexOf('<', at);
       if (tag < 0 && this.textDepth > 0) break;
       const textEnd = tag < 0 ? source.length : tag;
       if (this.textDepth > 0) {
-        this.addText(this.unescaped(normaliseLineEnds(source.slice(at, textEnd))));
+        this.addText(elementText(source.slice(at, textEnd)));
       } else if (this.openNames.length === 0 && source.slice(at, textEnd).trim() !== '') {
         throw new XmlError('malformed', 'it has text outside any element');
       }
       at = textEnd;
+      if (records && tag >= 0 && this.openNames.length === 1) {
+        if (recordEnd !== INCOMPLETE && recordEnd <= tag)
+          recordEnd = after(source, records.endTag, tag);
+        if (recordEnd === INCOMPLETE) {
+          if (!isLast && source.length - tag < MAX_RECORD_LENGTH) break;
+        } else if (
+          recordEnd - tag < MAX_RECORD_LENGTH &&
+          records.read(source.slice(tag, recordEnd))
+        ) {
+          at = recordEnd;
+          continue;
+        }
+      }
       const end = tag < 0 ? INCOMPLETE : this.readMarkup(tag);
       if (end === INCOMPLETE) break;
       if (end - tag > MAX_XML_TEXT) throw textLimitError();
@@ -119,7 +156,7 @@ export class XmlScanner implements XmlAttributes {
       case BANG:
         return this.readDeclaration(start);
       case QUESTION:
-        return this.after('?>', start + 2);
+        return after(this.source, '?>', start + 2);
       default:
         return this.readStartTag(start);
     }
@@ -177,12 +214,12 @@ export class XmlScanner implements XmlAttributes {
   private readDeclaration(start: number): number {
     const { source } = this;
     const cdata = '<![CDATA[';
-    if (source.startsWith('<!--', start)) return this.after('-->', start + 4);
+    if (source.startsWith('<!--', start)) return after(source, '-->', start + 4);
     if (source.length < start + cdata.length) return INCOMPLETE;
     if (!source.startsWith(cdata, start)) {
       throw new XmlError('limit', 'it has a DTD, which is not allowed');
     }
-    const end = this.after(']]>', start);
+    const end = after(source, ']]>', start);
     if (end !== INCOMPLETE && this.textDepth > 0) {
       this.addText(normaliseLineEnds(source.slice(start + cdata.length, end - 3)));
     }
@@ -218,12 +255,6 @@ export class XmlScanner implements XmlAttributes {
     if (this.text.length > MAX_XML_TEXT) throw textLimitError();
   }
 
-  private unescaped(raw: string): string {
-    const text = raw.includes('&') ? unescapeXml(raw) : raw;
-    if (text === undefined) throw new XmlError('malformed', 'it has an & that is not escaped');
-    return text;
-  }
-
   private nameEnd(at: number): number {
     const { source } = this;
     for (; at < source.length; at++) {
@@ -238,11 +269,23 @@ export class XmlScanner implements XmlAttributes {
     while (at < source.length && source.charCodeAt(at) <= SPACE) at++;
     return at;
   }
+}
 
-  private after(terminator: string, from: number): number {
-    const at = this.source.indexOf(terminator, from);
-    return at < 0 ? INCOMPLETE : at + terminator.length;
-  }
+/** What stands between an attribute's quotes, as its value. */
+export function attributeText(raw: string): string {
+  const text = raw.includes('&') ? unescapeXml(raw) : raw;
+  if (text === undefined) throw new XmlError('malformed', 'it has an & that is not escaped');
+  return text;
+}
+
+/** What stands between two tags, as text. */
+export function elementText(raw: string): string {
+  return attributeText(normaliseLineEnds(raw));
+}
+
+function after(source: string, terminator: string, from: number): number {
+  const at = source.indexOf(terminator, from);
+  return at < 0 ? INCOMPLETE : at + terminator.length;
 }
 
 function tagError(name: string): XmlError {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { laituri, ROOT } from '../support/launcher.mjs';
-import { repodata, writeFiles } from '../support/repodata.mjs';
+import { primaryXml, repodata, writeFiles } from '../support/repodata.mjs';
 import { scratchFolder, startChum } from './harness.ts';
 
 const TIDE = {
@@ -119,6 +119,7 @@ describe('past a limit, in a heap of 200 MB', () => {
     ['256 MB', { primary: '', pack: bomb }],
     ['100,000 entries', { primary: `<metadata>${ENTRY.repeat(100_001)}</metadata>` }],
     ['1 MB', { primary: `<metadata><package><summary>${'x'.repeat(5e7)}` }],
+    ['1,024 characters', { primary: primaryXml([{ name: 'n'.repeat(1000) }]) }],
     ['32', { primary: `<metadata>${'<a>'.repeat(1e6)}` }],
   ])('names the limit of %s', async (limit, options) => {
     const result = await laituri(['catalogue', repository([], options)], {

@@ -6,3 +6,5 @@ export const MAX_ENTRIES = 100_000;
 export const MAX_REPOMD_BYTES = 2 * 1024 * 1024;
 /** What `zstd --long` uses. The decoder allocates the whole window before it reads a block. */
 export const MAX_ZSTD_WINDOW_BYTES = 128 * 1024 * 1024;
+/** Of a package's name, version and location together. Other packages' records repeat these. */
+export const MAX_IDENTITY_LENGTH = 1024;

@@ -1,11 +1,13 @@
+import { formatCount } from '../../text/format.ts';
 import { type XmlAttributes, XmlError, type XmlHandler } from '../../text/xml-scanner.ts';
 import { isSourceOrDebug, type RpmPackage } from '../package.ts';
-import { formatEvr } from '../version.ts';
+import { MAX_IDENTITY_LENGTH } from './limits.ts';
+import { dependency, readPrimaryRecord } from './primary-record.ts';
 import {
-  checkEntryCount,
   type DocumentReader,
   expectRoot,
   timestamp,
+  toKeep,
   wholeNumber,
   xmlDocument,
 } from './xml-document.ts';
@@ -16,13 +18,7 @@ type Draft = {
     : RpmPackage[Key];
 };
 
-const OPERATORS = new Map([
-  ['EQ', '='],
-  ['LT', '<'],
-  ['LE', '<='],
-  ['GT', '>'],
-  ['GE', '>='],
-]);
+const ENTRY_ATTRIBUTES = ['name', 'flags', 'epoch', 'ver', 'rel'];
 
 /**
  * Reads primary.xml into its packages, in the file's order. Source and debug packages, which are
@@ -37,6 +33,15 @@ class PrimaryHandler implements XmlHandler {
   private draft: Draft | undefined;
   private relation: string[] | undefined;
 
+  readonly records = {
+    endTag: '</package>',
+    read: (record: string): boolean => {
+      const rpm = readPrimaryRecord(record);
+      if (rpm) this.add(rpm);
+      return rpm !== undefined;
+    },
+  };
+
   open(name: string, depth: number, attributes: XmlAttributes): boolean {
     const { draft } = this;
     if (depth === 1) expectRoot(name, 'metadata');
@@ -50,7 +55,7 @@ class PrimaryHandler implements XmlHandler {
       this.relation = relationOf(draft, name);
       if (this.relation && isSourceOrDebug(draft.name, draft.arch)) this.relation = undefined;
       return name === 'file' || name === 'rpm:license' || name === 'rpm:sourcerpm';
-    } else if (depth === 5 && name === 'rpm:entry') this.relation?.push(dependency(attributes));
+    } else if (depth === 5 && name === 'rpm:entry') this.relation?.push(entryOf(attributes));
     return false;
   }
 
@@ -59,7 +64,7 @@ class PrimaryHandler implements XmlHandler {
     if (!draft) return;
     if (text !== '') setText(draft, name, text);
     if (depth !== 2) return;
-    checkEntryCount(this.packages.push(draft));
+    this.add(draft);
     const lacking = (!draft.name && 'name') || (!draft.checksum && 'checksum');
     if (lacking) {
       const which = draft.name || `number ${this.packages.length}`;
@@ -70,6 +75,20 @@ class PrimaryHandler implements XmlHandler {
   result(): RpmPackage[] {
     return this.packages;
   }
+
+  private add(rpm: RpmPackage): void {
+    checkIdentity(rpm);
+    this.packages.push(toKeep(rpm, this.packages.length + 1));
+  }
+}
+
+function checkIdentity({ name, arch, version, release, location, locationBase }: RpmPackage): void {
+  if ((name + arch + version + release + location + locationBase).length <= MAX_IDENTITY_LENGTH)
+    return;
+  throw new XmlError(
+    'limit',
+    `the name, version and location of ${name.slice(0, 40)} are longer than the limit of ${formatCount(MAX_IDENTITY_LENGTH)} characters`,
+  );
 }
 
 /** Takes what the element's attributes hold, and says whether its text is wanted. */
@@ -135,16 +154,9 @@ function relationOf(draft: Draft, name: string): string[] | undefined {
   }
 }
 
-function dependency(attributes: XmlAttributes): string {
-  const name = attributes.attribute('name');
-  const operator = OPERATORS.get(attributes.attribute('flags'));
-  if (!operator) return name;
-  const evr = formatEvr({
-    epoch: wholeNumber(attributes.attribute('epoch')),
-    version: attributes.attribute('ver'),
-    release: attributes.attribute('rel'),
-  });
-  return `${name} ${operator} ${evr}`;
+function entryOf(attributes: XmlAttributes): string {
+  const [name = '', ...range] = ENTRY_ATTRIBUTES.map((each) => attributes.attribute(each));
+  return dependency(name, ...range);
 }
 
 function emptyDraft(): Draft {

@@ -7,6 +7,9 @@ import { MAX_ENTRIES } from './limits.ts';
 /** The last second of the year 9999. A later date cannot be written in a feed. */
 const MAX_SECONDS = 253_402_300_799;
 
+/** Some twice Chum. Up to here, the text that records keep alive is too little to be worth a copy. */
+const MAX_ENTRIES_UNCOPIED = 4000;
+
 /** Turns the unpacked bytes of one repodata file into a value. */
 export interface DocumentReader<T> {
   write(bytes: Uint8Array): void;
@@ -52,13 +55,22 @@ export function expectRoot(name: string, expected: string): void {
   }
 }
 
-export function checkEntryCount(count: number): void {
+function checkEntryCount(count: number): void {
   if (count > MAX_ENTRIES) {
     throw new XmlError(
       'limit',
       `it has more than the limit of ${formatCount(MAX_ENTRIES)} entries`,
     );
   }
+}
+
+/**
+ * What to keep of entry number `count`. An engine's substring keeps the whole of its source alive,
+ * so the records of a large file are copied.
+ */
+export function toKeep<T>(record: T, count: number): T {
+  checkEntryCount(count);
+  return count > MAX_ENTRIES_UNCOPIED ? (JSON.parse(JSON.stringify(record)) as T) : record;
 }
 
 /** A size or an epoch; 0 for anything that is not one. */
