@@ -3,6 +3,7 @@ import { folderName, nearestTarget, type Target } from '../chum/releases.ts';
 import type { Preference } from '../platform/preferences.ts';
 import { type Watchable, Watched, when } from '../platform/watched.ts';
 import { repositoryUrl } from '../text/web-url.ts';
+import { isOutOfReach } from '../rpm/repodata/error.ts';
 import { droppedName } from './dropped-name.ts';
 import { LoadedCatalogue } from './loaded-catalogue.ts';
 import * as notices from './notices.ts';
@@ -189,7 +190,7 @@ export class CatalogueBrowser {
       this.update({ catalogue, notice: notice ?? standing, settled: true });
     } else if (source.kind === 'chum' && outcome.fault === 'no-repository') {
       await this.offerNearest(source, turn);
-    } else if (source.kind === 'chum' && outcome.fault === 'unreachable' && !catalogue) {
+    } else if (source.kind === 'chum' && isOutOfReach(outcome.fault) && !catalogue) {
       await this.show(SAMPLE, turn, false, notices.CHUM_UNREACHABLE);
     } else {
       this.update({

@@ -1,4 +1,5 @@
 import { CHANNEL_TITLES, type Target } from '../chum/releases.ts';
+import { isOutOfReach } from '../rpm/repodata/error.ts';
 import { compareVersions } from '../rpm/version.ts';
 import type { ChumSource, Source } from './source.ts';
 import type { SyncFault } from './sync-protocol.ts';
@@ -63,11 +64,11 @@ export function failureNotice(
   if (source.kind === 'files') return { tone: 'error', text: message };
   if (hasOlder) {
     // Being offline is no error in an app that is made for it.
-    const tone = fault === 'unreachable' ? 'info' : 'error';
+    const tone = isOutOfReach(fault) ? 'info' : 'error';
     return { tone, text: `${message} Showing the saved catalogue.`, remedy: 'retry' };
   }
   const hint =
-    fault === 'unreachable' && source.kind === 'url' && !message.includes('HTTP')
+    fault === 'unreachable' && source.kind === 'url'
       ? ' If it is up, it may not let other sites read it (CORS): download its repodata folder and drop that here.'
       : '';
   return { tone: 'error', text: message + hint, remedy: 'retry' };

@@ -1,5 +1,8 @@
 export type RepodataFault =
+  /** The request failed with no answer, which is also how a browser reports a CORS refusal. */
   | 'unreachable'
+  /** The server is silent, or says that it is failing. */
+  | 'unavailable'
   | 'refused'
   | 'missing'
   | 'cut'
@@ -22,5 +25,9 @@ export class RepodataError extends Error {
 
 /** Whether the same request might succeed later, with the repository unchanged. */
 export function isPassing(fault: RepodataFault): boolean {
-  return fault === 'unreachable' || fault === 'cut';
+  return isOutOfReach(fault) || fault === 'cut';
+}
+
+export function isOutOfReach(fault: string): boolean {
+  return fault === 'unreachable' || fault === 'unavailable';
 }

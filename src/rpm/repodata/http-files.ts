@@ -44,7 +44,7 @@ export async function openUrl(url: string, noun: string, get: HttpGet): Promise<
     } catch {
       if (!request.signal.aborted) throw failure;
       const silence = `The server sent nothing of ${label} for ${SILENCE_LIMIT_SECONDS} seconds.`;
-      throw new RepodataError(failure.fault, silence);
+      throw new RepodataError(failure.fault === 'cut' ? 'cut' : 'unavailable', silence);
     } finally {
       clearTimeout(timer);
     }
@@ -72,7 +72,7 @@ function statusError(status: number, label: string): RepodataError {
   }
   // The launcher answers these when it cannot reach Chum.
   const reason = status >= 502 && status <= 504 ? 'could not be reached for' : 'failed to deliver';
-  return new RepodataError('unreachable', `The server ${reason} ${label} (HTTP ${status}).`);
+  return new RepodataError('unavailable', `The server ${reason} ${label} (HTTP ${status}).`);
 }
 
 /** Without the checksum that createrepo puts in front. */
