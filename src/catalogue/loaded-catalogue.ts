@@ -1,5 +1,5 @@
 import { Watched } from '../platform/watched.ts';
-import { search } from './search.ts';
+import { SearchIndex } from './search.ts';
 import type { CatalogueStore } from './store/catalogue-store.ts';
 import {
   type CatalogueHeader,
@@ -16,7 +16,7 @@ export class LoadedCatalogue {
   /** By title. */
   readonly packages: readonly PackageSummary[];
   readonly searchable = new Watched(false);
-  private searchRows: Parts['search'] = [];
+  private index: SearchIndex | undefined;
   private searchLoading: Promise<void> | undefined;
   private byName: Map<string, PackageSummary> | undefined;
   private readonly shards = new Map<string, Promise<readonly PackageDetails[]>>();
@@ -60,14 +60,14 @@ export class LoadedCatalogue {
   /** Finds nothing until `searchable` is true. */
   search(query: string): PackageSummary[] {
     void this.prepareSearch();
-    return search(this.packages, this.searchRows, query);
+    return this.index?.search(query) ?? [];
   }
 
   prepareSearch(): Promise<void> {
-    return (this.searchLoading ??= this.read('search').then((rows) => {
-      this.searchRows = rows;
+    return (this.searchLoading ??= this.read('columns').then((columns) => {
+      this.index = new SearchIndex(this.packages, columns);
       // A dry run has the engine compile the search now, not within the first keystroke's frame.
-      for (const query of ['a', 'dryrun']) search(this.packages, rows, query);
+      for (const query of ['a', 'dryrun']) this.index.search(query);
       this.searchable.set(true);
     }));
   }

@@ -13,10 +13,21 @@ export const SEARCH_FIELDS = [
 
 export type SearchField = (typeof SEARCH_FIELDS)[number]['name'];
 
-/** ASCII other than letters and digits, Latin-1's signs, and general punctuation. */
-const SEPARATORS = /[^a-z\d\u00c0-\u1fff\u2070-\uffff]+/g;
+/** Stands between two packages' texts in a column. */
+export const ROW_MARK = '\0';
+
+/** All else parts words: the rest of ASCII, Latin-1's signs, and general punctuation. */
+const KEPT = String.raw`a-z\d\u00c0-\u1fff\u2070-\uffff\0`;
+/** A lone space is left unmatched, as it is by far the commonest and needs no replacing. */
+const SEPARATORS = new RegExp(`[^${KEPT} ][^${KEPT}]*| [^${KEPT}]+`, 'g');
 
 /** Folded words, each with a space on both sides, so that finding a word is finding a string. */
 export function searchText(text: string): string {
-  return ` ${fold(text)} `.replace(SEPARATORS, ' ');
+  return searchColumn([text]);
+}
+
+/** One field of every package, as `searchText` gives it. One long string is quick to make and scan. */
+export function searchColumn(texts: readonly string[]): string {
+  const rows = texts.map((text) => text.replaceAll(ROW_MARK, ' '));
+  return ` ${fold(rows.join(` ${ROW_MARK} `))} `.replace(SEPARATORS, ' ');
 }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { recordsOf } from '../../test/support/catalogue.ts';
-import { search } from './search.ts';
+import { searchColumn } from './search-text.ts';
+import { SearchIndex } from './search.ts';
 
 const app = (name, summary, block = '', more = {}) => ({
   name: `harbour-${name}`,
@@ -27,8 +28,9 @@ const records = await recordsOf([
     files: ['/usr/bin/minigzip'],
   },
 ]);
-const found = (query) =>
-  search(records.list, records.search, query).map(({ name }) => name.replace('harbour-', ''));
+const index = new SearchIndex(records.list, records.columns);
+const found = (query, using = index) =>
+  using.search(query).map(({ name }) => name.replace('harbour-', ''));
 
 it('ranks the title over the summary over the description, and a word over a part of one', () => {
   expect(found('maps')).toEqual(['maps', 'pure-maps', 'scout', 'bitmaps', 'notes']);
@@ -62,4 +64,36 @@ it.each(['', '  ', '.*', 'maps xylophone', 'kalender'])('finds nothing for %j', 
 
 it('takes any text as a query', () => {
   fc.assert(fc.property(fc.string({ unit: 'binary' }), (query) => Array.isArray(found(query))));
+});
+
+it('finds for each keystroke what it would find with no earlier one', () => {
+  const words = fc.array(fc.constantFrom('maps', 'a', 'offline', 'calender', 'zlib', 'sää'));
+  fc.assert(
+    fc.property(words, (chosen) => {
+      const query = chosen.join(' ');
+      for (let length = 1; length <= query.length; length++) {
+        const typed = query.slice(0, length);
+        expect(found(typed)).toEqual(found(typed, new SearchIndex(records.list, records.columns)));
+      }
+    }),
+    { numRuns: 30 },
+  );
+});
+
+it('keeps each word with its own package, whatever the other fields hold', () => {
+  const text = fc.string({
+    unit: fc.oneof(
+      fc.constantFrom('\0', ' ', '\n', 'ß'),
+      fc.string({ unit: 'binary', maxLength: 1 }),
+    ),
+  });
+  fc.assert(
+    fc.property(fc.array(text), fc.nat(), (texts, place) => {
+      const row = place % (texts.length + 1);
+      const rows = texts.toSpliced(row, 0, 'zqxwvk');
+      const packages = rows.map((_, at) => ({ name: String(at) }));
+      const using = new SearchIndex(packages, [searchColumn(rows)]);
+      expect(found('zqxwvk', using)).toEqual([String(row)]);
+    }),
+  );
 });

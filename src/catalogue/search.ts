@@ -1,5 +1,5 @@
-import { SEARCH_FIELDS, searchText } from './search-text.ts';
-import type { PackageSummary, SearchRow } from './store/records.ts';
+import { ROW_MARK, SEARCH_FIELDS, searchText } from './search-text.ts';
+import type { PackageSummary } from './store/records.ts';
 
 /** How much of a field's weight each kind of match earns. */
 const WHOLE_WORD = 1;
@@ -20,88 +20,146 @@ const MAX_TYPO_LENGTH = 24;
 /** Title, name and summary. A term that starts a word in one of these is taken as spelt right. */
 const HEADLINE_FIELDS = 3;
 
-const WEIGHTS = SEARCH_FIELDS.map(({ weight }) => weight);
+/** A match's place in the list fits below its score in one number, and numbers sort natively. */
+const PLACES = 2 ** 20;
+const SPACE = 0x20;
 
-/** The packages that match every word of the query, best first. `rows` is in `packages`' order. */
-export function search(
-  packages: readonly PackageSummary[],
-  rows: readonly SearchRow[],
-  query: string,
-): PackageSummary[] {
-  const phrase = searchText(query);
-  const terms = [...new Set(phrase.split(' '))].filter((term) => term !== '').slice(0, MAX_TERMS);
-  if (terms.length === 0) return [];
-  const scoresByTerm = terms.map((term) => scoreTerm(rows, term));
-
-  const matches: { summary: PackageSummary; score: number }[] = [];
-  packages.forEach((summary, at) => {
-    let score = 0;
-    for (const scores of scoresByTerm) {
-      if (!scores[at]) return;
-      score += scores[at];
-    }
-    const [title = '', name = ''] = rows[at] ?? [];
-    if (title === phrase || name === phrase) score += EXACT_BONUS;
-    else if (title.startsWith(phrase.trimEnd())) score += PHRASE_BONUS;
-    // Of two titles that match alike, the shorter has less in it that was not asked for.
-    matches.push({ summary, score: score * (summary.isApp ? APP_FACTOR : 1) - title.length / 1e3 });
-  });
-  return matches.sort((a, b) => b.score - a.score).map(({ summary }) => summary);
+interface Column {
+  readonly text: string;
+  readonly weight: number;
+  /** Where each row begins, and where one after the last would. */
+  readonly starts: Uint32Array;
 }
 
-function scoreTerm(rows: readonly SearchRow[], term: string): Float32Array {
-  const scores = new Float32Array(rows.length);
-  const wordStart = ` ${term}`;
-  const wholeWord = ` ${term} `;
-  // Scripts such as Chinese put no spaces between their words.
-  const inside = term.length >= MIN_LENGTH_INSIDE_WORD || term > '\u2e80' ? INSIDE_WORD : 0;
-  let speltRight = false;
-  let found = false;
-  for (let at = 0; at < rows.length; at++) {
-    let best = 0;
-    for (let field = 0; field < WEIGHTS.length; field++) {
-      const weight = WEIGHTS[field] ?? 0;
-      const text = rows[at]?.[field] ?? '';
-      if (weight <= best) break;
-      if (!text.includes(inside > 0 ? term : wordStart)) continue;
-      const startsWord = text.includes(wordStart);
-      if (startsWord && field < HEADLINE_FIELDS) speltRight = true;
-      const share = startsWord ? (text.includes(wholeWord) ? WHOLE_WORD : WORD_START) : inside;
-      best = Math.max(best, weight * share);
-    }
-    if (best > 0) found = true;
-    scores[at] = best;
+/** Searches a catalogue. `columns` has a text for each of `SEARCH_FIELDS`, in `packages`' order. */
+export class SearchIndex {
+  private readonly columns: readonly Column[];
+  /** Of the last query's terms. Typing changes only one of them. */
+  private scoresByTerm = new Map<string, Float32Array>();
+
+  constructor(
+    private readonly packages: readonly PackageSummary[],
+    columns: readonly string[],
+  ) {
+    this.columns = SEARCH_FIELDS.map(({ weight }, field) => {
+      const text = columns[field] ?? '';
+      return { text, weight, starts: rowStarts(text, packages.length) };
+    });
   }
-  if (!speltRight && term.length >= MIN_LENGTH_FOR_TYPO && term.length <= MAX_TYPO_LENGTH) {
-    addTypoScores(rows, term, scores, found ? HEADLINE_FIELDS : WEIGHTS.length);
-  }
-  return scores;
-}
 
-function addTypoScores(
-  rows: readonly SearchRow[],
-  term: string,
-  scores: Float32Array,
-  fieldCount: number,
-): void {
-  const pattern = typoPattern(term);
-  rows.forEach((row, at) => {
-    const field = row.findIndex((text, index) => index < fieldCount && pattern.test(text));
-    scores[at] = Math.max(scores[at] ?? 0, (WEIGHTS[field] ?? 0) * TYPO);
-  });
-}
-
-/** Matches a word one typo away. `term` holds no ASCII punctuation, so it needs no escaping. */
-function typoPattern(term: string): RegExp {
-  const variants: string[] = [];
-  for (let at = 0; at < term.length; at++) {
-    const [before, letter, after] = [term.slice(0, at), term.charAt(at), term.slice(at + 1)];
-    variants.push(
-      `${before}[^ ]?${after}`,
-      `${before}[^ ]${letter}${after}`,
-      `${before}${after.charAt(0)}${letter}${after.slice(1)}`,
+  /** The packages that match every word of the query, best first. */
+  search(query: string): PackageSummary[] {
+    const phrase = searchText(query);
+    const terms = [...new Set(phrase.split(' '))].filter((term) => term !== '').slice(0, MAX_TERMS);
+    this.scoresByTerm = new Map(
+      terms.map((term) => [term, this.scoresByTerm.get(term) ?? this.scoreTerm(term)]),
     );
+    const [first, ...rest] = this.scoresByTerm.values();
+    return first ? this.ranked(rest.reduce(whereBothMatch, first), phrase) : [];
+  }
+
+  private ranked(scores: Float32Array, phrase: string): PackageSummary[] {
+    const { packages } = this;
+    const [titles, names] = this.columns as [Column, Column];
+    const opening = phrase.trimEnd();
+    const keys = new Float64Array(scores.length);
+    let count = 0;
+    for (let row = 0; row < scores.length; row++) {
+      let score = scores[row] ?? 0;
+      if (score === 0) continue;
+      if (rowEquals(titles, row, phrase) || rowEquals(names, row, phrase)) score += EXACT_BONUS;
+      else if (titles.text.startsWith(opening, titles.starts[row])) score += PHRASE_BONUS;
+      if (packages[row]?.isApp) score *= APP_FACTOR;
+      // Of two titles that match alike, the shorter has less in it that was not asked for.
+      keys[count++] = (rowLength(titles, row) - Math.round(score * 1000)) * PLACES + row;
+    }
+    const found: PackageSummary[] = [];
+    keys
+      .subarray(0, count)
+      .sort()
+      .forEach((key) => {
+        const summary = packages[key & (PLACES - 1)];
+        if (summary) found.push(summary);
+      });
+    return found;
+  }
+
+  private scoreTerm(term: string): Float32Array {
+    const scores = new Float32Array(this.packages.length);
+    const best = this.columns.map((column) => addMatches(column, term, scores));
+    const isSpeltRight = best.slice(0, HEADLINE_FIELDS).some((share) => share >= WORD_START);
+    if (!isSpeltRight && term.length >= MIN_LENGTH_FOR_TYPO && term.length <= MAX_TYPO_LENGTH) {
+      const isFound = best.some((share) => share > 0);
+      const pattern = typoPattern(term);
+      for (const column of this.columns.slice(0, isFound ? HEADLINE_FIELDS : undefined)) {
+        addTypos(column, pattern, scores);
+      }
+    }
+    return scores;
+  }
+}
+
+function rowStarts(text: string, count: number): Uint32Array {
+  const starts = new Uint32Array(count + 1);
+  for (let row = 1, at = 0; row <= count; row++) {
+    starts[row] = at = text.indexOf(ROW_MARK, at) + 1 || text.length + 1;
+  }
+  return starts;
+}
+
+function rowLength({ starts }: Column, row: number): number {
+  return (starts[row + 1] ?? 0) - (starts[row] ?? 0) - 1;
+}
+
+function rowEquals(column: Column, row: number, text: string): boolean {
+  return rowLength(column, row) === text.length && column.text.startsWith(text, column.starts[row]);
+}
+
+function whereBothMatch(sums: Float32Array, scores: Float32Array): Float32Array {
+  return sums.map((sum, row) => (sum && scores[row] ? sum + scores[row] : 0));
+}
+
+/** Raises the score of each row that holds the term. Returns the best share that any earned. */
+function addMatches({ text, weight, starts }: Column, term: string, scores: Float32Array): number {
+  // Scripts such as Chinese put no spaces between their words.
+  const mayBeInside = term.length >= MIN_LENGTH_INSIDE_WORD || term > '\u2e80';
+  // `indexOf` stops at each instance of the first letter. A term has nothing that needs escaping.
+  const pattern = new RegExp(mayBeInside ? term : ` ${term}`, 'g');
+  let best = 0;
+  let row = 0;
+  while (pattern.test(text)) {
+    const end = pattern.lastIndex;
+    const start = end - term.length;
+    while ((starts[row + 1] ?? end) < end) row++;
+    const share =
+      text.charCodeAt(start - 1) !== SPACE
+        ? INSIDE_WORD
+        : text.charCodeAt(end) === SPACE
+          ? WHOLE_WORD
+          : WORD_START;
+    if (share > best) best = share;
+    const score = (scores[row] = Math.max(scores[row] ?? 0, weight * share));
+    if (score >= weight && best >= WORD_START) pattern.lastIndex = starts[row + 1] ?? end;
+  }
+  return best;
+}
+
+function addTypos({ text, weight, starts }: Column, pattern: RegExp, scores: Float32Array): void {
+  for (let row = 0; pattern.test(text);) {
+    const end = pattern.lastIndex;
+    while ((starts[row + 1] ?? end) < end) row++;
+    scores[row] = Math.max(scores[row] ?? 0, weight * TYPO);
+  }
+}
+
+/** Matches a word one typo away. Its variants are nested, so most words fail within a few letters. */
+function typoPattern(term: string): RegExp {
+  let variants = '';
+  for (let at = term.length - 1; at >= 0; at--) {
+    const [letter, after] = [term.charAt(at), term.slice(at + 1)];
+    const swapped = after.charAt(0) + letter + after.slice(1);
+    variants = `(?:${letter}${variants}|${after}|${swapped}|[^ ]${letter}?${after})`;
   }
   // A long term may be a word still being typed. A short one would then match nearly anything.
-  return new RegExp(` (?:${variants.join('|')})${term.length > 5 ? '' : ' '}`);
+  return new RegExp(` ${variants}${term.length > 5 ? '' : '(?= )'}`, 'g');
 }

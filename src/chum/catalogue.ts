@@ -32,7 +32,8 @@ export function buildCatalogue(
   arch?: string,
 ): CatalogueEntry[] {
   const builds = new Map<string, RpmPackage[]>();
-  const debugBySource = new Map<string, RpmPackage[]>();
+  const debugInfoByName = new Map<string, RpmPackage[]>();
+  const debugSourceByBuild = new Map<string, RpmPackage>();
   const sourceByFile = new Map<string, RpmPackage>();
   const seen = new Map<string, string>();
   for (const rpm of packages) {
@@ -40,23 +41,29 @@ export function buildCatalogue(
     seen.set(rpm.checksum, rpm.location);
     if (isSourceArch(rpm.arch)) sourceByFile.set(baseName(rpm.location), rpm);
     else if (arch !== undefined && !runsOn(rpm.arch, arch)) continue;
-    else if (isDebugName(rpm.name)) append(debugBySource, rpm.sourceRpm, rpm);
-    else append(builds, rpm.name, rpm);
+    else if (!isDebugName(rpm.name)) append(builds, rpm.name, rpm);
+    else if (rpm.name.endsWith('-debuginfo')) append(debugInfoByName, rpm.name, rpm);
+    else if (rpm.sourceRpm !== '') debugSourceByBuild.set(buildOf(rpm), rpm);
   }
 
-  return [...builds.values()].flatMap((candidates) => {
-    const [rpm, ...older] = candidates.sort(preferredFirst);
-    if (!rpm) return [];
-    const debug = (debugBySource.get(rpm.sourceRpm) ?? []).filter((file) => debugs(file, rpm));
-    const changelog = changelogs.get(rpm.checksum) ?? [];
-    return {
-      rpm,
-      info: describePackage(rpm),
-      changelog,
-      otherFiles: older.concat(debug, sourceByFile.get(rpm.sourceRpm) ?? []),
-      ...datesOf(rpm, changelog),
-    };
-  });
+  const entries: CatalogueEntry[] = [];
+  const told = new Set<string>();
+  for (const candidates of builds.values()) {
+    const rpm = candidates.sort(preferredFirst).shift();
+    if (!rpm) continue;
+    // A checksum names one file. Its changelog is not stored again for each name that claims it.
+    const changelog = (!told.has(rpm.checksum) && changelogs.get(rpm.checksum)) || [];
+    told.add(rpm.checksum);
+    const build = buildOf(rpm);
+    const otherFiles = candidates.concat(
+      debugInfoByName.get(`${rpm.name}-debuginfo`)?.filter((file) => buildOf(file) === build) ?? [],
+      debugSourceByBuild.get(build) ?? [],
+      sourceByFile.get(rpm.sourceRpm) ?? [],
+    );
+    const { updated, introduced } = datesOf(rpm, changelog);
+    entries.push({ rpm, info: describePackage(rpm), changelog, otherFiles, updated, introduced });
+  }
+  return entries;
 }
 
 /** Of equal builds, the one for the architecture that most phones have. */
@@ -64,10 +71,9 @@ function preferredFirst(a: RpmPackage, b: RpmPackage): number {
   return compareEvr(b, a) || Number(b.arch === 'aarch64') - Number(a.arch === 'aarch64');
 }
 
-function debugs(file: RpmPackage, rpm: RpmPackage): boolean {
-  if (file.arch !== rpm.arch) return false;
-  if (file.name === `${rpm.name}-debuginfo`) return true;
-  return rpm.sourceRpm !== '' && file.name.endsWith('-debugsource');
+/** The same for all the packages that one run of rpmbuild made for one architecture. */
+function buildOf({ arch, sourceRpm }: RpmPackage): string {
+  return `${arch} ${sourceRpm}`;
 }
 
 function datesOf(

@@ -10,7 +10,7 @@ const ISSUE_PATHS = new Map([
   ['salsa.debian.org', '/-/issues'],
 ]);
 
-const REPOSITORY_URL = /^https?:\/\/(?:www\.)?([^/]+)\/([^/?#]+)\/([^/?#]+?)(?:\.git)?\/?(?:#.*)?$/;
+const REPOSITORY_URL = /^https?:\/\/(?:www\.)?([^/]+)\/([^/?#]+)\/([^/?#]+?)(?:\.git)?\/?(?:#|$)/;
 
 export interface ForgeRepository {
   readonly owner: string;
@@ -32,7 +32,7 @@ export function forgeRepository(url: string | null): ForgeRepository | undefined
 export function rawFileUrl(url: string): string {
   return url
     .replace(
-      /^https?:\/\/(?:www\.)?github\.com\/([^/]+\/[^/]+)\/(?:raw|blob)\/([^?#]*).*$/,
+      /^https?:\/\/(?:www\.)?github\.com\/([^/]+\/[^/]+)\/(?:raw|blob)\/([^?#]*)(?:[?#].*)?$/s,
       'https://raw.githubusercontent.com/$1/$2',
     )
     .replace('/-/blob/', '/-/raw/')

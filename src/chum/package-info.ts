@@ -50,12 +50,12 @@ export function describePackage(
   rpm: Pick<RpmPackage, 'name' | 'description' | 'url' | 'packager'>,
 ): PackageInfo {
   const { prose, values, extraLinks } = parseDescription(rpm.description);
-  const all = (key: KeyName): readonly string[] => values.get(key) ?? [];
-  const text = (key: KeyName): string | null => all(key).find(isExpanded) ?? null;
-  const link = (key: KeyName): string | null => all(key).map(asLink).find(isPresent) ?? null;
-  const files = (key: KeyName): string[] => all(key).map(asFile).filter(isPresent);
+  const text = (key: KeyName): string | null => values.get(key)?.find(isExpanded) ?? null;
+  const link = (key: KeyName): string | null =>
+    values.get(key)?.map(asLink).find(isPresent) ?? null;
+  const files = (key: KeyName): string[] => values.get(key)?.map(asFile).filter(isPresent) ?? [];
 
-  const written = standardCategories(all('Categories'));
+  const written = standardCategories(values.get('Categories') ?? []);
   const rpmUrl = TEMPLATE_URL.test(rpm.url) ? null : asLink(rpm.url);
   const bareUrl = asLink(text('Links')?.split(' ', 1)[0] ?? '');
   const homepage = link('Homepage') ?? bareUrl ?? rpmUrl;

@@ -7,11 +7,13 @@ export class ProviderIndex<Package extends Pick<RpmPackage, 'name' | 'provides' 
   private readonly byName = new Map<string, { provided: Dependency; owner: Package }[]>();
   private readonly answers = new Map<string, string[]>();
 
-  constructor(packages: Iterable<Package>) {
+  /** Only the first `limit` providers of a name are kept. Each question looks at all that are. */
+  constructor(packages: Iterable<Package>, limit = Infinity) {
     for (const owner of packages) {
       for (const text of owner.provides.concat(owner.files)) {
         const provided = parseDependency(text);
-        append(this.byName, provided.name, { provided, owner });
+        const count = this.byName.get(provided.name)?.length ?? 0;
+        if (count < limit) append(this.byName, provided.name, { provided, owner });
       }
     }
   }

@@ -9,12 +9,12 @@ export async function entriesOf(packages, arch = undefined) {
 
 /** The records that a sync of these packages would store. */
 export async function recordsOf(packages) {
-  const parts = buildParts(await entriesOf(packages));
+  const parts = new Map(buildParts(await entriesOf(packages)).parts);
   const part = (name) => JSON.parse(parts.get(name));
   const details = [...parts.keys()].filter((name) => name.startsWith('details/')).flatMap(part);
   return {
     list: part('list'),
-    search: part('search'),
+    columns: part('columns'),
     versions: part('versions'),
     details: (name) => details.find(({ rpm }) => rpm.name === name),
   };

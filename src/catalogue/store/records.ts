@@ -66,14 +66,12 @@ export interface PackageDetails {
 /** The least that shows what has changed since, and which releases carry a package. */
 export type VersionRow = readonly [name: string, title: string, evr: string, builtAt: number];
 
-/** A package's searchable text: one string for each of `SEARCH_FIELDS`. */
-export type SearchRow = readonly string[];
-
-/** The parts of a generation. `list` and `search` are in the same order: by title. */
+/** The parts of a generation. `list` and `columns` are in the same order: by title. */
 export interface Parts {
   list: readonly PackageSummary[];
   versions: readonly VersionRow[];
-  search: readonly SearchRow[];
+  /** A column for each of `SEARCH_FIELDS`. */
+  columns: readonly string[];
   [shard: `details/${number}`]: readonly PackageDetails[];
 }
 
@@ -82,6 +80,8 @@ export interface Generation {
   readonly header: CatalogueHeader;
   readonly parts: ReadonlyMap<keyof Parts, string>;
 }
+
+export type NamedPart = readonly [name: keyof Parts, json: string];
 
 export interface StoredPart {
   readonly header: CatalogueHeader;

@@ -46,7 +46,7 @@ it('lets only the first of two writers through', async () => {
 });
 
 it('keeps the old generation whole when a write throws halfway', async () => {
-  const broken = generation('2', { list: 'new', search: () => 'cannot be stored' });
+  const broken = generation('2', { list: 'new', columns: () => 'cannot be stored' });
   await expect(writeGeneration(database, broken, '1')).rejects.toMatchObject({
     name: 'DataCloneError',
   });

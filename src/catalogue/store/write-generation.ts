@@ -1,5 +1,5 @@
 import { type Database, partsOf } from './database.ts';
-import type { Generation } from './records.ts';
+import type { CatalogueHeader, NamedPart } from './records.ts';
 
 /**
  * Replaces a catalogue in one transaction, so that readers find the old one or the new, whole.
@@ -8,7 +8,7 @@ import type { Generation } from './records.ts';
  */
 export async function writeGeneration(
   database: Database,
-  { header, parts }: Generation,
+  { header, parts }: { header: CatalogueHeader; parts: Iterable<NamedPart> },
   replacing: string | undefined,
 ): Promise<boolean> {
   const { id, generation, storedAt } = header;
@@ -23,10 +23,10 @@ export async function writeGeneration(
     const requests: Promise<unknown>[] = [];
     try {
       requests.push(partStore.delete(partsOf(id)), headers.put(header, id));
-      for (const [part, json] of parts) requests.push(partStore.put(json, [id, part]));
-      if (visit === undefined) {
-        const versions = parts.get('versions') ?? '[]';
-        requests.push(visits.put({ baseline: { at: storedAt, generation, versions } }, id));
+      for (const [part, json] of parts) {
+        requests.push(partStore.put(json, [id, part]));
+        if (part !== 'versions' || visit !== undefined) continue;
+        requests.push(visits.put({ baseline: { at: storedAt, generation, versions: json } }, id));
       }
       requests.push(transaction.objectStore('attempts').delete(id));
     } catch (error) {

@@ -13,14 +13,14 @@ import type { NativeCodecs, RepositoryFiles } from '../../rpm/repodata/source.ts
 import { errorMessage } from '../../text/format.ts';
 import { type Source, sourceId } from '../source.ts';
 import type { Database } from '../store/database.ts';
-import type { CatalogueHeader, Generation } from '../store/records.ts';
+import type { CatalogueHeader, NamedPart } from '../store/records.ts';
 import { writeGeneration } from '../store/write-generation.ts';
 import type { SyncOutcome, SyncProgress, SyncRequest } from '../sync-protocol.ts';
 import { buildParts, shardCountFor } from './build-parts.ts';
 import { openDropped } from './dropped-repository.ts';
 
 /** Raise this when the same repodata would be stored differently, so that it is read again. */
-const READER_VERSION = 1;
+const READER_VERSION = 2;
 /** Every report costs the page a frame, which on a small processor slows the reading itself. */
 const PROGRESS_INTERVAL_MS = 250;
 
@@ -67,10 +67,9 @@ async function readAndStore(request: SyncRequest, tools: SyncTools): Promise<Syn
   const { source } = request;
   const entries = buildCatalogue(repository, source.kind === 'chum' ? source.arch : undefined);
   const header = newHeader(source, print, entries.length, repository);
-  const parts = buildParts(entries, (json) =>
-    tools.onProgress({ step: 'storing', share: 1, list: { header, json } }),
-  );
-  return store({ header, parts }, old, tools.database);
+  const { list, parts } = buildParts(entries);
+  tools.onProgress({ step: 'storing', share: 1, list: { header, json: list } });
+  return store(header, parts, old, tools.database);
 }
 
 async function openRepository(
@@ -132,17 +131,18 @@ function newHeader(
 }
 
 async function store(
-  generation: Generation,
+  header: CatalogueHeader,
+  parts: Iterable<NamedPart>,
   old: CatalogueHeader | undefined,
   database: Promise<Database>,
 ): Promise<SyncOutcome> {
   try {
-    const written = await writeGeneration(await database, generation, old?.generation);
+    const written = await writeGeneration(await database, { header, parts }, old?.generation);
     return { kind: written ? 'stored' : 'overtaken' };
   } catch (error) {
     const message = storageProblem(error, 'the catalogue');
     return old
       ? { kind: 'failed', fault: 'storage', message }
-      : { kind: 'unsaved', generation, message };
+      : { kind: 'unsaved', generation: { header, parts: new Map(parts) }, message };
   }
 }
