@@ -14,8 +14,14 @@ export async function loadOurs(entry = 'ours.ts') {
   return import(`data:text/javascript,${encodeURIComponent(output[0].code)}`);
 }
 
-export function readPrimary(repository) {
+export function dataPath(repository, type) {
   const folder = join(repository, 'repodata');
-  const name = readdirSync(folder).find((each) => each.endsWith('primary.xml.gz'));
-  return gunzipSync(readFileSync(join(folder, name)));
+  return join(
+    folder,
+    readdirSync(folder).find((name) => name.endsWith(`${type}.xml.gz`)),
+  );
+}
+
+export function readUnpacked(repository, type) {
+  return gunzipSync(readFileSync(dataPath(repository, type)));
 }

@@ -1,6 +1,6 @@
 import MiniSearch from 'minisearch';
 import { SaxesParser } from 'saxes';
-import { loadOurs, readPrimary } from './bundle.mjs';
+import { loadOurs, readUnpacked } from './bundle.mjs';
 import { median, printTable } from './report.mjs';
 
 const RUNS = 9;
@@ -8,7 +8,7 @@ const RUNS = 9;
 /** Times the two parts that are our own code beside the libraries that they stand in for. */
 export async function compareLibraries(repository) {
   const ours = await loadOurs();
-  const primary = readPrimary(repository);
+  const primary = readUnpacked(repository, 'primary');
 
   const readPackages = () => {
     const reader = ours.primaryReader();
@@ -16,7 +16,8 @@ export async function compareLibraries(repository) {
     return reader.end();
   };
   const entries = ours.buildCatalogue({ packages: readPackages(), changelogs: new Map() });
-  const parts = ours.buildParts(entries);
+  const parts = new Map(ours.buildParts(entries).parts);
+  const list = JSON.parse(parts.get('list'));
   const documents = entries.map(({ rpm, info }, id) => ({
     id,
     title: info.title,
@@ -41,13 +42,13 @@ export async function compareLibraries(repository) {
       'Making the search index; MiniSearch',
       () =>
         JSON.stringify(
-          documents.map((document) => fields.map((field) => ours.searchText(document[field]))),
+          fields.map((field) => ours.searchColumn(documents.map((document) => document[field]))),
         ),
       () => JSON.stringify(newIndex()),
     ),
     row(
       'Loading it on the main thread; MiniSearch',
-      () => JSON.parse(parts.get('search')),
+      () => new ours.SearchIndex(list, JSON.parse(parts.get('columns'))),
       () => MiniSearch.loadJSON(storedIndex, { fields }),
     ),
   ]);

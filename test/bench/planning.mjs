@@ -1,11 +1,11 @@
-import { loadOurs, readPrimary } from './bundle.mjs';
+import { loadOurs, readUnpacked } from './bundle.mjs';
 import { median, printTable } from './report.mjs';
 
 /** Plans each package of the catalogue for a device that has every second one. */
 export async function measurePlanning(repository, peerMs) {
   const { primaryReader, buildCatalogue, PackageSet, planInstall } = await loadOurs();
   const reader = primaryReader();
-  reader.write(readPrimary(repository));
+  reader.write(readUnpacked(repository, 'primary'));
   const all = buildCatalogue({ packages: reader.end(), changelogs: new Map() }).map(
     ({ rpm }) => rpm,
   );

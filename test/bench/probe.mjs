@@ -3,7 +3,8 @@ export function installProbe() {
   const marks = {};
   const tasks = [];
   const keystrokes = [];
-  window.probe = { marks, tasks, keystrokes };
+  const searches = [];
+  window.probe = { marks, tasks, keystrokes, searches };
 
   window.Worker = class extends Worker {
     constructor(...words) {
@@ -41,6 +42,7 @@ export function installProbe() {
   addEventListener('input', () => (scriptStart = performance.now()), true);
   addEventListener('input', () => {
     const script = performance.now() - scriptStart;
+    searches.push(script);
     afterFrame((frame) => keystrokes.push(script + frame));
   });
 }

@@ -1,93 +1,169 @@
 // Measures the built app in Chromium beside libsolv's repo2solv. See docs/performance.md.
-import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { generatedPackages } from '../support/generated-packages.mjs';
 import { ROOT, startLauncher } from '../support/launcher.mjs';
 import { repodata, writeFiles } from '../support/repodata.mjs';
 import { SHARED_DATA } from '../support/shared-data.mjs';
+import { dataPath } from './bundle.mjs';
+import { enlarged } from './enlarge.mjs';
 import { compareLibraries } from './libraries.mjs';
+import { timeCreaterepo, timeRepo2solv } from './peers.mjs';
 import { measurePlanning } from './planning.mjs';
 import { median, printTable } from './report.mjs';
-import { measureVisits } from './visits.mjs';
+import { measureVisits, measureWorkerHeap } from './visits.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 7);
 const FULL_SIZE = join(SHARED_DATA, 'chum/full-size');
 const FULL_SIZE_ENTRIES = 2172;
 const FRAME_MS = 1000 / 60;
-const VIEWPORT = { width: 390, height: 800 };
+const SLOWDOWN = 4;
 
-if (spawnSync('repo2solv', ['-h']).error) {
-  console.error('The benchmark needs repo2solv. On Debian: apt-get install libsolv-tools');
-  process.exit(1);
-}
-
-const upstream = mkdtempSync(join(tmpdir(), 'laituri-bench-'));
-const repository = join(upstream, '5.0_aarch64');
+const scratch = mkdtempSync(join(tmpdir(), 'laituri-bench-'));
+const [full, tenfold] = ['full', 'tenfold'].map((name) => join(scratch, name, '5.0_aarch64'));
 const isReal = existsSync(FULL_SIZE);
-if (isReal) cpSync(FULL_SIZE, repository, { recursive: true });
-else writeFiles(repository, repodata(generatedPackages(FULL_SIZE_ENTRIES)));
+if (isReal) cpSync(FULL_SIZE, full, { recursive: true });
+else writeFiles(full, repodata(generatedPackages(FULL_SIZE_ENTRIES)));
+writeFiles(tenfold, enlarged(full, 10));
 console.log(
   `${isReal ? 'Full-size' : 'Generated'} data, ${ROUNDS} rounds, ${cpus().length} × ${cpus()[0].model}\n`,
 );
 
-const launcher = await startLauncher(['--upstream', upstream]);
 try {
-  const rounds = [];
+  const rounds = { full: [], tenfold: [], slowed: [] };
   // Taking turns keeps a busy spell of the machine from falling on one side alone.
-  while (rounds.length < ROUNDS) {
-    const peer = median([timePeer(), timePeer(), timePeer()]);
-    rounds.push({ peer, ...(await measureVisits(launcher.url, VIEWPORT)) });
+  for (let round = 0; round < ROUNDS; round++) {
+    rounds.full.push(await measure(full, 1));
+    if (round % 3 > 0) continue;
+    const heap = await served(tenfold, measureWorkerHeap);
+    rounds.tenfold.push({ ...(await measure(tenfold, 1)), heap });
+    rounds.slowed.push(await measure(full, SLOWDOWN));
   }
-  report(rounds);
-  await measurePlanning(repository, median(rounds.map(({ peer }) => peer)));
-  await compareLibraries(repository);
+  reportFullSize(rounds.full);
+  reportTenfold(rounds.tenfold, rounds.full);
+  printTable([
+    heading(`Slowed ${SLOWDOWN} times`, rounds.slowed),
+    ...syncRows(rounds.slowed),
+    ...keyRows(rounds.slowed),
+  ]);
+  await measurePlanning(full, middle(rounds.full, 'repo2solv'));
+  await compareLibraries(full);
 } finally {
-  await launcher.stop();
-  rmSync(upstream, { recursive: true, force: true });
+  rmSync(scratch, { recursive: true, force: true });
 }
 
-function timePeer() {
-  const start = performance.now();
-  const { status } = spawnSync('repo2solv', ['-C', repository], { stdio: 'ignore' });
-  if (status !== 0) throw new Error('repo2solv failed.');
-  return performance.now() - start;
+async function served(repository, action) {
+  const launcher = await startLauncher(['--upstream', join(repository, '..')]);
+  try {
+    return await action(launcher.url);
+  } finally {
+    await launcher.stop();
+  }
 }
 
-function report(rounds) {
-  const of = (key) => median(rounds.map((round) => round[key]));
-  const ms = (value) => `${value.toFixed(value < 20 ? 1 : 0)} ms`;
-  const against = (value, limit, text) => [text, `${limit}`, value <= limit ? 'met' : 'MISSED'];
-  const ratio = (key, base, limit, name) => [
-    ms(of(key)),
-    ...against(of(key) / of(base), limit, `${(of(key) / of(base)).toFixed(2)} × ${name}`),
-  ];
-  const frames = (value) => [
-    ms(value),
-    ...against(value / FRAME_MS, 1, `${(value / FRAME_MS).toFixed(2)} frames`),
-  ];
-  const slowestKey = median(rounds.map(({ keystrokes }) => Math.max(...keystrokes)));
+async function measure(repository, slowdown) {
+  const thrice = async (time) =>
+    median([
+      await time(repository, slowdown),
+      await time(repository, slowdown),
+      await time(repository, slowdown),
+    ]);
+  return served(repository, async (url) => {
+    const dataUrls = ['primary', 'other'].map(
+      (type) => `${url}chum/${relative(join(repository, '..'), dataPath(repository, type))}`,
+    );
+    return {
+      createrepo: await thrice(timeCreaterepo),
+      repo2solv: await thrice(timeRepo2solv),
+      ...(await measureVisits(url, dataUrls, slowdown)),
+    };
+  });
+}
+
+function reportFullSize(rounds) {
   const longTasks = rounds.flatMap((round) => round.longTasks);
   const kB = rounds[0].scripts.reduce(
     (sum, path) => sum + gzipSync(readFileSync(join(ROOT, 'dist/app', path))).length / 1000,
     0,
   );
+  const returnVisit = middle(rounds, 'returnVisit');
   printTable([
-    ['Median of the rounds', 'Time', 'Figure', 'Target', ''],
-    ['repo2solv -C', ms(of('peer'))],
-    ['Unpacking and parsing', ...ratio('parse', 'peer', 1.5, 'repo2solv')],
-    ['Whole first sync', ...ratio('firstSync', 'peer', 3, 'repo2solv')],
-    ['First visit, from navigation', ms(of('firstVisit'))],
-    ['Return visit, from navigation', ...ratio('returnVisit', 'firstSync', 0.5, 'first sync')],
-    ['Typical keystroke', ...frames(median(rounds.flatMap(({ keystrokes }) => keystrokes)))],
-    ['Slowest keystroke', ...frames(slowestKey)],
+    heading('Full size', rounds),
+    ...syncRows(rounds, { parse: 1, firstSync: 2 }),
+    ['First visit, from navigation', ms(middle(rounds, 'firstVisit'))],
+    row(
+      'Return visit, from navigation',
+      returnVisit,
+      middle(rounds, 'firstSync'),
+      '× first sync',
+      0.5,
+    ),
+    ...keyRows(rounds, 1),
     [
       'Tasks over 50 ms, all rounds',
       longTasks.length ? ms(Math.max(...longTasks)) : '',
-      ...against(longTasks.length, 0, `${longTasks.length}`),
+      `${longTasks.length}`,
+      ...verdict(longTasks.length, 0),
     ],
-    ['First screen’s JavaScript', '', ...against(kB, 70, `${kB.toFixed(1)} kB gzipped`)],
+    ['First screen’s JavaScript', '', `${kB.toFixed(1)} kB gzipped`, ...verdict(kB, 70)],
   ]);
+}
+
+function reportTenfold(rounds, smaller) {
+  const growth = (label, key, target) =>
+    row(label, middle(rounds, key), middle(smaller, key), '× full size', target);
+  const heap = Math.max(...rounds.map((round) => round.heap)) / 1e6;
+  printTable([
+    heading('Ten times the size', rounds),
+    growth('repo2solv -C', 'repo2solv'),
+    growth('Unpacking and parsing', 'parse', 12),
+    growth('Whole first sync', 'firstSync', 12),
+    ...keyRows(rounds, 1),
+    ['The worker’s heap at its fullest', '', `${heap.toFixed(0)} MB`, ...verdict(heap, 150)],
+  ]);
+}
+
+function syncRows(rounds, targets = {}) {
+  const peer = middle(rounds, 'repo2solv');
+  const against = (label, key) =>
+    row(label, middle(rounds, key), peer, '× repo2solv', targets[key]);
+  return [
+    ['repo2solv -C', ms(peer)],
+    against('createrepo_c’s reader', 'createrepo'),
+    against('Fetching and inflating alone', 'inflate'),
+    against('Unpacking and parsing', 'parse'),
+    against('Whole first sync', 'firstSync'),
+  ];
+}
+
+function keyRows(rounds, target) {
+  const slowest = (key) => median(rounds.map((round) => Math.max(...round[key])));
+  return [
+    ['Typical keystroke', median(rounds.flatMap(({ keystrokes }) => keystrokes))],
+    ['Slowest keystroke', slowest('keystrokes')],
+    ['Slowest search, without drawing', slowest('searches')],
+  ].map(([label, time]) => row(label, time, FRAME_MS, 'frames', target));
+}
+
+function middle(rounds, key) {
+  return median(rounds.map((round) => round[key]));
+}
+
+function heading(title, { length }) {
+  return [`${title}, medians of ${length}`, 'Time', 'Figure', 'Target', ''];
+}
+
+function row(label, time, base, unit, target) {
+  if (Number.isNaN(time)) return [label, 'not installed'];
+  return [label, ms(time), `${(time / base).toFixed(2)} ${unit}`, ...verdict(time / base, target)];
+}
+
+function verdict(value, target) {
+  return target === undefined ? [] : [`${target}`, value <= target ? 'met' : 'MISSED'];
+}
+
+function ms(value) {
+  return `${value.toFixed(value < 20 ? 1 : 0)} ms`;
 }
