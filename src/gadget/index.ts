@@ -1,2 +1,2 @@
 export { isGadgetHash } from './links.ts';
-export { gadgetEntry, type GadgetFeature, gadgetRoutes } from './ui/routes.ts';
+export { gadgetEntry, type GadgetFeature, gadgetRoutes, openInWorkbench } from './ui/routes.ts';

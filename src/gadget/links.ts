@@ -8,6 +8,7 @@ export const links = {
   test: '#/gadget/test',
   drafts: '#/gadget/drafts',
   device: '#/gadget/device',
+  export: '#/gadget/export',
   output: (id: string) => `#/gadget/export?as=${id}`,
   /** Holds the whole gadget file. */
   shared: (text: string) => `#/gadget?${String(new URLSearchParams({ file: text }))}`,

@@ -91,9 +91,9 @@ describe('the inspector', () => {
     await view.getByLabel('Open a file').setInputFiles(file);
     await shows(view, '50 bytes from binary in descriptors');
     expect(await copied()).toBe(`${PRINTER}\n`);
-    expect(await saved('Save binary')).toEqual(['descriptors.bin', binary(PRINTER)]);
+    expect(await saved('Download binary')).toEqual(['descriptors.bin', binary(PRINTER)]);
     await view.getByLabel('Export as').selectOption('Text');
-    expect(String((await saved('Save'))[1])).toMatch(/^ +8 {2}34 12 +idVendor +0x1234$/m);
+    expect(String((await saved('Download'))[1])).toMatch(/^ +8 {2}34 12 +idVendor +0x1234$/m);
 
     const dataTransfer = await page.evaluateHandle((text) => {
       const transfer = new DataTransfer();
@@ -136,7 +136,7 @@ describe('the FunctionFS page', () => {
     const descriptors = '03000000220000000100000002000000 0904000000fe010201 09210de80300101001';
     const strings = '02000000190000000100000002000000 0904 4100 0b04 c38400';
     await shows(view.locator('gadget-decoded'), /DFU functional\s+Can download, Answers after/);
-    expect(await saved('Save binary')).toEqual(['descriptors.bin', binary(descriptors)]);
+    expect(await saved('Download binary')).toEqual(['descriptors.bin', binary(descriptors)]);
     await view.getByLabel('Strings, 25 bytes').check();
     await view.getByLabel('Export as').selectOption('printf');
     const cwd = scratchFolder();

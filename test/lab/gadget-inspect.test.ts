@@ -109,7 +109,7 @@ it('reads every descriptor of a composite gadget over USB/IP', async () => {
   await expect.poll(() => view.innerText()).toContain('input report: 2 bytes');
   await view.getByLabel('Export as').selectOption('Text');
   const text = String(
-    await place.download(() => view.getByRole('button', { name: 'Save', exact: true }).click()),
+    await place.download(() => view.getByRole('button', { name: 'Download', exact: true }).click()),
   );
   expect(text.match(/^== .*/gm)).toEqual([
     '== Device',

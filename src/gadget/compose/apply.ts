@@ -1,7 +1,6 @@
 // Puts a gadget on the connected device, on trial.
 import { checkGadget } from '../../configfs/check.ts';
 import type { Gadget } from '../../configfs/gadget.ts';
-import { parsePresent, READ_PRESENT } from '../../configfs/present.ts';
 import { fitOnto } from '../../configfs/script/change.ts';
 import {
   CONFIRM_TRIAL,
@@ -17,6 +16,8 @@ import { impossible, type Job, type Step } from '../../device/index.ts';
 import { pause } from '../../platform/waiting.ts';
 import type { Commands } from '../../shell/commands.ts';
 import { joinScripts } from '../../text/shell-quote.ts';
+import { readPresent } from '../read-present.ts';
+import { shownPassage } from '../shown-text.ts';
 import { describeTrial } from './trial-description.ts';
 
 const POLL_MS = 400;
@@ -28,7 +29,7 @@ export async function readTrial(commands: Commands): Promise<TrialState | undefi
 
 /** Why the gadget is not in place, or nothing. */
 export function trialProblem({ status, errors }: TrialState): string | undefined {
-  const why = errors && `\n${errors}`;
+  const why = errors && `\n${shownPassage(errors)}`;
   if (status === 'restored')
     return 'The new gadget was not confirmed in time, so the device went back to the old one.';
   if (status === 'failed')
@@ -70,7 +71,7 @@ export function applyJob(draft: Gadget, seconds: number, newId: () => string): J
   return {
     title: 'Apply the gadget',
     async plan(commands, facts) {
-      const present = parsePresent(await commands.read(READ_PRESENT));
+      const present = await readPresent(commands);
       if (present.controllers.length === 0)
         return impossible('The device has no USB device controller, so it can have no gadget.');
       const old =

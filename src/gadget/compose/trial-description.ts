@@ -5,8 +5,10 @@ import type { PresentGadget } from '../../configfs/present.ts';
 import { droppedFunctions, type Fitted, isSameFunction } from '../../configfs/script/change.ts';
 import type { Trial } from '../../configfs/script/trial.ts';
 import { rowOf } from '../../configfs/table.ts';
+import { ENGLISH } from '../../configfs/table/device.ts';
 import type { Plan } from '../../device/index.ts';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
+import { shownName, shownPassage } from '../shown-text.ts';
 
 /** The checks that matter now. The rest are about hosts, and have been shown in the form. */
 const REPEATED_CODES = ['too-new', 'needs-program', 'runs-program'];
@@ -23,9 +25,14 @@ export function describeTrial(
     obstacles: [
       ...errors.map(({ message }) => message),
       ...(trial.old ? foreignDaemons(trial.old, trial.gadget) : []),
-    ],
-    warnings: [...warnings(trial, fitted, facts), ...repeated.map(({ message }) => message)],
-    items: items(trial, fitted.renames),
+    ].map(shownPassage),
+    warnings: [...warnings(trial, fitted, facts), ...repeated.map(({ message }) => message)].map(
+      shownPassage,
+    ),
+    items: items(trial, fitted.renames).map(({ name, detail }) => ({
+      name: shownName(name),
+      detail,
+    })),
   };
 }
 
@@ -56,7 +63,7 @@ function warnings(
     (name) => rowOf(name)?.group === (facts.sshAddress ? 'Network' : 'Serial'),
   );
   const identity = (each: Gadget): string =>
-    ['idVendor', 'idProduct', 'strings/0x409/serialnumber']
+    ['idVendor', 'idProduct', `${ENGLISH}/serialnumber`]
       .map((path) => each.values.get(path))
       .join();
   const isMoved =

@@ -5,7 +5,7 @@ import { MICROSOFT_PLATFORM, WEBUSB_PLATFORM } from '../../usb/decode/layouts/bo
 import { MICROSOFT_INDEX } from '../../usb/decode/layouts/microsoft.ts';
 import { allNodes, type DescriptorNode, ofType, valueOf } from '../../usb/decode/tree.ts';
 import { type ControlSetup, standardRequests } from '../../usb/requests.ts';
-import type { Head } from './asker.ts';
+import { type Head, MAX_SHORT_BYTES } from '../asker.ts';
 
 /** A descriptor that others point to, and that has a request of its own. */
 export interface FollowUp {
@@ -19,7 +19,6 @@ export interface FollowUp {
   readonly isOptional?: boolean;
 }
 
-export const MAX_SHORT_BYTES = 255;
 const WEBUSB_GET_URL = 2;
 
 function vendorRequest(request: number, value: number, index: number): ControlSetup {

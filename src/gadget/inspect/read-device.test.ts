@@ -74,3 +74,10 @@ it('gives up on a device that does not answer', async () => {
   await vi.advanceTimersByTimeAsync(5000);
   expect(await failure).toMatchObject({ code: 'transfer-failed' });
 });
+
+it('stops asking, and lets the device go, when it is cancelled in a wait', async () => {
+  const cancelling = new AbortController();
+  const shared = deviceThat('usb', () => new Promise(() => cancelling.abort()));
+  await expect(readDevice(shared, cancelling.signal)).rejects.toThrow('Cancelled.');
+  expect(shared.device.opened).toBe(false);
+});

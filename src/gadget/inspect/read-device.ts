@@ -1,26 +1,25 @@
 import { LinkError } from '../../link/link.ts';
 import type { SharedUsbDevice } from '../../link/shared-usb-device.ts';
 import { concatBytes } from '../../text/decode.ts';
-import { CONFIGURATION_HEAD_BYTES, DEVICE_DESCRIPTOR_BYTES } from '../../usb/descriptors.ts';
+import { DEVICE_DESCRIPTOR_BYTES } from '../../usb/descriptors.ts';
 import { TYPE } from '../../usb/decode/codes.ts';
 import { decode } from '../../usb/decode/index.ts';
 import { MICROSOFT_STRING_INDEX, US_ENGLISH } from '../../usb/decode/layouts/strings.ts';
 import { numberAt } from '../../usb/decode/numbers.ts';
 import { allNodes, type DescriptorNode, isNumber, ofType, valueOf } from '../../usb/decode/tree.ts';
 import { standardRequests } from '../../usb/requests.ts';
-import { Asker } from './asker.ts';
+import { Asker, CONFIGURATION_HEAD, MAX_SHORT_BYTES } from '../asker.ts';
+import { shownName } from '../shown-text.ts';
 import {
   compatibleIdsFollowUp,
   type FollowUp,
   interfaceFollowUps,
-  MAX_SHORT_BYTES,
   platformFollowUps,
   propertiesFollowUp,
 } from './follow-ups.ts';
 import type { Inspection, Part } from './inspection.ts';
 
 const { getDescriptor } = standardRequests;
-const CONFIGURATION_HEAD = { length: CONFIGURATION_HEAD_BYTES, sizeAt: 2 };
 const BOS_HEAD = { length: 5, sizeAt: 2 };
 const QUALIFIER_BYTES = 10;
 /** Linux reads no more of them either. */
@@ -29,8 +28,8 @@ const MAX_CONFIGURATIONS = 8;
 const STRING_FIELD = /^i(?!LandingPage)[A-Z]/;
 
 /** Asks a device for every descriptor that it has. Rejects with a `LinkError`. */
-export function readDevice(shared: SharedUsbDevice): Promise<Inspection> {
-  return shared.use((device) => new DeviceReader(shared, new Asker(device)).read());
+export function readDevice(shared: SharedUsbDevice, signal?: AbortSignal): Promise<Inspection> {
+  return shared.use((device) => new DeviceReader(shared, new Asker(device, signal)).read());
 }
 
 function nodesOf({ bytes, kind, stringIndices }: Part): DescriptorNode[] {
@@ -66,7 +65,7 @@ class DeviceReader {
     if (microsoft) await this.readMicrosoft(valueOf(microsoft, 'bMS_VendorCode') ?? 0, nodes);
 
     const parts = [main, ...(stringsPart ? [stringsPart] : []), ...extras] as const;
-    return { origin: this.shared.name, parts, strings, gaps };
+    return { origin: shownName(this.shared.name), parts, strings, gaps };
   }
 
   private async readConfigurations(type: number, count: number): Promise<Uint8Array[]> {

@@ -1,10 +1,12 @@
-import { parsePresent, type Present, READ_PRESENT } from '../../configfs/present.ts';
+import type { Present } from '../../configfs/present.ts';
 import type { Device, DeviceContext, Reading } from '../../device/index.ts';
 import { type LinkError, toLinkError } from '../../link/link.ts';
 import type { SharedUsbDevice } from '../../link/shared-usb-device.ts';
 import type { Preferences } from '../../platform/preferences.ts';
 import { ignore } from '../../platform/waiting.ts';
 import { Watched } from '../../platform/watched.ts';
+import { readPresent } from '../read-present.ts';
+import { textIn } from '../stored.ts';
 import { listedDevices } from '../usb-devices.ts';
 import { type Survey, surveyDevice } from './survey.ts';
 import { describeTarget, findGadget, identityOf, type Target, usbSideOf } from './target.ts';
@@ -15,8 +17,6 @@ export interface Chosen {
   readonly survey?: Survey | undefined;
   readonly problem?: LinkError | undefined;
 }
-
-const SURVEY_MS = 20_000;
 
 /** The gadget on the bench: the chosen USB device, the managed shell, and what they say of it. */
 export class Bench {
@@ -32,9 +32,7 @@ export class Bench {
     private readonly context: DeviceContext,
     preferences: Preferences,
   ) {
-    this.remembered = preferences.define('gadget.tested', (stored) =>
-      typeof stored === 'string' ? stored : '',
-    );
+    this.remembered = preferences.define('gadget.tested', (stored) => textIn(stored) ?? '');
     context.manager.managed.subscribe(this.followDevice);
     for (const source of [this.chosen, context.console.ports.listings])
       source.subscribe(this.update);
@@ -51,9 +49,7 @@ export class Bench {
 
   /** What the managed device has in configfs. */
   get present(): Reading<Present> | undefined {
-    return this.context.manager.managed.value?.device.reading('gadgets to test', async (commands) =>
-      parsePresent(await commands.read(READ_PRESENT)),
-    );
+    return this.context.manager.managed.value?.device.reading('gadgets to test', readPresent);
   }
 
   choose(usb: SharedUsbDevice): void {
@@ -73,18 +69,14 @@ export class Bench {
       device.use((commands) => device.facts.recall(commands).then(() => present?.read(commands)), {
         signal,
       });
-    await Promise.all([this.survey(), asking && asking.catch(ignore)]);
+    await Promise.all([this.survey(signal), asking && asking.catch(ignore)]);
   }
 
-  private async survey(): Promise<void> {
+  private async survey(signal?: AbortSignal): Promise<void> {
     const { usb, survey } = this.chosen.value ?? {};
     if (!usb) return;
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const late = new Promise<never>((_, reject) => {
-      timer = setTimeout(() => reject(new Error('The device does not answer.')), SURVEY_MS);
-    });
     const answer = await usb
-      .use((device) => Promise.race([surveyDevice(device), late]))
+      .use((device) => surveyDevice(device, signal))
       .then(
         (found) => ({ survey: found }),
         // The old one stays, so that an unplugged gadget's results do.
@@ -93,9 +85,7 @@ export class Bench {
           problem: toLinkError(error, 'transfer-failed', { NotFoundError: 'absent' }),
         }),
       );
-    clearTimeout(timer);
-    late.catch(ignore);
-    if (usb === this.chosen.value?.usb) this.chosen.set({ usb, ...answer });
+    if (usb === this.chosen.value?.usb && !signal?.aborted) this.chosen.set({ usb, ...answer });
   }
 
   private readonly followDevice = (): void => {

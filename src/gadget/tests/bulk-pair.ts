@@ -12,6 +12,8 @@ export const TRANSFER_MS = 5000;
 /** On an unplug, Chromium fails the transfers first, and only then closes the device. */
 const UNPLUG_NOTICE_MS = 500;
 
+export const CHOOSE_FIRST = 'Choose the gadget under “USB device” first.';
+
 export class Stall extends Failure {}
 
 /** A function's two bulk endpoints. Its transfers wait for ever: limit them with `Trial.within`. */
@@ -63,7 +65,7 @@ export function usbPlace({ usb, usbProblem, target, subject }: Rig): {
   const [{ configurationValue }, { interfaceNumber }] = [target, subject];
   if (usbProblem) throw usbProblem;
   if (!usb || configurationValue === undefined || interfaceNumber === undefined)
-    throw new Hindrance('Choose the gadget under “USB device” first.');
+    throw new Hindrance(CHOOSE_FIRST);
   return { usb, configurationValue, interfaceNumber };
 }
 

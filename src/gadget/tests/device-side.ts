@@ -41,10 +41,9 @@ export function requireFree(allowed?: string): Script {
 }
 
 /** With a shell, runs a script that only looks. Its refusal is a hindrance. */
-export async function look({ shell, trial }: Rig, script: Script): Promise<string | undefined> {
+export async function look({ shell, trial }: Rig, script: Script): Promise<void> {
   const answer = await shell?.run(script, trial.signal);
   if (answer && answer.status !== 0) throw refusal(answer);
-  return answer?.text;
 }
 
 /**

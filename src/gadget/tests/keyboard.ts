@@ -16,25 +16,38 @@ export type Reporter = (key?: Key) => number[];
 
 const BOOT_REPORT_BYTES = 8;
 const BOOT_KEYBOARD = 'ic03isc01ip01';
-const NO_INPUT = '(?:(?!81)\\w\\w )*';
-/** Its first Input items: the eight modifier keys as bits, perhaps padding, and an array of keys. */
-const BOOT_ITEMS = new RegExp(
-  `^${NO_INPUT}19 e0 29 e7 ${NO_INPUT}81 02 (?:${NO_INPUT}81 0[13] )?${NO_INPUT}81 00`,
-);
+const INPUT_ITEM = '81 ';
+/** Usages from the left Ctrl key to the right GUI key. */
+const MODIFIER_USAGES = '19 e0 29 e7 ';
+/** The flags of its first Input items: the modifier keys as bits, perhaps padding, and an array of keys. */
+const BOOT_INPUTS = /^02 (?:0[13] )?00/;
 
 /** Nothing unless its reports are laid out as a boot keyboard's. Any other could press any key. */
 export function keyboardReporter({ value, classAlias }: Subject): Reporter | undefined {
   const descriptor = value('report_desc');
   if (descriptor === undefined)
     return !classAlias || classAlias === BOOT_KEYBOARD ? reporter(0, BOOT_REPORT_BYTES) : undefined;
-  const bytes = parseHex(descriptor);
+  const bytes = descriptorBytes(descriptor);
   const { reports, collections } = reportLayout(bytes);
   const input = reports.find(({ kind }) => kind === 'input');
   const isKeyboard = collections[0]?.usagePage === 1 && collections[0].usage === 6;
-  const spaced = spacedHex(bytes);
-  if (!input || !isKeyboard || !BOOT_ITEMS.test(spaced)) return undefined;
+  if (!input || !isKeyboard || !hasBootInputs(bytes)) return undefined;
   const length = input.length - (input.id ? 1 : 0);
   return length >= 3 && length <= BOOT_REPORT_BYTES ? reporter(input.id, length) : undefined;
+}
+
+function descriptorBytes(hex: string): Uint8Array {
+  try {
+    return parseHex(hex);
+  } catch {
+    return new Uint8Array(0);
+  }
+}
+
+function hasBootInputs(descriptor: Uint8Array): boolean {
+  const [before = '', ...inputs] = spacedHex(descriptor).split(INPUT_ITEM);
+  const flags = inputs.map((rest) => rest.slice(0, 2)).join(' ');
+  return before.includes(MODIFIER_USAGES) && BOOT_INPUTS.test(flags);
 }
 
 function reporter(id: number, length: number): Reporter {

@@ -1,9 +1,11 @@
 // Where a function shows on the device. Without a shell, its place in the gadget gives the usual name.
 import { type Script, sh } from '../../text/shell-quote.ts';
 import type { FunctionType } from '../../usb/function-types.ts';
+import { shownName } from '../shown-text.ts';
 import { lines, refuse } from './device-side.ts';
 import type { Subject } from './target.ts';
 
+const DEFAULT_BUFFER_BYTES = 4096;
 /** As each ends its first line in /proc/asound/cards. */
 const CARD_NAMES: Readonly<Partial<Record<FunctionType, string>>> = {
   midi: 'f_midi',
@@ -28,8 +30,8 @@ export function printerNodeOf({ place }: Subject): string {
 /** Until the gadget is bound, `ifname` holds a pattern or a remark. */
 export function networkNameOf({ type, value, place }: Subject): string {
   const name = value('ifname') ?? '';
-  return /^[^\s%\p{Cc}-][^\s%\p{Cc}]*$/u.test(name)
-    ? name
+  return /^[^\s%-][^\s%]*$/.test(name)
+    ? shownName(name)
     : `${type === 'phonet' ? 'upnlink' : 'usb'}${place}`;
 }
 
@@ -63,6 +65,12 @@ export function audioSettingsOf({ type, value }: Subject): {
     : { toDevice: has('c_chmask'), toHost: has('p_chmask') };
 }
 
-function wholeNumber(text: string | undefined): string | undefined {
-  return /^\d+$/.test(text ?? '') ? text : undefined;
+/** Loopback's and SourceSink's. */
+export function bufferBytesOf({ value }: Subject): number {
+  return wholeNumber(value('bulk_buflen')) || DEFAULT_BUFFER_BYTES;
+}
+
+/** Nothing for what is no count, as a device may give anything. */
+export function wholeNumber(text: string | undefined): number | undefined {
+  return /^\d{1,9}$/.test(text ?? '') ? Number(text) : undefined;
 }

@@ -1,11 +1,11 @@
 import { escapeXml } from '../../text/xml-text.ts';
 import { type Entry, type Report, titleOf, utcTime } from './report.ts';
-import type { Check } from './result.ts';
+import { type Check, unrunCheck } from './result.ts';
 import { labelOf } from './target.ts';
 
 type Attributes = Readonly<Record<string, string | number>>;
 
-const NOT_RUN: Check = { name: 'Its test', outcome: 'unrun', detail: 'Not run.', milliseconds: 0 };
+const NOT_RUN = unrunCheck('Its test', 'Not run.');
 
 /** A suite for each function, and a case for each check. What was not run is skipped. */
 export function toJunit(report: Report): string {

@@ -1,7 +1,8 @@
 import type { Preferences } from '../../platform/preferences.ts';
 import type { Watched } from '../../platform/watched.ts';
 import { fieldsOf } from '../../text/json.ts';
-import { type FunctionMark, itemsIn, type Result, reviveResult } from './result.ts';
+import { itemsIn } from '../stored.ts';
+import { type FunctionMark, type Result, reviveResult } from './result.ts';
 
 /** By the device's ids and serial number. */
 type Results = Readonly<Record<string, readonly Result[]>>;

@@ -1,5 +1,6 @@
 import { fieldsOf } from '../../text/json.ts';
 import { type FunctionType, isFunctionType } from '../../usb/function-types.ts';
+import { itemsIn, textIn } from '../stored.ts';
 import type { Explanation } from '../usb-devices.ts';
 
 /** `unrun` says nothing about the gadget. */
@@ -53,6 +54,10 @@ export const OUTCOME_WORDS: Readonly<Record<Outcome, string>> = {
   unrun: 'Not run',
 };
 
+export function unrunCheck(name: string, detail = ''): Check {
+  return { name, outcome: 'unrun', detail, milliseconds: 0 };
+}
+
 export function verdictOf(result: Result | undefined): Verdict {
   if (!result) return 'untested';
   const has = (wanted: Outcome): boolean => result.checks.some(({ outcome }) => outcome === wanted);
@@ -89,10 +94,6 @@ export function reviveResult(stored: unknown): Result[] {
   ];
 }
 
-export function itemsIn(stored: unknown): unknown[] {
-  return Array.isArray(stored) ? stored : [];
-}
-
 function reviveCheck(stored: unknown): Check {
   const { name, outcome, detail, milliseconds } = fieldsOf(stored);
   return {
@@ -111,10 +112,6 @@ function reviveSeries(stored: unknown): RateSeries {
       .map(itemsIn)
       .map(([seconds, rate]) => [numberIn(seconds), numberIn(rate)]),
   };
-}
-
-function textIn(stored: unknown): string | undefined {
-  return typeof stored === 'string' ? stored : undefined;
 }
 
 function numberIn(stored: unknown): number {

@@ -4,7 +4,7 @@ import type { Explanation } from '../usb-devices.ts';
 import type { FunctionMark, Result } from './result.ts';
 import type { AutomaticTest, Rig } from './rig.ts';
 import { labelOf, type Standing, type Subject, type Target } from './target.ts';
-import { Failure, Hindrance } from './trial.ts';
+import { CANCELLED, Failure, Hindrance } from './trial.ts';
 
 const SHOWN = 'The host is shown the function';
 
@@ -38,7 +38,7 @@ export async function runTest(
     await test.run(rig);
   } catch (error) {
     const cures = error instanceof Hindrance ? error.cures : [];
-    const plain = { cause: trial.signal.aborted ? 'Cancelled.' : errorMessage(error), cures };
+    const plain = { cause: trial.signal.aborted ? CANCELLED : errorMessage(error), cures };
     trial.stop(error instanceof LinkError && !trial.signal.aborted ? explain(error) : plain);
   }
   const { checks, rates, cures } = trial;

@@ -1,18 +1,13 @@
-import { controlRead, type UsbDevice } from '../../link/usb-device.ts';
+import { LinkError } from '../../link/link.ts';
+import type { UsbDevice } from '../../link/usb-device.ts';
+import { hexByte } from '../../text/hex.ts';
+import { CLASS, TYPE } from '../../usb/decode/codes.ts';
+import { US_ENGLISH } from '../../usb/decode/layouts/strings.ts';
 import { outlineInterfaces } from '../../usb/decode/outline.ts';
-import {
-  CONFIGURATION_HEAD_BYTES,
-  configurationSize,
-  DESCRIPTOR,
-  type Endpoint,
-  parseString,
-} from '../../usb/descriptors.ts';
+import { type Endpoint, parseString } from '../../usb/descriptors.ts';
 import { type RecognisedFunction, recogniseFunctions } from '../../usb/gadget-functions.ts';
 import { standardRequests } from '../../usb/requests.ts';
-import { hexByte } from '../../text/hex.ts';
-
-const ENGLISH = 0x0409;
-const MAX_STRING_BYTES = 255;
+import { Asker, CONFIGURATION_HEAD, MAX_SHORT_BYTES } from '../asker.ts';
 
 export interface ShownFunction extends Pick<RecognisedFunction, 'types' | 'interfaces'> {
   /** Its first interface's class, as Linux's modalias spells it: `ic03isc01ip01`. */
@@ -27,30 +22,30 @@ export interface Survey {
 }
 
 /** Reads the configuration in use, or else the first. The device must be open. */
-export async function surveyDevice(device: UsbDevice): Promise<Survey> {
+export async function surveyDevice(device: UsbDevice, signal?: AbortSignal): Promise<Survey> {
+  const asker = new Asker(device, signal);
   const { getDescriptor } = standardRequests;
   const inUse = device.configuration?.configurationValue;
   const index = Math.max(
     0,
     device.configurations.findIndex((each) => each.configurationValue === inUse),
   );
-  const setup = getDescriptor(DESCRIPTOR.configuration, index);
-  const size = configurationSize(await controlRead(device, setup, CONFIGURATION_HEAD_BYTES));
-  const bytes = await controlRead(device, setup, size);
+  const bytes = await asker.askWhole(getDescriptor(TYPE.configuration, index), CONFIGURATION_HEAD);
+  if (bytes?.[1] !== TYPE.configuration)
+    throw new LinkError('transfer-failed', 'It gave no configuration descriptor.');
   const interfaces = outlineInterfaces(bytes);
   const strings = new Map<number, string>();
   // Only a vendor's interfaces are told apart by their names.
-  for (const { stringIndex } of interfaces.filter(
-    (each) => each.class === 0xff && each.stringIndex,
-  )) {
-    const asking = controlRead(
-      device,
-      getDescriptor(DESCRIPTOR.string, stringIndex, ENGLISH),
-      MAX_STRING_BYTES,
-    );
-    await asking
-      .then((answer) => strings.set(stringIndex, parseString(answer)))
-      .catch(() => undefined);
+  for (const { class: kind, stringIndex } of interfaces) {
+    if (kind !== CLASS.vendor || !stringIndex) continue;
+    const setup = getDescriptor(TYPE.string, stringIndex, US_ENGLISH);
+    await asker
+      .ask(setup, MAX_SHORT_BYTES)
+      .then((answer) => answer && strings.set(stringIndex, parseString(answer)))
+      .catch((error: unknown) => {
+        // A name that is no string is no name. A device that is silent would be so for each of them.
+        if (error instanceof LinkError) throw error;
+      });
   }
   const aliasOf = (number: number | undefined): string => {
     const {

@@ -5,6 +5,7 @@ import { valueOf } from '../../configfs/table.ts';
 import { hashText } from '../../text/hash.ts';
 import { formatIds } from '../../usb/descriptors.ts';
 import { FUNCTION_TYPES, type FunctionType, isFunctionType } from '../../usb/function-types.ts';
+import { shownName } from '../shown-text.ts';
 import type { FunctionMark } from './result.ts';
 import type { ShownFunction, Survey } from './survey.ts';
 
@@ -31,13 +32,13 @@ export interface Subject extends FunctionMark {
   /** Both are as the host sees them. */
   readonly classAlias?: string | undefined;
   readonly endpoints?: ShownFunction['endpoints'] | undefined;
-  /** An attribute's value. Nothing without a shell. */
+  /** An attribute's value, exactly as the device gave it. Nothing without a shell. */
   readonly value: (path: string) => string | undefined;
   /** Where an `ffs` is mounted. */
   readonly mount?: string | undefined;
 }
 
-/** The gadget that is tested. */
+/** The gadget that is tested. Its names, and its functions', have passed `shownName`. */
 export interface Target {
   /** Its ids and serial number. Empty while no gadget is known. */
   readonly identity: string;
@@ -53,7 +54,7 @@ export interface Target {
   readonly subjects: readonly Subject[];
 }
 
-export interface UsbSide {
+interface UsbSide {
   readonly vendorId: number;
   readonly productId: number;
   readonly productName: string | null;
@@ -99,8 +100,8 @@ export function describeTarget(
   return {
     identity: side ? identityOf(side) : '',
     ids: side && { vendorId: side.vendorId, productId: side.productId },
-    product: side?.productName?.trim() ?? '',
-    folder: present?.gadget.name,
+    product: shownName(side?.productName?.trim() ?? ''),
+    folder: present && shownName(present.gadget.name),
     kernel: present?.gadget.kernel,
     configurationValue: survey?.configurationValue,
     shownFunctions: survey?.functions.length ?? 0,
@@ -109,7 +110,7 @@ export function describeTarget(
 }
 
 export function identityOf({ vendorId, productId, serialNumber }: UsbSide): string {
-  return `${formatIds(vendorId, productId)} ${serialNumber?.trim() ?? ''}`.trim();
+  return `${formatIds(vendorId, productId)} ${shownName(serialNumber?.trim() ?? '')}`.trim();
 }
 
 export function usbSideOf({ gadget: { values } }: PresentGadget): UsbSide {
@@ -161,18 +162,19 @@ function fromConfigfs({ gadget, readOnly }: PresentGadget, survey: Survey | unde
     .flatMap((fn): Found[] => {
       const [{ name }, type, seen] = [fn, typeOf(fn.name), shown.get(fn.name)];
       if (!isFunctionType(type)) return [];
+      const mount = fn.daemon?.get('mount');
       const unused = linked.includes(name) ? 'elsewhere' : 'unlinked';
       return [
         {
           type,
-          name,
+          name: shownName(name),
           standing: inUse.includes(name) ? (survey && !seen ? 'unseen' : 'present') : unused,
           interfaceNumber: seen?.interfaces[0],
           classAlias: seen?.classAlias,
           endpoints: seen?.endpoints,
           settings: hashText(JSON.stringify([linked.includes(name), ...fn.values])).toString(36),
           value: (path) => readOnly.get(name)?.get(path) ?? valueOf(fn, path),
-          mount: fn.daemon?.get('mount'),
+          mount: mount && shownName(mount),
         },
       ];
     });

@@ -2,7 +2,10 @@ import type { DeviceContext } from '../../device/index.ts';
 import type { Preferences } from '../../platform/preferences.ts';
 import { Watched } from '../../platform/watched.ts';
 import { errorMessage } from '../../text/format.ts';
+import { fieldsOf } from '../../text/json.ts';
 import { joinScripts } from '../../text/shell-quote.ts';
+import { shownPassage } from '../shown-text.ts';
+import { textIn } from '../stored.ts';
 import { addressOf } from '../usb-devices.ts';
 import { Bench } from './bench.ts';
 import { DeviceShell } from './device-shell.ts';
@@ -42,11 +45,16 @@ export function isSameSubject(a: SubjectKey | undefined, b: SubjectKey): boolean
   return a?.type === b.type && a.ordinal === b.ordinal;
 }
 
+export function keyText({ type, ordinal }: SubjectKey): string {
+  return `${type} ${ordinal}`;
+}
+
 /** Runs one thing at a time on the bench, and keeps the results. */
 export class Tester {
   readonly bench: Bench;
   readonly store: ResultStore;
   readonly options: Watched<Options>;
+  readonly notes: Watched<Readonly<Record<string, string | undefined>>>;
   readonly activity = new Watched<Activity | undefined>(undefined);
   readonly stepRun = new Watched<StepRun | undefined>(undefined);
   private cancelling: AbortController | undefined;
@@ -58,6 +66,11 @@ export class Tester {
     this.bench = new Bench(context, host.tabPreferences);
     this.store = new ResultStore(host.tabPreferences);
     this.options = host.tabPreferences.define('gadget.test-options', reviveOptions);
+    this.notes = host.tabPreferences.define('gadget.test-notes', (stored) =>
+      Object.fromEntries(
+        Object.entries(fieldsOf(stored)).map(([key, note]) => [key, textIn(note)]),
+      ),
+    );
     host.window.addEventListener('pagehide', () => this.cancel());
   }
 
@@ -109,7 +122,7 @@ export class Tester {
       change({});
       const ending = await shell
         .run(joinScripts(commands, ' && '), signal, (line) =>
-          change({ lines: [...run.lines, line].slice(-KEPT_LINES) }),
+          change({ lines: [...run.lines, shownPassage(line)].slice(-KEPT_LINES) }),
         )
         .then(
           ({ status }) => (status === 0 ? 'Done.' : `It ended with status ${status}.`),
@@ -124,12 +137,30 @@ export class Tester {
     this.cancelling?.abort();
   }
 
+  /** What the user has typed for the report, and not yet given their word with. */
+  noteOf(key: SubjectKey): string {
+    return this.notes.value[keyText(key)] ?? '';
+  }
+
+  setNote(key: SubjectKey, note: string): void {
+    this.notes.set({ ...this.notes.value, [keyText(key)]: note });
+  }
+
   /** `expected` is what the guide told the user to look for. */
-  recordWord(subject: Subject, outcome: 'passed' | 'failed', expected: string, note: string): void {
-    const target = this.bench.target.value;
-    const checks = [{ name: expected, outcome, detail: note, milliseconds: 0 }];
+  recordWord(subject: Subject, outcome: 'passed' | 'failed', expected: string): void {
+    const [target, note] = [this.bench.target.value, this.noteOf(subject)];
+    const checks = [
+      { name: expected, outcome, detail: shownPassage(note.trim()), milliseconds: 0 },
+    ];
     const result = { ...markOf(subject), by: 'user', time: Date.now(), checks } as const;
     this.store.add(target.identity, result, isAlone(target, subject));
+    this.setNote(subject, '');
+  }
+
+  /** Its note can then be changed, and given again. */
+  withdrawWord(key: SubjectKey, word: Result): void {
+    this.store.remove(this.bench.target.value.identity, (result) => result === word);
+    this.setNote(key, word.checks[0]?.detail ?? '');
   }
 
   private async alone(

@@ -1,8 +1,9 @@
 import { ignore } from '../../platform/waiting.ts';
 import { Watched } from '../../platform/watched.ts';
 import type { Script } from '../../text/shell-quote.ts';
+import { shownName, shownPassage } from '../shown-text.ts';
 import type { Explanation } from '../usb-devices.ts';
-import type { Check, Outcome, RateSeries } from './result.ts';
+import { type Check, type Outcome, type RateSeries, unrunCheck } from './result.ts';
 
 /** The gadget did something wrong. Nothing else fails a check. */
 export class Failure extends Error {}
@@ -27,6 +28,7 @@ export interface Request {
 
 /** How long a person may take to answer, or to run a command. */
 export const USER_MS = 5 * 60_000;
+export const CANCELLED = 'Cancelled.';
 
 /** One run of one test. Its checks are named beforehand, so one that is not reached stays unrun. */
 export class Trial {
@@ -42,9 +44,7 @@ export class Trial {
     names: readonly string[],
     readonly signal: AbortSignal,
   ) {
-    this.checks = new Watched<readonly Check[]>(
-      names.map((name) => ({ name, outcome: 'unrun', detail: '', milliseconds: 0 })),
-    );
+    this.checks = new Watched<readonly Check[]>(names.map((name) => unrunCheck(name)));
   }
 
   /** `job` resolves with what it saw. Only a `Failure` or a `Hindrance` lets the test go on. */
@@ -52,7 +52,8 @@ export class Trial {
     this.stopIfCancelled();
     const start = performance.now();
     const end = (outcome: Outcome, detail: string): Outcome => {
-      const done = { name, outcome, detail, milliseconds: Math.round(performance.now() - start) };
+      const milliseconds = Math.round(performance.now() - start);
+      const done = { name, outcome, detail: shownPassage(detail), milliseconds };
       this.checks.set(this.checks.value.map((check) => (check.name === name ? done : check)));
       return outcome;
     };
@@ -90,7 +91,9 @@ export class Trial {
     if (cures.length > 0) this.cures = cures;
     this.checks.set(
       this.checks.value.map((check) =>
-        check.outcome === 'unrun' && !check.detail ? { ...check, detail: cause } : check,
+        check.outcome === 'unrun' && !check.detail
+          ? { ...check, detail: shownPassage(cause) }
+          : check,
       ),
     );
   }
@@ -131,7 +134,10 @@ export class Trial {
     labelOf: (item: T) => string,
   ): Promise<T | undefined> {
     const choosing = new Promise<T | undefined>((resolve) => {
-      const choices = items.map((item) => ({ label: labelOf(item), choose: () => resolve(item) }));
+      const choices = items.map((item) => ({
+        label: shownName(labelOf(item)),
+        choose: () => resolve(item),
+      }));
       const none = { label: 'None of these', choose: () => resolve(undefined) };
       this.request.set({ text, choices: [...choices, none] });
     });
@@ -146,5 +152,3 @@ export class Trial {
     if (this.signal.aborted) throw new Error(CANCELLED);
   }
 }
-
-const CANCELLED = 'Cancelled.';

@@ -1,11 +1,14 @@
 import { property } from 'lit/decorators.js';
 import type { Device, DeviceContext } from '../../device/index.ts';
 import { isOnShownPage, SilicaElement } from '../../silica/element.ts';
+import { FocusKeeper } from './focus-keeper.ts';
 import type { GadgetFeature } from './routes.ts';
+import './styles.css';
 
 /** The base of the workbench's elements. Its getters watch what they read. */
 export class GadgetElement extends SilicaElement {
   @property({ attribute: false }) feature!: GadgetFeature;
+  protected readonly focusKeeper = new FocusKeeper(this);
 
   /** Pages under the top one stay in the document, and must leave the device alone. */
   protected get isShown(): boolean {
@@ -14,12 +17,15 @@ export class GadgetElement extends SilicaElement {
   }
 }
 
+export function connectedOf({ connected }: GadgetFeature): DeviceContext {
+  if (!connected) throw new Error('The device’s pages must be loaded before this one.');
+  return connected;
+}
+
 /** The base of those that are loaded together with the console and the device's pages. */
 export class ConnectedElement extends GadgetElement {
   protected get connected(): DeviceContext {
-    const { connected } = this.feature;
-    if (!connected) throw new Error('The device’s pages must be loaded before this one.');
-    return connected;
+    return connectedOf(this.feature);
   }
 
   /** The managed device, while its shell is at a prompt. `<device-gate>` leads the user there. */

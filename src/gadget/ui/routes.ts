@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { type DeviceContext, type DeviceFeature, loadDevice } from '../../device/index.ts';
+import type { PickedFile } from '../../platform/files.ts';
 import type { Preferences } from '../../platform/preferences.ts';
 import type { Frame } from '../../silica/frame.ts';
 import type { Route } from '../../silica/page.ts';
@@ -56,9 +57,22 @@ export function gadgetRoutes(feature: GadgetFeature): Route[] {
     route('/export', composer, (query) => html`<gadget-output .feature=${feature} .query=${query}></gadget-output>`),
     route('/device', applier, () => html`<gadget-device .feature=${feature}></gadget-device>`),
     route('/inspect', inspector, (query) => html`<gadget-inspect .feature=${feature} .query=${query}></gadget-inspect>`),
-    route('/ffs', inspector, (query) => html`<gadget-ffs .feature=${feature} .query=${query}></gadget-ffs>`),
+    route('/ffs', inspector, () => html`<gadget-ffs .feature=${feature}></gadget-ffs>`),
     route('/test', tests, (query) => html`<gadget-tests .feature=${feature} .query=${query}></gadget-tests>`),
   ];
+}
+
+/**
+ * Opens gadget files and schemes as drafts, or descriptors in the inspector, and shows that page.
+ * `from` is the page that names the cause if nothing opens.
+ */
+export async function openInWorkbench(
+  feature: GadgetFeature,
+  files: readonly PickedFile[],
+  from: string = links.compose,
+): Promise<void> {
+  const { openFiles } = await import('./open-files.ts');
+  await openFiles(feature, files, from);
 }
 
 /** The way to the workbench from the first screen, as items of a list. */

@@ -8,10 +8,10 @@ import { icon } from '../../silica/icons.ts';
 import { Ticker } from '../../silica/ticker.ts';
 import { button } from '../../silica/widgets.ts';
 import { formatIds } from '../../usb/descriptors.ts';
+import { shownName } from '../shown-text.ts';
 import { listedDevices, successorOf } from '../usb-devices.ts';
 import { ConnectedElement } from './element.ts';
-import { explained } from './explained.ts';
-import './usb-picker.css';
+import { explained } from './parts.ts';
 
 const LIST_MS = 2000;
 
@@ -70,7 +70,10 @@ export class UsbPicker extends ConnectedElement {
         @click=${() => this.onChoose(shared)}
       >
         ${icon('plug')}
-        <span>${shared.name} <small>${details.filter(Boolean).join(', ')}</small></span>
+        <span
+          >${shownName(shared.name)}
+          <small>${shownName(details.filter(Boolean).join(', '))}</small></span
+        >
         ${isChosen ? icon('check') : nothing}
       </button>
     </li>`;
@@ -80,7 +83,7 @@ export class UsbPicker extends ConnectedElement {
     const { chosen } = this;
     const isEmpty = devices.length === 0;
     const sentences = [
-      chosen && !devices.includes(chosen) && `${chosen.name} has been unplugged.`,
+      chosen && !devices.includes(chosen) && `${shownName(chosen.name)} has been unplugged.`,
       isEmpty &&
         server &&
         `${server} offers no device now. One that another program has attached is not listed.`,

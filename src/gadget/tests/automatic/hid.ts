@@ -81,7 +81,7 @@ async function typeKeys(rig: Rig, report: Reporter): Promise<string> {
  * A write waits until the host has taken the report before it, so the two empty ones mostly stop the
  * script where no host listens. A controller may buffer them, so the last release gets only a second.
  */
-export function pressKeys(node: string, report: Reporter, delaySeconds: number): Script {
+function pressKeys(node: string, report: Reporter, delaySeconds: number): Script {
   return lines(
     sh`node=${node}`,
     sh`[ -c "$node" ] || ${refuse(sh`The device has no $node.`)}`,

@@ -1,10 +1,10 @@
 import { counted, formatCount } from '../../../text/format.ts';
 import { type BulkPair, Silence, timely, withFreshPair } from '../bulk-pair.ts';
 import { expectBytes, randomBytes } from '../bytes.ts';
+import { bufferBytesOf } from '../nodes.ts';
 import type { AutomaticTest, Rig } from '../rig.ts';
 import { Hindrance } from '../trial.ts';
 
-const DEFAULT_BUFFER_BYTES = 4096;
 /** Three such buffers still pass a full-speed cable within the time limit. */
 const MAX_BUFFER_BYTES = 512 * 1024;
 const QUEUED = { messages: 64, atOnce: 8 };
@@ -40,7 +40,7 @@ export const loopbackTest: AutomaticTest = {
 
 async function loop(rig: Rig, pair: BulkPair, burstsOf: (typeof CHECKS)[string]): Promise<string> {
   const packet = pair.output.packetSize;
-  const asked = Number(rig.subject.value('bulk_buflen')) || DEFAULT_BUFFER_BYTES;
+  const asked = bufferBytesOf(rig.subject);
   // The kernel rounds its buffers up to whole packets.
   const bursts = burstsOf(packet, Math.ceil(Math.min(asked, MAX_BUFFER_BYTES) / packet) * packet);
   for (const burst of bursts) await Promise.all(burst.map((size) => echo(rig, pair, size)));

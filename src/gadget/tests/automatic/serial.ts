@@ -3,6 +3,7 @@ import { ROUTE_NAMES } from '../../../link/port.ts';
 import { openUsbLink } from '../../../link/usb-link.ts';
 import { ignore } from '../../../platform/waiting.ts';
 import { type Script, sh } from '../../../text/shell-quote.ts';
+import { CHOOSE_FIRST } from '../bulk-pair.ts';
 import { lines, look, refuse, requireFree } from '../device-side.ts';
 import { ttyOf } from '../nodes.ts';
 import type { AutomaticTest, Rig } from '../rig.ts';
@@ -97,7 +98,7 @@ async function openByUsb({
 
 /** Web Serial does not tell a gadget's ports apart, so all that are free are listened to. */
 async function openByWebSerial({ serialPorts, target, subject }: Rig): Promise<HostEnd> {
-  if (!serialPorts) throw new Hindrance('Choose the gadget under “USB device” first.');
+  if (!serialPorts) throw new Hindrance(CHOOSE_FIRST);
   const ports = await serialPorts();
   const free = ports.filter(({ isInConsole }) => !isInConsole);
   const needed = Math.max(1, target.subjects.filter(({ type }) => type === subject.type).length);

@@ -59,7 +59,7 @@ export const sourceSinkTest: AutomaticTest = {
 };
 
 /** mod63 starts again with each packet. */
-export function patternBytes(pattern: Pattern, length: number, packetSize: number): Bytes {
+function patternBytes(pattern: Pattern, length: number, packetSize: number): Bytes {
   const bytes = new Uint8Array(length);
   return pattern === 'mod63' ? bytes.map((_, at) => (at % packetSize) % 63) : bytes;
 }

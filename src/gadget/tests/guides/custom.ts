@@ -1,14 +1,15 @@
 import { sh } from '../../../text/shell-quote.ts';
+import { bufferBytesOf, wholeNumber } from '../nodes.ts';
+import type { Subject, Target } from '../target.ts';
 import {
   findFolder,
   findInterface,
   type GuideMaker,
+  hexIds,
   onDevice,
   onHost,
-  spacedIds,
   type Step,
 } from './guide.ts';
-import type { Subject, Target } from '../target.ts';
 
 export const ffsGuide: GuideMaker = (subject, target) => ({
   steps: [
@@ -20,19 +21,19 @@ export const ffsGuide: GuideMaker = (subject, target) => ({
     onDevice(
       'See that each endpoint has its file beside ep0.',
       subject.mount
-        ? sh`ls ${subject.mount}`
+        ? sh`ls -- ${subject.mount}`
         : sh`ls $(awk '$3 == "functionfs" { print $2 }' /proc/mounts)`,
     ),
     onHost(
       'See that its interface is there, and then use it with its own program, such as adb.',
-      sh`lsusb -v -d ${spacedIds(target).replace(' ', ':')}`,
+      sh`lsusb -v -d ${hexIds(target).join(':')}`,
     ),
   ],
   passesIf: '“ready” is 1, and the host’s program works with the function.',
 });
 
 export const loopbackGuide: GuideMaker = (subject, target) => {
-  const size = Number(subject.value('bulk_buflen')) || 4096;
+  const size = bufferBytesOf(subject);
   return {
     steps: [
       bindUsbtest(subject, target, 1),
@@ -47,7 +48,7 @@ export const loopbackGuide: GuideMaker = (subject, target) => {
 
 export const sourceSinkGuide: GuideMaker = (subject, target) => ({
   steps: [
-    bindUsbtest(subject, target, Number(subject.value('pattern')) || 0),
+    bindUsbtest(subject, target, wholeNumber(subject.value('pattern')) ?? 0),
     onHost(
       'Write and read in bulk.',
       ...[1, 2].map((test) => sh`testusb -D "$node" -t ${test} -c 1000 -s 4096`),
@@ -61,7 +62,7 @@ export const sourceSinkGuide: GuideMaker = (subject, target) => ({
 });
 
 function bindUsbtest(subject: Subject, target: Target, pattern: number): Step {
-  const [vendor = '', product = ''] = spacedIds(target).split(' ');
+  const [vendor, product] = hexIds(target);
   return onHost(
     'Give the gadget to the usbtest driver. testusb is built from the kernel’s tools/usb, and tests only interface 0 of a gadget that it does not know.',
     sh`! grep -q ^usbtest /proc/modules || rmmod usbtest`,

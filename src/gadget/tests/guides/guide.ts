@@ -47,11 +47,11 @@ export function findInterface(
   return sh`usb=$(dirname "$(grep -il ${`usb:${device}.*${face}`} /sys/bus/usb/devices/*/modalias | head -n 1)")`;
 }
 
-/** As `new_id` files take them. Linux's usual ids stand in for unknown ones. */
-export function spacedIds({
+/** Linux's usual ids stand in for unknown ones. */
+export function hexIds({
   ids: { vendorId, productId } = { vendorId: 0x1d6b, productId: 0x0104 },
-}: Target): string {
-  return `${formatId(vendorId)} ${formatId(productId)}`;
+}: Target): [vendor: string, product: string] {
+  return [formatId(vendorId), formatId(productId)];
 }
 
 /** The function's folder on the device. Android's kernels mount configfs elsewhere. */

@@ -1,4 +1,5 @@
 import { type Script, sh } from '../../../text/shell-quote.ts';
+import { shownName } from '../../shown-text.ts';
 import { audioSettingsOf, findCardNumber } from '../nodes.ts';
 import type { Subject, Target } from '../target.ts';
 import {
@@ -11,6 +12,7 @@ import {
 } from './guide.ts';
 
 const NOTE = '90 3C 40 80 3C 40';
+const PLAY_TONE = sh`speaker-test -D "plughw:$card" -c 2 -t sine -f 1000 -l 3`;
 
 export const midiGuide: GuideMaker = (subject, target) => {
   // midi2's first devices take UMP packets, and its MIDI 1.0 one follows them.
@@ -37,7 +39,6 @@ export const midiGuide: GuideMaker = (subject, target) => {
 
 export const audioGuide: GuideMaker = (subject, target) => {
   const { toDevice, toHost } = audioSettingsOf(subject);
-  const play = sh`speaker-test -D "plughw:$card" -c 2 -t sine -f 1000 -l 3`;
   const meter = sh`arecord -D "plughw:$card" -f dat -d 20 -V stereo /dev/null`;
   const card = findCardNumber(subject);
   return {
@@ -50,13 +51,13 @@ export const audioGuide: GuideMaker = (subject, target) => {
               card,
               meter,
             ),
-            onHost('Play a tone meanwhile.', play),
+            onHost('Play a tone meanwhile.', PLAY_TONE),
           ]
         : []),
       ...(toHost
         ? [
             onHost('Show the level of what comes from the device.', meter),
-            onDevice('Play a tone meanwhile.', card, play),
+            onDevice('Play a tone meanwhile.', card, PLAY_TONE),
           ]
         : []),
     ],
@@ -68,10 +69,10 @@ export const legacyAudioGuide: GuideMaker = (subject, target) => ({
   steps: [
     onDevice(
       'It plays to a real sound card of the device’s. See that there is one.',
-      sh`ls -l ${subject.value('fn_play') || '/dev/snd/pcmC0D0p'}`,
+      sh`ls -l -- ${shownName(subject.value('fn_play') || '/dev/snd/pcmC0D0p')}`,
     ),
     findHostCard(subject, target, sh`aplay -l`),
-    onHost('Play a tone.', sh`speaker-test -D "plughw:$card" -c 2 -t sine -f 1000 -l 3`),
+    onHost('Play a tone.', PLAY_TONE),
   ],
   passesIf: 'The host lists the card, and the tone came from the device’s own output.',
 });

@@ -1,7 +1,7 @@
 import { sh } from '../../../text/shell-quote.ts';
 import { octalEscapes } from '../bytes.ts';
 import { keyboardReporter, KEYS } from '../keyboard.ts';
-import { hidNodeOf } from '../nodes.ts';
+import { hidNodeOf, wholeNumber } from '../nodes.ts';
 import {
   findFolder,
   findInterface,
@@ -16,7 +16,7 @@ const COMPARED_BYTES = 1024 * 1024;
 export const hidGuide: GuideMaker = (subject, target) => {
   const node = hidNodeOf(subject);
   const report = keyboardReporter(subject);
-  const length = Number(subject.value('report_length')) || 8;
+  const length = wholeNumber(subject.value('report_length')) || 8;
   const watching = onHost(
     'Show the reports as they come. End it with Ctrl+C.',
     findInterface(subject, target, 'ic03'),

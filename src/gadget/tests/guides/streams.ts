@@ -6,9 +6,9 @@ import {
   findInterface,
   type Guide,
   type GuideMaker,
+  hexIds,
   onDevice,
   onHost,
-  spacedIds,
   type Step,
   typedOnDevice,
 } from './guide.ts';
@@ -29,7 +29,7 @@ export const gserGuide: GuideMaker = (subject, target) =>
     onHost(
       'No driver knows gser, so give it the generic one, and find its port.',
       sh`modprobe usbserial`,
-      sh`echo ${`${spacedIds(target)} ff`} >/sys/bus/usb-serial/drivers/generic/new_id`,
+      sh`echo ${`${hexIds(target).join(' ')} ff`} >/sys/bus/usb-serial/drivers/generic/new_id`,
       findInterface(subject, target, 'icFFisc00'),
       sh`port=/dev/$(basename "$usb"/ttyUSB*)`,
     ),
@@ -37,7 +37,7 @@ export const gserGuide: GuideMaker = (subject, target) =>
 
 export const obexGuide: GuideMaker = (subject, target) => {
   const tty = ttyOf(subject);
-  const [vendor = '', product = ''] = spacedIds(target).split(' ');
+  const [vendor, product] = hexIds(target);
   const data = (subject.interfaceNumber ?? 0) + 1;
   const address = (wanted: Direction): string => {
     const { endpointNumber = 1 } =

@@ -7,6 +7,7 @@ import { readValue } from '../../../configfs/values.ts';
 import { iconButton } from '../../../silica/widgets.ts';
 import { input, lamp, type Row, row, select, textArea, type Wiring } from './controls.ts';
 import type { Form } from './form.ts';
+import { uncapitalised } from './wording.ts';
 
 const UNSET: Options = [['', 'As it starts']];
 /** Names are no longer than this. Paths and addresses are. */
@@ -48,7 +49,7 @@ export function attributeField(
         suggestions: kind.type === 'number' ? kind.named : undefined,
       });
     return html`${input(wiring, { ...typed, placeholder: 'Random' })}
-    ${iconButton('refresh', `Make up the ${label.replace(/^./, (first) => first.toLowerCase())}`, () => set(randomMac(Math.random)))}`;
+    ${iconButton('refresh', `Make up the ${uncapitalised(label)}`, () => set(randomMac(Math.random)))}`;
   };
   const help = since ? `${attribute.help} From Linux ${since}.` : attribute.help;
   return row(form, { place, label, name, help, shape: isLamp ? 'lamp' : shapeOf(kind) }, control);

@@ -10,28 +10,40 @@ import { counted } from '../../../text/format.ts';
 import type { FunctionType } from '../../../usb/function-types.ts';
 import { followLink } from '../../compose/follow-link.ts';
 import { links } from '../../links.ts';
-import { draftsOf, type OpenDraft, openDraft, titleOf } from './context.ts';
+import { shownPassage } from '../../shown-text.ts';
+import { GadgetElement } from '../element.ts';
+import { openingsOf } from '../openings.ts';
+import { action } from '../parts.ts';
+import { draftsOf, type OpenDraft, openDraft, showComposer, titleOf } from './context.ts';
 import { diagram } from './diagram.ts';
 import { findingList } from './findings.ts';
 import { type Form, reveal } from './form.ts';
 import { gadgetForm } from './gadget-form.ts';
-import { OpeningElement } from './opening-element.ts';
-import './start.ts';
+import { RowKeys } from './row-keys.ts';
+import { startSections } from './start.ts';
 
 /** The open draft as a form, beside its diagram and its checks. */
 @customElement('gadget-compose')
-export class ComposePage extends OpeningElement {
+export class ComposePage extends GadgetElement {
   @property({ attribute: false }) query = new URLSearchParams();
   private followed = '';
+  private shownId: string | undefined;
+  private readonly keys = new RowKeys();
 
   protected override willUpdate(changed: PropertyValues): void {
     const query = String(this.query);
     if (!changed.has('query') || query === this.followed) return;
     this.followed = query;
     if (query === '') return;
-    this.problem = followLink(this.query, draftsOf(this.feature), Math.random) ?? '';
-    // The link has done its work, and a reload must not do it again.
-    queueMicrotask(() => this.feature.frame.navigation.replace(links.compose));
+    const { feature } = this;
+    const problem = followLink(this.query, draftsOf(feature), Math.random);
+    queueMicrotask(() => {
+      // The link has done its work, and a reload must not do it again.
+      feature.frame.navigation.replace(links.compose);
+      showComposer(feature);
+      if (problem)
+        openingsOf(feature).news.set({ page: links.compose, problems: [problem], remarks: [] });
+    });
   }
 
   protected override render(): TemplateResult {
@@ -51,34 +63,41 @@ export class ComposePage extends OpeningElement {
           <li>${linkRow(links.test, 'science', 'Test')}</li>
         </ul>
       </nav>
-      ${this.renderProblem()}
+      <gadget-openings .feature=${this.feature} page=${links.compose}></gadget-openings>
       ${isUnsaved ? notice('error', 'The browser does not let Laituri save drafts. Download the gadget file to keep this one.') : nothing}
-      ${draft ? keyed(draft.id, this.renderDraft(draft)) : html`<gadget-start .feature=${this.feature} .opener=${this}></gadget-start>`}
+      ${draft ? keyed(draft.id, this.renderDraft(draft)) : startSections(this.feature, links.compose)}
     `;
+  }
+
+  protected override updated(): void {
+    const { id } = draftsOf(this.feature).open ?? {};
+    if (id !== this.shownId) this.closest('.page')?.scrollTo(0, 0);
+    this.shownId = id;
   }
 
   private renderDraft({ gadget, findings, diagnostics: [first], text }: OpenDraft): TemplateResult {
     const drafts = draftsOf(this.feature);
-    const undo = html`<button
-      class="button"
-      ?disabled=${!drafts.canUndo}
-      @click=${() => drafts.undo()}
-    >
-      ${icon('undo')}Undo
-    </button>`;
+    const undo = action('Undo', () => drafts.undo(), {
+      glyph: 'undo',
+      isDisabled: !drafts.canUndo,
+    });
     if (!gadget) {
       const mend = html`${undo} <a class="button" href=${links.output('file')}>Open the text</a>`;
       return notice(
         'error',
-        `The draft’s text cannot be read at line ${first?.line ?? 1}. ${first?.message ?? ''}`,
+        `The draft’s text cannot be read at line ${first?.line ?? 1}. ${shownPassage(first?.message ?? '')}`,
         mend,
       );
     }
-    const form: Form = { gadget, findings, edit: (edit, place) => drafts.edit(edit, place) };
+    const form: Form = {
+      gadget,
+      findings,
+      keys: this.keys,
+      edit: (edit, place) => drafts.edit(edit, place),
+    };
     const show = (place: string): void => reveal(this, place);
     const { frame, host } = this.feature;
-    return html`<div class="columns composer">
-      <div>${gadgetForm(form, (type) => void this.add(gadget, type))}</div>
+    return html`<div class="columns side-first composer">
       <div class="overview">
         <div>
           <div class="buttons inset">
@@ -90,6 +109,7 @@ export class ComposePage extends OpeningElement {
           ${section('Checks', findingList(form, show))}
         </div>
       </div>
+      <div>${gadgetForm(form, (type) => void this.add(gadget, type))}</div>
     </div>`;
   }
 

@@ -4,16 +4,15 @@ import { ENGLISH } from '../../../configfs/table/device.ts';
 import type { Watchable } from '../../../platform/watched.ts';
 import { type Draft, Drafts } from '../../compose/drafts.ts';
 import { links } from '../../links.ts';
+import { shownName } from '../../shown-text.ts';
+import { openingsOf } from '../openings.ts';
+import { perFeature } from '../per-feature.ts';
 import type { GadgetFeature } from '../routes.ts';
+import { showPage } from '../show-page.ts';
 
-const allDrafts = new WeakMap<GadgetFeature, Drafts>();
-
-export function draftsOf(feature: GadgetFeature): Drafts {
-  const drafts =
-    allDrafts.get(feature) ?? new Drafts({ ...feature.host, now: Date.now, random: Math.random });
-  allDrafts.set(feature, drafts);
-  return drafts;
-}
+export const draftsOf = perFeature(
+  ({ host }) => new Drafts({ ...host, now: Date.now, random: Math.random }),
+);
 
 export type OpenDraft = Draft & Examined;
 
@@ -28,12 +27,12 @@ export function openDraft(
 }
 
 export function titleOf(gadget: Gadget | undefined): string {
-  return gadget?.values.get(`${ENGLISH}/product`)?.trim() || gadget?.name || 'Unreadable draft';
+  const product = gadget?.values.get(`${ENGLISH}/product`)?.trim();
+  return shownName(product || gadget?.name || (gadget ? 'Unnamed gadget' : 'Unreadable draft'));
 }
 
-/** Goes back to the form, which is under the workbench's other pages unless a link led past it. */
-export function showComposer({ frame: { navigation } }: GadgetFeature): void {
-  const depth = navigation.stack.value.lastIndexOf(links.compose);
-  if (depth < 0) navigation.replace(links.compose);
-  else navigation.back(depth + 1);
+/** What was said of the last file or link does not hold for the draft that is open now. */
+export function showComposer(feature: GadgetFeature): void {
+  openingsOf(feature).news.set(undefined);
+  showPage(feature, links.compose);
 }

@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
 import type { Options } from '../../../configfs/table/types.ts';
+import { shownName, shownPassage } from '../../shown-text.ts';
 import type { Form } from './form.ts';
 
 export interface Row {
@@ -29,17 +30,17 @@ export function row(
   const own = findings.filter((finding) => finding.place === place);
   const id = `gadget:${place.replace(/\s/g, '_')}`;
   return html`<div class="attribute ${shape ?? ''}" data-place=${place}>
-    <label for=${id}>${label} <code>${name}</code></label>
+    <label for=${id}>${label} <code>${shownName(name)}</code></label>
     <div class="control">
       ${control({ id, isWrong: own.some(({ severity }) => severity === 'error') })}
     </div>
     <small id=${`${id}:help`}>
-      ${own.map(({ severity, message }) => html`<strong data-severity=${severity}>${message}</strong> `)}${help}
+      ${own.map(({ severity, message }) => html`<strong data-severity=${severity}>${shownPassage(message)}</strong> `)}${help}
     </small>
   </div>`;
 }
 
-export interface Typed {
+interface Typed {
   readonly value: string;
   readonly placeholder?: string | undefined;
   readonly suggestions?: Options | undefined;
@@ -88,7 +89,7 @@ export function select(
 ): TemplateResult {
   const all = options.some(([value]) => value === chosen)
     ? options
-    : [...options, [chosen, chosen] as const];
+    : [...options, [chosen, shownName(chosen)] as const];
   return html`<select
     id=${id}
     aria-describedby=${`${id}:help`}

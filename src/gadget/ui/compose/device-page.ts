@@ -1,12 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement } from 'lit/decorators.js';
 import { withRemarks } from '../../../configfs/examine.ts';
-import {
-  parsePresent,
-  type Present,
-  type PresentGadget,
-  READ_PRESENT,
-} from '../../../configfs/present.ts';
+import type { Present, PresentGadget } from '../../../configfs/present.ts';
 import type { TrialState } from '../../../configfs/script/trial.ts';
 import { answerOf, type Device } from '../../../device/index.ts';
 import { selectField } from '../../../silica/fields.ts';
@@ -14,10 +9,17 @@ import '../../../silica/header.ts';
 import { button, notice, section } from '../../../silica/widgets.ts';
 import { hasError } from '../../../text/diagnostic.ts';
 import { applyJob, keepJob, readTrial, trialProblem } from '../../compose/apply.ts';
+import { links } from '../../links.ts';
+import { readPresent } from '../../read-present.ts';
+import { shownName, shownPassage } from '../../shown-text.ts';
 import { ConnectedElement } from '../element.ts';
+import '../openings.ts';
+import { action } from '../parts.ts';
+import { perFeature } from '../per-feature.ts';
 import { draftsOf, openDraft, showComposer } from './context.ts';
 import { diagram } from './diagram.ts';
 import './styles/index.css';
+import { uncapitalised } from './wording.ts';
 
 const TRIAL_SECONDS = [
   [15, '15 seconds'],
@@ -25,19 +27,27 @@ const TRIAL_SECONDS = [
   [120, '2 minutes'],
   [300, '5 minutes'],
 ] as const;
+const DEFAULT_SECONDS = 120;
+
+const trialSecondsOf = perFeature(({ host }) =>
+  host.tabPreferences.define<number>(
+    'gadget.trial-seconds',
+    (stored) => TRIAL_SECONDS.find(([seconds]) => seconds === stored)?.[0] ?? DEFAULT_SECONDS,
+  ),
+);
 
 /** The gadget that the connected device has, beside the draft that could replace it. */
 @customElement('gadget-device')
 export class DevicePage extends ConnectedElement {
-  @state() private seconds = 120;
-
   protected override render(): TemplateResult {
     const device = this.readyDevice;
     const model = device && this.watch(device.facts).value?.model;
     return html`<silica-header
         heading="The device’s gadget"
-        .detail=${model ?? 'Not connected'}
+        .detail=${device ? shownName(model ?? '') : 'Not connected'}
       ></silica-header>
+      <gadget-openings .feature=${this.feature} page=${links.device}></gadget-openings>
+      ${this.watch(this.connected.manager.managed) ? nothing : html`<p class="hint inset">Connect to the device’s shell, to read its gadget into the form or to try the draft on it.</p>`}
       <device-gate .feature=${this.feature.device}></device-gate>
       ${device ? this.renderDevice(device) : nothing}`;
   }
@@ -45,7 +55,7 @@ export class DevicePage extends ConnectedElement {
   private renderDevice(device: Device): unknown {
     const reading = device.reading('gadget-workbench', async (commands) => ({
       trial: await readTrial(commands),
-      present: parsePresent(await commands.read(READ_PRESENT)),
+      present: await readPresent(commands),
     }));
     if (this.isShown) reading.freshen();
     const refresh = (): void => reading.expire();
@@ -66,7 +76,7 @@ export class DevicePage extends ConnectedElement {
     if (problem)
       return notice(
         'error',
-        html`<span class="lines">The last change: ${problem.replace(/^T/, 't')}</span>`,
+        html`<span class="lines">The last change: ${uncapitalised(problem)}</span>`,
       );
     if (trial.status === 'kept') return nothing;
     const keep = button('Keep it', () => this.connected.manager.start(keepJob(trial.id)), 'check');
@@ -85,7 +95,8 @@ export class DevicePage extends ConnectedElement {
     return html`${gadgets.map((each) => this.renderGadget(each))}
       <div class="inset">
         <p class="hint">
-          ${gadgets.length === 0 ? 'There is no gadget in configfs.' : ''} ${facts}
+          ${gadgets.length === 0 ? 'There is no gadget in configfs yet. Apply a draft to make one.' : ''}
+          ${shownPassage(facts)}
         </p>
         ${button('Read again', refresh, 'refresh')}
       </div>`;
@@ -104,8 +115,9 @@ export class DevicePage extends ConnectedElement {
     return html`${diagram(gadget)}
       <div class="inset">
         <p class="hint">
-          <code>${gadget.name}</code> is ${boundTo ? `bound to ${boundTo}` : 'not bound'}.
-          ${leftOut.length > 0 ? `Laituri does not know ${leftOut.join(', ')}, and leaves that out.` : ''}
+          <code>${shownName(gadget.name)}</code> is
+          ${boundTo ? `bound to ${shownName(boundTo)}` : 'not bound'}.
+          ${leftOut.length > 0 ? `Laituri does not know ${shownPassage(leftOut.join(', '))}, and leaves that out.` : ''}
         </p>
         <div class="buttons">${button('Open in the form', take, 'edit')}</div>
       </div>`;
@@ -124,16 +136,15 @@ export class DevicePage extends ConnectedElement {
         'There is no draft yet. Open the device’s gadget in the form, or start a new one.',
         compose('Start'),
       );
+    const seconds = trialSecondsOf(this.feature);
     const apply = (): void =>
       this.connected.manager.start(
-        applyJob(gadget, this.seconds, () => Math.random().toString(36).slice(2)),
+        applyJob(gadget, seconds.value, () => Math.random().toString(36).slice(2)),
       );
     return html`${diagram(gadget)}
       <div class="inset">
-        ${selectField<number>({ label: 'Undo unless confirmed in', options: TRIAL_SECONDS, chosen: this.seconds, onChoose: (seconds) => (this.seconds = seconds) })}
-        <div class="buttons">
-          <button class="button primary" @click=${apply}>Apply to the device…</button>
-        </div>
+        ${selectField<number>({ label: 'Undo unless confirmed in', options: TRIAL_SECONDS, chosen: this.watch(seconds), onChoose: (chosen) => seconds.set(chosen) })}
+        <div class="buttons">${action('Apply to the device…', apply, { isPrimary: true })}</div>
       </div>`;
   }
 }

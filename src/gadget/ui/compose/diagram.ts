@@ -10,6 +10,7 @@ import { rowOf, valueIn } from '../../../configfs/table.ts';
 import { CONFIGURATION_PARTS, GADGET_PARTS } from '../../../configfs/table/device.ts';
 import type { EndpointShape } from '../../../configfs/table/types.ts';
 import { counted } from '../../../text/format.ts';
+import { shownName } from '../../shown-text.ts';
 import { titleOf } from './context.ts';
 
 const TRANSFERS = { bulk: 'bulk', interrupt: 'interrupt', isochronous: 'iso' };
@@ -35,7 +36,7 @@ function configuration(
   const current = valueIn(CONFIGURATION_PARTS, values, 'MaxPower');
   return html`<li>
     <p>
-      Configuration <code>${name}</code>
+      Configuration <code>${shownName(name)}</code>
       <small>${counted(interfaceCount, 'interface')}${current && `, ${current} mA`}</small>
     </p>
     <ol>
@@ -51,7 +52,7 @@ function functionBox(
   { name, interfaces }: LaidOutFunction,
   onChoose?: (place: string) => void,
 ): TemplateResult {
-  const title = html`${rowOf(name)?.title ?? 'Unknown function'} <code>${name}</code>`;
+  const title = html`${rowOf(name)?.title ?? 'Unknown function'} <code>${shownName(name)}</code>`;
   return html`<li class="diagram-function">
     ${onChoose ? html`<button @click=${() => onChoose(places.function(name))}>${title}</button>` : html`<p>${title}</p>`}
     ${interfaces.length === 0 ? html`<small>Its interfaces are known only on the device.</small>` : nothing}

@@ -3,25 +3,24 @@ import { customElement } from 'lit/decorators.js';
 import { draftList, type DraftRow } from '../../../silica/draft-list.ts';
 import '../../../silica/header.ts';
 import type { Draft } from '../../compose/drafts.ts';
+import { links } from '../../links.ts';
+import { shownName } from '../../shown-text.ts';
+import { GadgetElement } from '../element.ts';
+import '../openings.ts';
 import { draftsOf, showComposer, titleOf } from './context.ts';
-import { OpeningElement } from './opening-element.ts';
-import './start.ts';
+import { startSections } from './start.ts';
 
 @customElement('gadget-drafts')
-export class DraftsPage extends OpeningElement {
+export class DraftsPage extends GadgetElement {
   protected override render(): TemplateResult {
     const all = this.watch(draftsOf(this.feature).all);
     return html`<silica-header heading="Drafts"></silica-header>
-      ${this.renderProblem()}
+      <gadget-openings .feature=${this.feature} page=${links.drafts}></gadget-openings>
       ${draftList(
         all.map((draft) => this.rowOf(draft)),
         this.feature.frame.remorse,
       )}
-      <gadget-start .feature=${this.feature} .opener=${this}></gadget-start>`;
-  }
-
-  override showDraft(): void {
-    showComposer(this.feature);
+      ${startSections(this.feature, links.drafts)}`;
   }
 
   private rowOf(draft: Draft): DraftRow {
@@ -29,11 +28,11 @@ export class DraftsPage extends OpeningElement {
     const { gadget } = drafts.examine(draft);
     return {
       title: titleOf(gadget),
-      detail: gadget?.functions.map(({ name }) => name).join(', ') ?? '',
+      detail: shownName(gadget?.functions.map(({ name }) => name).join(', ') ?? ''),
       changedAt: draft.savedAt,
       open: () => {
         drafts.openId.set(draft.id);
-        this.showDraft();
+        showComposer(this.feature);
       },
       duplicate: () => drafts.duplicate(draft),
       remove: () => drafts.remove(draft),

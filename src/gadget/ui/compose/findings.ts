@@ -2,9 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { Finding } from '../../../configfs/checks/finding.ts';
 import { icon } from '../../../silica/icons.ts';
 import { button } from '../../../silica/widgets.ts';
+import { shownName, shownPassage } from '../../shown-text.ts';
+import { SEVERITIES } from '../parts.ts';
 import type { Form } from './form.ts';
 
-const ORDER = ['error', 'warning', 'note'];
+const ORDER = Object.keys(SEVERITIES);
 /** A pasted file can be wrong on every line. */
 const SHOWN = 30;
 
@@ -19,13 +21,13 @@ export function findingList(
   );
   const item = ({ severity, place, message, fix }: Finding): TemplateResult =>
     html`<li class="notice" data-tone=${severity}>
-      ${icon(severity === 'note' ? 'info' : 'alert')}
+      ${icon(SEVERITIES[severity].glyph)}
       <p>
         <button class="text-link" @click=${() => onShow(place)}>
-          ${severity.replace(/^./, (first) => first.toUpperCase())}${subjectOf(place)}</button
-        >: ${message}
+          ${SEVERITIES[severity].name}${subjectOf(place)}</button
+        >: ${shownPassage(message)}
       </p>
-      ${fix ? html`<div class="notice-actions">${button(fix.label, () => edit(fix.edit))}</div>` : nothing}
+      ${fix ? html`<div class="notice-actions">${button(shownName(fix.label), () => edit(fix.edit))}</div>` : nothing}
     </li>`;
   return html`<ul class="findings">
       ${sorted.slice(0, SHOWN).map(item)}
@@ -35,5 +37,5 @@ export function findingList(
 
 function subjectOf(place: string): string {
   const name = /^(?:functions|functionfs|configs)\/([^/]+)/.exec(place)?.[1];
-  return name ? ` in ${name}` : '';
+  return name ? ` in ${shownName(name)}` : '';
 }

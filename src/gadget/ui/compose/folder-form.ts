@@ -7,7 +7,7 @@ import { places } from '../../../configfs/gadget.ts';
 import { addFolder } from '../../../configfs/presets.ts';
 import { ENGLISH } from '../../../configfs/table/device.ts';
 import type { Attribute } from '../../../configfs/table/types.ts';
-import { button, iconButton, toggle } from '../../../silica/widgets.ts';
+import { iconButton, toggle } from '../../../silica/widgets.ts';
 import { baseName } from '../../../text/path.ts';
 import {
   type Branch,
@@ -17,13 +17,14 @@ import {
   relinked,
   strayPaths,
 } from '../../compose/form-tree.ts';
+import { shownName } from '../../shown-text.ts';
+import { addButton } from '../parts.ts';
 import { attributeField, plainAttribute } from './attribute-field.ts';
 import { fold, nameInput, row, select } from './controls.ts';
 import type { Form } from './form.ts';
+import { uncapitalised } from './wording.ts';
 
-const shortened = (target: string): string => target.split('/').slice(1).join('/');
-const uncapitalised = (title: string): string =>
-  title.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+const shortened = (target: string): string => shownName(target.split('/').slice(1).join('/'));
 
 /** The common things, and the others folded away. `groups` narrows those that it draws. */
 export function folderBody(
@@ -49,11 +50,13 @@ export function folderBody(
   ];
   const strays = path === '' ? strayPaths(owner) : [];
 
-  const rest = html`${fields(rare)} ${links(form, owner, branch)}
+  const rest = html`${fields(rare)} ${linkFields(form, owner, branch)}
   ${rareGroups.map((each) => group(form, owner, each))} ${fixedList(fixed)}`;
   const hasRest = rare.length + rareGroups.length + fixed.length > 0 || part.links !== undefined;
   const isAllRare = common.length + commonGroups.length === 0 && path !== '';
   const setCount = rare.filter(isSet).length;
+  const subject = path && path !== ENGLISH ? `about this ${uncapitalised(part.title)}` : 'settings';
+  const summary = `More ${subject}${setCount > 0 ? `, ${setCount} set` : ''}`;
   const restHasError = form.findings.some(
     ({ severity, place }) =>
       severity === 'error' &&
@@ -62,7 +65,7 @@ export function folderBody(
   return html`${fields(common)}
   ${strays.map((stray) => attributeField(form, owner, '', plainAttribute(stray, 'Unknown key', '')))}
   ${commonGroups.map((each) => group(form, owner, each))}
-  ${isAllRare ? rest : hasRest ? fold(`More ${path && path !== ENGLISH ? `about this ${uncapitalised(part.title)}` : 'settings'}${setCount > 0 ? `, ${setCount} set` : ''}`, restHasError, rest) : nothing}`;
+  ${isAllRare ? rest : hasRest ? fold(summary, restHasError, rest) : nothing}`;
 }
 
 function group(form: Form, owner: Owner, { part, home, branches }: Group): TemplateResult {
@@ -70,23 +73,26 @@ function group(form: Form, owner: Owner, { part, home, branches }: Group): Templ
   const add = (parent: string): void => form.edit(addFolder(owner, parent, part));
   return html`${repeat(
     branches,
-    ({ path }) => path,
+    ({ path }) => form.keys.of(pathIn(owner.place, path)),
     (branch) =>
       branch.path === ENGLISH ? folderBody(form, owner, branch) : folder(form, owner, branch),
   )}
-  ${home === undefined ? nothing : html`<div class="adding">${button(`Add ${isLanguage ? 'a language' : uncapitalised(part.title)}`, () => add(home), 'plus')}</div>`}`;
+  ${home === undefined ? nothing : addButton(`Add ${isLanguage ? 'a language' : uncapitalised(part.title)}`, () => add(home))}`;
 }
 
 function folder(form: Form, owner: Owner, branch: Branch): TemplateResult {
   const { path, part, isBuiltIn } = branch;
   const place = pathIn(owner.place, path);
-  const rename = (name: string): void =>
-    form.edit(movePath(owner, path, pathIn(parentOf(path), name)));
+  const rename = (name: string): void => {
+    const renamed = pathIn(parentOf(path), name);
+    form.keys.move(place, pathIn(owner.place, renamed));
+    form.edit(movePath(owner, path, renamed));
+  };
   const isWrong = form.findings.some(
     (finding) => finding.severity === 'error' && isWithin(finding.place, place),
   );
   return html`<div
-    class="folder"
+    class="form-branch"
     role="group"
     aria-label=${`${part.title} ${path}`}
     data-place=${place}
@@ -105,7 +111,7 @@ function folder(form: Form, owner: Owner, branch: Branch): TemplateResult {
   </div>`;
 }
 
-export function links(form: Form, owner: Owner, branch: Branch): unknown {
+export function linkFields(form: Form, owner: Owner, branch: Branch): unknown {
   const rule = branch.part.links;
   if (!rule) return nothing;
   const choices = linkChoices(

@@ -1,11 +1,13 @@
 import type { Finding } from '../../../configfs/checks/finding.ts';
 import type { Edit } from '../../../configfs/edit.ts';
 import type { Gadget } from '../../../configfs/gadget.ts';
+import type { RowKeys } from './row-keys.ts';
 
 /** What each piece of the form is drawn from. */
 export interface Form {
   readonly gadget: Gadget;
   readonly findings: readonly Finding[];
+  readonly keys: RowKeys;
   /** Typing at one `place` is undone as a whole. */
   readonly edit: (edit: Edit, place?: string) => void;
 }

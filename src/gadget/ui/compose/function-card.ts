@@ -19,12 +19,9 @@ import { attributeField, plainAttribute } from './attribute-field.ts';
 import { nameInput } from './controls.ts';
 import { folderBody } from './folder-form.ts';
 import type { Form } from './form.ts';
+import { uncapitalised } from './wording.ts';
 
-export function functionCard(
-  form: Form,
-  fn: GadgetFunction,
-  above: GadgetFunction | undefined,
-): TemplateResult {
+export function functionCard(form: Form, fn: GadgetFunction, at: number): TemplateResult {
   const { name } = fn;
   const [row, owner] = [rowOf(name), functionOwner(fn)];
   const tree = formTree(owner);
@@ -34,12 +31,17 @@ export function functionCard(
     const isTaken = wanted !== name && form.gadget.functions.some((other) => other.name === wanted);
     return isTaken ? `There is a ${wanted} already.` : nameProblem(wanted);
   };
-  return html`<li class="card" data-place=${places.function(name)} aria-label=${name}>
+  const rename = (wanted: string): void => {
+    form.keys.move(places.function(name), places.function(wanted));
+    form.edit(renameFunction(name, wanted));
+  };
+  return html`<li class="form-card" data-place=${places.function(name)} aria-label=${name}>
     <div class="card-head">
       <h3>${row?.title ?? 'Unknown function'}</h3>
-      ${nameInput(`Name of ${name}`, name, problemOf, (wanted) => form.edit(renameFunction(name, wanted)))}
-      ${above ? iconButton('up', `Move ${name} up`, () => form.edit(moveFunction(name, above.name))) : nothing}
-      ${iconButton('trash', `Remove ${name}`, () => form.edit(removeFunction(name)))}
+      <div class="card-tools">
+        ${nameInput(`Name of ${name}`, name, problemOf, rename)} ${moveButton(form, name, at)}
+        ${iconButton('trash', `Remove ${name}`, () => form.edit(removeFunction(name)))}
+      </div>
     </div>
     ${row ? html`<p class="hint">${row.summary}</p>` : nothing}
     ${typeOf(name) === 'hid' ? hidPresets(form, fn) : nothing}
@@ -47,6 +49,15 @@ export function functionCard(
     ${tree && folderBody(form, owner, tree)}
     ${row ? html`<p class="needs"><code>${row.module}</code> <code>${row.option}</code> <span>Linux ${row.since} or later</span></p>` : nothing}
   </li>`;
+}
+
+/** The first one moves down, so that the focus has the same button to stay on. */
+function moveButton({ gadget: { functions }, edit }: Form, name: string, at: number): unknown {
+  const [above, below] = [functions[at - 1], functions[at + 1]];
+  if (above) return iconButton('up', `Move ${name} up`, () => edit(moveFunction(name, above.name)));
+  return below
+    ? iconButton('down', `Move ${name} down`, () => edit(moveFunction(below.name, name)))
+    : nothing;
 }
 
 function hidPresets(form: Form, fn: GadgetFunction): TemplateResult {
@@ -65,7 +76,7 @@ function hidPresets(form: Form, fn: GadgetFunction): TemplateResult {
       )}
       ${descriptor ? html`<a class="button" href=${links.hidReport(descriptor)}>Explain the bytes</a>` : nothing}
     </div>
-    ${chosen ? html`<p class="hint">A report is: ${chosen.report.replace(/^./, (first) => first.toLowerCase())}</p>` : nothing}`;
+    ${chosen ? html`<p class="hint">A report is: ${uncapitalised(chosen.report)}</p>` : nothing}`;
 }
 
 function daemonFields(form: Form, fn: GadgetFunction): TemplateResult {

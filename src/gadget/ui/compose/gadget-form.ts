@@ -14,12 +14,15 @@ import type { PLAIN_KEYS } from '../../../configfs/file/keys.ts';
 import { type GadgetConfiguration, places } from '../../../configfs/gadget.ts';
 import { offerMicrosoftDescriptors, offerWebUsb } from '../../../configfs/recipes.ts';
 import { FUNCTIONS, valueIn } from '../../../configfs/table.ts';
-import { button, iconButton, section, toggle } from '../../../silica/widgets.ts';
-import { FUNCTION_TYPES, type FunctionType } from '../../../usb/function-types.ts';
+import { icon } from '../../../silica/icons.ts';
+import { iconButton, section, toggle } from '../../../silica/widgets.ts';
+import { type FunctionType, isFunctionType } from '../../../usb/function-types.ts';
 import { type Branch, formTree } from '../../compose/form-tree.ts';
+import { shownName } from '../../shown-text.ts';
+import { addButton } from '../parts.ts';
 import { attributeField } from './attribute-field.ts';
 import { input, lamp, row } from './controls.ts';
-import { folderBody, links } from './folder-form.ts';
+import { folderBody, linkFields } from './folder-form.ts';
 import type { Form } from './form.ts';
 import { functionCard } from './function-card.ts';
 
@@ -36,7 +39,7 @@ export function gadgetForm(form: Form, onAdd: (type: FunctionType) => void): Tem
     tree?.groups.filter(({ part }) => OFFERS.has(part.path) === isOffer),
   );
   const card = (content: unknown): TemplateResult =>
-    html`<div class="inset"><div class="card">${content}</div></div>`;
+    html`<div class="inset"><div class="form-card">${content}</div></div>`;
   return html`
     ${section(
       'Functions',
@@ -44,8 +47,8 @@ export function gadgetForm(form: Form, onAdd: (type: FunctionType) => void): Tem
         <ul>
           ${repeat(
             functions,
-            ({ name }) => name,
-            (fn, at) => functionCard(form, fn, functions[at - 1]),
+            ({ name }) => form.keys.of(places.function(name)),
+            (fn, at) => functionCard(form, fn, at),
           )}
         </ul>
         ${functionChooser(functions.length === 0, onAdd)}
@@ -62,9 +65,7 @@ export function gadgetForm(form: Form, onAdd: (type: FunctionType) => void): Tem
             (each) => configurationCard(form, each),
           )}
         </ul>
-        <div class="adding">
-          ${button('Add a configuration', () => form.edit(addConfiguration), 'plus')}
-        </div>
+        ${addButton('Add a configuration', () => form.edit(addConfiguration))}
       </div>`,
     )}
     ${section('Windows and browsers', card(offers?.flatMap(({ branches }) => branches).map((branch) => offer(form, branch))))}
@@ -73,9 +74,7 @@ export function gadgetForm(form: Form, onAdd: (type: FunctionType) => void): Tem
 }
 
 function functionChooser(isFirst: boolean, onAdd: (type: FunctionType) => void): TemplateResult {
-  const types = Object.keys(FUNCTIONS).flatMap((key) =>
-    FUNCTION_TYPES.filter((type) => type === key),
-  );
+  const types = Object.keys(FUNCTIONS).filter(isFunctionType);
   const groups = [...new Set(types.map((type) => FUNCTIONS[type].group))];
   const add =
     (type: FunctionType) =>
@@ -84,7 +83,7 @@ function functionChooser(isFirst: boolean, onAdd: (type: FunctionType) => void):
       onAdd(type);
     };
   return html`<details class="chooser" ?open=${isFirst}>
-    <summary class="button primary">Add a function</summary>
+    <summary class="button primary">${icon('plus')}Add a function</summary>
     ${groups.map(
       (group) =>
         html`<h3>${group}</h3>
@@ -111,7 +110,7 @@ function configurationCard(form: Form, configuration: GadgetConfiguration): Temp
   const all = functions.map((fn) => fn.name);
   const isChoice = configurations.length > 1 || all.some((fn) => !members.includes(fn));
   const member = (fn: string): TemplateResult =>
-    toggle(fn, {
+    toggle(shownName(fn), {
       value: members.includes(fn),
       set: (isOn) =>
         form.edit(
@@ -120,9 +119,9 @@ function configurationCard(form: Form, configuration: GadgetConfiguration): Temp
           }),
         ),
     });
-  return html`<li class="card" data-place=${places.configuration(name)} aria-label=${name}>
+  return html`<li class="form-card" data-place=${places.configuration(name)} aria-label=${name}>
     <div class="card-head">
-      <h3>Configuration <code>${name}</code></h3>
+      <h3>Configuration <code>${shownName(name)}</code></h3>
       ${configurations.length > 1 ? iconButton('trash', `Remove ${name}`, () => form.edit(removeConfiguration(name))) : nothing}
     </div>
     ${isChoice ? html`<div class="members">${all.map(member)}</div>` : nothing}
@@ -145,7 +144,7 @@ function offer(form: Form, branch: Branch): TemplateResult {
       (wiring) =>
         lamp(wiring, isOn, (isWanted) => form.edit((isWanted && OFFERS.get(path)) || withdraw)),
     )}
-    ${isOn ? html`<div class="folder">${details.map((each) => attributeField(form, owner, path, each))} ${links(form, owner, branch)}</div>` : nothing}
+    ${isOn ? html`<div class="form-branch">${details.map((each) => attributeField(form, owner, path, each))} ${linkFields(form, owner, branch)}</div>` : nothing}
   </div>`;
 }
 

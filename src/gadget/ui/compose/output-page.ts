@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { NAME } from '../../../configfs/checks/values.ts';
 import { type Output, OUTPUTS, type Written } from '../../../configfs/outputs.ts';
 import { saveText } from '../../../platform/files.ts';
 import { diagnosticList, textEditor } from '../../../silica/editor.ts';
@@ -8,8 +9,13 @@ import { button, choices, emptyState, notice } from '../../../silica/widgets.ts'
 import { hasError } from '../../../text/diagnostic.ts';
 import { baseName } from '../../../text/path.ts';
 import { links } from '../../links.ts';
+import { shownPassage } from '../../shown-text.ts';
 import { GadgetElement } from '../element.ts';
+import '../openings.ts';
+import { listing } from '../parts.ts';
 import { draftsOf, type OpenDraft, openDraft, showComposer, titleOf } from './context.ts';
+
+const MAX_NAME_CHARACTERS = 100;
 
 /** The open draft in each form that it can be written in. Its own file can be edited here. */
 @customElement('gadget-output')
@@ -20,9 +26,10 @@ export class OutputPage extends GadgetElement {
     const draft = openDraft(this.feature, (source) => this.watch(source));
     const output = OUTPUTS.find(({ id }) => id === this.query.get('as')) ?? OUTPUTS[0];
     const header = html`<silica-header
-      heading="Export"
-      .detail=${draft ? titleOf(draft.gadget) : ''}
-    ></silica-header>`;
+        heading="Export"
+        .detail=${draft ? titleOf(draft.gadget) : ''}
+      ></silica-header
+      ><gadget-openings .feature=${this.feature} page=${links.export}></gadget-openings>`;
     if (!draft || !output)
       return html`${header}${emptyState(
         'No gadget yet',
@@ -43,12 +50,15 @@ export class OutputPage extends GadgetElement {
   }
 
   private renderText({ text, gadget, diagnostics }: OpenDraft): TemplateResult {
+    // This file can be saved whatever is wrong with it, its name too.
+    const name =
+      gadget && NAME.test(gadget.name) ? gadget.name.slice(0, MAX_NAME_CHARACTERS) : 'gadget';
     const retype = (typed: string): void => draftsOf(this.feature).retype(typed, 'text');
     return html`<div class="inset">
-        ${this.renderFileHead({ path: `${gadget?.name || 'gadget'}.yaml`, text })}
+        ${this.renderFileHead({ path: `${name}.yaml`, text })}
         ${textEditor('The gadget file', text, retype)}
       </div>
-      ${diagnosticList(diagnostics)}`;
+      ${diagnosticList(diagnostics.map((each) => ({ ...each, message: shownPassage(each.message) })))}`;
   }
 
   private renderOutput({ gadget, diagnostics }: OpenDraft, output: Output): unknown {
@@ -59,23 +69,21 @@ export class OutputPage extends GadgetElement {
         'Mend these first, or the device would refuse the gadget.',
         button('Back to the form', () => showComposer(this.feature)),
       )}
-      ${errors.map(({ message }) => notice('error', message))}`;
+      ${errors.map(({ message }) => notice('error', shownPassage(message)))}`;
     }
     const { files, leftOut = [], obstacles = [] } = output.write(gadget);
-    return html`${obstacles.map((text) => notice('error', text))}
-    ${leftOut.map((text) => notice('info', text))}
+    return html`${obstacles.map((text) => notice('error', shownPassage(text)))}
+    ${leftOut.map((text) => notice('info', shownPassage(text)))}
     ${obstacles.length > 0 ? html`<p class="hint inset">The script has none of these limits.</p>` : nothing}
     ${files.map(
       (file) =>
         html`<div class="inset">
-          ${this.renderFileHead(file)}
-          <pre class="listing" tabindex="0" role="region" aria-label=${file.path}>${file.text}</pre>
+          ${this.renderFileHead(file)} ${listing(file.path, file.text)}
         </div>`,
     )}`;
   }
 
   private renderFileHead({ path, text }: Written['files'][number]): TemplateResult {
-    // With this type, no browser adds .txt to a name that has no ending.
     const save = (): void => saveText(baseName(path), text);
     return html`<div class="buttons file-head">
       <code>${path}</code> ${button('Copy', () => this.feature.frame.copy(text), 'copy')}

@@ -4,6 +4,7 @@ import { SilicaElement } from '../../../silica/element.ts';
 import { button, toggle } from '../../../silica/widgets.ts';
 import type { Decoded } from '../../../usb/decode/index.ts';
 import { type Row, rowsOf, type Selection, selectionAt } from '../../inspect/rows.ts';
+import { FocusKeeper } from '../focus-keeper.ts';
 import { findings } from './findings.ts';
 import './hex-view.ts';
 import { pager } from './pager.ts';
@@ -21,6 +22,7 @@ export class DecodedView extends SilicaElement {
   @state() private opened: ReadonlySet<Row> = new Set();
   @state() private explains = true;
   @state() private page = 0;
+  protected readonly focusKeeper = new FocusKeeper(this);
   private rows: readonly Row[] = [];
 
   protected override willUpdate(changed: PropertyValues<this>): void {

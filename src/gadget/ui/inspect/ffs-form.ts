@@ -1,10 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { numberField, selectField } from '../../../silica/fields.ts';
-import { button, iconButton, section, toggle } from '../../../silica/widgets.ts';
+import { iconButton, section, toggle } from '../../../silica/widgets.ts';
 import { LANGUAGES } from '../../../usb/decode/layouts/strings.ts';
 import { type FfsFunction, interfaceLabels } from '../../../usb/ffs/function.ts';
 import { NEW_INTERFACE } from '../../../usb/ffs/presets.ts';
 import { type Change, replaced, without, withoutLanguage } from '../../inspect/ffs-edits.ts';
+import { addButton } from '../parts.ts';
 import { interfaceCard } from './ffs-interface.ts';
 
 const TOP_SPEEDS = [
@@ -48,9 +49,7 @@ export function ffsForm(source: FfsFunction, change: Change<FfsFunction>): Templ
             remove: () => change({ interfaces: without(interfaces, at) }),
           }),
         )}
-        <div class="buttons">
-          ${button('Add an interface', () => change({ interfaces: [...interfaces, NEW_INTERFACE] }), 'plus')}
-        </div>
+        ${addButton('Add an interface', () => change({ interfaces: [...interfaces, NEW_INTERFACE] }))}
       </div>`,
     )}
     ${section('Languages', languageFields(source, change))}
@@ -69,7 +68,7 @@ function languageFields(source: FfsFunction, change: Change<FfsFunction>): Templ
           ${languages.length > 1 ? iconButton('trash', `Remove language ${at + 1}`, () => change(withoutLanguage(source, at))) : nothing}
         </div>`,
     )}
-    ${unused ? html`<div class="buttons">${button('Add a language', () => change({ languages: [...languages, unused[0]] }), 'plus')}</div>` : nothing}
+    ${unused ? addButton('Add a language', () => change({ languages: [...languages, unused[0]] })) : nothing}
   </div>`;
 }
 

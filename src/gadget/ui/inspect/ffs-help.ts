@@ -1,5 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import { commandBlock, section } from '../../../silica/widgets.ts';
+import { section } from '../../../silica/widgets.ts';
+import { rootCommands } from '../parts.ts';
 
 const START = [
   'mkdir functions/ffs.own && ln -s functions/ffs.own configs/c.1/',
@@ -20,7 +21,7 @@ export function ffsHelp(copy: (text: string) => unknown): TemplateResult {
             In the gadget’s configfs folder, as root, with the two binaries in <code>/tmp</code>.
             Each blob must reach <code>ep0</code> in one write, the descriptors first.
           </p>
-          ${commandBlock(START, 'Copy the commands', copy)}
+          ${rootCommands(START, 'Copy the commands', copy)}
           <p class="hint">
             <code>ready</code> is read-only, and turns from 0 to 1 once Linux has taken both blobs.
             Only then can the gadget be bound to its controller. Kernels before 6.9 lack it: there,

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { numberField, selectField, textField } from '../../../silica/fields.ts';
-import { button, iconButton, toggle } from '../../../silica/widgets.ts';
+import { iconButton, toggle } from '../../../silica/widgets.ts';
 import { classSummary } from '../../../usb/decode/layouts/class-names.ts';
 import { LANGUAGES } from '../../../usb/decode/layouts/strings.ts';
 import { hexNumber } from '../../../usb/decode/numbers.ts';
@@ -13,8 +13,9 @@ import {
   withDfu,
   without,
 } from '../../inspect/ffs-edits.ts';
+import { addButton } from '../parts.ts';
 
-export interface InterfaceCard {
+interface InterfaceCard {
   readonly label: string;
   readonly languages: readonly number[];
   readonly canBeAlternate: boolean;
@@ -54,8 +55,8 @@ export function interfaceCard(face: FfsInterface, card: InterfaceCard): Template
     onInput: (text: string) => void,
   ): TemplateResult =>
     textField({ label: name, value, placeholder, inputMode: 'text', problem: '', onInput });
-  return html`<div class="ffs-card" role="group" aria-label=${label}>
-    <div class="ffs-row">
+  return html`<div class="form-card" role="group" aria-label=${label}>
+    <div class="card-head">
       <h3>${label} <small>${classSummary(face.class, face.subclass)}</small></h3>
       ${iconButton('trash', `Remove ${label.toLowerCase()}`, card.remove)}
     </div>
@@ -76,14 +77,12 @@ export function interfaceCard(face: FfsInterface, card: InterfaceCard): Template
         () => change({ endpoints: without(endpoints, at) }),
       ),
     )}
-    <div class="buttons">
-      ${button('Add an endpoint', () => change({ endpoints: [...endpoints, nextEndpoint(face)] }), 'plus')}
-    </div>
+    ${addButton('Add an endpoint', () => change({ endpoints: [...endpoints, nextEndpoint(face)] }))}
     ${card.canBeAlternate ? toggle('Alternate setting', { value: face.isAlternate, set: (isAlternate) => change({ isAlternate }) }, 'Of the interface above') : nothing}
     ${toggle('DFU', { value: dfu !== undefined, set: (isOn) => change(withDfu(face, isOn)) }, 'Protocol 1 is runtime, and 2 is DFU mode. Needs Linux 6.12')}
     ${dfu ? dfuFields(dfu, (changes) => change({ dfu: { ...dfu, ...changes } })) : nothing}
     ${toggle('WinUSB', { value: winUsb !== undefined, set: (isOn) => change({ winUsb: isOn ? { guid: '' } : undefined }) }, 'Windows binds it with no driver file, if the gadget has OS descriptors on')}
-    ${winUsb ? html`<div class="ffs-options">${text('Device interface GUID', winUsb.guid, 'None', (guid) => change({ winUsb: { guid: guid.trim() } }))}</div>` : nothing}
+    ${winUsb ? html`<div class="form-branch">${text('Device interface GUID', winUsb.guid, 'None', (guid) => change({ winUsb: { guid: guid.trim() } }))}</div>` : nothing}
   </div>`;
 }
 
@@ -121,12 +120,12 @@ function endpointFields(
   )?.[0];
   return html`<div class="ffs-row">
       ${selectField<Partial<FfsEndpoint>>({ label: `Endpoint ${number}`, options: TRANSFERS, chosen: chosen ?? {}, onChoose: change })}
-      ${iconButton('close', `Remove endpoint ${number}`, remove)}
+      ${iconButton('trash', `Remove endpoint ${number}`, remove)}
     </div>
     ${
       type === 'bulk'
         ? nothing
-        : html`<div class="ffs-options">
+        : html`<div class="form-branch">
             ${numberField({ label: 'Packet size', value: packetSize, range: [1, 1024], onChange: (value) => change({ packetSize: value }) })}
             ${numberField({ label: 'Interval, ms', value: intervalMs, range: [1, 255], onChange: (value) => change({ intervalMs: value }) })}
           </div>`
@@ -134,7 +133,7 @@ function endpointFields(
 }
 
 function dfuFields(dfu: FfsDfu, change: Change<FfsDfu>): TemplateResult {
-  return html`<div class="ffs-options">
+  return html`<div class="form-branch">
     ${DFU_ABILITIES.map(([key, label]) => toggle(label, { value: dfu[key], set: (value) => change({ [key]: value }) }))}
     ${numberField({ label: 'Detach time-out, ms', value: dfu.detachTimeoutMs, range: [0, 0xffff], onChange: (detachTimeoutMs) => change({ detachTimeoutMs }) })}
     ${numberField({ label: 'Transfer size', value: dfu.transferSize, range: [1, 0xffff], onChange: (transferSize) => change({ transferSize }) })}

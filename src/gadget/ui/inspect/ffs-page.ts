@@ -11,37 +11,44 @@ import {
   buildFfs,
   FFS_PRESETS,
   type FfsBlobs,
-  type FfsFunction,
   type FfsPreset,
   outlineFfs,
 } from '../../../usb/ffs/index.ts';
 import { readFfsStrings } from '../../../usb/ffs/read-strings.ts';
 import { composeLink } from '../../inspect/exports.ts';
+import { reviveFfsDraft, sourceOf } from '../../inspect/ffs-draft.ts';
+import { links } from '../../links.ts';
 import { GadgetElement } from '../element.ts';
+import '../openings.ts';
+import { perFeature } from '../per-feature.ts';
 import './decoded-view.ts';
 import './export-bar.ts';
 import { ffsForm } from './ffs-form.ts';
 import { ffsHelp } from './ffs-help.ts';
 
-const PRESETS = Object.entries(FFS_PRESETS).map(([id, { title, source }]) => ({
+const PRESETS = Object.entries(FFS_PRESETS).map(([id, { title }]) => ({
   value: id as FfsPreset,
   label: title,
-  source,
 }));
+const OWN = { value: 'own', label: 'Your own' } as const;
+
+const ffsDraftOf = perFeature(({ host }) => host.preferences.define('gadget.ffs', reviveFfsDraft));
 
 @customElement('gadget-ffs')
 export class FfsPage extends GadgetElement {
-  @state() private source: FfsFunction = FFS_PRESETS['bulk-pair'].source;
   @state() private shown: keyof FfsBlobs = 'descriptors';
 
   protected override render(): TemplateResult {
-    const { source } = this;
+    const draft = ffsDraftOf(this.feature);
+    const { chosen, own } = this.watch(draft);
+    const source = sourceOf(draft.value);
     const problems = ffsProblems(source);
     return html`
       <silica-header
         heading="FunctionFS"
         .detail=${'The two blobs that a program writes to ep0'}
       ></silica-header>
+      <gadget-openings .feature=${this.feature} page=${links.ffs}></gadget-openings>
       <div class="ffs-panes">
         <div>
           ${section(
@@ -49,13 +56,13 @@ export class FfsPage extends GadgetElement {
             html`<div class="inset no-legend ffs-presets">
               ${choices<FfsPreset | 'own'>({
                 legend: 'Preset',
-                options: PRESETS,
-                chosen: PRESETS.find((preset) => preset.source === source)?.value ?? 'own',
-                onChoose: (id) => (this.source = id === 'own' ? source : FFS_PRESETS[id].source),
+                options: own ? [...PRESETS, OWN] : PRESETS,
+                chosen,
+                onChoose: (id) => draft.set({ chosen: id, own }),
               })}
             </div>`,
           )}
-          ${ffsForm(source, (changes) => (this.source = { ...source, ...changes }))}
+          ${ffsForm(source, (changes) => draft.set({ chosen: 'own', own: { ...source, ...changes } }))}
         </div>
         <div>
           ${section('Blobs', problems.length > 0 ? html`${problems.map((problem) => notice('error', problem))}` : this.renderBlobs(buildFfs(source)))}

@@ -4,12 +4,9 @@ import type { Severity } from '../../../text/diagnostic.ts';
 import { counted } from '../../../text/format.ts';
 import type { Decoded, FoundFunction } from '../../../usb/decode/index.ts';
 import { functionName, interfaceList, reportName } from '../../../usb/decode/output/text.ts';
+import { shownPassage } from '../../shown-text.ts';
+import { SEVERITIES } from '../parts.ts';
 
-const SEVERITY_NAMES: Readonly<Record<Severity, string>> = {
-  error: 'Error',
-  warning: 'Warning',
-  note: 'Note',
-};
 /** Twice what one configuration of Linux's can have. */
 const SHOWN_FUNCTIONS = 64;
 
@@ -50,9 +47,10 @@ export function findings(
       'Faults',
       faults.map(({ severity, offset, message }) =>
         row(
-          severity === 'note' ? 'info' : 'alert',
+          SEVERITIES[severity].glyph,
           offset,
-          html`<b>${SEVERITY_NAMES[severity]} at offset ${offset}</b> <small>${message}</small>`,
+          html`<b>${SEVERITIES[severity].name} at offset ${offset}</b>
+            <small>${shownPassage(message)}</small>`,
           severity,
         ),
       ),
@@ -65,7 +63,8 @@ export function findings(
           row(
             'layers',
             found.nodes[0]?.offset ?? 0,
-            html`<b>${functionName(found)}</b> on ${where(found)} <small>${found.reason}</small>`,
+            html`<b>${functionName(found)}</b> on ${where(found)}
+              <small>${shownPassage(found.reason)}</small>`,
           ),
         ),
     )}

@@ -5,9 +5,11 @@ import { SilicaElement } from '../../../silica/element.ts';
 import { hexByte } from '../../../text/hex.ts';
 import type { Decoded } from '../../../usb/decode/index.ts';
 import { covers, type Row, type Selection } from '../../inspect/rows.ts';
+import { FocusKeeper } from '../focus-keeper.ts';
 import { pager } from './pager.ts';
 
-const ROW_BYTES = 16;
+/** Each such run has its offset before it. The style sheet puts one or two of them on a row. */
+const RUN_BYTES = 8;
 /** Each byte is an element. */
 const PAGE_BYTES = 2048;
 
@@ -19,6 +21,7 @@ export class HexView extends SilicaElement {
   @property({ attribute: false }) selection: Selection | undefined;
   @property({ attribute: false }) onPick!: (offset: number) => void;
   @state() private page = 0;
+  protected readonly focusKeeper = new FocusKeeper(this);
 
   protected override willUpdate(changed: PropertyValues<this>): void {
     if (!changed.has('selection') && !changed.has('decoded')) return;
@@ -46,9 +49,9 @@ export class HexView extends SilicaElement {
       };
       return html`<span class=${classMap(classes)} data-offset=${offset}>${hexByte(byte)}</span>`;
     };
-    const line = (at: number): TemplateResult =>
-      html`<span class="hex-offset">${start + at}</span
-        >${Array.from(shown.subarray(at, at + ROW_BYTES), (byte, column) => cell(byte, start + at + column))}`;
+    const run = (at: number): TemplateResult =>
+      html`<span class="hex-offset" ?data-midway=${at % (2 * RUN_BYTES) > 0}>${start + at}</span
+        >${Array.from(shown.subarray(at, at + RUN_BYTES), (byte, column) => cell(byte, start + at + column))}`;
     return html`
       <div
         class="hex-grid"
@@ -58,7 +61,7 @@ export class HexView extends SilicaElement {
         @click=${this.pickClicked}
         @keydown=${this.pickNext}
       >
-        ${Array.from({ length: Math.ceil(shown.length / ROW_BYTES) }, (_, row) => line(row * ROW_BYTES))}
+        ${Array.from({ length: Math.ceil(shown.length / RUN_BYTES) }, (_, at) => run(at * RUN_BYTES))}
       </div>
       ${pager({ things: 'bytes', count: bytes.length, size: PAGE_BYTES, page: this.page, onTurn: (page) => (this.page = page) })}
     `;
@@ -84,11 +87,12 @@ export class HexView extends SilicaElement {
     const { offset = 0, length = 0 } = this.selection?.field ?? {
       offset: this.selection?.node.offset,
     };
+    const rowBytes = Number(getComputedStyle(this).getPropertyValue('--row-bytes'));
     const targets: Partial<Record<string, number>> = {
       ArrowLeft: offset - 1,
       ArrowRight: offset + length,
-      ArrowUp: offset - ROW_BYTES,
-      ArrowDown: offset + Math.max(length, ROW_BYTES),
+      ArrowUp: offset - rowBytes,
+      ArrowDown: offset + Math.max(length, rowBytes),
     };
     const target = targets[event.key];
     if (target === undefined || event.altKey) return;

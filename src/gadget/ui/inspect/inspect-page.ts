@@ -1,24 +1,28 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { type LinkError, toLinkError } from '../../../link/link.ts';
+import { LinkError, toLinkError } from '../../../link/link.ts';
 import type { SharedUsbDevice } from '../../../link/shared-usb-device.ts';
-import type { PickedFile } from '../../../platform/files.ts';
-import { DropZone } from '../../../silica/drop-zone.ts';
 import { filePicker } from '../../../silica/fields.ts';
 import '../../../silica/header.ts';
 import { icon } from '../../../silica/icons.ts';
 import { button, commandBlock, notice, section } from '../../../silica/widgets.ts';
 import { errorMessage } from '../../../text/format.ts';
-import { readInputFile, readInputText } from '../../../usb/decode/input/index.ts';
+import { fieldsOf } from '../../../text/json.ts';
+import { readInputText } from '../../../usb/decode/input/index.ts';
 import { MAX_TEXT_BYTES } from '../../../usb/decode/input/limits.ts';
 import { type Kind, kindNamed } from '../../../usb/decode/kinds.ts';
 import { type Inspection, inspectionOf } from '../../inspect/inspection.ts';
 import { readDevice } from '../../inspect/read-device.ts';
 import { links } from '../../links.ts';
+import { shownPassage } from '../../shown-text.ts';
+import { textIn } from '../../stored.ts';
 import { addressOf } from '../../usb-devices.ts';
 import { ConnectedElement } from '../element.ts';
-import { explained } from '../explained.ts';
+import { openingsOf } from '../openings.ts';
+import { busyNotice, explained } from '../parts.ts';
+import { perFeature } from '../per-feature.ts';
+import { openInWorkbench } from '../routes.ts';
 import '../usb-picker.ts';
 import './inspection-view.ts';
 
@@ -27,37 +31,49 @@ const WHERE_BYTES_ARE = [
   'xxd /sys/class/hidraw/hidraw0/device/report_descriptor',
 ];
 
+/** What the user has typed or pasted, and the kind that they chose for it. */
+const pastedOf = perFeature(({ host }) =>
+  host.tabPreferences.define(
+    'gadget.pasted',
+    (stored): { text: string; kind: Kind | undefined } => {
+      const { text, kind } = fieldsOf(stored);
+      return { text: textIn(text) ?? '', kind: kindNamed(textIn(kind)) };
+    },
+  ),
+);
+
 @customElement('gadget-inspect')
 export class InspectPage extends ConnectedElement {
   @property({ attribute: false }) query!: URLSearchParams;
   @state() private text = '';
-  /** Why the text or the file gave no bytes. */
+  /** Why the text gave no bytes. */
   @state() private problem = '';
   @state() private device: SharedUsbDevice | undefined;
-  @state() private reading: 'under-way' | LinkError | undefined;
+  @state() private reading: AbortController | LinkError | undefined;
   @state() private inspection: Inspection | undefined;
   @state() private kind: Kind | undefined;
-  private followedQuery = '';
-  /** Counts the sources taken up, so that a slow one cannot replace a later one. */
-  private turn = 0;
+  private followedQuery: string | undefined;
 
-  protected readonly drops = new DropZone(this, {
-    invitation: () => 'Drop a file of descriptors, as hex or binary',
-    onDrop: (files) => this.openFile(files),
-  });
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.stopReading();
+  }
 
   protected override willUpdate(): void {
-    const query = this.query.toString();
-    if (query === this.followedQuery) return;
-    this.followedQuery = query;
-    this.takeText(this.query.get('hex') ?? '');
-    this.kind = kindNamed(this.query.get('kind'));
+    this.followQuery();
+    const { descriptors } = openingsOf(this.feature);
+    const file = this.watch(descriptors);
+    if (!file) return;
+    descriptors.set(undefined);
+    this.begin('');
+    void this.show(inspectionOf(file.input, file.name));
   }
 
   protected override render(): TemplateResult {
     const { feature, inspection } = this;
     return html`
       <silica-header heading="Inspect" .detail=${'USB descriptors, byte by byte'}></silica-header>
+      <gadget-openings .feature=${this.feature} page=${links.inspect}></gadget-openings>
       <div class="columns even">
         <div>${section('From a device', this.renderDevices())}</div>
         <div>${section('From bytes', this.renderBytes())}</div>
@@ -68,7 +84,7 @@ export class InspectPage extends ConnectedElement {
               .feature=${feature}
               .inspection=${inspection}
               .kind=${this.kind}
-              .onKind=${(kind: Kind) => (this.kind = kind)}
+              .onKind=${(kind: Kind) => this.chooseKind(kind)}
             ></gadget-inspection>`
           : section(
               'Where to find the bytes',
@@ -87,20 +103,20 @@ export class InspectPage extends ConnectedElement {
   private renderDevices(): TemplateResult {
     const { device, reading } = this;
     const { console, copy } = this.connected;
-    const hasFailed = device && reading && reading !== 'under-way';
+    const hasFailed = device && reading instanceof LinkError;
     return html`
       <gadget-usb-picker
         .feature=${this.feature}
         .chosen=${device}
         .onChoose=${(chosen: SharedUsbDevice) => this.openDevice(chosen)}
       ></gadget-usb-picker>
-      ${reading === 'under-way' ? notice('info', 'Reading the descriptors…') : nothing}
+      ${reading instanceof AbortController ? busyNotice('Reading the descriptors…', () => this.begin('')) : nothing}
       ${hasFailed ? explained('error', console.explain(reading, addressOf(device)), copy) : nothing}
     `;
   }
 
   private renderBytes(): TemplateResult {
-    const type = ({ target }: Event): void => this.takeText((target as HTMLTextAreaElement).value);
+    const type = ({ target }: Event): void => this.edit((target as HTMLTextAreaElement).value);
     return html`<div class="inset">
         <textarea
           class="inspect-paste"
@@ -116,24 +132,62 @@ export class InspectPage extends ConnectedElement {
           @paste=${() => (this.kind = undefined)}
         ></textarea>
         <div class="buttons">
-          ${filePicker('Open a file', 'file', (files) => this.openFile(files))}
+          ${filePicker('Open a file', 'file', (files) => openInWorkbench(this.feature, files, links.inspect))}
           <a class="button" href=${links.ffs}>${icon('tools')}Build FunctionFS blobs</a>
-          ${this.text ? button('Clear', () => this.takeText('')) : nothing}
+          ${this.text ? button('Clear', () => this.edit('')) : nothing}
         </div>
       </div>
-      ${this.problem ? notice('error', this.problem) : nothing}`;
+      ${this.problem ? notice('error', shownPassage(this.problem)) : nothing}`;
   }
 
-  /** Forgets the source before. Gives a test of whether this one is still the latest. */
-  private begin(text: string, device?: SharedUsbDevice): () => boolean {
-    const turn = ++this.turn;
+  /** A link's bytes come before those that were pasted, and replace them only once they are edited. */
+  private followQuery(): void {
+    const query = this.query.toString();
+    if (query === this.followedQuery) return;
+    this.followedQuery = query;
+    const hex = this.query.get('hex');
+    const { text, kind } =
+      hex === null
+        ? pastedOf(this.feature).value
+        : { text: hex, kind: kindNamed(this.query.get('kind')) };
+    this.takeText(text);
+    this.kind = kind;
+  }
+
+  private edit(text: string): void {
+    this.takeText(text);
+    this.keep();
+  }
+
+  private chooseKind(kind: Kind): void {
+    this.kind = kind;
+    if (this.text) this.keep();
+  }
+
+  private keep(): void {
+    const { text, kind, feature } = this;
+    if (text.length <= MAX_TEXT_BYTES) pastedOf(feature).set({ text, kind });
+    // Or a reload would bring the link's bytes back.
+    if (this.followedQuery) {
+      this.followedQuery = '';
+      this.query = new URLSearchParams();
+      feature.frame.navigation.replace(links.inspect);
+    }
+  }
+
+  /** Forgets the source before. */
+  private begin(text: string, device?: SharedUsbDevice): void {
+    this.stopReading();
     // A choice of kind outlasts typing, but not a paste or another source.
     if (!text.trim()) this.kind = undefined;
     this.text = text;
     this.device = device;
     this.problem = '';
     this.reading = this.inspection = undefined;
-    return () => turn === this.turn;
+  }
+
+  private stopReading(): void {
+    if (this.reading instanceof AbortController) this.reading.abort();
   }
 
   private takeText(text: string): void {
@@ -145,33 +199,16 @@ export class InspectPage extends ConnectedElement {
     }
   }
 
-  private async openFile([picked, ...others]: PickedFile[]): Promise<void> {
-    const isLatest = this.begin('');
-    if (!picked || others.length > 0) {
-      this.problem = picked
-        ? 'Drop one file at a time.'
-        : 'The browser could not read what was dropped.';
-      return;
-    }
-    const { file } = picked;
-    try {
-      const bytes = new Uint8Array(await file.slice(0, MAX_TEXT_BYTES + 1).arrayBuffer());
-      if (isLatest()) await this.show(inspectionOf(readInputFile(bytes), file.name));
-    } catch (error) {
-      if (isLatest()) this.problem = `${file.name}: ${errorMessage(error)}`;
-    }
-  }
-
   private async openDevice(device: SharedUsbDevice): Promise<void> {
     // The picker follows a device that is plugged in again, even from under another page.
     if (!this.isShown) return;
-    const isLatest = this.begin('', device);
-    this.reading = 'under-way';
+    this.begin('', device);
+    const { signal } = (this.reading = new AbortController());
     try {
-      const inspection = await readDevice(device);
-      if (isLatest()) await this.show(inspection);
+      const inspection = await readDevice(device, signal);
+      if (!signal.aborted) await this.show(inspection);
     } catch (error) {
-      if (isLatest()) this.reading = toLinkError(error, 'transfer-failed');
+      if (!signal.aborted) this.reading = toLinkError(error, 'transfer-failed');
     }
   }
 

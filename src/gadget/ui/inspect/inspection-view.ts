@@ -44,7 +44,7 @@ export class InspectionView extends GadgetElement {
     return section(
       'Descriptors',
       html`
-        ${gaps.length > 0 ? notice('info', html`Not read: ${gaps.map((gap) => html`<span class="inspect-gap">${gap}</span> `)}`) : nothing}
+        ${gaps.length > 0 ? notice('info', html`Not read: ${gaps.map((gap) => html`<span class="notice-line">${gap}</span> `)}`) : nothing}
         <div class="inset">
           ${parts.length > 1 ? html`<div class="no-legend">${choices({ legend: 'Part', options, chosen: String(parts.indexOf(part)), onChoose: choose })}</div>` : nothing}
           <div class="inspect-status">

@@ -6,6 +6,7 @@ import type { Decoded } from '../../../usb/decode/index.ts';
 import { valueText } from '../../../usb/decode/output/text.ts';
 import type { Fault, Field } from '../../../usb/decode/tree.ts';
 import { covers, type Row, type Selection } from '../../inspect/rows.ts';
+import { shownName, shownPassage } from '../../shown-text.ts';
 
 /** The hex view has the rest. */
 const SHOWN_BYTES = 16;
@@ -27,7 +28,8 @@ export function treeRow(row: Row, view: TreeView): TemplateResult {
   const faults = view.decoded.faults.filter(({ offset }) => covers(node, offset));
   const isOpen = view.isOpen(row);
   const words = html`<span class="node-words">
-    <span class="node-title">${node.title}</span> <span class="node-summary">${node.summary}</span>
+    <span class="node-title">${node.title}</span>
+    <span class="node-summary">${shownName(node.summary)}</span>
   </span>`;
   const style = `--depth: ${Math.min(depth, DEEPEST_INDENT)}`;
   if (node.fields.length === 0) {
@@ -43,7 +45,7 @@ export function treeRow(row: Row, view: TreeView): TemplateResult {
       @click=${() => view.onToggle(row)}
     >
       ${icon('forward')}${words}
-      ${found?.types.length ? html`<span class="chip" title=${found.reason}>${found.types[0]}${found.types.length > 1 ? '?' : ''}</span>` : nothing}
+      ${found?.types.length ? html`<span class="chip" title=${shownPassage(found.reason)}>${found.types[0]}${found.types.length > 1 ? '?' : ''}</span>` : nothing}
       ${faults.some(({ severity }) => severity !== 'note') ? html`<span class="node-alert" role="img" aria-label="Has a fault">${icon('alert')}</span>` : nothing}
     </button>
     ${
@@ -74,7 +76,8 @@ function fieldRow(field: Field, faults: readonly Fault[], view: TreeView): Templ
       <span class="field-words">
         <span class="field-name">${name}</span>
         <span class="field-value"
-          >${text ? html`<code>${text}</code>` : nothing} <span>${meaning.join(', ')}</span></span
+          >${text ? html`<code>${shownPassage(text)}</code>` : nothing}
+          <span>${shownPassage(meaning.join(', '))}</span></span
         >
       </span>
       ${view.explains || isPicked ? html`<small class="field-help">${help}</small>` : nothing}
@@ -82,7 +85,9 @@ function fieldRow(field: Field, faults: readonly Fault[], view: TreeView): Templ
         .filter((fault) => covers(field, fault.offset))
         .map(
           ({ severity, message }) =>
-            html`<small class="field-fault" data-severity=${severity}>${message}</small>`,
+            html`<small class="field-fault" data-severity=${severity}
+              >${shownPassage(message)}</small
+            >`,
         )}
     </button>
   </li>`;

@@ -1,18 +1,17 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { dateAndTime } from '../../../console/index.ts';
 import { toLinkError } from '../../../link/link.ts';
-import { ignore } from '../../../platform/waiting.ts';
+import { Watched } from '../../../platform/watched.ts';
 import { button } from '../../../silica/widgets.ts';
-import type { Result } from '../../tests/result.ts';
+import { type Result, unrunCheck } from '../../tests/result.ts';
 import { checksOf } from '../../tests/runner.ts';
 import { TESTS } from '../../tests/table.ts';
 import type { Subject } from '../../tests/target.ts';
 import { isSameSubject } from '../../tests/tester.ts';
 import type { Request, Trial } from '../../tests/trial.ts';
-import { cureHints } from '../explained.ts';
+import { action, cureHints, rootCommands } from '../parts.ts';
 import { TestElement } from './element.ts';
-import { action, checkList, scriptBlock } from './parts.ts';
+import { checkList, shownTime } from './parts.ts';
 import './rate-plot.ts';
 import { sourceSinkOptions } from './source-sink-options.ts';
 
@@ -60,7 +59,7 @@ export class AutomaticView extends TestElement {
   private renderRequest({ text, script, choices = [] }: Request): TemplateResult {
     return html`<div class="test-request">
       <p role="status">${text}</p>
-      ${script ? scriptBlock([script], 'Copy the device’s commands', this.connected.copy) : nothing}
+      ${script ? rootCommands([script.text], 'Copy the device’s commands', this.connected.copy) : nothing}
       ${choices.length > 0 ? html`<div class="buttons">${choices.map(({ label, choose }) => button(label, choose))}</div>` : nothing}
     </div>`;
   }
@@ -69,15 +68,13 @@ export class AutomaticView extends TestElement {
     const test = TESTS[this.subject.type].automatic;
     if (!result) {
       const names = test ? checksOf(test, this.subject) : [];
-      return checkList(
-        names.map((name) => ({ name, outcome: 'unrun', detail: '', milliseconds: 0 })),
-      );
+      return checkList(names.map((name) => unrunCheck(name)));
     }
-    const { checks, rates = [], cures = [], time } = result;
+    const { checks, rates = [], cures = [] } = result;
     return html`
       ${checkList(checks)} ${cureHints(cures, this.connected.copy)}
-      ${rates.length > 0 ? html`<gadget-rate-plot .source=${{ value: rates, subscribe: () => ignore }}></gadget-rate-plot>` : nothing}
-      <p class="hint test-time">Run at ${dateAndTime(time).slice(0, -4)}.</p>
+      ${rates.length > 0 ? html`<gadget-rate-plot .source=${new Watched(rates)}></gadget-rate-plot>` : nothing}
+      <p class="hint">Run at ${shownTime(result)}.</p>
     `;
   }
 

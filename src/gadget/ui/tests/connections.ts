@@ -2,11 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { SharedUsbDevice } from '../../../link/shared-usb-device.ts';
 import { button, notice, section } from '../../../silica/widgets.ts';
+import { shownName, shownPassage } from '../../shown-text.ts';
 import { addressOf } from '../../usb-devices.ts';
-import { explained } from '../explained.ts';
+import { action, busyNotice, explained } from '../parts.ts';
 import '../usb-picker.ts';
 import { TestElement } from './element.ts';
-import { action } from './parts.ts';
 
 /** The two ways to the gadget: as its host, and through its shell. */
 @customElement('gadget-test-connections')
@@ -15,7 +15,7 @@ export class Connections extends TestElement {
 
   protected override render(): TemplateResult {
     const { bench } = this.tester;
-    const { usb, problem } = this.watch(bench.chosen) ?? {};
+    const { usb, survey, problem } = this.watch(bench.chosen) ?? {};
     const { console, copy } = this.connected;
     return html`
       ${section(
@@ -25,6 +25,7 @@ export class Connections extends TestElement {
             .chosen=${usb}
             .onChoose=${this.choose}
           ></gadget-usb-picker>
+          ${usb && !survey && !problem ? busyNotice('Reading the descriptors…') : nothing}
           ${usb && problem && problem.code !== 'absent' ? explained('error', console.explain(problem, addressOf(usb)), copy) : nothing}`,
       )}
       ${section('The device’s shell', this.renderShell())}
@@ -37,9 +38,9 @@ export class Connections extends TestElement {
     const { manager } = this.connected;
     const managed = this.watch(manager.managed);
     if (this.readyDevice && managed) {
-      return html`${this.renderGadget(managed.session.name.value)}
+      return html`${this.renderGadget(shownName(managed.session.name.value))}
         <div class="buttons inset">
-          ${action('Read again', () => this.tester.bench.refresh(), { isDisabled: this.isBusy })}
+          ${action('Read again', () => this.tester.bench.refresh(), { glyph: 'refresh', isDisabled: this.isBusy })}
           ${action('Use another', () => manager.release(), { isDisabled: this.isBusy })}
         </div>`;
     }
@@ -63,7 +64,7 @@ export class Connections extends TestElement {
     if (this.isShown && !this.isBusy) present?.freshen();
     const { value, problem } = present ? this.watch(present) : {};
     const { folder, kernel } = this.target;
-    if (problem) return notice('error', `Its gadgets could not be read. ${problem}`);
+    if (problem) return notice('error', `Its gadgets could not be read. ${shownPassage(problem)}`);
     if (value && folder === undefined) {
       const lack =
         value.gadgets.length > 0
@@ -74,8 +75,9 @@ export class Connections extends TestElement {
         `The device at ${connection} ${lack}, so the page shows you the commands instead.`,
       );
     }
+    if (folder === undefined) return busyNotice('Reading the device’s gadgets…');
     return html`<p class="hint inset" role="status">
-      ${folder === undefined ? 'Reading the device’s gadgets…' : `The gadget “${folder}” on Linux ${kernel ?? ''}, through ${connection}.`}
+      The gadget “${folder}” on Linux ${kernel}, through ${connection}.
     </p>`;
   }
 }

@@ -1,17 +1,15 @@
 import { Tester } from '../../tests/tester.ts';
 import type { Target } from '../../tests/target.ts';
-import { ConnectedElement } from '../element.ts';
-import type { GadgetFeature } from '../routes.ts';
+import { ConnectedElement, connectedOf } from '../element.ts';
+import { perFeature } from '../per-feature.ts';
 
-const testers = new WeakMap<GadgetFeature, Tester>();
+const testerOf = perFeature((feature) => new Tester(connectedOf(feature), feature.host));
 
 /** The base of the test page's elements. Its getters watch what they read. */
 export class TestElement extends ConnectedElement {
   /** It outlives the page, so a test goes on while another page is shown. */
   protected get tester(): Tester {
-    const tester = testers.get(this.feature) ?? new Tester(this.connected, this.feature.host);
-    testers.set(this.feature, tester);
-    return tester;
+    return testerOf(this.feature);
   }
 
   protected get target(): Target {

@@ -1,15 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { dateAndTime } from '../../../console/index.ts';
-import { formValues, plainField } from '../../../silica/fields.ts';
+import { textField } from '../../../silica/fields.ts';
 import { button } from '../../../silica/widgets.ts';
 import type { Step } from '../../tests/guides/guide.ts';
-import { type Result, verdictOf, verdictWords } from '../../tests/result.ts';
+import { type Result, verdictOf } from '../../tests/result.ts';
 import { TESTS } from '../../tests/table.ts';
 import type { Subject } from '../../tests/target.ts';
 import { isSameSubject } from '../../tests/tester.ts';
+import { action, rootCommands } from '../parts.ts';
 import { TestElement } from './element.ts';
-import { action, mark, scriptBlock } from './parts.ts';
+import { mark, shownTime, shownVerdict } from './parts.ts';
 
 const SIDES = { device: 'On the device', host: 'On the host' } as const;
 
@@ -42,44 +42,42 @@ export class GuideView extends TestElement {
     const run = isSameSubject(last, subject) && last?.index === index ? last : undefined;
     const control =
       run && run.ending === undefined
-        ? action('Stop', () => tester.cancel())
+        ? action('Cancel', () => tester.cancel())
         : action('Run on the device', () => tester.runStep(subject, index, step), {
             isDisabled: this.isBusy,
           });
     return html`<li data-side=${step.side}>
       <p><strong>${SIDES[step.side]}.</strong> ${step.text}</p>
-      ${scriptBlock(step.commands, `Copy the commands of step ${index + 1}`, this.connected.copy)}
+      ${rootCommands(
+        step.commands.map(({ text }) => text),
+        `Copy the commands of step ${index + 1}`,
+        this.connected.copy,
+      )}
       ${step.isRunnable && this.hasShell ? html`<div class="buttons">${control}</div>` : nothing}
       ${run ? html`<pre class="test-output" role="log">${[...run.lines, run.ending ?? 'Running…'].join('\n')}</pre>` : nothing}
     </li>`;
   }
 
   private renderForm(passesIf: string): TemplateResult {
-    const record = (outcome: 'passed' | 'failed'): void => {
-      const note = this.querySelector('input')?.value.trim() ?? '';
-      this.tester.recordWord(this.subject, outcome, passesIf, note);
-    };
-    // Enter in the note gives no verdict: only a button does.
-    return html`<form @submit=${formValues}>
-      ${plainField({ name: 'note', label: 'A note for the report', isOptional: true })}
+    const { tester, subject } = this;
+    this.watch(tester.notes);
+    return html`
+      ${textField({ label: 'A note for the report', value: tester.noteOf(subject), placeholder: '', inputMode: 'text', problem: '', onInput: (note) => tester.setNote(subject, note) })}
       <div class="buttons">
-        ${button('It passed', () => record('passed'), 'check')}
-        ${button('It failed', () => record('failed'), 'close')}
+        ${button('It passed', () => tester.recordWord(subject, 'passed', passesIf), 'check')}
+        ${button('It failed', () => tester.recordWord(subject, 'failed', passesIf), 'close')}
       </div>
-    </form>`;
+    `;
   }
 
   private renderWord(word: Result): TemplateResult {
-    const withdraw = (): void =>
-      this.tester.store.remove(this.target.identity, (result) => result === word);
     return html`<div class="test-word">
       ${mark(verdictOf(word))}
       <p role="status">
-        ${verdictWords(word).replace('the user’s', 'your')}, at
-        ${dateAndTime(word.time).slice(0, -4)}.
+        ${shownVerdict(word)}, at ${shownTime(word)}.
         <small>${word.checks[0]?.detail}</small>
       </p>
-      ${button('Take it back', withdraw)}
+      ${button('Take it back', () => this.tester.withdrawWord(this.subject, word))}
     </div>`;
   }
 }

@@ -1,9 +1,14 @@
 // Pieces that several of the test page's elements draw.
 import { html, nothing, type TemplateResult } from 'lit';
+import { dateAndTime } from '../../../console/index.ts';
 import { icon, type IconName } from '../../../silica/icons.ts';
-import { commandBlock } from '../../../silica/widgets.ts';
-import type { Script } from '../../../text/shell-quote.ts';
-import { type Check, OUTCOME_WORDS, type Verdict } from '../../tests/result.ts';
+import {
+  type Check,
+  OUTCOME_WORDS,
+  type Result,
+  type Verdict,
+  verdictWords,
+} from '../../tests/result.ts';
 
 const MARKS: Readonly<Record<Verdict | 'unrun' | 'running', IconName | undefined>> = {
   passed: 'check',
@@ -21,19 +26,14 @@ export function mark(state: keyof typeof MARKS): TemplateResult {
   return html`<span class="test-mark" data-state=${state}>${glyph ? icon(glyph) : nothing}</span>`;
 }
 
-export function action(
-  label: string,
-  onClick: () => unknown,
-  { isPrimary = false, isDisabled = false } = {},
-): TemplateResult {
-  return html`<button
-    type="button"
-    class=${isPrimary ? 'button primary' : 'button'}
-    ?disabled=${isDisabled}
-    @click=${onClick}
-  >
-    ${label}
-  </button>`;
+/** As the report has it, but said to the user. */
+export function shownVerdict(result: Result | undefined): string {
+  return verdictWords(result).replace('the user’s', 'your');
+}
+
+/** To the second. */
+export function shownTime({ time }: Result): string {
+  return dateAndTime(time).slice(0, -'.000'.length);
 }
 
 /** A reason that several checks share is given once. */
@@ -51,17 +51,4 @@ export function checkList(checks: readonly Check[], current = ''): TemplateResul
       </li>`;
     })}
   </ul>`;
-}
-
-/** A terminal acts on a control character when it is pasted, quoted or not. */
-export function scriptBlock(
-  scripts: readonly Script[],
-  label: string,
-  copy: (text: string) => unknown,
-): TemplateResult {
-  return commandBlock(
-    scripts.map(({ text }) => text.replace(/(?!\n)\p{Cc}/gu, '\ufffd')),
-    label,
-    copy,
-  );
 }

@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { datedFileName } from '../../../console/index.ts';
-import { saveFile } from '../../../platform/files.ts';
+import { saveText } from '../../../platform/files.ts';
 import { button, iconButton, section } from '../../../silica/widgets.ts';
 import { toJunit } from '../../tests/report-junit.ts';
 import { toMarkdown } from '../../tests/report-markdown.ts';
@@ -9,8 +9,8 @@ import { entriesOf, type Report, titleOf } from '../../tests/report.ts';
 import { TestElement } from './element.ts';
 
 const FORMATS = {
-  Markdown: { write: toMarkdown, extension: 'md', type: 'text/markdown' },
-  'JUnit XML': { write: toJunit, extension: 'xml', type: 'application/xml' },
+  Markdown: { write: toMarkdown, extension: 'md' },
+  'JUnit XML': { write: toJunit, extension: 'xml' },
 } as const;
 
 @customElement('gadget-test-report')
@@ -36,10 +36,10 @@ export class ReportSection extends TestElement {
     );
   }
 
-  private save({ write, extension, type }: (typeof FORMATS)[keyof typeof FORMATS]): void {
+  private save({ write, extension }: (typeof FORMATS)[keyof typeof FORMATS]): void {
     const { report } = this;
     const name = datedFileName(`${titleOf(report.target)} tests`, report.time, extension);
-    saveFile(name, new Blob([write(report)], { type }));
+    saveText(name, write(report));
   }
 
   private forget(): void {

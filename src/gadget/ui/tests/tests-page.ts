@@ -7,16 +7,19 @@ import { icon } from '../../../silica/icons.ts';
 import { notice, section } from '../../../silica/widgets.ts';
 import { isFunctionType } from '../../../usb/function-types.ts';
 import { links } from '../../links.ts';
+import { shownName } from '../../shown-text.ts';
 import { entriesOf, summarise, titleOf } from '../../tests/report.ts';
-import { leadingResult, verdictOf, verdictWords } from '../../tests/result.ts';
+import { leadingResult, verdictOf } from '../../tests/result.ts';
 import { knowsFunctions } from '../../tests/runner.ts';
 import { TESTS } from '../../tests/table.ts';
 import { labelOf, type Subject } from '../../tests/target.ts';
-import { isSameSubject, type SubjectKey } from '../../tests/tester.ts';
+import { isSameSubject, keyText, type SubjectKey } from '../../tests/tester.ts';
+import '../openings.ts';
+import { action } from '../parts.ts';
 import './connections.ts';
 import { TestElement } from './element.ts';
 import './function-test.ts';
-import { action, mark } from './parts.ts';
+import { mark, shownVerdict } from './parts.ts';
 import './report-section.ts';
 
 const STANDING_NOTES: Readonly<Partial<Record<Subject['standing'], string>>> = {
@@ -43,21 +46,21 @@ export class TestsPage extends TestElement {
     this.watch(this.tester.store.all);
     const own = target.subjects.filter(({ standing }) => standing !== 'absent');
     const others = target.subjects.filter(({ standing }) => standing === 'absent');
+    const isKnown = knowsFunctions(target);
     const asked = this.query.get('function');
     return html`
       <silica-header
         heading="Test a gadget"
         .detail=${target.identity ? titleOf(target) : 'No gadget chosen'}
       ></silica-header>
-      ${asked && !isFunctionType(asked) ? notice('error', `Linux has no gadget function named “${asked}”.`) : nothing}
-      <div class="columns test-columns">
+      ${asked && !isFunctionType(asked) ? notice('error', `Linux has no gadget function named “${shownName(asked)}”.`) : nothing}
+      <gadget-openings .feature=${this.feature} page=${links.test}></gadget-openings>
+      <div class="columns side-first">
+        <div><gadget-test-connections .feature=${feature}></gadget-test-connections></div>
         <div>
-          ${knowsFunctions(target) ? section('On this gadget', this.renderOwn(own)) : nothing}
-          ${others.length > 0 ? section(knowsFunctions(target) ? 'Other functions' : 'Functions', this.renderList(others), knowsFunctions(target) ? 'test-others' : '') : nothing}
-        </div>
-        <div>
-          <gadget-test-connections .feature=${feature}></gadget-test-connections>
+          ${isKnown ? section('On this gadget', this.renderOwn(own)) : section('Functions', this.renderList(others))}
           <gadget-test-report .feature=${feature}></gadget-test-report>
+          ${isKnown && others.length > 0 ? section('Other functions', this.renderList(others)) : nothing}
         </div>
       </div>
     `;
@@ -66,7 +69,7 @@ export class TestsPage extends TestElement {
   protected override updated(changed: PropertyValues): void {
     super.updated(changed);
     const { opened } = this;
-    const key = opened ? `${opened.type} ${opened.ordinal}` : '';
+    const key = opened ? keyText(opened) : '';
     if (key === this.revealed) return;
     this.revealed = key;
     // After the test inside it has been drawn.
@@ -78,7 +81,9 @@ export class TestsPage extends TestElement {
   private renderOwn(own: readonly Subject[]): TemplateResult {
     const { tester, target } = this;
     if (own.length === 0)
-      return html`<p class="hint inset">It has none of Linux’s gadget functions.</p>`;
+      return html`<p class="hint inset">
+        It has none of Linux’s gadget functions. Choose another device, or connect a shell.
+      </p>`;
     // With no shell, a test that needs one waits for the user, and is started on its own.
     const runnable = own.filter(({ type, standing }) => {
       const { automatic } = TESTS[type];
@@ -97,11 +102,7 @@ export class TestsPage extends TestElement {
 
   private renderList(subjects: readonly Subject[]): TemplateResult {
     return html`<ul>
-      ${repeat(
-        subjects,
-        ({ type, ordinal }) => `${type} ${ordinal}`,
-        (subject) => this.renderRow(subject),
-      )}
+      ${repeat(subjects, keyText, (subject) => this.renderRow(subject))}
     </ul>`;
   }
 
@@ -113,8 +114,9 @@ export class TestsPage extends TestElement {
     const isOpen = isAsked || isRunning;
     const result = leadingResult(this.tester.resultsOf(subject));
     const verdict = verdictOf(result);
+    const { title } = FUNCTIONS[type];
     const details = [
-      FUNCTIONS[type].title,
+      title !== labelOf(subject) && title,
       STANDING_NOTES[standing],
       !TESTS[type].automatic && 'by hand',
     ];
@@ -132,9 +134,7 @@ export class TestsPage extends TestElement {
         >
           ${mark(isRunning ? 'running' : verdict)}
           <span>${labelOf(subject)} <small>${details.filter(Boolean).join(', ')}</small></span>
-          <small class="test-verdict"
-            >${isRunning ? 'Running…' : verdictWords(result).replace('the user’s', 'your')}</small
-          >
+          <small class="test-verdict">${isRunning ? 'Running…' : shownVerdict(result)}</small>
           ${icon(isOpen ? 'up' : 'down')}
         </button>
       </h3>

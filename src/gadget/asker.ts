@@ -1,8 +1,9 @@
-import { LinkError, toLinkError } from '../../link/link.ts';
-import { bytesOf, type UsbDevice } from '../../link/usb-device.ts';
-import { pause } from '../../platform/waiting.ts';
-import { numberAt } from '../../usb/decode/numbers.ts';
-import type { ControlSetup } from '../../usb/requests.ts';
+import { LinkError, toLinkError } from '../link/link.ts';
+import { bytesOf, type UsbDevice } from '../link/usb-device.ts';
+import { pause } from '../platform/waiting.ts';
+import { numberAt } from '../usb/decode/numbers.ts';
+import { CONFIGURATION_HEAD_BYTES } from '../usb/descriptors.ts';
+import type { ControlSetup } from '../usb/requests.ts';
 
 /** The standard gives a device five seconds to answer. WebUSB would wait for ever. */
 const ANSWER_MS = 5000;
@@ -15,12 +16,24 @@ export interface Head {
   readonly sizeAt: number;
 }
 
-/** Asks a device for descriptors. A refusal gives nothing; only a lost or silent device rejects. */
+export const CONFIGURATION_HEAD: Head = { length: CONFIGURATION_HEAD_BYTES, sizeAt: 2 };
+/** The most that a descriptor with one length byte can have. */
+export const MAX_SHORT_BYTES = 255;
+
+/**
+ * Asks a device for descriptors. A refusal gives nothing. It rejects only for a device that is lost
+ * or silent, and at once when the signal is aborted.
+ */
 export class Asker {
-  constructor(private readonly device: UsbDevice) {}
+  constructor(
+    private readonly device: UsbDevice,
+    private readonly signal?: AbortSignal,
+  ) {}
 
   async ask(setup: ControlSetup, length: number): Promise<Uint8Array | undefined> {
+    this.stopIfCancelled();
     const waiting = new AbortController();
+    this.signal?.addEventListener('abort', () => waiting.abort(), { signal: waiting.signal });
     const asking = this.device.controlTransferIn(setup, Math.min(length, MAX_TRANSFER_BYTES));
     const answer = await Promise.race([
       asking.catch((error: unknown) =>
@@ -29,6 +42,7 @@ export class Asker {
       pause(ANSWER_MS, waiting.signal),
     ]);
     waiting.abort();
+    this.stopIfCancelled();
     if (!answer)
       throw new LinkError('transfer-failed', 'The device did not answer in five seconds.');
     if (answer instanceof LinkError) {
@@ -44,5 +58,9 @@ export class Asker {
     const head = await this.ask(setup, length);
     const size = head ? numberAt(head, sizeAt, 2) : 0;
     return size > length ? ((await this.ask(setup, size)) ?? head) : head;
+  }
+
+  private stopIfCancelled(): void {
+    if (this.signal?.aborted) throw new LinkError('transfer-failed', 'Cancelled.');
   }
 }

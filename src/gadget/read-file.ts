@@ -1,0 +1,52 @@
+// Tells the files that the workbench opens apart.
+import { openGadget } from '../configfs/examine.ts';
+import { readGadgetFile } from '../configfs/file/read.ts';
+import { FileError } from '../text/file-error.ts';
+import { errorMessage } from '../text/format.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { type Input, readInputFile } from '../usb/decode/input/index.ts';
+import { MAX_TEXT_BYTES } from '../usb/decode/input/limits.ts';
+
+/** A gadget file or a scheme, or else bytes to decode. */
+export type FileKind = 'gadget' | 'descriptors';
+
+export type FileContent =
+  | { readonly kind: 'gadget'; readonly text: string; readonly leftOut: readonly string[] }
+  | { readonly kind: 'descriptors'; readonly input: Input };
+
+/** One more than any reader takes, so that each can name its own limit. */
+export const MAX_READ_BYTES = Math.max(MAX_FILE_SIZE, MAX_TEXT_BYTES) + 1;
+
+const GADGET_ENDING = /\.(?:ya?ml|scheme)$/i;
+const DESCRIPTORS_ENDING = /\.(?:bin|hex|[ch])$/i;
+
+/**
+ * Goes by the name's ending, and else by what the bytes can be read as. Throws a sentence that names
+ * the file and the cause: for one that is of neither kind, why it is not of the `expected` one.
+ */
+export function readFile(name: string, bytes: Uint8Array, expected: FileKind): FileContent {
+  if (bytes.length === 0) throw new Error(`${name} is empty.`);
+  const problems = new Map<FileKind, string>();
+  for (const kind of kindsOf(name)) {
+    try {
+      return kind === 'gadget' ? readGadget(bytes) : { kind, input: readInputFile(bytes) };
+    } catch (error) {
+      const place = error instanceof FileError ? `${name}, line ${error.line}` : name;
+      problems.set(kind, `${place}: ${errorMessage(error)}`);
+    }
+  }
+  throw new Error(problems.get(expected) ?? [...problems.values()].join(''));
+}
+
+/** A gadget comes first, as a list of numbers in one would pass for descriptors. */
+function kindsOf(name: string): FileKind[] {
+  if (GADGET_ENDING.test(name.trim())) return ['gadget'];
+  return DESCRIPTORS_ENDING.test(name.trim()) ? ['descriptors'] : ['gadget', 'descriptors'];
+}
+
+function readGadget(bytes: Uint8Array): FileContent {
+  const { text, leftOut } = openGadget(bytes);
+  // It throws for what is no gadget file. One with wrong values opens, to be mended in the form.
+  readGadgetFile(text);
+  return { kind: 'gadget', text, leftOut };
+}

@@ -1,0 +1,9 @@
+// For making values of whatever was stored.
+
+export function itemsIn(stored: unknown): unknown[] {
+  return Array.isArray(stored) ? stored : [];
+}
+
+export function textIn(stored: unknown): string | undefined {
+  return typeof stored === 'string' ? stored : undefined;
+}
