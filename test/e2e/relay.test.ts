@@ -35,6 +35,7 @@ it('refuses a foreign or missing Origin, a foreign Host, a wrong token and other
     await statusOf(`usbip?token=${token}`, { origin: 'http://other.example' }),
     await statusOf(`usbip?token=${token}`, { origin: 'http://127.0.0.1:1' }),
     await statusOf(`usbip?token=${token}`, {}),
+    await statusOf(`usbip?token=${token}`, { origin: 'null' }),
     await statusOf(`usbip?token=${token}`, {
       origin: rebound,
       headers: { host: new URL(rebound).host },
@@ -42,9 +43,15 @@ it('refuses a foreign or missing Origin, a foreign Host, a wrong token and other
     await statusOf('usbip'),
     await statusOf(`usbip?token=${'A'.repeat(token.length)}`),
     await statusOf(`${server.name}?token=${token}`),
+    await statusOf(`ssh?token=${token}`),
+    await statusOf(`ssh/..%2fusbip?token=${token}`),
   ];
-  expect(statuses).toEqual(['403', '403', '403', '403', '403', '403', '404']);
+  expect(statuses).toEqual(['403', '403', '403', '403', '403', '403', '403', '404', '404', '404']);
   expect((await fetch(`${origin}/relay/`)).status).toBe(403);
+  const asked = await fetch(`${origin}/relay/?token=${token}`, {
+    headers: { origin: 'http://other.example' },
+  });
+  expect(asked.status).toBe(403);
   expect(server.visits).toBe(0);
 });
 

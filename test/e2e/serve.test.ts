@@ -7,7 +7,7 @@ import { expect, it } from 'vitest';
 import { startFileServer } from '../support/file-server.mjs';
 import { laituri, startLauncher } from '../support/launcher.mjs';
 import { repodata, writeFiles } from '../support/repodata.mjs';
-import { running, scratchFolder } from './harness.ts';
+import { openApp, running, scratchFolder } from './harness.ts';
 
 const ESCAPES = [
   '../secret',
@@ -17,6 +17,12 @@ const ESCAPES = [
   '..%5csecret',
   'a/../../secret',
   '..;/secret',
+  '..\\secret',
+  '%25252e%25252e/secret',
+  '.%2e/secret',
+  '%c0%ae%c0%ae/secret',
+  'a/..%00/secret',
+  '..%09/secret',
   '%00',
   '%',
 ];
@@ -71,16 +77,57 @@ it('passes on nothing but GET, nothing outside the folder, and nothing for a for
   const { server, launcher } = await beforeServer({ 'chum/a': 'A' });
   for (const method of ['POST', 'PUT', 'DELETE', 'HEAD'])
     expect((await ask(launcher, '/chum/a', { method })).status).toBe(405);
-  for (const path of ESCAPES)
-    expect([path, (await ask(launcher, `/chum/${path}`)).status]).toEqual([path, 400]);
-  for (const host of ['other.example', 'localhost.other.example', '127.0.0.1.other.example:80']) {
-    for (const path of ['/', '/chum/a'])
+  for (const path of ['/', '/assets/', '/chum/', '/chum/testing/', '/relay/'].flatMap((folder) =>
+    ESCAPES.map((escape) => folder + escape),
+  ))
+    expect([path, (await ask(launcher, path)).status]).toEqual([path, 400]);
+  for (const host of [
+    'other.example',
+    'localhost.other.example',
+    '127.0.0.1.other.example:80',
+    'localhost:80@other.example',
+    'localhost.',
+  ]) {
+    for (const path of ['/', '/chum/a', '/relay/'])
       expect((await ask(launcher, path, { headers: { host } })).status).toBe(403);
   }
   expect((await ask(launcher, `${server.url}secret`)).status).toBe(400);
   expect(server.requests).toEqual([]);
   await ask(launcher, `/chum//${new URL(server.url).host}/secret`);
   expect(server.requests.map(({ path }) => path.split('/')[0])).toEqual(['chum']);
+});
+
+it('answers no other site’s page, though a link from one opens the app', async () => {
+  const { server, launcher } = await beforeServer({ 'chum/a': 'A' });
+  const statuses = (headers) =>
+    Promise.all(
+      ['/', '/chum/a', '/relay/'].map(
+        async (path) => (await ask(launcher, path, { headers })).status,
+      ),
+    );
+  for (const origin of ['http://other.example', 'http://127.0.0.1:1', 'null'])
+    expect(await statuses({ origin })).toEqual([403, 403, 403]);
+
+  const other = await running(
+    startFileServer({
+      files: {
+        'page.html': (response) =>
+          response
+            .writeHead(200, { 'content-type': 'text/html' })
+            .end(
+              `<img src="${launcher.url}chum/a"><iframe src="${launcher.url}chum/a"></iframe><a href="${launcher.url}licenses.txt">Open</a>`,
+            ),
+      },
+    }),
+  );
+  const page = await openApp(`${other.url}page.html`);
+  expect(server.requests).toEqual([]);
+  const [answer] = await Promise.all([
+    page.waitForResponse(/licenses/),
+    page.getByRole('link').click(),
+  ]);
+  expect(answer.status()).toBe(200);
+  expect(await statuses({ origin: new URL(launcher.url).origin })).toEqual([200, 200, 200]);
 });
 
 it('follows a redirect only inside the folder', async () => {
@@ -90,11 +137,14 @@ it('follows a redirect only inside the folder', async () => {
     'chum/in': to('/chum/a'),
     'chum/out': to('/secret'),
     'chum/loop': to('loop'),
+    'chum/encoded': to('/chum/..%2fsecret'),
+    'chum/dots': to('/chum/%2e%2e/secret'),
+    'chum/beside': to('/chum-secret'),
   });
   expect((await ask(launcher, '/chum/in')).body).toBe('A');
-  for (const path of ['/chum/out', '/chum/loop'])
+  for (const path of ['/chum/out', '/chum/loop', '/chum/encoded', '/chum/dots', '/chum/beside'])
     expect((await ask(launcher, path)).status).toBe(502);
-  expect(server.requests.map(({ path }) => path)).not.toContain('secret');
+  expect(server.requests.map(({ url }) => url).join()).not.toContain('secret');
 });
 
 it('contacts nothing with --offline', async () => {
@@ -110,11 +160,18 @@ it('serves a folder and lists its releases, but nothing that a link leads out to
   writeFiles(join(root, 'up/5.0_i486'), repodata([]));
   writeFileSync(join(root, 'secret'), 'Secret');
   symlinkSync(join(root, 'secret'), join(root, 'up/link'));
+  // Its name starts like the served folder's.
+  writeFiles(join(root, 'upper/4.6_i486'), repodata([]));
+  symlinkSync('../upper', join(root, 'up/testing'));
   const launcher = await running(startLauncher(['--upstream', join(root, 'up')]));
   expect((await ask(launcher, '/chum/')).body).toContain('href="5.0_i486/"');
   expect((await ask(launcher, '/chum/5.0_i486/repodata/repomd.xml')).status).toBe(200);
+  expect((await ask(launcher, '/chum/testing/')).body).not.toContain('4.6_i486');
   for (const path of [
     '/chum/link',
+    '/chum/testing/4.6_i486/repodata/repomd.xml',
+    `/${root}/secret`,
+    `/chum/%2f${root}/secret`,
     `/chum/${root}/secret`,
     '/../cli/laituri.js',
     ...ESCAPES.map((escape) => `/chum/${escape}`),

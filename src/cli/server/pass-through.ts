@@ -2,7 +2,8 @@ import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { writeReleaseIndex } from '../../chum/release-index.ts';
-import { CHANNEL_PATHS } from '../../chum/releases.ts';
+import { CHANNEL_PATHS, folderName } from '../../chum/releases.ts';
+import { REPOMD_PATH } from '../../rpm/repodata/repomd.ts';
 import { fileUrl, withTrailingSlash } from '../../text/web-url.ts';
 import { findFile } from '../local-files.ts';
 import { fetchWithin, readIndex, type Upstream } from '../upstream.ts';
@@ -40,7 +41,12 @@ async function fromFolder(
   else if (!isIndex) sendText(response, 404, 'The upstream has no such file.');
   else {
     const index = await readIndex({ folder: withTrailingSlash(root) + path });
-    response.writeHead(200, { 'content-type': HTML }).end(writeReleaseIndex(index));
+    // The channel's folder may itself be a link that leads out.
+    const served = await Promise.all(
+      index.targets.map((target) => findFile(root, `${path}${folderName(target)}/${REPOMD_PATH}`)),
+    );
+    const targets = index.targets.filter((_, at) => served[at]);
+    response.writeHead(200, { 'content-type': HTML }).end(writeReleaseIndex({ ...index, targets }));
   }
 }
 

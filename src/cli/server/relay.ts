@@ -10,7 +10,7 @@ import {
   TOKEN_PARAMETER,
 } from '../../text/relay.ts';
 import { formatTarget, type Target } from '../target.ts';
-import { isLoopbackHost } from './loopback.ts';
+import { hasOwnOrigin, isLoopbackHost } from './loopback.ts';
 import { sendText } from './responses.ts';
 
 const CONNECT_TIMEOUT_MS = 8000;
@@ -44,11 +44,11 @@ export class Relay {
   }
 
   upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
-    const { host, origin } = request.headers;
+    const { headers } = request;
     const [path] = (request.url ?? '').split('?', 1);
     const [, target] = [...this.targets].find(([name]) => path === `/${RELAY_PATH}${name}`) ?? [];
     // Any site may open a WebSocket to any address: no same-origin rule stands in its way.
-    if (!isLoopbackHost(host) || origin !== `http://${host ?? ''}`) {
+    if (!isLoopbackHost(headers.host) || !hasOwnOrigin(headers)) {
       refuse(socket, 403, 'The relay answers only to Laituri’s own pages.');
     } else if (!this.hasToken(request)) refuse(socket, 403, NO_TOKEN);
     else if (!target) refuse(socket, 404, 'Nothing is relayed here.');

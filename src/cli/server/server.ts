@@ -3,7 +3,7 @@ import { RELAY_PATH } from '../../text/relay.ts';
 import { staysInFolder } from '../../text/web-url.ts';
 import { findFile } from '../local-files.ts';
 import type { Upstream } from '../upstream.ts';
-import { isLoopbackHost } from './loopback.ts';
+import { isFromOtherSite, isLoopbackHost } from './loopback.ts';
 import { passThrough } from './pass-through.ts';
 import type { Relay } from './relay.ts';
 import { sendFile, sendText } from './responses.ts';
@@ -41,6 +41,8 @@ async function answer(
   const isChum = path?.startsWith(CHUM_PREFIX) ?? false;
   if (!isLoopbackHost(headers.host)) {
     sendText(response, 403, 'Laituri answers only to localhost and 127.0.0.1.');
+  } else if (isFromOtherSite(headers)) {
+    sendText(response, 403, 'Laituri answers only to its own pages.');
   } else if (method !== 'GET' && (method !== 'HEAD' || isChum)) {
     response.setHeader('allow', isChum ? 'GET' : 'GET, HEAD');
     sendText(response, 405, 'Only GET is allowed.');
