@@ -1,3 +1,6 @@
+/** At four bytes each, these and the date fit the 255 that a file system allows. */
+const MAX_NAME_CHARACTERS = 56;
+
 const pad = (value: number, digits = 2): string => String(value).padStart(digits, '0');
 
 /** Local time, such as `14:03:09.250`. */
@@ -15,6 +18,7 @@ export function dateAndTime(time: number): string {
 
 /** Such as `Lab-gadget-2026-03-01-140309.log`. No file system objects to any of its characters. */
 export function datedFileName(title: string, time: number, extension: string): string {
-  const name = (title.match(/[\p{L}\p{N}]+/gu) ?? ['console']).join('-').slice(0, 60);
+  const words = title.match(/[\p{L}\p{N}]+/gu) ?? ['console'];
+  const name = Array.from(words.join('-')).slice(0, MAX_NAME_CHARACTERS).join('');
   return `${name}-${dateAndTime(time).slice(0, -4).replace(' ', '-').replaceAll(':', '')}.${extension}`;
 }

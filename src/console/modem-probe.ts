@@ -9,7 +9,7 @@ export class ModemProbeWatch {
   /** True once, at the bytes that complete a probe. */
   notices(bytes: Uint8Array): boolean {
     if (this.seen === undefined) return false;
-    this.seen += String.fromCharCode(...bytes.subarray(0, WATCHED_BYTES));
+    this.seen += String.fromCharCode(...bytes.subarray(0, WATCHED_BYTES - this.seen.length));
     const isProbe = ECHOED_PROBE.test(this.seen);
     if (isProbe || this.seen.length >= WATCHED_BYTES) this.stop();
     return isProbe;

@@ -13,7 +13,7 @@ const SECRET_WORD =
 const PROMPT_END = /([:：>?]|password) *$/i;
 const LOGIN_PROMPT = /(login|username): *\S*$/i;
 // eslint-disable-next-line no-control-regex -- Enter, Ctrl+C and Ctrl+D each end an answer
-const ANSWERS = /[^\r\n\x03\x04]*(\r\n|[\r\n\x03\x04])|[^]+/g;
+const ANSWERS = /(?!$)[^\r\n\x03\x04]*(\r\n|[\r\n\x03\x04])?/g;
 
 /**
  * Keeps passwords out of the log. What is typed is never logged, so the only way in is the device's

@@ -1,4 +1,5 @@
 import type { Bytes } from '../link/link.ts';
+import { visibleText } from '../text/exact-text.ts';
 import { clockTime } from './clock.ts';
 import { echoOf, LineEndMapper } from './line-ends.ts';
 import type { LogWriter } from './log/log-writer.ts';
@@ -44,7 +45,7 @@ export class Transcript {
 
   note(what: string): void {
     const time = this.now();
-    const text = `${what} at ${clockTime(time).slice(0, -4)}`;
+    const text = `${visibleText(what)} at ${clockTime(time).slice(0, -4)}`;
     this.screen.show(encode(noteText(text)), time);
     this.log.note(text, time);
   }

@@ -1,6 +1,7 @@
 // Sends a file by XMODEM or YMODEM, which is how boot loaders take one. The receiver leads.
 import type { Bytes } from '../link/link.ts';
 import { ignore, pause } from '../platform/waiting.ts';
+import { concatBytes } from '../text/decode.ts';
 import { viewOf } from '../usb/descriptors.ts';
 
 const [SOH, STX, EOT, ACK, NAK, CAN, PADDING] = [0x01, 0x02, 0x04, 0x06, 0x15, 0x18, 0x1a];
@@ -17,7 +18,7 @@ export class ModemSender {
   sent = 0;
   /** Until a receiver asks for the file, the device's output is for the user to read. */
   hasStarted = false;
-  private replies: number[] = [];
+  private replies: Bytes = new Uint8Array(0);
   private arrival = new AbortController();
   private isCancelled = false;
   private usesCrc = true;
@@ -29,7 +30,7 @@ export class ModemSender {
   ) {}
 
   receive(bytes: Bytes): void {
-    for (const byte of bytes) this.replies.push(byte);
+    this.replies = concatBytes([this.replies, bytes]);
     this.arrival.abort();
   }
 
@@ -40,7 +41,7 @@ export class ModemSender {
 
   /** What the device has sent after its last reply. */
   get rest(): Bytes {
-    return Uint8Array.from(this.replies);
+    return this.replies;
   }
 
   /** Rejects with a sentence. */
@@ -93,7 +94,7 @@ export class ModemSender {
 
   private async deliver(packet: Bytes): Promise<void> {
     for (let tries = 0; tries < MAX_TRIES; tries++) {
-      this.replies = [];
+      this.replies = new Uint8Array(0);
       // A failed write ends the link, and that cancels this.
       this.write(packet).catch(ignore);
       if ((await this.nextOf([ACK, NAK], Date.now() + REPLY_TIMEOUT_MS)) === ACK) return;
@@ -103,7 +104,8 @@ export class ModemSender {
 
   private async nextOf(wanted: readonly number[], deadline: number): Promise<number | undefined> {
     for (let previous = 0; !this.isCancelled;) {
-      const byte = this.replies.shift();
+      const byte = this.replies[0];
+      this.replies = this.replies.subarray(1);
       if (byte === undefined) {
         if (Date.now() >= deadline) return undefined;
         await pause(deadline - Date.now(), (this.arrival = new AbortController()).signal);
@@ -125,7 +127,7 @@ export class ModemSender {
   }
 }
 
-export function crc16(bytes: Uint8Array): number {
+function crc16(bytes: Uint8Array): number {
   let crc = 0;
   for (const byte of bytes) {
     crc ^= byte << 8;

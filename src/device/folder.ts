@@ -13,10 +13,9 @@ export interface FolderEntry {
 
 /** A name can hold anything but a slash, so one ends it. */
 const FORMAT = '%f %s %Y %n/';
-const RECORD = /([\da-f]+) (\d+) (-?\d+) \.\/([^/]+)\/\n/g;
+const RECORD = /^([\da-f]+) (\d+) (-?\d+) \.\/([^/]+)\/\n/gm;
 const [FOLDER, FILE, LINK] = [0o04, 0o10, 0o12];
 
-/** Folders first, then by name. */
 export async function listFolder(commands: Commands, path: string): Promise<FolderEntry[]> {
   const children = sh`find . -mindepth 1 -maxdepth 1`;
   const text = await commands.read(
@@ -24,6 +23,11 @@ export async function listFolder(commands: Commands, path: string): Promise<Fold
       [ -r ${path} ] && cd ${path} 2>/dev/null || { echo You have no permission to open it. >&2; exit 1; }
       ${children} -exec stat -c ${FORMAT} {} +; ${children} -type l -exec stat -Lc ${FORMAT} {} +; true`,
   );
+  return parseListing(text);
+}
+
+/** Folders first, then by name. A link's second record tells of what it leads to. */
+export function parseListing(text: string): FolderEntry[] {
   const entries = new Map<string, FolderEntry>();
   for (const [, mode = '', size, modified, name = ''] of text.matchAll(RECORD)) {
     const type = parseInt(mode, 16) >> 12;

@@ -6,13 +6,12 @@ import { joinScripts, type Script, sh } from '../text/shell-quote.ts';
 import { withoutEscapes } from '../text/terminal-text.ts';
 import { ShellError } from './error.ts';
 import type { Loop } from './loop.ts';
+import { OutputLines } from './output-lines.ts';
 
 const QUIET_MS = 30_000;
 const TRIES = 3;
 /** Several times the longest answer that is asked for, a phone's whole package database. */
 const MAX_ANSWER_BYTES = 32 * 1024 * 1024;
-const KEPT_LINES = 500;
-const MAX_LINE_CHARACTERS = 4000;
 const BASE64_COLUMNS = 76;
 
 export interface Answer {
@@ -46,15 +45,7 @@ export class Commands {
   async run(script: Script, options: RunOptions = {}): Promise<Answer> {
     const { onLine, onSent, mustFinish, quietMs = QUIET_MS } = options;
     const input = options.input && toBase64(options.input);
-    const decoder = new TextDecoder();
-    const lines: string[] = [];
-    let open = '';
-    const addLine = (raw: string): void => {
-      const line = withoutEscapes(raw).trimEnd();
-      if (line === '') return;
-      if (lines.push(line) > KEPT_LINES) lines.shift();
-      onLine?.(line);
-    };
+    const lines = new OutputLines(onLine);
     const fed = input ? reading(input.length, script) : sh`(${script}${NEW_LINE}) </dev/null`;
     const status = await this.loop.request(mustFinish ? unstoppable(fed) : fed, {
       input,
@@ -62,14 +53,10 @@ export class Commands {
       quietMs: () => quietMs,
       onSent: (sent) => onSent?.(sent / (input?.length || 1)),
       onPiece(piece) {
-        if (typeof piece === 'string') return;
-        const parts = (open + decoder.decode(piece, { stream: true })).split(/[\r\n]/);
-        open = parts.pop()?.slice(-MAX_LINE_CHARACTERS) ?? '';
-        parts.forEach(addLine);
+        if (typeof piece !== 'string') lines.write(piece);
       },
     });
-    addLine(open);
-    return { status, text: lines.join('\n') };
+    return { status, text: lines.finish() };
   }
 
   /** Like `run`, and rejects with the command's own words unless it succeeds. */
@@ -141,11 +128,11 @@ export class Commands {
       onPiece(piece) {
         if (typeof piece === 'string') parts.push((part = []));
         else if ((size += piece.length) <= MAX_ANSWER_BYTES) part.push(piece);
+        else throw new ShellError('failed', 'The device’s answer is over the limit of 32 MB.');
         onBytes?.(size);
       },
     });
-    if (size > MAX_ANSWER_BYTES)
-      throw new ShellError('failed', 'The device’s answer is over the limit of 32 MB.');
+
     return { status, parts: parts.map(concatBytes) };
   }
 }

@@ -1,6 +1,7 @@
 import type { Bytes } from '../link/link.ts';
 import { ignore } from '../platform/waiting.ts';
 import { concatBytes } from '../text/decode.ts';
+import { errorMessage } from '../text/format.ts';
 import { compactHex } from '../text/hex.ts';
 import type { Script } from '../text/shell-quote.ts';
 import { ShellError, stopIfCancelled } from './error.ts';
@@ -18,7 +19,7 @@ const LF = 0x0a;
 export type Write = (bytes: Bytes) => Promise<void>;
 
 export interface Exchange {
-  /** Gets all that comes. Returning a number ends the exchange with it. */
+  /** Gets all that comes. Returning a number ends the exchange with it, and throwing stops the command. */
   readonly onPiece: (piece: Piece) => number | undefined;
   /** It fails once nothing has come or gone for this long. */
   readonly quietMs: () => number;
@@ -96,7 +97,14 @@ export class Loop {
             timer = setTimeout(() => fail(new ShellError('timeout')), exchange.quietMs());
         };
         const take = (piece: Piece): void => {
-          const result = exchange.onPiece(piece);
+          let result: number | undefined;
+          try {
+            result = exchange.onPiece(piece);
+          } catch (error) {
+            fail(
+              error instanceof ShellError ? error : new ShellError('failed', errorMessage(error)),
+            );
+          }
           wait();
           if (result === undefined) return;
           this.listener = undefined;

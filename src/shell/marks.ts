@@ -30,6 +30,8 @@ export class MarkScanner {
       const wordsAt = at + this.opening.length;
       const words = bytes.subarray(wordsAt, wordsAt + MAX_WORDS_BYTES);
       const length = words.indexOf(BELL);
+      // A mark that Ctrl+C has cut short is only output, and the next one starts inside it.
+      if (words.subarray(0, length < 0 ? undefined : length).includes(ESCAPE)) continue;
       if (length >= 0) {
         pieces.push(bytes.subarray(start, at), String.fromCharCode(...words.subarray(0, length)));
         start = wordsAt + length + 1;

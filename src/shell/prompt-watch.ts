@@ -10,10 +10,10 @@ const SETTLE_MS = 150;
  * is a command left open or another program's, nor psql's `=# ` or a progress bar's `## `.
  */
 const SHELL_PROMPT =
-  /^(?:(?:[\w.-]+|[~/].* |.*[@:\]].*(?<![=#$]))?[$#]|[a-z][\w.@-]*(?: \S+ )?%) $/i;
+  /^(?:(?:[\w.-]+|[~/].* |[^@:\]]*[@:\]].*(?<![=#$]))?[$#]|[a-z][\w.@-]*(?: \S+ )?%) $/i;
 const LOGIN_PROMPT = /(login|password): *\S*$/i;
-// eslint-disable-next-line no-control-regex -- a full-screen program turns this on, and off again
-const ALTERNATE_SCREEN = /\x1b\[\?(?:1049|1047|47)([hl])/g;
+// eslint-disable-next-line no-control-regex -- a full-screen program turns this on, and it or a reset off again
+const ALTERNATE_SCREEN = /\x1b(?:\[\?(?:1049|1047|47)([hl])|c)/g;
 // eslint-disable-next-line no-control-regex -- Enter and Ctrl+C both leave an empty line
 const ENDS_LINE = /[\r\n\x03]$/;
 /** Alone on an empty line, these end a program, and would do no harm before a command either. */
@@ -40,7 +40,7 @@ export class PromptWatch {
 
   output(bytes: Uint8Array): void {
     if (bytes.length === 0) return;
-    const text = this.tail + this.decoder.decode(bytes.subarray(-16 * TAIL_CHARACTERS));
+    const text = this.tail + this.decoder.decode(bytes, { stream: true });
     for (const [, state] of text.matchAll(ALTERNATE_SCREEN)) this.isFullScreen = state === 'h';
     this.tail = text.slice(-TAIL_CHARACTERS);
     // A login prompt stays one while the name is being echoed.

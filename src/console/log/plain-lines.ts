@@ -2,6 +2,8 @@
 const MAX_LINE_LENGTH = 4096;
 /** An unterminated title or picture must not swallow the rest of the log. */
 const MAX_SEQUENCE_LENGTH = 4096;
+/** A few bytes can ask for thousands of blanks, so how many they get is held to the log's own size. */
+const BLANKS = { atFirst: 1_000_000, perCharacter: 8 };
 const ALTERNATE_SCREEN = /^\?(?:\d+;)*(?:47|1047|1049)(?:;\d+)*$/;
 
 /**
@@ -16,12 +18,14 @@ export class PlainLines {
   private state: 'text' | 'escape' | 'control' | 'string' = 'text';
   private sequence = '';
   private isFullScreen = false;
+  private blanksLeft = BLANKS.atFirst;
 
   /** `time` is when the line's first character came. */
   constructor(private readonly onLine: (line: string, time: number) => void) {}
 
   write(text: string, time: number): void {
     for (const character of text) {
+      this.blanksLeft += BLANKS.perCharacter;
       if (character === '\x1b') [this.state, this.sequence] = ['escape', ''];
       else if (character === '\x18' || character === '\x1a') this.state = 'text';
       else if (this.state === 'string') this.continueString(character);
@@ -80,7 +84,12 @@ export class PlainLines {
       this.isFullScreen = command === 'h';
     if (this.isFullScreen) return;
     const number = parseInt(this.sequence, 10) || 0;
-    const count = Math.min(number || 1, MAX_LINE_LENGTH);
+    const addsBlanks = 'CG@'.includes(command);
+    const count = Math.max(
+      1,
+      Math.min(number, MAX_LINE_LENGTH, addsBlanks ? this.blanksLeft : Infinity),
+    );
+    if (addsBlanks) this.blanksLeft -= count;
     const { cells, column } = this;
     if (command === 'C') this.moveTo(column + count);
     else if (command === 'D') this.moveTo(column - count);

@@ -31,5 +31,5 @@ export function addressPair(template: string | undefined, expanded: string): Tem
 
 function address(text: string): TemplateResult {
   // prettier-ignore
-  return html`<code>${text.match(/[^/]*\/+|[^/]+/g)?.map((part) => html`<span>${part}</span>`)}</code>`;
+  return html`<code>${text.split(/(?<=\/)(?!\/)/).map((part) => html`<span>${part}</span>`)}</code>`;
 }

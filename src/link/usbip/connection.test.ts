@@ -1,4 +1,7 @@
+import fc from 'fast-check';
 import { expect, it, vi } from 'vitest';
+import { chunkSizes, cut } from '../../../test/support/chunks.ts';
+import { LinkError } from '../link.ts';
 import { RelaySocket } from '../relay.ts';
 import { attach, listDevices } from './connection.ts';
 
@@ -24,16 +27,19 @@ function serverSaying(...parts) {
     close: vi.fn(),
   });
   const connection = new RelaySocket(socket);
-  const say = (...more) => {
-    for (const byte of Buffer.concat(more))
-      socket.dispatchEvent(new MessageEvent('message', { data: Uint8Array.of(byte).buffer }));
+  const sayIn = (sizes, ...more) => {
+    for (const { buffer } of cut(new Uint8Array(Buffer.concat(more)), sizes))
+      socket.dispatchEvent(new MessageEvent('message', { data: buffer }));
   };
+  const say = (...more) => sayIn([1], ...more);
+  const hangUp = () => socket.dispatchEvent(Object.assign(new Event('close'), { reason: '' }));
   say(...parts);
-  return { socket, say, connect: async () => connection };
+  return { socket, say, sayIn, hangUp, connect: async () => connection };
 }
 
 async function attached() {
-  const server = serverSaying(words(0x01110003, 0), DEVICE);
+  const server = serverSaying();
+  server.sayIn([1000], words(0x01110003, 0), DEVICE);
   const attachment = await attach(server.connect, '1-1');
   const read = (endpointNumber) =>
     attachment.submit({ direction: 'in', endpointNumber, length: 4 });
@@ -96,4 +102,51 @@ it('fails every transfer at a reply that is longer than was asked for', async ()
   say(reply(3, 1, 0, 2 ** 31));
   await expect(reading).rejects.toMatchObject({ code: 'usbip-garbled' });
   await expect(read(1)).rejects.toMatchObject({ code: 'usbip-garbled' });
+});
+
+it('gives each read its own data, in any order of replies and however they are split', async () => {
+  const answers = fc.array(fc.record({ data: fc.uint8Array({ maxLength: 4 }), rank: fc.nat() }));
+  await fc.assert(
+    fc.asyncProperty(answers, chunkSizes, async (all, sizes) => {
+      const { sayIn, read } = await attached();
+      const reads = all.map(() => read(1));
+      const replies = all
+        .map((each, at) => ({ ...each, sequence: at + 1 }))
+        .sort((a, b) => a.rank - b.rank);
+      sayIn(
+        sizes,
+        ...replies.flatMap(({ data, sequence }) => [reply(3, sequence, 0, data.length), data]),
+      );
+      expect((await Promise.all(reads)).map(({ data }) => [...data])).toEqual(
+        all.map(({ data }) => [...data]),
+      );
+    }),
+  );
+});
+
+it('ends a list or a transfer that is spoilt or cut with a result or a link’s error', async () => {
+  const damage = fc.record({
+    edits: fc.array(fc.tuple(fc.nat(), fc.nat(255)), { maxLength: 3 }),
+    lost: fc.nat(8),
+  });
+  await fc.assert(
+    fc.asyncProperty(damage, chunkSizes, async ({ edits, lost }, sizes) => {
+      const spoil = (...parts) => {
+        const bytes = Buffer.concat(parts);
+        for (const [at, value] of edits) bytes[at % bytes.length] = value;
+        return bytes.subarray(0, bytes.length - lost);
+      };
+      const [lister, device] = [serverSaying(), await attached()];
+      const endings = Promise.allSettled([listDevices(lister.connect), device.read(1)]);
+      lister.sayIn(sizes, spoil(words(0x01110005, 0, 1), DEVICE, words(0)));
+      device.sayIn(sizes, spoil(reply(3, 1, 0, 4), words(7)));
+      for (const { hangUp } of [lister, device]) hangUp();
+      for (const { reason } of await endings)
+        if (reason)
+          expect([reason instanceof LinkError, reason.message]).toEqual([
+            true,
+            expect.not.stringMatching(/bounds|undefined|typed array/i),
+          ]);
+    }),
+  );
 });
