@@ -2,20 +2,26 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { ROUTE_NAMES } from '../../link/port.ts';
 import { saveFile } from '../../platform/files.ts';
+import { Ticker } from '../../silica/ticker.ts';
 import { counted, formatBytes, formatCount } from '../../text/format.ts';
 import type { LineFault } from '../../usb/cdc.ts';
 import { Capture } from '../capture.ts';
 import { datedFileName } from '../clock.ts';
 import { Keyboard } from '../keyboard.ts';
 import { links } from '../links.ts';
+import { MAX_LOG_BYTES } from '../log/records.ts';
 import type { Progress } from '../outbox.ts';
 import { describeLine } from '../settings.ts';
-import { SessionElement } from './context.ts';
+import { SessionElement, type TerminalSession } from './context.ts';
 import { SCROLLBACK_LINES } from './terminal/pane.ts';
-import { Ticker } from '../../silica/ticker.ts';
 
 const TICK_MS = 250;
 const STUCK_MS = 3000;
+
+const SCROLLBACK_FULL = `The terminal keeps its last ${formatCount(SCROLLBACK_LINES)} lines. The log goes further back`;
+const LOG_FULL = `The log keeps its last ${formatBytes(MAX_LOG_BYTES)}, and its start has been dropped`;
+/** A session outlasts its status bar. */
+const said = new WeakMap<TerminalSession, readonly string[]>();
 
 export const PHASE_NAMES = {
   connecting: 'Connecting',
@@ -59,6 +65,20 @@ export class StatusBar extends SessionElement {
     } else content = this.renderFacts();
     return html`<span class="lamp" data-phase=${phase}></span>
       <span class="status-phase" role="status">${PHASE_NAMES[phase]}</span> ${content}`;
+  }
+
+  /** On a phone the line has no room for these, so each is also said once. */
+  protected override updated(): void {
+    const { screen, log } = this.session;
+    if (screen.hasDroppedLines) this.sayOnce(SCROLLBACK_FULL);
+    if (log.header.value.isTrimmed) this.sayOnce(LOG_FULL);
+  }
+
+  private sayOnce(sentence: string): void {
+    const known = said.get(this.session) ?? [];
+    if (known.includes(sentence)) return;
+    said.set(this.session, [...known, sentence]);
+    this.context.toasts.say(sentence);
   }
 
   private isStuck(progress: Progress | undefined): boolean {

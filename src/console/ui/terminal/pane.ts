@@ -1,11 +1,11 @@
 import { FitAddon } from '@xterm/addon-fit';
 import { SearchAddon } from '@xterm/addon-search';
-import { Unicode11Addon } from '@xterm/addon-unicode11';
 import { WebLinksAddon } from '@xterm/addon-web-links';
 import { type ITerminalOptions, Terminal } from '@xterm/xterm';
 import { watchDrag } from '../../../silica/drag.ts';
 import { webUrl } from '../../../text/web-url.ts';
 import { Backlog } from '../../backlog.ts';
+import { dropOversizedSequences, useBoundedUnicode } from './limits.ts';
 import { strictStyleDocument } from './strict-styles.ts';
 
 /** About 25 MB at 200 columns. The log goes further back. */
@@ -37,9 +37,9 @@ export class Pane {
       const url = webUrl(text);
       if (url) host.open(url, '_blank', 'noopener,noreferrer');
     });
-    for (const addon of [this.fitter, this.search, links, new Unicode11Addon()])
-      this.terminal.loadAddon(addon);
-    this.terminal.unicode.activeVersion = '11';
+    for (const addon of [this.fitter, this.search, links]) this.terminal.loadAddon(addon);
+    useBoundedUnicode(this.terminal);
+    dropOversizedSequences(this.terminal);
     this.scrollByTouch();
   }
 
@@ -50,6 +50,8 @@ export class Pane {
       this.terminal.open(this.element);
       // Android's keyboards otherwise hold letters back until the word is whole.
       this.terminal.textarea?.setAttribute('autocomplete', 'off');
+      // Tab is the device's, so someone who cannot see the page must be told the way out.
+      this.terminal.textarea?.setAttribute('aria-label', 'Terminal. Ctrl+Shift+X leaves it');
       this.sizes.observe(this.element);
     }
     this.fit();
