@@ -1,5 +1,6 @@
 import type { LinkError } from '../link/link.ts';
 import { type PortAddress, ROUTE_NAMES } from '../link/port.ts';
+import { visibleText } from '../text/exact-text.ts';
 import { shellQuote } from '../text/shell-quote.ts';
 import { formatId } from '../usb/descriptors.ts';
 
@@ -29,6 +30,7 @@ export function systemOf(userAgent: string): System {
   return /Linux/.test(userAgent) ? 'linux' : 'other';
 }
 
+const MAX_DETAIL_CHARACTERS = 300;
 const USE_WEB_SERIAL = 'open it with “Choose a serial port”';
 export const RELAY_COMMANDS = {
   usbip: 'laituri serve --usbip HOST:3240',
@@ -37,7 +39,7 @@ export const RELAY_COMMANDS = {
 
 /** What went wrong, and what the user can do about it. */
 export function explain(
-  { code, message }: LinkError,
+  { code, message: detail }: LinkError,
   address: PortAddress,
   { system, isSecure }: Surroundings,
 ): Explanation {
@@ -45,6 +47,8 @@ export function explain(
     cause,
     cures: cures.map((cure) => (typeof cure === 'string' ? { text: cure } : cure)),
   });
+  // It may be a server's own words.
+  const message = visibleText(detail.slice(0, MAX_DETAIL_CHARACTERS));
   const service = address.route === 'ssh' ? 'ssh' : 'usbip';
   switch (code) {
     case 'absent':

@@ -8,11 +8,14 @@ import { ShellError } from '../shell/error.ts';
 import type { RootAccess } from '../shell/launch.ts';
 import type { Shell } from '../shell/shell.ts';
 import { ROOT_TOOLS, type RootTool } from '../shell/wire.ts';
+import { visibleText } from '../text/exact-text.ts';
 import { Questions } from './questions.ts';
 import { Reading } from './reading.ts';
 
 /** rpm prints nothing while another holds its database. */
 export const RPM_PATIENCE = { quietMs: 5 * 60_000 };
+
+const MAX_NAME_CHARACTERS = 80;
 
 const PASSWORD_LABELS: Readonly<Record<RootTool, string>> = {
   'devel-su': 'The password from Settings, Developer tools',
@@ -38,7 +41,7 @@ export class Device {
 
   constructor(readonly shell: Shell) {
     this.facts = new Reading(shell, async (commands) =>
-      parseFacts(await commands.readAll(FACT_SCRIPTS)),
+      forShowing(parseFacts(await commands.readAll(FACT_SCRIPTS))),
     );
     this.installed = new Reading(shell, async (commands) => {
       const all = parseInstalled(await commands.read(LIST_INSTALLED, RPM_PATIENCE));
@@ -108,4 +111,17 @@ export class Device {
         ),
     };
   }
+}
+
+/** These are only ever shown, and stand in headings, sentences and the names of files. */
+function forShowing(facts: DeviceFacts): DeviceFacts {
+  const shown = (text: string): string => {
+    const characters = Array.from(visibleText(text));
+    return (
+      characters.slice(0, MAX_NAME_CHARACTERS).join('') +
+      (characters.length > MAX_NAME_CHARACTERS ? '…' : '')
+    );
+  };
+  const { model, system, kernel } = facts;
+  return { ...facts, model: shown(model), system: shown(system), kernel: shown(kernel) };
 }

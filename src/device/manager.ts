@@ -8,6 +8,7 @@ import type { NativeDigest } from '../rpm/repodata/digest.ts';
 import type { HttpGet } from '../rpm/repodata/http-files.ts';
 import type { DeviceFacts } from '../sailfish/device-facts.ts';
 import type { Frame } from '../silica/frame.ts';
+import { visibleText } from '../text/exact-text.ts';
 import { Device } from './device.ts';
 import type { Job } from './job.ts';
 import { installJob } from './jobs/install.ts';
@@ -78,9 +79,10 @@ export class Manager {
     else {
       const work = new Work(job, device);
       this.work.set(work);
-      activity.set(job.title);
+      const title = visibleText(job.title);
+      activity.set(title);
       work.phase.subscribe(() => {
-        activity.set(work.isUnderWay ? job.title : '');
+        activity.set(work.isUnderWay ? title : '');
         this.reportEnd(work);
       });
     }
@@ -103,10 +105,10 @@ export class Manager {
     const { navigation, toasts } = this.parts.frame;
     const isShown = this.topHash === links.work;
     if (phase.value === 'done' && plan && !(isShown && plan.staysOpen)) {
-      toasts.say(plan.outcome);
+      toasts.say(visibleText(plan.outcome));
       if (isShown) navigation.back();
     } else if (!isShown && phase.value === 'failed' && !this.work.value?.wasCancelled)
-      this.parts.activity.set(`${job.title} failed`);
+      this.parts.activity.set(`${visibleText(job.title)} failed`);
   }
 
   private readonly followTabs = (): void => {
@@ -118,6 +120,8 @@ export class Manager {
     // Leaving a plan that is still being made calls it off.
     if (this.topHash !== links.work && work && !work.plan && work.phase.value === 'planning')
       work.cancel();
+    // An idle loop shows no prompt, and the terminal would look stuck.
+    if (isConsoleHash(this.topHash)) session?.shell.release();
     if (session && !all.value.includes(session)) this.manage(undefined);
     else if (wantsDevice && active.value && !work?.isUnderWay) this.manage(active.value);
     this.freshen();

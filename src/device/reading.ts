@@ -8,21 +8,24 @@ export interface Read<T> {
   readonly value?: T | undefined;
   readonly problem?: string | undefined;
   readonly isStale: boolean;
+  /** Calls off the asking, if there is any. */
+  readonly stop?: () => void;
 }
 
 /** Something that a device was asked. The old answer stays until the new one has come. */
 export class Reading<T> extends Watched<Read<T>> {
-  private isAsking = false;
+  private asking: AbortController | undefined;
 
   constructor(
     private readonly shell: Shell,
     private readonly ask: (commands: Commands) => Promise<T>,
   ) {
     super({ isStale: true });
+    this.expire();
   }
 
   expire(): void {
-    this.set({ ...this.value, isStale: true });
+    this.set({ value: this.value.value, isStale: true, stop: () => this.asking?.abort() });
   }
 
   /** Asks now, within a job. */
@@ -40,15 +43,17 @@ export class Reading<T> extends Watched<Read<T>> {
 
   /** Asks if the answer is stale and the shell is ready. */
   freshen(): void {
-    if (!this.value.isStale || this.isAsking || this.shell.state.value !== 'ready') return;
+    if (!this.value.isStale || this.asking || this.shell.state.value !== 'ready') return;
     const askedAt = this.value;
     const settle = (answer: Omit<Read<T>, 'isStale'> | undefined): void => {
-      this.isAsking = false;
-      // It may have expired again meanwhile.
-      if (answer) this.set({ ...answer, isStale: this.value !== askedAt });
+      this.asking = undefined;
+      if (!answer) return;
+      const hasExpiredAgain = this.value !== askedAt && this.value.isStale;
+      this.set({ ...answer, isStale: false });
+      if (hasExpiredAgain) this.expire();
     };
-    this.isAsking = true;
-    this.shell.use(this.ask).then(
+    const { signal } = (this.asking = new AbortController());
+    this.shell.use(this.ask, { signal }).then(
       (value) => settle({ value }),
       (error: unknown) =>
         settle(

@@ -79,7 +79,19 @@ describe.skipIf(lacksShell('busybox sh'))('work on a device', () => {
     });
     work.cancel();
     await reaches(work, 'failed');
-    expect(work.problem).toBe('Cancelled.');
+    expect([work.problem, work.isPartlyDone]).toEqual(['Cancelled.', true]);
+  });
+
+  it('stops a reading that takes long, and shows no old failure while it asks again', async () => {
+    const { shell } = await openShell();
+    const reading = new Device(shell).reading('slow', (commands) =>
+      commands.run(sh`echo on; sleep 60`, { onLine: () => reading.value.stop() }),
+    );
+    reading.freshen();
+    await when(reading, ({ problem }) => problem === 'Cancelled.');
+    reading.expire();
+    expect(reading.value).toMatchObject({ isStale: true });
+    expect(reading.value.problem).toBeUndefined();
   });
 
   it('lists a folder with links, a name that looks like a record, and one that is not UTF-8', async () => {

@@ -23,6 +23,8 @@ export class Work {
   readonly output = new Watched<readonly string[]>([]);
   /** The step that is running, or that failed. */
   readonly stepIndex = new Watched(0);
+  /** Stop has been pressed. The step may take a while to end. */
+  readonly isStopping = new Watched(false);
   plan: Plan | undefined;
   problem = '';
   private deviceId: string | undefined;
@@ -44,6 +46,11 @@ export class Work {
     return this.stopping.signal.aborted;
   }
 
+  /** Whether it ended after a step had begun, so that the device may have changed. */
+  get isPartlyDone(): boolean {
+    return !this.plan?.isHarmless && (this.stepIndex.value > 0 || this.attempt !== 'first');
+  }
+
   /** Starts the plan, or tries again from where it failed. */
   accept(): void {
     if (!this.isUnderWay && !this.plan?.obstacles?.length) void this.proceed();
@@ -52,10 +59,12 @@ export class Work {
   /** A command that must finish is not stopped. */
   cancel(): void {
     this.stopping.abort();
+    this.isStopping.set(true);
   }
 
   private async proceed(): Promise<void> {
     const { signal } = (this.stopping = new AbortController());
+    this.isStopping.set(false);
     try {
       if (!this.plan) {
         this.plan = await this.persist('planning', signal, () => this.makePlan(signal));

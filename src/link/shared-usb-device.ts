@@ -1,4 +1,5 @@
 import { ignore, Turns } from '../platform/waiting.ts';
+import { visibleText } from '../text/exact-text.ts';
 import { type Configuration, formatIds } from '../usb/descriptors.ts';
 import type { ControlSetup } from '../usb/requests.ts';
 import { findSerialFunctions, type SerialFunction } from '../usb/serial-functions.ts';
@@ -30,7 +31,7 @@ export class SharedUsbDevice {
 
   get name(): string {
     const { productName, vendorId, productId } = this.device;
-    return productName?.trim() || `Device ${formatIds(vendorId, productId)}`;
+    return visibleText(productName?.trim() ?? '') || `Device ${formatIds(vendorId, productId)}`;
   }
 
   /** What stays the same when it is plugged in again. */

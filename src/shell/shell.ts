@@ -97,6 +97,11 @@ export class Shell {
     }
   }
 
+  /** Ends the loop after the jobs that are waiting, so that the shell prompts again. */
+  release(): void {
+    void this.turns.take(() => this.handBack());
+  }
+
   /** Cancels the job that is running, and drops the keys that were waiting for it. */
   interrupt(): void {
     this.heldKeys = [];
@@ -119,7 +124,7 @@ export class Shell {
       } finally {
         signal?.removeEventListener('abort', cancel);
         if (root) await this.handBack();
-        else if (this.loop) this.later(IDLE_MS, () => this.turns.take(() => this.handBack()));
+        else if (this.loop) this.later(IDLE_MS, () => this.release());
         this.job = undefined;
         this.isBusy.set(false);
       }

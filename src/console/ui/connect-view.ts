@@ -4,6 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { type LinkError, toLinkError } from '../../link/link.ts';
 import { describeAddress, type Port, type Route, ROUTE_NAMES } from '../../link/port.ts';
 import { icon } from '../../silica/icons.ts';
+import { Ticker } from '../../silica/ticker.ts';
 import { button, commandBlock, iconButton, linkRow, section } from '../../silica/widgets.ts';
 import type { RelayService } from '../../text/relay.ts';
 import { formatIds } from '../../usb/descriptors.ts';
@@ -14,7 +15,6 @@ import { describeLine } from '../settings.ts';
 import { ConsoleElement } from './context.ts';
 import { explanationNotice } from './explanation.ts';
 import { lineFields, terminalFields } from './settings-fields.ts';
-import { Ticker } from '../../silica/ticker.ts';
 
 const LIST_MS = 2000;
 /** USB/IP's list waits for its server, and must not push another row from under the pointer. */

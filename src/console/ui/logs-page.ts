@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { storageProblem } from '../../platform/database.ts';
 import '../../silica/header.ts';
+import { Ticker } from '../../silica/ticker.ts';
 import { emptyState, iconButton, notice } from '../../silica/widgets.ts';
 import { formatBytes } from '../../text/format.ts';
 import { dateAndTime } from '../clock.ts';
@@ -9,7 +10,6 @@ import { links } from '../links.ts';
 import type { LogHeader } from '../log/records.ts';
 import { ConsoleElement } from './context.ts';
 import { ABOUT_LOGS, logDownloads } from './log-downloads.ts';
-import { Ticker } from '../../silica/ticker.ts';
 
 /** Open sessions, here or in another window, go on writing. */
 const LIST_MS = 2000;

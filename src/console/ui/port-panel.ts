@@ -2,12 +2,12 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { InputSignals, OutputSignals } from '../../link/link.ts';
 import { numberField, textField } from '../../silica/fields.ts';
+import { Ticker } from '../../silica/ticker.ts';
 import { button, section, toggle } from '../../silica/widgets.ts';
 import { saveNamed, TEXT_SIZE_RANGE } from '../saved.ts';
 import type { PortSettings } from '../settings.ts';
 import { SessionElement } from './context.ts';
 import { lineFields, SettingFields, terminalFields } from './settings-fields.ts';
-import { Ticker } from '../../silica/ticker.ts';
 
 /** Web Serial has no event for the modem lines. */
 const SIGNALS_MS = 500;

@@ -20,13 +20,17 @@ export class SshQuestion extends SessionElement {
     const { cause } = explain(problem, this.session.connection.address, this.context.surroundings);
     const isAlarming = problem.code === 'ssh-host-changed' || problem.code === 'ssh-denied';
     return html`${notice(isAlarming ? 'error' : 'info', cause)}
-      <div class="inset question">
+      <div class="inset question" tabindex="-1">
         ${problem instanceof HostKeyError ? this.renderHostKey(problem) : this.renderSignIn()}
       </div>`;
   }
 
   protected override firstUpdated(): void {
-    if (!this.context.hasTouch.value) this.querySelector<HTMLElement>('[type=password]')?.focus();
+    // Never the button that trusts a key, which a stray Enter would press.
+    const first =
+      this.querySelector<HTMLElement>('[type=password]') ??
+      this.querySelector<HTMLElement>('.question');
+    if (!this.context.hasTouch.value) first?.focus();
   }
 
   private renderHostKey(problem: HostKeyError): TemplateResult {
@@ -49,7 +53,7 @@ export class SshQuestion extends SessionElement {
       <p class="hint">On the device itself, this prints the key that it really has:</p>
       ${commandBlock([`ssh-keygen -lf /etc/ssh/ssh_host_${kind}_key.pub`], 'Copy the command', this.context.copy)}
       <div class="buttons">
-        ${button(pinned ? 'Replace the pinned key' : 'Trust this key', trust)}
+        ${pinned ? button('Replace the pinned key', trust) : html`<button class="button primary" @click=${trust}>Trust this key</button>`}
       </div>`;
   }
 

@@ -3,7 +3,7 @@ import { type Channel, CHANNEL_TITLES, CHANNELS } from '../../chum/releases.ts';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import { redact } from '../../sailfish/redact.ts';
 import { templateProblems, UNDERSCORE } from '../../sailfish/ssu/check.ts';
-import { refusalIn, type Repository, type SsuState } from '../../sailfish/ssu/cli.ts';
+import { refusalIn, type Repository, SSU_SETTINGS, type SsuState } from '../../sailfish/ssu/cli.ts';
 import { MODE_BITS } from '../../sailfish/ssu/config.ts';
 import { type Script, sh } from '../../text/shell-quote.ts';
 import { change, impossible, type Job, plainFailure, type Plan, type Step } from '../job.ts';
@@ -31,6 +31,10 @@ const find = ({ repositories }: SsuState, name: string): Repository | undefined 
 const notPlain = (what: string, word: string): string | false =>
   !PLAIN_WORD.test(word) &&
   `${what} must start with a letter or a digit, and hold only those and . + - _`;
+
+/** For a name that the device has already, which need not be plain. */
+const looksLikeOption = (name: string): string | false =>
+  name.startsWith('-') && `ssu would take this name for an option. Change it in ${SSU_SETTINGS}.`;
 
 function ssuJob(title: string, describe: (state: SsuState, facts: DeviceFacts) => SsuChange): Job {
   return {
@@ -101,7 +105,7 @@ export function addRepositoryJob(name: string, template: string): Job {
 
 export function removeRepositoryJob(name: string): Job {
   return ssuJob(`Remove ${name}`, (state) => ({
-    obstacles: [frozen(state)],
+    obstacles: [frozen(state), looksLikeOption(name)],
     warnings: ['What was installed from it stays, and gets no more updates.'],
     scripts: [sh`ssu rr ${name}`, UPDATE_REPOS],
     isInPlace: (now) => !find(now, name),
@@ -111,6 +115,7 @@ export function removeRepositoryJob(name: string): Job {
 
 export function enableRepositoryJob(name: string, isEnabled: boolean): Job {
   return ssuJob(`${isEnabled ? 'Enable' : 'Disable'} ${name}`, (state) => ({
+    obstacles: [looksLikeOption(name)],
     warnings: [
       !isEnabled &&
         !find(state, name)?.isUsers &&

@@ -3,6 +3,7 @@ import { type Destination, Upload } from '../../shell/transfer.ts';
 import { visibleText } from '../../text/exact-text.ts';
 import { baseName } from '../../text/path.ts';
 import { sh } from '../../text/shell-quote.ts';
+import { resolvePath } from '../folder.ts';
 import type { Step } from '../job.ts';
 
 export interface Parcel extends Destination {
@@ -12,11 +13,11 @@ export interface Parcel extends Destination {
 
 /** Where files wait for the command that uses them. /tmp is in a phone's memory. */
 export function stagingFolder({ home }: DeviceFacts): string {
-  return `${home.replace(/\/$/, '')}/.cache/laituri`;
+  return resolvePath(home, '.cache/laituri');
 }
 
 export function parentOf(path: string): string {
-  return path.slice(0, path.lastIndexOf('/')) || '/';
+  return resolvePath(path, '..');
 }
 
 export function fileParcel(file: File, path: string): Parcel {

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { redact } from '../../sailfish/redact.ts';
 import type { Expansion } from '../../sailfish/ssu/variables.ts';
+import { visibleText } from '../../text/exact-text.ts';
 
 export function expansionText({ text, unknown }: Expansion): string {
   if (text === undefined) return 'Its variables hold one another, and never end.';
@@ -31,5 +32,5 @@ export function addressPair(template: string | undefined, expanded: string): Tem
 
 function address(text: string): TemplateResult {
   // prettier-ignore
-  return html`<code>${text.split(/(?<=\/)(?!\/)/).map((part) => html`<span>${part}</span>`)}</code>`;
+  return html`<code>${visibleText(text).split(/(?<=\/)(?!\/)/).map((part) => html`<span>${part}</span>`)}</code>`;
 }

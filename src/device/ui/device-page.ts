@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import '../../silica/header.ts';
-import { emptyState, section } from '../../silica/widgets.ts';
+import { button, emptyState, section } from '../../silica/widgets.ts';
 import type { Device } from '../device.ts';
 import { DeviceElement } from './context.ts';
 import './gate.ts';
@@ -32,7 +32,8 @@ export abstract class DevicePage extends DeviceElement {
           tool && !facts.tools.has(tool)
             ? emptyState(
                 `No ${tool} here`,
-                `This page needs ${tool}, and ${facts.model} does not have it.`,
+                `This page needs ${tool}, and ${facts.model} does not have it. Install it there, and look again.`,
+                button('Look again', () => device.expire(), 'refresh'),
               )
             : this.renderDevice(device, facts),
       );
@@ -41,9 +42,17 @@ export abstract class DevicePage extends DeviceElement {
         heading=${this.heading}
         .detail=${this.facts?.model ?? 'Not connected'}
       ></silica-header>
+      ${device ? nothing : html`<p class="inset">Connect to a phone or a board below, to manage its apps, files and USB modes.</p>`}
       <device-gate .feature=${this.feature}></device-gate>
       <div ?hidden=${!isReady}>${content}</div>
-      ${tools ? html`<div class="columns"><div>${section('With no device', tools)}</div></div>` : nothing}
+      ${
+        tools
+          ? html`<div class="columns">
+              <div>${section('With no device', tools)}</div>
+              <div></div>
+            </div>`
+          : nothing
+      }
     `;
   }
 }

@@ -41,7 +41,7 @@ export class FilesPage extends DevicePage {
     return html`${this.renderTrail(folder)}
       <div class="buttons inset tools-row">
         ${filePicker('Upload', 'files', (files) => this.upload(files))}
-        ${button('New folder', () => (this.isNaming = !this.isNaming), 'plus')}
+        ${button('New folder', () => this.askForName(), 'plus')}
         ${iconButton('refresh', 'Refresh', () => listing.expire())}
         ${toggle('Hidden files', { value: this.showsHidden, set: (value) => (this.showsHidden = value) })}
       </div>
@@ -56,10 +56,9 @@ export class FilesPage extends DevicePage {
                 .items=${shown}
                 .row=${(entry: FolderEntry) => this.renderEntry(folder, entry)}
               ></silica-long-list>`
-            : emptyState(
-                entries.length > 0 ? 'Only hidden files' : 'An empty folder',
-                'Drop files here to upload them.',
-              );
+            : entries.length > 0
+              ? emptyState('Only hidden files', 'Turn on “Hidden files” to see them.')
+              : emptyState('An empty folder', 'Press Upload, or drop files here.');
         },
       )}`;
   }
@@ -98,6 +97,12 @@ export class FilesPage extends DevicePage {
       ${kind === 'file' ? iconButton('download', `Download ${shown}`, () => this.start(downloadJob(path, saveFile))) : nothing}
       ${iconButton('trash', `Delete ${shown}`, () => this.start(deleteJob(path, kind === 'folder' && !isLink)))}
     </div>`;
+  }
+
+  private async askForName(): Promise<void> {
+    this.isNaming = !this.isNaming;
+    await this.updateComplete;
+    this.querySelector<HTMLElement>('.value-form input')?.focus();
   }
 
   private upload(files: readonly PickedFile[]): void {

@@ -23,6 +23,10 @@ export class Gate extends DeviceElement {
       : html`<console-connect .feature=${this.feature.console}></console-connect>`;
   }
 
+  protected override updated(): void {
+    this.recoverFocus();
+  }
+
   private renderSession({ session }: Managed): TemplateResult {
     const { shell, connection } = session;
     const state = this.watch(shell.state);
@@ -35,9 +39,21 @@ export class Gate extends DeviceElement {
       ${
         state === 'login' || state === 'occupied'
           ? html`${notice('info', SENTENCES[state])}
-              <div class="gate-terminal">
+              <div
+                class="gate-terminal"
+                @keydown=${{ handleEvent: this.leaveTerminal, capture: true }}
+              >
                 <console-terminal .feature=${feature} .session=${session}></console-terminal>
-              </div>`
+              </div>
+              ${
+                this.watch(this.context.console.hasTouch)
+                  ? html`<console-keys
+                      class="inset"
+                      .feature=${feature}
+                      .session=${session}
+                    ></console-keys>`
+                  : html`<p class="hint inset"><kbd>Ctrl+Shift+X</kbd> leaves the terminal.</p>`
+              }`
           : link.phase === 'connecting'
             ? notice('info', `Connecting to ${session.name.value}…`)
             : nothing
@@ -49,4 +65,13 @@ export class Gate extends DeviceElement {
       </div>
     `;
   }
+
+  /** Tab and Escape are the device's. */
+  private readonly leaveTerminal = (event: KeyboardEvent): void => {
+    if (!(event.ctrlKey || event.metaKey) || !event.shiftKey || event.key.toLowerCase() !== 'x')
+      return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.querySelector<HTMLElement>(':scope > .buttons button')?.focus();
+  };
 }

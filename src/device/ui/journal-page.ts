@@ -18,10 +18,12 @@ import { counted, formatCount } from '../../text/format.ts';
 import type { Device } from '../device.ts';
 import { JournalFollower, KEPT_ENTRIES } from '../journal-follower.ts';
 import { DevicePage } from './device-page.ts';
-import { READING, valueForm } from './parts.ts';
+import { asking, valueForm } from './parts.ts';
 import './question.ts';
 
 const RESTART_MS = 2000;
+/** Usual for any user but root, and so no fault. */
+const NO_PERMISSION = /insufficient permissions/;
 
 @customElement('device-journal')
 export class JournalPage extends DevicePage {
@@ -76,22 +78,22 @@ export class JournalPage extends DevicePage {
         ${this.renderFilter(follower)}
       </div>
       <div class="buttons inset tools-row">
-        ${button('Save', () => this.save(shown, model), 'download')}
+        ${shown.length > 0 ? button('Save', () => this.save(shown, model), 'download') : nothing}
         ${toggle('Follow', { value: !this.frozen, set: (isOn) => (this.frozen = isOn ? undefined : (live ?? [])) })}
         ${isRoot ? nothing : toggle('As root', follower.asRoot)}
       </div>
       <device-question .feature=${this.feature}></device-question>
       ${
-        problem
+        problem && !(needsRoot && NO_PERMISSION.test(problem))
           ? notice(
               'error',
-              problem,
+              visibleText(problem, '\n'),
               button('Try again', () => follower.problem.set('')),
             )
           : nothing
       }
-      ${entries || problem || this.watch(device.questions.open) ? nothing : READING}
-      ${entries && shown.length === 0 ? emptyState('No entries', needsRoot ? 'Most of the journal is only for root.' : 'Try other filters.') : nothing}
+      ${entries || problem || this.watch(device.questions.open) ? nothing : asking()}
+      ${entries && shown.length === 0 ? renderEmpty(follower, needsRoot && entries.length === 0) : nothing}
       <ol class="journal inset">
         ${repeat([...shown].reverse(), ({ cursor }) => cursor, renderEntry)}
       </ol>
@@ -134,6 +136,16 @@ export class JournalPage extends DevicePage {
       new Blob(lines, { type: 'text/plain' }),
     );
   }
+}
+
+function renderEmpty({ asRoot }: JournalFollower, needsRoot: boolean): TemplateResult {
+  return needsRoot
+    ? emptyState(
+        'No entries',
+        'Most of the journal is only for root.',
+        button('Read it as root', () => asRoot.set(true)),
+      )
+    : emptyState('No entries', 'Try another search, unit or priority.');
 }
 
 function renderEntry(entry: JournalEntry): TemplateResult {

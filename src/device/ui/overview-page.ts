@@ -6,6 +6,7 @@ import { ROUTE_NAMES } from '../../link/port.ts';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import { selectField } from '../../silica/fields.ts';
 import { button, factList, linkRow, meter, section } from '../../silica/widgets.ts';
+import { visibleText } from '../../text/exact-text.ts';
 import { counted, formatBytes } from '../../text/format.ts';
 import type { Device } from '../device.ts';
 import { addKeyJob, serialLoginJob } from '../jobs/access.ts';
@@ -27,7 +28,7 @@ export class OverviewPage extends DevicePage {
       ({ mountPoint, bytes, freeBytes }) =>
         html`<li>
           <p>
-            ${mountPoint === '/' ? 'System' : mountPoint}
+            ${mountPoint === '/' ? 'System' : visibleText(mountPoint)}
             <small>${formatBytes(freeBytes)} free of ${formatBytes(bytes)}</small>
           </p>
           ${meter(1 - freeBytes / bytes, `Used of ${mountPoint}`)}
@@ -40,12 +41,14 @@ export class OverviewPage extends DevicePage {
           'About',
           factList({
             System: system,
-            Architecture: arch,
+            Architecture: visibleText(arch),
             Kernel: kernel,
-            User: user,
+            User: visibleText(user),
             Battery:
               battery &&
-              [`${battery.percent}%`, battery.status.toLowerCase()].filter(Boolean).join(', '),
+              [`${battery.percent}%`, visibleText(battery.status).toLowerCase()]
+                .filter(Boolean)
+                .join(', '),
           }),
         )}
         ${
@@ -64,7 +67,7 @@ export class OverviewPage extends DevicePage {
           'USB gadget functions',
           html`<div class="inset">
             <div class="chips">
-              ${functions?.map((name) => html`<span class="chip">${name}</span>`)}
+              ${functions?.map((name) => html`<span class="chip">${visibleText(name)}</span>`)}
             </div>
             <p class="hint">
               ${functions ? '' : 'The kernel does not tell which it has.'}

@@ -11,7 +11,8 @@ import type { SsuState } from '../../sailfish/ssu/cli.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
 import { filePicker, textField } from '../../silica/fields.ts';
 import '../../silica/long-list.ts';
-import { button, iconButton, notice, section, toggle } from '../../silica/widgets.ts';
+import { button, emptyState, iconButton, notice, section, toggle } from '../../silica/widgets.ts';
+import { visibleText } from '../../text/exact-text.ts';
 import { counted, errorMessage } from '../../text/format.ts';
 import type { Device } from '../device.ts';
 import { installFilesJob, installJob } from '../jobs/install.ts';
@@ -65,7 +66,7 @@ export class PackagesPage extends DevicePage {
     const { title = '', detail = '' } = supply ? sourceLabel(supply.source) : {};
     const status = supply
       ? `${updates.length > 0 ? counted(updates.length, 'update') : 'No updates'} in ${title} (${detail}).`
-      : 'No catalogue is open, so there is nothing to compare with.';
+      : 'No catalogue is open, so there is nothing to compare with. Open one on the first page.';
     const updateAll =
       supply &&
       updates.length > 0 &&
@@ -79,10 +80,10 @@ export class PackagesPage extends DevicePage {
 
   private renderInstalled(all: readonly InstalledPackage[]): TemplateResult {
     const { supply } = this;
-    const updates = supply?.updatesAmong(all) ?? [];
+    const updates = new Set(supply?.updatesAmong(all));
     const query = this.query.trim().toLowerCase();
     const sortKey = ({ name }: InstalledPackage): string =>
-      `${updates.includes(name) ? 0 : 1}${this.titleOf(name).toLowerCase()}`;
+      `${updates.has(name) ? 0 : 1}${this.titleOf(name).toLowerCase()}`;
     const shown = all
       .filter(
         ({ name }) => this.showsAll || name.startsWith('harbour-') || supply?.catalogue.find(name),
@@ -105,7 +106,21 @@ export class PackagesPage extends DevicePage {
         <silica-long-list
           .items=${shown}
           .row=${(rpm: InstalledPackage) => this.renderRow(rpm)}
-        ></silica-long-list>`,
+        ></silica-long-list>
+        ${shown.length > 0 ? nothing : this.renderNone(query)}`,
+    );
+  }
+
+  private renderNone(query: string): TemplateResult {
+    if (query)
+      return emptyState(
+        'No match',
+        `Try other words${this.showsAll ? '' : ', or the system’s packages too'}.`,
+      );
+    return emptyState(
+      'No apps yet',
+      'Open one in the catalogue, and press Install.',
+      html`<a class="button" href=${catalogueLinks.home}>Find apps</a>`,
     );
   }
 
@@ -123,7 +138,7 @@ export class PackagesPage extends DevicePage {
         : []),
     ];
     const text = html`<span class="fades">${title}</span>
-      <small class="fades">${detail.join(' · ')}</small>`;
+      <small class="fades">${visibleText(detail.join(' · '))}</small>`;
     return html`<div class="entry-row">
       ${summary ? html`<a href=${catalogueLinks.package(name)}>${text}</a>` : html`<div>${text}</div>`}
       ${supply && hasNewer ? iconButton('refresh', `Update ${title}`, () => this.start(installJob(`Update ${title}`, `Updated ${title}`, [name], supply))) : nothing}
@@ -149,7 +164,7 @@ export class PackagesPage extends DevicePage {
   }
 
   private titleOf(name: string): string {
-    return this.context.manager.supply.value?.catalogue.find(name)?.title ?? name;
+    return this.context.manager.supply.value?.catalogue.find(name)?.title ?? visibleText(name);
   }
 
   private installFiles(picked: readonly PickedFile[]): void {

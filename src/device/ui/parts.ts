@@ -1,25 +1,29 @@
 // Pieces that several of the device's pages draw.
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { formValues, plainField } from '../../silica/fields.ts';
 import { icon } from '../../silica/icons.ts';
 import { iconButton, notice } from '../../silica/widgets.ts';
+import { visibleText } from '../../text/exact-text.ts';
 import type { Read } from '../reading.ts';
 
-export const READING = html`<div class="notice busy" role="status">
-  ${icon('refresh')}
-  <p>Asking the device…</p>
-</div>`;
+export function asking(stop?: () => void): TemplateResult {
+  return html`<div class="notice busy" role="status">
+    ${icon('refresh')}
+    <p>Asking the device…</p>
+    ${stop ? html`<div class="notice-actions">${iconButton('close', 'Stop asking', stop)}</div>` : nothing}
+  </div>`;
+}
 
 /** The answer, or why there is none yet. */
 export function answerOf<T>(
-  { value, problem }: Omit<Read<T>, 'isStale'>,
+  { value, problem, stop }: Omit<Read<T>, 'isStale'>,
   retry: () => void,
   render: (value: T) => unknown,
 ): unknown {
   if (value !== undefined) return render(value);
   return problem === undefined
-    ? READING
-    : notice('error', problem, iconButton('refresh', 'Try again', retry));
+    ? asking(stop)
+    : notice('error', visibleText(problem, '\n'), iconButton('refresh', 'Try again', retry));
 }
 
 /** One value, with a button that sets it. */

@@ -3,6 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { formValues, passwordField } from '../../silica/fields.ts';
 import { button, notice } from '../../silica/widgets.ts';
+import { visibleText } from '../../text/exact-text.ts';
 import { DeviceElement } from './context.ts';
 
 /** What the device's work waits for: a password, or a yes. */
@@ -15,7 +16,7 @@ export class QuestionForm extends DeviceElement {
     const { text, secretLabel, acceptLabel, isAlarming } = question;
     const submit = (event: Event): void => question.answer(formValues(event).password ?? '');
     const form: TemplateResult = html`<form class="asking" @submit=${submit}>
-      ${notice(isAlarming ? 'error' : 'info', text)}
+      ${notice(isAlarming ? 'error' : 'info', visibleText(text))}
       <div class="inset">
         ${secretLabel ? passwordField(secretLabel) : nothing}
         <div class="buttons">
@@ -30,5 +31,6 @@ export class QuestionForm extends DeviceElement {
   protected override updated(): void {
     this.querySelector('form')?.scrollIntoView({ block: 'nearest' });
     this.querySelector('input')?.focus();
+    this.recoverFocus();
   }
 }

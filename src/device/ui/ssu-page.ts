@@ -13,6 +13,7 @@ import {
   section,
   toggle,
 } from '../../silica/widgets.ts';
+import { visibleText } from '../../text/exact-text.ts';
 import type { Device } from '../device.ts';
 import * as jobs from '../jobs/ssu.ts';
 import { links } from '../links.ts';
@@ -69,8 +70,8 @@ export class SsuPage extends DevicePage {
     if (release === facts.release || !facts.isSailfish || isRnd) return nothing;
     return notice(
       'error',
-      `ssu is set to ${release}, but ${facts.release} is installed. Unless an upgrade is under way, installing now can mix two systems.`,
-      button(`Set ${facts.release}`, () => this.start(jobs.releaseJob(facts.release))),
+      `ssu is set to ${visibleText(release)}, but ${visibleText(facts.release)} is installed. Unless an upgrade is under way, installing now can mix two systems.`,
+      button(`Set ${visibleText(facts.release)}`, () => this.start(jobs.releaseJob(facts.release))),
     );
   }
 
@@ -80,8 +81,8 @@ export class SsuPage extends DevicePage {
   ): TemplateResult {
     return html`<li class="setting-row">
       <div>
-        ${toggle(name, { value: isEnabled, set: (isOn) => this.start(jobs.enableRepositoryJob(name, isOn)) })}
-        ${isUsers ? iconButton('trash', `Remove ${name}`, () => this.start(jobs.removeRepositoryJob(name))) : nothing}
+        ${toggle(visibleText(name), { value: isEnabled, set: (isOn) => this.start(jobs.enableRepositoryJob(name, isOn)) })}
+        ${isUsers ? iconButton('trash', `Remove ${visibleText(name)}`, () => this.start(jobs.removeRepositoryJob(name))) : nothing}
       </div>
       ${addressPair(template, url || (template ? expansionText(config.expand(template, name)) : ''))}
     </li>`;
@@ -110,7 +111,7 @@ export class SsuPage extends DevicePage {
     domain,
     isRnd,
   }: SsuState): TemplateResult {
-    return html`${factList({ Model: `${modelTitle} (${model})`, Brand: brand })}
+    return html`${factList({ Model: visibleText(`${modelTitle} (${model})`), Brand: visibleText(brand) })}
       <div class="inset">
         ${valueForm(isRnd ? 'RnD release' : 'Release', release, (value) => this.start(jobs.releaseJob(value)))}
         ${valueForm('Flavour', flavour, (value) => this.start(jobs.flavourJob(value)))}

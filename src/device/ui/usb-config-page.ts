@@ -97,7 +97,7 @@ export class UsbConfigPage extends ConfigElement {
         <span
           >${visibleText(baseName(path))}
           ${this.context.drafts.all.value[path] && this.config.files.size > 0 ? html`<span class="chip">Edited</span>` : nothing}
-          <small>${about.filter(Boolean).join(' · ')}</small></span
+          <small>${visibleText(about.filter(Boolean).join(' · '))}</small></span
         >
         ${worst ? html`<small data-level=${worst}>${counted(count, worst)}</small>` : nothing}
       </a>
@@ -129,20 +129,22 @@ export class UsbConfigPage extends ConfigElement {
 
   private renderSettings(settings: readonly Setting[]): TemplateResult {
     const origin = (path: string): unknown =>
-      path.startsWith('/') ? html`<a href=${links.usbFile(path)}>${baseName(path)}</a>` : path;
+      path.startsWith('/')
+        ? html`<a href=${links.usbFile(path)}>${visibleText(baseName(path))}</a>`
+        : path;
     const shown = settings.filter((setting) => this.showsDefaults || setting.origin !== BUILT_IN);
     return html`<div class="inset">
       <p class="hint">Merged in the daemon’s order, in which the later file wins.</p>
       ${toggle('Built-in defaults too', { value: this.showsDefaults, set: (value) => (this.showsDefaults = value) })}
       ${[...new Set(shown.map((setting) => setting.section))].map(
         (name) =>
-          html`<h3 class="ini-heading">[${name}]</h3>
+          html`<h3 class="ini-heading">[${visibleText(name)}]</h3>
             <dl class="merged">
               ${shown
                 .filter((setting) => setting.section === name)
                 .map(
                   ({ key, value, origin: from, overridden }) =>
-                    html`<dt><code>${key} = ${visibleText(value)}</code></dt>
+                    html`<dt><code>${visibleText(`${key} = ${value}`)}</code></dt>
                       <dd>
                         ${origin(from)}${overridden.map((old) => html`, over <code>${visibleText(old.value)}</code> in ${origin(old.origin)}`)}
                       </dd>`,

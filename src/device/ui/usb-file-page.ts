@@ -73,7 +73,7 @@ function picture(stages: readonly Stage[]): TemplateResult {
       ({ title, items }) =>
         html`<li>
           <h3>${title}</h3>
-          ${items.map(({ name, detail }) => html`<p><code>${visibleText(name)}</code> <small>${detail}</small></p>`)}
+          ${items.map(({ name, detail }) => html`<p><code>${visibleText(name)}</code> <small>${visibleText(detail)}</small></p>`)}
         </li>`,
     )}
   </ol>`;

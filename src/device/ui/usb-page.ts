@@ -13,6 +13,7 @@ import {
 import { selectField } from '../../silica/fields.ts';
 import { Ticker } from '../../silica/ticker.ts';
 import { button, factList, linkRow, section, toggle } from '../../silica/widgets.ts';
+import { visibleText } from '../../text/exact-text.ts';
 import type { Device } from '../device.ts';
 import {
   ALLOW_ALL,
@@ -30,6 +31,8 @@ import { DevicePage } from './device-page.ts';
 import { answerOf, valueForm } from './parts.ts';
 
 const POLL_MS = 1000;
+
+const titleOf = (mode: string): string => visibleText(modeTitle(mode));
 
 @customElement('device-usb')
 export class UsbPage extends DevicePage {
@@ -50,7 +53,11 @@ export class UsbPage extends DevicePage {
             ${section('Now', this.renderNow(state))}
             ${section(
               'Modes',
-              html`<ul class="inset">
+              html`<p class="hint inset">
+                  An offered mode is in the phone’s own USB menu. One that is not allowed cannot be
+                  switched to.
+                </p>
+                <ul class="inset">
                   ${state.modes.map((mode) => this.renderMode(mode, state))}
                 </ul>
                 ${state.modes.some(({ isAllowed }) => !isAllowed) ? html`<div class="buttons inset">${button('Allow every mode', () => this.start(ALLOW_ALL))}</div>` : nothing}`,
@@ -91,14 +98,14 @@ export class UsbPage extends DevicePage {
     const settings = [...targetConfig].filter(([key, value]) => value && !unsaid.includes(key));
     return html`<div class="inset">
       <p class="mode-now" role="status">
-        ${modeTitle(current)}${current === BUSY ? ` to ${modeTitle(target)}` : ''}
+        ${titleOf(current)}${current === BUSY ? ` to ${titleOf(target)}` : ''}
       </p>
       <p class="hint">
-        ${settings.map(([key, value]) => (value === 1 ? key : `${key} ${String(value)}`)).join(' · ')}
+        ${visibleText(settings.map(([key, value]) => (value === 1 ? key : `${key} ${String(value)}`)).join(' · '))}
       </p>
       ${selectField({
         label: 'When a cable is plugged in',
-        options: [...choices].map((name) => [name, modeTitle(name)] as const),
+        options: [...choices].map((name) => [name, titleOf(name)] as const),
         chosen: state.default,
         onChoose: (name) => this.start(defaultModeJob(name)),
       })}
@@ -109,8 +116,11 @@ export class UsbPage extends DevicePage {
     { name, isHidden, isAllowed, isForUser }: Mode,
     { current }: ModedState,
   ): TemplateResult {
-    const title = modeTitle(name);
-    const notes = [...(title === name ? [] : [name]), ...(isForUser ? [] : ['not for this user'])];
+    const title = titleOf(name);
+    const notes = [
+      ...(modeTitle(name) === name ? [] : [name]),
+      ...(isForUser ? [] : ['not for this user']),
+    ];
     return html`<li class="setting-row mode-row">
       <div role="group" aria-label=${title}>
         <p>${title} <small>${notes.join(' · ')}</small></p>
@@ -130,7 +140,7 @@ export class UsbPage extends DevicePage {
     return html`<div class="inset">
         ${(['ip', 'gateway', 'interface'] as const).map((key) => valueForm(labels[key], network[key], (value) => this.start(networkJob(key, value))))}
       </div>
-      ${factList({ Netmask: network.netmask, 'NAT by': network.nat_interface })}`;
+      ${factList({ Netmask: visibleText(network.netmask), 'NAT by': visibleText(network.nat_interface) })}`;
   }
 
   private renderSignals(log: SignalLog): TemplateResult {
@@ -152,7 +162,7 @@ export class UsbPage extends DevicePage {
             html`<li title=${member} data-level=${member.includes('error') ? 'error' : nothing}>
               <time>${clockTime(time * 1000).slice(0, 8)}</time>
               <strong>${SIGNAL_TITLES.get(member) ?? member}</strong>
-              <span>${values.join(' ')}</span>
+              <span>${visibleText(values.join(' '))}</span>
             </li>`,
         )}
       </ol>

@@ -10,11 +10,14 @@ import { links } from '../links.ts';
 import type { Phase, Work } from '../work.ts';
 import { DeviceElement } from './context.ts';
 import './gate.ts';
-import { READING } from './parts.ts';
+import { asking } from './parts.ts';
 import './question.ts';
 
 /** A step with more commands than this shows them folded. */
 const OPEN_COMMANDS = 4;
+const STOPPING =
+  'Stopping. A command that would do harm if it were cut, such as rpm, first runs to its end.';
+const PARTLY_DONE = 'Nothing was undone, and the step that was under way may have been made.';
 
 /** A job's plan with its exact commands, and then its progress. */
 @customElement('device-work')
@@ -29,7 +32,10 @@ export class WorkPage extends DeviceElement {
     const { plan } = work;
     this.dataset.phase = phase;
     return html`
-      <silica-header heading=${work.job.title} .detail=${this.facts?.model ?? ''}></silica-header>
+      <silica-header
+        heading=${visibleText(work.job.title)}
+        .detail=${this.facts?.model ?? ''}
+      ></silica-header>
       ${this.renderStatus(work, phase)}
       <device-question .feature=${this.feature}></device-question>
       ${this.watch(work.device.questions.open) ? nothing : html`<div class="buttons inset">${this.renderActions(work, phase)}</div>`}
@@ -37,23 +43,30 @@ export class WorkPage extends DeviceElement {
     `;
   }
 
-  private renderStatus({ plan, problem, wasCancelled }: Work, phase: Phase): unknown {
+  protected override updated(): void {
+    this.recoverFocus();
+  }
+
+  private renderStatus(work: Work, phase: Phase): unknown {
+    const { plan, problem, wasCancelled, isPartlyDone } = work;
     switch (phase) {
       case 'planning':
-        return READING;
+        return asking();
       case 'review':
         return plan?.obstacles?.length
-          ? plan.obstacles.map((text) => notice('error', text))
-          : plan?.warnings?.map((text) => notice('info', text));
+          ? plan.obstacles.map((text) => notice('error', visibleText(text)))
+          : plan?.warnings?.map((text) => notice('info', visibleText(text)));
       case 'waiting':
         return html`${notice('info', 'The device’s shell is not there. This goes on by itself when it is back.')}
           <device-gate .feature=${this.feature}></device-gate>`;
       case 'done':
-        return notice('info', `${plan?.outcome ?? ''}.`);
+        return notice('info', `${visibleText(plan?.outcome ?? '')}.`);
       case 'failed':
-        return notice(wasCancelled ? 'info' : 'error', html`<span class="lines">${problem}</span>`);
+        return wasCancelled
+          ? notice('info', isPartlyDone ? `${problem} ${PARTLY_DONE}` : problem)
+          : notice('error', html`<span class="lines">${visibleText(problem, '\n')}</span>`);
       case 'running':
-        return nothing;
+        return this.watch(work.isStopping) ? notice('info', STOPPING) : nothing;
     }
   }
 
@@ -82,7 +95,7 @@ export class WorkPage extends DeviceElement {
   ): TemplateResult {
     const output = this.watch(work.output);
     const list = html`<ul class="plan-items inset">
-      ${items.map(({ name, detail }) => html`<li>${name} <small>${detail}</small></li>`)}
+      ${items.map(({ name, detail }) => html`<li>${visibleText(name)} <small>${visibleText(detail)}</small></li>`)}
     </ul>`;
     return html`<div class="columns">
         ${
@@ -99,7 +112,7 @@ export class WorkPage extends DeviceElement {
         }
         ${items.length > 0 ? html`<div class="plan-subject">${section('What changes', list)}</div>` : nothing}
       </div>
-      ${output.length > 0 ? section('Output', html`<pre class="script" tabindex="0" role="region" aria-label="The commands’ output">${output.join('\n')}</pre>`) : nothing}`;
+      ${output.length > 0 ? section('Output', html`<pre class="script" tabindex="0" role="region" aria-label="The commands’ output">${visibleText(output.join('\n'), '\n\t')}</pre>`) : nothing}`;
   }
 
   private renderStep(
@@ -122,7 +135,7 @@ export class WorkPage extends DeviceElement {
         >${at < current ? html`${icon('check')}<span class="spoken">Done:</span>` : at + 1}</span
       >
       <p>
-        ${title}
+        ${visibleText(title)}
         ${asRoot ? html`<span class="chip">As root${tool ? `, by ${tool}` : ''}</span>` : nothing}
         ${progress?.unit ? html`<small>${formatBytes(progress.done)} of ${formatBytes(progress.total)}</small>` : nothing}
       </p>

@@ -13,7 +13,7 @@ interface KeySchema extends DBSchema {
 /** As `ssh-keygen -l` prints it. */
 export async function fingerprintOf(publicKey: Bytes): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', publicKey));
-  return `SHA256:${base64Text(digest).replace(/=+$/, '')}`;
+  return `SHA256:${base64Text(digest).replaceAll('=', '')}`;
 }
 
 /** This browser's key for signing in. Its private half can be used, but never read, not even by us. */
