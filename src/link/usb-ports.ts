@@ -9,12 +9,12 @@ import type { UsbDevice } from './usb-device.ts';
 import { openUsbLink } from './usb-link.ts';
 
 const CHOOSER_FILTERS = [{ classCode: CLASS.communications }, { classCode: CLASS.vendor }];
-/** Each look attaches the device, which nobody else can use meanwhile. */
-const LOOK_AGAIN_MS = 3000;
 
 /** What `navigator.usb` and a USB/IP server have in common. */
 export interface UsbBus {
   getDevices(): Promise<UsbDevice[]>;
+  /** Those of that kind whose descriptors may be out of date. Opening one reads them again. */
+  takeStale?(kind: PortAddress): UsbDevice[];
   onChange(listener: () => void): Unsubscribe;
 }
 
@@ -23,7 +23,6 @@ export class UsbPorts implements PortSource {
   /** All that the last `list` found, with or without a port. */
   devices: readonly SharedUsbDevice[] = [];
   private readonly known = new WeakMap<UsbDevice, { shared: SharedUsbDevice; ports: Port[] }>();
-  private lookedAt = 0;
 
   constructor(
     private readonly route: UsbRoute,
@@ -40,14 +39,10 @@ export class UsbPorts implements PortSource {
     return this.bus.onChange(listener);
   }
 
-  /** A USB/IP server's list is the same after a gadget has changed its functions. */
-  async lookAgain({ vendorId, productId }: PortAddress): Promise<void> {
-    if (this.route !== 'usbip' || Date.now() - this.lookedAt < LOOK_AGAIN_MS) return;
-    this.lookedAt = Date.now();
-    for (const shared of this.devices) {
-      const { device } = shared;
-      if (!device.opened && device.vendorId === vendorId && device.productId === productId)
-        await shared.use(() => Promise.resolve()).catch(ignore);
+  async lookAgain(address: PortAddress): Promise<void> {
+    for (const device of this.bus.takeStale?.(address) ?? []) {
+      const { shared } = this.meet(device);
+      await shared.use(() => Promise.resolve()).catch(ignore);
     }
   }
 

@@ -2,18 +2,22 @@ import { Turns } from '../../platform/waiting.ts';
 import { type Unsubscribe, Watched } from '../../platform/watched.ts';
 import type { ExportedDevice } from '../../usb/usbip-wire.ts';
 import { LinkError, toLinkError } from '../link.ts';
+import type { PortAddress } from '../port.ts';
 import type { UsbBus } from '../usb-ports.ts';
 import { type Connect, listDevices } from './connection.ts';
 import { UsbipDevice } from './device.ts';
 
 /** A server drops a device from its list while it is attached, and for a moment after that. */
 const FORGET_AFTER_MS = 3000;
+/** Each look attaches the device, which nobody else can use meanwhile. */
+const LOOK_AGAIN_MS = 3000;
 
 /** The devices that a USB/IP server exports. */
 export class UsbipBus implements UsbBus {
   private readonly lastSeen = new Map<UsbipDevice, number>();
   private readonly losses = new Watched(0);
   private readonly turns = new Turns();
+  private lookedAt = 0;
 
   constructor(private readonly connect: Connect) {}
 
@@ -33,6 +37,15 @@ export class UsbipBus implements UsbBus {
       }
       return this.known();
     });
+  }
+
+  /** The server's list stays the same after a gadget has changed its functions. */
+  takeStale({ vendorId, productId }: PortAddress): UsbipDevice[] {
+    if (Date.now() - this.lookedAt < LOOK_AGAIN_MS) return [];
+    this.lookedAt = Date.now();
+    return this.known().filter(
+      (device) => !device.opened && device.vendorId === vendorId && device.productId === productId,
+    );
   }
 
   onChange(listener: () => void): Unsubscribe {
