@@ -9,5 +9,6 @@ export {
   type DeviceFeature,
   deviceRoutes,
   loadDevice,
+  openIniFiles,
   startDevice,
 } from './ui/routes.ts';

@@ -55,11 +55,13 @@ it('shows where each setting comes from, and names a file that it cannot open', 
   await user.sees('huge.ini was not opened. It is over the limit of 2 MB.');
 });
 
-it('expands the addresses in ssu.ini, and shows and stores none of its secrets', async () => {
-  const user = await visit('#/device/ssu/config');
+it('expands the addresses in ssu.ini, and shows and stores none of its secrets, on whichever page it came', async () => {
+  const user = await visit('#/device/usb/config');
   const text =
     '[General]\nrelease=4.6.0.15\narch=armv7hl\nprivateKey=k3y\n[global-variables]\npassword=hunter2\n[repository-urls]\nown=https://me:s3cret@x/%(releaseMajorMinor)_%(arch)/%(password)\n';
   await user.pick('Open files', file('ssu.ini', text));
+  await user.sees('Opened 1 file on ssu’s page.');
+  await user.shown.getByRole('link', { name: 'Show', exact: true }).click();
   await user.sees('https://me:(hidden)@x/4.6_armv7hl/HIDDEN');
   await user.sees('privateKey is a secret.');
   const everything = await user.page.evaluate(

@@ -5,6 +5,7 @@ import { isOnShownPage, SilicaElement } from '../../silica/element.ts';
 import type { Frame } from '../../silica/frame.ts';
 import { ConfigDrafts } from '../config-drafts.ts';
 import type { Device } from '../device.ts';
+import { IniFiles } from '../ini-files.ts';
 import type { Job } from '../job.ts';
 import { Manager } from '../manager.ts';
 import type { Read, Reading } from '../reading.ts';
@@ -15,23 +16,30 @@ export interface DeviceContext extends Frame {
   readonly console: ConsoleContext;
   readonly setupScript: string;
   readonly drafts: ConfigDrafts;
+  readonly iniFiles: IniFiles;
 }
 
 const contexts = new WeakMap<DeviceFeature, DeviceContext>();
 
 /** Starts the manager at the first call. */
 export function contextOf(feature: DeviceFeature): DeviceContext {
+  const context = contexts.get(feature) ?? createContext(feature);
+  contexts.set(feature, context);
+  return context;
+}
+
+function createContext(feature: DeviceFeature): DeviceContext {
   const { frame, host, terminal } = feature;
   if (!terminal) throw new Error('The console must be loaded before the device’s pages.');
-  const context = contexts.get(feature) ?? {
+  const drafts = new ConfigDrafts(host.tabPreferences);
+  return {
     ...frame,
     manager: new Manager(feature, terminal.context.tabs),
     console: terminal.context,
     setupScript: terminal.setupScript,
-    drafts: new ConfigDrafts(host.tabPreferences),
+    drafts,
+    iniFiles: new IniFiles(drafts),
   };
-  contexts.set(feature, context);
-  return context;
 }
 
 /** The base of the device's elements. Its getters watch what they read. */

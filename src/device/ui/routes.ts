@@ -23,6 +23,15 @@ export async function loadDevice(feature: DeviceFeature): Promise<DeviceContext>
   return (await import('./index.ts')).contextOf(feature);
 }
 
+/** Checks ini files that come from outside the pages, and shows the page that the first belongs on. */
+export async function openIniFiles(feature: DeviceFeature, files: readonly File[]): Promise<void> {
+  const { iniFiles, navigation } = await loadDevice(feature);
+  const picked = files.map((file) => ({ path: file.name, file }));
+  const [owner = 'usb-moded'] = (await iniFiles.open(picked, 'usb-moded')).owners;
+  const page = links.iniFiles(owner);
+  if (navigation.stack.value.slice(-1)[0] !== page) navigation.push(page);
+}
+
 export function startDevice(parts: Omit<DeviceFeature, 'managedTab' | 'activity'>): DeviceFeature {
   const managedTab = parts.host.tabPreferences.define('device.managed', (stored) =>
     typeof stored === 'string' ? stored : '',

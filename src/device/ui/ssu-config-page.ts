@@ -15,11 +15,11 @@ import { DropZone } from '../../silica/drop-zone.ts';
 import { filePicker, textField } from '../../silica/fields.ts';
 import { diagnosticList } from '../../silica/editor.ts';
 import '../../silica/header.ts';
-import { iconButton, notice, section, toggle } from '../../silica/widgets.ts';
-import { type Ini, parseQtSettings } from '../../text/ini.ts';
-import { readIniFiles } from '../ini-files.ts';
+import { iconButton, section, toggle } from '../../silica/widgets.ts';
+import { visibleText } from '../../text/exact-text.ts';
 import { addressPair, expansionText } from './address-parts.ts';
 import { DeviceElement } from './context.ts';
+import './opening-notices.ts';
 
 const KIND_TITLES: Readonly<Record<SsuFileKind, string>> = {
   settings: 'A device’s settings',
@@ -36,11 +36,9 @@ const CHOICE_LABELS = {
   flavour: 'Flavour',
 };
 
-/** Reads ssu's files and expands addresses as it would. The files may hold secrets, so none is stored. */
+/** Reads ssu's files and expands addresses as it would. */
 @customElement('device-ssu-config')
 export class SsuConfigPage extends DeviceElement {
-  @state() private files: readonly { name: string; ini: Ini }[] = [];
-  @state() private problems: readonly string[] = [];
   @state() private chosen: Partial<Choices> = {};
   @state() private template = 'https://example.org/%(releaseMajorMinor)_%(arch)/';
   protected readonly drops = new DropZone(this, {
@@ -50,7 +48,7 @@ export class SsuConfigPage extends DeviceElement {
   });
 
   protected override render(): TemplateResult {
-    const files = groupSsuFiles(this.files);
+    const files = groupSsuFiles(this.watch(this.context.iniFiles.ssu));
     const stored = choicesIn(files);
     const choices: Choices = {
       ...stored,
@@ -63,7 +61,7 @@ export class SsuConfigPage extends DeviceElement {
     const repositories = config.names.map((name) => {
       const template = config.template(name) ?? '';
       return html`<li class="setting-row">
-        <p>${name}</p>
+        <p>${visibleText(name)}</p>
         ${addressPair(template, expansionText(config.expand(template, name)))}
       </li>`;
     });
@@ -93,8 +91,8 @@ export class SsuConfigPage extends DeviceElement {
                 .filter(([, value]) => value)
                 .map(
                   ([name, value]) =>
-                    html`<dt><code>%(${name})</code></dt>
-                      <dd>${redact(value)}</dd>`,
+                    html`<dt><code>%(${visibleText(name)})</code></dt>
+                      <dd>${visibleText(redact(value))}</dd>`,
                 )}
             </dl>`,
           )}
@@ -120,25 +118,25 @@ export class SsuConfigPage extends DeviceElement {
   }
 
   private renderFiles(): TemplateResult {
+    const { iniFiles } = this.context;
     return html`<div class="inset">
         <p class="hint">
-          ssu.ini, repos.ini, board mappings and features. They stay in this page, and no secret in
+          ssu.ini, repos.ini, board mappings and features. They are never stored, and no secret in
           them is shown.
         </p>
         <div class="buttons">${filePicker('Open files', 'files', (files) => this.open(files))}</div>
       </div>
-      ${this.problems.map((problem) => notice('error', problem))}
-      ${this.files.map((file) => {
-        const kind = ssuKindOf(file.ini);
-        const close = (): unknown => (this.files = this.files.filter((other) => other !== file));
+      <device-opening owner="ssu" .feature=${this.feature}></device-opening>
+      ${iniFiles.ssu.value.map(({ name, ini }) => {
+        const kind = ssuKindOf(ini);
         return html`<div class="entry-row">
             <div>
-              <span class="fades">${file.name}</span>
+              <span class="fades">${visibleText(name)}</span>
               <small>${kind ? KIND_TITLES[kind] : 'It has no section that ssu reads'}</small>
             </div>
-            ${iconButton('close', `Close ${file.name}`, close)}
+            ${iconButton('close', `Close ${name}`, () => iniFiles.closeSsuFile(name))}
           </div>
-          ${diagnosticList(checkSsuFile(file.ini))}`;
+          ${diagnosticList(checkSsuFile(ini))}`;
       })}`;
   }
 
@@ -162,13 +160,7 @@ export class SsuConfigPage extends DeviceElement {
     </div>`;
   }
 
-  private async open(picked: readonly PickedFile[]): Promise<void> {
-    const { files, problems } = await readIniFiles(picked);
-    const kept = this.files.filter(({ name }) => !files.some(({ path }) => path === name));
-    this.files = [
-      ...kept,
-      ...files.map(({ path, text }) => ({ name: path, ini: parseQtSettings(text) })),
-    ];
-    this.problems = problems;
+  private open(picked: readonly PickedFile[]): void {
+    void this.context.iniFiles.open(picked, 'ssu');
   }
 }

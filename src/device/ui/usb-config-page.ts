@@ -1,12 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { PickedFile } from '../../platform/files.ts';
-import {
-  BUILT_IN,
-  newFile,
-  placeOnDevice,
-  type Setting,
-} from '../../sailfish/usb-moded/config-files.ts';
+import { BUILT_IN, newFile, type Setting } from '../../sailfish/usb-moded/config-files.ts';
 import type { FileKind } from '../../sailfish/usb-moded/keys.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
 import { filePicker, selectField } from '../../silica/fields.ts';
@@ -16,9 +11,9 @@ import { visibleText } from '../../text/exact-text.ts';
 import { counted } from '../../text/format.ts';
 import { baseName } from '../../text/path.ts';
 import type { CheckedFile } from '../config-view.ts';
-import { readIniFiles } from '../ini-files.ts';
 import { links } from '../links.ts';
 import { ConfigElement } from './config-element.ts';
+import './opening-notices.ts';
 import { answerOf, valueForm } from './parts.ts';
 
 const GROUPS: readonly { kind: FileKind; isDiagnostic: boolean; title: string; one: string }[] = [
@@ -32,7 +27,6 @@ const GROUPS: readonly { kind: FileKind; isDiagnostic: boolean; title: string; o
 /** All of usb-moded's files, and the settings that they add up to. */
 @customElement('device-usb-config')
 export class UsbConfigPage extends ConfigElement {
-  @state() private problems: readonly string[] = [];
   @state() private showsDefaults = false;
   @state() private newKind = GROUPS[0];
   protected readonly drops = new DropZone(this, {
@@ -69,7 +63,7 @@ export class UsbConfigPage extends ConfigElement {
             )
           : nothing
       }
-      ${this.problems.map((problem) => notice('error', problem))}
+      <device-opening owner="usb-moded" .feature=${this.feature}></device-opening>
       ${unreadable.length > 0 ? notice('error', `These could not be read, and are left out: ${visibleText(unreadable.join(', '))}.`) : nothing}
       ${this.renderUnwritten()}
       <div class="columns even">
@@ -154,16 +148,7 @@ export class UsbConfigPage extends ConfigElement {
     </div>`;
   }
 
-  private async open(picked: readonly PickedFile[]): Promise<void> {
-    const { drafts } = this.context;
-    const { files, problems } = await readIniFiles(picked);
-    for (const { path, text } of files) {
-      const place = placeOnDevice(path, text);
-      const draft = drafts.all.value[place]?.text;
-      if (draft && draft !== text)
-        problems.push(`${path} was not opened, as it would replace the unwritten ${place}.`);
-      else drafts.edit(place, text, this.config);
-    }
-    this.problems = problems;
+  private open(picked: readonly PickedFile[]): void {
+    void this.context.iniFiles.open(picked, 'usb-moded', this.config);
   }
 }
