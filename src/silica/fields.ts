@@ -11,11 +11,14 @@ export interface TextField {
   /** What is wrong with the value, if anything. */
   readonly problem: string;
   readonly onInput: (value: string) => void;
+  /** It gets the focus when its page opens. */
+  readonly isFirst?: boolean;
 }
 
 export function textField(field: TextField): TemplateResult {
   return html`<label class="text-field">
     <input
+      ?data-first-focus=${field.isFirst}
       inputmode=${field.inputMode}
       autocomplete="off"
       autocapitalize="off"

@@ -14,6 +14,10 @@ export function isShortcut(event: KeyboardEvent): boolean {
   return !typing || event.key === 'Escape';
 }
 
+export function isInEditor({ target }: Event): boolean {
+  return target instanceof Element && target.matches('textarea, [contenteditable]');
+}
+
 /**
  * A control opts into a key with `aria-keyshortcuts`, which also tells assistive technology of it.
  * Operates the first such control in `scopes`, and says whether there was one.

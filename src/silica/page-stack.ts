@@ -4,7 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import type { Watchable } from '../platform/watched.ts';
 import { SilicaElement } from './element.ts';
 import { icon } from './icons.ts';
-import { isShortcut, pressShortcut } from './keys.ts';
+import { isInEditor, isShortcut, pressShortcut } from './keys.ts';
 import type { Navigation } from './navigation.ts';
 import type { Router } from './page.ts';
 import { layOut, type PlacedPage } from './stack-layout.ts';
@@ -13,6 +13,11 @@ import { button, emptyState } from './widgets.ts';
 
 /** As in page-stack.css. */
 const SLIDE_MS = 350;
+
+/** With a real keyboard, typing can start at once. On a phone, one would cover half the page. */
+function firstField(page: Element): HTMLElement | null {
+  return matchMedia('(pointer: fine)').matches ? page.querySelector('[data-first-focus]') : null;
+}
 
 /** Shows the navigation's pages: one at a time, or list and detail side by side when `wide`. */
 @customElement('silica-page-stack')
@@ -30,11 +35,19 @@ export class PageStack extends SilicaElement {
   private topChanged = false;
   private readonly loading = new Map<string, 'started' | 'failed'>();
   private readonly lastFocus = new WeakMap<Element, HTMLElement>();
+  private readonly drawn = new WeakSet<Element>();
   private stopSwipes: (() => void) | undefined;
 
   constructor() {
     super();
-    this.addEventListener('heading-change', this.showTitle);
+    this.addEventListener('heading-change', () => {
+      this.showTitle();
+      // A page that is loaded on first use had no field yet when it got the focus.
+      const top = this.topElement();
+      if (!top || this.drawn.has(top) || !top.querySelector('silica-header')) return;
+      this.drawn.add(top);
+      if (this.ownerDocument.activeElement === top) firstField(top)?.focus({ preventScroll: true });
+    });
     this.addEventListener('focusin', ({ target }) => {
       const page = (target as HTMLElement).closest('.page');
       if (page) this.lastFocus.set(page, target as HTMLElement);
@@ -106,11 +119,8 @@ export class PageStack extends SilicaElement {
     const top = this.topElement();
     // Typing in the list pane closes the detail page, and must go on undisturbed.
     if (!top || top.contains(this.ownerDocument.activeElement)) return;
-    // With a real keyboard, typing searches at once. On a phone, one would cover half the page.
-    const field =
-      matchMedia('(pointer: fine)').matches && top.querySelector<HTMLElement>('[data-first-focus]');
     const last = this.lastFocus.get(top);
-    (last?.isConnected ? last : field || top).focus({ preventScroll: true });
+    (last?.isConnected ? last : (firstField(top) ?? top)).focus({ preventScroll: true });
   }
 
   private renderPage({ page, depth, place }: PlacedPage): TemplateResult {
@@ -175,7 +185,8 @@ export class PageStack extends SilicaElement {
   };
 
   private readonly handleKey = (event: KeyboardEvent): void => {
-    if (!isShortcut(event)) return;
+    // Escape closes an editor's own lists. One too many must not close the page, and its undo history.
+    if (!isShortcut(event) || isInEditor(event)) return;
     const shown = Array.from(
       this.querySelectorAll('.page[data-place=shown][data-depth]'),
     ).reverse();

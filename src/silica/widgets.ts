@@ -146,7 +146,7 @@ export function linkRow(
 
 /** Rows with no value are left out. */
 export function factList(
-  rows: Readonly<Record<string, TemplateResult | string | false | undefined>>,
+  rows: Readonly<Record<string, TemplateResult | string | false | null | undefined>>,
 ): TemplateResult {
   return html`<dl class="facts inset">
     ${Object.entries(rows).map(([name, value]) =>
@@ -158,13 +158,27 @@ export function factList(
   </dl>`;
 }
 
-export function meter(share: number, label: string): TemplateResult {
-  const clamped = Math.min(1, Math.max(0, share));
+/** Work under way. With no `share`, the bar only shows that there is some. */
+export function busyNotice(
+  glyph: IconName,
+  text: string,
+  share: number | undefined,
+  onCancel: (() => unknown) | undefined,
+): TemplateResult {
+  return html`<div class="notice busy">
+    ${icon(glyph)}
+    <p role="status">${text}</p>
+    ${onCancel ? button('Cancel', onCancel) : nothing} ${meter(share, text)}
+  </div>`;
+}
+
+export function meter(share: number | undefined, label: string): TemplateResult {
+  const clamped = Math.min(1, Math.max(0, share ?? 0));
   return html`<div
     class="progress"
     role="progressbar"
     aria-label=${label}
-    aria-valuenow=${Math.round(clamped * 100)}
-    .style=${`--share: ${clamped}`}
+    aria-valuenow=${share === undefined ? nothing : Math.round(clamped * 100)}
+    .style=${share === undefined ? '' : `--share: ${clamped}`}
   ></div>`;
 }

@@ -116,7 +116,11 @@ export class HomePage extends CatalogueElement {
       ></catalogue-list>
       ${
         matches.length === 0
-          ? emptyState('Nothing found', 'Try fewer or other words, or another release.')
+          ? emptyState(
+              'Nothing found',
+              'Try fewer or other words, or another release.',
+              html`<a class="button" href=${links.repository}>Choose a repository</a>`,
+            )
           : nothing
       }
     `;

@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { icon } from '../../silica/icons.ts';
-import { button, emptyState, iconButton, notice } from '../../silica/widgets.ts';
+import { busyNotice, button, emptyState, iconButton, notice } from '../../silica/widgets.ts';
 import type { CatalogueState } from '../catalogue-browser.ts';
 import { links } from '../links.ts';
 import { CHUM_UNREACHABLE, type Notice } from '../notices.ts';
@@ -44,19 +43,8 @@ export class Status extends CatalogueElement {
 
   private renderProgress(progress: SyncProgress | undefined): TemplateResult {
     const text = STEP_TEXTS[progress?.step ?? 'checking'];
-    const share = progress?.share;
-    return html`<div class="notice busy">
-      ${icon('download')}
-      <p role="status">${text}</p>
-      ${progress ? button('Cancel', () => this.context.syncer.cancel()) : nothing}
-      <div
-        class="progress"
-        role="progressbar"
-        aria-label=${text}
-        aria-valuenow=${share === undefined ? nothing : Math.round(share * 100)}
-        .style=${share === undefined ? '' : `--share: ${share}`}
-      ></div>
-    </div>`;
+    const cancel = (): void => this.context.syncer.cancel();
+    return busyNotice('download', text, progress?.share, progress && cancel);
   }
 
   private renderEmpty({ catalogue }: CatalogueState): TemplateResult | typeof nothing {

@@ -3,6 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { categoryTitle } from '../../../chum/category-pages.ts';
 import { choices, emptyState } from '../../../silica/widgets.ts';
 import { counted, formatAge } from '../../../text/format.ts';
+import { links } from '../../links.ts';
 import {
   inCategory,
   obeysAppsOnly,
@@ -43,7 +44,7 @@ export class CategoryPage extends CatalogueElement {
     return html`
       <silica-header
         heading=${heading}
-        .detail=${counted(selection.shown.length, noun)}
+        .detail=${members.length > 0 ? counted(selection.shown.length, noun) : ''}
       ></silica-header>
       ${catalogue ? nothing : html`<catalogue-status .context=${this.context}></catalogue-status>`}
       ${members.length > 1 ? html`<form class="sorting no-legend inset">${sorting}</form>` : nothing}
@@ -56,7 +57,10 @@ export class CategoryPage extends CatalogueElement {
         catalogue && members.length === 0
           ? emptyState(
               'Nothing here',
-              'This repository has no such packages. Go back to see the rest.',
+              'This repository has no such packages.',
+              html`<a class="button" data-replace href=${categoryId ? links.all : links.repository}
+                >${categoryId ? 'Show all that it has' : 'Choose a repository'}</a
+              >`,
             )
           : nothing
       }

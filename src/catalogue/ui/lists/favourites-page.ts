@@ -30,7 +30,7 @@ export class FavouritesPage extends CatalogueElement {
       ${names.length > 0 ? html`<silica-pulley .items=${menu}></silica-pulley>` : nothing}
       <silica-header
         heading="Favourites"
-        .detail=${counted(names.length, 'package')}
+        .detail=${names.length > 0 ? counted(names.length, 'package') : ''}
       ></silica-header>
       ${names.length > 0 ? html`<div class="buttons inset">${importer} ${button('Export', this.exportFile, 'download')}</div>` : nothing}
       ${this.problem ? notice('error', this.problem) : nothing}

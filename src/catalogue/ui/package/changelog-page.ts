@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { groupByVersion, parseChangelog } from '../../../rpm/changelog.ts';
-import { emptyState } from '../../../silica/widgets.ts';
+import { button, emptyState } from '../../../silica/widgets.ts';
 import { changelogSections } from '../changelog-sections.ts';
 import { PackageElement, type ShownPackage } from './package-element.ts';
 
@@ -19,6 +19,9 @@ export class ChangelogPage extends PackageElement {
           : emptyState(
               problem ? 'Changelogs are unavailable' : 'No changelog',
               problem?.message ?? 'This package was built without one. Go back to see the rest.',
+              problem
+                ? button('Try again', () => this.context.browser.open(true), 'refresh')
+                : undefined,
             )
       }
     `;

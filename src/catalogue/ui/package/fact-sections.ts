@@ -3,7 +3,7 @@ import { AI_RATINGS } from '../../../chum/ai-rating.ts';
 import type { PackageInfo, PackageLinks } from '../../../chum/package-info.ts';
 import { isSourceArch } from '../../../rpm/package.ts';
 import { icon, type IconName } from '../../../silica/icons.ts';
-import { outsideLink, section } from '../../../silica/widgets.ts';
+import { factList, outsideLink, section } from '../../../silica/widgets.ts';
 import { formatBytes, formatDate } from '../../../text/format.ts';
 import { baseName } from '../../../text/path.ts';
 import { links } from '../../links.ts';
@@ -44,34 +44,24 @@ export function detailsSection({ summary, details: { rpm, info } }: ShownPackage
     name ? html`<a href=${links.search(name)}>${name}</a>` : null;
   const rating = info.aiRating && AI_RATINGS[info.aiRating];
   const isMeasured = rpm.downloadSize > 0;
-  const facts: [string, TemplateResult | string | null][] = [
-    ['Package', rpm.name],
-    ['Version', summary.evr],
-    ['Architecture', rpm.arch],
-    ['Developer', person(summary.developer)],
-    ['Packaged by', person(info.packagedBy)],
-    ['Licence', rpm.license],
-    ['Categories', info.categories.join(', ')],
-    ['AI rating', rating ? `${info.aiRating}: ${rating.meaning}` : 'Not specified'],
-    ['AI note', info.aiNote],
-    ['Download', isMeasured ? formatBytes(rpm.downloadSize) : null],
-    ['Installed', isMeasured ? formatBytes(rpm.installedSize) : null],
-    ['Built', rpm.buildTime > 0 ? formatDate(rpm.buildTime) : null],
-    [
-      'Checksum',
-      rpm.checksum && html`<code>${rpm.checksum}</code> <small>${rpm.checksumType}</small>`,
-    ],
-  ];
   return section(
     'Details',
-    html`<dl class="facts inset">
-      ${facts.map(([term, value]) =>
-        value
-          ? html`<dt>${term}</dt>
-              <dd>${value}</dd>`
-          : nothing,
-      )}
-    </dl>`,
+    factList({
+      Package: rpm.name,
+      Version: summary.evr,
+      Architecture: rpm.arch,
+      Developer: person(summary.developer),
+      'Packaged by': person(info.packagedBy),
+      Licence: rpm.license,
+      Categories: info.categories.join(', '),
+      'AI rating': rating ? `${info.aiRating}: ${rating.meaning}` : 'Not specified',
+      'AI note': info.aiNote,
+      Download: isMeasured && formatBytes(rpm.downloadSize),
+      Installed: isMeasured && formatBytes(rpm.installedSize),
+      Built: rpm.buildTime > 0 && formatDate(rpm.buildTime),
+      Checksum:
+        rpm.checksum && html`<code>${rpm.checksum}</code> <small>${rpm.checksumType}</small>`,
+    }),
   );
 }
 

@@ -3,7 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { watchDrag } from '../../../silica/drag.ts';
 import { icon } from '../../../silica/icons.ts';
-import { emptyState } from '../../../silica/widgets.ts';
+import { button, emptyState } from '../../../silica/widgets.ts';
 import { links } from '../../links.ts';
 import { PackageElement, type ShownPackage } from './package-element.ts';
 
@@ -61,13 +61,23 @@ export class ScreenshotPage extends PackageElement {
         ${
           url && url !== this.failedUrl
             ? keyed(url, picture)
-            : emptyState(
-                'No picture',
-                'It cannot be loaded, or outside images are switched off in Settings.',
-              )
+            : emptyState('No picture', ...this.whyNoPicture(screenshots.length, url))
         }
         ${step(number - 1, false)} ${step(number + 1, true)}
       </div>
     `;
+  }
+
+  private whyNoPicture(count: number, url: string | undefined): [string, TemplateResult?] {
+    if (count === 0) return ['This package has no screenshots. Go back to read about it.'];
+    if (!url && !this.context.outsideContent.value)
+      return [
+        'It is on another site.',
+        html`<a class="button" href=${links.settings}>Allow outside images</a>`,
+      ];
+    return [
+      'It could not be loaded.',
+      url ? button('Try again', () => (this.failedUrl = ''), 'refresh') : undefined,
+    ];
   }
 }

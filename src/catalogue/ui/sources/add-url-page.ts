@@ -21,6 +21,7 @@ export class AddUrlPage extends CatalogueElement {
           label: 'Address of the folder that holds repodata/',
           placeholder: 'https://example.org/repository/',
           inputMode: 'url',
+          isFirst: true,
           value: this.address,
           problem: this.problem,
           onInput: (value) => ([this.address, this.problem] = [value, '']),

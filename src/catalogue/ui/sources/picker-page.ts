@@ -105,7 +105,7 @@ export class PickerPage extends CatalogueElement {
     const isWrong = !target && !/^\d*\.?$/.test(this.typed.trim()) && !this.typed.endsWith('.');
     return textField({
       label: 'Release',
-      placeholder: '5.0.0.62',
+      placeholder: 'Such as 5.0.0.62',
       inputMode: 'decimal',
       value: this.typed,
       problem: isWrong ? 'A release is two to four numbers, such as 5.0 or 4.5.0.24.' : '',
