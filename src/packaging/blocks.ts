@@ -2,7 +2,7 @@
 const MARKER = /^# (>>|<<) \S/;
 
 /** These are printed only once they have content. */
-export const OPTIONAL_BLOCKS = ['macros2', 'pre', 'post', 'preun', 'postun'] as const;
+const OPTIONAL_BLOCKS = ['macros2', 'pre', 'post', 'preun', 'postun'] as const;
 
 export interface Span {
   readonly from: number;

@@ -15,7 +15,7 @@ export interface Suggestions {
   readonly isEager?: boolean;
 }
 
-const KEY_LINE = /^( *(?:- +)?)([A-Za-z]\w*):(?: +(.*))?$/;
+const KEY_LINE = /^( *(?:- +)?)([A-Za-z]\w*):(?: +([^ ].*)?)?$/;
 
 const FOLDER_MACROS = [
   ['_bindir', '/usr/bin'],
@@ -85,7 +85,7 @@ export function yamlSuggestions(text: string, offset: number): Suggestions | und
     };
   }
   const [, , name, value = ''] = holdsKeys(parents) ? (KEY_LINE.exec(before) ?? []) : [];
-  const item = /^ *- +(.*)$/.exec(before)?.[1];
+  const item = /^ *- +([^ ].*|)$/.exec(before)?.[1];
   const key = name
     ? keyNamed(name)
     : item === undefined

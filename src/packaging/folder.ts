@@ -40,7 +40,7 @@ export async function filesIn(
       if (isWanted(entry.name)) files.push({ path, file: await entry.getFile() });
     } else if (
       !entry.name.startsWith('.') &&
-      (depth === 0 || (depth < MAX_DEPTH && entry.name === 'rpm'))
+      (depth === 0 || (depth < MAX_DEPTH && entry.name.toLowerCase() === 'rpm'))
     )
       files.push(...(await filesIn(entry, isWanted, `${path}/`)));
   }
@@ -68,7 +68,9 @@ export async function saveInto(
     throw new Error(`The browser was not allowed to write in ${root.name}.`);
   const backups: string[] = [];
   for (const { path, text, saved, needsBackup } of outputs) {
-    const names = (root.name === 'rpm' ? path.replace(/^rpm\//, '') : path).split('/');
+    const names = (root.name.toLowerCase() === 'rpm' ? path.replace(/^rpm\//, '') : path).split(
+      '/',
+    );
     const name = names.pop() ?? '';
     let folder = root;
     for (const each of names) folder = await folder.getDirectoryHandle(each, { create: true });

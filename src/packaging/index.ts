@@ -1,2 +1,3 @@
+export { openInStudio } from './handed-files.ts';
 export { isPackagingHash } from './links.ts';
 export { packagingEntry, type PackagingFeature, packagingRoutes } from './ui/routes.ts';

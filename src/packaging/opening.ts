@@ -1,141 +1,140 @@
 // From the files that a user hands over to projects.
-import type { PickedFile } from '../platform/files.ts';
 import { iniToSpectacle } from '../spectacle/convert/from-ini.ts';
 import { kindOf } from '../spectacle/lint/project.ts';
-import { decodeText } from '../text/decode.ts';
 import { errorMessage } from '../text/format.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { baseName, folderOf } from '../text/path.ts';
 import { convertedProject } from './conversions.ts';
-import { type NewProject, type ProjectFile } from './project.ts';
+import type { OfferedFile } from './offered-file.ts';
+import type { NewProject, ProjectFile } from './project.ts';
 import { prefixFromTarballs } from './tarballs.ts';
+import { ARCHIVE_NAME, isPackagingPath, readProjectFile, readText } from './text-files.ts';
+import { filesInZip } from './unzip.ts';
 
 /** A repository has a handful. More means a folder of repositories, which should be opened one by one. */
 const MAX_FILES = 200;
-const TEXT_NAME = /\.(ya?ml|spec|changes|ini)(\.txt)?$|^series\.conf$/i;
-
-export function isWantedName(name: string): boolean {
-  return TEXT_NAME.test(name) || /\.(tar(\.\w+)?|tgz|files|desc|txt)$/i.test(name);
-}
 
 export interface Opened {
   readonly projects: readonly NewProject[];
   readonly problems: readonly string[];
 }
 
+/** Awaited before each file is read. What it throws ends the opening. */
+export type OnProgress = (share: number) => Promise<void>;
+
+const refusal = (problem: string): Opened => ({ projects: [], problems: [problem] });
+const unread = ({ path }: OfferedFile, error: unknown): string =>
+  `${path} was not read. ${errorMessage(error)}`;
 const stem = (path: string): string => path.replace(/\.[^./]*$/, '').toLowerCase();
 
 /** One project for each Spectacle YAML, and for each spec or spec-builder file that has none. */
-export async function openFiles(picked: readonly PickedFile[]): Promise<Opened> {
-  const problems: string[] = [];
-  const read = async ({ path, file }: PickedFile): Promise<ProjectFile[]> => {
-    try {
-      if (file.size > MAX_FILE_SIZE) throw new Error('It is over the limit of 2 MB.');
-      const text = decodeText(new Uint8Array(await file.arrayBuffer()));
-      return [
-        {
-          path: path.replace(/\.txt$/i, (ending) => (TEXT_NAME.test(baseName(path)) ? '' : ending)),
-          text,
-          saved: text,
-        },
-      ];
-    } catch (error) {
-      problems.push(`${path} was not read. ${errorMessage(error)}`);
-      return [];
-    }
+export async function openFiles(
+  offered: readonly OfferedFile[],
+  onProgress: OnProgress,
+): Promise<Opened> {
+  // A zip among other files is one of their sources.
+  if (offered.length === 0 || !offered.every(({ path }) => /\.zip$/i.test(path)))
+    return openUnpacked(offered, onProgress);
+  const opened: Opened[] = [];
+  for (const zip of offered)
+    opened.push(
+      await filesInZip(zip).then(
+        (files) => openUnpacked(files, onProgress),
+        (error: unknown) => refusal(unread(zip, error)),
+      ),
+    );
+  return {
+    projects: opened.flatMap(({ projects }) => projects),
+    problems: opened.flatMap(({ problems }) => problems),
   };
-  const wanted = picked.filter(
-    ({ path }) =>
-      TEXT_NAME.test(baseName(path)) && !/(^|\/)(\.|node_modules\/|[^/]*\.backup\/)/.test(path),
-  );
+}
+
+async function openUnpacked(
+  offered: readonly OfferedFile[],
+  onProgress: OnProgress,
+): Promise<Opened> {
+  // A file that is picked alone is taken at its word, whatever its name or its faults.
+  const lone = offered.length === 1 ? offered.find(({ path }) => !folderOf(path)) : undefined;
+  if (lone && ARCHIVE_NAME.test(lone.path))
+    return refusal(`${lone.path} is an archive. Unpack it, and open its folder.`);
+  const wanted = lone ? [lone] : offered.filter(({ path }) => isPackagingPath(path));
   if (wanted.length > MAX_FILES)
-    return {
-      projects: [],
-      problems: [`There are over ${MAX_FILES} packaging files. Open one package’s folder.`],
-    };
-  const files = (await Promise.all(wanted.map(read))).flat();
+    return refusal(`There are over ${MAX_FILES} packaging files. Open one package’s folder.`);
+
+  const [files, problems]: [ProjectFile[], string[]] = [[], []];
+  for (const [at, file] of wanted.entries()) {
+    await onProgress(at / wanted.length);
+    try {
+      files.push(await readProjectFile(file));
+    } catch (error) {
+      problems.push(unread(file, error));
+    }
+  }
   const ofKind = (kind: string): ProjectFile[] =>
     files.filter(({ path, text }) => kindOf(path, text) === kind);
-  // A YAML that is picked alone is taken at its word, so that its faults can be shown.
-  const lone = picked.length === 1 ? files.filter(({ path }) => /\.ya?ml$/i.test(path)) : [];
-  const [yamls, specs, changes] = [
-    lone.length > 0 ? lone : ofKind('yaml'),
-    ofKind('spec'),
-    ofKind('changes'),
-  ];
+  const yamls = lone ? files.filter(({ path }) => /\.ya?ml$/i.test(path)) : ofKind('yaml');
+  const [specs, changes] = [ofKind('spec'), ofKind('changes')];
 
-  const beside = (
-    main: ProjectFile,
-    candidates: readonly ProjectFile[],
-    rivals: readonly ProjectFile[],
-  ): ProjectFile | undefined => {
-    const near = (each: ProjectFile): boolean => folderOf(each.path) === folderOf(main.path);
-    const declared = stem(
-      `${folderOf(main.path)}${/^Name: *["']?([\w.+-]+)/m.exec(main.text)?.[1] ?? ''}.`,
-    );
-    const [only, second] = candidates.filter(near);
-    const isAlone = !second && rivals.filter(near).length === 1;
-    return (
-      candidates.find(({ path }) => stem(path) === declared) ??
-      candidates.find(({ path }) => stem(path) === stem(main.path)) ??
-      (isAlone ? only : undefined)
-    );
-  };
-  const generated = await Promise.all(
-    yamls.map(async (yaml): Promise<NewProject> => ({
+  const projects: NewProject[] = [];
+  for (const yaml of yamls) {
+    projects.push({
       yaml,
-      spec: beside(yaml, specs, yamls),
-      changes: beside(yaml, changes, yamls),
-      series: files.find(({ path }) => path === `${folderOf(yaml.path)}series.conf`)?.text,
-      sourcePrefix: await prefixFromTarballs(yaml, picked),
-    })),
-  );
-  const plain = specs
-    .filter((spec) => !generated.some((project) => project.spec === spec))
-    .map((spec) => ({ spec, changes: beside(spec, changes, specs) }));
-  const projects: NewProject[] = [...generated, ...plain];
+      spec: companionOf(yaml, specs, yamls),
+      changes: companionOf(yaml, changes, yamls),
+      series: ofKind('series').find(({ path }) => folderOf(path) === folderOf(yaml.path))?.text,
+      sourcePrefix: await prefixFromTarballs(yaml, offered),
+    });
+  }
+  const generated = new Set(projects.map(({ spec }) => spec));
+  for (const spec of specs.filter((each) => !generated.has(each)))
+    projects.push({ spec, changes: companionOf(spec, changes, specs) });
 
-  const inis =
-    projects.length > 0
-      ? []
-      : files.filter(({ path, text }) => /\.ini$/i.test(path) && /^\s*\[header\]/im.test(text));
-  for (const { path, text } of inis) {
-    // Its values name the files that hold its description and its file list.
-    const named = (
-      await Promise.all(
-        picked
-          .filter(
-            (each) =>
-              folderOf(each.path) === folderOf(path) &&
-              text.includes(baseName(each.path)) &&
-              each.file.size <= MAX_FILE_SIZE,
-          )
-          .map(read),
-      )
-    ).flat();
+  for (const ini of projects.length > 0 ? [] : files.filter(isSpecBuilderFile)) {
     try {
-      const converted = iniToSpectacle(
-        text,
-        (name) => named.find((each) => baseName(each.path) === name)?.text,
-        {},
-      );
-      projects.push(convertedProject(converted, {}, folderOf(path)));
+      projects.push(await fromIni(ini, offered));
     } catch (error) {
-      problems.push(`${path} was not converted. ${errorMessage(error)}`);
+      problems.push(`${ini.path} was not converted. ${errorMessage(error)}`);
     }
   }
   if (projects.length === 0) projects.push(...changes.map((each) => ({ changes: each })));
-  if (projects.length + problems.length === 0)
-    problems.push('There is no Spectacle YAML, spec, .changes or spec-builder ini file in that.');
-  return { projects, problems };
+  return projects.length + problems.length > 0
+    ? { projects, problems }
+    : refusal(
+        'There is no Spectacle YAML, spec, .changes or spec-builder ini file in that. Look in the project’s rpm folder.',
+      );
 }
 
-/** A picker or a drop puts the folder's own name before each path. */
-export function fromWithin(picked: readonly PickedFile[]): PickedFile[] {
-  const tops = new Set(picked.map(({ path }) => /^[^/]*\//.exec(path)?.[0]));
-  const [top] = tops;
-  const isOneFolder = tops.size === 1 && top !== undefined && top !== 'rpm/';
-  return picked.map((each) =>
-    isOneFolder ? { ...each, path: each.path.slice(top.length) } : each,
+/** The candidate that goes with `main`: by its Name, by its file's name, or as the only pair there. */
+function companionOf(
+  main: ProjectFile,
+  candidates: readonly ProjectFile[],
+  rivals: readonly ProjectFile[],
+): ProjectFile | undefined {
+  const near = (each: ProjectFile): boolean => folderOf(each.path) === folderOf(main.path);
+  const name = /^Name[ \t]*:[ \t]*["']?([\w.+-]+)/m.exec(main.text)?.[1] ?? '';
+  const declared = (folderOf(main.path) + name).toLowerCase();
+  const [only, second] = candidates.filter(near);
+  const isAlone = !second && rivals.filter(near).length === 1;
+  return (
+    candidates.find(({ path }) => stem(path) === declared) ??
+    candidates.find(({ path }) => stem(path) === stem(main.path)) ??
+    (isAlone ? only : undefined)
   );
+}
+
+function isSpecBuilderFile({ path, text }: ProjectFile): boolean {
+  return /\.ini$/i.test(path) && /^[ \t]*\[[ \t]*header[ \t]*\]/im.test(text);
+}
+
+/** Its values name the files that hold its description and its file list. */
+async function fromIni(ini: ProjectFile, offered: readonly OfferedFile[]): Promise<NewProject> {
+  const [folder, words] = [folderOf(ini.path), ini.text.toLowerCase()];
+  const named = new Map<string, string | undefined>();
+  for (const file of offered) {
+    const name = baseName(file.path).toLowerCase();
+    // The converter tells of one that it needs and does not get.
+    if (folderOf(file.path) === folder && words.includes(name) && named.size < MAX_FILES)
+      named.set(name, await readText(file).catch(() => undefined));
+  }
+  const converted = iniToSpectacle(ini.text, (name) => named.get(name.toLowerCase()), {});
+  return convertedProject(converted, {}, folder);
 }

@@ -1,4 +1,4 @@
-import { strFromU8, unzipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { specify } from '../../src/spectacle/specify.ts';
 import { violations } from '../support/accessibility.mjs';
@@ -187,6 +187,23 @@ it.each([
   const user = await studio();
   await user.open(files);
   await shows(user.shown.getByRole('alert').first(), sentence);
+});
+
+it('opens its own zip again, but nothing of one whose reading was cancelled', async () => {
+  const user = await studio({
+    prepare: `const read = Blob.prototype.arrayBuffer;
+      const released = new Promise((resolve) => (window.release = resolve));
+      Blob.prototype.arrayBuffer = function () { return released.then(() => read.call(this)); };`,
+  });
+  const zipped = (path, text) => ({ 'a.zip': zipSync({ [path]: strToU8(text) }) });
+  await user.open(zipped('rpm/moon.spec', SPEC));
+  await user.shown.getByRole('progressbar', { name: 'Reading the files…' }).waitFor();
+  await user.press('Cancel');
+  await user.page.evaluate('release()');
+  await user.open(zipped('rpm/tide.yaml', YAML));
+  expect((await user.zip())['rpm/tide.yaml']).toBe(YAML);
+  await user.shown.getByRole('link', { name: 'New or open' }).click();
+  await expect.poll(() => user.shown.locator('.drafts > li').count()).toBe(1);
 });
 
 it('opens the drafts that the first release stored', async () => {

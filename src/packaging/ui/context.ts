@@ -3,12 +3,16 @@ import { property, state } from 'lit/decorators.js';
 import type { PickedFile } from '../../platform/files.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
 import { SilicaElement } from '../../silica/element.ts';
-import { iconButton, notice } from '../../silica/widgets.ts';
+import { busyNotice, iconButton, notice } from '../../silica/widgets.ts';
 import { counted, errorMessage } from '../../text/format.ts';
 import { Drafts } from '../drafts.ts';
-import { fromWithin, isWantedName, openFiles } from '../opening.ts';
+import { fromDisk, fromWithin } from '../offered-file.ts';
+import { type Opened, openFiles } from '../opening.ts';
 import type { NewProject } from '../project.ts';
+import { isWantedName } from '../text-files.ts';
 import type { PackagingFeature } from './routes.ts';
+
+type Picked = readonly PickedFile[] | Promise<readonly PickedFile[]>;
 
 const allDrafts = new WeakMap<PackagingFeature, Drafts>();
 
@@ -31,11 +35,13 @@ export function draftsOf(feature: PackagingFeature): Drafts {
 export abstract class StudioPage extends SilicaElement {
   @property({ attribute: false }) feature!: PackagingFeature;
   @state() private problem = '';
+  /** Set while files are being opened. Any other value ends that opening. */
+  @state() private opening: { share?: number } | undefined;
 
   constructor() {
     super();
     new DropZone(this, {
-      invitation: () => 'Drop packaging files, or a project’s folder',
+      invitation: () => 'Drop packaging files, a project’s folder or its zip',
       isWanted: isWantedName,
       onDrop: (files) => this.attempt(() => this.open(fromWithin(files))),
     });
@@ -53,8 +59,10 @@ export abstract class StudioPage extends SilicaElement {
     this.showDraft();
   }
 
-  async open(files: readonly PickedFile[], folder?: FileSystemDirectoryHandle): Promise<void> {
-    const { projects, problems } = await openFiles(files);
+  async open(files: Picked, folder?: FileSystemDirectoryHandle): Promise<void> {
+    const opened = await this.read(files);
+    if (!opened) return;
+    const { projects, problems } = opened;
     for (const project of [...projects].reverse()) this.drafts.add({ ...project, folder });
     if (problems.length > 0) throw new Error(problems.join(' '));
     if (projects.length > 1)
@@ -62,6 +70,27 @@ export abstract class StudioPage extends SilicaElement {
         `Opened ${counted(projects.length, 'package')}, each as a draft`,
       );
     this.showDraft();
+  }
+
+  /** Gives nothing if it is cancelled, or other files are opened meanwhile. */
+  private async read(files: Picked): Promise<Opened | undefined> {
+    const opening: { share?: number } = (this.opening = {});
+    const showProgress = async (share: number): Promise<void> => {
+      opening.share = share;
+      this.requestUpdate();
+      // A zip is read from memory, which would leave no moment to draw or to cancel.
+      await new Promise((resolve) => setTimeout(resolve));
+      if (this.opening !== opening) throw new Error('Cancelled');
+    };
+    try {
+      const opened = await openFiles((await files).map(fromDisk), showProgress);
+      return this.opening === opening ? opened : undefined;
+    } catch (error) {
+      if (this.opening === opening) throw error;
+      return undefined;
+    } finally {
+      if (this.opening === opening) this.opening = undefined;
+    }
   }
 
   /** Shows what goes wrong in it. */
@@ -74,9 +103,13 @@ export abstract class StudioPage extends SilicaElement {
     }
   }
 
-  protected renderProblems(): unknown[] {
+  protected renderNotices(): unknown[] {
     const storage = this.watch(this.drafts.problem);
+    const cancel = (): void => (this.opening = undefined);
     return [
+      this.opening
+        ? busyNotice('folder', 'Reading the files…', this.opening.share, cancel)
+        : nothing,
       this.problem
         ? notice(
             'error',

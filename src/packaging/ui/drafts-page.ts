@@ -28,7 +28,7 @@ export class DraftsPage extends StudioPage {
       remove: () => drafts.remove(project.id),
     });
     return html`<silica-header heading="Drafts"></silica-header>
-      ${this.renderProblems()}
+      ${this.renderNotices()}
       ${draftList(this.watch(drafts.all)?.map(row) ?? [], this.feature.frame.remorse)}
       <packaging-start .page=${this}></packaging-start>`;
   }

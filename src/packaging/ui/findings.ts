@@ -40,7 +40,7 @@ export function tally(work: Work): string {
 
 export function findingList(work: Work, actions: FindingActions): TemplateResult {
   const all = allOf(work);
-  return html`<ul class="findings">
+  return html`<ul class="findings" tabindex="-1">
       ${all.slice(0, SHOWN).map(({ role, diagnostic }) => {
         const { severity, line, message, fix } = diagnostic;
         return html`<li class="notice" data-tone=${severity}>

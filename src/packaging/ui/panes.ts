@@ -7,7 +7,7 @@ import { counted } from '../../text/format.ts';
 import { baseName } from '../../text/path.ts';
 import { missingBlocks, withBlock } from '../blocks.ts';
 import { keyAt } from '../completion.ts';
-import type { Tab } from '../links.ts';
+import { links, type Tab } from '../links.ts';
 import { type Project, type ProjectFile, type Role, stemOf } from '../project.ts';
 import { versionOf, type Work } from '../work.ts';
 import './changes/index.ts';
@@ -106,13 +106,17 @@ function comparison(
   };
 }
 
+function noSpec(): TemplateResult {
+  return emptyState(
+    'No spec',
+    'This draft has only a .changes file. Open it together with its spec or YAML.',
+    html`<a class="button" href=${links.drafts}>Open files</a>`,
+  );
+}
+
 function plainPane(desk: Desk): TemplateResult {
   const { spec } = desk.project;
-  if (!spec)
-    return emptyState(
-      'No spec',
-      'This draft has only a .changes file. Open it together with its spec or YAML.',
-    );
+  if (!spec) return noSpec();
   const { control, original } = comparison(desk, spec);
   return html`<div class="inset">
     ${head(desk, spec, control)} ${editor(desk, 'spec', 'The spec', spec.text, { original })}
@@ -127,7 +131,7 @@ function generatedPane(desk: Desk): TemplateResult {
         ${head(desk, project.spec)} ${editor(desk, 'spec', 'The old spec', project.spec.text)}
       </div>`;
   }
-  if (!lastSpec) return emptyState('No spec yet', 'It appears here once the YAML has no errors.');
+  if (!lastSpec) return emptyState('No spec yet', 'Mend the YAML’s errors, and it appears here.');
   const { control, original } = comparison(desk, lastSpec, project.spec?.saved);
   const onOutsideBlock = (): void =>
     feature.frame.toasts.say(
@@ -169,11 +173,14 @@ function metadataForm({ project: { yaml, spec }, edit }: Desk): unknown {
         .kind=${role}
         .onChange=${(text: string) => edit(role, text)}
       ></packaging-metadata>`
-    : nothing;
+    : noSpec();
 }
 
-function preview({ feature, lastSpec, project }: Desk): TemplateResult {
-  if (!lastSpec) return emptyState('No preview yet', 'It needs a spec, or a YAML with no errors.');
+function preview({ feature, lastSpec, project }: Desk): unknown {
+  if (!lastSpec)
+    return project.yaml
+      ? emptyState('No preview yet', 'Mend the YAML’s errors, and it appears here.')
+      : nothing;
   return html`<packaging-preview
     .catalogue=${feature.catalogue}
     .spec=${lastSpec.text}

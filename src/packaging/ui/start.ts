@@ -5,7 +5,8 @@ import { filePicker, textField } from '../../silica/fields.ts';
 import { button, section } from '../../silica/widgets.ts';
 import { type Template, TEMPLATES } from '../../spectacle/templates.ts';
 import { filesIn, folderPicker } from '../folder.ts';
-import { fromWithin, isWantedName } from '../opening.ts';
+import { fromWithin } from '../offered-file.ts';
+import { isWantedName } from '../text-files.ts';
 import type { StudioPage } from './context.ts';
 
 const PACKAGE_NAME = /^([A-Za-z\d][\w.+-]*)?$/;
@@ -43,7 +44,7 @@ export class Start extends SilicaElement {
     const pickFolder = folderPicker(page.feature.host.window);
     const openFolder = async (): Promise<void> => {
       const folder = await pickFolder?.();
-      if (folder) await page.open(await filesIn(folder, isWantedName), folder);
+      if (folder) await page.open(filesIn(folder, isWantedName), folder);
     };
     return html`<div class="inset">
       <div class="buttons">
@@ -57,8 +58,8 @@ export class Start extends SilicaElement {
         ${filePicker('Open files', 'files', (files) => page.attempt(() => page.open(files)))}
       </div>
       <p class="hint">
-        Or drop them here: a Spectacle YAML with its spec, a plain spec, a .changes file, or
-        spec-builder’s ini. Nothing leaves this browser.
+        Or drop them here: a Spectacle YAML with its spec, a plain spec, a .changes file,
+        spec-builder’s ini, or a zip of the project. Nothing leaves this browser.
       </p>
     </div>`;
   }

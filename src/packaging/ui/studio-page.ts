@@ -2,12 +2,14 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { saveFile } from '../../platform/files.ts';
 import { Watched } from '../../platform/watched.ts';
+import { isOnShownPage } from '../../silica/element.ts';
 import '../../silica/header.ts';
 import { icon } from '../../silica/icons.ts';
 import { button, choices, iconButton, notice, section, toggle } from '../../silica/widgets.ts';
 import { applyFix } from '../../text/diagnostic.ts';
 import { toPlainSpec, toSpectacle } from '../conversions.ts';
 import { folderPicker, saveInto } from '../folder.ts';
+import { handedFiles } from '../handed-files.ts';
 import { links, type Tab, TABS } from '../links.ts';
 import { type Project, type ProjectFile, type Role, titleOf, withText } from '../project.ts';
 import { hasUnsaved, markSaved, zipOf } from '../saving.ts';
@@ -23,6 +25,7 @@ import './start.ts';
 export class Studio extends StudioPage {
   @property({ attribute: false }) tab: string | null = null;
   @state() private caret = 0;
+  private shownId: string | undefined;
   private readonly comparing = new Watched(true);
   private readonly lastSpecs = new Map<string, ProjectFile>();
 
@@ -30,13 +33,36 @@ export class Studio extends StudioPage {
     const all = this.watch(this.drafts.all);
     this.watch(this.drafts.openId);
     this.watch(this.comparing);
+    this.watch(handedFiles);
     const project = this.drafts.open;
     return html`<silica-header
         heading="Packaging studio"
         .detail=${project ? titleOf(project) : ''}
       ></silica-header>
-      ${this.renderProblems()}
+      ${this.renderNotices()}
       ${project ? this.renderProject(project) : all ? html`<packaging-start .page=${this}></packaging-start>` : nothing}`;
+  }
+
+  protected override updated(): void {
+    this.takeHandedFiles();
+    this.startAtTop();
+  }
+
+  private takeHandedFiles(): void {
+    const files = handedFiles.value.map((file) => ({ path: file.name, file }));
+    if (files.length === 0 || !isOnShownPage(this)) return;
+    handedFiles.set([]);
+    void this.attempt(() => this.open(files));
+  }
+
+  /** For another draft. What was pressed to get there is gone, and the focus with it. */
+  private startAtTop(): void {
+    const id = this.drafts.open?.id;
+    if (id === this.shownId) return;
+    this.shownId = id;
+    const page = this.closest<HTMLElement>('.page');
+    page?.scrollTo(0, 0);
+    if (isOnShownPage(this)) page?.focus({ preventScroll: true });
   }
 
   protected override showDraft(): void {
@@ -74,13 +100,17 @@ export class Studio extends StudioPage {
     };
     const findings = findingList(work, {
       show: (role, line) => void this.show(role, line),
-      fix: (role, diagnostic) => edit(role, applyFix(textOf(role), diagnostic)),
+      fix: (role, diagnostic) => {
+        edit(role, applyFix(textOf(role), diagnostic));
+        // Its button goes, or comes to stand for another finding.
+        this.querySelector<HTMLElement>('.studio-checks .findings')?.focus({ preventScroll: true });
+      },
     });
     return html`<div class="studio-bar inset no-legend">
         ${choices({ legend: 'Part of the package', options: TABS.map((value) => ({ value, label: labels[value] })), chosen: tab, onChoose: (value) => this.turnTo(value) })}
         <div class="buttons">
           ${this.renderSaving(project)}
-          <a class="button" href=${links.drafts}>${icon('folder')}New or open</a>
+          <a class="button" href=${links.drafts}>${icon('plus')}New or open</a>
         </div>
       </div>
       ${this.renderRemarks(project)}
@@ -130,7 +160,7 @@ export class Studio extends StudioPage {
         ? 'Save'
         : 'Saved'
       : 'Save to a folder';
-    return html`${pickFolder ? html`<button class="button primary" @click=${() => this.attempt(save)}>${icon('check')}${saveLabel}</button>` : nothing}
+    return html`${pickFolder ? html`<button class="button primary" @click=${() => this.attempt(save)}>${icon(saveLabel === 'Saved' ? 'check' : 'folder')}${saveLabel}</button>` : nothing}
       <button class=${pickFolder ? 'button' : 'button primary'} @click=${zip}>
         ${icon('download')}Download zip
       </button>`;

@@ -73,7 +73,7 @@ export class Editor extends SilicaElement {
       doc: this.text,
       extensions: this.extensions(),
     }));
-    this.follow(view);
+    const hasNewText = this.follow(view);
     if (isNew || changed.has('original'))
       view.dispatch({ effects: this.comparison.reconfigure(this.differences()) });
     if (isNew || Boolean(changed.get('onOutsideBlock')) !== Boolean(this.onOutsideBlock))
@@ -82,12 +82,9 @@ export class Editor extends SilicaElement {
           this.onOutsideBlock ? onlyInBlocks(() => this.onOutsideBlock?.()) : [],
         ),
       });
-    view.dispatch(
-      setDiagnostics(
-        view.state,
-        this.diagnostics.map((diagnostic) => this.mark(view, diagnostic)),
-      ),
-    );
+    if (!isNew && !hasNewText && !changed.has('diagnostics')) return;
+    const marks = this.diagnostics.map((diagnostic) => this.mark(view, diagnostic));
+    view.dispatch(setDiagnostics(view.state, marks));
   }
 
   private extensions(): Extension {
@@ -117,10 +114,10 @@ export class Editor extends SilicaElement {
       : unifiedMergeView({ original, mergeControls: false, gutter: false });
   }
 
-  /** Changes only what differs, so that the caret and the scroll position stay. */
-  private follow(view: EditorView): void {
+  /** Changes only what differs, so that the caret and the scroll position stay. False if nothing does. */
+  private follow(view: EditorView): boolean {
     const [old, { text }] = [view.state.doc.toString(), this];
-    if (old === text) return;
+    if (old === text) return false;
     const shorter = Math.min(old.length, text.length);
     let [from, tail] = [0, 0];
     while (from < shorter && old[from] === text[from]) from++;
@@ -131,6 +128,7 @@ export class Editor extends SilicaElement {
       annotations: [FROM_OUTSIDE.of(true), Transaction.addToHistory.of(!this.onOutsideBlock)],
       filter: false,
     });
+    return true;
   }
 
   private mark({ state: { doc } }: EditorView, diagnostic: Diagnostic): Mark {

@@ -44,7 +44,7 @@ export class Preview extends SilicaElement {
     const { packages = [], changelog } = this.built ?? {};
     const chosen = this.watch(chosenPackage);
     const rpm = packages.find(({ name }) => name === chosen) ?? packages[0];
-    if (!rpm) return emptyState('No preview yet', 'The spec needs a Name.');
+    if (!rpm) return emptyState('No preview yet', 'Give the spec a Name, and it appears here.');
     const views = clientViews(rpm);
     const view = views.find(({ client }) => client === this.client) ?? views[0];
     const options = views.map(({ client }) => ({ value: client, label: client }));
