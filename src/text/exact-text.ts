@@ -8,17 +8,16 @@ const STRAY_BYTE = /([\u{10ff80}-\u{10ffff}])/u;
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
 export function decodeExactly(bytes: Uint8Array): string {
-  try {
-    return strictUtf8.decode(bytes);
-  } catch {
-    // A slash or a line end is never part of a character, so the rest is read piece by piece.
-    const pieces: string[] = [];
-    for (let start = 0, end = 0; start < bytes.length; start = ++end) {
-      while (end < bytes.length - 1 && bytes[end] !== 0x2f && bytes[end] !== 0x0a) end++;
-      pieces.push(decodePiece(bytes.subarray(start, end + 1)));
-    }
-    return pieces.join('');
+  const whole = asUtf8(bytes);
+  if (whole !== undefined) return whole;
+  // A slash or a line end is never part of a character, so the rest is read piece by piece.
+  const pieces: string[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = ++end) {
+    while (end < bytes.length - 1 && bytes[end] !== 0x2f && bytes[end] !== 0x0a) end++;
+    const piece = bytes.subarray(start, end + 1);
+    pieces.push(asUtf8(piece) ?? Array.from(piece, asStrayByte).join(''));
   }
+  return pieces.join('');
 }
 
 export function encodeExactly(text: string): Uint8Array<ArrayBuffer> {
@@ -42,12 +41,16 @@ export function visibleText(text: string, kept = ''): string {
   });
 }
 
-function decodePiece(bytes: Uint8Array): string {
+/** Nothing for a name that itself has one of the stand-ins, which would come back as one byte. */
+function asUtf8(bytes: Uint8Array): string | undefined {
   try {
-    return strictUtf8.decode(bytes);
+    const text = strictUtf8.decode(bytes);
+    return STRAY_BYTE.test(text) ? undefined : text;
   } catch {
-    return Array.from(bytes, (byte) =>
-      String.fromCodePoint(byte < 0x80 ? byte : STRAY_BYTE_BASE + byte),
-    ).join('');
+    return undefined;
   }
+}
+
+function asStrayByte(byte: number): string {
+  return String.fromCodePoint(byte < 0x80 ? byte : STRAY_BYTE_BASE + byte);
 }
