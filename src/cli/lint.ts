@@ -1,4 +1,5 @@
 import { posix, sep } from 'node:path';
+import { localDay } from '../rpm/changes/date.ts';
 import { lintFiles } from '../spectacle/lint/files.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Command, readOperands } from './command.ts';
@@ -30,7 +31,10 @@ export const lint: Command = {
       exists: isFile,
       findPrefix,
     };
-    const results = await lintFiles([...typed.keys()], disk, values.harbour ?? false);
+    const results = await lintFiles([...typed.keys()], disk, {
+      harbour: values.harbour ?? false,
+      today: localDay(new Date()),
+    });
 
     const found = [...results].flatMap(([path, diagnostics]) =>
       diagnostics.map(({ line, severity, code, message }) => ({

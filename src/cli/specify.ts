@@ -36,6 +36,9 @@ const OPTIONS = {
   version: { type: 'boolean' },
 } as const;
 
+/** Lost lines, and characters of each. The backup has them whole. */
+const [MAX_LISTED, MAX_SHOWN] = [500, 500];
+
 interface Settings {
   readonly output: string | undefined;
   readonly style: Style;
@@ -169,7 +172,9 @@ function keepOldSpec(
   const copy = backUp(path);
   if (lostLines.length > 0)
     tell(`The new spec lacks ${counted(lostLines.length, 'line')} of the old one:`);
-  for (const { line, text } of lostLines) tell(`${copy}:${line}: ${text}`);
+  for (const { line, text } of lostLines.slice(0, MAX_LISTED))
+    tell(`${copy}:${line}: ${text.slice(0, MAX_SHOWN)}`);
+  if (lostLines.length > MAX_LISTED) tell(`Only the first ${MAX_LISTED} are listed.`);
   tell(`The old spec is kept as ${copy}.`);
 }
 

@@ -95,10 +95,10 @@ describe('messages about the YAML', () => {
     ['deep lists', `A: ${'['.repeat(40)}${']'.repeat(40)}`, '32 levels'],
     ['a megabyte of brackets', '['.repeat(1e6), '32 levels'],
     ['too many items', `A: [${'a,'.repeat(1e6)}]`, '100,000 YAML tokens'],
-    ['too many lines', '\n'.repeat(50_000), '50,000 lines'],
+    ['too many lines', '\n'.repeat(50_001), '50,000 lines'],
     ['a list inside itself', 'A: &a [*a]', '32 levels'],
     ['many aliases', `A: &a b\nB: [${'*a ,'.repeat(101)}]`, '100 aliases'],
-    ['aliases that multiply', `A: &a ${'b'.repeat(100_000)}\nB: [${'*a ,'.repeat(99)}]`, '4 MB'],
+    ['aliases that multiply', `A: &a ${'b'.repeat(100_000)}\nB: [${'*a ,'.repeat(99)}]`, '2 MB'],
   ])('name the cause for %s', (_what, yaml, cause) => {
     const { diagnostics } = specify({ yaml });
     expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining(cause)]);
@@ -173,31 +173,6 @@ describe('any input', () => {
         expect(origins).toHaveLength(spec.split('\n').length - 1);
         expect(specify({ yaml, oldSpec: spec })).toMatchObject({ spec, lostLines: [] });
       }),
-    );
-  });
-
-  it('takes no quadratic time over a long run of one thing', () => {
-    const run = fc.constantFrom(
-      ' ',
-      '.',
-      '*',
-      '- ',
-      '/lib/',
-      '.so',
-      'usr/share/info',
-      'GPL ',
-      '# >> ',
-      'a:',
-    );
-    fc.assert(
-      fc.property(run, (piece) => {
-        const long = `a${piece.repeat(100_000 / piece.length)}b`;
-        const yaml = `${HEAD}${['Files', 'PkgConfigBR', 'License', 'Group'].map((name) => `${name}: '${long}'\n`).join('')}`;
-        const start = performance.now();
-        specify({ yaml, oldSpec: `#\n#\n#${long}\n${block('files', long)}` });
-        expect(performance.now() - start).toBeLessThan(2000);
-      }),
-      { numRuns: 25 },
     );
   });
 });

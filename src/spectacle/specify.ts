@@ -1,5 +1,5 @@
-import { normaliseLineEnds } from '../text/decode.ts';
 import { type Diagnostic, Findings, hasError, inLineOrder } from '../text/diagnostic.ts';
+import { cleanText } from '../text/source-text.ts';
 import { readBlocks, readStamp } from './generate/blocks.ts';
 import { findLostLines, type LostLine } from './generate/lost-lines.ts';
 import { findNeeds } from './generate/needs.ts';
@@ -40,10 +40,13 @@ export interface SpecifyResult {
 
 /** Generates a spec, with the contents of the old one's blocks. Never throws. */
 export function specify(input: SpecifyInput): SpecifyResult {
-  const oldSpec = clean(input.oldSpec ?? '');
+  const oldSpec = cleanText(input.oldSpec ?? '');
   const { recipe, write, inYaml, inSpec } = prepare(input, oldSpec);
   const stamp = readStamp(oldSpec, inSpec);
-  const writer = write?.(input.style ?? 'original');
+  const written = write?.(input.style ?? 'original');
+  const writer = written?.isOverLimit ? undefined : written;
+  if (written?.isOverLimit)
+    inYaml.error('too-large', 1, 'The spec would be over the limit of 100,000 lines.');
   if (writer) reportDroppedBlocks(writer, inSpec);
 
   function* earlierSpecs(): Generator<SpecWriter, undefined> {
@@ -77,7 +80,7 @@ export interface SourceList {
 /** Gives nothing if the YAML has an error. */
 export function listSources(yaml: string): SourceList | undefined {
   const findings = new Findings();
-  const main = readRecipe(clean(yaml), {}, findings)?.main;
+  const main = readRecipe(cleanText(yaml), {}, findings)?.main;
   if (!main || hasError(findings.all)) return undefined;
   return {
     name: main.name,
@@ -98,8 +101,8 @@ interface Prepared {
 
 function prepare(input: SpecifyInput, oldSpec: string): Prepared {
   const [inYaml, inSpec] = [new Findings(), new Findings()];
-  const series = input.series === undefined ? undefined : clean(input.series);
-  const recipe = readRecipe(clean(input.yaml), { ...input, series }, inYaml);
+  const series = input.series === undefined ? undefined : cleanText(input.series);
+  const recipe = readRecipe(cleanText(input.yaml), { ...input, series }, inYaml);
   const blocks = readBlocks(oldSpec, hasError(inYaml.all) ? undefined : recipe, inSpec);
   const needs = recipe && findNeeds(recipe, blocks, inYaml, inSpec);
   const isSound = recipe && needs && !hasError(inYaml.all) && !hasError(inSpec.all);
@@ -113,8 +116,4 @@ function rpmlintrcOf({ main }: Recipe): string | undefined {
   if (!main.has('RpmLintIgnore')) return undefined;
   const filters = main.list('RpmLintIgnore').map(({ text }) => `addFilter("${text}")\n`);
   return `from Config import *\n${filters.join('')}`;
-}
-
-function clean(text: string): string {
-  return normaliseLineEnds(text.startsWith('\ufeff') ? text.slice(1) : text);
 }

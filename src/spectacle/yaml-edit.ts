@@ -1,13 +1,13 @@
 // Printing a `yaml` document again would re-indent lists and move comments, so edits go by range.
-import { isNode, isScalar, type LineCounter, type Pair, Scalar, type YAMLMap } from 'yaml';
+import { isNode, isScalar, type Pair, Scalar, type YAMLMap } from 'yaml';
+import type { ParsedYaml } from '../text/yaml.ts';
 
 /** Spectacle's own converters indent by this much. */
 const STEP = 4;
 
 /** A YAML file's text, with line feeds only, and where its lines start. */
-export interface YamlSource {
+interface YamlSource extends Pick<ParsedYaml, 'placeOf'> {
   readonly text: string;
-  readonly counter: LineCounter;
 }
 
 /** A key's text of several lines, which may not be there yet. */
@@ -37,10 +37,10 @@ export function yamlText(
   map: YAMLMap,
   { key, value, after }: { key: string; value: string; after: string },
 ): YamlText {
-  const { text, counter } = source;
+  const { text, placeOf } = source;
   const pair = findPair(map, key);
   const [keyStart, keyEnd] = rangeOf((pair ?? map.items[0])?.key);
-  const { line: keyLine, col } = counter.linePos(keyStart);
+  const { line: keyLine, col } = placeOf(keyStart);
   const keyIndent = ' '.repeat(col - 1);
   if (isScalar(pair?.value) && pair.value.type === Scalar.BLOCK_LITERAL)
     return { keyLine, ...literalText(source, rangeOf(pair.value), keyIndent) };
@@ -66,7 +66,7 @@ export function yamlText(
 }
 
 function literalText(
-  { text, counter }: YamlSource,
+  { text, placeOf }: YamlSource,
   [start, valueEnd]: readonly [number, number],
   keyIndent: string,
 ): Omit<YamlText, 'keyLine'> {
@@ -80,7 +80,7 @@ function literalText(
   return {
     lines: raw.map((line) => line.slice(width)),
     indent,
-    firstLine: counter.linePos(start).line + 1,
+    firstLine: placeOf(start).line + 1,
     write(lines) {
       // YAML takes the indent from the first line, unless the header states it.
       const step = !stated && startsIndented(lines) ? width - keyIndent.length : '';

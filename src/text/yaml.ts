@@ -1,13 +1,25 @@
 // YAML within the limits that every reader of it keeps.
-import { type Document, isAlias, Lexer, LineCounter, parseDocument } from 'yaml';
+import {
+  Composer,
+  type CST,
+  type Document,
+  isAlias,
+  Lexer,
+  LineCounter,
+  Parser,
+  YAMLParseError,
+} from 'yaml';
 import { FileError } from './file-error.ts';
-import { formatCount } from './format.ts';
 import { MAX_FILE_SIZE } from './limits.ts';
+import { countLines } from './source-text.ts';
 
 const MAX_DEPTH = 32;
 const MAX_ALIASES = 100;
-/** Whatever is in a shorter file, it parses quickly. */
-const SKIM_FROM_CHARACTERS = 16 * 1024;
+/** Room for some 15,000 items. 2 MB of the shortest ones would take half a minute. */
+const MAX_TOKENS = 100_000;
+export const MAX_YAML_LINES = 50_000;
+/** The failsafe schema keeps 0x0104 and 5.10 as they were typed. The test for unique keys is quadratic. */
+const OPTIONS = { schema: 'failsafe', uniqueKeys: false, logLevel: 'error' } as const;
 
 export interface ParsedYaml {
   /** Every scalar is text. Errors of syntax are in its `errors`. */
@@ -23,20 +35,26 @@ export interface ParsedYaml {
 }
 
 /** Throws a `FileError` past a limit. */
-export function parseYaml(text: string, maxTokens = Infinity): ParsedYaml {
+export function parseYaml(text: string): ParsedYaml {
   if (text.length > MAX_FILE_SIZE) throw new FileError(1, 'The file is over the limit of 2 MB.');
-  if (text.length > SKIM_FROM_CHARACTERS) skim(text, maxTokens);
+  if (countLines(text) > MAX_YAML_LINES)
+    throw new FileError(MAX_YAML_LINES + 1, 'The file is over the limit of 50,000 lines.');
   const lineCounter = new LineCounter();
   const placeOf: ParsedYaml['placeOf'] = (offset = 0) => lineCounter.linePos(offset);
-  // The failsafe schema keeps 0x0104 and 5.10 as they were typed. Its test for unique keys is quadratic.
-  const document = parseDocument(text, {
-    schema: 'failsafe',
-    lineCounter,
-    prettyErrors: false,
-    uniqueKeys: false,
+  const [document, second] = withoutStackTraces(() => {
+    const [one, two] = new Composer(OPTIONS).compose(
+      syntaxOf(text, lineCounter),
+      true,
+      text.length,
+    );
+    return [one as Document.Parsed, two] as const;
   });
-  const exhausted = document.errors.find(({ code }) => code === 'RESOURCE_EXHAUSTION');
-  if (exhausted) throw tooDeep(placeOf(exhausted.pos[0]).line);
+  if (second) {
+    const [start, end] = second.range;
+    document.errors.push(
+      new YAMLParseError([start, end], 'MULTIPLE_DOCS', 'A second document starts here'),
+    );
+  }
 
   let aliases = 0;
   const follow = (node: unknown, line: number, depth = 0): unknown => {
@@ -56,19 +74,33 @@ export function findNoBreakSpace(lines: readonly string[]): FileError | undefine
   return new FileError(at + 1, 'This line has a no-break space where YAML needs a plain one.');
 }
 
-/** Finds what would keep the parser for many seconds, in a small part of that time. */
-function skim(text: string, maxTokens: number): void {
-  let [line, brackets, tokens] = [1, 0, 0];
+/** Feeds the parser by hand, to stop it at a limit: it would recurse until the stack ends. */
+function* syntaxOf(text: string, lines: LineCounter): Generator<CST.Token> {
+  const parser = new Parser(lines.addNewLine);
+  lines.addNewLine(0);
+  let tokens = 0;
   for (const token of new Lexer().lex(text)) {
-    if (token === '[' || token === '{') brackets++;
-    else if (token === ']' || token === '}') brackets--;
-    if (brackets > MAX_DEPTH + 1) throw tooDeep(line);
-    if (++tokens > maxTokens)
-      throw new FileError(
-        line,
-        `The file is over the limit of ${formatCount(maxTokens)} YAML tokens.`,
-      );
-    if (token.includes('\n')) line += token.split('\n').length - 1;
+    const line = lines.lineStarts.length;
+    // Each escape may become an error of its own.
+    tokens += token.startsWith('"') ? token.split('\\', MAX_TOKENS + 1).length : 1;
+    if (tokens > MAX_TOKENS)
+      throw new FileError(line, 'The file is over the limit of 100,000 YAML tokens.');
+    yield* parser.next(token);
+    // Beside the levels, it holds the document, its root and a scalar. `follow` counts exactly.
+    if (parser.stack.length > MAX_DEPTH + 3) throw tooDeep(line);
+  }
+  yield* parser.end();
+}
+
+/** The library makes an `Error` of each fault, and V8 spends 200 MB on the traces of 100,000. */
+function withoutStackTraces<T>(work: () => T): T {
+  const settings = Error as { stackTraceLimit?: number | undefined };
+  const { stackTraceLimit } = settings;
+  settings.stackTraceLimit = 0;
+  try {
+    return work();
+  } finally {
+    settings.stackTraceLimit = stackTraceLimit;
   }
 }
 

@@ -1,3 +1,4 @@
+import { cleanText, singleSpaced } from '../../text/source-text.ts';
 import { exists, formatDay, noonOf, readDate } from './date.ts';
 import { readChanges } from './read.ts';
 
@@ -39,7 +40,7 @@ export function entryProblems(file: string, entry: NewEntry): EntryProblems {
 export function addEntry(file: string, entry: NewEntry): string {
   const day = readDate(entry.date)?.day;
   if (!day) throw new Error(`“${entry.date}” is no date.`);
-  const name = entry.name.trim().replace(/\s+/g, ' ');
+  const name = singleSpaced(entry.name);
   const header = `* ${formatDay(day)} ${name} <${entry.email.trim()}> - ${entry.version.trim()}`;
   const items = itemsOf(entry.text);
   const lineEnd = file.includes('\r\n') ? '\r\n' : '\n';
@@ -48,7 +49,7 @@ export function addEntry(file: string, entry: NewEntry): string {
     const opening = file.trim() === '' ? [] : [file.trimEnd(), ''];
     return [...opening, header, ...items, ''].join(lineEnd);
   }
-  const lines = file.replace(/^\ufeff/, '').split(/\r\n?|\n/);
+  const lines = cleanText(file).split('\n');
   const isSame = newest.header.text === header;
   const at = isSame
     ? (newest.body[newest.body.length - 1] ?? newest.header).line

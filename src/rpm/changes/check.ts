@@ -1,6 +1,7 @@
 import { type Diagnostic, Findings, inLineOrder } from '../../text/diagnostic.ts';
 import { monthName } from '../../text/format.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { cleanText, countLines } from '../../text/source-text.ts';
 import { parseItems } from '../changelog-items.ts';
 import { compareEvr, parseEvr } from '../version.ts';
 import { type Day, exists, formatDay, noonOf, weekdayOf } from './date.ts';
@@ -10,6 +11,8 @@ import { type ChangesEntry, type ChangesLine, readChanges } from './read.ts';
 const [FIRST_YEAR, LAST_YEAR] = [1990, 2999];
 /** Somewhere on Earth it is already tomorrow. */
 const DAY_SECONDS = 86_400;
+/** Each is an object, and 2 MB can be two million of them. */
+const MAX_LINES = 50_000;
 const EXAMPLE = '* Thu Jan 08 2026 Name <address> - 1.2-1';
 
 /**
@@ -18,8 +21,9 @@ const EXAMPLE = '* Thu Jan 08 2026 Name <address> - 1.2-1';
  */
 export function checkChanges(text: string, today?: Day): Diagnostic[] {
   const found = new Findings();
-  if (text.length > MAX_FILE_SIZE) {
-    found.error('changes-too-large', 1, 'This file is larger than the limit of 2 MB.');
+  if (text.length > MAX_FILE_SIZE || countLines(cleanText(text)) > MAX_LINES) {
+    const limit = text.length > MAX_FILE_SIZE ? '2 MB' : '50,000 lines';
+    found.error('changes-too-large', 1, `This file is larger than the limit of ${limit}.`);
     return found.all;
   }
   const { lines, strays, entries } = readChanges(text);

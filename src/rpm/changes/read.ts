@@ -1,4 +1,4 @@
-import { normaliseLineEnds } from '../../text/decode.ts';
+import { cleanText, singleSpaced } from '../../text/source-text.ts';
 import { type ChangelogAuthor, parseAuthor } from '../changelog-author.ts';
 import type { RawChangelogEntry } from '../changelog.ts';
 import { exists, noonOf, readDate, type WrittenDate } from './date.ts';
@@ -28,7 +28,7 @@ export interface Changes {
 
 /** Reads a `.changes` file, or the text of a `%changelog`. Any text reads as something. */
 export function readChanges(text: string): Changes {
-  const lines = normaliseLineEnds(text.replace(/^\ufeff/, ''))
+  const lines = cleanText(text)
     .split('\n')
     .map((each, at) => ({ line: at + 1, text: each.trimEnd() }));
   const strays: ChangesLine[] = [];
@@ -55,7 +55,7 @@ export function changelogOf({ entries }: Changes): RawChangelogEntry[] {
 
 /** A header is known by its star or its date, so that one with a fault in either is still found. */
 function readHeader(header: ChangesLine, isFirst: boolean): Omit<ChangesEntry, 'body'> | undefined {
-  const words = header.text.trim().replace(/^\*/, '').trim().replace(/\s+/g, ' ');
+  const words = singleSpaced(header.text.trim().replace(/^\*/, ''));
   const date = readDate(words);
   const signature = words.slice(date?.text.length).trim();
   const hasAddress = signature.includes('@');

@@ -1,7 +1,6 @@
 import { evaluateExpression } from './expression.ts';
 import { Macros, type MacroValues } from './macros.ts';
 import type { Branch, Section, Spec, SpecLine, SpecPackage, Tag } from './model.ts';
-import { findOption } from './model.ts';
 
 /** What Chum's build service defines, of which specs test one or the other. */
 export const CHUM_MACROS: MacroValues = { _chum: '1', vendor: 'chum' };
@@ -83,22 +82,6 @@ export class BuildView {
     return body.filter(
       ({ role, conditions }) => role === 'body' && this.holds(conditions) !== false,
     );
-  }
-
-  /**
-   * As the built package has it: rpm leaves an empty line for each conditional, comment and skipped
-   * line. An arm that cannot be decided is taken.
-   */
-  description({ descriptions }: SpecPackage): string {
-    const section = descriptions.find(
-      (each) => this.holds(each.conditions) !== false && findOption(each, '-l') === undefined,
-    );
-    const lines = (section?.body ?? []).map((line) =>
-      line.role === 'body' && this.holds(line.conditions) !== false
-        ? this.text(line).trimEnd()
-        : '',
-    );
-    return lines.join('\n').trimEnd();
   }
 
   private decide(branch: Branch): void {

@@ -1,6 +1,8 @@
 import { compareEvr, parseEvr } from '../version.ts';
 
 const MAX_DEPTH = 32;
+/** Real tests fit on a line of the screen. */
+const MAX_LENGTH = 4096;
 /** From the loosest to the tightest. */
 const LEVELS = [['||'], ['&&'], ['==', '!=', '<=', '>=', '<', '>'], ['+', '-'], ['*', '/']];
 const TOKEN = /v?"[^"]*"|&&|\|\||[=!<>]=|[-+*/<>!()]|(?:%\{[^{}]*\}|[\w%?.])+/y;
@@ -10,7 +12,7 @@ type Value = number | string | { readonly version: string } | undefined;
 
 /** The truth of an `%if` whose macros are expanded, or `undefined` if it cannot be told. */
 export function evaluateExpression(text: string): boolean | undefined {
-  const tokens = tokenise(text)?.reverse();
+  const tokens = text.length > MAX_LENGTH ? undefined : tokenise(text)?.reverse();
   if (!tokens) return undefined;
   const reader = new ExpressionReader(tokens);
   const value = reader.binary(0, 0);

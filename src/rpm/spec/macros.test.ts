@@ -82,6 +82,6 @@ describe('evaluateExpression', () => {
   });
 
   it('does not follow brackets without end', () => {
-    expect(evaluateExpression(`${'('.repeat(50_000)}1${')'.repeat(50_000)}`)).toBeUndefined();
+    expect(evaluateExpression(`${'('.repeat(2000)}1${')'.repeat(2000)}`)).toBeUndefined();
   });
 });

@@ -1,3 +1,4 @@
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { closingBracket, type DefinitionText, parseDefinition } from './macro-syntax.ts';
 
 /** rpm's own limit. */
@@ -54,6 +55,8 @@ export type MacroValues = Readonly<Record<string, string | null>>;
 export class Macros {
   private readonly values: Map<string, string | null>;
   private work = 0;
+  /** By how many characters its results are longer than what it was given. */
+  private growth = 0;
   private isTooDeep = false;
 
   constructor(given: MacroValues = {}) {
@@ -62,7 +65,12 @@ export class Macros {
 
   /** Some text was left unexpanded, as it refers to itself or grows past the limit. */
   get isExhausted(): boolean {
-    return this.isTooDeep || this.work > MAX_WORK;
+    return this.isTooDeep || this.work > MAX_WORK || this.growth > MAX_FILE_SIZE;
+  }
+
+  /** The share of its limit of work that is used up. */
+  get effort(): number {
+    return this.work / MAX_WORK;
   }
 
   set(name: string, value: string | null): void {
@@ -86,6 +94,7 @@ export class Macros {
     const wasTooDeep = this.isTooDeep;
     this.isTooDeep = false;
     const expanded = this.expandAt(text, 0);
+    this.growth += Math.max(0, expanded.length - text.length);
     const failed = this.isExhausted;
     this.isTooDeep ||= wasTooDeep;
     return failed ? text : expanded;
@@ -94,8 +103,8 @@ export class Macros {
   private expandAt(text: string, depth: number): string {
     this.work += text.length + REFERENCE_WORK;
     if (depth > MAX_DEPTH) this.isTooDeep = true;
-    if (!text.includes('%') || this.isExhausted) return text;
-    const definition = depth > 0 ? parseDefinition(text) : undefined;
+    if (!text.includes('%')) return text;
+    const definition = depth > 0 && !this.isExhausted ? parseDefinition(text) : undefined;
     if (definition) {
       this.apply(definition, true, depth + 1);
       return '';
@@ -103,9 +112,11 @@ export class Macros {
     const bare = /[!?]{0,3}[A-Za-z_]\w*/y;
     let result = '';
     let from = 0;
-    for (let at = text.indexOf('%'); at >= 0; at = text.indexOf('%', from)) {
+    let end: number;
+    for (let at = text.indexOf('%'); at >= 0; at = text.indexOf('%', end)) {
+      if (this.isExhausted) return text;
       const next = text.charAt(at + 1);
-      let end = at + 1;
+      end = at + 1;
       let value: string | undefined;
       if (next === '%') [end, value] = [at + 2, '%'];
       else if (next === '{' || next === '(' || next === '[') {
@@ -118,7 +129,8 @@ export class Macros {
         end += name.length;
         value = this.reference(name, depth + 1);
       }
-      result += text.slice(from, at) + (value ?? text.slice(at, end));
+      if (value === undefined) continue;
+      result += text.slice(from, at) + value;
       from = end;
     }
     return result + text.slice(from);
@@ -127,7 +139,7 @@ export class Macros {
   /** `inner` is what stands between `%{` and `}`. */
   private reference(inner: string, depth: number): string | undefined {
     const match = /^([!?]*)(\w+)([: ]|$)/.exec(inner);
-    if (!match || this.isExhausted) return undefined;
+    if (!match) return undefined;
     const [start, flags = '', name = '', separator] = match;
     const rest = inner.slice(start.length);
     const value = this.values.get(name);

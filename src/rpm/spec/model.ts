@@ -1,5 +1,8 @@
 import type { Diagnostic } from '../../text/diagnostic.ts';
 
+/** Each line is an object, and 2 MB can be two million of them. */
+export const MAX_SPEC_LINES = 100_000;
+
 /** One arm of a conditional. It holds if its own test does and no earlier arm's did. */
 export interface Branch {
   readonly line: number;

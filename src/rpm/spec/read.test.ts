@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
-import { BuildView, CHUM_MACROS } from './build-view.ts';
+import { BuildView } from './build-view.ts';
 import { architectureMacros } from './macros.ts';
 import { readSpec } from './read.ts';
 
@@ -124,7 +124,7 @@ describe('readSpec', () => {
     ['Name: a\nVersion: %{b\nRelease: 1', '2: A %{ or %( on this line is never closed.'],
     [
       '%define a %a\nName: %a',
-      '2: A macro refers to itself, or expands past the limit of 16 million characters.',
+      '2: A macro refers to itself, or expands past the limit of 2 MB added or 16 million characters read.',
     ],
     [' '.repeat(MAX_FILE_SIZE + 1), '1: This spec is larger than the limit of 2 MB.'],
   ])('names the line and the cause of broken structure, case %#', (text, expected) => {
@@ -161,13 +161,6 @@ describe('BuildView', () => {
 
   it('leaves the arms open that depend on what it was not told', () => {
     expect(truths({})).toEqual([undefined, false, undefined]);
-  });
-
-  it('gives a description as Chum’s build and as another sees it', () => {
-    expect(new BuildView(spec, CHUM_MACROS).description(spec.main)).toBe(
-      'Tide tables.\n\nTitle: tide',
-    );
-    expect(new BuildView(spec).description(spec.main)).toBe('Tide tables.');
   });
 
   it('does not know a macro that an undecided arm defines', () => {

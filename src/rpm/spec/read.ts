@@ -1,6 +1,6 @@
-import { normaliseLineEnds } from '../../text/decode.ts';
 import { Findings, inLineOrder } from '../../text/diagnostic.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { cleanText, countLines } from '../../text/source-text.ts';
 import { BuildView } from './build-view.ts';
 import { Conditionals } from './conditionals.ts';
 import { type Header, parseHeader } from './header.ts';
@@ -16,11 +16,9 @@ import type {
   SpecPackage,
   Tag,
 } from './model.ts';
-import { findTag } from './model.ts';
+import { findTag, MAX_SPEC_LINES } from './model.ts';
 import { SCRIPT_SECTIONS, TAG_NAMES } from './names.ts';
 
-/** Each line is an object, and 2 MB can be two million of them. */
-const MAX_LINES = 100_000;
 /** No file's name is longer, and a package's name is repeated wherever it is spoken of. */
 const MAX_NAME = 255;
 
@@ -35,12 +33,12 @@ export function readSpec(text: string): Spec {
     reader.findings.error('spec-too-large', 1, 'This spec is larger than the limit of 2 MB.');
     return reader.read([]);
   }
-  const texts = normaliseLineEnds(text.replace(/^\ufeff/, '')).split('\n');
-  if (texts[texts.length - 1] === '') texts.pop();
-  if (texts.length <= MAX_LINES) return reader.read(texts);
+  const clean = cleanText(text);
+  const count = countLines(clean);
+  if (count <= MAX_SPEC_LINES) return reader.read(clean.split('\n', count));
   reader.findings.error(
     'spec-too-large',
-    MAX_LINES + 1,
+    MAX_SPEC_LINES + 1,
     'This spec is longer than the limit of 100,000 lines.',
   );
   return reader.read([]);
@@ -76,7 +74,7 @@ class SpecReader {
     this.assignSections(view.macros);
     if (view.macros.isExhausted) {
       const message =
-        'A macro refers to itself, or expands past the limit of 16 million characters.';
+        'A macro refers to itself, or expands past the limit of 2 MB added or 16 million characters read.';
       this.findings.error('spec-macro-limit', view.exhaustedAt ?? 1, message);
     }
     const sections = [main.preamble, ...this.headed.map(({ section }) => section)];

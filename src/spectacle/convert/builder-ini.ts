@@ -13,7 +13,7 @@ export function parseBuilderIni(
   const read: { section: string; key: string; line: number; indent: number; parts: string[] }[] =
     [];
   const sections = new Map<string, number>();
-  const keyLines = new Map<string, number>();
+  const keyLines = new Map<string, Map<string, number>>();
   let section: string | undefined;
   let open: (typeof read)[number] | undefined;
   text.split('\n').forEach((whole, at) => {
@@ -30,9 +30,10 @@ export function parseBuilderIni(
     else if (section === undefined) fail('This key stands before any [section].');
     else {
       const key = spell(content.slice(0, separator).trimEnd());
-      const earlier = keyLines.get(`${section}]${key}`);
+      const own = keyLines.get(section) ?? new Map<string, number>();
+      const earlier = own.get(key);
       if (earlier) fail(`${key} is already set on line ${earlier}.`);
-      keyLines.set(`${section}]${key}`, line);
+      keyLines.set(section, own.set(key, line));
       const [value = '', remark] = content.slice(separator + 1).split(/\s;/, 2);
       if (remark !== undefined)
         findings.note('convert-dropped', line, 'What follows the ; is taken for a comment.');

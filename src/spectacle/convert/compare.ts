@@ -6,8 +6,8 @@ import { append } from '../../text/multimap.ts';
 import { BUILDERS } from './builders.ts';
 import { type Fact, factsOf } from './facts.ts';
 
-/** Lines read in all, over the builds that are tried. The first build is always tried. */
-const MAX_LINES_COMPARED = 40_000;
+/** No more builds are tried once as much has been read as one pair of the largest specs. */
+const MAX_EFFORT = 2;
 const MAX_BUILDS = 16;
 const MAX_QUOTED = 100;
 
@@ -26,9 +26,22 @@ interface Change {
 /** Reports what differs between two specs, in any of the builds that their conditionals tell apart. */
 export function reportDifferences(before: Spec, after: Spec, findings: Findings): void {
   const reported = new Set<string>();
-  const allowed = Math.min(MAX_BUILDS, Math.max(1, MAX_LINES_COMPARED / before.lines.length));
-  for (const { where, macros } of buildsOf(before).slice(0, allowed)) {
-    const [old, made] = [factsOf(before, macros), factsOf(after, macros)];
+  const builds = buildsOf(before);
+  let effort = 0;
+  for (const [at, { where, macros }] of builds.entries()) {
+    if (at >= MAX_BUILDS || effort > MAX_EFFORT) {
+      const message = `The two specs are compared in ${at} of the ${builds.length} builds that their conditionals tell apart, and not${where}.`;
+      findings.note('convert-not-compared', 1, message);
+      return;
+    }
+    const sides = [before, after].map((spec) => factsOf(spec, macros));
+    const [old, made] = sides.map(({ facts }) => facts);
+    if (!old || !made) {
+      const message = `With its macros expanded${where}, this spec is over the limit of 2 MB or 50,000 words, so the new one is not compared with it.`;
+      findings.warning('convert-not-compared', 1, message);
+      return;
+    }
+    for (const side of sides) effort += side.effort;
     const ownerLines = new Map([...old].reverse().map(({ owner, line }) => [owner, line]));
     for (const { owner, from, to } of changesBetween(old, made)) {
       const key = from

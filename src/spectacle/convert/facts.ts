@@ -9,6 +9,7 @@ import {
 } from '../../rpm/spec/model.ts';
 import { DEPENDENCY_TAGS } from '../../rpm/spec/names.ts';
 import { readSpec } from '../../rpm/spec/read.ts';
+import { countWords, MAX_WORDS } from '../../rpm/spec/words.ts';
 import { DELETES_BUILD_ROOT } from './build.ts';
 import { dependencyKinds, splitDependencies } from './dependencies.ts';
 import { DEFAULT_ATTRIBUTES } from './files.ts';
@@ -17,8 +18,10 @@ import { numbersOf, YAML_SOURCE } from './prep.ts';
 import { plainCommand, readStatements, splitWords } from './statements.ts';
 import { TEXT_TAGS } from './tags.ts';
 
-/** More than rpm has. Each multiplies a tag's items. */
-const MAX_QUALIFIERS = 12;
+/** Longer than any that rpm has. It is repeated for each of a tag's items. */
+const MAX_KIND = 64;
+/** Macros may read eight times what a spec may hold. */
+const EXPANDING_EFFORT = 8;
 const BUILD_STEPS = /^(prep|conf|generate_buildrequires|build|install|check|clean)$/;
 
 /** Something that a spec says, in a form that does not depend on how or where it says it. */
@@ -32,9 +35,31 @@ export interface Fact {
   readonly line: number;
 }
 
+export interface BuildFacts {
+  /** Nothing if the spec, as this build expands it, is past a limit. */
+  readonly facts: Fact[] | undefined;
+  /** About 1 for a spec that is at one of its limits. */
+  readonly effort: number;
+}
+
 /** What one build gets from a spec. */
-export function factsOf(whole: Spec, macros: MacroValues): Fact[] {
-  const spec = resolve(whole, macros);
+export function factsOf(whole: Spec, macros: MacroValues): BuildFacts {
+  const view = new BuildView(whole, macros);
+  const spec = resolve(whole, view);
+  const words = countWords(spec);
+  const isWhole =
+    !view.macros.isExhausted &&
+    words <= MAX_WORDS &&
+    [whole, spec].every(
+      ({ diagnostics }) => !diagnostics.some(({ code }) => code === 'spec-too-large'),
+    );
+  return {
+    facts: isWhole ? factsIn(spec) : undefined,
+    effort: Math.max(words / MAX_WORDS, view.macros.effort * EXPANDING_EFFORT),
+  };
+}
+
+function factsIn(spec: Spec): Fact[] {
   const group = groupOf(spec.main) ?? NO_GROUP;
   const commands = spec.sections
     .filter(({ name }) => BUILD_STEPS.test(name))
@@ -64,8 +89,7 @@ function patchFacts({ main }: Spec, commands: readonly Fact[]): Fact[] {
 }
 
 /** The spec without what that build skips, and with its macros expanded. Lines keep their numbers. */
-function resolve(spec: Spec, macros: MacroValues): Spec {
-  const view = new BuildView(spec, macros);
+function resolve(spec: Spec, view: BuildView): Spec {
   const tags = new Map(spec.packages.flatMap((each) => each.tags.map((tag) => [tag.line, tag])));
   const texts = spec.lines.map((line) => {
     const tag = tags.get(line.line);
@@ -89,9 +113,10 @@ function packageFacts(spec: Spec, owner: SpecPackage, mainGroup: string): Fact[]
     const number = sources.get(tag);
     if (DEPENDENCY_TAGS.has(name)) {
       const holder = name.startsWith('Build') ? spec.main.name : owner.name;
-      for (const kind of dependencyKinds(tag).slice(0, MAX_QUALIFIERS))
-        for (const item of splitDependencies(value))
-          add(`${kind}: ${item}`, line, undefined, holder);
+      const items = splitDependencies(value);
+      for (const kind of dependencyKinds(tag))
+        for (const item of items)
+          add(`${kind.slice(0, MAX_KIND)}: ${item}`, line, undefined, holder);
     } else if (name.startsWith('Auto'))
       add(`${name}: ${/^(0|no|off|false)$/i.test(value) ? 'no' : 'yes'}`, line);
     else if (!/^(Group|BuildRoot)$/.test(name) && number !== YAML_SOURCE)

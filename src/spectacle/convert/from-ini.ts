@@ -1,10 +1,11 @@
-import { normaliseLineEnds } from '../../text/decode.ts';
+import { wordsIn } from '../../rpm/spec/words.ts';
 import { Findings, hasError, inLineOrder } from '../../text/diagnostic.ts';
-import { type Ini } from '../../text/ini.ts';
+import type { Ini } from '../../text/ini.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { cleanText, countLines } from '../../text/source-text.ts';
 import { parseBuilderIni } from './builder-ini.ts';
 import { Draft, PackageDraft } from './draft.ts';
-import { type Conversion, generate } from './generate.ts';
+import { type Conversion, generate, isTooLong } from './generate.ts';
 import { IniPackages, type ReadFile, spellKey } from './ini-packages.ts';
 import { inheritGroup } from './packages.ts';
 import { NO_GROUP } from './preamble.ts';
@@ -30,11 +31,14 @@ export function iniToSpectacle(
   const findings = new Findings();
   const draft = new Draft();
   const packages = new IniPackages(draft, findings, readFile, options.filesInYaml ?? false);
+  const clean = cleanText(text);
   if (text.length > MAX_FILE_SIZE)
     findings.error('ini-too-large', 1, 'This file is larger than the limit of 2 MB.');
-  else {
-    const ini = parseBuilderIni(normaliseLineEnds(text.replace(/^\ufeff/, '')), findings, spellKey);
-    if (!hasError(findings.all)) convertSections(ini, draft, packages, findings);
+  else if (!isTooLong('This file', countLines(clean), 'lines', findings)) {
+    const ini = parseBuilderIni(clean, findings, spellKey);
+    const words = ini.entries.reduce((sum, { value }) => sum + wordsIn(value), 0);
+    if (!isTooLong('This file', words, 'words', findings) && !hasError(findings.all))
+      convertSections(ini, draft, packages, findings);
   }
   const files = hasError(findings.all)
     ? undefined
@@ -123,6 +127,7 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
       );
     draft.subPackages.push(keys);
   }
+  packages.fillScriptBlocks();
   for (const [section, start] of ini.sections) {
     if (!MAIN_SECTIONS.includes(section) && !names.has(section))
       findings.warning(

@@ -1,12 +1,13 @@
 import { findTag, type Spec } from '../../rpm/spec/model.ts';
 import { readSpec } from '../../rpm/spec/read.ts';
+import { countWords } from '../../rpm/spec/words.ts';
 import { Findings, hasError, inLineOrder } from '../../text/diagnostic.ts';
 import { reportDifferences } from './compare.ts';
+import { isBlockMarker, withoutBlankEnds } from './draft.ts';
 import { type Conversion, generate, isTooLong } from './generate.ts';
 import { replaceOwnMacros } from './replace-macros.ts';
 import { SourceSpec } from './source-spec.ts';
 import { draftFromSpec } from './spec-draft.ts';
-import { isBlockMarker, withoutBlankEnds } from './draft.ts';
 
 export type { Conversion } from './generate.ts';
 
@@ -34,6 +35,8 @@ export function specToSpectacle(text: string, options: SpecOptions = {}): Conver
   if (hasError(findings.all)) return failed();
 
   const spec = options.replaceMacros ? readSpec(replaceOwnMacros(original, findings)) : original;
+  if (spec !== original) checkInput(spec, findings);
+  if (hasError(findings.all)) return failed();
   const source = new SourceSpec(spec, findings);
   const changelog = withoutBlankEnds(
     source.excerpt(source.take(source.sectionsNamed('changelog'))),
@@ -63,7 +66,8 @@ export function specToSpectacle(text: string, options: SpecOptions = {}): Conver
   return { name, ...files, changes, diagnostics: inLineOrder(findings.all) };
 }
 
-function checkInput({ lines, main, diagnostics }: Spec, findings: Findings): void {
+function checkInput(spec: Spec, findings: Findings): void {
+  const { lines, main, diagnostics } = spec;
   const header = lines.slice(0, 3).find(({ text }) => SPECTACLE_HEADER.test(text));
   if (header) {
     const message =
@@ -71,8 +75,9 @@ function checkInput({ lines, main, diagnostics }: Spec, findings: Findings): voi
     findings.error('convert-generated', header.line, message);
     return;
   }
-  if (isTooLong(lines.length, 'This spec', findings)) return;
-  for (const each of diagnostics) findings.all.push(each);
+  if (isTooLong('This spec', lines.length, 'lines', findings)) return;
+  if (isTooLong('This spec', countWords(spec), 'words', findings)) return;
+  for (const each of diagnostics) findings.add(each);
   if (hasError(findings.all)) return;
   for (const name of ['Name', 'Summary', 'Version', 'License']) {
     const tag = findTag(main, name);

@@ -1,7 +1,8 @@
-import { normaliseLineEnds } from '../../text/decode.ts';
 import type { Findings } from '../../text/diagnostic.ts';
-import { type IniEntry } from '../../text/ini.ts';
+import type { IniEntry } from '../../text/ini.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { append } from '../../text/multimap.ts';
+import { cleanText, countLines } from '../../text/source-text.ts';
 import { findKey, type Key, KEYS } from '../keys.ts';
 import { splitDependencies } from './dependencies.ts';
 import {
@@ -11,6 +12,7 @@ import {
   type PackageDraft,
   withoutBlankEnds,
 } from './draft.ts';
+import { isTooLong } from './generate.ts';
 import { describe } from './packages.ts';
 import { splitWords } from './statements.ts';
 
@@ -46,6 +48,10 @@ export function spellKey(written: string): string {
 export class IniPackages {
   readonly usedFiles = new Set<string>();
   private charactersRead = 0;
+  private linesRead = 0;
+  private isOverLimit = false;
+  /** Several sections may add to one of these blocks. */
+  private readonly scripts = new Map<string, string[]>();
 
   constructor(
     private readonly draft: Draft,
@@ -60,11 +66,7 @@ export class IniPackages {
       const key = findKey(entry.key);
       const block = SCRIPT_BLOCKS.get(entry.key);
       const fits = key && key.type !== 'packages' && (name ? key.inSubPackage : key.inMainPackage);
-      if (block)
-        this.draft.setBlock(block, [
-          ...(this.draft.blocks.get(block) ?? []),
-          ...this.linesOf(entry),
-        ]);
+      if (block) for (const text of this.linesOf(entry)) append(this.scripts, block, text);
       else if (fits && key.name === 'Files') this.convertFiles(entry, keys, name);
       else if (fits && key.name === 'Description') this.convertDescription(entry, keys, entries);
       else if (fits) convertValue(entry, key, keys);
@@ -80,6 +82,11 @@ export class IniPackages {
     const options = keys.texts.get('LocaleOptions');
     if (options && !keys.texts.has('LocaleName'))
       keys.texts.set('LocaleName', { ...options, text: '%{name}' });
+  }
+
+  /** Once every section is converted. */
+  fillScriptBlocks(): void {
+    for (const [block, lines] of this.scripts) this.draft.setBlock(block, lines);
   }
 
   private convertFiles(entry: IniEntry, keys: PackageDraft, name: string): void {
@@ -103,7 +110,7 @@ export class IniPackages {
   }
 
   private linesOf({ key, value, line }: IniEntry): string[] {
-    if (this.charactersRead > MAX_FILE_SIZE) return [];
+    if (this.isOverLimit) return [];
     const text = this.readFile(value);
     if (text === undefined) {
       this.findings.warning(
@@ -114,16 +121,18 @@ export class IniPackages {
       return [];
     }
     this.usedFiles.add(value);
+    const clean = cleanText(text);
     this.charactersRead += text.length;
-    if (this.charactersRead > MAX_FILE_SIZE) {
-      this.findings.error(
-        'ini-too-large',
-        line,
-        `With ${value}, the files named here pass the limit of 2 MB.`,
-      );
-      return [];
+    this.linesRead += countLines(clean);
+    const isTooLarge = this.charactersRead > MAX_FILE_SIZE;
+    if (isTooLarge) {
+      const message = `With ${value}, the files named here pass the limit of 2 MB.`;
+      this.findings.error('ini-too-large', line, message);
     }
-    const lines = normaliseLineEnds(text.replace(/^\ufeff/, '')).split('\n');
+    this.isOverLimit =
+      isTooLarge || isTooLong(`With ${value}, the result`, this.linesRead, 'lines', this.findings);
+    if (this.isOverLimit) return [];
+    const lines = clean.split('\n');
     return withoutBlankEnds(
       lines.filter((each) => !isBlockMarker(each)).map((each) => each.trimEnd()),
     );

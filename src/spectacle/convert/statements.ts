@@ -1,4 +1,5 @@
 import type { SpecLine } from '../../rpm/spec/model.ts';
+import { singleSpaced } from '../../text/source-text.ts';
 import { isRemark } from './source-spec.ts';
 
 /** A line, with those that continue it and the remarks above it. */
@@ -70,11 +71,9 @@ export function splitWords(text: string, separators = ''): string[] {
 
 /** The same text for the usual spellings of one command. */
 export function plainCommand(text: string): string {
-  return text
+  return singleSpaced(text)
     .replace(/\$\{RPM_BUILD_ROOT\}|\$RPM_BUILD_ROOT\b|%buildroot\b/g, '%{buildroot}')
     .replaceAll('"%{buildroot}"', '%{buildroot}')
     .replace(/^%(?:\{__(make|rm)\}|__(make|rm)\b)/, '$1$2')
-    .replace(/^%\{(\w+)\}(?=\s|$)/, '%$1')
-    .replace(/\s+/g, ' ')
-    .trim();
+    .replace(/^%\{(\w+)\}(?=\s|$)/, '%$1');
 }

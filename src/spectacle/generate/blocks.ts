@@ -1,6 +1,8 @@
 // The parts of an old spec that outlive regeneration: those between `# >> NAME` and `# << NAME`.
+import { MAX_SPEC_LINES } from '../../rpm/spec/model.ts';
 import type { Findings } from '../../text/diagnostic.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { countLines } from '../../text/source-text.ts';
 import { compareLeadingNumbers } from '../version-order.ts';
 import type { Item } from './package.ts';
 import type { Recipe } from './recipe.ts';
@@ -55,8 +57,9 @@ export function readStamp(spec: string, findings?: Findings): 'ours' | 'newer' |
 /** Without a recipe, the names of sub-packages go unchecked. */
 export function readBlocks(spec: string, recipe: Recipe | undefined, findings: Findings): Blocks {
   const blocks = new Map<string, Block>();
-  if (spec.length > MAX_FILE_SIZE) {
-    findings.error('too-large', 1, 'The file is over the limit of 2 MB.');
+  if (spec.length > MAX_FILE_SIZE || countLines(spec) > MAX_SPEC_LINES) {
+    const limit = spec.length > MAX_FILE_SIZE ? '2 MB' : '100,000 lines';
+    findings.error('too-large', 1, `The file is over the limit of ${limit}.`);
     return blocks;
   }
   const subNames = recipe && new Set(recipe.subs.map(({ name }) => name));

@@ -1,4 +1,5 @@
 // What an old spec has that regeneration neither keeps nor writes again.
+import { singleSpaced } from '../../text/source-text.ts';
 import { readMarker } from './blocks.ts';
 import type { SpecWriter } from './writer.ts';
 
@@ -39,7 +40,7 @@ function keysOf(lines: readonly string[]): (string | undefined)[] {
   const counts = new Map<string, number>();
   let section = '';
   return lines.map((line) => {
-    const words = line.trim().replace(/\s+/g, ' ');
+    const words = singleSpaced(line);
     if (words === '' || HEADER.test(words) || readMarker(words)) return undefined;
     section = SECTION.exec(words)?.[0] ?? section;
     const key = `${section} ${words}`;

@@ -1,5 +1,6 @@
 // A Spectacle file, with its defaults filled in.
 import type { Findings } from '../../text/diagnostic.ts';
+import { countLines } from '../../text/source-text.ts';
 import { advise } from './advice.ts';
 import { type Item, Package } from './package.ts';
 import { readPackages } from './read-package.ts';
@@ -25,6 +26,9 @@ export interface Recipe {
   readonly macros: readonly Item[];
   readonly macros2: readonly Item[];
 }
+
+/** Each patch becomes several lines of the spec. */
+const MAX_SERIES_LINES = 10_000;
 
 const STOCK_SUMMARIES = new Map([
   ['devel', 'Development files'],
@@ -83,6 +87,10 @@ function addSeries(series: string, main: Package, findings: Findings): void {
   if (main.has('Patches')) {
     const sentence = 'series.conf is ignored, because the file has Patches. Keep only one of them.';
     findings.warning('series-ignored', main.lineOf('Patches'), sentence);
+    return;
+  }
+  if (countLines(series) > MAX_SERIES_LINES) {
+    findings.error('too-large', main.line, 'series.conf is over the limit of 10,000 lines.');
     return;
   }
   let comments: string[] = [];

@@ -1,3 +1,4 @@
+import { MAX_SPEC_LINES } from '../../rpm/spec/model.ts';
 import type { Block, Blocks } from './blocks.ts';
 import { type Item, splitArch } from './package.ts';
 
@@ -32,8 +33,14 @@ export class SpecWriter {
     this.isPlain = style.includes('plain');
   }
 
+  /** The spec could then not be read back, and the rest of it is not gathered. */
+  get isOverLimit(): boolean {
+    return this.lines.length > MAX_SPEC_LINES;
+  }
+
   write(text: string, { line, lastLine = line }: Source = { line: 0 }): void {
-    for (const [at, each] of text.split('\n').entries()) {
+    if (this.isOverLimit) return;
+    for (const [at, each] of text.split('\n', MAX_SPEC_LINES + 1).entries()) {
       const origin = Math.min(line + at, lastLine) || undefined;
       this.lines.push({ text: each, origin, isFromOldSpec: false });
     }

@@ -2,7 +2,9 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, type Scalar, type YAMLError } from 'yaml';
 import type { Findings } from '../../text/diagnostic.ts';
 import { FileError } from '../../text/file-error.ts';
-import { findNoBreakSpace, type ParsedYaml, parseYaml } from '../../text/yaml.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { countLines } from '../../text/source-text.ts';
+import { findNoBreakSpace, MAX_YAML_LINES, type ParsedYaml, parseYaml } from '../../text/yaml.ts';
 import { indentContinuations } from './loose-indent.ts';
 import {
   DATE,
@@ -16,11 +18,6 @@ import {
 
 /** A fix holds its whole line, so a long line of many values would cost their product. */
 const MAX_FIXED_LINE = 1000;
-/** Room for some 15,000 items. 2 MB of the shortest ones would take half a minute. */
-const MAX_TOKENS = 100_000;
-const MAX_LINES = 50_000;
-/** What aliases may multiply a file's values and characters to. */
-const MAX_EXPANDED_SIZE = 4 * 1024 * 1024;
 
 export interface YamlValue {
   readonly kind: 'text' | 'flag' | 'date' | 'empty' | 'list' | 'map';
@@ -58,13 +55,17 @@ export function readYaml(text: string, findings: Findings): YamlValue | undefine
 }
 
 function parseLoosely(text: string): ParsedYaml {
-  if (text.split('\n', MAX_LINES + 1).length > MAX_LINES)
-    throw new FileError(MAX_LINES, 'The file is over the limit of 50,000 lines.');
-  const strict = parseYaml(text, MAX_TOKENS);
+  const strict = parseYaml(text);
   if (!errorsOf(strict).some(({ code }) => code === 'MISSING_CHAR' || code === 'BAD_INDENT'))
     return strict;
-  const loose = parseYaml(indentContinuations(strict.lines), 2 * MAX_TOKENS);
-  return errorsOf(loose).length === 0 ? loose : strict;
+  try {
+    const loose = parseYaml(indentContinuations(strict.lines));
+    return errorsOf(loose).length === 0 ? loose : strict;
+  } catch (error) {
+    // Only the added indentation is past a limit, so the file's own errors say more.
+    if (error instanceof FileError) return strict;
+    throw error;
+  }
 }
 
 /** Spectacle's parser allows a comment straight after a quote. */
@@ -99,15 +100,14 @@ function reportSyntax(errors: readonly YAMLError[], yaml: ParsedYaml, findings: 
     } else if (!hasLostStructure) {
       // Further errors of this kind are mostly echoes of the first.
       hasLostStructure = true;
-      const cause = code === 'MULTIPLE_DOCS' ? 'A second document starts here' : message;
-      findings.error('yaml-syntax', line, `This is not valid YAML, at column ${col}: ${cause}.`);
+      findings.error('yaml-syntax', line, `This is not valid YAML, at column ${col}: ${message}.`);
     }
   }
 }
 
 function readValues(yaml: ParsedYaml, findings: Findings): YamlValue {
   const source = yaml.lines.join('\n');
-  let size = 0;
+  let [size, lineCount] = [0, 0];
   const read = (held: unknown, parentLine: number, depth: number): YamlValue => {
     const [start, end] = (isNode(held) ? held.range : undefined) ?? [];
     const { line, col } = start === undefined ? { line: parentLine, col: 1 } : yaml.placeOf(start);
@@ -121,12 +121,15 @@ function readValues(yaml: ParsedYaml, findings: Findings): YamlValue {
         : undefined;
     const value = { text: typed, line, lastLine, span, items: [], pairs: [] };
 
-    size += isScalar(node) ? (node.source?.length ?? 0) + 1 : 1;
-    if (size > MAX_EXPANDED_SIZE)
+    size += isScalar(node) ? (node.source?.length ?? 0) : 0;
+    lineCount += isScalar(node) ? Math.max(1, countLines(node.source ?? '')) : 1;
+    if (size > MAX_FILE_SIZE || lineCount > MAX_YAML_LINES) {
+      const limit = size > MAX_FILE_SIZE ? '2 MB' : '50,000 lines';
       throw new FileError(
         line,
-        'With its aliases written out, the file is over the limit of 4 MB.',
+        `With its values written out, the file is over the limit of ${limit}.`,
       );
+    }
     if (isSeq(node))
       return {
         ...value,

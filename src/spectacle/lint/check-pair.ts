@@ -4,7 +4,7 @@ import { type Diagnostic, Findings } from '../../text/diagnostic.ts';
 import { baseName } from '../../text/path.ts';
 import type { SpecifyResult, Style } from '../specify.ts';
 import { firstMacroInBlock, traceBlockLines } from './block-lines.ts';
-import { checkSpec } from './check-spec.ts';
+import { checkSpec, type Rules } from './check-spec.ts';
 import { findAdded, findDiscarded } from './drift.ts';
 import { quoted } from './finding.ts';
 import { inSpec } from './spec-fix.ts';
@@ -18,7 +18,7 @@ export interface Pair {
   readonly result: SpecifyResult;
   readonly style: Style | undefined;
   readonly baseYaml: string | undefined;
-  readonly harbour: boolean;
+  readonly rules: Rules;
 }
 
 export interface PairFindings {
@@ -26,26 +26,26 @@ export interface PairFindings {
   readonly spec: Diagnostic[];
 }
 
-export function checkPlainSpec(text: string, harbour: boolean): Diagnostic[] {
+export function checkPlainSpec(text: string, rules: Rules): Diagnostic[] {
   const lines = text.split('\n');
-  return checkSpec(readSpec(text), harbour).map((finding) => inSpec(finding, lines));
+  return checkSpec(readSpec(text), rules).map((finding) => inSpec(finding, lines));
 }
 
 export function checkPair(pair: Pair): PairFindings {
-  const { result, oldSpec, harbour } = pair;
+  const { result, oldSpec, rules } = pair;
   const found = { yaml: [...result.diagnostics], spec: [...result.specDiagnostics] };
   const asItStands = (): Diagnostic[] =>
-    oldSpec === undefined ? [] : checkPlainSpec(oldSpec, harbour);
+    oldSpec === undefined ? [] : checkPlainSpec(oldSpec, rules);
   if (result.spec === undefined)
     return { ...found, spec: [...found.spec, ...asItStands().filter(isFault)] };
 
   const yaml = new YamlLines(pair.yaml);
   const [generated, old] = [result.spec.split('\n'), oldSpec?.split('\n') ?? []];
   const traced = traceBlockLines(generated, old);
-  const findings = checkSpec(readSpec(result.spec), harbour, (line) => !traced.has(line));
+  const findings = checkSpec(readSpec(result.spec), rules, (line) => !traced.has(line));
   for (const finding of findings) {
-    const { line, edit } = finding;
-    const oldLine = edit?.is === 'switch' ? undefined : traced.get(line);
+    const { line, fix } = finding;
+    const oldLine = fix?.is === 'switch' ? undefined : traced.get(line);
     if (oldLine) found.spec.push(inSpec({ ...finding, line: oldLine }, old));
     else found.yaml.push(yaml.place(finding, result.origins[line - 1], generated[line - 1] ?? ''));
   }

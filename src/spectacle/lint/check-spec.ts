@@ -1,4 +1,8 @@
+import type { Day } from '../../rpm/changes/date.ts';
 import type { Spec } from '../../rpm/spec/model.ts';
+import { countWords, MAX_WORDS } from '../../rpm/spec/words.ts';
+import { Findings } from '../../text/diagnostic.ts';
+import { formatCount } from '../../text/format.ts';
 import { checkChangelog } from './checks/changelog.ts';
 import {
   checkArchitectures,
@@ -12,8 +16,8 @@ import { checkScriptlets } from './checks/scriptlets.ts';
 import { checkComments, checkRepeatedSections } from './checks/sections.ts';
 import { checkSources } from './checks/sources.ts';
 import { checkTags } from './checks/tags.ts';
-import { type Finding, Report } from './finding.ts';
-import { checkForHarbour } from './harbour/profile.ts';
+import type { Edit, Finding } from './finding.ts';
+import { checkForHarbour, harbourSubject } from './harbour/profile.ts';
 import { type Check, PATH_MACROS, Subject } from './subject.ts';
 
 /** Far more than people write. It keeps the checks quick. */
@@ -25,7 +29,6 @@ const CHECKS: readonly Check[] = [
   checkLibraryRequirements,
   checkRepeatedSections,
   checkComments,
-  checkChangelog,
   checkSources,
   checkScriptlets,
   checkPaths,
@@ -35,28 +38,37 @@ const CHECKS: readonly Check[] = [
   checkArchitectures,
 ];
 
+export interface Rules {
+  /** Adds the rules of Jolla's store, as far as text can show them. */
+  readonly harbour: boolean;
+  /** Without it, no date of a changelog is in the future. */
+  readonly today?: Day | undefined;
+}
+
 /** All that Laituri's own checks find in a spec, at the spec's lines. */
 export function checkSpec(
   spec: Spec,
-  harbour: boolean,
+  { harbour, today }: Rules,
   isGenerated: (line: number) => boolean = () => false,
 ): Finding[] {
+  const structure = spec.diagnostics.map((each) => ({ ...each, fix: undefined }));
   // Nothing else can be trusted in a spec that was not read whole.
-  if (spec.diagnostics.some(({ code }) => code === 'spec-too-large' || code === 'spec-macro-limit'))
-    return [...spec.diagnostics];
-  const report = new Report();
-  if (spec.lines.length > MAX_LINES) {
-    const message =
-      'This spec is over the limit of 20,000 lines, so only its structure is checked.';
-    report.warning('too-long-to-check', MAX_LINES + 1, message);
-    return [...spec.diagnostics, ...report.all];
-  }
+  if (structure.some(({ code }) => code === 'spec-too-large' || code === 'spec-macro-limit'))
+    return structure;
+  const report = new Findings<Edit>();
+  const pastLimit = (limit: string): Finding[] => {
+    const message = `This spec is over the limit of ${limit}, so only its structure is checked.`;
+    report.warning('too-long-to-check', 1, message);
+    return [...structure, ...report.all];
+  };
+  if (spec.lines.length > MAX_LINES) return pastLimit(`${formatCount(MAX_LINES)} lines`);
   // With these unknown, the lines for Chum are checked as well as those for other builds.
   const subject = new Subject(spec, { ...PATH_MACROS, vendor: null, _chum: null }, isGenerated);
+  const forHarbour = harbour ? harbourSubject(spec, isGenerated) : undefined;
+  if ([subject, forHarbour].some((each) => each && countWords(spec, each.view) > MAX_WORDS))
+    return pastLimit(`${formatCount(MAX_WORDS)} words`);
+
   for (const check of CHECKS) check(subject, report);
-  return [
-    ...spec.diagnostics,
-    ...report.all,
-    ...(harbour ? checkForHarbour(spec, isGenerated) : []),
-  ];
+  checkChangelog(subject, report, today);
+  return [...structure, ...report.all, ...(forHarbour ? checkForHarbour(forHarbour) : [])];
 }

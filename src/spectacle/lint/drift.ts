@@ -1,9 +1,10 @@
 // How a spec differs from what its YAML generates now.
-import type { Diagnostic } from '../../text/diagnostic.ts';
+import { type Diagnostic, Findings } from '../../text/diagnostic.ts';
 import { counted } from '../../text/format.ts';
 import { append } from '../../text/multimap.ts';
+import { singleSpaced } from '../../text/source-text.ts';
 import type { LostLine, SpecifyResult } from '../specify.ts';
-import { type Finding, quoted, replacing, Report } from './finding.ts';
+import { type Finding, quoted, replacing } from './finding.ts';
 import type { YamlLines } from './yaml-fix.ts';
 
 const SINGLE_TAG = /^(Name|Summary|Version|Release|Epoch|Group|License|URL|BuildArch): (.*)/;
@@ -13,9 +14,7 @@ const OLD_JOBS_FLAG = '%{?jobs:-j%jobs}';
 
 /** Spacing and the style of output make no difference. */
 const wordsOf = (line: string): string =>
-  line
-    .trim()
-    .replace(/\s+/g, ' ')
+  singleSpaced(line)
     .replace(/^%patch -P /, '%patch')
     .replace(OLD_JOBS_FLAG, '%{?_smp_mflags}');
 
@@ -39,7 +38,7 @@ export function findDiscarded(
     append(runs, first, text);
     last = line;
   }
-  const found = new Report();
+  const found = new Findings();
   for (const [line, texts] of runs) {
     const message = `Regenerating discards ${describe(texts)}. What should stay belongs in the YAML or in a block.`;
     found.warning('drift-discarded', line, message);
@@ -77,7 +76,8 @@ export function findAdded(
       return tag && line <= mainEnd ? [[tag, value] as const] : [];
     }),
   );
-  return Array.from(added, ([line, texts]) => {
+  const found = new Findings();
+  for (const [line, texts] of added) {
     const [, tag = '', value = ''] = SINGLE_TAG.exec(texts[0] ?? '') ?? [];
     const other = yaml.lineOf(tag) === line ? inSpec.get(tag) : undefined;
     const finding: Finding = {
@@ -88,8 +88,9 @@ export function findAdded(
         other === undefined
           ? `The spec lacks ${describe(texts)}, which regenerating adds.`
           : `The spec has the ${tag} ${quoted(other)}, which regenerating changes to ${quoted(value)}.`,
-      edit: other === undefined ? other : replacing(value, other, `Take the spec’s ${tag}`),
+      fix: other === undefined ? other : replacing(value, other, `Take the spec’s ${tag}`),
     };
-    return yaml.place(finding, line, '');
-  });
+    found.add(yaml.place(finding, line, ''));
+  }
+  return found.all;
 }

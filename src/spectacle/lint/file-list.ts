@@ -23,8 +23,6 @@ export interface FileEntry {
 
 /** Linux's limit for a path. A longer line counts as a macro that is not known. */
 const MAX_LINE_LENGTH = 4096;
-/** On one line. More than that count as not known, too. */
-const MAX_PATHS = 16;
 const UNREAD = '%unread';
 const MARKS =
   'attr|defattr|defverify|verify|config|lang|caps|docdir|doc|license|readme|dir|ghost|exclude|missingok|artifact|pubkey';
@@ -43,7 +41,7 @@ export function readFileList(section: Section, view: BuildView): FileEntry[] {
       if (mark === 'defattr') defaults = readAttributes(fields, source.line, 3);
       else if (mark === 'attr') own = readAttributes(fields, source.line, 0);
       else if (mark) marks.add(mark);
-      else paths.push(paths.length < MAX_PATHS ? (inQuotes ?? word) : UNREAD);
+      else paths.push(inQuotes ?? word);
       // What follows a macro that is not known may be its arguments, or a part of it.
       if (!mark && hasUnknownMacro(paths[paths.length - 1] ?? '')) break;
     }
@@ -52,9 +50,12 @@ export function readFileList(section: Section, view: BuildView): FileEntry[] {
   return entries;
 }
 
+export const isTooLong = (line: SpecLine, view: BuildView): boolean =>
+  Math.max(line.text.length, view.text(line).length) > MAX_LINE_LENGTH;
+
 /** In %files, `%license` is a mark and no longer the License tag's value. */
 function expand(line: SpecLine, view: BuildView): string {
-  if (Math.max(line.text.length, view.text(line).length) > MAX_LINE_LENGTH) return UNREAD;
+  if (isTooLong(line, view)) return UNREAD;
   if (!line.text.includes('%license')) return view.text(line);
   return view.macros.expand(line.text.replaceAll('%license', '%%license'));
 }

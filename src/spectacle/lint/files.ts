@@ -3,6 +3,7 @@ import { examine } from '../../configfs/examine.ts';
 import { decodeIni, lintIniFiles } from '../../sailfish/lint.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import { errorMessage } from '../../text/format.ts';
+import type { Rules } from './check-spec.ts';
 import { seriesPathOf, sourcePathsOf, specPathsOf, yamlSourceOf } from './companions.ts';
 import { kindOf } from './kind.ts';
 import { checkProject, type ProjectFile } from './project.ts';
@@ -23,7 +24,7 @@ const fault = (code: string, message: string): Diagnostic[] => [
 export async function lintFiles(
   paths: readonly string[],
   disk: Disk,
-  harbour: boolean,
+  rules: Rules,
 ): Promise<ReadonlyMap<string, readonly Diagnostic[]>> {
   const results = new Map<string, readonly Diagnostic[]>(paths.map((path) => [path, []]));
   const inis: { path: string; bytes: Uint8Array }[] = [];
@@ -63,7 +64,7 @@ export async function lintFiles(
 
   const checked = lintIniFiles(inis);
   inis.forEach(({ path }, at) => results.set(path, checked[at] ?? []));
-  for (const [path, found] of checkProject(packaging, { harbour, otherPaths }))
+  for (const [path, found] of checkProject(packaging, { ...rules, otherPaths }))
     results.set(path, found);
   return results;
 }

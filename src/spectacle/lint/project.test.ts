@@ -234,6 +234,20 @@ describe('a project', () => {
     expect(codes({ [YAML_PATH]: YAML }, { generated })).toEqual({ [YAML_PATH]: ['3 tag-value'] });
   });
 
+  it('tells of a date that has not come, in a .changes file and in a %changelog', () => {
+    const entry = '* Thu Jan 08 2026 A <a@example.org> - 1.2-1\n- First\n';
+    const files = { 'a.changes': entry, 'a.spec': `${SPEC}%changelog\n${entry}` };
+    const future = (day: number) =>
+      Object.values(codes(files, { today: { year: 2026, month: 0, day } }))
+        .flat()
+        .filter((each) => each.endsWith('changes-future'));
+    expect(future(6)).toEqual([
+      '1 changes-future',
+      `${SPEC.split('\n').length + 1} changes-future`,
+    ]);
+    expect(future(7)).toEqual([]);
+  });
+
   it('reads a byte-order mark and CRLF as a clean file', () => {
     const windows = (text: string) => `\ufeff${text.replaceAll('\n', '\r\n')}`;
     expect(codes({ [YAML_PATH]: windows(YAML), [SPEC_PATH]: windows(SPEC) })).toEqual({

@@ -1,10 +1,11 @@
 import { checkChanges } from '../../rpm/changes/check.ts';
-import { normaliseLineEnds } from '../../text/decode.ts';
 import { type Diagnostic, inLineOrder } from '../../text/diagnostic.ts';
 import { baseName } from '../../text/path.ts';
+import { cleanText } from '../../text/source-text.ts';
 import { checkMetadata } from '../metadata/check.ts';
 import { specify, type SpecifyResult, type Style } from '../specify.ts';
 import { checkPair, checkPlainSpec } from './check-pair.ts';
+import type { Rules } from './check-spec.ts';
 import { seriesPathOf, specPathsOf, yamlSourceOf } from './companions.ts';
 import { type FileKind, kindOf } from './kind.ts';
 
@@ -18,9 +19,7 @@ export interface ProjectFile {
   readonly sourcePrefix?: string | undefined;
 }
 
-export interface ProjectOptions {
-  /** Adds the rules of Jolla's store, as far as text can show them. */
-  readonly harbour: boolean;
+export interface ProjectOptions extends Rules {
   /** These three are as for `specify`. */
   readonly baseYaml?: string | undefined;
   readonly sourcePrefix?: string | undefined;
@@ -51,7 +50,7 @@ export function checkProject(
   files: readonly ProjectFile[],
   options: ProjectOptions,
 ): ReadonlyMap<string, readonly Diagnostic[]> {
-  const texts = new Map(files.map(({ path, text }) => [path, clean(text)]));
+  const texts = new Map(files.map(({ path, text }) => [path, cleanText(text)]));
   const found = new Map(files.map(({ path }) => [path, [] as Diagnostic[][]]));
   const kinds = Array.from(texts, ([path, text]) => ({ path, text, kind: kindOf(path, text) }));
   const prefixes = new Map(files.map(({ path, sourcePrefix }) => [path, sourcePrefix]));
@@ -60,16 +59,23 @@ export function checkProject(
   for (const { path, text: yaml } of kinds.filter(({ kind }) => kind === 'yaml')) {
     const specPath = specPathsOf(path, yaml).find((each) => texts.has(each));
     const oldSpec = specPath === undefined ? undefined : texts.get(specPath);
-    const { harbour } = options;
     const sourcePrefix = prefixes.get(path) ?? options.sourcePrefix;
-    const baseYaml = options.baseYaml === undefined ? undefined : clean(options.baseYaml);
+    const baseYaml = options.baseYaml === undefined ? undefined : cleanText(options.baseYaml);
     // Only the markers of blocks tell whose a line is, and a plain spec has none.
     const style = options.style && (options.style.includes('modern') ? 'modern' : 'original');
     const series = texts.get(seriesPathOf(path));
     const result =
       (style === options.style ? options.generated?.get(path) : undefined) ??
       specify({ yaml, oldSpec, series, baseYaml, sourcePrefix, style });
-    const pair = checkPair({ yamlPath: path, yaml, oldSpec, result, style, baseYaml, harbour });
+    const pair = checkPair({
+      yamlPath: path,
+      yaml,
+      oldSpec,
+      result,
+      style,
+      baseYaml,
+      rules: options,
+    });
     found.get(path)?.push(pair.yaml, checkMetadata(yaml, 'yaml'));
     if (specPath !== undefined) found.get(specPath)?.push(pair.spec);
     paired.add(specPath);
@@ -77,20 +83,18 @@ export function checkProject(
 
   const present = new Set([...texts.keys(), ...(options.otherPaths ?? [])]);
   for (const { path, text, kind } of kinds) {
-    if (kind === 'changes') found.get(path)?.push(checkChanges(text));
+    if (kind === 'changes') found.get(path)?.push(checkChanges(text, options.today));
     if (kind !== 'spec' || paired.has(path)) continue;
     found
       .get(path)
       ?.push(
-        checkPlainSpec(text, options.harbour),
+        checkPlainSpec(text, options),
         checkMetadata(text, 'spec'),
         checkYamlSource(path, text, present),
       );
   }
   return new Map(Array.from(found, ([path, parts]) => [path, withoutRepeats(parts.flat())]));
 }
-
-const clean = (text: string): string => normaliseLineEnds(text.replace(/^\ufeff/, ''));
 
 function checkYamlSource(path: string, text: string, present: ReadonlySet<string>): Diagnostic[] {
   const source = yamlSourceOf(path, text);

@@ -4,7 +4,7 @@ import { type Edit, type Finding, MAX_MENDED_LENGTH } from './finding.ts';
 const VALUE_COLUMN = 12;
 
 /** A finding in a spec that people edit, whose lines are given. */
-export function inSpec({ edit, ...finding }: Finding, lines: readonly string[]): Diagnostic {
+export function inSpec({ fix: edit, ...finding }: Finding, lines: readonly string[]): Diagnostic {
   const line = lines[finding.line - 1] ?? '';
   const fix = edit && line.length <= MAX_MENDED_LENGTH && fixOf(edit, line);
   return fix ? { ...finding, fix } : finding;

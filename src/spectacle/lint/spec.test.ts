@@ -186,7 +186,15 @@ describe('a plain spec', () => {
   });
 
   it('is told when it is too long to check', () => {
-    expect(brief(last('\n'.repeat(20_000)))).toEqual(['20001 warning too-long-to-check']);
+    expect(brief(last('\n'.repeat(20_000)))).toEqual(['1 warning too-long-to-check']);
+    expect(check(tag(`Provides: ${'a '.repeat(50_000)}`))).toMatchObject([
+      { code: 'too-long-to-check', message: expect.stringContaining('limit of 50,000 words') },
+    ]);
+  });
+
+  it('has every path of a line checked, or is told that the line is too long', () => {
+    expect(brief(last(`${'/opt/a '.repeat(30)}opt/b`))).toEqual(['19 error relative-path']);
+    expect(brief(last(`${'/opt/a '.repeat(600)}opt/b`))).toEqual(['19 warning too-long-to-check']);
   });
 
   it('is refused when it is over the limit', () => {

@@ -38,7 +38,11 @@ export class YamlLines {
   }
 
   /** `specText` is the generated line that it was found on, and `origin` where that comes from. */
-  place({ edit, ...finding }: Finding, origin: number | undefined, specText: string): Diagnostic {
+  place(
+    { fix: edit, ...finding }: Finding,
+    origin: number | undefined,
+    specText: string,
+  ): Diagnostic {
     const line = origin ?? this.lineOf('Name') ?? 1;
     return { ...finding, line, ...(edit && this.mend(edit, origin, specText)) };
   }

@@ -1,5 +1,8 @@
-import { isAlias, isMap, isScalar, isSeq, LineCounter, parseDocument, type YAMLMap } from 'yaml';
+import { isMap, isScalar, isSeq, type YAMLMap } from 'yaml';
 import { readSpec } from '../../rpm/spec/read.ts';
+import { FileError } from '../../text/file-error.ts';
+import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { parseYaml } from '../../text/yaml.ts';
 import { findPair, yamlText } from '../yaml-edit.ts';
 import { chumView, describeLines, type PlacedDescription } from './description.ts';
 
@@ -7,25 +10,32 @@ import { chumView, describeLines, type PlacedDescription } from './description.t
 const TAGS = ['Version', 'Release', 'Summary', 'License', 'URL'];
 /** What Spectacle writes where the YAML has none. */
 const DEFAULT_DESCRIPTION = '%{summary}.';
+const TOO_LARGE = 'The descriptions are larger than the limit of 2 MB or 100,000 lines.';
 
 /** `text` has line feeds only. A sentence says why it cannot be read. */
 export function descriptionsInYaml(text: string): PlacedDescription[] | string {
-  const counter = new LineCounter();
-  const document = parseDocument(text, {
-    schema: 'failsafe',
-    uniqueKeys: false,
-    prettyErrors: false,
-    lineCounter: counter,
-  });
+  try {
+    return readYaml(text);
+  } catch (error) {
+    if (error instanceof FileError) return error.message;
+    throw error;
+  }
+}
+
+function readYaml(text: string): PlacedDescription[] | string {
+  const { document, placeOf, follow } = parseYaml(text);
   const [error] = document.errors;
-  if (error)
-    return `Line ${counter.linePos(error.pos[0]).line} is not valid YAML: ${error.message}.`;
+  if (error) return `Line ${placeOf(error.pos[0]).line} is not valid YAML: ${error.message}.`;
   const main = document.contents;
   if (!isMap(main) || main.flow) return 'The YAML must have one “Key: value” on each line.';
 
+  let size = 0;
   const textOf = (node: unknown): string => {
-    const target = isAlias(node) ? node.resolve(document) : node;
-    return isScalar(target) && typeof target.value === 'string' ? target.value : '';
+    const target = follow(node, 1);
+    const found = isScalar(target) && typeof target.value === 'string' ? target.value : '';
+    // Aliases can multiply a long value.
+    if ((size += found.length) > MAX_FILE_SIZE) throw new FileError(1, TOO_LARGE);
+    return found;
   };
   const value = (map: YAMLMap, key: string): string => textOf(findPair(map, key)?.value);
   const oneLine = (map: YAMLMap, key: string): string =>
@@ -40,14 +50,18 @@ export function descriptionsInYaml(text: string): PlacedDescription[] | string {
   for (const macro of itemsOf(main, 'Macros'))
     specLines.push(`%define ${textOf(macro).replace(';', ' ').replaceAll('\n', ' ')}`);
   const packages = [main, ...subPackages].map((map) => {
-    const own = oneLine(map, 'Name');
+    const own = map === main ? name : oneLine(map, 'Name');
     const isWhole = map === main || /^(yes|true|on)$/i.test(value(map, 'AsWholeName'));
     const packageName = isWhole ? own : `${name}-${own}`;
     const subject = map === main ? '' : ` -n ${packageName}`;
+    if ((size += 2 * subject.length) > MAX_FILE_SIZE) throw new FileError(1, TOO_LARGE);
     if (subject) specLines.push(`%package${subject}`);
-    for (const tag of TAGS) if (oneLine(map, tag)) specLines.push(`${tag}: ${oneLine(map, tag)}`);
+    for (const tag of TAGS) {
+      const written = oneLine(map, tag);
+      if (written) specLines.push(`${tag}: ${written}`);
+    }
     const start = specLines.push(`%description${subject}`);
-    const written = yamlText({ text, counter }, map, {
+    const written = yamlText({ text, placeOf }, map, {
       key: 'Description',
       value: value(map, 'Description') || DEFAULT_DESCRIPTION,
       after: 'Summary',
@@ -57,7 +71,7 @@ export function descriptionsInYaml(text: string): PlacedDescription[] | string {
   });
 
   const spec = readSpec(`${specLines.join('\n')}\n`);
-  if (spec.lines.length === 0) return 'The descriptions are larger than the limit of 2 MB.';
+  if (spec.lines.length === 0) return TOO_LARGE;
   const view = chumView(spec);
   return packages.map(({ packageName, start, written }) => ({
     packageName: view.macros.expand(packageName),

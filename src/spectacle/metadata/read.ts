@@ -1,5 +1,5 @@
-import { normaliseLineEnds } from '../../text/decode.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { cleanText } from '../../text/source-text.ts';
 import type { Description, FileKind } from './description.ts';
 import { descriptionsInSpec } from './in-spec.ts';
 import { descriptionsInYaml } from './in-yaml.ts';
@@ -15,7 +15,7 @@ export interface Descriptions {
 export function readDescriptions(file: string, kind: FileKind): Descriptions {
   if (file.length > MAX_FILE_SIZE)
     return { descriptions: [], problem: 'This file is larger than the limit of 2 MB.' };
-  const text = normaliseLineEnds(file.replace(/^\ufeff/, ''));
+  const text = cleanText(file);
   const placed = kind === 'spec' ? descriptionsInSpec(text) : descriptionsInYaml(text);
   if (typeof placed === 'string') return { descriptions: [], problem: placed };
 

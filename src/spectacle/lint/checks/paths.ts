@@ -1,5 +1,5 @@
 import type { SpecLine } from '../../../rpm/spec/model.ts';
-import { type FileEntry, isCopiedDocument } from '../file-list.ts';
+import { type FileEntry, isCopiedDocument, isTooLong } from '../file-list.ts';
 import { type Edit, quoted, replacing, type Report } from '../finding.ts';
 import type { Check } from '../subject.ts';
 
@@ -14,7 +14,11 @@ export const checkPaths: Check = (subject, report) => {
     const isNoarch = subject.isNoarch(owner);
     for (const entry of subject.files(owner)) {
       const { path, source } = entry;
-      if (!/^[/%]/.test(path) && !isCopiedDocument(entry)) reportRelative(entry, report);
+      if (isTooLong(source, subject.view)) {
+        const message =
+          'This line is over the limit of 4,096 characters, so its paths are not checked.';
+        report.warning('too-long-to-check', source.line, message);
+      } else if (!/^[/%]/.test(path) && !isCopiedDocument(entry)) reportRelative(entry, report);
       else if (!choosesArchitecture(source)) checkLibraryFolder(entry, isNoarch, report);
     }
     const lines = [

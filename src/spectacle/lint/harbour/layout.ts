@@ -2,13 +2,14 @@
 import { findOption } from '../../../rpm/spec/model.ts';
 import { listDependencies } from '../dependencies.ts';
 import { type FileEntry, hasUnknownMacro, isCopiedDocument } from '../file-list.ts';
-import { quoted, REMOVAL, type Report } from '../finding.ts';
+import { type Edit, quoted, REMOVAL, type Report } from '../finding.ts';
 import type { Check, Subject } from '../subject.ts';
 import { LAUNCHER } from './allowed.ts';
 import { mayHold, mayLieIn } from './globs.ts';
 
 const ICON_SIZES = [86, 108, 128, 172].map((size) => `${size}x${size}`);
 const STRAY = /^(\.(git|svn|hg|bzr|cvs|DS_Store)|.*~|\..*\.swp)$/;
+const ONE_PATH = /^(%\w+(\([^()]*\))? +){0,8}\S+$/;
 
 export class Layout {
   readonly binary: string;
@@ -68,16 +69,16 @@ export const checkLayout: Check = (subject, report) => {
 
 function checkEntry(entry: FileEntry, layout: Layout, report: Report): void {
   const { path, marks, source } = entry;
-  const edit = /^(%\w+(\([^()]*\))? +)*\S+$/.test(source.text.trim()) ? REMOVAL : undefined;
+  const removal = (): Edit | undefined => (ONE_PATH.test(source.text.trim()) ? REMOVAL : undefined);
   if (isCopiedDocument(entry)) {
     const [mark, folder] = marks.has('license') ? ['license', 'licenses'] : ['doc', 'doc'];
     const message = `%${mark} puts files in /usr/share/${folder}, which Harbour does not allow. Install them in ${layout.data}.`;
     report.error('harbour-path', source.line, message, REMOVAL);
   } else if (path.split('/').some((name) => name.length < 256 && STRAY.test(name))) {
     const message = `Harbour refuses version control’s and editors’ files, such as ${quoted(path)}.`;
-    report.error('harbour-stray-file', source.line, message, edit);
+    report.error('harbour-stray-file', source.line, message, removal());
   } else if (/^\/usr\/(lib|src)\/debug(\/|$)/.test(path)) {
-    report.error('harbour-stray-file', source.line, 'Harbour refuses debug files.', edit);
+    report.error('harbour-stray-file', source.line, 'Harbour refuses debug files.', removal());
   } else if (path.startsWith('/') && !hasUnknownMacro(path) && !marks.has('dir')) {
     if (layout.mayAllow(path)) return;
     const message = `Harbour does not allow ${quoted(path.replace('/usr/%{_lib}', '%{_libdir}'))}. An app may have only ${layout.binary}, its desktop file, its icons and what is in ${layout.data}.`;

@@ -1,5 +1,6 @@
 import type { Spec } from '../../../rpm/spec/model.ts';
-import { type Finding, Report } from '../finding.ts';
+import { Findings } from '../../../text/diagnostic.ts';
+import type { Edit, Finding } from '../finding.ts';
 import { PATH_MACROS, Subject } from '../subject.ts';
 import { checkIdentity, checkRelations } from './header.ts';
 import { checkLayout } from './layout.ts';
@@ -11,14 +12,18 @@ const CHECKS = [checkIdentity, checkRelations, checkScripts, checkLayout, checkM
 const UNCHECKED =
   'Not checked for Harbour, since only the built package shows them: the desktop file and its permissions, QML imports, icon sizes, linked libraries, rpath, the exported main(), home paths in files, and what folders and globs hold. Run Jolla’s validator on the RPM.';
 
-/** Harbour's rules, for the main package of a build that is not Chum's. */
-export function checkForHarbour(spec: Spec, isGenerated: (line: number) => boolean): Finding[] {
-  const subject = new Subject(spec, { ...PATH_MACROS, _with_harbour: '1' }, isGenerated);
-  const report = new Report();
+/** The spec as a build for Harbour reads it, which is not Chum's. */
+export function harbourSubject(spec: Spec, isGenerated: (line: number) => boolean): Subject {
+  return new Subject(spec, { ...PATH_MACROS, _with_harbour: '1' }, isGenerated);
+}
+
+/** Harbour's rules, for the main package. */
+export function checkForHarbour(subject: Subject): Finding[] {
+  const report = new Findings<Edit>();
   for (const check of CHECKS) check(subject, report);
   report.note('harbour-unchecked', subject.nameLine, UNCHECKED);
   return report.all.map((finding) =>
-    finding.severity === 'error' && dependsOnBuild(spec, finding.line)
+    finding.severity === 'error' && dependsOnBuild(subject.spec, finding.line)
       ? {
           ...finding,
           severity: 'warning',

@@ -21,6 +21,9 @@ export interface Fix {
   readonly lines: readonly string[];
 }
 
+/** A fix repeats the indent for each item, so a wide one and a long list would cost their product. */
+const MAX_FIXED_LINE = 1000;
+
 /** A description under examination. Nothing in metadata stops a build, so nothing is an error. */
 export class Subject {
   readonly findings: MetadataFinding[] = [];
@@ -34,8 +37,10 @@ export class Subject {
   }
 
   private adder(severity: Severity) {
-    return (code: string, { at, key }: Place, message: string, fix?: Fix): void => {
+    return (code: string, { at, key }: Place, message: string, offered?: Fix): void => {
       const { indent } = this.description;
+      const width = (indent?.length ?? 0) + this.text(at).length;
+      const fix = width > MAX_FIXED_LINE ? undefined : offered;
       const inFile = fix?.lines.map((line) => line && `${indent ?? ''}${line}`) ?? [];
       const text = inFile.length > 0 ? inFile.join('\n') : undefined;
       this.findings.push({

@@ -124,7 +124,9 @@ function checkWhole(subject: Subject, { start, end }: SourceBlock): void {
     .slice(start, end)
     .map(({ built }, step) => ({ at: start + step, text: built.replace(/%\{[^{}]*\}/g, 'x') }))
     .filter(({ text }) => text.trim() !== '');
-  const { error } = readYaml(lines.map(({ text }) => text).join('\n'));
+  const { error, pastLimit } = readYaml(lines.map(({ text }) => text).join('\n'));
+  if (pastLimit)
+    subject.warning('too-long-to-check', { at: start }, `${pastLimit} Its YAML is not checked.`);
   if (!error) return;
   let offset = 0;
   const { at = start } = lines.find(({ text }) => (offset += text.length + 1) > error.offset) ?? {};
