@@ -47,7 +47,22 @@ export function setField(
   }
   // The clients differ in which of two they take, so both get the value.
   else for (const entry of entries) editor.setValue(entry, values[0]?.yaml ?? '');
-  return values.length > 0 ? editor.apply() : removeEmptyGuard(editor.apply(), block.start);
+
+  const edited = editor.apply();
+  if (values.length === 0) return removeEmptyGuard(edited, block.start);
+  if (!first) refuseStrayLine(edited, key, isList(key) ? values.length : 0);
+  return edited;
+}
+
+/** In a broken block, a line below the new key can read as more of its value. */
+function refuseStrayLine(edited: Description, key: KnownKey, ownLines: number): void {
+  const entry = findSourceBlock(edited.lines)?.entries.find(({ line }) => line.known === key);
+  const stray = entry?.parts[ownLines];
+  if (stray === undefined) return;
+  const text = edited.lines[stray]?.text.trim() ?? '';
+  throw new Error(
+    `This change was not made, as “${text}” would become part of ${key.name}. Mend that line first.`,
+  );
 }
 
 class BlockEditor extends LineEdits {
