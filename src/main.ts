@@ -6,6 +6,7 @@ import { watchInstallOffer } from './app/install-offer.ts';
 import { followRepoParameter, repoParameter } from './app/repo-parameter.ts';
 import { takeRelayToken } from './app/relay-token.ts';
 import { appRouter } from './app/routes.ts';
+import { finishRestore, startStorage } from './app/storage.ts';
 import { Updates } from './app/updates.ts';
 import { acceptDrops, newsCount, startCatalogue } from './catalogue/index.ts';
 import MarkdownWorker from './catalogue/worker/markdown-worker.ts?worker';
@@ -15,7 +16,6 @@ import { startDevice } from './device/index.ts';
 import { isGadgetHash } from './gadget/index.ts';
 import { copyText } from './platform/clipboard.ts';
 import { freshGet } from './platform/http.ts';
-import { Preferences } from './platform/preferences.ts';
 import { afterPaint } from './platform/after-paint.ts';
 import { watchMedia, watchVisibility, when } from './platform/watched.ts';
 import { applyAmbience, reviveAmbience } from './silica/ambience.ts';
@@ -28,7 +28,8 @@ import { Toasts } from './silica/toasts.ts';
 const WIDE_SCREEN = '(min-width: 60rem) and (min-height: 30rem)';
 
 const appUrl = new URL('.', location.href).href;
-const preferences = new Preferences(window);
+const storage = startStorage(window);
+const { preferences, tabPreferences } = storage;
 const visible = watchVisibility(document);
 // Absent on plain http.
 const serviceWorkers = (navigator as Partial<Navigator>).serviceWorker;
@@ -60,7 +61,6 @@ const frame: Frame = {
   },
 };
 const ambience = preferences.define('ambience', reviveAmbience);
-const tabPreferences = new Preferences(window, 'sessionStorage');
 const terminal = startConsole(frame, {
   window,
   appUrl,
@@ -93,7 +93,7 @@ const context: AppContext = {
   ambience,
   updates: new Updates(serviceWorkers, () => location.reload()),
   installOffer: watchInstallOffer(window),
-  preferencesUnsaved: preferences.unsaved,
+  storage,
   version,
 };
 const router = appRouter(context);
@@ -116,7 +116,7 @@ news.current.subscribe(() => {
 });
 
 if (serviceWorkers) keepEarlyImages(serviceWorkers, PerformanceObserver);
-// Precaching would compete with the first sync for the network and the processor.
-void when(browser.state, ({ settled }) => settled)
-  .then(afterPaint)
-  .then(() => updates.register(`${appUrl}sw.js`));
+// These would compete with the first sync for the network, the database and the processor.
+const idle = when(browser.state, ({ settled }) => settled).then(afterPaint);
+void idle.then(() => updates.register(`${appUrl}sw.js`));
+void finishRestore(context, idle);

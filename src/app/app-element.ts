@@ -10,6 +10,7 @@ import '../silica/overlays.ts';
 import '../silica/page-stack.ts';
 import type { Router } from '../silica/page.ts';
 import type { AppContext } from './context.ts';
+import './storage-banner.ts';
 
 /** The window: the page stack, and the banners that stand outside it. */
 @customElement('laituri-app')
@@ -35,6 +36,7 @@ export class AppElement extends SilicaElement {
         <silica-overlays .remorse=${context.remorse} .toasts=${context.toasts}></silica-overlays>
       </main>
       ${this.watch(context.updates.available) ? this.renderUpdate() : nothing}
+      <storage-banner ?hidden=${top === '#/settings'}></storage-banner>
       ${deviceBanner(context.device)} ${isAboutPackages ? catalogueBanner(context) : nothing}
     `;
   }

@@ -6,6 +6,7 @@ import type { PackagingFeature } from '../packaging/index.ts';
 import type { Preference } from '../platform/preferences.ts';
 import type { Watchable } from '../platform/watched.ts';
 import type { Ambience } from '../silica/ambience.ts';
+import type { AppStorage } from './storage.ts';
 import type { Updates } from './updates.ts';
 
 export interface AppContext extends CatalogueContext {
@@ -16,6 +17,6 @@ export interface AppContext extends CatalogueContext {
   readonly ambience: Preference<Ambience>;
   readonly updates: Updates;
   readonly installOffer: Watchable<(() => void) | undefined>;
-  readonly preferencesUnsaved: Watchable<boolean>;
+  readonly storage: AppStorage;
   readonly version: string;
 }

@@ -33,6 +33,17 @@ export function appRouter(context: AppContext): Router {
       content: html`<app-settings .context=${context}></app-settings>`,
     }),
   };
+  const restore: Route = {
+    path: /^\/settings\/restore$/,
+    page: () => ({
+      key: 'restore',
+      pane: 'detail',
+      parents: ['#/', '#/settings'],
+      isDialog: true,
+      load: () => import('./backup/restore-page.ts'),
+      content: html`<app-restore .context=${context}></app-restore>`,
+    }),
+  };
   const catalogue = catalogueRoutes(
     context,
     html`${consoleEntry(context.console)}${section(
@@ -50,6 +61,7 @@ export function appRouter(context: AppContext): Router {
       ...gadgetRoutes(context.gadget),
       ...packagingRoutes(context.packaging),
       settings,
+      restore,
     ],
     NOT_FOUND,
   );

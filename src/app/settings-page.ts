@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { storageHealth } from '../platform/storage-health.ts';
 import { AMBIENCES } from '../silica/ambience.ts';
 import { SilicaElement } from '../silica/element.ts';
 import {
@@ -8,11 +9,11 @@ import {
   type KeyList,
   keyList,
   linkRow,
-  notice,
   section,
   toggle,
 } from '../silica/widgets.ts';
 import type { AppContext } from './context.ts';
+import { storageAdvice } from './your-data.ts';
 
 const KEYS: KeyList = [
   [['/'], 'Search'],
@@ -33,18 +34,12 @@ export class SettingsPage extends SilicaElement {
   protected override render(): TemplateResult {
     return html`
       <silica-header heading="Settings"></silica-header>
-      ${
-        this.watch(this.context.preferencesUnsaved)
-          ? notice(
-              'error',
-              'The browser does not let Laituri save settings, so they last for this visit only.',
-            )
-          : nothing
-      }
+      ${storageAdvice(this.watch(storageHealth.trouble))}
       <div class="columns even">
         <div>
           ${section('Ambience', this.renderAmbiences())}
           ${section('Catalogue', this.renderCatalogue())}
+          ${section('Your data', html`<app-your-data .context=${this.context}></app-your-data>`)}
         </div>
         <div>${section('Keys', keyList(KEYS))} ${section('About', this.renderAbout())}</div>
       </div>

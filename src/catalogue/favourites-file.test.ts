@@ -6,7 +6,7 @@ const NAMES = ['harbour-tide', 'libstdc++'];
 const read = (text, encoding = 'utf8') => readFavouritesFile(Buffer.from(text, encoding));
 
 it('opens a file of format version 1, and still writes that', () => {
-  const stored = readFileSync('test/fixtures/favourites-v1.json', 'utf8');
+  const stored = readFileSync('test/fixtures/formats/favourites-v1.json', 'utf8');
   expect(read(stored)).toEqual(NAMES);
   expect(writeFavouritesFile([...NAMES].reverse())).toBe(stored);
 });

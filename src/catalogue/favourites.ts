@@ -1,4 +1,5 @@
 import type { Preference, Preferences } from '../platform/preferences.ts';
+import { storageHealth } from '../platform/storage-health.ts';
 import { stringsIn } from '../text/json.ts';
 
 /** The user's favourite packages, by name, whichever repository is open. */
@@ -11,13 +12,18 @@ export class Favourites {
 
   /** Returns how many of them were new. */
   add(names: readonly string[]): number {
-    const before = this.names.value;
-    this.names.set([...new Set([...before, ...names])]);
-    return this.names.value.length - before.length;
+    let added: string[] = [];
+    this.names.update((before) => {
+      const known = new Set(before);
+      added = [...new Set(names)].filter((name) => !known.has(name));
+      return [...before, ...added];
+    });
+    storageHealth.hasWork.set(true);
+    return added.length;
   }
 
   remove(names: readonly string[]): void {
     const going = new Set(names);
-    this.names.set(this.names.value.filter((name) => !going.has(name)));
+    this.names.update((before) => before.filter((name) => !going.has(name)));
   }
 }

@@ -8,3 +8,6 @@ export { type Source, sourceLabel } from './source.ts';
 export type { CatalogueContext } from './ui/context.ts';
 export { acceptDrops } from './ui/drops.ts';
 export { catalogueBanner, catalogueCompanion, catalogueRoutes, loadPreviews } from './ui/routes.ts';
+
+export const loadCatalogueBackup = (): Promise<typeof import('./backup-parts.ts')> =>
+  import('./backup-parts.ts');

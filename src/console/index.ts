@@ -8,3 +8,6 @@ export {
   loadConsole,
   startConsole,
 } from './ui/routes.ts';
+
+export const loadConsoleBackup = (): Promise<typeof import('./backup-parts.ts')> =>
+  import('./backup-parts.ts');

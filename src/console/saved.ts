@@ -1,5 +1,6 @@
 import { type PortAddress, reviveAddress } from '../link/port.ts';
 import type { Preference, Preferences } from '../platform/preferences.ts';
+import { storageHealth } from '../platform/storage-health.ts';
 import { fieldsOf } from '../text/json.ts';
 import { type PortSettings, reviveSettings, wholeNumberIn } from './settings.ts';
 
@@ -48,15 +49,18 @@ export function saveNamed<T extends { name: string }>(
   list: Preference<readonly T[]>,
   item: T,
 ): void {
-  const replaced = list.value.map((other) => (other.name === item.name ? item : other));
-  list.set(replaced.includes(item) ? replaced : [...replaced, item]);
+  list.update((items) => {
+    const replaced = items.map((other) => (other.name === item.name ? item : other));
+    return replaced.includes(item) ? replaced : [...replaced, item];
+  });
+  storageHealth.hasWork.set(true);
 }
 
 export function removeNamed<T extends { name: string }>(
   list: Preference<readonly T[]>,
   name: string,
 ): void {
-  list.set(list.value.filter((item) => item.name !== name));
+  list.update((items) => items.filter((item) => item.name !== name));
 }
 
 export function listOf<T>(
@@ -72,7 +76,7 @@ export function reviveProfile(stored: unknown): Profile | undefined {
   return { name: fields.name, address, settings: reviveSettings(fields.settings) };
 }
 
-function reviveSnippet(stored: unknown): Snippet | undefined {
+export function reviveSnippet(stored: unknown): Snippet | undefined {
   const { name, body, kind } = fieldsOf(stored);
   if (typeof name !== 'string' || typeof body !== 'string') return undefined;
   return { name, body, kind: kind === 'command' || kind === 'hex' ? kind : 'text' };

@@ -95,11 +95,17 @@ export class ConfigDrafts {
 }
 
 function revive(stored: unknown): Record<string, Draft> {
-  const textOrNull = (value: unknown): string | null => (typeof value === 'string' ? value : null);
   return Object.fromEntries(
-    Object.entries(fieldsOf(stored)).map(([path, draft]) => [
-      path,
-      { text: textOrNull(fieldsOf(draft).text), base: textOrNull(fieldsOf(draft).base) },
-    ]),
+    Object.entries(fieldsOf(stored)).flatMap(([path, each]) => {
+      const draft = reviveConfigDraft(each);
+      return draft ? [[path, draft]] : [];
+    }),
   );
+}
+
+/** A damaged draft is none at all: with `null` for its text it would delete the file. */
+export function reviveConfigDraft(stored: unknown): Draft | undefined {
+  const { text, base } = fieldsOf(stored);
+  if (typeof text !== 'string' && text !== null) return undefined;
+  return { text, base: typeof base === 'string' ? base : null };
 }

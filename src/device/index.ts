@@ -12,3 +12,6 @@ export {
   openIniFiles,
   startDevice,
 } from './ui/routes.ts';
+
+export const loadDeviceBackup = (): Promise<typeof import('./backup-parts.ts')> =>
+  import('./backup-parts.ts');

@@ -1,4 +1,5 @@
 import { type DBSchema, type IDBPDatabase, type StoreNames, wrap } from 'idb';
+import { storageHealth, troubleOf } from './storage-health.ts';
 
 /** Opens version 1 of a database. Rejects where storage is denied, or it is of a later release. */
 export async function openFirstVersion<Schema extends DBSchema>(
@@ -10,17 +11,57 @@ export async function openFirstVersion<Schema extends DBSchema>(
   request.onupgradeneeded = () => {
     for (const store of stores) request.result.createObjectStore(store as string);
   };
+  request.onerror = () => {
+    if (troubleOf(request.error) === 'newer') storageHealth.report(name, 'newer');
+  };
   const database = (await wrap(request)) as unknown as IDBPDatabase<Schema>;
-  // Left open, this connection would block a later release's upgrade in another tab.
-  database.addEventListener('versionchange', () => database.close());
+  database.addEventListener('versionchange', ({ newVersion }) => {
+    // Left open, this connection would block a later release's upgrade in another tab.
+    database.close();
+    storageHealth.report(name, newVersion === null ? 'erased' : 'newer');
+  });
+  // Only the browser's own closing fires this, as when it evicts the site's data.
+  database.addEventListener('close', () => storageHealth.report(name, 'erased'));
   return database;
+}
+
+/** A connection that is made at its first use, and again after it has failed or been closed. */
+export class Connection<Schema extends DBSchema> {
+  private opening: Promise<IDBPDatabase<Schema>> | undefined;
+
+  /** `onErased` is called when the database goes from under an open connection. */
+  constructor(
+    private readonly factory: () => IDBFactory,
+    private readonly name: string,
+    private readonly stores: readonly StoreNames<Schema>[],
+    private readonly onErased?: () => void,
+  ) {}
+
+  get(): Promise<IDBPDatabase<Schema>> {
+    return (this.opening ??= this.open().catch((error: unknown) => {
+      this.opening = undefined;
+      throw error;
+    }));
+  }
+
+  private async open(): Promise<IDBPDatabase<Schema>> {
+    const database = await openFirstVersion<Schema>(this.factory, this.name, this.stores);
+    const lose = (isErased: boolean): void => {
+      this.opening = undefined;
+      if (isErased) this.onErased?.();
+    };
+    database.addEventListener('versionchange', ({ newVersion }) => lose(newVersion === null));
+    database.addEventListener('close', () => lose(true));
+    return database;
+  }
 }
 
 /** Why the browser did not store something, as a sentence. `thing` is such as "the log". */
 export function storageProblem(error: unknown, thing: string): string {
-  const name = error instanceof Error ? error.name : '';
-  if (name === 'QuotaExceededError') return `There is no room left to store ${thing}.`;
-  if (name === 'VersionError')
+  const trouble = troubleOf(error);
+  if (trouble === 'full') return `There is no room left to store ${thing}.`;
+  if (trouble === 'newer')
     return `The stored data belongs to a newer Laituri, so ${thing} is not stored.`;
-  return `The browser does not let Laituri store ${thing}${name && ` (${name})`}.`;
+  const cause = error instanceof Error ? ` (${error.name})` : '';
+  return `The browser does not let Laituri store ${thing}${cause}.`;
 }

@@ -1,5 +1,5 @@
-import type { DBSchema, IDBPDatabase } from 'idb';
-import { openFirstVersion } from '../../platform/database.ts';
+import type { DBSchema } from 'idb';
+import { Connection } from '../../platform/database.ts';
 import { type Chunk, type Log, type LogHeader, MAX_LOGS } from './records.ts';
 
 interface Schema extends DBSchema {
@@ -9,18 +9,20 @@ interface Schema extends DBSchema {
 
 /** The stored logs. Every method rejects where storage is denied, full, or of a later release. */
 export class LogStore {
-  private opening: Promise<IDBPDatabase<Schema>> | undefined;
+  private readonly database: Connection<Schema>;
 
-  constructor(private readonly factory: () => IDBFactory) {}
+  constructor(factory: () => IDBFactory) {
+    this.database = new Connection(factory, 'laituri-console', ['logs', 'chunks']);
+  }
 
   /** The latest first. */
   async list(): Promise<LogHeader[]> {
-    const headers = await (await this.database()).getAll('logs');
+    const headers = await (await this.database.get()).getAll('logs');
     return headers.sort((a, b) => b.updatedAt - a.updatedAt);
   }
 
   async read(id: string): Promise<Log | undefined> {
-    const transaction = (await this.database()).transaction(['logs', 'chunks']);
+    const transaction = (await this.database.get()).transaction(['logs', 'chunks']);
     const [header, chunks] = await Promise.all([
       transaction.objectStore('logs').get(id),
       transaction.objectStore('chunks').getAll(chunksBefore(id, Infinity)),
@@ -30,7 +32,7 @@ export class LogStore {
 
   /** Adds a chunk and drops those before `firstKey`. It reads nothing, so it works as a page closes. */
   async append(header: LogHeader, chunk: Chunk, firstKey: number): Promise<void> {
-    const transaction = (await this.database()).transaction(['logs', 'chunks'], 'readwrite');
+    const transaction = (await this.database.get()).transaction(['logs', 'chunks'], 'readwrite');
     const chunks = transaction.objectStore('chunks');
     const requests = [
       transaction.objectStore('logs').put(header, header.id),
@@ -42,7 +44,7 @@ export class LogStore {
   }
 
   async remove(id: string): Promise<void> {
-    const transaction = (await this.database()).transaction(['logs', 'chunks'], 'readwrite');
+    const transaction = (await this.database.get()).transaction(['logs', 'chunks'], 'readwrite');
     await Promise.all([
       transaction.objectStore('logs').delete(id),
       transaction.objectStore('chunks').delete(chunksBefore(id, Infinity)),
@@ -55,13 +57,6 @@ export class LogStore {
     const surplus = (await this.list()).slice(MAX_LOGS).filter(({ id }) => !isInUse(id));
     for (const { id } of surplus) await this.remove(id);
     return surplus;
-  }
-
-  private database(): Promise<IDBPDatabase<Schema>> {
-    return (this.opening ??= openFirstVersion<Schema>(this.factory, 'laituri-console', [
-      'logs',
-      'chunks',
-    ]));
   }
 }
 

@@ -2,19 +2,14 @@ import type { Edit } from '../../configfs/edit.ts';
 import type { Gadget } from '../../configfs/gadget.ts';
 import { type Examined, examine } from '../../configfs/examine.ts';
 import { writeGadgetFile } from '../../configfs/file/write.ts';
-import type { Preferences } from '../../platform/preferences.ts';
-import { Watched } from '../../platform/watched.ts';
-import { fieldsOf } from '../../text/json.ts';
+import type { Preference, Preferences } from '../../platform/preferences.ts';
+import { storageHealth } from '../../platform/storage-health.ts';
+import type { Watched } from '../../platform/watched.ts';
+import { type Draft, reviveDraft } from './stored-draft.ts';
+
+export type { Draft };
 
 const UNDO_STEPS = 200;
-
-/** As it is stored. Its text is a gadget file, right or wrong, so nothing that was typed is lost. */
-export interface Draft {
-  readonly id: string;
-  readonly text: string;
-  /** In seconds. */
-  readonly savedAt: number;
-}
 
 export interface DraftsHost {
   readonly preferences: Preferences;
@@ -25,18 +20,27 @@ export interface DraftsHost {
 
 /** The gadgets that the user is composing, newest first, and the one that this tab has open. */
 export class Drafts {
-  readonly all: Watched<readonly Draft[]>;
+  readonly all: Preference<readonly Draft[]>;
   readonly openId: Watched<string>;
   private readonly examined = new Map<string, { text: string; result: Examined }>();
   private history: { id: string; text: string; place: string | undefined }[] = [];
+  /** Each draft's text as this tab last saved it. */
+  private readonly saved = new Map<string, string>();
 
   constructor(private readonly host: DraftsHost) {
-    this.all = host.preferences.define<readonly Draft[]>('gadget.drafts', reviveDrafts);
+    this.all = host.preferences.define<readonly Draft[]>('gadget.drafts', (stored) =>
+      Array.isArray(stored) ? stored.flatMap((each) => reviveDraft(each) ?? []) : [],
+    );
     this.openId = host.tabPreferences.define('gadget.open', (stored) =>
       typeof stored === 'string' ? stored : '',
     );
     // Or a tab would turn to whichever draft another tab last changed.
     this.openId.set(this.open?.id ?? '');
+    // Undoing a step from before another tab's edit would discard that edit too.
+    this.all.subscribe(() => {
+      const theirs = this.all.value.filter(({ id, text }) => this.saved.get(id) !== text);
+      this.history = this.history.filter((step) => !theirs.some(({ id }) => id === step.id));
+    });
   }
 
   get open(): Draft | undefined {
@@ -57,21 +61,19 @@ export class Drafts {
   /** Opens it. The same text twice, as from a link that is followed again, is one draft. */
   add(source: Gadget | string): void {
     const text = typeof source === 'string' ? source : writeGadgetFile(source);
-    const id =
-      this.all.value.find((draft) => draft.text === text)?.id ??
-      this.host.random().toString(36).slice(2);
+    const id = this.all.value.find((draft) => draft.text === text)?.id ?? this.newId();
     this.save(id, text);
     this.openId.set(id);
   }
 
   duplicate({ text }: Draft): void {
-    const id = this.host.random().toString(36).slice(2);
+    const id = this.newId();
     this.save(id, text);
     this.openId.set(id);
   }
 
   remove({ id }: Draft): void {
-    this.all.set(this.all.value.filter((draft) => draft.id !== id));
+    this.all.update((all) => all.filter((draft) => draft.id !== id));
   }
 
   /** Changes that follow one another at one `place` are undone together. */
@@ -87,6 +89,7 @@ export class Drafts {
     if (place === undefined || last?.place !== place || last.id !== open.id)
       this.history = [...this.history, { id: open.id, text: open.text, place }].slice(-UNDO_STEPS);
     this.save(open.id, text);
+    storageHealth.hasWork.set(true);
   }
 
   undo(): void {
@@ -100,15 +103,19 @@ export class Drafts {
 
   private save(id: string, text: string): void {
     const savedAt = Math.floor(this.host.now() / 1000);
-    this.all.set([{ id, text, savedAt }, ...this.all.value.filter((draft) => draft.id !== id)]);
+    const seen = this.all.value.find((draft) => draft.id === id)?.text;
+    this.saved.set(id, text);
+    this.all.update((all) => [
+      { id, text, savedAt },
+      ...all.flatMap((draft) => {
+        if (draft.id !== id) return draft;
+        // What another tab wrote, and this one had not yet heard of, stays as a draft of its own.
+        return draft.text === seen || draft.text === text ? [] : { ...draft, id: this.newId() };
+      }),
+    ]);
   }
-}
 
-function reviveDrafts(stored: unknown): Draft[] {
-  return (Array.isArray(stored) ? stored : []).flatMap((each) => {
-    const { id, text, savedAt } = fieldsOf(each);
-    return typeof id === 'string' && typeof text === 'string'
-      ? { id, text, savedAt: Number(savedAt) || 0 }
-      : [];
-  });
+  private newId(): string {
+    return this.host.random().toString(36).slice(2);
+  }
 }

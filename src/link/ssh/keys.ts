@@ -1,5 +1,6 @@
 import type { DBSchema } from 'idb';
 import { openFirstVersion } from '../../platform/database.ts';
+import { storageHealth } from '../../platform/storage-health.ts';
 import { base64Text } from '../../text/base64.ts';
 import { concatBytes } from '../../text/decode.ts';
 import type { Bytes } from '../link.ts';
@@ -48,6 +49,7 @@ export class BrowserKey {
     const database = await this.open();
     try {
       await database.add('keys', pair, 'own');
+      storageHealth.hasWork.set(true);
       return pair;
     } catch (error) {
       // Another tab was first.

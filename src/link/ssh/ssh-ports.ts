@@ -67,7 +67,7 @@ export class SshPorts implements PortSource {
   }
 
   pin({ target, offered }: HostKeyError): void {
-    this.pins.set({ ...this.pins.value, [target]: offered.fingerprint });
+    this.pins.update((pins) => ({ ...pins, [target]: offered.fingerprint }));
   }
 
   /** The password serves the next try, and is then forgotten. */

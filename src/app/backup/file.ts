@@ -1,0 +1,117 @@
+// The file `laituri-backup`. Its `data` has one field for each part.
+import type { BackupPart, Entry } from '../../platform/backup-part.ts';
+import { decodeText } from '../../text/decode.ts';
+import { counted, formatCount } from '../../text/format.ts';
+import { fieldsOf } from '../../text/json.ts';
+import { webUrl } from '../../text/web-url.ts';
+
+const FORMAT = 'laituri-backup';
+const VERSION = 1;
+/** Room for thousands of drafts. The file is held whole, a few times over, while it is read. */
+export const MAX_BACKUP_BYTES = 32 * 1024 * 1024;
+/** Each is a row that the user is to look at. */
+const MAX_ENTRIES = 2000;
+/** As many as a catalogue may hold. */
+const MAX_BULK_ENTRIES = 100_000;
+
+/** Why a file cannot be restored, as a sentence. */
+export class BackupError extends Error {}
+
+export interface Backup {
+  /** In seconds. */
+  readonly savedAt: number | undefined;
+  readonly entries: ReadonlyMap<BackupPart, readonly Entry[]>;
+  /** The addresses of the catalogues that were saved for offline use. */
+  readonly repositories: readonly string[];
+  /** What the file holds that cannot be restored, such as "2 entries under “Profiles”". */
+  readonly passedOver: readonly string[];
+}
+
+export async function writeBackup(
+  parts: readonly BackupPart[],
+  repositories: readonly string[],
+  now: Date,
+): Promise<string> {
+  const data: Record<string, unknown> = {};
+  const unread: Record<string, string[]> = {};
+  for (const part of parts) {
+    const entries = await part.held();
+    if (entries.length > 0) data[part.name] = part.write(entries);
+    if (part.unread().length > 0) unread[part.name] = part.unread();
+  }
+  const file = {
+    format: FORMAT,
+    version: VERSION,
+    savedAt: now.toISOString(),
+    data,
+    ...(repositories.length > 0 && { repositories }),
+    ...(Object.keys(unread).length > 0 && { unread }),
+  };
+  return `${JSON.stringify(file, null, 2)}\n`;
+}
+
+/** Throws a `BackupError`. */
+export function readBackup(parts: readonly BackupPart[], bytes: Uint8Array): Backup {
+  const { savedAt, data, repositories = [], unread } = parse(bytes);
+  if (typeof data !== 'object' || data === null || Array.isArray(data))
+    throw new BackupError('The file is damaged: its "data" is missing.');
+  const fields = new Map<string, unknown>(Object.entries(data));
+  const entries = new Map<BackupPart, Entry[]>();
+  const passedOver: string[] = [];
+  const passOver = (count: number, where: string): void => {
+    if (count > 0) passedOver.push(`${counted(count, 'entry', 'entries')} ${where}`);
+  };
+  for (const part of parts.filter(({ name }) => fields.has(name))) {
+    const field = fields.get(part.name);
+    checkCount(field, part.heading, part.isBulk ? MAX_BULK_ENTRIES : MAX_ENTRIES);
+    const found = part.read(field);
+    const byKey = new Map(found.flatMap((entry) => (entry ? [[entry.key, entry] as const] : [])));
+    entries.set(part, [...byKey.values()]);
+    passOver(found.length - byKey.size, `under "${part.name}"`);
+  }
+  passOver(fields.size - entries.size, 'of a kind that this Laituri does not know');
+  passOver(Object.keys(fieldsOf(unread)).length, 'under "unread"');
+
+  checkCount(repositories, 'Repositories', MAX_ENTRIES);
+  const listed: unknown[] = Array.isArray(repositories) ? repositories : [repositories];
+  const urls = listed.flatMap((each) => (typeof each === 'string' && webUrl(each)) || []);
+  passOver(listed.length - urls.length, 'under "repositories"');
+  const time = typeof savedAt === 'string' ? Date.parse(savedAt) : NaN;
+  return {
+    savedAt: Number.isNaN(time) ? undefined : time / 1000,
+    entries,
+    repositories: urls,
+    passedOver,
+  };
+}
+
+function parse(bytes: Uint8Array): Readonly<Record<string, unknown>> {
+  if (bytes.length > MAX_BACKUP_BYTES)
+    throw new BackupError('The file is over the limit of 32 MB.');
+  const text = decodeText(bytes).trim();
+  if (text === '') throw new BackupError('The file is empty.');
+  if (!text.startsWith('{')) throw new BackupError('The file is not a backup from Laituri.');
+  let file: Readonly<Record<string, unknown>>;
+  try {
+    file = fieldsOf(JSON.parse(text));
+  } catch {
+    throw new BackupError('The file is damaged or cut short: it is not valid JSON.');
+  }
+  const { format, version } = file;
+  if (format === 'laituri-favourites')
+    throw new BackupError('The file is a list of favourites. Import it on the Favourites page.');
+  if (format === 'laituri-apps')
+    throw new BackupError('The file is a list of apps. Restore it on the device’s Packages page.');
+  if (format !== FORMAT) throw new BackupError('The file is not a backup from Laituri.');
+  const number = typeof version === 'string' ? Number(version) : version;
+  if (typeof number === 'number' && number > VERSION)
+    throw new BackupError('The file comes from a newer Laituri. Update this one, then restore it.');
+  if (number !== VERSION) throw new BackupError('The file is damaged: it has no valid "version".');
+  return file;
+}
+
+function checkCount(field: unknown, heading: string, limit: number): void {
+  const count = Array.isArray(field) ? field.length : Object.keys(fieldsOf(field)).length;
+  if (count > limit)
+    throw new BackupError(`“${heading}” is over the limit of ${formatCount(limit)} entries.`);
+}

@@ -1,0 +1,60 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { notice, section, toggle } from '../../silica/widgets.ts';
+import { counted, formatCount } from '../../text/format.ts';
+import type { Offer } from './offers.ts';
+
+/** Enough for a fingerprint, an address or a usual command. */
+const MAX_SHOWN_CHARACTERS = 240;
+
+/** A backup's entries under their headings, each with a switch unless the user has it already. */
+export function offerList(
+  offers: readonly Offer[],
+  taken: ReadonlySet<Offer>,
+  onChange: (taken: ReadonlySet<Offer>) => void,
+): TemplateResult[] {
+  const switchFor = (group: readonly Offer[], label: string, hint: string): TemplateResult => {
+    const set = (isOn: boolean): void => {
+      const next = new Set(taken);
+      for (const offer of group) next[isOn ? 'add' : 'delete'](offer);
+      onChange(next);
+    };
+    return toggle(label, { value: group.every((offer) => taken.has(offer)), set }, hint);
+  };
+  const row = (offer: Offer): TemplateResult => {
+    const { entry, replaces } = offer;
+    const [label, detail] = [shortened(entry.label), shortened(entry.detail)];
+    if (!replaces) return switchFor([offer], label, detail);
+    const hint =
+      replaces.detail === entry.detail
+        ? `${detail}\nYours differs in its details.`
+        : `In the file: ${detail}\nYours: ${shortened(replaces.detail)}`;
+    return switchFor([offer], `Replace: ${label}`, hint);
+  };
+
+  return [...new Set(offers.map(({ part }) => part.heading))].map((heading) => {
+    const all = offers.filter(({ part }) => part.heading === heading);
+    const fresh = all.filter(({ isPresent }) => !isPresent);
+    const present = all.length - fresh.length;
+    const caution = fresh.find(({ replaces }) => replaces)?.part.caution;
+    const names = (): string => shortened(fresh.map(({ entry }) => entry.label).join(', '));
+    return section(
+      heading,
+      html`${caution ? notice('error', caution) : nothing}
+        <div class="inset">
+          ${fresh[0]?.part.isBulk ? switchFor(fresh, counted(fresh.length, 'package'), names()) : fresh.map(row)}
+          ${
+            present > 0
+              ? html`<p class="hint">
+                  ${formatCount(present)}${fresh.length > 0 ? ' more' : ''} that you have already
+                </p>`
+              : nothing
+          }
+        </div>`,
+    );
+  });
+}
+
+function shortened(text: string): string {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line.length > MAX_SHOWN_CHARACTERS ? `${line.slice(0, MAX_SHOWN_CHARACTERS)}…` : line;
+}

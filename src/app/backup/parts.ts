@@ -1,0 +1,28 @@
+import { loadCatalogueBackup } from '../../catalogue/index.ts';
+import { loadConsoleBackup } from '../../console/index.ts';
+import { loadDeviceBackup } from '../../device/index.ts';
+import { loadGadgetBackup } from '../../gadget/index.ts';
+import { loadPackagingBackup } from '../../packaging/index.ts';
+import { type BackupPart, settingPart } from '../../platform/backup-part.ts';
+import { AMBIENCES, reviveAmbience } from '../../silica/ambience.ts';
+import type { AppContext } from '../context.ts';
+
+/** All that a backup holds. `backup.test.ts` lists what is stored and left out on purpose. */
+export async function loadParts({
+  storage: { preferences, tabPreferences },
+  packaging,
+}: Pick<AppContext, 'storage' | 'packaging'>): Promise<BackupPart[]> {
+  const ambience = settingPart(preferences, {
+    name: 'ambience',
+    revive: reviveAmbience,
+    describe: (chosen) => ['Ambience', AMBIENCES.find(({ id }) => id === chosen)?.label ?? ''],
+  });
+  const features = await Promise.all([
+    loadCatalogueBackup().then(({ backupParts }) => backupParts(preferences)),
+    loadConsoleBackup().then(({ backupParts }) => backupParts(preferences)),
+    loadDeviceBackup().then(({ backupParts }) => backupParts(tabPreferences)),
+    loadGadgetBackup().then(({ backupParts }) => backupParts(preferences, tabPreferences)),
+    loadPackagingBackup(packaging),
+  ]);
+  return [ambience, ...features.flat()];
+}

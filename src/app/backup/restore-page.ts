@@ -1,0 +1,137 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import type { PickedFile } from '../../platform/files.ts';
+import { dialog } from '../../silica/dialog.ts';
+import { DropZone } from '../../silica/drop-zone.ts';
+import { SilicaElement } from '../../silica/element.ts';
+import { filePicker } from '../../silica/fields.ts';
+import { emptyState, notice, section } from '../../silica/widgets.ts';
+import { counted, errorMessage, formatDate } from '../../text/format.ts';
+import { urlComponent } from '../../text/web-url.ts';
+import type { AppContext } from '../context.ts';
+import { openBackup, randomKey, restoreSteps } from './actions.ts';
+import type { Backup } from './file.ts';
+import { offerList } from './offer-list.ts';
+import { harmless, type Offer, offersOf, stepsFor } from './offers.ts';
+import './styles.css';
+
+/** Shows what a backup holds, and restores what the user leaves switched on. */
+@customElement('app-restore')
+export class RestorePage extends SilicaElement {
+  @property({ attribute: false }) context!: AppContext;
+  @state() private opened: { backup: Backup; offers: readonly Offer[] } | undefined;
+  @state() private taken: ReadonlySet<Offer> = new Set();
+  @state() private problem = '';
+  @state() private isRestoring = false;
+  private file: File | undefined;
+
+  constructor() {
+    super();
+    new DropZone(this, { invitation: () => 'Drop a backup', onDrop: this.pick });
+  }
+
+  protected override willUpdate(changed: PropertyValues): void {
+    super.willUpdate(changed);
+    const file = this.watch(this.context.storage.backupFile);
+    if (file === this.file) return;
+    [this.file, this.opened, this.problem] = [file, undefined, ''];
+    if (file) void this.open(file);
+  }
+
+  protected override render(): TemplateResult {
+    const { opened, file } = this;
+    const picker = filePicker('Choose a backup', 'file', this.pick);
+    const content = opened
+      ? this.renderBackup(opened.backup, opened.offers)
+      : file && !this.problem
+        ? html`<p class="inset hint" role="status">Reading ${file.name}…</p>`
+        : emptyState('No backup is open', 'You see what it holds before anything changes.', picker);
+    return dialog(
+      {
+        heading: 'Restore a backup',
+        acceptLabel: this.isRestoring ? 'Restoring…' : 'Restore',
+        canAccept: opened !== undefined && this.taken.size > 0 && !this.isRestoring,
+        onAccept: () => void this.accept(),
+      },
+      html`${this.problem ? notice('error', this.problem) : nothing} ${content}`,
+    );
+  }
+
+  private renderBackup(backup: Backup, offers: readonly Offer[]): TemplateResult {
+    const { savedAt, passedOver, repositories } = backup;
+    const advice = offers.some(({ isPresent }) => !isPresent)
+      ? 'What is switched on will be restored. Nothing of yours is replaced unless you switch that on.'
+      : offers.length > 0
+        ? 'You have all of it already.'
+        : 'It holds nothing to restore.';
+    const link = (url: string): TemplateResult =>
+      html`<li><a href="?repo=${urlComponent(url)}" target="_blank">${url}</a></li>`;
+    return html`<p class="inset">
+        ${this.file?.name}${savedAt === undefined ? '' : `, saved on ${formatDate(savedAt)}`}.
+        ${advice}
+      </p>
+      ${
+        passedOver.length > 0
+          ? notice(
+              'info',
+              `Damaged, unsafe or unknown, and so passed over: ${passedOver.join(', ')}.`,
+            )
+          : nothing
+      }
+      ${offerList(offers, this.taken, (taken) => (this.taken = taken))}
+      ${
+        repositories.length > 0
+          ? section(
+              'Repositories',
+              html`<div class="inset">
+                <p class="hint">A backup holds only their addresses. Open one to load it again.</p>
+                <ul>
+                  ${repositories.map(link)}
+                </ul>
+              </div>`,
+            )
+          : nothing
+      }`;
+  }
+
+  private readonly pick = ([picked]: PickedFile[]): void => {
+    if (picked) this.context.storage.backupFile.set(picked.file);
+  };
+
+  private async open(file: File): Promise<void> {
+    try {
+      const backup = await openBackup(this.context, file);
+      if (file === this.file) await this.compare(backup);
+    } catch (error) {
+      if (file === this.file)
+        this.problem = `${file.name} was not restored. ${errorMessage(error)}`;
+    }
+  }
+
+  private async compare(backup: Backup): Promise<void> {
+    const offers = await offersOf(backup);
+    [this.opened, this.taken] = [{ backup, offers }, harmless(offers)];
+  }
+
+  private async accept(): Promise<void> {
+    const { opened, taken, context } = this;
+    if (!opened || taken.size === 0 || this.isRestoring) return;
+    [this.isRestoring, this.problem] = [true, ''];
+    try {
+      const steps = await stepsFor(taken, randomKey);
+      if (!steps) {
+        await this.compare(opened.backup);
+        throw new Error('Your data has changed since this list was made. Look it over again.');
+      }
+      await restoreSteps(context, steps);
+      context.toasts.say(`Restored ${counted(taken.size, 'item')}`);
+      context.storage.backupFile.set(undefined);
+      if (this.isConnected) context.navigation.back();
+    } catch (error) {
+      this.problem = `Nothing was restored. ${errorMessage(error)}`;
+      if (!this.isConnected) context.toasts.say(this.problem);
+    } finally {
+      this.isRestoring = false;
+    }
+  }
+}

@@ -1,0 +1,32 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, state } from 'lit/decorators.js';
+import { storageHealth, type Trouble } from '../platform/storage-health.ts';
+import { SilicaElement } from '../silica/element.ts';
+import { iconButton } from '../silica/widgets.ts';
+
+const HEADLINES: Readonly<Record<Trouble, string>> = {
+  newer: 'A newer Laituri has stored data here, so this one cannot save.',
+  denied: 'The browser does not let Laituri save your work.',
+  full: 'There is no room left to save your work.',
+  erased: 'The browser has erased what Laituri stored.',
+};
+
+/** Says on every page that what the user does may not outlast the tab. */
+@customElement('storage-banner')
+export class StorageBanner extends SilicaElement {
+  @state() private dismissed: Trouble | undefined;
+
+  protected override willUpdate(): void {
+    if (this.dismissed !== storageHealth.trouble.value) this.dismissed = undefined;
+  }
+
+  protected override render(): TemplateResult | typeof nothing {
+    const trouble = this.watch(storageHealth.trouble);
+    if (!trouble || trouble === this.dismissed) return nothing;
+    return html`<aside class="banner" aria-label="Storage">
+      <p role="alert"><strong>${HEADLINES[trouble]}</strong></p>
+      <a class="text-link" href="#/settings">What to do</a>
+      ${iconButton('close', 'Hide this warning', () => (this.dismissed = trouble))}
+    </aside>`;
+  }
+}

@@ -1,0 +1,98 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import type { PickedFile } from '../platform/files.ts';
+import { storageHealth, type Trouble } from '../platform/storage-health.ts';
+import { SilicaElement } from '../silica/element.ts';
+import { filePicker } from '../silica/fields.ts';
+import { button, notice } from '../silica/widgets.ts';
+import { counted, errorMessage, formatBytes } from '../text/format.ts';
+import type { AppContext } from './context.ts';
+import { offerBackup } from './storage.ts';
+
+const ADVICE: Readonly<Record<Trouble, string>> = {
+  newer:
+    'A newer Laituri has stored data in this browser. This one neither reads nor changes that, so what you do here may last only until you close the tab. Reload to get the newer one.',
+  denied:
+    'The browser does not let Laituri store anything, so your work lasts until you close the tab. Save a backup, or allow this site to keep data and reload.',
+  full: 'The browser has no room for your latest changes, so they last until you close the tab. Save a backup, or delete some drafts, logs or saved catalogues and store them again.',
+  erased:
+    'The browser has erased what Laituri stored. This tab still holds what it had open. Store that again before you close it, and restore a backup for the rest.',
+};
+
+/** What is wrong with storage and what to do about it, if anything is. */
+export function storageAdvice(trouble: Trouble | undefined): TemplateResult | typeof nothing {
+  if (!trouble) return nothing;
+  const canRetry = trouble === 'full' || trouble === 'erased';
+  const retry = button('Store again', () => storageHealth.retry());
+  return notice('error', ADVICE[trouble], canRetry ? retry : nothing);
+}
+
+/** The part of Settings about backups, and about how safe the browser's storage is. */
+@customElement('app-your-data')
+export class YourData extends SilicaElement {
+  @property({ attribute: false }) context!: AppContext;
+  @state() private problem = '';
+  @state() private isRefused = false;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    void this.context.storage.persistence.look();
+  }
+
+  protected override render(): TemplateResult {
+    const pick = ([picked]: PickedFile[]): void => picked && offerBackup(this.context, picked.file);
+    const { setAside } = this.context.storage.preferences;
+    return html`<div class="inset">
+        <p>
+          A backup is one file with your settings, favourites, profiles, snippets, pinned host keys
+          and drafts.
+        </p>
+        <p class="hint">
+          It leaves out passwords, the launcher’s token, this browser’s SSH key, console logs, test
+          results and the catalogues themselves.
+        </p>
+        <div class="buttons">
+          ${button('Save a backup', this.save, 'download')} ${filePicker('Restore', 'file', pick)}
+        </div>
+      </div>
+      ${this.problem ? notice('error', this.problem) : nothing}
+      ${
+        setAside > 0
+          ? notice(
+              'info',
+              `Laituri could not read all of ${counted(setAside, 'stored value')}. It has kept the text, which a backup holds under "unread".`,
+            )
+          : nothing
+      }
+      <div class="inset">${this.renderPersistence()}</div>`;
+  }
+
+  private renderPersistence(): TemplateResult | typeof nothing {
+    const { persistence } = this.context.storage;
+    const state = this.watch(persistence.state);
+    if (!state) return nothing;
+    const { isPersistent, usage, quota } = state;
+    const ask = async (): Promise<void> => {
+      this.isRefused = !(await persistence.ask());
+    };
+    const outlook = isPersistent
+      ? 'The browser keeps your data until you clear it yourself.'
+      : this.isRefused
+        ? 'The browser declined to keep your data for good. It may agree once Laituri is installed or bookmarked.'
+        : `The browser may erase your data when it runs short of room.${persistence.canAsk ? '' : ' It cannot be asked not to, as on any plain http address.'}`;
+    return html`<p class="hint" role="status">
+        ${usage !== undefined && quota ? `Laituri uses about ${formatBytes(usage)} of the ${formatBytes(quota)} that it may.` : nothing}
+        ${outlook}
+      </p>
+      ${persistence.canAsk && !isPersistent ? html`<div class="buttons">${button('Ask to keep it', ask)}</div>` : nothing}`;
+  }
+
+  private readonly save = async (): Promise<void> => {
+    this.problem = '';
+    try {
+      await (await import('./backup/actions.ts')).saveBackup(this.context);
+    } catch (error) {
+      this.problem = errorMessage(error);
+    }
+  };
+}

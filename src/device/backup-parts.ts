@@ -1,0 +1,28 @@
+import { type BackupPart, recordPart } from '../platform/backup-part.ts';
+import type { Preferences } from '../platform/preferences.ts';
+import { CONFIG_FOLDER, FOLDERS, SAVED_SETTINGS } from '../sailfish/usb-moded/config-files.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { reviveConfigDraft } from './config-drafts.ts';
+
+export function backupParts(tabPreferences: Preferences): BackupPart[] {
+  return [
+    recordPart(tabPreferences, {
+      name: 'device.usbModedDrafts',
+      heading: 'usb-moded drafts',
+      revive: reviveConfigDraft,
+      isSafe: ({ text }, path) => isUsbModedFile(path) && (text ?? '').length <= MAX_FILE_SIZE,
+      describe: ({ text }, path) => [path, text ?? 'Deletes the file'],
+    }),
+  ];
+}
+
+/** A draft is written to the device as root, so it may name no other file. */
+function isUsbModedFile(path: string): boolean {
+  const folder = path.slice(0, path.lastIndexOf('/'));
+  const isInFolder =
+    folder === CONFIG_FOLDER ||
+    Object.values(FOLDERS)
+      .flat()
+      .some((name) => folder === `${CONFIG_FOLDER}/${name}`);
+  return path === SAVED_SETTINGS || (isInFolder && path.endsWith('.ini') && !/\p{Cc}/u.test(path));
+}

@@ -1,0 +1,76 @@
+import {
+  type BackupPart,
+  entryOf,
+  type Kind,
+  outsideEntry,
+  settingPart,
+} from '../platform/backup-part.ts';
+import type { Preferences } from '../platform/preferences.ts';
+import { when } from '../platform/watched.ts';
+import { formatDate } from '../text/format.ts';
+import { fieldsOf } from '../text/json.ts';
+import { baseName } from '../text/path.ts';
+import { staysInFolder } from '../text/web-url.ts';
+import type { Drafts } from './drafts.ts';
+import { type Project, type ProjectFile, titleOf } from './project.ts';
+import { isProject, PROJECT_FIELDS } from './stored-project.ts';
+
+const PROJECTS: Kind<Project> = {
+  name: 'packaging.drafts',
+  heading: 'Packaging drafts',
+  revive: (data) => (isProject(data) ? portable(data) : undefined),
+  // These paths go into a zip file, or a folder on the user's disk.
+  isSafe: (project) =>
+    filesOf(project).length > 0 && filesOf(project).every(({ path }) => staysInFolder(path)),
+  describe: (project) => {
+    const names = filesOf(project).map(({ path }) => baseName(path));
+    return [titleOf(project), `${names.join(', ')} · ${formatDate(project.changedAt)}`];
+  },
+  essence: (project) => filesOf(project).map(({ path, text }) => [path, text]),
+};
+
+export function backupParts(preferences: Preferences, drafts: Drafts): BackupPart[] {
+  return [
+    settingPart(preferences, {
+      name: 'changes-author',
+      revive: (stored) => {
+        const { name, email } = fieldsOf(stored);
+        return typeof name === 'string' && typeof email === 'string' ? { name, email } : undefined;
+      },
+      describe: ({ name, email }) => ['Author of changes', `${name} <${email}>`],
+    }),
+    {
+      ...PROJECTS,
+      rekey: (project, id) => ({ ...fieldsOf(project), id }),
+      read: (data) =>
+        Array.isArray(data)
+          ? data.map((each, at) => outsideEntry(PROJECTS, String(at), each))
+          : [undefined],
+      write: (entries) => entries.map(({ value }) => value),
+      async held() {
+        await when(drafts.all);
+        return (drafts.all.value ?? []).map((each) => entryOf(PROJECTS, each.id, portable(each)));
+      },
+      unread: () => [],
+      async apply(changes) {
+        await when(drafts.all);
+        await drafts.replace(new Map(changes.map(([id, value]) => [id, PROJECTS.revive(value)])));
+      },
+    },
+  ];
+}
+
+function filesOf({ yaml, spec, changes }: Project): ProjectFile[] {
+  return [yaml, spec, changes].filter((file) => file !== undefined);
+}
+
+/** Only the fields that are known, less the folder: the browser's leave to use one stays in it. */
+function portable(project: Project): Project {
+  const known = Object.entries(project).flatMap(([name, value]: [string, unknown]) => {
+    if (name === 'folder' || !Object.keys(PROJECT_FIELDS).includes(name)) return [];
+    if (value === undefined || !['yaml', 'spec', 'changes'].includes(name)) return [[name, value]];
+    const { path, text, saved } = fieldsOf(value);
+    return [[name, { path, text, saved }]];
+  });
+  return Object.fromEntries(known) as Project;
+}

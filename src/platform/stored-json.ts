@@ -1,0 +1,25 @@
+/** Makes a valid value of whatever was stored. It is given `undefined` where nothing was. */
+export type Reviver<T> = (stored: unknown) => T;
+
+/** Nothing for what is absent, or is no JSON. */
+export function parseStored(text: string | null): unknown {
+  try {
+    return JSON.parse(text ?? '');
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether all that `stored` holds is still in what a reviver made of it. */
+export function isWhollyIn(stored: unknown, revived: unknown): boolean {
+  if (typeof stored !== 'object' || stored === null) return stored === revived;
+  if (typeof revived !== 'object' || revived === null) return false;
+  const fields = new Map<string, unknown>(Object.entries(revived));
+  return Object.entries(stored).every(([key, value]) => isWhollyIn(value, fields.get(key)));
+}
+
+/** Whether reviving the text and storing the result would lose some of it. */
+export function isPartlyUnread(text: string, revive: Reviver<unknown>): boolean {
+  const stored = parseStored(text);
+  return stored === undefined || !isWhollyIn(stored, revive(stored));
+}
