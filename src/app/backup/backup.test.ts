@@ -1,7 +1,7 @@
 import 'fake-indexeddb/auto';
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { example, examplePath } from '../../../test/support/stored.mjs';
 import { tabOn, webStorage } from '../../../test/support/web-storage.ts';
 import { BackupError, readBackup, writeBackup } from './file.ts';
@@ -186,6 +186,29 @@ it('completes a restore at the next start if a power cut has lost localStorageâ€
   await resume(second.parts, second.journal, await second.journal.unfinished());
   expect(await second.holds()).toEqual(withoutIds(DATA));
   expect(await (await browser(disk)).journal.unfinished()).toBeUndefined();
+});
+
+describe('a second restore in one visit', () => {
+  const SECOND = fileOf({ 'ssh.user': 'second' });
+
+  it('does not bring the first back if it cannot be written down', async () => {
+    const user = await browser();
+    await user.restore(fileOf({ favourites: ['first'] }));
+    const put = vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementationOnce(() => {
+      throw new DOMException('', 'QuotaExceededError');
+    });
+    onTestFinished(() => put.mockRestore());
+    await expect(user.restore(SECOND)).rejects.toMatchObject({ name: 'QuotaExceededError' });
+    expect(await (await browser(user.disk)).journal.unfinished()).toBeUndefined();
+  });
+
+  it('first completes one whose tab was closed', async () => {
+    const user = await browser();
+    const closed = await browser(user.disk);
+    await closed.journal.begin(await closed.plan(fileOf({ favourites: ['first'] })));
+    await user.restore(SECOND);
+    expect(await user.holds()).toEqual({ favourites: ['first'], 'ssh.user': 'second' });
+  });
 });
 
 it('saves no secret, and saves the text of what it cannot read', async () => {

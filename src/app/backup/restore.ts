@@ -7,6 +7,9 @@ export async function restore(
   journal: Journal,
   wanted: Restore,
 ): Promise<void> {
+  // The journal holds one restore, so the last must be complete and cleared away first.
+  const earlier = await journal.unfinished();
+  if (earlier) await resume(parts, journal, earlier);
   await journal.begin(wanted);
   await carryOut(parts, journal, wanted, 0);
 }
