@@ -12,6 +12,7 @@ import { enlarged } from './enlarge.mjs';
 import { compareLibraries } from './libraries.mjs';
 import { timeCreaterepo, timeRepo2solv } from './peers.mjs';
 import { measurePlanning } from './planning.mjs';
+import { reportProfile } from './profile.mjs';
 import { median, printTable } from './report.mjs';
 import { measureVisits, measureWorkerHeap } from './visits.mjs';
 
@@ -48,6 +49,9 @@ try {
     ...syncRows(rounds.slowed),
     ...keyRows(rounds.slowed),
   ]);
+  await served(full, (url) =>
+    reportProfile(url, rounds.tenfold.length, middle(rounds.full, 'repo2solv')),
+  );
   await measurePlanning(full, middle(rounds.full, 'repo2solv'));
   await compareLibraries(full);
 } finally {
