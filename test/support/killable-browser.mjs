@@ -42,8 +42,23 @@ export async function killableBrowser(folder) {
   await context.addInitScript(countMoments);
   const browser = await context.browser().newBrowserCDPSession();
 
+  async function killNow(page, processInfo) {
+    processInfo ??= (await browser.send('SystemInfo.getProcessInfo')).processInfo;
+    const crashed = once(page, 'crash');
+    for (const { id } of processInfo.filter(({ type }) => type === 'renderer')) {
+      try {
+        process.kill(id, 'SIGKILL');
+      } catch {
+        // That of a tab which was closed earlier.
+      }
+    }
+    await crashed;
+    await page.close();
+  }
+
   return {
     context,
+    killNow,
     /**
      * Starts `act`, and sends SIGKILL to the page's process at that moment of its writes. With
      * `lateMs`, the page runs on for that long first, so that the kill can fall within a write.
@@ -56,7 +71,7 @@ export async function killableBrowser(folder) {
         (haltAt) => Object.assign(globalThis.moments, { passed: 0, haltAt }),
         moment,
       );
-      const [halted, crashed] = [once(session, 'Debugger.paused'), once(page, 'crash')];
+      const halted = once(session, 'Debugger.paused');
       // It fails with the page, or is over before that.
       const acting = act().catch(() => undefined);
       await halted;
@@ -64,15 +79,7 @@ export async function killableBrowser(folder) {
         await session.send('Debugger.resume');
         await new Promise((resolve) => setTimeout(resolve, lateMs));
       }
-      for (const { id } of processInfo.filter(({ type }) => type === 'renderer')) {
-        try {
-          process.kill(id, 'SIGKILL');
-        } catch {
-          // That of a tab which was closed earlier.
-        }
-      }
-      await crashed;
-      await page.close();
+      await killNow(page, processInfo);
       await acting;
     },
   };
