@@ -1,4 +1,4 @@
-// Renders the app's PNG icons from its SVG, and the README's screenshots from the built app.
+// Renders the app's PNG icons from its SVG, and the manifest's and the README's screenshots from the built app.
 import { mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
@@ -12,8 +12,11 @@ const PHONE = {
   isMobile: true,
 };
 const DESKTOP = { viewport: { width: 1360, height: 860 } };
+/** A step is a link's address or a button's name. */
 const SCREENSHOTS = [
   ['desktop', DESKTOP, 'dark', ['#/all', '#/package/harbour-tide']],
+  ['desktop-studio', DESKTOP, 'dark', ['#/packaging', /^Silica app/]],
+  ['desktop-gadget', DESKTOP, 'light', ['#/gadget', /^Console with network/]],
   ['phone-home', PHONE, 'dark', []],
   ['phone-package', PHONE, 'light', ['#/package/harbour-saa']],
   ['phone-statistics', PHONE, 'dark', ['#/statistics']],
@@ -44,18 +47,23 @@ async function renderIcons() {
 
 async function takeScreenshots() {
   const launcher = await startLauncher(['--offline']);
-  mkdirSync(join(ROOT, 'docs/pictures'), { recursive: true });
-  for (const [name, device, colorScheme, hashes] of SCREENSHOTS) {
+  mkdirSync(join(ROOT, 'public/screenshots'), { recursive: true });
+  for (const [name, device, colorScheme, steps] of SCREENSHOTS) {
     const page = await browser.newPage({ ...device, colorScheme, reducedMotion: 'reduce' });
     await page.goto(`${launcher.url}#/repository`);
     await page.getByRole('button', { name: 'Show the sample' }).click();
     await page.locator('.cover').waitFor();
-    for (const hash of hashes) {
-      await page.locator(`[data-place=shown] a[href="${hash}"]`).first().click();
+    const shown = page.locator('[data-place=shown]');
+    for (const step of steps) {
+      const control =
+        typeof step === 'string'
+          ? shown.locator(`a[href="${step}"]`)
+          : shown.getByRole('button', { name: step });
+      await control.first().click();
     }
     await page.mouse.move(0, 0);
     await page.waitForTimeout(1500);
-    await page.screenshot({ path: join(ROOT, `docs/pictures/${name}.jpg`), quality: 88 });
+    await page.screenshot({ path: join(ROOT, `public/screenshots/${name}.jpg`), quality: 88 });
   }
   await launcher.stop();
 }

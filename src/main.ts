@@ -2,13 +2,14 @@ import { version } from '../package.json';
 import { AppElement } from './app/app-element.ts';
 import type { AppContext } from './app/context.ts';
 import { keepEarlyImages } from './app/early-images.ts';
+import { acceptFiles } from './app/files/accept.ts';
 import { watchInstallOffer } from './app/install-offer.ts';
 import { followRepoParameter, repoParameter } from './app/repo-parameter.ts';
 import { takeRelayToken } from './app/relay-token.ts';
 import { appRouter } from './app/routes.ts';
 import { finishRestore, startStorage } from './app/storage.ts';
 import { Updates } from './app/updates.ts';
-import { acceptDrops, newsCount, startCatalogue } from './catalogue/index.ts';
+import { newsCount, startCatalogue } from './catalogue/index.ts';
 import MarkdownWorker from './catalogue/worker/markdown-worker.ts?worker';
 import SyncWorker from './catalogue/worker/sync-worker.ts?worker';
 import { startConsole } from './console/index.ts';
@@ -105,7 +106,7 @@ navigation.start();
 followRepoParameter(window, browser);
 // In a task of its own, so that starting up and the first render do not add up to a long one.
 setTimeout(() => document.body.append(Object.assign(new AppElement(), { context, router })));
-acceptDrops(document.body, context);
+acceptFiles(window, context);
 
 // As in Silica, leaving the page carries out what was waiting.
 navigation.stack.subscribe(() => remorse.commit());

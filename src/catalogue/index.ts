@@ -6,7 +6,6 @@ export type { LoadedCatalogue } from './loaded-catalogue.ts';
 export { type CatalogueServices, startCatalogue } from './services.ts';
 export { type Source, sourceLabel } from './source.ts';
 export type { CatalogueContext } from './ui/context.ts';
-export { acceptDrops } from './ui/drops.ts';
 export { catalogueBanner, catalogueCompanion, catalogueRoutes, loadPreviews } from './ui/routes.ts';
 
 export const loadCatalogueBackup = (): Promise<typeof import('./backup-parts.ts')> =>

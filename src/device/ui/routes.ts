@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { type ConsoleContext, type ConsoleFeature, loadConsole } from '../../console/index.ts';
+import type { PickedFile } from '../../platform/files.ts';
 import { ignore } from '../../platform/waiting.ts';
 import { Watched } from '../../platform/watched.ts';
 import { SilicaElement } from '../../silica/element.ts';
@@ -24,9 +25,11 @@ export async function loadDevice(feature: DeviceFeature): Promise<DeviceContext>
 }
 
 /** Checks ini files that come from outside the pages, and shows the page that the first belongs on. */
-export async function openIniFiles(feature: DeviceFeature, files: readonly File[]): Promise<void> {
+export async function openIniFiles(
+  feature: DeviceFeature,
+  picked: readonly PickedFile[],
+): Promise<void> {
   const { iniFiles, navigation } = await loadDevice(feature);
-  const picked = files.map((file) => ({ path: file.name, file }));
   const [owner = 'usb-moded'] = (await iniFiles.open(picked, 'usb-moded')).owners;
   const page = links.iniFiles(owner);
   if (navigation.stack.value.slice(-1)[0] !== page) navigation.push(page);

@@ -49,7 +49,7 @@ export class Studio extends StudioPage {
   }
 
   private takeHandedFiles(): void {
-    const files = handedFiles.value.map((file) => ({ path: file.name, file }));
+    const files = handedFiles.value;
     if (files.length === 0 || !isOnShownPage(this)) return;
     handedFiles.set([]);
     void this.attempt(() => this.open(files));
