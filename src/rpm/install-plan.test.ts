@@ -1,6 +1,9 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { unlessHung } from '../../test/support/hostile-input.mjs';
+import { parseRequirement } from './dependency.ts';
 import { planInstall } from './install-plan.ts';
-import { PackageSet } from './package-set.ts';
+import { isMet, PackageSet } from './package-set.ts';
 
 function rpm(nameAndVersion, { provides = [], ...relations } = {}) {
   const [name, version = '1'] = nameAndVersion.split(' ');
@@ -116,4 +119,60 @@ describe('a plan', () => {
     );
     expect(plan(app('level0'), maze).pop()).toMatch(/^missing: m7\d, level40$/);
   });
+
+  // prettier-ignore
+  it.each([
+    ['choices that each undo the next', 40, (at) => ({ requires: [`((p${at + 1} and x) or (p${at + 1} and y))`] })],
+    ['versions of one name', 10_000, (at) => ({ provides: [`x = ${at}`], requires: [`x = ${at + 1}`] })],
+  ])('stops at its limit in a repository of %s', (_, length, relations) => {
+    const available = Array.from({ length }, (_, at) => rpm(`p${at}`, relations(at)));
+    expect(() => unlessHung(() => plan(app('p0'), available))).toThrow('limit of 1,000,000 steps');
+  });
+});
+
+it('leaves nothing unmet or in conflict in any repository, unless it says so', () => {
+  const name = fc.constantFrom('a', 'b', 'c', 'd', '__proto__');
+  const plain = fc.tuple(name, fc.constantFrom('', '', ' >= 2', ' < 2')).map((all) => all.join(''));
+  const rich = fc
+    .tuple(plain, fc.constantFrom('or', 'and', 'if', 'with'), plain)
+    .map((words) => `(${words.join(' ')})`);
+  const relations = fc.record({
+    provides: fc.array(name, { maxLength: 1 }),
+    requires: fc.array(fc.oneof(plain, rich), { maxLength: 2 }),
+    conflicts: fc.oneof(fc.constant([]), fc.array(plain, { maxLength: 1 })),
+  });
+  const packages = (version) =>
+    fc
+      .uniqueArray(fc.tuple(name, relations), { selector: ([each]) => each, maxLength: 5 })
+      .map((all) => all.map(([each, own]) => rpm(`${each} ${version}`, own)));
+  fc.assert(
+    fc.property(relations, packages(2), packages(1), (own, available, installed) => {
+      const { additions, problems } = planInstall({
+        wanted: [rpm('app', own)],
+        available: new PackageSet(available),
+        installed: new PackageSet(installed),
+        fileOwners: new Map(),
+      });
+      const added = additions.map((addition) => addition.rpm);
+      const kept = installed.filter(
+        (old) => !additions.some(({ replaces }) => replaces.includes(old)),
+      );
+      const after = new PackageSet([...added, ...kept]);
+      expect(new Set(after.all.map((each) => each.name)).size).toBe(after.all.length);
+      if (problems.length > 0) return;
+      const holds = (text, set, but) =>
+        isMet(parseRequirement(text), (wanted) =>
+          set.providing(wanted).filter((each) => each !== but),
+        );
+      const before = new PackageSet(installed);
+      for (const each of after.all) {
+        // What was broken before is not the plan's to mend.
+        const isNew = added.includes(each);
+        const needs = each.requires.filter((text) => isNew || holds(text, before));
+        const bans = each.conflicts.filter((text) => isNew || !holds(text, before, each));
+        expect(needs.filter((text) => !holds(text, after))).toEqual([]);
+        expect(bans.filter((text) => holds(text, after, each))).toEqual([]);
+      }
+    }),
+  );
 });

@@ -3,10 +3,12 @@ import { branchOf, isMet, PackageSet, soleProviders } from './package-set.ts';
 import type { Solvable } from './package.ts';
 import { compareEvr } from './version.ts';
 
-/** Past this many dead ends the first choice stands, so that no repository makes planning hang. */
+/** Past this many dead ends the first choice stands. */
 const MAX_DEAD_ENDS = 500;
 /** Far more than any real chain of dependencies, and far less than the stack. */
 const MAX_DEPTH = 200;
+/** A step is a name looked up, or a provider of it compared. Choices can take exponentially many. */
+const MAX_STEPS = 1_000_000;
 
 export interface Addition<Package> {
   readonly rpm: Package;
@@ -38,7 +40,10 @@ export interface PlanInput<Package extends Solvable> {
   readonly fileOwners: ReadonlyMap<string, readonly string[]>;
 }
 
-/** Works out what has to be installed or updated along with the wanted packages. Never downgrades. */
+/**
+ * Works out what has to be installed or updated along with the wanted packages. Never downgrades.
+ * Throws a sentence if that takes too much work.
+ */
 export function planInstall<Package extends Solvable>(
   input: PlanInput<Package>,
 ): InstallPlan<Package> {
@@ -56,6 +61,7 @@ class Planner<Package extends Solvable> {
   private readonly installedWithConflicts: readonly Solvable[];
   private deadEnds = 0;
   private depth = 0;
+  private steps = 0;
 
   constructor(private readonly input: PlanInput<Package>) {
     this.wanted = new PackageSet(input.wanted);
@@ -79,7 +85,7 @@ class Planner<Package extends Solvable> {
 
   private readonly before = (wanted: Dependency): Solvable[] => {
     const { installed, fileOwners } = this.input;
-    const providers = installed.providing(wanted);
+    const providers = this.lookUp(installed, wanted);
     if (!wanted.name.startsWith('/') || providers.length > 0) return providers;
     const owners = fileOwners.get(wanted.name);
     if (!owners) this.unknownFiles.add(wanted.name);
@@ -97,9 +103,18 @@ class Planner<Package extends Solvable> {
   };
 
   private readonly offered = (wanted: Dependency): Package[] => [
-    ...this.wanted.providing(wanted),
-    ...this.input.available.providing(wanted),
+    ...this.lookUp(this.wanted, wanted),
+    ...this.lookUp(this.input.available, wanted),
   ];
+
+  private lookUp<Each extends Solvable>(set: PackageSet<Each>, wanted: Dependency): Each[] {
+    this.steps += 1 + set.countProviding(wanted.name);
+    if (this.steps > MAX_STEPS)
+      throw new Error(
+        'Working out these dependencies is over the limit of 1,000,000 steps. Try fewer packages at a time.',
+      );
+    return set.providing(wanted);
+  }
 
   private add(rpm: Package, neededBy: string | undefined): void {
     const { installed } = this.input;

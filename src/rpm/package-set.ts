@@ -22,6 +22,11 @@ export class PackageSet<Package extends Solvable> {
     return this.index.meeting(wanted);
   }
 
+  /** In any version. */
+  countProviding(name: string): number {
+    return this.index.countOf(name);
+  }
+
   /** Obsoletes go by a package's own name, not by what it provides. */
   obsoletedBy({ obsoletes }: Solvable): Package[] {
     return obsoletes

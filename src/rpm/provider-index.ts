@@ -12,10 +12,14 @@ export class ProviderIndex<Package extends Pick<RpmPackage, 'name' | 'provides' 
     for (const owner of packages) {
       for (const text of owner.provides.concat(owner.files)) {
         const provided = parseDependency(text);
-        const count = this.byName.get(provided.name)?.length ?? 0;
-        if (count < limit) append(this.byName, provided.name, { provided, owner });
+        if (this.countOf(provided.name) < limit)
+          append(this.byName, provided.name, { provided, owner });
       }
     }
+  }
+
+  countOf(name: string): number {
+    return this.byName.get(name)?.length ?? 0;
   }
 
   meeting(wanted: Dependency): Package[] {
