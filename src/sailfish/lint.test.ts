@@ -44,6 +44,9 @@ describe('each trap', () => {
     ['[repository-urls]\na=https://x/%(a:-b%20c)\n', 'error unexpanded-variable'],
     ['[repository-urls]\na=https://x/%(arch:=i486?a|b)\n', 'warning literal-comparison'],
     ['[General]\ndeviceMode=20\n', 'warning update-mode'],
+    ['[General]\nDeviceMode=4\n', 'warning unknown-key'],
+    ['[Repository-URLs]\na=https://x/\n', 'warning unknown-section'],
+    ['[mode]\nname =\nmodule = none\n', 'error empty-value'],
     ['[General]\nprivateKey=abc\n', 'warning secret'],
   ])('in %j is the %s, and its fix ends it', (text, expected) => {
     const found = lint(text);

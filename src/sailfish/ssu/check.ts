@@ -5,12 +5,30 @@ import { includedSections, MODE_BITS, ssuKindOf } from './config.ts';
 import { expand } from './variables.ts';
 
 const ADDRESS_SECTION = /^(repository-urls|repositories(-rnd|-release)?|release|rnd)$/;
+// prettier-ignore
+const SECTIONS = [
+  'General', 'repository-urls', 'repository-url-variables', 'global-variables', 'repositories',
+  'repositories-rnd', 'repositories-release', 'all', 'release', 'rnd', 'default-repos',
+];
+// prettier-ignore
+const GENERAL_KEYS = [
+  'release', 'flavour', 'domain', 'brand', 'arch', 'deviceMode', 'registered', 'enabled-repos',
+  'disabled-repos', 'credentials-scope', 'ssl-verify',
+];
 
 /** No message quotes a value, since any of them could hold a password. */
 export function checkSsuFile(ini: Ini): Diagnostic[] {
   const findings = new Findings();
   const isSettings = ssuKindOf(ini) === 'settings';
   for (const [name, line] of ini.sections) {
+    const section = inOtherCase(name, SECTIONS);
+    if (section)
+      findings.warning(
+        'unknown-section',
+        line,
+        `ssu does not read [${name}]. It reads [${section}], exactly so.`,
+        { label: `Write [${section}]`, text: `[${section}]` },
+      );
     const domain = /^(.*)-domain$/.exec(name)?.[1];
     if (domain?.includes('-') && !name.startsWith('var-')) {
       const meant = `[${domain.replaceAll('-', ':')}-domain]`;
@@ -23,7 +41,18 @@ export function checkSsuFile(ini: Ini): Diagnostic[] {
     }
   }
   for (const entry of ini.entries) {
-    const { section, key, value, line } = entry;
+    const { section, key, value, raw, line } = entry;
+    const meant = section === 'General' && inOtherCase(key, GENERAL_KEYS);
+    if (meant)
+      findings.warning(
+        'unknown-key',
+        line,
+        `ssu does not read ${key}. It reads ${meant}, exactly so.`,
+        {
+          label: `Write ${meant}`,
+          text: `${meant}=${raw}`,
+        },
+      );
     const winner = ini.find(section, key);
     if (winner && winner !== entry)
       findings.warning(
@@ -46,6 +75,11 @@ export function checkSsuFile(ini: Ini): Diagnostic[] {
     }
   }
   return inLineOrder([...ini.diagnostics, ...findings.all]);
+}
+
+/** The known name that this one would be, but for its letter case. */
+function inOtherCase(name: string, known: readonly string[]): string | undefined {
+  return known.find((each) => each !== name && each.toLowerCase() === name.toLowerCase());
 }
 
 function checkAddress({ section, key, value, raw, line }: IniEntry, findings: Findings): void {

@@ -24,12 +24,12 @@ const BOARD_SECTION =
 
 export function ssuKindOf({ sections, entries }: Ini): SsuFileKind | undefined {
   const has = (pattern: RegExp): boolean => [...sections.keys()].some((name) => pattern.test(name));
-  if (has(/^repositories(-rnd|-release)?$/)) return 'features';
-  if (has(/^(all|release|rnd|default-repos|.+-domain|.+-flavour)$/)) return 'repos';
+  if (has(/^repositories(-rnd|-release)?$/i)) return 'features';
+  if (has(/^(all|release|rnd|default-repos|.+-domain|.+-flavour)$/i)) return 'repos';
   if (has(BOARD_SECTION) || has(/^var-/) || entries.some(({ key }) => key === 'adaptation-repos'))
     return 'board';
   if (has(/^\d+$/) && has(/^General$/)) return 'defaults';
-  return has(/^(General|repository-urls|repository-url-variables|global-variables)$/)
+  return has(/^(General|repository-urls|repository-url-variables|global-variables)$/i)
     ? 'settings'
     : undefined;
 }

@@ -57,7 +57,7 @@ export function checkEntries({ kind, ini }: ConfigFile, findings: Findings): voi
 
 function checkValue(
   { section, key, value, raw, line }: IniEntry,
-  { type }: KeySpec,
+  { type, isRequired }: KeySpec,
   findings: Findings,
 ): void {
   const write = (text: string): { label: string; text: string } => ({
@@ -76,7 +76,9 @@ function checkValue(
   }
   const trimmed = value.trim();
   const isList = type === 'list' || type === 'modes';
-  if (type === 'flag') {
+  if (isRequired && trimmed === '') {
+    findings.error('empty-value', line, `${key} needs a value.`);
+  } else if (type === 'flag') {
     const meant = /^(true|yes|on)$/i.test(trimmed) ? '1' : '0';
     if (!/^[+-]?\d+$/.test(trimmed))
       findings.error(
