@@ -17,17 +17,19 @@ export function spacedHex(bytes: Uint8Array): string {
  * Throws a sentence that names the first word that is not one.
  */
 export function parseHex(text: string): Uint8Array<ArrayBuffer> {
-  const words = text.split(/[\s,:;-]+|(?=\\x)/).filter(Boolean);
-  return Uint8Array.from(
-    words.flatMap((word) => {
-      const digits = word.replace(/^(0x|\\x)(?=.)/i, '');
-      const shown = word.length > 20 ? `${word.slice(0, 20)}…` : word;
-      if (!/^[\da-f]+$/i.test(digits)) throw new Error(`“${shown}” is not hexadecimal.`);
-      // Alone, one digit can mean only one thing. In a run, the missing one could be anywhere.
-      if (digits.length > 1 && digits.length % 2 === 1) {
-        throw new Error(`“${shown}” has an odd number of digits.`);
-      }
-      return (digits.match(/..?/g) ?? []).map((pair) => parseInt(pair, 16));
-    }),
-  );
+  const bytes: number[] = [];
+  for (const word of text.split(/[\s,:;-]+|(?=\\x)/)) {
+    const digits = word.replace(/^(?:0x|\\x)(?=.)/i, '');
+    if (/[^\da-f]/i.test(digits)) throw wordError(word, 'is not hexadecimal');
+    // Alone, one digit can mean only one thing. In a run, the missing one could be anywhere.
+    if (digits.length > 1 && digits.length % 2 === 1)
+      throw wordError(word, 'has an odd number of digits');
+    for (let at = 0; at < digits.length; at += 2)
+      bytes.push(parseInt(digits.slice(at, at + 2), 16));
+  }
+  return new Uint8Array(bytes);
+}
+
+function wordError(word: string, problem: string): Error {
+  return new Error(`“${word.length > 20 ? `${word.slice(0, 20)}…` : word}” ${problem}.`);
 }

@@ -1,7 +1,15 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { damagedBytes, unlessRefused } from '../../test/support/hostile-input.mjs';
 import { acm, configurationBytes } from '../../test/support/usb-device.ts';
-import { DescriptorError, parseConfiguration, parseString } from './descriptors.ts';
+import { parseHex } from '../text/hex.ts';
+import {
+  configurationSize,
+  DescriptorError,
+  parseConfiguration,
+  parseDevice,
+  parseString,
+} from './descriptors.ts';
 
 it('reads interfaces with their endpoints and class descriptors', () => {
   const [control, data] = parseConfiguration(configurationBytes(acm(64))).interfaces;
@@ -19,15 +27,16 @@ it('names the offset of a descriptor that is cut short or has no length', () => 
   );
 });
 
-it('reads any damaged configuration, or refuses it with its own error', () => {
-  const whole = configurationBytes(acm());
+it.each([
+  [parseConfiguration, configurationBytes(acm())],
+  [configurationSize, configurationBytes([])],
+  [parseDevice, parseHex('12 01 00 02 00 00 00 40 6b 1d 04 01 12 06 01 02 03 01')],
+  [parseString, parseHex('06 03 e4 00 ac 20')],
+])('reads a damaged descriptor only if it is of the right type (%#)', (parse, whole) => {
   fc.assert(
-    fc.property(fc.nat(whole.length - 1), fc.nat(255), (at, byte) => {
-      try {
-        return Array.isArray(parseConfiguration(whole.with(at, byte)).interfaces);
-      } catch (error) {
-        return error instanceof DescriptorError;
-      }
+    fc.property(damagedBytes(whole), (bytes) => {
+      if (unlessRefused(() => parse(bytes), DescriptorError) !== undefined)
+        expect(bytes[1]).toBe(whole[1]);
     }),
   );
 });

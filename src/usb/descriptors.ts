@@ -1,8 +1,6 @@
 import { viewOf } from '../text/bytes.ts';
 import { append } from '../text/multimap.ts';
 
-export { viewOf };
-
 // The shapes and names here are WebUSB's, so that a browser's own objects fit them too.
 
 export type Direction = 'in' | 'out';

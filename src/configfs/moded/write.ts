@@ -23,7 +23,7 @@ export interface WrittenMode {
 }
 
 /** The prefix keeps it apart from the phone's own modes, some of which usb-moded knows by name. */
-export function modeName({ name }: Gadget): string {
+function modeName({ name }: Gadget): string {
   return `laituri_${name.replace(/\W/g, '_')}`;
 }
 

@@ -22,7 +22,7 @@ const LATER = { since: '6.3' };
 
 export const FORMAT_PATHS = ['streaming/mjpeg/*', 'streaming/uncompressed/*'] as const;
 /** After its four letters, each pixel format's GUID ends the same way. */
-export const GUID_TAIL = '00 00 10 00 80 00 00 aa 00 38 9b 71';
+const GUID_TAIL = '00 00 10 00 80 00 00 aa 00 38 9b 71';
 
 function fixed(name: string, label: string, initial: number | undefined, help: string): Attribute {
   return attribute(name, label, range(0, U16), initial, help, READ_ONLY);

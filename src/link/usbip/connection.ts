@@ -1,5 +1,5 @@
 import { Watched, when } from '../../platform/watched.ts';
-import { viewOf } from '../../usb/descriptors.ts';
+import { viewOf } from '../../text/bytes.ts';
 import {
   decodeDevice,
   decodeOperationHead,

@@ -1,4 +1,5 @@
 import { pause } from '../../platform/waiting.ts';
+import { viewOf } from '../../text/bytes.ts';
 import {
   type Configuration,
   DESCRIPTOR,
@@ -6,7 +7,6 @@ import {
   type Direction,
   parseDevice,
   parseString,
-  viewOf,
 } from '../../usb/descriptors.ts';
 import { type ControlSetup, encodeSetup, standardRequests } from '../../usb/requests.ts';
 import { type ExportedDevice, STATUS, type Transfer } from '../../usb/usbip-wire.ts';

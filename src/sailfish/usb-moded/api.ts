@@ -7,7 +7,7 @@ export const INTERFACE = 'com.meego.usb_moded';
 export const CHARGING = 'charging_only';
 export const ASK = 'ask';
 export const BUSY = 'busy';
-export const NETWORK_KEYS = ['ip', 'netmask', 'gateway', 'interface', 'nat_interface'] as const;
+const NETWORK_KEYS = ['ip', 'netmask', 'gateway', 'interface', 'nat_interface'] as const;
 /** Those of users other than the owner, who alone can have a default mode of their own. */
 export const EXTRA_USER_IDS = [100_001, 999_999] as const;
 

@@ -247,13 +247,14 @@ describe('any bytes', () => {
     ['03000000 00000000 08000000 ffffffff', '00 0b000000 0001 0500 0000', 'ffs-descriptors'],
     ['02000000 00000000 ffffffff ffffffff', '00', 'ffs-strings'],
     ['', '0400 0200', 'ms-os-2'],
-  ])('are read in seconds at the size limit (%#)', (start, piece, kind) => {
+  ])('are read to their end at the size limit (%#)', (start, piece, kind) => {
     const bytes = Buffer.alloc(MAX_BYTES);
     const head = parseHex(start);
     bytes.set(head);
     bytes.fill(parseHex(piece), head.length);
     const decoded = unlessHung(() => decode(bytes, { kind }));
-    expect(unlessHung(() => decodedText(decoded)).length).toBeGreaterThan(MAX_BYTES);
+    const last = allNodes(decoded.nodes).at(-1);
+    expect(last.offset + last.length).toBe(MAX_BYTES);
     expect(decoded.faults.length).toBeLessThanOrEqual(201);
   });
 
@@ -264,6 +265,11 @@ describe('any bytes', () => {
     const { nodes, faults: found } = decode(parseHex(`${piece} `.repeat(10_002)), { kind });
     expect(nodes.at(-1)).toMatchObject({ type: 'unread', offset: 20_000, length: 4 });
     expect(found.at(-1)).toMatchObject({ code: 'over-limit', offset: 20_000 });
+  });
+
+  it('are printed with a bounded margin, however deep they nest', () => {
+    const text = decodedText(decode(Buffer.alloc(5000, 0xa0), { kind: 'hid-report' }));
+    expect(Math.max(...text.split('\n').map(({ length }) => length))).toBeLessThan(250);
   });
 
   it('are refused past the limit, by its name', () => {

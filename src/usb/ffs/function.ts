@@ -48,13 +48,13 @@ export interface FfsFunction {
 }
 
 /** Each endpoint gets a number of its own, so that the file `epN` is endpoint N. */
-export const MAX_BUILT_ENDPOINTS = 15;
+const MAX_BUILT_ENDPOINTS = 15;
 /** A configuration's limit in Linux 6.12. */
-export const MAX_BUILT_INTERFACES = 32;
+const MAX_BUILT_INTERFACES = 32;
 
 const GUID = /^\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?$/i;
 
-export function isDfuClass(face: FfsInterface): boolean {
+function isDfuClass(face: FfsInterface): boolean {
   return face.class === CLASS.application && face.subclass === SUBCLASS.dfu;
 }
 

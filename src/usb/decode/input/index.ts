@@ -2,7 +2,7 @@ import { decodeText, normaliseLineEnds } from '../../../text/decode.ts';
 import { errorMessage } from '../../../text/format.ts';
 import { parseHex } from '../../../text/hex.ts';
 import { readDump } from './dump.ts';
-import { checkByteCount, checkTextLength, lineError } from './limits.ts';
+import { bytesByLine, checkByteCount, checkTextLength, lineError } from './limits.ts';
 import { arrayBodies, readEscapes, readNumberList, withoutComments } from './source-code.ts';
 
 export interface Input {
@@ -56,11 +56,11 @@ function readPlainHex(text: string): number[] {
       'These look like 16-bit words, with each pair of bytes swapped. Dump with xxd.',
     );
   }
-  return text.split('\n').flatMap((line, at) => {
+  return bytesByLine(text, (content, line) => {
     try {
-      return Array.from(parseHex(line));
+      return parseHex(content);
     } catch (error) {
-      throw lineError(at + 1, errorMessage(error));
+      throw lineError(line, errorMessage(error));
     }
   });
 }

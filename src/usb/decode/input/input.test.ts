@@ -1,6 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { damaged, unlessRefused } from '../../../../test/support/hostile-input.mjs';
+import {
+  damaged,
+  filled,
+  MEGABYTE,
+  unlessHung,
+  unlessRefused,
+} from '../../../../test/support/hostile-input.mjs';
 import { compactHex } from '../../../text/hex.ts';
 import { decode } from '../index.ts';
 import { cArray, hexLines, printfCommand } from '../output/bytes.ts';
@@ -89,12 +95,10 @@ describe('text', () => {
     '\n',
     '0x1,',
     '\\',
-  ])('is dealt with in seconds when it is 2 MB of %j', (piece) => {
-    const started = performance.now();
-    expect(() => readInputText(piece.repeat(2_000_000 / piece.length))).toThrow(
+  ])('is refused when it is a megabyte of %j', (piece) => {
+    expect(() => unlessHung(() => readInputText(filled(piece, MEGABYTE)))).toThrow(
       /limit|Line|no bytes/,
     );
-    expect(performance.now() - started).toBeLessThan(30_000);
   });
 });
 

@@ -13,6 +13,19 @@ export function checkTextLength(length: number): void {
   }
 }
 
+/** The bytes of each line in turn. It stops as soon as they are over the limit. */
+export function bytesByLine(
+  text: string,
+  read: (content: string, line: number) => Iterable<number>,
+): number[] {
+  const bytes: number[] = [];
+  text.split('\n').forEach((content, at) => {
+    if (content === '') return;
+    for (const byte of read(content, at + 1)) checkByteCount(bytes.push(byte));
+  });
+  return bytes;
+}
+
 /** A fault in the text itself. Lines count from 1. */
 export function lineError(line: number, sentence: string): Error {
   return new Error(`Line ${line}: ${sentence}`);

@@ -1,4 +1,4 @@
-import { lineError, quoted } from './limits.ts';
+import { bytesByLine, lineError, quoted } from './limits.ts';
 
 // Bytes as programs and shell scripts hold them.
 
@@ -31,15 +31,15 @@ export function readEscapes(text: string): number[] | undefined {
   const hasEscape = (part: string): boolean => /\\x[\da-f]|\\[0-7]{3}/i.test(part);
   if (!hasEscape(text)) return undefined;
   const isQuoted = (text.match(QUOTED) ?? []).some(hasEscape);
-  return text.split('\n').flatMap((line, at) => {
-    const [command = ''] = line.replace(QUOTED, (part) => '_'.repeat(part.length)).split('>', 1);
-    const words = line.slice(0, command.length);
+  return bytesByLine(text, (content, line) => {
+    const [command = ''] = content.replace(QUOTED, (part) => '_'.repeat(part.length)).split('>', 1);
+    const words = content.slice(0, command.length);
     const parts = isQuoted
       ? (words.match(QUOTED) ?? [])
           .filter((part) => part !== "'%b'")
           .map((part) => part.slice(1, -1))
       : [words.replace(/^\s*(echo( -\w+)*|printf)\b|\\$|[\s,]/g, '')];
-    return parts.flatMap((part) => unescape(part, isQuoted, at + 1));
+    return parts.flatMap((part) => unescape(part, isQuoted, line));
   });
 }
 
@@ -72,25 +72,25 @@ export function arrayBodies(text: string): string {
 
 /** Numbers with commas, where a bare `10` is ten. Nothing if they are not written that way. */
 export function readNumberList(text: string): number[] | undefined {
+  if (!text.includes(',')) return undefined;
   const wordsOf = (part: string): string[] => part.split(/[\s,;]+/).filter(Boolean);
   const words = wordsOf(text);
   // Hex is written with two digits, so a list with a lone digit and no `01` or `ff` is decimal.
   const isDecimal =
     words.every((word) => /^(0|[1-9]\d{0,2})$/.test(word)) &&
     words.some((word) => word.length !== 2);
-  if (!text.includes(',') || !(isDecimal || words.some((word) => /^0x/i.test(word))))
-    return undefined;
+  if (!isDecimal && !words.some((word) => /^0x/i.test(word))) return undefined;
 
-  return text.split('\n').flatMap((line, at) =>
-    wordsOf(line).map((word) => {
+  return bytesByLine(text, (content, line) =>
+    wordsOf(content).map((word) => {
       const digits = C_NUMBER.exec(word)?.[1];
       if (digits === undefined) {
         const advice = 'Macros and sums must be worked out first.';
-        throw lineError(at + 1, `${quoted(word)} is not a number. ${advice}`);
+        throw lineError(line, `${quoted(word)} is not a number. ${advice}`);
       }
       const value = /^0\d/.test(digits) ? parseInt(digits, 8) : Number(digits);
       if (value > 0xff || /^0x.../i.test(digits)) {
-        throw lineError(at + 1, `${quoted(word)} is more than one byte.`);
+        throw lineError(line, `${quoted(word)} is more than one byte.`);
       }
       return value;
     }),

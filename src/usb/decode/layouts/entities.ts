@@ -14,7 +14,7 @@ import {
 
 const ID_HELP = 'The number by which other descriptors and requests refer to it.';
 
-export const TERMINAL_ID = u8('bTerminalID', ID_HELP);
+const TERMINAL_ID = u8('bTerminalID', ID_HELP);
 export const UNIT_ID = u8('bUnitID', ID_HELP);
 export const CLOCK_ID = u8('bClockID', ID_HELP);
 export const SOURCE_ID = u8('bSourceID', 'The unit or terminal that feeds it.');

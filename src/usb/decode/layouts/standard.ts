@@ -34,7 +34,7 @@ const CONTROL_PACKET = u8(
 );
 
 /** The string that a field points to, where it is known. */
-export function nameAt({ value, meaning }: Seen, field: string): string | undefined {
+function nameAt({ value, meaning }: Seen, field: string): string | undefined {
   return value(field) ? meaning(field) : undefined;
 }
 
