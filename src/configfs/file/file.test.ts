@@ -221,6 +221,7 @@ describe('a file that is no gadget', () => {
     ['2 MB', `#${'a'.repeat(2 ** 21)}`],
     ['32 levels', `functions: ${'{a: '.repeat(40)}${'}'.repeat(40)}`],
     ['32 levels', `functions: ${'['.repeat(50_000)}`],
+    ['32 levels', `functions:\n  ${'a: '.repeat(5000)}`],
     ['32 levels', 'functions: &a { b: *a }'],
     ['32 levels', `functions: { acm.0: { ${'a/'.repeat(40)}a: 1 } }`],
     ['1,000 characters in a path', `functions: { acm.${'a'.repeat(1000)}: }`],
