@@ -1,8 +1,10 @@
 import { type BackupPart, listPart, settingPart } from '../platform/backup-part.ts';
 import type { Preferences } from '../platform/preferences.ts';
-import { formatDate } from '../text/format.ts';
+import { counted, formatDate } from '../text/format.ts';
 import { fieldsOf } from '../text/json.ts';
+import { FFS_PRESETS } from '../usb/ffs/presets.ts';
 import { type Draft, reviveDraft } from './compose/stored-draft.ts';
+import { reviveFfsDraft } from './inspect/ffs-draft.ts';
 import { reviveOptions } from './tests/options.ts';
 
 export function backupParts(preferences: Preferences, tabPreferences: Preferences): BackupPart[] {
@@ -24,6 +26,16 @@ export function backupParts(preferences: Preferences, tabPreferences: Preference
       describe: ({ seconds, inFlight, transferKibibytes }) => [
         'SourceSink’s test',
         `${seconds} s, ${inFlight} transfers of ${transferKibibytes} KiB`,
+      ],
+    }),
+    settingPart(preferences, {
+      name: 'gadget.ffs',
+      revive: reviveFfsDraft,
+      describe: ({ chosen, own }) => [
+        'FunctionFS form',
+        own || chosen === 'own'
+          ? `Your own, with ${counted(own?.interfaces.length ?? 0, 'interface')}`
+          : FFS_PRESETS[chosen].title,
       ],
     }),
     { ...drafts, rekey: (draft, id) => ({ ...fieldsOf(draft), id }) },
