@@ -1,6 +1,6 @@
 // How a feature describes what it stores to the backup, which knows none of it by name.
 import type { Preferences } from './preferences.ts';
-import { isWhollyIn, type Reviver } from './stored-json.ts';
+import { isAltered, isWhollyIn, type Reviver } from './stored-json.ts';
 
 /** One thing that the user made, such as a profile. */
 export interface Entry {
@@ -109,8 +109,8 @@ export function entryOf<T>(kind: Kind<T>, key: string, value: T): Entry {
 /** Nothing if it is damaged or unsafe. */
 export function outsideEntry<T>(kind: Kind<T>, key: string, data: unknown): Entry | undefined {
   const value = kind.revive(data);
-  if (value === undefined || kind.isSafe?.(value, key) === false) return undefined;
-  return entryOf(kind, key, value);
+  if (value === undefined || isAltered(data, value)) return undefined;
+  return kind.isSafe?.(value, key) === false ? undefined : entryOf(kind, key, value);
 }
 
 function preferencePart<T>(preferences: Preferences, kind: Kind<T>, shape: Shape): BackupPart {

@@ -18,6 +18,16 @@ export function isWhollyIn(stored: unknown, revived: unknown): boolean {
   return Object.entries(stored).every(([key, value]) => isWhollyIn(value, fields.get(key)));
 }
 
+/** Whether a reviver has put a default where `stored` says something else. Dropping is not that. */
+export function isAltered(stored: unknown, revived: unknown): boolean {
+  if (revived === undefined) return false;
+  if (typeof stored === 'string') return revived !== stored && revived !== stored.trim();
+  if (typeof stored !== 'object' || stored === null) return revived !== stored;
+  if (typeof revived !== 'object' || revived === null) return true;
+  const fields = new Map<string, unknown>(Object.entries(revived));
+  return Object.entries(stored).some(([key, value]) => isAltered(value, fields.get(key)));
+}
+
 /** Whether reviving the text and storing the result would lose some of it. */
 export function isPartlyUnread(text: string, revive: Reviver<unknown>): boolean {
   const stored = parseStored(text);

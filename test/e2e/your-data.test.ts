@@ -159,6 +159,8 @@ describe('a backup', () => {
 
     await user.pick('Restore', fileOf({ ...BACKUP, version: 2 }));
     await user.sees('backup.json was not restored. The file comes from a newer Laituri.');
+    await user.pick('Choose a backup', { ...fileOf(''), buffer: Buffer.from('\n{\n"a": 1,\n}') });
+    await user.sees('it is not valid JSON at line 4.');
   });
 });
 

@@ -1,7 +1,7 @@
 // The file `laituri-backup`. Its `data` has one field for each part.
 import type { BackupPart, Entry } from '../../platform/backup-part.ts';
 import { decodeText } from '../../text/decode.ts';
-import { counted, formatCount } from '../../text/format.ts';
+import { counted, errorMessage, formatCount } from '../../text/format.ts';
 import { fieldsOf } from '../../text/json.ts';
 import { webUrl } from '../../text/web-url.ts';
 
@@ -88,14 +88,23 @@ export function readBackup(parts: readonly BackupPart[], bytes: Uint8Array): Bac
 function parse(bytes: Uint8Array): Readonly<Record<string, unknown>> {
   if (bytes.length > MAX_BACKUP_BYTES)
     throw new BackupError('The file is over the limit of 32 MB.');
-  const text = decodeText(bytes).trim();
-  if (text === '') throw new BackupError('The file is empty.');
-  if (!text.startsWith('{')) throw new BackupError('The file is not a backup from Laituri.');
+  const text = decodeText(bytes);
+  if (text.trim() === '') throw new BackupError('The file is empty.');
+  if (!text.trimStart().startsWith('{')) {
+    throw new BackupError(
+      text.includes(`"${FORMAT}"`)
+        ? 'The file has other text before the backup’s first “{”. Remove that, and any after its last “}”.'
+        : 'The file is not a backup from Laituri.',
+    );
+  }
   let file: Readonly<Record<string, unknown>>;
   try {
     file = fieldsOf(JSON.parse(text));
-  } catch {
-    throw new BackupError('The file is damaged or cut short: it is not valid JSON.');
+  } catch (error) {
+    // Each engine words this in its own way, and some name no line.
+    const line = /\bline (\d+) column/.exec(errorMessage(error))?.[1];
+    const place = line === undefined ? '' : ` at line ${line}`;
+    throw new BackupError(`The file is damaged or cut short: it is not valid JSON${place}.`);
   }
   const { format, version } = file;
   if (format === 'laituri-favourites')
