@@ -39,9 +39,14 @@ export class SettingsPage extends SilicaElement {
         <div>
           ${section('Ambience', this.renderAmbiences())}
           ${section('Catalogue', this.renderCatalogue())}
+        </div>
+        <div>
           ${section('Your data', html`<app-your-data .context=${this.context}></app-your-data>`)}
         </div>
-        <div>${section('Keys', keyList(KEYS))} ${section('About', this.renderAbout())}</div>
+      </div>
+      <div class="columns even">
+        <div>${section('Keys', keyList(KEYS))}</div>
+        <div>${section('About', this.renderAbout())}</div>
       </div>
     `;
   }

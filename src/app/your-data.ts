@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { PickedFile } from '../platform/files.ts';
 import { storageHealth, type Trouble } from '../platform/storage-health.ts';
+import { DropZone } from '../silica/drop-zone.ts';
 import { SilicaElement } from '../silica/element.ts';
 import { filePicker } from '../silica/fields.ts';
 import { button, notice } from '../silica/widgets.ts';
@@ -34,13 +35,17 @@ export class YourData extends SilicaElement {
   @state() private problem = '';
   @state() private isRefused = false;
 
+  constructor() {
+    super();
+    new DropZone(this, { invitation: () => 'Drop a backup', onDrop: this.pick });
+  }
+
   override connectedCallback(): void {
     super.connectedCallback();
     void this.context.storage.persistence.look();
   }
 
   protected override render(): TemplateResult {
-    const pick = ([picked]: PickedFile[]): void => picked && offerBackup(this.context, picked.file);
     const { setAside } = this.context.storage.preferences;
     return html`<div class="inset">
         <p>
@@ -52,7 +57,8 @@ export class YourData extends SilicaElement {
           results and the catalogues themselves.
         </p>
         <div class="buttons">
-          ${button('Save a backup', this.save, 'download')} ${filePicker('Restore', 'file', pick)}
+          ${button('Save a backup', this.save, 'download')}
+          ${filePicker('Restore', 'file', this.pick)}
         </div>
       </div>
       ${this.problem ? notice('error', this.problem) : nothing}
@@ -81,11 +87,15 @@ export class YourData extends SilicaElement {
         ? 'The browser declined to keep your data for good. It may agree once Laituri is installed or bookmarked.'
         : `The browser may erase your data when it runs short of room.${persistence.canAsk ? '' : ' It cannot be asked not to, as on any plain http address.'}`;
     return html`<p class="hint" role="status">
-        ${usage !== undefined && quota ? `Laituri uses about ${formatBytes(usage)} of the ${formatBytes(quota)} that it may.` : nothing}
+        ${usage !== undefined && quota ? `Laituri uses about ${formatBytes(usage)} of the ${formatBytes(quota)} that the browser allows it.` : nothing}
         ${outlook}
       </p>
       ${persistence.canAsk && !isPersistent ? html`<div class="buttons">${button('Ask to keep it', ask)}</div>` : nothing}`;
   }
+
+  private readonly pick = ([picked]: PickedFile[]): void => {
+    if (picked) offerBackup(this.context, picked.file);
+  };
 
   private readonly save = async (): Promise<void> => {
     this.problem = '';

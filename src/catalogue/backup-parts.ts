@@ -13,7 +13,7 @@ export function backupParts(preferences: Preferences): BackupPart[] {
           : undefined,
       describe: (source) => {
         const { title, detail } = sourceLabel(source);
-        return ['Repository', source.kind === 'url' ? source.url : `${title}: ${detail}`];
+        return ['Repository', source.kind === 'url' ? source.url : `${title}, ${detail}`];
       },
     }),
     flagPart(preferences, 'apps-only', 'Apps only'),

@@ -74,7 +74,7 @@ export function flagPart(preferences: Preferences, name: string, label: string):
   return settingPart(preferences, {
     name,
     revive: (stored) => (typeof stored === 'boolean' ? stored : undefined),
-    describe: (isOn) => [label, isOn ? 'On' : 'Off'],
+    describe: (isOn) => [label, isOn ? 'Set to on' : 'Set to off'],
   });
 }
 

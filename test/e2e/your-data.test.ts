@@ -310,12 +310,17 @@ describe('persistent storage', () => {
     await user.sees('The browser keeps your data until you clear it yourself.');
   });
 
-  it('cannot be had on plain http, and Settings says so', async () => {
+  it('cannot be had on plain http, where Settings says so and still restores a dropped backup', async () => {
     const site = await running(startFileServer({ folders: { '': join(ROOT, 'dist/app') } }));
     const url = site.url.replace('127.0.0.1', 'phone.test');
     const user = await visit('#/settings', { url });
     await user.sees('It cannot be asked not to');
-    await user.pick('Restore', examplePath('backup-v1.json'));
+    await user.shown.evaluate((page, text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], 'dropped.json'));
+      page.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    }, JSON.stringify(BACKUP));
+    await user.sees('dropped.json, saved on');
     await user.accept();
   });
 });

@@ -45,7 +45,11 @@ export class RestorePage extends SilicaElement {
       ? this.renderBackup(opened.backup, opened.offers)
       : file && !this.problem
         ? html`<p class="inset hint" role="status">Reading ${file.name}…</p>`
-        : emptyState('No backup is open', 'You see what it holds before anything changes.', picker);
+        : emptyState(
+            'No backup is open',
+            'Choose or drop one. You see what it holds before anything changes.',
+            picker,
+          );
     return dialog(
       {
         heading: 'Restore a backup',
@@ -78,7 +82,7 @@ export class RestorePage extends SilicaElement {
             )
           : nothing
       }
-      ${offerList(offers, this.taken, (taken) => (this.taken = taken))}
+      <div class="offers">${offerList(offers, this.taken, (taken) => (this.taken = taken))}</div>
       ${
         repositories.length > 0
           ? section(
