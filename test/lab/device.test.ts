@@ -2,6 +2,7 @@
 import { beforeAll, describe } from 'vitest';
 import { IS_SHORT } from './extent.ts';
 import { checkFileCases, checkFiles } from './file-checks.ts';
+import { checkHostileText } from './hostile-checks.ts';
 import { checkLooks } from './look-checks.ts';
 import { checkCutInstall, checkInstalling, checkPackageCases } from './package-checks.ts';
 import { usePhonePlace } from './phone-place.ts';
@@ -29,6 +30,7 @@ describe('over SSH', () => {
   checkSsu(place);
   checkLooks(place);
   checkSsh(place);
+  checkHostileText(place);
 });
 
 describe('the stand-ins', () => checkStandIns(place));

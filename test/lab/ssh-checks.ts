@@ -7,11 +7,15 @@ export function checkSsh(place) {
     const { lab, user } = place;
     const terminal = new ConsoleUser(user.page);
     await user.go('#/console');
+    await terminal.sees(/\$$/);
     await user.focusTerminal();
     await terminal.enter('echo $((6 * 7)); cat >typed');
     await terminal.sees(/^42$/m);
     await user.go('#/device/files');
     await user.sees('Laituri waits for an empty shell prompt');
+    await user.shown.locator('.gate-terminal').click();
+    await user.page.keyboard.press('Control+Shift+X');
+    expect(await user.page.locator('device-gate button:focus').count()).toBe(1);
     await user.shown.locator('.gate-terminal').click();
     await user.page.keyboard.press('Control+d');
     await user.button('Download typed').waitFor();
