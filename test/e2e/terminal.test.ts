@@ -61,6 +61,19 @@ it('lets a device neither title the page, run a link, type by a report, nor free
   expect(await page.evaluate(() => window.heard)).not.toMatch(/reboot|52;/);
 });
 
+it('fits its scrollbar to a size that changed while it was out of the page', async () => {
+  const { page, user } = await connect();
+  await user.press('New connection');
+  await page.setViewportSize({ width: 320, height: 900 });
+  await user.rows('serial').waitFor();
+  await page.locator('.console-tab-name').click();
+  const heightOf = (selector) => page.locator(selector).evaluate((each) => each.clientHeight);
+  await expect.poll(() => heightOf('.xterm-screen')).toBeGreaterThan(600);
+  await expect
+    .poll(() => heightOf('.xterm .scrollbar.vertical'))
+    .toBe(await heightOf('.xterm-screen'));
+});
+
 it.each([
   ['letters', 'x'],
   ['combining marks', '\u0301'],

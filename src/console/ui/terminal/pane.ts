@@ -18,7 +18,10 @@ export class Pane {
   readonly search = new SearchAddon();
   readonly backlog = new Backlog();
   private readonly fitter = new FitAddon();
-  private readonly sizes = new ResizeObserver(() => this.fit());
+  private readonly sizes = new ResizeObserver(() => this.fitWhenSeen());
+  private readonly sight = new IntersectionObserver((entries) => {
+    if (entries.some(({ isIntersecting }) => isIntersecting)) this.fit();
+  });
 
   constructor(host: Window) {
     this.element = host.document.createElement('div');
@@ -53,8 +56,8 @@ export class Pane {
       // Tab is the device's, so someone who cannot see the page must be told the way out.
       this.terminal.textarea?.setAttribute('aria-label', 'Terminal. Ctrl+Shift+X leaves it');
       this.sizes.observe(this.element);
-    }
-    this.fit();
+      this.fit();
+    } else this.fitWhenSeen();
   }
 
   write(data: Uint8Array | string, onParsed?: () => void): void {
@@ -77,13 +80,24 @@ export class Pane {
   }
 
   get rowHeight(): number {
-    return (this.element.querySelector('.xterm-screen')?.clientHeight ?? 0) / this.terminal.rows;
+    return (this.screenElement?.clientHeight ?? 0) / this.terminal.rows;
   }
 
   dispose(): void {
     this.sizes.disconnect();
+    this.sight.disconnect();
     this.terminal.dispose();
     this.backlog.clear();
+  }
+
+  private get screenElement(): Element | null {
+    return this.element.querySelector('.xterm-screen');
+  }
+
+  /** Resized while it believes itself unseen, xterm.js keeps the old size's scrollbar and range. */
+  private fitWhenSeen(): void {
+    this.sight.disconnect();
+    if (this.screenElement) this.sight.observe(this.screenElement);
   }
 
   private fit(): void {
