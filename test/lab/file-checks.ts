@@ -115,7 +115,7 @@ export function checkFileCases(place) {
     expect(String(saved.bytes).replace(/^[\d :.-]+/gm, '')).toBe(
       'lab: IMEI (hidden) and password=(hidden) <b>bold</b>\nlab: /config/usb_gadget/g1/UDC: write failure: No such device\n',
     );
-    await user.shown.getByLabel('Down to').selectOption('error');
+    await user.shown.getByLabel('Lowest priority').selectOption('error');
     await user.sees(/^1 of /);
     await user.go('#/device');
     await lab.sh('while ps | grep -q "^ *[0-9]* root .*[m]ark()"; do sleep 0.1; done');

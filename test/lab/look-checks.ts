@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { violations } from '../support/accessibility.mjs';
 
-export const CONNECTED_PAGES = {
+const CONNECTED_PAGES = {
   '#/device': 'USB gadget functions',
   '#/device/packages': 'Add Chum',
   '#/device/files?path=/etc/usb-moded': '10-lab.ini',

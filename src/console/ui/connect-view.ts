@@ -74,8 +74,8 @@ export class ConnectView extends ConsoleElement {
         ${section(
           'More',
           html`${linkRow(links.setup, 'plug', 'Set up a device')}
-          ${linkRow(links.logs, 'office', 'Logs')}
-          ${linkRow(links.help, 'help', 'Keys and troubleshooting')} ${this.renderDefaults()}`,
+          ${linkRow(links.logs, 'office', 'Logs')} ${linkRow(links.help, 'help', 'Console help')}
+          ${this.renderDefaults()}`,
         )}
       </div>
     </div>`;

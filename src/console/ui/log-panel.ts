@@ -32,8 +32,7 @@ export class LogPanel extends SessionElement {
             ${button('Clear the log', () => remorse.start('Clearing the log', () => void log.clear()))}
           </div>
         </div>
-        ${linkRow(links.logs, 'office', 'All logs')}
-        ${linkRow(links.help, 'help', 'Keys and troubleshooting')}`,
+        ${linkRow(links.logs, 'office', 'All logs')} ${linkRow(links.help, 'help', 'Console help')}`,
     );
   }
 }

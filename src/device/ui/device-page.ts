@@ -22,6 +22,7 @@ export abstract class DevicePage extends DeviceElement {
 
   protected override render(): TemplateResult {
     const { device, isReady, tool } = this;
+    const session = this.watch(this.context.manager.managed)?.session;
     const tools = !isReady && this.renderTools();
     const content =
       device &&
@@ -40,7 +41,7 @@ export abstract class DevicePage extends DeviceElement {
     return html`
       <silica-header
         heading=${this.heading}
-        .detail=${this.facts?.model ?? 'Not connected'}
+        .detail=${this.facts?.model ?? session?.name.value ?? 'Not connected'}
       ></silica-header>
       ${device ? nothing : html`<p class="inset">Connect to a phone or a board below, to manage its apps, files and USB modes.</p>`}
       <device-gate .feature=${this.feature}></device-gate>
@@ -49,7 +50,7 @@ export abstract class DevicePage extends DeviceElement {
         tools
           ? html`<div class="columns">
               <div>${section('With no device', tools)}</div>
-              <div></div>
+              ${device ? nothing : html`<div></div>`}
             </div>`
           : nothing
       }

@@ -109,7 +109,7 @@ export class JournalPage extends DevicePage {
     return html`${valueForm('A unit such as usb-moded, or kernel', filter.source, (source) => change({ source }), 'Show')}
       <div>
         ${selectField({
-          label: 'Down to',
+          label: 'Lowest priority',
           options: PRIORITIES.map((name, priority) => [priority, name] as const),
           chosen: filter.priority,
           onChoose: (priority) => change({ priority }),

@@ -8,6 +8,7 @@ import {
   type SectionSpec,
 } from '../../sailfish/usb-moded/keys.ts';
 import { toggle } from '../../silica/widgets.ts';
+import { visibleText } from '../../text/exact-text.ts';
 import { valueForm } from './parts.ts';
 
 /** `undefined` removes the key. */
@@ -19,12 +20,12 @@ export function keyForm({ kind, ini }: ConfigFile, set: SetValue): TemplateResul
     const value = ini.get(name, key);
     if (type === 'flag')
       return toggle(
-        key,
+        visibleText(key),
         { value: isOn(value ?? fallback), set: (on) => set(name, key, on ? '1' : '0') },
         help,
       );
     return html`<label class="key-field">
-      <span>${key}</span>
+      <span>${visibleText(key)}</span>
       <input
         autocomplete="off"
         autocapitalize="off"

@@ -94,6 +94,7 @@ export class SsuPage extends DevicePage {
       this.start(jobs.addRepositoryJob(name.trim(), url.trim()));
     };
     return html`<form class="inset" @submit=${submit}>
+      <p class="hint">Add a repository, and the device can install and update from it by itself.</p>
       <div class="field-pair">
         ${plainField({ name: 'name', label: 'A new repository’s name' })}
         ${plainField({ name: 'url', label: 'Its address, which may hold %(arch)' })}

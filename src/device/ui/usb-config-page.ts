@@ -68,7 +68,7 @@ export class UsbConfigPage extends ConfigElement {
       ${this.renderUnwritten()}
       <div class="columns even">
         <div>
-          ${files.length > 0 ? groups : emptyState('No files yet', 'Drop a port’s ini files or its usb-moded folder here, or connect a phone.')}
+          ${files.length > 0 ? groups : emptyState('No files yet', 'Open or drop a port’s ini files or its usb-moded folder, or edit a phone’s own.', this.device ? undefined : html`<a class="button" href=${links.device}>Connect a phone</a>`)}
           ${section('Add', this.renderAdding())}
         </div>
         <div>${section('Settings in effect', this.renderSettings(settings))}</div>
@@ -112,7 +112,7 @@ export class UsbConfigPage extends ConfigElement {
         ${filePicker('Open a folder', 'folder', (files) => this.open(files.filter(({ path }) => path.endsWith('.ini'))))}
       </div>
       ${selectField({
-        label: 'Or a new file of the kind',
+        label: 'Or make a new file',
         options: GROUPS.map((group) => [group, group.one] as const),
         chosen: this.newKind,
         onChoose: (group) => (this.newKind = group),

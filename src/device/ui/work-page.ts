@@ -17,7 +17,7 @@ import './question.ts';
 const OPEN_COMMANDS = 4;
 const STOPPING =
   'Stopping. A command that would do harm if it were cut, such as rpm, first runs to its end.';
-const PARTLY_DONE = 'Nothing was undone, and the step that was under way may have been made.';
+const PARTLY_DONE = 'Finished steps were not undone, and the last one may be half done.';
 
 /** A job's plan with its exact commands, and then its progress. */
 @customElement('device-work')
