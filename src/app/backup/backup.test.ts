@@ -254,6 +254,7 @@ describe('a file', () => {
         fileOf({ 'console.snippets': Array(2001).fill(0) }),
         '“Snippets” is over the limit of 2,000',
       ],
+      [`{"data": ${'['.repeat(1e6)}`, 'limit of 1,000,000 values'],
       [' '.repeat(2 ** 25 + 1), 'limit of 32 MB'],
     ].map(([text, message]) => [message, text]),
   )('is refused with: %s', (message, text) => {
@@ -281,6 +282,12 @@ describe('a file', () => {
   ])('has %j passed over, and says so', (data) => {
     const backup = fresh.read(fileOf(data));
     expect([keysAndValues(backup), backup.passedOver.length]).toEqual([[], 1]);
+  });
+
+  it('does not count the commas in a text as values', () => {
+    const snippet = { name: 'Long', body: `"${','.repeat(1e6)}\\`, kind: 'text' };
+    const backup = fresh.read(fileOf({ 'console.snippets': [snippet] }));
+    expect(keysAndValues(backup)).toEqual([['Long', snippet]]);
   });
 
   it('gives a draft no folder, and no field that is unknown', () => {

@@ -13,6 +13,8 @@ export const MAX_BACKUP_BYTES = 32 * 1024 * 1024;
 const MAX_ENTRIES = 2000;
 /** As many as a catalogue may hold. */
 const MAX_BULK_ENTRIES = 100_000;
+/** Ample for the limits above. 32 MB of nothing but brackets would parse into over 1 GB. */
+const MAX_VALUES = 1_000_000;
 
 /** Why a file cannot be restored, as a sentence. */
 export class BackupError extends Error {}
@@ -97,6 +99,8 @@ function parse(bytes: Uint8Array): Readonly<Record<string, unknown>> {
         : 'The file is not a backup from Laituri.',
     );
   }
+  if (roughValueCount(text) > MAX_VALUES)
+    throw new BackupError(`The file is over the limit of ${formatCount(MAX_VALUES)} values.`);
   let file: Readonly<Record<string, unknown>>;
   try {
     file = fieldsOf(JSON.parse(text));
@@ -117,6 +121,19 @@ function parse(bytes: Uint8Array): Readonly<Record<string, unknown>> {
     throw new BackupError('The file comes from a newer Laituri. Update this one, then restore it.');
   if (number !== VERSION) throw new BackupError('The file is damaged: it has no valid "version".');
   return file;
+}
+
+/** The commas and opening brackets outside strings. */
+function roughValueCount(json: string): number {
+  let count = 0;
+  let isInString = false;
+  for (let at = 0; at < json.length; at++) {
+    const character = json[at];
+    if (character === '\\') at++;
+    else if (character === '"') isInString = !isInString;
+    else if (!isInString && (character === ',' || character === '[' || character === '{')) count++;
+  }
+  return count;
 }
 
 function checkCount(field: unknown, heading: string, limit: number): void {
