@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { violations } from '../support/accessibility.mjs';
+import { overflow, violations } from '../support/accessibility.mjs';
 import { startLauncher } from '../support/launcher.mjs';
 import {
   app,
@@ -59,15 +59,8 @@ it.each([
     await page.goto(url + hash);
     await shows(top(page), text);
     found.push(...(await violations(page)).map((violation) => `${hash} ${violation}`));
-    const overflow = await top(page)
-      .locator('> :last-child')
-      .evaluate((content) => {
-        const edge = content.getBoundingClientRect().right + 1;
-        const sticksOut = (element) =>
-          element.getBoundingClientRect().right > edge && !element.closest('.scrolls-sideways');
-        return [...content.querySelectorAll('*')].find(sticksOut)?.outerHTML.slice(0, 100);
-      });
-    if (overflow) found.push(`${hash} overflows: ${overflow}`);
+    const tooWide = await overflow(top(page));
+    if (tooWide) found.push(`${hash} overflows: ${tooWide}`);
   }
   expect(found).toEqual([]);
 });

@@ -12,3 +12,14 @@ export async function violations(page, glow = 1) {
     );
   }, glow);
 }
+
+/** The start of the first element that sticks out of a page, unless it scrolls or fades there. */
+export function overflow(stackPage) {
+  return stackPage.locator('> :last-child').evaluate((content) => {
+    const edge = content.getBoundingClientRect().right + 1;
+    const sticksOut = (element) =>
+      element.getBoundingClientRect().right > edge &&
+      !element.closest('.scrolls-sideways, .fades > *');
+    return [...content.querySelectorAll('*')].find(sticksOut)?.outerHTML.slice(0, 100);
+  });
+}
