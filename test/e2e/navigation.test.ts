@@ -142,6 +142,8 @@ it('turns screenshots by key and by swipe, and leaves them in one step', async (
   await shows(top(page), 'Screenshot 3 of 3');
   await drag(page, [100, 300], [300, 300]);
   await shows(top(page), 'Screenshot 2 of 3');
+  await page.getByRole('link', { name: 'Next screenshot' }).press('Enter');
+  await page.locator('.page:focus', { hasText: 'Screenshot 3 of 3' }).waitFor();
   await page.goBack();
   await isAt(page, '#/package/harbour-tide', 'Tide');
 });

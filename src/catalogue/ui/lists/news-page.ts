@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { groupByVersion, parseChangelog, sectionsAfter } from '../../../rpm/changelog.ts';
 import { parseEvr } from '../../../rpm/version.ts';
+import { isOnShownPage } from '../../../silica/element.ts';
 import { Loader } from '../../../silica/loader.ts';
 import { button, emptyState, outsideLink, section } from '../../../silica/widgets.ts';
 import { counted, formatAge } from '../../../text/format.ts';
@@ -55,8 +56,7 @@ export class NewsPage extends CatalogueElement {
 
   protected override updated(): void {
     const { news } = this.context;
-    const isInView = this.closest('.page')?.getAttribute('data-place') === 'shown';
-    if (news.current.value === this.noted || !isInView) return;
+    if (news.current.value === this.noted || !isOnShownPage(this)) return;
     this.noted = news.current.value;
     void news.noteShown();
   }

@@ -59,6 +59,12 @@ export class PickerPage extends CatalogueElement {
     const onAccept = (): void => {
       if (source) openSource(this.context, source);
     };
+    const releaseChoice = choices({
+      legend: 'Sailfish OS release',
+      options: [...listed.map(option), { value: TYPED, label: 'Other' }],
+      chosen: release,
+      onChoose: (value) => (this.release = value),
+    });
     return html`
       ${dialog(
         { heading: 'Choose a repository', acceptLabel: 'Open', canAccept: !!source, onAccept },
@@ -69,12 +75,7 @@ export class PickerPage extends CatalogueElement {
               : nothing
           }
           <div class="inset">
-            ${choices({
-              legend: 'Sailfish OS release',
-              options: [...listed.map(option), { value: TYPED, label: 'Other' }],
-              chosen: release,
-              onChoose: (value) => (this.release = value),
-            })}
+            ${listed.length > 0 ? releaseChoice : nothing}
             ${release === TYPED ? this.renderTypedRelease(target) : nothing}
             ${choices({
               legend: 'Architecture',
@@ -104,7 +105,7 @@ export class PickerPage extends CatalogueElement {
     // Half a number is no mistake yet.
     const isWrong = !target && !/^\d*\.?$/.test(this.typed.trim()) && !this.typed.endsWith('.');
     return textField({
-      label: 'Release',
+      label: 'Sailfish OS release',
       placeholder: 'Such as 5.0.0.62',
       inputMode: 'decimal',
       value: this.typed,
