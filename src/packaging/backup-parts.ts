@@ -11,6 +11,7 @@ import { formatDate } from '../text/format.ts';
 import { fieldsOf } from '../text/json.ts';
 import { baseName } from '../text/path.ts';
 import { staysInFolder } from '../text/web-url.ts';
+import { AUTHOR_SETTING } from './author.ts';
 import type { Drafts } from './drafts.ts';
 import { type Project, type ProjectFile, titleOf } from './project.ts';
 import { isProject, PROJECT_FIELDS } from './stored-project.ts';
@@ -32,11 +33,7 @@ const PROJECTS: Kind<Project> = {
 export function backupParts(preferences: Preferences, drafts: Drafts): BackupPart[] {
   return [
     settingPart(preferences, {
-      name: 'changes-author',
-      revive: (stored) => {
-        const { name, email } = fieldsOf(stored);
-        return typeof name === 'string' && typeof email === 'string' ? { name, email } : undefined;
-      },
+      ...AUTHOR_SETTING,
       describe: ({ name, email }) => ['Author of changes', `${name} <${email}>`],
     }),
     {

@@ -30,3 +30,8 @@ export function missingBlocks(spec: string): string[] {
 export function withBlock(spec: string, name: string): string {
   return `${spec}# >> ${name}\n${name === 'macros2' ? '# Definitions' : ':'}\n# << ${name}\n`;
 }
+
+/** The number of the line after its opening marker. */
+export function firstLineOfBlock(spec: string, name: string): number {
+  return spec.split('\n').indexOf(`# >> ${name}`) + 2;
+}

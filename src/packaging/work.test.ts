@@ -34,3 +34,9 @@ it.each(projects)(
     expect(diagnostics.spec).toEqual(found.get(spec?.path) ?? []);
   },
 );
+
+it.each(['', '# Only a comment\n', 'on: push\n'])('says why %j gives no spec', (text) => {
+  const { spec, diagnostics } = workOf({ yaml: { path: 'tide.yaml', text } });
+  expect(spec).toBeUndefined();
+  expect(diagnostics.yaml.map(({ severity }) => severity)).toContain('error');
+});

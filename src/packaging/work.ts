@@ -85,6 +85,8 @@ function workOut(project: NewProject): Work {
   );
   const foundIn = (file: ProjectFile | undefined): readonly Diagnostic[] =>
     (file && found.get(file.path)) ?? [];
+  // The checks pass over a YAML that does not look like Spectacle's, such as an empty one.
+  const inYaml = foundIn(yaml).length > 0 || spec ? foundIn(yaml) : (generated?.diagnostics ?? []);
   const rpmlintrc =
     generated?.rpmlintrc === undefined
       ? undefined
@@ -92,7 +94,7 @@ function workOut(project: NewProject): Work {
   return {
     spec,
     isOldSpecBroken,
-    diagnostics: { yaml: foundIn(yaml), spec: foundIn(checkedSpec), changes: foundIn(changes) },
+    diagnostics: { yaml: inYaml, spec: foundIn(checkedSpec), changes: foundIn(changes) },
     lostLines,
     outputs: [
       yaml,

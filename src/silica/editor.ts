@@ -1,7 +1,7 @@
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Diagnostic } from '../text/diagnostic.ts';
-import { icon } from './icons.ts';
+import { findingItem } from './finding.ts';
 import './styles/editor.css';
 import { button } from './widgets.ts';
 
@@ -33,11 +33,12 @@ export function diagnosticList(
   return html`<ul class="findings">
     ${diagnostics.map((diagnostic) => {
       const { severity, line, message, fix } = diagnostic;
-      return html`<li class="notice" data-tone=${severity}>
-        ${icon(severity === 'note' ? 'info' : 'alert')}
-        <p><strong>Line ${line}, ${severity}:</strong> ${message}</p>
-        ${fix && onFix ? html`<div class="notice-actions">${button(fix.label, () => onFix(diagnostic))}</div>` : nothing}
-      </li>`;
+      const text = html`<strong>Line ${line}, ${severity}:</strong> ${message}`;
+      return findingItem(
+        severity,
+        text,
+        fix && onFix && button(fix.label, () => onFix(diagnostic)),
+      );
     })}
   </ul>`;
 }

@@ -125,10 +125,12 @@ Files:
   - "%{_bindir}/%{name}"
 `;
 
+export const PLACEHOLDER_EMAIL = 'you@example.org';
+
 function firstChanges(now: Date): string {
   const [weekday, day, month, year] = now.toUTCString().replace(',', '').split(' ');
   const date = [weekday, month, day, year].join(' ');
-  return `* ${date} Your Name <you@example.org> - ${VERSION}-1\n- First release\n`;
+  return `* ${date} Your Name <${PLACEHOLDER_EMAIL}> - ${VERSION}-1\n- First release\n`;
 }
 
 const filesOf =

@@ -126,9 +126,11 @@ it('lets one write in the generated spec’s blocks, and nowhere else', async ()
   await user.page.keyboard.press('End');
   await user.page.keyboard.type('\n  %define tidal 1');
   await user.press('Add a post block');
+  await user.shown.locator('[data-role=spec] .cm-focused').waitFor();
+  await user.page.keyboard.type('ldconfig; ');
   await user.typeAtEnd('The YAML', 'BuildArch: noarch');
   expect((await user.zip())['tide.spec']).toMatch(
-    /^# \n[^]*# >> macros\n {2}%define tidal 1\n# << macros\n[^]*noarch[^]*%post\n# >> post\n:\n# << post\n/,
+    /^# \n[^]*# >> macros\n {2}%define tidal 1\n# << macros\n[^]*noarch[^]*%post\n# >> post\nldconfig; :\n# << post\n/,
   );
 });
 

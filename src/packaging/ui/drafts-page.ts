@@ -4,11 +4,11 @@ import { draftList, type DraftRow } from '../../silica/draft-list.ts';
 import '../../silica/header.ts';
 import { links } from '../links.ts';
 import { type Project, titleOf } from '../project.ts';
-import { StudioPage } from './context.ts';
+import { DraftingPage } from './drafting-page.ts';
 import './start.ts';
 
 @customElement('packaging-drafts')
-export class DraftsPage extends StudioPage {
+export class DraftsPage extends DraftingPage {
   protected override render(): TemplateResult {
     const { drafts } = this;
     const row = (project: Project): DraftRow => ({

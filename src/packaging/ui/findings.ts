@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { icon } from '../../silica/icons.ts';
+import { findingItem } from '../../silica/finding.ts';
 import { button } from '../../silica/widgets.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
 import { counted } from '../../text/format.ts';
@@ -43,15 +43,14 @@ export function findingList(work: Work, actions: FindingActions): TemplateResult
   return html`<ul class="findings" tabindex="-1">
       ${all.slice(0, SHOWN).map(({ role, diagnostic }) => {
         const { severity, line, message, fix } = diagnostic;
-        return html`<li class="notice" data-tone=${severity}>
-          ${icon(severity === 'note' ? 'info' : 'alert')}
-          <p>
-            <button class="text-link" @click=${() => actions.show(role, line)}>
-              ${ROLE_NAMES[role]} line ${line}</button
-            >, ${severity}: ${message}
-          </p>
-          ${fix ? html`<div class="notice-actions">${button(fix.label, () => actions.fix(role, diagnostic))}</div>` : nothing}
-        </li>`;
+        const text = html`<button class="text-link" @click=${() => actions.show(role, line)}>
+            ${ROLE_NAMES[role]} line ${line}</button
+          >, ${severity}: ${message}`;
+        return findingItem(
+          severity,
+          text,
+          fix && button(fix.label, () => actions.fix(role, diagnostic)),
+        );
       })}
     </ul>
     ${all.length > SHOWN ? html`<p class="hint inset">And ${all.length - SHOWN} more.</p>` : nothing}`;

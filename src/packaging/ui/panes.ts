@@ -5,7 +5,7 @@ import { saveText } from '../../platform/files.ts';
 import { emptyState, iconButton, notice, toggle } from '../../silica/widgets.ts';
 import { counted } from '../../text/format.ts';
 import { baseName } from '../../text/path.ts';
-import { missingBlocks, withBlock } from '../blocks.ts';
+import { missingBlocks } from '../blocks.ts';
 import { keyAt } from '../completion.ts';
 import { links, type Tab } from '../links.ts';
 import { type Project, type ProjectFile, type Role, stemOf } from '../project.ts';
@@ -25,6 +25,7 @@ export interface Desk {
   readonly caret: number;
   readonly comparing: { readonly value: boolean; set(isOn: boolean): void };
   readonly edit: (role: Role, text: string) => void;
+  readonly addBlock: (name: string) => void;
   readonly onCaret: (offset: number) => void;
 }
 
@@ -45,7 +46,6 @@ function head(
   more: unknown = nothing,
 ): TemplateResult {
   const name = baseName(path);
-  // With this type, no browser adds .txt to the name.
   const save = (): void => saveText(name, text);
   return html`<div class="pane-head">
     <h2><code>${path}</code></h2>
@@ -148,7 +148,7 @@ function generatedPane(desk: Desk): TemplateResult {
         command, this page fetches no source and looks up no SCM tag.
       </p>
       <div class="chips">
-        ${missingBlocks(lastSpec.text).map((name) => html`<button class="chip" @click=${() => desk.edit('spec', withBlock(lastSpec.text, name))}>Add a ${name} block</button>`)}
+        ${missingBlocks(lastSpec.text).map((name) => html`<button class="chip" @click=${() => desk.addBlock(name)}>Add a ${name} block</button>`)}
       </div>
     </div>`;
 }
@@ -188,13 +188,17 @@ function preview({ feature, lastSpec, project }: Desk): unknown {
   ></packaging-preview>`;
 }
 
-function changesForm({ project, lastSpec, feature, edit }: Desk): TemplateResult {
-  return html`<packaging-changes
-    .text=${project.changes?.text ?? ''}
-    .version=${versionOf(lastSpec?.text ?? '')}
-    .preferences=${feature.host.preferences}
-    .onChange=${(text: string) => edit('changes', text)}
-  ></packaging-changes>`;
+function changesForm({ project, lastSpec, feature, edit }: Desk): unknown {
+  // What was half typed for one draft is not for another.
+  return keyed(
+    project.id,
+    html`<packaging-changes
+      .text=${project.changes?.text ?? ''}
+      .version=${versionOf(lastSpec?.text ?? '')}
+      .preferences=${feature.host.preferences}
+      .onChange=${(text: string) => edit('changes', text)}
+    ></packaging-changes>`,
+  );
 }
 
 function changesPane(desk: Desk): TemplateResult {

@@ -7,14 +7,14 @@ import { type Template, TEMPLATES } from '../../spectacle/templates.ts';
 import { filesIn, folderPicker } from '../folder.ts';
 import { fromWithin } from '../offered-file.ts';
 import { isWantedName } from '../text-files.ts';
-import type { StudioPage } from './context.ts';
+import type { DraftingPage } from './drafting-page.ts';
 
 const PACKAGE_NAME = /^([A-Za-z\d][\w.+-]*)?$/;
 
 /** The ways to a new draft. */
 @customElement('packaging-start')
 export class Start extends SilicaElement {
-  @property({ attribute: false }) page!: StudioPage;
+  @property({ attribute: false }) page!: DraftingPage;
   @state() private name = '';
 
   protected override render(): TemplateResult {

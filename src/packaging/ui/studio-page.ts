@@ -1,28 +1,27 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { saveFile } from '../../platform/files.ts';
 import { Watched } from '../../platform/watched.ts';
 import { isOnShownPage } from '../../silica/element.ts';
 import '../../silica/header.ts';
 import { icon } from '../../silica/icons.ts';
-import { button, choices, iconButton, notice, section, toggle } from '../../silica/widgets.ts';
+import { choices, iconButton, notice, section } from '../../silica/widgets.ts';
 import { applyFix } from '../../text/diagnostic.ts';
-import { toPlainSpec, toSpectacle } from '../conversions.ts';
-import { folderPicker, saveInto } from '../folder.ts';
+import { firstLineOfBlock, withBlock } from '../blocks.ts';
 import { handedFiles } from '../handed-files.ts';
 import { links, type Tab, TABS } from '../links.ts';
 import { type Project, type ProjectFile, type Role, titleOf, withText } from '../project.ts';
-import { hasUnsaved, markSaved, zipOf } from '../saving.ts';
 import { workOf } from '../work.ts';
-import { StudioPage } from './context.ts';
+import { DraftingPage } from './drafting-page.ts';
 import type { Editor } from './editor/editor.ts';
 import { findingList, tally } from './findings.ts';
+import { draftOptions } from './options.ts';
 import { PANES } from './panes.ts';
+import { savingButtons } from './saving-buttons.ts';
 import './start.ts';
 
 /** The open draft: what is typed on one side, and what comes of it on the other. */
 @customElement('packaging-studio')
-export class Studio extends StudioPage {
+export class Studio extends DraftingPage {
   @property({ attribute: false }) tab: string | null = null;
   @state() private caret = 0;
   private shownId: string | undefined;
@@ -40,7 +39,14 @@ export class Studio extends StudioPage {
         .detail=${project ? titleOf(project) : ''}
       ></silica-header>
       ${this.renderNotices()}
-      ${project ? this.renderProject(project) : all ? html`<packaging-start .page=${this}></packaging-start>` : nothing}`;
+      ${project ? this.renderProject(project) : all ? this.renderStart() : nothing}`;
+  }
+
+  private renderStart(): TemplateResult {
+    return html`<p class="hint inset">
+        Write an app’s RPM packaging, have it checked as you type, and see how it will look in Chum.
+      </p>
+      <packaging-start .page=${this}></packaging-start>`;
   }
 
   protected override updated(): void {
@@ -89,6 +95,11 @@ export class Studio extends StudioPage {
       caret,
       comparing,
       edit,
+      addBlock: (name) => {
+        edit('spec', withBlock(lastSpec?.text ?? '', name));
+        const generated = workOf(this.drafts.open ?? project).spec;
+        if (generated) void this.show('spec', firstLineOfBlock(generated.text, name));
+      },
       onCaret: (offset) => (this.caret = offset),
     });
     const textOf = (role: Role): string =>
@@ -109,7 +120,7 @@ export class Studio extends StudioPage {
     return html`<div class="studio-bar inset no-legend">
         ${choices({ legend: 'Part of the package', options: TABS.map((value) => ({ value, label: labels[value] })), chosen: tab, onChoose: (value) => this.turnTo(value) })}
         <div class="buttons">
-          ${this.renderSaving(project)}
+          ${savingButtons(this, project)}
           <a class="button" href=${links.drafts}>${icon('plus')}New or open</a>
         </div>
       </div>
@@ -121,49 +132,9 @@ export class Studio extends StudioPage {
         </div>
         <div>
           <div>${result}</div>
-          ${section('Options', this.renderSwitches(project))}
+          ${section('Options', draftOptions(this, project))}
         </div>
       </div>`;
-  }
-
-  private renderSaving(project: Project): TemplateResult {
-    const { frame, host } = this.feature;
-    const pickFolder = folderPicker(host.window);
-    const outputs = (): ReturnType<typeof workOf>['outputs'] => {
-      const work = workOf(project);
-      if (project.yaml && !work.spec)
-        frame.toasts.say('There is no spec among the files, as the YAML has an error');
-      return work.outputs;
-    };
-    const save = async (): Promise<void> => {
-      const folder = project.folder ?? (await pickFolder?.());
-      if (!folder) return;
-      const all = workOf(project).outputs;
-      // Nothing in a newly chosen folder is the file that was opened.
-      const backups = await saveInto(
-        folder,
-        project.folder ? all : all.map((file) => ({ ...file, saved: undefined })),
-      );
-      this.drafts.change(project.id, (now) => markSaved(now, project, folder));
-      const without = project.yaml && !workOf(project).spec ? ', without the spec' : '';
-      frame.toasts.say(
-        `Saved in ${folder.name}${without}${backups.length > 0 ? `. The old text is in ${backups.join(' and ')}` : ''}`,
-      );
-    };
-    const zip = (): void =>
-      saveFile(
-        `${titleOf(project)}-packaging.zip`,
-        new Blob([zipOf(outputs())], { type: 'application/zip' }),
-      );
-    const saveLabel = project.folder
-      ? hasUnsaved(project)
-        ? 'Save'
-        : 'Saved'
-      : 'Save to a folder';
-    return html`${pickFolder ? html`<button class="button primary" @click=${() => this.attempt(save)}>${icon(saveLabel === 'Saved' ? 'check' : 'folder')}${saveLabel}</button>` : nothing}
-      <button class=${pickFolder ? 'button' : 'button primary'} @click=${zip}>
-        ${icon('download')}Download zip
-      </button>`;
   }
 
   private renderRemarks({ id, remarks = [] }: Project): unknown {
@@ -174,24 +145,6 @@ export class Studio extends StudioPage {
     const text = html`<strong>From the conversion.</strong
       >${remarks.map((remark) => html`<span class="remark">${remark}</span>`)}`;
     return notice('info', text, dismiss);
-  }
-
-  private renderSwitches(project: Project): TemplateResult {
-    const option = (key: 'isModern' | 'isForHarbour'): Parameters<typeof toggle>[1] => ({
-      value: project[key] === true,
-      set: (isOn) => this.drafts.change(project.id, (now) => ({ ...now, [key]: isOn })),
-    });
-    const convert = (label: string, conversion: typeof toSpectacle, hint: string): TemplateResult =>
-      html`<div class="buttons">
-          ${button(label, () => this.attempt(() => this.add(conversion(project))))}
-        </div>
-        <p class="hint">${hint} It becomes a new draft.</p>`;
-    return html`<div class="inset">
-      ${toggle('Check Harbour’s rules', option('isForHarbour'), 'Only those that text can show. Harbour’s own validator, on the built package, has the last word.')}
-      ${project.yaml ? toggle('Modern spec', option('isModern'), 'No build-root deletion or default %defattr, and %patch -P. The original specify would put them back.') : nothing}
-      ${project.yaml ? convert('Leave Spectacle', toPlainSpec, 'A plain spec, with no header, markers or Source100.') : nothing}
-      ${!project.yaml && project.spec ? convert('Convert to Spectacle', toSpectacle, 'A YAML and its spec, with a list of whatever changes.') : nothing}
-    </div>`;
   }
 
   private async show(role: Role, line: number): Promise<void> {

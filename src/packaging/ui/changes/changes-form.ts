@@ -10,7 +10,7 @@ import { changelogOf, readChanges } from '../../../rpm/changes/read.ts';
 import { SilicaElement } from '../../../silica/element.ts';
 import { icon } from '../../../silica/icons.ts';
 import { button, notice, section } from '../../../silica/widgets.ts';
-import { type Author, rememberedAuthor } from './author.ts';
+import { type Author, lastAuthor, rememberedAuthor } from '../../author.ts';
 
 /** Years of entries would push the rest of the page out of reach. */
 const SHOWN_AT_FIRST = 5;
@@ -40,7 +40,7 @@ export class ChangesForm extends SilicaElement {
   }
 
   private get entry(): NewEntry {
-    const { name, email } = this.author?.value ?? readChanges(this.text).entries[0]?.author ?? {};
+    const { name, email } = this.author?.value ?? lastAuthor(this.text) ?? {};
     const date = isoDay(localDay(new Date()));
     return {
       date,
@@ -110,7 +110,8 @@ export class ChangesForm extends SilicaElement {
 
   private renderPreview(text: string, hasPending: boolean): TemplateResult {
     const all = changelogOf(readChanges(text));
-    if (all.length === 0) return html`<p class="hint inset">There is no entry yet.</p>`;
+    if (all.length === 0)
+      return html`<p class="hint inset">There is no entry yet. Add the first one above.</p>`;
     const entries = this.showsAll ? all : all.slice(-SHOWN_AT_FIRST);
     // The editor's checks know no clock.
     const early = checkChanges(text, localDay(new Date())).find(

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { icon } from '../../../silica/icons.ts';
+import { findingItem } from '../../../silica/finding.ts';
 import { button } from '../../../silica/widgets.ts';
 import type { MetadataFinding } from '../../../spectacle/metadata/checks/subject.ts';
 import type { Description } from '../../../spectacle/metadata/description.ts';
@@ -26,7 +26,7 @@ export function blockNotices(form: Form, apply: (change: Change) => void): Templ
   const { oldNames } = form.fields;
   const renames = oldNames.map(([written, current]) => `${written} is now ${current}`).join(', ');
   const general = form.findings.filter((finding) => !isAtField(finding) && !isRenaming(finding));
-  const action = (finding: MetadataFinding): unknown => {
+  const action = (finding: MetadataFinding): TemplateResult | undefined => {
     const repair = REPAIRS[finding.code];
     if (repair) return button(repair[0], () => apply(repair[1]));
     return finding.edit && button(finding.edit.label, () => form.fix(finding));
@@ -34,10 +34,10 @@ export function blockNotices(form: Form, apply: (change: Change) => void): Templ
   const faults = form.findings.filter(
     (each) => each.severity === 'warning' && isMendable(each),
   ).length;
-  return html`<ul>
+  return html`<ul class="findings">
       ${
         faults > 1
-          ? item(
+          ? findingItem(
               'warning',
               `${faults} oddities that break other clients can be mended at once, with nothing lost.`,
               button('Mend them', () => apply(mendAll)),
@@ -46,14 +46,14 @@ export function blockNotices(form: Form, apply: (change: Change) => void): Templ
       }
       ${
         renames
-          ? item(
+          ? findingItem(
               'note',
               `Some keys have other names today: ${renames}.`,
               button('Use the new names', () => apply(migrateKeys)),
             )
           : nothing
       }
-      ${general.slice(0, SHOWN).map((finding) => item(finding.severity, `Line ${finding.line}: ${finding.message}`, action(finding)))}
+      ${general.slice(0, SHOWN).map((finding) => findingItem(finding.severity, `Line ${finding.line}: ${finding.message}`, action(finding)))}
     </ul>
     ${general.length > SHOWN ? html`<p class="hint inset">And ${general.length - SHOWN} more.</p>` : nothing}`;
 }
@@ -66,12 +66,4 @@ export function isAtField(finding: MetadataFinding): boolean {
 /** A plain old name needs no more than the one notice that lists them all. */
 function isRenaming({ code, severity }: MetadataFinding): boolean {
   return code === 'chum-old-key' && severity === 'note';
-}
-
-function item(severity: string, text: string, action: unknown): TemplateResult {
-  return html`<li class="notice" data-tone=${severity}>
-    ${icon(severity === 'note' ? 'info' : 'alert')}
-    <p>${text}</p>
-    ${action ? html`<div class="notice-actions">${action}</div>` : nothing}
-  </li>`;
 }

@@ -1,0 +1,30 @@
+import type { Preference, Preferences } from '../platform/preferences.ts';
+import { readChanges } from '../rpm/changes/read.ts';
+import { PLACEHOLDER_EMAIL } from '../spectacle/templates.ts';
+import { fieldsOf } from '../text/json.ts';
+
+export interface Author {
+  readonly name: string;
+  readonly email: string;
+}
+
+export const AUTHOR_SETTING = {
+  name: 'changes-author',
+  revive: (stored: unknown): Author | undefined => {
+    const { name, email } = fieldsOf(stored);
+    return typeof name === 'string' && typeof email === 'string' ? { name, email } : undefined;
+  },
+};
+
+/** Who signed the last entry that was added in this browser. */
+export function rememberedAuthor(preferences: Preferences): Preference<Author | undefined> {
+  return preferences.define(AUTHOR_SETTING.name, AUTHOR_SETTING.revive);
+}
+
+/** Who signed a file's latest entry, unless that is a template's stand-in. */
+export function lastAuthor(
+  changes: string,
+): { readonly name: string | null; readonly email: string | null } | undefined {
+  const author = readChanges(changes).entries[0]?.author;
+  return author?.email === PLACEHOLDER_EMAIL ? undefined : author;
+}
