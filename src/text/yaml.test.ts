@@ -28,6 +28,10 @@ it.each(['- ', '? ', 'a: ', '[', '{', '[{a: '])('stops at 32 levels of %j', (ope
   );
 });
 
+it('counts each doubled quote as a token', () => {
+  expect(() => parseYaml(`a: '${"''".repeat(100_000)}'`)).toThrow('100,000 YAML tokens');
+});
+
 it('leaves other errors their stack traces', () => {
   expect(() => parseYaml('['.repeat(99))).toThrow('32 levels');
   expect(new Error().stack).toContain('yaml.test.ts');

@@ -17,7 +17,14 @@ const MAX_DEPTH = 32;
 const MAX_ALIASES = 100;
 /** Room for some 15,000 items. 2 MB of the shortest ones would take half a minute. */
 const MAX_TOKENS = 100_000;
+/** The library builds such a value a character at a time, which costs over 100 bytes for each. */
+const MAX_DOUBLE_QUOTED = 500_000;
 export const MAX_YAML_LINES = 50_000;
+/** By the quote that opens a value. */
+const ESCAPES = new Map([
+  ['"', '\\'],
+  ["'", "''"],
+]);
 /** The failsafe schema keeps 0x0104 and 5.10 as they were typed. The test for unique keys is quadratic. */
 const OPTIONS = { schema: 'failsafe', uniqueKeys: false, logLevel: 'error' } as const;
 
@@ -78,13 +85,19 @@ export function findNoBreakSpace(lines: readonly string[]): FileError | undefine
 function* syntaxOf(text: string, lines: LineCounter): Generator<CST.Token> {
   const parser = new Parser(lines.addNewLine);
   lines.addNewLine(0);
-  let tokens = 0;
+  let [tokens, doubleQuoted] = [0, 0];
   for (const token of new Lexer().lex(text)) {
     const line = lines.lineStarts.length;
-    // Each escape may become an error of its own.
-    tokens += token.startsWith('"') ? token.split('\\', MAX_TOKENS + 1).length : 1;
+    const escape = ESCAPES.get(token.charAt(0));
+    // Each escape takes as much memory as a token, and may become an error of its own.
+    tokens += escape ? token.split(escape, MAX_TOKENS + 1).length : 1;
     if (tokens > MAX_TOKENS)
       throw new FileError(line, 'The file is over the limit of 100,000 YAML tokens.');
+    if (token.startsWith('"') && (doubleQuoted += token.length) > MAX_DOUBLE_QUOTED)
+      throw new FileError(
+        line,
+        'The file is over the limit of 500,000 characters in double quotes.',
+      );
     yield* parser.next(token);
     // Beside the levels, it holds the document, its root and a scalar. `follow` counts exactly.
     if (parser.stack.length > MAX_DEPTH + 3) throw tooDeep(line);

@@ -99,6 +99,7 @@ it.each([
   ['ini2spectacle', 'a million dependencies on a line', '50,000 words', () => ({ 'a.ini': filled(`${INI}Requires = `, 'a ') })],
   ['ini2spectacle', 'a list of a million files', '20,000 lines', () => ({ 'a.ini': `${INI}Files = list\n`, list: filled('', 'a\n') })],
   ['specify -nN', 'a million bad escapes', '100,000 YAML tokens', () => ({ 'a.yaml': filled(`${HEAD}URL: "`, '\\q', '"') })],
+  ['lint', 'a value that fills the file', '500,000 characters in double quotes', () => ({ 'a.yaml': filled(`${HEAD}Description: "`, 'a', '\nb"') })],
   ['specify -nN', 'an old spec of a million lines', '100,000 lines', () => ({ 'a.yaml': HEAD, 'a.spec': filled('', 'a\n') })],
   ['specify -nN', 'files that each add scripts', '100,000 lines', () => ({ 'a.yaml': HEAD, 'a.spec': `# >> files\n${'a.schema\n'.repeat(99_000)}# << files\n` })],
   ['specify -nN', 'a million patches', '10,000 lines', () => ({ 'a.yaml': HEAD, 'series.conf': filled('', 'a\n') })],

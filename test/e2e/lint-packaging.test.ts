@@ -86,7 +86,7 @@ it('reads files however they were saved', async () => {
 it('takes every kind of file at once, and names those that it cannot check', async () => {
   const files = {
     'a.changes': '* Mon Jan 08 2026 A <a@b.fi> - 1-1\n- B\n',
-    'gadget.yaml': 'vendor: 0x1d6b\nproduct: 0x0104\nFunctions:\n  acm.GS0:\n',
+    'gadget.yaml': 'vendor: 0x1d6b\nproduct: 0x0104\nfunction:\n  acm.GS0:\n',
     'mode.ini': '[mode]\nname = own\nmodule = none\n[options]\nsysfs_value = rndis, acm.GS0\n',
     'ci.yml': 'name: CI\njobs: {}\n',
     'binary.spec': Buffer.from([0x7f, 0x45, 0x4c, 0x46, 0, 0]),

@@ -39,6 +39,8 @@ describe('checking a .changes file', () => {
     ['changes-time', `* Thu Jan 08 09:30:00 UTC 2026 ${AINO} - 1.2-1`],
     ['changes-star', `Thu Jan 08 2026 ${AINO} - 1.2-1`],
     ['changes-star', ` * Thu Jan 08 2026 ${AINO} - 1.2-1`],
+    ['changes-space', `*\u00a0Thu Jan 08 2026 ${AINO} - 1.2-1`],
+    ['changes-space', `* Thu Jan 08 2026 ${AINO}\u00a0- 1.2-1`],
     ['changes-no-dash', `* Thu Jan 08 2026 ${AINO} 1.2-1`],
     ['changes-no-dash', `* Thu Jan 08 2026 ${AINO} -1.2-1`],
     ['changes-brackets', '* Thu Jan 08 2026 Aino Laine <aino@example.org 1.2-1'],

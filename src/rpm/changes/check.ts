@@ -66,7 +66,12 @@ function checkDate(found: Findings, entry: ChangesEntry, today: Day | undefined)
 
   const right = formatDay(day);
   const fix = { label: `Write ${right}`, text: `* ${right} ${signature}`.trimEnd() };
-  if (!header.text.startsWith('* ')) {
+  // The signature has plain spaces by now.
+  if (header.text.includes('\u00a0')) {
+    const message = 'This header has a no-break space, where its readers look for a plain one.';
+    const report = header.text.startsWith(`* ${date.text} `) ? found.warning : found.error;
+    report('changes-space', line, message, { ...fix, label: 'Use plain spaces' });
+  } else if (!header.text.startsWith('* ')) {
     const message = 'A header starts with a star and a space, at the start of its line.';
     found.error('changes-star', line, message, { ...fix, label: 'Start it with a star' });
   } else if (!date.isInRpmForm) {

@@ -55,6 +55,14 @@ it('reads keys in any letter case, and a comment after a value', () => {
   expect(said(typed)).toContain('note 7: What follows the ; is taken for a comment.');
 });
 
+it.each([
+  ['MIT', 'MIT # or BSD', '7: The # stays in License. Only a ; opens a comment after a value.'],
+  ['MIT', '"MIT"', '7: The quotes stay in License.'],
+  ['= no', '= nope', '17: UseAsNeeded is neither yes nor no, and is taken for yes.'],
+])('warns where %s is typed as %s', (old, typed, warning) => {
+  expect(said(BUILDER_INI.replace(old, typed))).toContain(`warning ${warning}`);
+});
+
 it('puts the file lists into the YAML on request', () => {
   expect(convert(BUILDER_INI, { filesInYaml: true }).yaml).toContain(
     "Files:\n    - '%{_bindir}/tide'\n",

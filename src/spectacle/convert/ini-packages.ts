@@ -29,6 +29,7 @@ const NAMES = new Map([
   ['postrequires', 'RequiresPost'],
   ['addcheck', 'Check'],
 ]);
+const [ON, OFF] = [/^(yes|true|on|1)$/i, /^(no|false|off|0)$/i];
 const SCRIPT_BLOCKS = new Map([
   ['PostMakeExtras', 'build post'],
   ['PostMakeInstallExtras', 'install post'],
@@ -69,8 +70,11 @@ export class IniPackages {
       if (block) for (const text of this.linesOf(entry)) append(this.scripts, block, text);
       else if (fits && key.name === 'Files') this.convertFiles(entry, keys, name);
       else if (fits && key.name === 'Description') this.convertDescription(entry, keys, entries);
-      else if (fits) convertValue(entry, key, keys);
-      else {
+      else if (fits) {
+        const doubt = doubtAbout(entry.value, key);
+        if (doubt) this.findings.warning('convert-as-typed', entry.line, doubt);
+        convertValue(entry, key, keys);
+      } else {
         const owner = !key ? 'Spectacle' : name ? 'a sub-package' : 'the main package';
         this.findings.warning(
           'convert-dropped',
@@ -139,12 +143,23 @@ export class IniPackages {
   }
 }
 
+/** Habits from other ini dialects, which spec-builder reads as part of the value. */
+function doubtAbout(value: string, { name, type }: Key): string | undefined {
+  if (type !== 'text' && type !== 'list')
+    return OFF.test(value) || ON.test(value)
+      ? undefined
+      : `${name} is neither yes nor no, and is taken for yes.`;
+  if (/\s#\s/.test(value)) return `The # stays in ${name}. Only a ; opens a comment after a value.`;
+  if (type === 'text' && /^("[^"]*"|'[^']*')$/.test(value)) return `The quotes stay in ${name}.`;
+  return undefined;
+}
+
 function convertValue({ value, line }: IniEntry, { name, type }: Key, keys: PackageDraft): void {
   if (type === 'text') keys.texts.set(name, { text: value, line });
   else if (type === 'list')
     for (const text of splitList(name, value)) keys.add(name, { text, line });
   else {
-    const isOn = !/^(no|false|off|0)$/i.test(value);
+    const isOn = !OFF.test(value);
     // Only these two are on unless they are switched off.
     if (isOn !== /^(UseAsNeeded|AutoDepend)$/.test(name)) keys.flags.set(name, isOn);
   }

@@ -70,6 +70,7 @@ const REFUSED_BY_RPM: Case[] = [
 const OTHER_FAULTS: Case[] = [
   ['an operator inside a name', tag('Requires: a>=1.0'), '8 error dependency-syntax', 'Requires: a >= 1.0'],
   ['an operator inside pkgconfig()', tag('BuildRequires: pkgconfig(a>=1)'), '8 error dependency-syntax'],
+  ['a no-break space between names', tag('Requires: a\u00a0b'), '8 error dependency-syntax', 'Requires: a b'],
   ['a version with no operator', tag('Requires: a 1.0'), '8 error dependency-syntax', 'Requires: a >= 1.0'],
   ['a source that is not declared', below('%install', 'cp %{SOURCE2} .'), '14 error missing-source'],
   ['a sub-package with no files', last('%package doc\nSummary: Help\n%description doc\nHelp.'), '19 warning missing-files'],
@@ -189,6 +190,14 @@ describe('a plain spec', () => {
     expect(brief(last('\n'.repeat(20_000)))).toEqual(['1 warning too-long-to-check']);
     expect(check(tag(`Provides: ${'a '.repeat(50_000)}`))).toMatchObject([
       { code: 'too-long-to-check', message: expect.stringContaining('limit of 50,000 words') },
+    ]);
+  });
+
+  it('is told when faults of its changelog are left out', () => {
+    const entries = '* Mon Jan 08 2026 A <a@example.org> - 1\n- B\n'.repeat(201);
+    expect(brief(last(`%changelog\n${entries}`)).slice(199)).toEqual([
+      '418 warning changes-weekday',
+      '420 note too-many-findings',
     ]);
   });
 

@@ -4,7 +4,8 @@ import { replacing, type Report } from '../finding.ts';
 import type { Subject } from '../subject.ts';
 
 /** The rest is about the build service, which reads only `.changes` files. */
-const RPM_FAULTS = /^changes-(bad-date|date-form|weekday|future|order|empty|no-author|no-header)$/;
+const RPM_FAULTS =
+  /changes-(bad-date|date-form|space|weekday|future|order|empty|no-author|no-header)\b/;
 
 export function checkChangelog({ sections }: Subject, report: Report, today?: Day): void {
   for (const { name, body, line: header } of sections) {
@@ -17,6 +18,8 @@ export function checkChangelog({ sections }: Subject, report: Report, today?: Da
         fix?.text === undefined ? undefined : replacing(texts[line - 1] ?? '', fix.text, fix.label);
       // rpm goes on with the build, though perhaps without the entries.
       if (RPM_FAULTS.test(code)) report.warning(code, header + line, message, edit);
+      else if (code === 'too-many-findings' && RPM_FAULTS.test(message))
+        report.note(code, header + line, message);
     }
   }
 }

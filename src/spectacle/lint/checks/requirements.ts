@@ -20,6 +20,10 @@ export const checkDependencySyntax: Check = (subject, report) => {
 };
 
 function faultIn(written: string, value: string): Fault | undefined {
+  if (value.includes('\u00a0')) {
+    const message = 'This has a no-break space, which rpm takes for part of a name.';
+    return { message, mended: written.replaceAll('\u00a0', ' ') };
+  }
   const words = dependencyWords(value);
   for (const [at, word] of words.entries()) {
     const before = words[at - 1] ?? '';
