@@ -1,9 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { damagedBytes, unlessRefused } from '../../test/support/hostile-input.mjs';
 import { lacksSharedData, SHARED_DATA } from '../../test/support/shared-data.mjs';
 import {
   ACM,
+  acm,
   bulkPair,
   configurationBytes,
   DATA,
@@ -14,7 +17,7 @@ import {
   VENDOR,
 } from '../../test/support/usb-device.ts';
 import { parseHex } from '../text/hex.ts';
-import { parseConfiguration } from './descriptors.ts';
+import { DescriptorError, parseConfiguration } from './descriptors.ts';
 import { findSerialFunctions } from './serial-functions.ts';
 
 const summary = (bytes, vendorId = 0x1d6b) =>
@@ -74,3 +77,20 @@ it.skipIf(lacksSharedData('the serial ports of real gadgets'))(
     ]);
   },
 );
+
+it('finds in a damaged configuration only ports whose endpoints can be used', () => {
+  fc.assert(
+    fc.property(damagedBytes(configurationBytes(acm())), (bytes) => {
+      const { interfaces = [] } =
+        unlessRefused(() => parseConfiguration(bytes), DescriptorError) ?? {};
+      for (const { dataInterface, input, output } of findSerialFunctions({ interfaces }, 1)) {
+        const { alternates } = interfaces.find((each) => each.interfaceNumber === dataInterface);
+        expect(alternates.flatMap(({ endpoints }) => endpoints)).toEqual(
+          expect.arrayContaining([input, output]),
+        );
+        expect([input.direction, output.direction]).toEqual(['in', 'out']);
+        expect(input.packetSize * output.packetSize).toBeGreaterThan(0);
+      }
+    }),
+  );
+});
