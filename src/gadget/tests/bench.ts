@@ -11,11 +11,13 @@ import { listedDevices } from '../usb-devices.ts';
 import { type Survey, surveyDevice } from './survey.ts';
 import { describeTarget, findGadget, identityOf, type Target, usbSideOf } from './target.ts';
 
-/** A USB device's answer to its survey. Both are absent until it has come. */
+/** A USB device's answer to its survey. Both are absent until it has come, or if it was called off. */
 export interface Chosen {
   readonly usb: SharedUsbDevice;
   readonly survey?: Survey | undefined;
   readonly problem?: LinkError | undefined;
+  /** Calls off the first asking, while that goes on. */
+  readonly stop?: () => void;
 }
 
 /** The gadget on the bench: the chosen USB device, the managed shell, and what they say of it. */
@@ -52,12 +54,21 @@ export class Bench {
     return this.context.manager.managed.value?.device.reading('gadgets to test', readPresent);
   }
 
+  /** Choosing the same one again asks it again, if it gave no answer. */
   choose(usb: SharedUsbDevice): void {
-    if (usb === this.chosen.value?.usb) return;
+    const before = this.chosen.value;
+    const isSame = usb === before?.usb;
+    if (isSame && (before.stop ?? (before.survey && !before.problem))) return;
+    const survey = isSame ? before.survey : undefined;
+    const asking = new AbortController();
+    const stop = (): void => {
+      asking.abort();
+      this.chosen.set({ usb, survey });
+    };
     this.remembered.set(identityOf(usb.device));
-    this.chosen.set({ usb });
+    this.chosen.set({ usb, survey, stop });
     this.present?.expire();
-    void this.survey();
+    void this.survey(asking.signal);
   }
 
   /** Asks both sides again, since the gadget may have been changed behind the page's back. */

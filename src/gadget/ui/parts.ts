@@ -41,14 +41,6 @@ export function addButton(label: string, onClick: () => unknown): TemplateResult
   return html`<div class="adding">${action(label, onClick, { glyph: 'plus' })}</div>`;
 }
 
-export function busyNotice(text: string, onCancel?: () => unknown): TemplateResult {
-  return html`<div class="notice busy" role="status">
-    ${icon('refresh')}
-    <p>${text}</p>
-    ${onCancel ? html`<div class="notice-actions">${action('Cancel', onCancel)}</div>` : nothing}
-  </div>`;
-}
-
 /** A file as it would be saved. No character in it can hide or turn another. */
 export function listing(label: string, text: string): TemplateResult {
   // prettier-ignore

@@ -6,7 +6,7 @@ import type { SharedUsbDevice } from '../../../link/shared-usb-device.ts';
 import { filePicker } from '../../../silica/fields.ts';
 import '../../../silica/header.ts';
 import { icon } from '../../../silica/icons.ts';
-import { button, commandBlock, notice, section } from '../../../silica/widgets.ts';
+import { busyNotice, button, commandBlock, notice, section } from '../../../silica/widgets.ts';
 import { errorMessage } from '../../../text/format.ts';
 import { fieldsOf } from '../../../text/json.ts';
 import { readInputText } from '../../../usb/decode/input/index.ts';
@@ -20,7 +20,7 @@ import { textIn } from '../../stored.ts';
 import { addressOf } from '../../usb-devices.ts';
 import { ConnectedElement } from '../element.ts';
 import { openingsOf } from '../openings.ts';
-import { busyNotice, explained } from '../parts.ts';
+import { explained } from '../parts.ts';
 import { perFeature } from '../per-feature.ts';
 import { openInWorkbench } from '../routes.ts';
 import '../usb-picker.ts';
@@ -110,7 +110,7 @@ export class InspectPage extends ConnectedElement {
         .chosen=${device}
         .onChoose=${(chosen: SharedUsbDevice) => this.openDevice(chosen)}
       ></gadget-usb-picker>
-      ${reading instanceof AbortController ? busyNotice('Reading the descriptors…', () => this.begin('')) : nothing}
+      ${reading instanceof AbortController ? busyNotice('refresh', 'Reading the descriptors…', undefined, () => this.begin('')) : nothing}
       ${hasFailed ? explained('error', console.explain(reading, addressOf(device)), copy) : nothing}
     `;
   }

@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { SharedUsbDevice } from '../../../link/shared-usb-device.ts';
-import { button, notice, section } from '../../../silica/widgets.ts';
+import { busyNotice, button, notice, section } from '../../../silica/widgets.ts';
 import { shownName, shownPassage } from '../../shown-text.ts';
 import { addressOf } from '../../usb-devices.ts';
-import { action, busyNotice, explained } from '../parts.ts';
+import { action, explained } from '../parts.ts';
 import '../usb-picker.ts';
 import { TestElement } from './element.ts';
 
@@ -15,7 +15,7 @@ export class Connections extends TestElement {
 
   protected override render(): TemplateResult {
     const { bench } = this.tester;
-    const { usb, survey, problem } = this.watch(bench.chosen) ?? {};
+    const { usb, survey, problem, stop } = this.watch(bench.chosen) ?? {};
     const { console, copy } = this.connected;
     return html`
       ${section(
@@ -25,7 +25,8 @@ export class Connections extends TestElement {
             .chosen=${usb}
             .onChoose=${this.choose}
           ></gadget-usb-picker>
-          ${usb && !survey && !problem ? busyNotice('Reading the descriptors…') : nothing}
+          ${stop ? busyNotice('refresh', 'Reading the descriptors…', undefined, stop) : nothing}
+          ${usb && !survey && !problem && !stop ? notice('info', 'It has not been read. Choose it again to read it.') : nothing}
           ${usb && problem && problem.code !== 'absent' ? explained('error', console.explain(problem, addressOf(usb)), copy) : nothing}`,
       )}
       ${section('The device’s shell', this.renderShell())}
@@ -41,7 +42,7 @@ export class Connections extends TestElement {
       return html`${this.renderGadget(shownName(managed.session.name.value))}
         <div class="buttons inset">
           ${action('Read again', () => this.tester.bench.refresh(), { glyph: 'refresh', isDisabled: this.isBusy })}
-          ${action('Use another', () => manager.release(), { isDisabled: this.isBusy })}
+          ${action('Use another shell', () => manager.release(), { isDisabled: this.isBusy })}
         </div>`;
     }
     const gate = html`<device-gate .feature=${this.feature.device}></device-gate>`;
@@ -62,7 +63,7 @@ export class Connections extends TestElement {
   private renderGadget(connection: string): TemplateResult {
     const { present } = this.tester.bench;
     if (this.isShown && !this.isBusy) present?.freshen();
-    const { value, problem } = present ? this.watch(present) : {};
+    const { value, problem, stop } = present ? this.watch(present) : {};
     const { folder, kernel } = this.target;
     if (problem) return notice('error', `Its gadgets could not be read. ${shownPassage(problem)}`);
     if (value && folder === undefined) {
@@ -75,7 +76,8 @@ export class Connections extends TestElement {
         `The device at ${connection} ${lack}, so the page shows you the commands instead.`,
       );
     }
-    if (folder === undefined) return busyNotice('Reading the device’s gadgets…');
+    if (folder === undefined)
+      return busyNotice('refresh', 'Reading the device’s gadgets…', undefined, stop);
     return html`<p class="hint inset" role="status">
       The gadget “${folder}” on Linux ${kernel}, through ${connection}.
     </p>`;
