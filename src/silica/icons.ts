@@ -4,6 +4,8 @@ import { html, type TemplateResult } from 'lit';
 const PATHS = {
   accessibility: 'M12 3.5a1.5 1.5 0 1 0 .01 0M5 8.5l7 1.5 7-1.5M12 10v4l-3 6.5M12 14l3 6.5',
   alert: 'M12 4 2.5 20h19zM12 10v4.5M12 17.2v.1',
+  'arrow-down': 'M12 5v14m-5.5-5.5L12 19l5.5-5.5',
+  'arrow-up': 'M12 19V5M6.5 10.5 12 5l5.5 5.5',
   back: 'm14.5 6-6 6 6 6',
   chart: 'M4 20h16M7 16v-5M12 16V5M17 16V9',
   check: 'm5 12.5 4.5 4.5L19 7.5',

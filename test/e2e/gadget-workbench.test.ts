@@ -55,6 +55,17 @@ it('keeps the keyboard’s place as functions are renamed, moved and removed', a
   await shows(user.shown.locator('.diagram'), 'acm.unblurred');
 });
 
+it('never leaves the keyboard on a row that the bytes cover', async () => {
+  const user = await visit(`#/gadget/inspect?hex=${'07058102000200'.repeat(8)}`, PHONE);
+  await user.button('Open all').focus();
+  for (let row = 0; row < 8; row++) {
+    await user.page.keyboard.press('Tab');
+    const head = await user.shown.locator('.node-head:focus').boundingBox();
+    const bytes = await user.shown.locator('gadget-hex-view').boundingBox();
+    expect(head.y + head.height).toBeLessThanOrEqual(bytes.y);
+  }
+});
+
 it('keeps the FunctionFS form through a preset and a reload, and returns to the one composer', async () => {
   const user = await visit(linkTo('functions: { ffs.own: }'));
   await user.shown.getByRole('link', { name: 'Build descriptors' }).click();
@@ -63,6 +74,7 @@ it('keeps the FunctionFS form through a preset and a reload, and returns to the 
   await user.focusIs('Add an endpoint');
   await user.field('DFU mode').check();
   await user.page.reload();
+  await user.sees('A change to this preset takes the place of your own.');
   await user.field('Your own').check();
   expect(await user.field('Name').inputValue()).toBe('Mine');
 

@@ -44,7 +44,7 @@ it('reads the gadget into the form, and applies a changed one over its own link'
   const user = await connect();
   await user.press('Open in the form');
   await user.sees('Serial port (CDC ACM)');
-  await user.shown.getByLabel('Product product').fill(product);
+  await user.shown.getByLabel('Product', { exact: true }).fill(product);
   await user.press('Remove Loopback.0');
   await user.shown.getByText('Add a function').click();
   await user.shown.locator('[data-type=SourceSink]').click();

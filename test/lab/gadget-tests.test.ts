@@ -76,9 +76,9 @@ describe('a gadget that is set up rightly, with its shell on the same cable', ()
     expect(await user.resultOf('Loopback.0')).toEqual({
       verdict: 'Passed',
       checks: [
-        'Passed: Sizes around a packet | Messages of 1, 511, 512, 513, 1,023, 1,024, 1,025 bytes came back whole.',
+        'Passed: Sizes around a packet | Messages of 1, 511, 512, 513, 1023, 1024, 1025 bytes came back whole.',
         'Passed: Zero-length packets | Messages of 0, 0, 512, 0, 1 bytes came back whole.',
-        'Passed: Sizes around its buffer | Messages of 2,047, 2,048, 2,049, 4,095, 4,096, 4,097, 6,656 bytes came back whole.',
+        'Passed: Sizes around its buffer | Messages of 2047, 2048, 2049, 4095, 4096, 4097, 6656 bytes came back whole.',
         'Passed: Queued messages keep their order | 64 messages, 8 at a time, came back whole.',
       ],
     });
@@ -89,7 +89,7 @@ describe('a gadget that is set up rightly, with its shell on the same cable', ()
       verdict: 'Partly run',
       checks: [
         'Passed: The source sends its pattern | 46,592 bytes in 6 reads, mod63.',
-        'Passed: The sink takes the pattern | Writes of 1, 511, 512, 513, 4,096, 32,769 bytes, and no halt.',
+        'Passed: The sink takes the pattern | Writes of 1, 511, 512, 513, 4096, 32769 bytes, and no halt.',
         'Passed: The sink halts at a wrong byte | It halted, and went on once the halt was cleared.',
         'Not run: Control write and read | Linux passes these requests on only where SourceSink is alone in its configuration.',
         expect.stringMatching(RATE),
@@ -208,7 +208,7 @@ describe('SourceSink alone, with no shell', () => {
     expect([verdict, checks[0], checks[3]]).toEqual([
       'Passed',
       'Passed: The source sends its pattern | 46,592 bytes in 6 reads, all zeros.',
-      'Passed: Control write and read | Requests 0x5b and 0x5c gave back 1, 8, 63, 64, 65, 255, 256, 257, 1,024 bytes.',
+      'Passed: Control write and read | Requests 0x5b and 0x5c gave back 1, 8, 63, 64, 65, 255, 256, 257, 1024 bytes.',
     ]);
   });
 

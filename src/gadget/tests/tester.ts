@@ -126,7 +126,7 @@ export class Tester {
         )
         .then(
           ({ status }) => (status === 0 ? 'Done.' : `It ended with status ${status}.`),
-          errorMessage,
+          (error: unknown) => shownPassage(errorMessage(error)),
         );
       await shell.close();
       change({ ending });

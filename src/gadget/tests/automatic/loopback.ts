@@ -1,4 +1,4 @@
-import { counted, formatCount } from '../../../text/format.ts';
+import { counted } from '../../../text/format.ts';
 import { type BulkPair, Silence, timely, withFreshPair } from '../bulk-pair.ts';
 import { expectBytes, randomBytes } from '../bytes.ts';
 import { bufferBytesOf } from '../nodes.ts';
@@ -46,7 +46,7 @@ async function loop(rig: Rig, pair: BulkPair, burstsOf: (typeof CHECKS)[string])
   for (const burst of bursts) await Promise.all(burst.map((size) => echo(rig, pair, size)));
   const sizes = bursts.flat();
   return sizes.length === bursts.length
-    ? `Messages of ${sizes.map(formatCount).join(', ')} bytes came back whole.`
+    ? `Messages of ${sizes.join(', ')} bytes came back whole.`
     : `${counted(sizes.length, 'message')}, ${QUEUED.atOnce} at a time, came back whole.`;
 }
 

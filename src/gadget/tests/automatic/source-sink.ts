@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../link/link.ts';
 import { bytesOf } from '../../../link/usb-device.ts';
 import { pause } from '../../../platform/waiting.ts';
-import { counted, formatCount } from '../../../text/format.ts';
+import { counted } from '../../../text/format.ts';
 import { type BulkPair, Stall, timely, withFreshPair } from '../bulk-pair.ts';
 import { expectBytes, firstDifference, randomBytes } from '../bytes.ts';
 import { type Pattern, PATTERNS } from '../options.ts';
@@ -103,7 +103,7 @@ async function fillSink(rig: Rig, pair: BulkPair, pattern: Pattern): Promise<str
   for (const size of sizes) await write(rig, pair, patternBytes(pattern, size, packet));
   await pause(HALT_PAUSE_MS);
   await write(rig, pair, new Uint8Array(1));
-  return `Writes of ${sizes.map(formatCount).join(', ')} bytes, and no halt.`;
+  return `Writes of ${sizes.join(', ')} bytes, and no halt.`;
 }
 
 /** This shows that the sink does check, and so that its silence before meant something. */
@@ -159,5 +159,5 @@ async function writeAndReadBack(rig: Rig, { device, fail }: BulkPair): Promise<s
     );
     expectBytes(bytesOf(back), bytes, `A control read of ${counted(size, 'byte')}`);
   }
-  return `Requests 0x5b and 0x5c gave back ${CONTROL_SIZES.map(formatCount).join(', ')} bytes.`;
+  return `Requests 0x5b and 0x5c gave back ${CONTROL_SIZES.join(', ')} bytes.`;
 }

@@ -56,9 +56,9 @@ export function attributeField(
 }
 
 function shapeOf(kind: Kind): Row['shape'] {
-  if (kind.type === 'mac') return 'address';
-  const isLong = kind.type === 'text' ? kind.maxBytes > SHORT_TEXT_BYTES : kind.type === 'bytes';
-  return isLong ? 'spread' : undefined;
+  if (kind.type === 'text') return kind.maxBytes > SHORT_TEXT_BYTES ? 'spread' : 'wide';
+  if (kind.type === 'mac') return 'wide';
+  return kind.type === 'bytes' ? 'spread' : undefined;
 }
 
 function optionsOf(kind: Kind): Options | undefined {

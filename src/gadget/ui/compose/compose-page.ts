@@ -22,7 +22,7 @@ import { gadgetForm } from './gadget-form.ts';
 import { RowKeys } from './row-keys.ts';
 import { startSections } from './start.ts';
 
-/** The open draft as a form, beside its diagram and its checks. */
+/** The open draft as a form, beside its checks and its diagram. */
 @customElement('gadget-compose')
 export class ComposePage extends GadgetElement {
   @property({ attribute: false }) query = new URLSearchParams();
@@ -105,8 +105,8 @@ export class ComposePage extends GadgetElement {
             ${button('Copy link', () => frame.copy(host.appUrl + links.shared(text)), 'link')}
             ${undo}
           </div>
-          ${section('What the host sees', diagram(gadget, show))}
           ${section('Checks', findingList(form, show))}
+          ${section('What the host sees', diagram(gadget, show))}
         </div>
       </div>
       <div>${gadgetForm(form, (type) => void this.add(gadget, type))}</div>

@@ -12,8 +12,8 @@ export interface Row {
   /** Its name in configfs or in the file. */
   readonly name: string;
   readonly help: string;
-  /** A `spread` control gets a line of its own, and an `address` or a `lamp` the room that it needs. */
-  readonly shape?: 'spread' | 'address' | 'lamp' | undefined;
+  /** A `spread` control gets a line of its own, a `wide` one only on a narrow card, and a `lamp` never. */
+  readonly shape?: 'spread' | 'wide' | 'lamp' | undefined;
 }
 
 /** What ties a control to its row. */
@@ -30,7 +30,10 @@ export function row(
   const own = findings.filter((finding) => finding.place === place);
   const id = `gadget:${place.replace(/\s/g, '_')}`;
   return html`<div class="attribute ${shape ?? ''}" data-place=${place}>
-    <label for=${id}>${label} <code>${shownName(name)}</code></label>
+    <label for=${id}
+      >${label}
+      ${label.toLowerCase() === name ? nothing : html`<code>${shownName(name)}</code>`}</label
+    >
     <div class="control">
       ${control({ id, isWrong: own.some(({ severity }) => severity === 'error') })}
     </div>

@@ -91,7 +91,7 @@ export class DevicePage extends ConnectedElement {
     { gadgets, controllers, kernel }: Present,
     refresh: () => void,
   ): TemplateResult {
-    const facts = `Linux ${kernel}, with ${controllers.length > 0 ? controllers.join(' and ') : 'no USB device controller'}.`;
+    const facts = `The device runs Linux ${kernel}. USB device controllers: ${controllers.join(', ') || 'none'}.`;
     return html`${gadgets.map((each) => this.renderGadget(each))}
       <div class="inset">
         <p class="hint">

@@ -54,9 +54,10 @@ export function functionCard(form: Form, fn: GadgetFunction, at: number): Templa
 /** The first one moves down, so that the focus has the same button to stay on. */
 function moveButton({ gadget: { functions }, edit }: Form, name: string, at: number): unknown {
   const [above, below] = [functions[at - 1], functions[at + 1]];
-  if (above) return iconButton('up', `Move ${name} up`, () => edit(moveFunction(name, above.name)));
+  if (above)
+    return iconButton('arrow-up', `Move ${name} up`, () => edit(moveFunction(name, above.name)));
   return below
-    ? iconButton('down', `Move ${name} down`, () => edit(moveFunction(below.name, name)))
+    ? iconButton('arrow-down', `Move ${name} down`, () => edit(moveFunction(below.name, name)))
     : nothing;
 }
 

@@ -44,7 +44,9 @@ export class OutputPage extends GadgetElement {
           chosen: output.id,
           onChoose: (id) => this.feature.frame.navigation.replace(links.output(id)),
         })}
-        <p>${output.summary}</p>
+        <p>
+          ${output.summary} ${output.id === 'file' ? 'Edit it here, and the form follows.' : ''}
+        </p>
       </div>
       ${output.id === 'file' ? this.renderText(draft) : this.renderOutput(draft, output)}`;
   }

@@ -59,7 +59,7 @@ export class DecodedView extends SilicaElement {
         ${button(isAllOpen ? 'Close all' : 'Open all', () => (this.opened = new Set(isAllOpen ? [] : rows)))}
       </div>
       <div class="decoded-panes">
-        <div class="decoded-tree">
+        <div class="decoded-tree" @focusin=${uncover}>
           <ul aria-label="Descriptors">
             ${rows.slice(page * PAGE_ROWS, (page + 1) * PAGE_ROWS).map((row) => treeRow(row, view))}
           </ul>
@@ -94,4 +94,10 @@ export class DecodedView extends SilicaElement {
       this.querySelector('.field[aria-current=true]')?.scrollIntoView({ block: 'nearest' }),
     );
   };
+}
+
+/** The browser takes a row that lies under the bytes to be in sight, and would not scroll to it. */
+function uncover({ target }: Event): void {
+  const row = target as HTMLElement;
+  if (row.matches(':focus-visible')) row.scrollIntoView({ block: 'nearest' });
 }

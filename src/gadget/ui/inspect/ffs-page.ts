@@ -60,6 +60,7 @@ export class FfsPage extends GadgetElement {
                 chosen,
                 onChoose: (id) => draft.set({ chosen: id, own }),
               })}
+              ${own && chosen !== 'own' ? html`<p class="hint">A change to this preset takes the place of your own.</p>` : nothing}
             </div>`,
           )}
           ${ffsForm(source, (changes) => draft.set({ chosen: 'own', own: { ...source, ...changes } }))}
@@ -85,12 +86,6 @@ export class FfsPage extends GadgetElement {
       label: `${name}, ${counted(blobs[value].length, 'byte')}`,
     });
     return html`<div class="inset">
-      <div class="ffs-blob-choice no-legend">
-        ${choices({ legend: 'Blob', options: [option('descriptors', 'Descriptors'), option('strings', 'Strings')], chosen: shown, onChoose: (blob) => (this.shown = blob) })}
-        <a class="button primary" href=${composeLink(blobs)}
-          >${icon('layers')}Use in the composer</a
-        >
-      </div>
       ${
         files.length > 0
           ? html`<p class="hint">
@@ -99,6 +94,12 @@ export class FfsPage extends GadgetElement {
             </p>`
           : nothing
       }
+      <div class="buttons">
+        <a class="button primary" href=${composeLink(blobs)}
+          >${icon('layers')}Use in the composer</a
+        >
+      </div>
+      ${choices({ legend: 'Blob to show and export', options: [option('descriptors', 'Descriptors'), option('strings', 'Strings')], chosen: shown, onChoose: (blob) => (this.shown = blob) })}
       <gadget-export
         previews
         .feature=${this.feature}

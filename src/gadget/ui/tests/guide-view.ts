@@ -25,8 +25,8 @@ export class GuideView extends TestElement {
     const word = tester.resultsOf(subject).find(({ by }) => by === 'user');
     return html`
       <p class="hint">
-        Run the commands as root. The host’s are for Linux, and share one shell.
-        ${subject.name === undefined ? 'The device’s have the usual names, as no shell has told the real ones.' : nothing}
+        Run the commands as root. Those for the host need Linux, and one shell for them all.
+        ${subject.name === undefined ? 'Those for the device assume the usual names. Connect a shell to have the real ones filled in.' : nothing}
       </p>
       <ol class="steps test-steps">
         ${steps.map((step, index) => this.renderStep(step, index))}
