@@ -110,15 +110,15 @@ describe('the inspector', () => {
     await shows(view.locator('.node-head'), '“<b>"$(x”');
   });
 
-  it('draws the largest input a page at a time', async () => {
+  it('draws the largest input a page at a time, as far as the decoder’s limit', async () => {
     const { view, press } = await visit('#/gadget/inspect');
     const buffer = Buffer.alloc(128 * 1024, binary('03 10 0b'));
     await view.getByLabel('Open a file').setInputFiles({ name: 'big', mimeType: 'a/b', buffer });
-    await shows(view.locator('.decoded-tree'), '1–300 of 43,691');
+    await shows(view.locator('.decoded-tree'), '1–300 of 10,001');
     await press('Later descriptors');
-    await shows(view.locator('.decoded-tree'), '301–600 of 43,691');
-    await view.getByRole('button', { name: /Error at offset 131070/ }).click();
-    await shows(view.locator('gadget-hex-view'), '129,025–131,072 of 131,072');
+    await shows(view.locator('.decoded-tree'), '301–600 of 10,001');
+    await view.getByRole('button', { name: /at offset 30000/ }).click();
+    await shows(view.locator('gadget-hex-view'), '28,673–30,720 of 131,072');
   });
 });
 
