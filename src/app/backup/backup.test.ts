@@ -96,9 +96,11 @@ describe('all that the source stores', () => {
         ? (text.match(/(?<=')laituri-[a-z]+(?=')/g) ?? ['a database with no name'])
         : []),
     ]);
-    const inBackup = fresh.parts.map(({ name }) =>
-      name.replace('packaging.drafts', 'laituri-packaging'),
-    );
+    const IN_SOURCE = {
+      'packaging.drafts': 'laituri-packaging',
+      'changes-author': 'AUTHOR_SETTING.name',
+    };
+    const inBackup = fresh.parts.map(({ name }) => IN_SOURCE[name] ?? name);
     expect([...new Set(names)].sort()).toEqual([...inBackup, ...Object.keys(LEFT_OUT)].sort());
   });
 
