@@ -27,22 +27,6 @@ export class Watched<T> implements Watchable<T> {
   }
 }
 
-export function watchMedia(query: MediaQueryList): Watchable<boolean> {
-  const matches = new Watched(query.matches);
-  query.addEventListener('change', () => {
-    matches.set(query.matches);
-  });
-  return matches;
-}
-
-export function watchVisibility(page: Document): Watchable<boolean> {
-  const visible = new Watched(!page.hidden);
-  page.addEventListener('visibilitychange', () => {
-    visible.set(!page.hidden);
-  });
-  return visible;
-}
-
 /** Resolves once the value passes the test, at once if it does already, or the signal is aborted. */
 export function when<T>(
   source: Watchable<T>,

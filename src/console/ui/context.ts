@@ -1,5 +1,6 @@
 import { property } from 'lit/decorators.js';
-import { watchMedia, type Watchable } from '../../platform/watched.ts';
+import { watchMedia } from '../../platform/watch-page.ts';
+import type { Watchable } from '../../platform/watched.ts';
 import { SilicaElement } from '../../silica/element.ts';
 import type { Frame } from '../../silica/frame.ts';
 import { type ConsoleServices, createServices } from '../services.ts';
