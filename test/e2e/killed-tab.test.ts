@@ -169,10 +169,11 @@ it.each(Object.keys(WORKS))(
     const anywhere = fc.noBias(fc.tuple(fc.nat(count - 1), lateMs));
     const random = fc.sample(anywhere, { seed: SEED, numRuns: KILLS - 1 });
 
-    const outcomes = { old: 0, new: 0 };
+    const outcomes = { old: 0, new: 0, missed: 0 };
     let user = await openAt(hash);
     for (const [moment, lateMs] of [[0], ...random]) {
-      await browser.kill(user.page, await prepare(user, ++round), moment, lateMs);
+      const act = await prepare(user, ++round);
+      if (!(await browser.kill(user.page, act, moment, lateMs))) outcomes.missed++;
       user = await openAt(hash);
       const found = await stateOf(user.page);
       const isOld = isDeepStrictEqual(found, state);
@@ -181,7 +182,7 @@ it.each(Object.keys(WORKS))(
       state = found;
     }
     await user.page.close();
-    console.log(`${name}: ${count} moments, ${outcomes.old} old, ${outcomes.new} new`);
+    console.log(`${name}: ${count} moments, ${JSON.stringify(outcomes)}`);
     // The kill at the first moment is before any write, so this shows that kills cut the work short.
     expect(outcomes.old).toBeGreaterThan(0);
   },

@@ -48,6 +48,8 @@ async function visit(hash, { preferences, databases = [], prepare = '', context,
     },
     async accept() {
       await user.press('Restore');
+      // The toast may be that of an earlier restore. The page is left only when this one is done.
+      await page.waitForFunction(() => !location.hash.includes('/restore'));
       await page.getByText(/^Restored \d+ items?$/).waitFor();
     },
     async newGadget() {

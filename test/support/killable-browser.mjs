@@ -1,6 +1,9 @@
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { launchOptions } from '../../scripts/browser.mjs';
+
+const LONGEST_WORK_MS = 5000;
 
 /** Counts the moments before and after each write to storage, and can halt the page at one. */
 function countMoments() {
@@ -62,6 +65,7 @@ export async function killableBrowser(folder) {
     /**
      * Starts `act`, and sends SIGKILL to the page's process at that moment of its writes. With
      * `lateMs`, the page runs on for that long first, so that the kill can fall within a write.
+     * Resolves false if the work ended without reaching that moment, and was killed after that.
      */
     async kill(page, act, moment, lateMs) {
       const { processInfo } = await browser.send('SystemInfo.getProcessInfo');
@@ -74,13 +78,16 @@ export async function killableBrowser(folder) {
       const halted = once(session, 'Debugger.paused');
       // It fails with the page, or is over before that.
       const acting = act().catch(() => undefined);
-      await halted;
-      if (lateMs !== undefined) {
+      // Other writes, such as the catalogue's, may have been among the moments that were counted.
+      const over = acting.then(() => sleep(LONGEST_WORK_MS, false, { ref: false }));
+      const isHalted = Boolean(await Promise.race([halted, over]));
+      if (isHalted && lateMs !== undefined) {
         await session.send('Debugger.resume');
-        await new Promise((resolve) => setTimeout(resolve, lateMs));
+        await sleep(lateMs);
       }
       await killNow(page, processInfo);
       await acting;
+      return isHalted;
     },
   };
 }
