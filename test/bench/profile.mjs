@@ -12,7 +12,8 @@ const GROUPS = [
   ['The renderer’s helpers: compiling, collecting, drawing', /^Renderer\//],
   ['Compositing, in software', /^GPU/],
   ['Network', /Network/],
-  ['The browser, with the database', /./],
+  ['The browser’s main thread, with its toolbar', /^Browser\/(CrBrowserMain|Compositor)/],
+  ['The rest, with the database', /./],
 ];
 
 export async function reportProfile(url, rounds, peerMs) {

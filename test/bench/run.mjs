@@ -49,6 +49,7 @@ try {
     ...syncRows(rounds.slowed),
     ...keyRows(rounds.slowed),
   ]);
+  reportSteps(rounds.full);
   await served(full, (url) =>
     reportProfile(url, rounds.tenfold.length, middle(rounds.full, 'repo2solv')),
   );
@@ -126,6 +127,21 @@ function reportTenfold(rounds, smaller) {
     growth('Whole first sync', 'firstSync', 12),
     ...keyRows(rounds, 1),
     ['The worker’s heap at its fullest', '', `${heap.toFixed(0)} MB`, ...verdict(heap, 150)],
+  ]);
+}
+
+function reportSteps(rounds) {
+  const steps = {
+    workerStart: 'Starting the worker, and reading repomd.xml',
+    parse: 'Unpacking and parsing',
+    listing: 'Reading Chum’s metadata, and rendering the list',
+    storing: 'Making and storing the other records',
+  };
+  printTable([
+    heading('A first sync’s steps', rounds),
+    ...Object.entries(steps).map(([key, label]) =>
+      row(label, middle(rounds, key), middle(rounds, 'repo2solv'), '× repo2solv'),
+    ),
   ]);
 }
 

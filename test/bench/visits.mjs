@@ -24,6 +24,9 @@ export function measureVisits(url, dataUrls, slowdown) {
     return {
       parse: first.marks.storing - first.marks.reading,
       firstSync: Math.max(first.marks.listPainted, first.marks.outcome) - first.marks.workerStarted,
+      workerStart: first.marks.reading - first.marks.workerStarted,
+      listing: first.marks.listRendered - first.marks.storing,
+      storing: first.marks.outcome - first.marks.listRendered,
       firstVisit: first.marks.listPainted,
       returnVisit: marks.listPainted,
       inflate: await timeInflate(context, dataUrls),

@@ -11,7 +11,7 @@ import { app, scratchFolder, startChum, synced } from './harness.ts';
 const KILLS = Number(process.env.KILLS ?? 5);
 const SEED = Number(process.env.SEED ?? 1);
 
-/** Rounds differ in every part. Odd ones have a shard fewer, which must not be left behind. */
+/** Rounds differ in every part. Odd ones have fewer shards, and the others must not be left behind. */
 const packagesOf = (round) =>
   Array.from({ length: round % 2 ? 200 : 300 }, (_, at) =>
     app(`r${round}p${at}`, { changelog: [[1e9, 'A 1.0', `- Round ${round}`]] }),

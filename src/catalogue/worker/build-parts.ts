@@ -14,8 +14,8 @@ import { relate } from './relations.ts';
 import { searchColumns } from './search-columns.ts';
 import { summarise } from './summary.ts';
 
-/** Few enough records to write quickly, small enough to parse within a frame. */
-const PACKAGES_PER_SHARD = 128;
+/** Larger records are slower to write and to open. Smaller ones gain nothing more. */
+const PACKAGES_PER_SHARD = 32;
 /** `info` and the resolved requirements hold these. JSON leaves out what is undefined. */
 const NOT_STORED_TWICE = { description: undefined, requires: undefined, recommends: undefined };
 
