@@ -77,3 +77,14 @@ it('never decides a test against what an unknown macro in it turns out to be', (
     }),
   );
 });
+
+it.each([
+  ['%{x} || 2', true],
+  ['!(%{x} || 2)', false],
+  ['(%{x} && 0) == 0', true],
+  ['(%{x} || 2) - 1', undefined],
+  ['(%{x} || 2) == 2', undefined],
+  ['(%{x} || 1) == (%{y} || 1)', undefined],
+])('tells no more of %s than the text does', (text, truth) => {
+  expect(evaluateExpression(text)).toBe(truth);
+});

@@ -7,8 +7,8 @@ const MAX_LENGTH = 4096;
 const LEVELS = [['||'], ['&&'], ['==', '!=', '<=', '>=', '<', '>'], ['+', '-'], ['*', '/']];
 const TOKEN = /v?"[^"]*"|&&|\|\||[=!<>]=|[-+*/<>!()]|(?:%\{[^{}]*\}|[\w%?.])+/y;
 
-/** `undefined` is a value that the text does not tell. */
-type Value = number | string | { readonly version: string } | undefined;
+/** `undefined` is a value that the text does not tell, and `true` one of which it tells only that it holds. */
+type Value = number | string | { readonly version: string } | true | undefined;
 
 /** The truth of an `%if` whose macros are expanded, or `undefined` if it cannot be told. */
 export function evaluateExpression(text: string): boolean | undefined {
@@ -80,7 +80,9 @@ function combine(left: Value, operator: string, right: Value): Value {
   if (operator === '||' || operator === '&&') {
     const deciding = operator === '||';
     if (truth(left) === deciding) return left;
-    return truth(right) === deciding || left !== undefined ? right : undefined;
+    if (left !== undefined) return right;
+    // The result is one of the two, and the unknown one may be it.
+    return truth(right) === deciding ? deciding || right : undefined;
   }
   if ('+-*/'.includes(operator)) {
     if (typeof left !== 'number' || typeof right !== 'number') return undefined;
@@ -95,6 +97,7 @@ function combine(left: Value, operator: string, right: Value): Value {
 
 function compare(left: Value, right: Value): number | undefined {
   if (left === undefined || right === undefined || typeof left !== typeof right) return undefined;
+  if (left === true || right === true) return undefined;
   if (typeof left === 'object' && typeof right === 'object')
     return compareEvr(parseEvr(left.version), parseEvr(right.version));
   return left === right ? 0 : left < right ? -1 : 1;
