@@ -196,10 +196,20 @@ describe('any output', () => {
       fc.property(damaged(response, response.replace('credentials', 'register')), (text) => {
         const { diagnostics, summary } = checkResponse(text);
         expect(diagnostics.length + summary.length).toBeGreaterThan(0);
-        if (text.includes('<password>s3cret</password>'))
+        // The damage may have copied it to where it is no password.
+        if (text.includes('<password>s3cret</password>') && text.split('s3cret').length === 2)
           expect(JSON.stringify([diagnostics, summary])).not.toContain('s3cret');
       }),
     );
+  });
+
+  it.each(['a<s3cret', 'a<s3cret>'])('does not quote the password %s', (password) => {
+    const { diagnostics } = checkResponse(
+      `HTTP/1.1 200 OK\n\n<response><credentials><password>${password}</password></credentials></response>`,
+    );
+    expect(diagnostics.map(({ message }) => message)).toEqual([
+      'This is not well-formed XML: <password> is never closed, or has a < that is not escaped.',
+    ]);
   });
 
   // prettier-ignore

@@ -173,13 +173,18 @@ function readElements(text: string, findings: Findings): XmlElement[] {
     scanner.end();
     return elements;
   } catch (error) {
-    const isKeyOpen = open.some(({ name }) => name === 'privateKey');
-    const why = isKeyOpen
-      ? '<privateKey> is never closed, a slip that the protocol’s own examples have too'
-      : errorMessage(error);
-    findings.error('xml-syntax', line, `This is not well-formed XML: ${why}.`);
+    findings.error('xml-syntax', line, `This is not well-formed XML: ${causeOf(error, open)}.`);
     return [];
   }
+}
+
+function causeOf(error: unknown, open: readonly XmlElement[]): string {
+  const isIn = (wanted: string): boolean => open.some(({ name }) => name === wanted);
+  if (isIn('privateKey'))
+    return '<privateKey> is never closed, a slip that the protocol’s own examples have too';
+  // The scanner's own message may quote what follows a <.
+  if (isIn('password')) return '<password> is never closed, or has a < that is not escaped';
+  return errorMessage(error);
 }
 
 function checkPem(element: XmlElement | undefined, kind: RegExp, findings: Findings): void {
