@@ -158,6 +158,17 @@ it('reads back whatever is typed into a field', () => {
   );
 });
 
+it.each(['kernel', 'version', 'functions', 'product', 'Vendor', 'max_speed'])(
+  'writes back a path whose folder is named %s, like another key',
+  (folder) => {
+    const gadget = gadgetOf(
+      `kernel: "6.12"\nproduct: 0x0104\nmax_speed: high-speed\n${folder}/a: b\nfunctions:\n`,
+    );
+    expect(gadget.values.get(`${folder}/a`)).toBe('b');
+    expect(gadgetOf(writeGadgetFile(gadget))).toEqual(gadget);
+  },
+);
+
 it('gives a reason for any damage to a file, fixes that act, or a gadget that every output can write', () => {
   fc.assert(
     fc.property(damaged(VERSION_1), (text) => {

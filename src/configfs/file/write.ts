@@ -4,7 +4,7 @@ import { attributeAt, parentOf } from '../folders.ts';
 import { FIRST_CONFIGURATION, type Gadget, places, type Values } from '../gadget.ts';
 import { partsOf } from '../table.ts';
 import type { Part } from '../table/types.ts';
-import { keyOfPath, PLAIN_KEYS } from './keys.ts';
+import { keyOfPath, ownSpelling, PLAIN_KEYS, SECTIONS } from './keys.ts';
 import { FILE_VERSION } from './version.ts';
 
 const INDENT = '  ';
@@ -35,10 +35,15 @@ export function writeGadgetFile(gadget: Gadget): string {
   for (const key of PLAIN_KEYS)
     if (gadget[key] || key === 'name') line(0, key, key, scalar(gadget[key]));
   const grouped = new Map<string, [path: string, key: string, value: string][]>([['', []]]);
+  const keys = Array.from(gadget.values.keys(), keyOfPath);
+  const taken = new Set(['version', ...PLAIN_KEYS, ...SECTIONS, ...keys]);
   for (const [path, value] of gadget.values) {
     const key = keyOfPath(path);
-    const group = parentOf(key) && (key.split('/', 1)[0] ?? '');
-    append(grouped, group, [path, group ? key.slice(group.length + 1) : baseName(key), value]);
+    const folder = parentOf(key) && (key.split('/', 1)[0] ?? '');
+    // A folder's name may be that of another key, or read back as one of the file's own words.
+    const group = taken.has(folder) || ownSpelling(folder) !== folder ? '' : folder;
+    const rest = folder ? key : baseName(key);
+    append(grouped, group, [path, group ? key.slice(group.length + 1) : rest, value]);
   }
   for (const [group, entries] of grouped) {
     if (group) line(0, group, group);
