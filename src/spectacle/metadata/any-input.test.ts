@@ -51,6 +51,13 @@ it('does not add a key where the next line would become part of its value', () =
   );
 });
 
+it('does not add a key where an unclosed conditional would hide it', () => {
+  const description = described(specWith('%if 0%{?_chum}\nTides.\n%if 0\nMore.'));
+  expect(() => setField(description, 'DeveloperName', ['Skerry'])).toThrow(
+    'Chum would not see DeveloperName there',
+  );
+});
+
 it('previews damaged metadata for all three clients', () => {
   fc.assert(
     fc.property(damaged(guarded(BLOCK)), (text) => {

@@ -35,7 +35,8 @@ export function setField(
 
   const description = key.parent ? unfoldSections(given) : given;
   const block = findSourceBlock(description.lines);
-  if (!block) return values.length > 0 ? addBlock(description, newLines(key, values, '')) : given;
+  if (!block && values.length === 0) return given;
+  if (!block) return withNewKey(addBlock(description, newLines(key, values, '')), key, values);
   const editor = new BlockEditor(description, block);
   const entries = block.entries.filter(({ line }) => line.known === key);
   const [first, ...others] = entries;
@@ -50,15 +51,18 @@ export function setField(
 
   const edited = editor.apply();
   if (values.length === 0) return removeEmptyGuard(edited, block.start);
-  if (!first) refuseStrayLine(edited, key, isList(key) ? values.length : 0);
-  return edited;
+  return first ? edited : withNewKey(edited, key, values);
 }
 
-/** In a broken block, a line below the new key can read as more of its value. */
-function refuseStrayLine(edited: Description, key: KnownKey, ownLines: number): void {
+/** Throws if what is broken around the new key hides it, or reads as more of its value. */
+function withNewKey(edited: Description, key: KnownKey, values: readonly Value[]): Description {
   const entry = findSourceBlock(edited.lines)?.entries.find(({ line }) => line.known === key);
-  const stray = entry?.parts[ownLines];
-  if (stray === undefined) return;
+  if (!entry)
+    throw new Error(
+      `This change was not made, as Chum would not see ${key.name} there. Check that each %if above it has its %endif.`,
+    );
+  const stray = entry.parts[isList(key) ? values.length : 0];
+  if (stray === undefined) return edited;
   const text = edited.lines[stray]?.text.trim() ?? '';
   throw new Error(
     `This change was not made, as “${text}” would become part of ${key.name}. Mend that line first.`,
