@@ -26,6 +26,8 @@ describe('messages about the YAML', () => {
     ['Version: 2026-01-05', '3 warning repeated-key, 8 error wrong-type'],
     ['Patches:\n  - [a.patch, -p0]', '9 error wrong-type'],
     ['SubPackages: devel', '8 error wrong-type'],
+    ['AutoSubPackages:\n  - |\n    devel\n', '10 error wrong-type'],
+    ['SubPackages:\n  - Name: >\n      a\n    Summary: A\n    Group: Qt/Qt', '9 error wrong-type'],
     [
       'SubPackages:\n  - Name: a\n    Group: Qt/Qt\n    PkgBR: [b]',
       '9 error missing-key, 11 warning build-key-in-sub-package',

@@ -62,6 +62,14 @@ export function readRecipe(
   if (around.series !== undefined) addSeries(around.series, main, findings);
   removeRepeats(main, subs, findings);
   for (const name of main.list('AutoSubPackages')) subs.push(stockPackage(name, main));
+  for (const { name, line } of subs) {
+    if (name.includes('\n'))
+      findings.error(
+        'wrong-type',
+        line,
+        'A sub-package’s name has a line break. Write it on one line, without | or >.',
+      );
+  }
   setLocale(main);
   return {
     main,
