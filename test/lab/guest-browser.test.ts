@@ -43,22 +43,28 @@ afterAll(() => place.lab?.stop());
 describe.skipIf(IS_SHORT)('failures', () => checkFailures(place));
 
 // Both functions go through one WebUSB driver, so one of them takes most unplugs.
-describe.each([
+const LINKS = [
   ['acm over Web Serial', 'serial', '1d6b:0104', 'ttyGS0', 'true', 20],
   ['acm over WebUSB', 'usb', 'acm', 'ttyGS0', 'rmmod cdc_acm', 3],
   ['gser over WebUSB', 'usb', 'gser', 'ttyGS1', 'true', 20],
-])('%s', (_, route, row, tty, prepare, unplugs) => {
-  beforeAll(async () => {
-    await place.lab.sh(prepare);
-    await place.lab.setFunctions(['acm.0', 'gser.0']);
-    await place.user.open(route, row);
-  });
-  afterAll(() => place.user.closeTab());
+];
 
-  checkShell(place, tty);
-  if (IS_SHORT) return;
-  checkBytes(place, tty, route === 'serial' ? SERIAL_BURST_BYTES : undefined);
-  checkUnplugs(place, tty, unplugs);
-});
+// That driver also serves USB/IP, whose tests the short run has.
+describe.each(IS_SHORT ? LINKS.slice(0, 1) : LINKS)(
+  '%s',
+  (_, route, row, tty, prepare, unplugs) => {
+    beforeAll(async () => {
+      await place.lab.sh(prepare);
+      await place.lab.setFunctions(['acm.0', 'gser.0']);
+      await place.user.open(route, row);
+    });
+    afterAll(() => place.user.closeTab());
+
+    checkShell(place, tty);
+    if (IS_SHORT) return;
+    checkBytes(place, tty, route === 'serial' ? SERIAL_BURST_BYTES : undefined);
+    checkUnplugs(place, tty, unplugs);
+  },
+);
 
 describe.skipIf(IS_SHORT)('the workbench’s tests', () => checkGadgetTests(place));
