@@ -48,6 +48,13 @@ export class SilicaElement extends LitElement {
     }
     this.watchedNow.clear();
   }
+
+  /** For when the control that had the focus has gone: keys then scroll and leave this page again. */
+  protected recoverFocus(): void {
+    const { activeElement, body } = this.ownerDocument;
+    if (activeElement === body && isOnShownPage(this))
+      this.closest<HTMLElement>('.page')?.focus({ preventScroll: true });
+  }
 }
 
 /** A page that has been closed keeps its attributes, and may still have an update to come. */

@@ -76,13 +76,6 @@ export class DeviceElement extends SilicaElement {
     return this.watch(reading);
   }
 
-  /** For when the control that had the focus has gone: keys then scroll and leave this page again. */
-  protected recoverFocus(): void {
-    const { activeElement, body } = this.ownerDocument;
-    if (activeElement === body && isOnShownPage(this))
-      this.closest<HTMLElement>('.page')?.focus({ preventScroll: true });
-  }
-
   protected start(job: Job): void {
     this.context.manager.start(job);
   }

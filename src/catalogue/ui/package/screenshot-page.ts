@@ -2,7 +2,6 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { watchDrag } from '../../../silica/drag.ts';
-import { isOnShownPage } from '../../../silica/element.ts';
 import { icon } from '../../../silica/icons.ts';
 import { button, emptyState } from '../../../silica/widgets.ts';
 import { links } from '../../links.ts';
@@ -71,9 +70,7 @@ export class ScreenshotPage extends PackageElement {
 
   /** At the last picture, the arrow that had the focus is gone. */
   protected override updated(): void {
-    const { activeElement, body } = this.ownerDocument;
-    if (activeElement === body && isOnShownPage(this))
-      this.closest<HTMLElement>('.page')?.focus({ preventScroll: true });
+    this.recoverFocus();
   }
 
   private whyNoPicture(count: number, url: string | undefined): [string, TemplateResult?] {
