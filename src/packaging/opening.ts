@@ -1,6 +1,6 @@
 // From the files that a user hands over to projects.
 import { iniToSpectacle } from '../spectacle/convert/from-ini.ts';
-import { kindOf } from '../spectacle/lint/project.ts';
+import { isBuilderIni, kindOf } from '../spectacle/lint/kind.ts';
 import { errorMessage } from '../text/format.ts';
 import { baseName, folderOf } from '../text/path.ts';
 import { convertedProject } from './conversions.ts';
@@ -122,7 +122,7 @@ function companionOf(
 }
 
 function isSpecBuilderFile({ path, text }: ProjectFile): boolean {
-  return /\.ini$/i.test(path) && /^[ \t]*\[[ \t]*header[ \t]*\]/im.test(text);
+  return /\.ini$/i.test(path) && isBuilderIni(text);
 }
 
 /** Its values name the files that hold its description and its file list. */

@@ -1,4 +1,4 @@
-import { kindOf } from '../../spectacle/lint/kind.ts';
+import { isBuilderIni, kindOf } from '../../spectacle/lint/kind.ts';
 import { baseName } from '../../text/path.ts';
 
 /** The parts of the app that open files. Of several, the first here that has a file gets them. */
@@ -16,6 +16,5 @@ export function destinationOf(path: string, start: string): Destination | undefi
   if (kind === 'gadget') return 'workbench';
   if (kind !== undefined) return kind === 'other-yaml' ? undefined : 'studio';
   if (!name.endsWith('.ini')) return undefined;
-  // That section opens a spec-builder file.
-  return /^[ \t]*\[[ \t]*header[ \t]*\]/im.test(start) ? 'studio' : 'ini';
+  return isBuilderIni(start) ? 'studio' : 'ini';
 }

@@ -31,3 +31,8 @@ export function kindOf(path: string, text: string): FileKind | undefined {
   const isBegun = keys.size > 0 || /(^|\/)rpm\/$/.test(folderOf(path));
   return keys.size >= 2 || (isBegun && !/^[a-z]/m.test(content)) ? 'yaml' : 'other-yaml';
 }
+
+/** Tells spec-builder's ini files from a device's, by the section that opens them. */
+export function isBuilderIni(text: string): boolean {
+  return /^[ \t]*\[[ \t]*header[ \t]*\]/im.test(text);
+}
