@@ -1,4 +1,4 @@
-import { normaliseLineEnds } from '../text/decode.ts';
+import { normaliseLineEnds } from '../text/source-text.ts';
 import { findBlock } from './metadata-block.ts';
 import type { KeyName } from './metadata-keys.ts';
 import { flowParts, isComment, type Line, opensText, readLine, scalar } from './metadata-lines.ts';

@@ -1,4 +1,4 @@
-import { concatBytes } from '../text/decode.ts';
+import { concatBytes } from '../text/bytes.ts';
 import { hexByte } from '../text/hex.ts';
 
 const OFFSET_DIGITS = 8;

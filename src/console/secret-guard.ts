@@ -1,5 +1,5 @@
 import type { Bytes } from '../link/link.ts';
-import { concatBytes } from '../text/decode.ts';
+import { concatBytes } from '../text/bytes.ts';
 import { withoutEscapes } from '../text/terminal-text.ts';
 import { CR, LF } from './line-ends.ts';
 

@@ -1,8 +1,7 @@
 // Sends a file by XMODEM or YMODEM, which is how boot loaders take one. The receiver leads.
 import type { Bytes } from '../link/link.ts';
 import { ignore, pause } from '../platform/waiting.ts';
-import { viewOf } from '../text/bytes.ts';
-import { concatBytes } from '../text/decode.ts';
+import { concatBytes, viewOf } from '../text/bytes.ts';
 
 const [SOH, STX, EOT, ACK, NAK, CAN, PADDING] = [0x01, 0x02, 0x04, 0x06, 0x15, 0x18, 0x1a];
 /** In place of NAK, it asks for a CRC rather than a sum. */

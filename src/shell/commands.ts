@@ -1,6 +1,6 @@
 import type { Bytes } from '../link/link.ts';
 import { fromBase64, toBase64 } from '../text/base64.ts';
-import { concatBytes } from '../text/decode.ts';
+import { concatBytes } from '../text/bytes.ts';
 import { decodeExactly } from '../text/exact-text.ts';
 import { joinScripts, type Script, sh } from '../text/shell-quote.ts';
 import { withoutEscapes } from '../text/terminal-text.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../link/link.ts';
-import { concatBytes } from '../text/decode.ts';
+import { concatBytes } from '../text/bytes.ts';
 
 const [LF, OPENING_BRACKET, CLOSING_BRACKET, ESCAPE] = [0x0a, 0x5b, 0x5d, 0x1b];
 const TIMESTAMP = /^\[ {0,4}\d{1,8}\.\d{6}\]/;

@@ -1,6 +1,6 @@
 import type { Bytes } from '../link/link.ts';
 import { ignore } from '../platform/waiting.ts';
-import { concatBytes } from '../text/decode.ts';
+import { concatBytes } from '../text/bytes.ts';
 import { errorMessage } from '../text/format.ts';
 import { compactHex } from '../text/hex.ts';
 import type { Script } from '../text/shell-quote.ts';

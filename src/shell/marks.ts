@@ -1,5 +1,5 @@
 import type { Bytes } from '../link/link.ts';
-import { concatBytes } from '../text/decode.ts';
+import { concatBytes } from '../text/bytes.ts';
 
 const [BELL, ESCAPE] = [0x07, 0x1b];
 /** Longer than any word that the loop sends. */

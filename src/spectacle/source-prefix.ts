@@ -1,6 +1,6 @@
 // The folder that a source tarball unpacks into.
 import { Gunzip } from 'fflate';
-import { concatBytes } from '../text/decode.ts';
+import { concatBytes } from '../text/bytes.ts';
 
 const BLOCK = 512;
 const MAX_NAME_RECORD = 64 * 1024;

@@ -1,3 +1,6 @@
+import { concatBytes } from './bytes.ts';
+import { normaliseLineEnds } from './source-text.ts';
+
 /** Enough for a byte-order mark and an XML declaration. */
 const SNIFF_BYTES = 128;
 const NO_BYTES: Uint8Array = new Uint8Array(0);
@@ -50,20 +53,6 @@ export class TextStreamDecoder {
 export function decodeText(bytes: Uint8Array): string {
   const decoder = new TextStreamDecoder();
   return normaliseLineEnds(decoder.write(bytes) + decoder.end());
-}
-
-export function normaliseLineEnds(text: string): string {
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
-}
-
-export function concatBytes(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const all = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    all.set(part, offset);
-    offset += part.length;
-  }
-  return all;
 }
 
 function chooseDecoder(bytes: Uint8Array): Decoder | 'utf-8' {

@@ -1,5 +1,8 @@
 // The text of a file that people write, before it is parsed.
-import { normaliseLineEnds } from './decode.ts';
+
+export function normaliseLineEnds(text: string): string {
+  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+}
 
 /** Without a byte-order mark, and with line feeds only. */
 export function cleanText(text: string): string {

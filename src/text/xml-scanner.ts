@@ -1,4 +1,4 @@
-import { normaliseLineEnds } from './decode.ts';
+import { normaliseLineEnds } from './source-text.ts';
 import { unescapeXml } from './xml-text.ts';
 
 /** Repodata is 5 deep. The limit bounds the stack of open names. */

@@ -1,5 +1,4 @@
-import { viewOf } from '../text/bytes.ts';
-import { concatBytes } from '../text/decode.ts';
+import { concatBytes, viewOf } from '../text/bytes.ts';
 
 export const CDC_REQUEST = { setLineCoding: 0x20, setControlLines: 0x22, sendBreak: 0x23 } as const;
 export const PARITIES = ['none', 'odd', 'even'] as const;

@@ -2,7 +2,7 @@ import type { Bytes, Size } from '../../link/link.ts';
 import { storageProblem } from '../../platform/database.ts';
 import { ignore } from '../../platform/waiting.ts';
 import { Watched } from '../../platform/watched.ts';
-import { concatBytes } from '../../text/decode.ts';
+import { concatBytes } from '../../text/bytes.ts';
 import type { LogStore } from './log-store.ts';
 import {
   type Chunk,

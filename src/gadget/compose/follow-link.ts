@@ -2,7 +2,7 @@ import { type Edit, daemonOwner, inTurn, setValues } from '../../configfs/edit.t
 import { examine } from '../../configfs/examine.ts';
 import { typeOf } from '../../configfs/gadget.ts';
 import { addNew, EMPTY_PRESET, PRESETS, type Random } from '../../configfs/presets.ts';
-import { normaliseLineEnds } from '../../text/decode.ts';
+import { normaliseLineEnds } from '../../text/source-text.ts';
 import type { Drafts } from './drafts.ts';
 
 /** Does what a link to the composer asks for. Says what is wrong with it, if anything is. */

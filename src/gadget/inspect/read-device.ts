@@ -1,6 +1,6 @@
 import { LinkError } from '../../link/link.ts';
 import type { SharedUsbDevice } from '../../link/shared-usb-device.ts';
-import { concatBytes } from '../../text/decode.ts';
+import { concatBytes } from '../../text/bytes.ts';
 import { DEVICE_DESCRIPTOR_BYTES } from '../../usb/descriptors.ts';
 import { TYPE } from '../../usb/decode/codes.ts';
 import { decode } from '../../usb/decode/index.ts';

@@ -1,6 +1,6 @@
 import type { Bytes, Link } from '../../link/link.ts';
 import { Watched, when } from '../../platform/watched.ts';
-import { concatBytes } from '../../text/decode.ts';
+import { concatBytes } from '../../text/bytes.ts';
 
 /** More than any test asks for. A port that floods loses its oldest bytes. */
 const MAX_BYTES = 256 * 1024;

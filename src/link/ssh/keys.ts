@@ -2,7 +2,7 @@ import type { DBSchema } from 'idb';
 import { openFirstVersion } from '../../platform/database.ts';
 import { storageHealth } from '../../platform/storage-health.ts';
 import { base64Text } from '../../text/base64.ts';
-import { concatBytes } from '../../text/decode.ts';
+import { concatBytes } from '../../text/bytes.ts';
 import type { Bytes } from '../link.ts';
 
 const KEY_TYPE = 'ecdsa-sha2-nistp256';

@@ -9,7 +9,7 @@ import {
 } from '@microsoft/dev-tunnels-ssh';
 import { Buffer } from 'buffer/index.js';
 import { ignore, pause } from '../../platform/waiting.ts';
-import { concatBytes } from '../../text/decode.ts';
+import { concatBytes } from '../../text/bytes.ts';
 import { type Bytes, type Link, LinkError, type Size, toLinkError } from '../link.ts';
 import type { RelaySocket } from '../relay.ts';
 import { createSession, type SignIn, signIn } from './sign-in.ts';

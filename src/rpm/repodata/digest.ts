@@ -1,7 +1,7 @@
 import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { sha224, sha256, sha384, sha512 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { concatBytes } from '../../text/decode.ts';
+import { concatBytes } from '../../text/bytes.ts';
 import { RepodataError } from './error.ts';
 
 /** WebCrypto's `digest`. Pages served over plain http do not have it. */

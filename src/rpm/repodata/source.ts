@@ -1,4 +1,4 @@
-import { concatBytes } from '../../text/decode.ts';
+import { concatBytes } from '../../text/bytes.ts';
 import type { NativeDigest } from './digest.ts';
 import { RepodataError } from './error.ts';
 import type { ByteSink, Unpacker } from './unpack.ts';

@@ -1,5 +1,5 @@
 import type { Bytes } from '../../../link/link.ts';
-import { concatBytes } from '../../../text/decode.ts';
+import { concatBytes } from '../../../text/bytes.ts';
 import { bytesPerRow, HexDump } from '../../hex-dump.ts';
 import type { Pane } from './pane.ts';
 

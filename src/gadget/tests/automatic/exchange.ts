@@ -3,7 +3,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import type { Bytes, Link } from '../../../link/link.ts';
 import { ignore } from '../../../platform/waiting.ts';
-import { concatBytes } from '../../../text/decode.ts';
+import { concatBytes } from '../../../text/bytes.ts';
 import { counted } from '../../../text/format.ts';
 import { compactHex } from '../../../text/hex.ts';
 import { type Script, sh } from '../../../text/shell-quote.ts';

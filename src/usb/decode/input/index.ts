@@ -1,4 +1,5 @@
-import { decodeText, normaliseLineEnds } from '../../../text/decode.ts';
+import { decodeText } from '../../../text/decode.ts';
+import { normaliseLineEnds } from '../../../text/source-text.ts';
 import { errorMessage } from '../../../text/format.ts';
 import { parseHex } from '../../../text/hex.ts';
 import { readDump } from './dump.ts';
