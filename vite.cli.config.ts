@@ -8,6 +8,8 @@ export default defineConfig({
   publicDir: false,
   plugins: [collect(), emit],
   ssr: { noExternal: true },
+  // write-file-atomic seeds its temporary names with this, which an ES module lacks.
+  define: { __filename: 'import.meta.url' },
   build: {
     ssr: 'src/cli/main.ts',
     outDir: 'dist/cli',

@@ -2,9 +2,10 @@
 import { existsSync, rmSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Conversion } from '../spectacle/convert/generate.ts';
+import { writeAtomically } from './atomic-write.ts';
 import { UsageError } from './command.ts';
 import { report, tell } from './specify-dialogue.ts';
-import { backUp, filesEndingIn, isFile, writeAtomically } from './specify-files.ts';
+import { backUp, filesEndingIn, isFile } from './specify-files.ts';
 
 export const COMMON_OPTIONS = {
   output: { type: 'string', short: 'o' },

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { specToSpectacle } from '../spectacle/convert/from-spec.ts';
 import { SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
+import { writeAtomically } from './atomic-write.ts';
 import { type Command, readOperands } from './command.ts';
 import {
   chooseInput,
@@ -13,7 +14,7 @@ import {
 } from './conversion.ts';
 import { print } from './output.ts';
 import { asker, tell } from './specify-dialogue.ts';
-import { filesEndingIn, readText, writeAtomically } from './specify-files.ts';
+import { filesEndingIn, readText } from './specify-files.ts';
 
 const OPTIONS = {
   ...COMMON_OPTIONS,

@@ -4,7 +4,8 @@ import { pipeline } from 'node:stream/promises';
 import { errorMessage } from '../text/format.ts';
 import { warn } from './output.ts';
 import { type Ask, tell } from './specify-dialogue.ts';
-import { isFile, partialPath } from './specify-files.ts';
+import { partialPath } from './atomic-write.ts';
+import { isFile } from './specify-files.ts';
 
 const STALL_SECONDS = 60;
 

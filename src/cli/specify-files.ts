@@ -4,6 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import { decodeText } from '../text/decode.ts';
 import { errorMessage } from '../text/format.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { causeOf } from './atomic-write.ts';
 import { readStart } from './local-files.ts';
 
 const BACKUP_FOLDER = 'spec.backup';
@@ -23,27 +24,6 @@ export async function readTextIfThere(path: string): Promise<string | undefined>
 
 export function isFile(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isFile();
-}
-
-/** A hidden name beside `path`, from which a rename is atomic. */
-export function partialPath(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${process.pid}.part`);
-}
-
-/** The file is either as it was or whole. A link to it and its mode stay. */
-export function writeAtomically(path: string, text: string): void {
-  const exists = fs.existsSync(path);
-  if (exists && !isFile(path)) throw new Error(`${path} cannot be written: it is not a file.`);
-  const target = exists ? fs.realpathSync(path) : path;
-  const partial = partialPath(target);
-  try {
-    fs.writeFileSync(partial, text);
-    if (exists) fs.chmodSync(partial, fs.statSync(target).mode);
-    fs.renameSync(partial, target);
-  } catch (error) {
-    if (fs.existsSync(partial)) fs.rmSync(partial);
-    throw new Error(`${path} cannot be written: ${causeOf(error)}.`, { cause: error });
-  }
 }
 
 /** Copies a file into a folder beside it, under a name that is free, and gives the copy's path. */
@@ -72,10 +52,4 @@ export function filesEndingIn(suffix: string, folder: string): string[] {
   return (isFolder ? fs.readdirSync(folder) : [])
     .filter((name) => name.endsWith(suffix) && !name.startsWith('.'))
     .map((name) => join(folder, name));
-}
-
-/** Node's message, without its code and its system call. */
-function causeOf(error: unknown): string {
-  const message = errorMessage(error);
-  return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
 }

@@ -12,7 +12,7 @@ import { decodeText } from '../text/decode.ts';
 import { errorMessage } from '../text/format.ts';
 import { warn } from './output.ts';
 import { tell } from './specify-dialogue.ts';
-import { partialPath } from './specify-files.ts';
+import { partialPath } from './atomic-write.ts';
 
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 const SUFFIXES = { bzip2: 'bz2', gzip: 'gz', xz: 'xz' };

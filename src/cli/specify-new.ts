@@ -3,8 +3,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { skeleton, withSubPackage } from '../spectacle/skeleton.ts';
 import { FileError } from '../text/file-error.ts';
+import { writeAtomically } from './atomic-write.ts';
 import { type Ask, tell } from './specify-dialogue.ts';
-import { backUp, filesEndingIn, readText, writeAtomically } from './specify-files.ts';
+import { backUp, filesEndingIn, readText } from './specify-files.ts';
 
 export async function createYaml(name: string, ask: Ask, isInteractive: boolean): Promise<void> {
   const [yaml] = filesEndingIn('.yaml', '.');

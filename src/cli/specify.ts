@@ -11,17 +11,11 @@ import {
   type Style,
 } from '../spectacle/specify.ts';
 import { counted } from '../text/format.ts';
+import { writeAtomically } from './atomic-write.ts';
 import { type Command, readOperands, UsageError } from './command.ts';
 import { print } from './output.ts';
 import { type Ask, asker, report, tell } from './specify-dialogue.ts';
-import {
-  backUp,
-  filesEndingIn,
-  isFile,
-  readText,
-  readTextIfThere,
-  writeAtomically,
-} from './specify-files.ts';
+import { backUp, filesEndingIn, isFile, readText, readTextIfThere } from './specify-files.ts';
 import { addSubPackage, createYaml } from './specify-new.ts';
 
 const OPTIONS = {
