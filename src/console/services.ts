@@ -5,6 +5,7 @@ import { serialPorts } from '../link/serial-ports.ts';
 import { SshPorts } from '../link/ssh/ssh-ports.ts';
 import { UsbPorts, WebUsbPorts } from '../link/usb-ports.ts';
 import { UsbipBus } from '../link/usbip/bus.ts';
+import { askBeforeLeaving } from '../platform/leaving.ts';
 import type { Preferences } from '../platform/preferences.ts';
 import { ignore } from '../platform/waiting.ts';
 import type { Watchable, Watched } from '../platform/watched.ts';
@@ -78,10 +79,13 @@ export function createServices<S extends Screen>(
     for (const { shell } of tabs.all.value) shell.giveWay(ignore);
   });
   window.document.addEventListener('visibilitychange', flushLogs);
-  window.addEventListener('beforeunload', (event) => {
-    flushLogs();
-    if (tabs.all.value.some((session) => session.isBusy)) event.preventDefault();
-  });
+  window.addEventListener('beforeunload', flushLogs);
+  // Ctrl+W rubs out a word in a shell, and a page cannot keep that key from the browser.
+  askBeforeLeaving(window, () =>
+    tabs.all.value.some(
+      ({ isBusy, connection }) => isBusy || connection.state.value.phase !== 'closed',
+    ),
+  );
 
   const isPhone = window.matchMedia('(pointer: coarse) and (max-width: 60rem)').matches;
   const surroundings = {

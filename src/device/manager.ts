@@ -2,6 +2,7 @@ import type { CatalogueServices, Installer } from '../catalogue/index.ts';
 import { architectureIn } from '../chum/default-target.ts';
 import { folderName, folderRelease, parseFolderName } from '../chum/releases.ts';
 import { type ConsoleContext, isConsoleHash, type TerminalSession } from '../console/index.ts';
+import { askBeforeLeaving } from '../platform/leaving.ts';
 import type { Preferences } from '../platform/preferences.ts';
 import { type Unsubscribe, Watched } from '../platform/watched.ts';
 import type { NativeDigest } from '../rpm/repodata/digest.ts';
@@ -63,9 +64,7 @@ export class Manager {
     for (const source of [tabs.all, tabs.active, frame.navigation.stack])
       source.subscribe(this.followTabs);
     catalogue.browser.state.subscribe(this.followCatalogue);
-    host.window.addEventListener('beforeunload', (event) => {
-      if (this.work.value?.isUnderWay) event.preventDefault();
-    });
+    askBeforeLeaving(host.window, () => this.work.value?.isUnderWay === true);
     this.followCatalogue();
     this.followTabs();
   }

@@ -11,4 +11,20 @@ describe.skipIf(!hasPtyPort)('a serial port', () => {
     expect(device.heard.toString()).toBe('echo $((6 * 7))\r');
     expect(device.lines.at(-1)).toBe('DTR on, RTS on');
   });
+
+  it('has the browser ask before its tab is closed, but only while it is connected', async () => {
+    const { page, user, device } = await connectToPty();
+    const asking = page.waitForEvent('dialog');
+    await page.close({ runBeforeUnload: true });
+    const question = await asking;
+    expect(question.type()).toBe('beforeunload');
+    await question.dismiss();
+    device.say('still here');
+    await user.sees('still here');
+
+    await user.tool('Disconnect');
+    await user.phaseIs('Disconnected');
+    page.on('dialog', (dialog) => dialog.dismiss());
+    await Promise.all([page.waitForEvent('close'), page.close({ runBeforeUnload: true })]);
+  });
 });
