@@ -4,9 +4,10 @@ import type { AddressInfo } from 'node:net';
 import { errorMessage } from '../text/format.ts';
 import { RELAY_SERVICES, type RelayService, TOKEN_PARAMETER } from '../text/relay.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
-import { print, warn } from './output.ts';
+import { print } from './output.ts';
 import { Relay } from './server/relay.ts';
 import { createAppServer } from './server/server.ts';
+import { codeOf } from './system-error.ts';
 import { formatTarget, readTarget, type Target } from './target.ts';
 import { describePlace, findUpstream } from './upstream.ts';
 
@@ -33,7 +34,7 @@ export const serve: Command = {
       usbip: { type: 'string' },
       ssh: { type: 'string' },
     });
-    const port = values.port === undefined ? undefined : readPort(values.port);
+    const port = values.port === undefined ? DEFAULT_PORT : readPort(values.port);
     const targets = new Map<RelayService, Target>();
     for (const service of RELAY_SERVICES) {
       const text = values[service];
@@ -62,20 +63,15 @@ function readPort(text: string): number {
   throw new UsageError(`"${text}" is no port: give a number from 0 to 65535.`);
 }
 
-async function listen(server: Server, port: number | undefined): Promise<void> {
+/** Never takes another port, where the browser would find none of the user's work. */
+async function listen(server: Server, port: number): Promise<void> {
   try {
-    await once(server.listen(port ?? DEFAULT_PORT, LOOPBACK), 'listening');
+    await once(server.listen(port, LOOPBACK), 'listening');
   } catch (error) {
-    const inUse = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    if (!inUse || port !== undefined) {
-      const reason = inUse ? 'is in use' : `cannot be opened (${errorMessage(error)})`;
-      throw new Error(`Port ${port ?? DEFAULT_PORT} ${reason}. Choose another with --port.`, {
-        cause: error,
-      });
-    }
-    warn(
-      `Port ${DEFAULT_PORT} is in use, so another is taken. What the browser saved stays with ${DEFAULT_PORT}.`,
-    );
-    await listen(server, 0);
+    const sentence =
+      codeOf(error) === 'EADDRINUSE'
+        ? `Port ${port} is in use. If Laituri is running already, open http://${LOOPBACK}:${port}/, or stop it and start again. Another --port has its own saved work.`
+        : `Port ${port} cannot be opened (${errorMessage(error)}). Choose another with --port.`;
+    throw new Error(sentence, { cause: error });
   }
 }

@@ -1,13 +1,14 @@
+import { once } from 'node:events';
 import { symlinkSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
-import { connect } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { startFileServer } from '../support/file-server.mjs';
 import { laituri, startLauncher } from '../support/launcher.mjs';
 import { repodata, writeFiles } from '../support/repodata.mjs';
-import { openApp, running, scratchFolder } from './harness.ts';
+import { openApp, running, scratchFolder, tcpServer } from './harness.ts';
 
 const ESCAPES = [
   '../secret',
@@ -188,11 +189,27 @@ it.skipIf(process.platform !== 'linux')('listens on 127.0.0.1 alone', async () =
   expect(outcome).toMatchObject({ code: 'ECONNREFUSED' });
 });
 
-it('says when its port is taken', async () => {
-  const { port } = new URL((await running(startLauncher(['--offline']))).url);
-  expect(await laituri(['--offline', '--port', port])).toMatchObject({
+it('gives the address of the launcher that has its port, and not that one’s token', async () => {
+  const target = await tcpServer();
+  const { port, search } = new URL(
+    (await running(startLauncher(['--offline', '--ssh', target.name]))).url,
+  );
+  expect(search).toMatch(/^\?token=./);
+  expect(await laituri(['--offline', '--port', port])).toEqual({
     code: 1,
-    stderr: `laituri: Port ${port} is in use. Choose another with --port.\n`,
+    stdout: '',
+    stderr: `laituri: Port ${port} is in use. If Laituri is running already, open http://127.0.0.1:${port}/, or stop it and start again. Another --port has its own saved work.\n`,
+  });
+});
+
+it('takes no other port when its default one is busy', async ({ skip }) => {
+  const holder = createServer().listen(8642, '127.0.0.1');
+  await once(holder, 'listening').catch(() => skip('Another program has port 8642.'));
+  onTestFinished(() => void holder.close());
+  expect(await laituri(['--offline'])).toMatchObject({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining('Port 8642 is in use.'),
   });
 });
 

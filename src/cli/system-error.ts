@@ -1,0 +1,12 @@
+import { errorMessage } from '../text/format.ts';
+
+/** Such as `ENOENT`, if the error is the operating system's. */
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+/** Node's message, without its code and its system call. */
+export function causeOf(error: unknown): string {
+  const message = errorMessage(error);
+  return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
+}
