@@ -6,7 +6,7 @@ import { errorMessage } from '../text/format.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
 import { readStart } from './local-files.ts';
-import { printable, warn } from './output.ts';
+import { printable, warn, write } from './output.ts';
 
 const FORMS = OUTPUTS.map(({ id }) => id);
 
@@ -46,7 +46,7 @@ export const gadgetScript: Command = {
     const { files, leftOut = [], obstacles = [] } = output.write(gadget);
     if (obstacles.length > 0) throw new Error(obstacles.join(' '));
     [...unread, ...leftOut].forEach(warn);
-    process.stdout.write(
+    write(
       files
         .map((file) => (files.length > 1 ? `# ${file.path}\n${file.text}` : file.text))
         .join('\n'),

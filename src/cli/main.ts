@@ -3,7 +3,8 @@ import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
 import { errorMessage } from '../text/format.ts';
 import { type Command, UsageError } from './command.ts';
-import { print, warn } from './output.ts';
+import { print, warn, watchOutput } from './output.ts';
+import { expectUtf8Arguments } from './utf8-names.ts';
 
 /** Each is loaded when it is run, so that none pays for the others' start-up. */
 const COMMANDS = new Map<string, () => Promise<Command>>([
@@ -20,6 +21,7 @@ const DEFAULT_COMMAND = 'serve';
 const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.meta.url));
 
 async function run(words: string[]): Promise<void> {
+  expectUtf8Arguments(words);
   const [first = ''] = words;
   const isNamed = first !== '' && !first.startsWith('-');
   const load = COMMANDS.get(isNamed ? first : DEFAULT_COMMAND);
@@ -33,11 +35,9 @@ async function run(words: string[]): Promise<void> {
   else throw new UsageError(`There is no command "${first}".`);
 }
 
-// A reader such as `head` closing the pipe is not a failure.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') warn(`The output could not be written: ${error.message}.`);
-  process.exit(error.code === 'EPIPE' ? 0 : 1);
-});
+watchOutput();
+// Libraries that tidy up at exit would die of this signal. Heard here, it leaves a plain write error.
+process.on('SIGXFSZ', () => undefined);
 
 // A top-level await would never end, since the commands' chunks import from this one.
 run(process.argv.slice(2)).catch((error: unknown) => {

@@ -1,5 +1,38 @@
+import { fstatSync, writeFileSync } from 'node:fs';
+import { causeOf } from './system-error.ts';
+
+const STANDARD_OUTPUT = 1;
+
+let isClosed = false;
+
+/** Lets a command run to its end, and so to its true exit code, whatever becomes of its output. */
+export function watchOutput(): void {
+  process.stdout.on('error', closeOutput);
+  process.stderr.on('error', () => undefined);
+}
+
+function closeOutput(error: NodeJS.ErrnoException): void {
+  // A reader such as `head` closing the pipe is not a failure.
+  if (!isClosed && error.code !== 'EPIPE') {
+    warn(`The output could not be written: ${causeOf(error)}.`);
+    process.exitCode = 1;
+  }
+  isClosed = true;
+}
+
+export function write(text: string): void {
+  if (isClosed) return;
+  try {
+    // Node's stream does not notice when a full disk takes only a part of the text.
+    if (fstatSync(STANDARD_OUTPUT).isFile()) writeFileSync(STANDARD_OUTPUT, text);
+    else process.stdout.write(text);
+  } catch (error) {
+    closeOutput(error as NodeJS.ErrnoException);
+  }
+}
+
 export function print(text: string): void {
-  process.stdout.write(`${text}\n`);
+  write(`${text}\n`);
 }
 
 export function warn(sentence: string): void {

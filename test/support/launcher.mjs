@@ -27,16 +27,21 @@ export async function startLauncher(flags, command = [process.execPath, LAITURI]
   };
 }
 
-/** Runs the built command to its end. */
-export function laituri(words, { nodeFlags = [], cwd = ROOT } = {}) {
-  return new Promise((resolve) => {
-    const options = { cwd, maxBuffer: 2 ** 28 };
-    execFile(
-      process.execPath,
-      [...nodeFlags, LAITURI, ...words],
-      options,
-      (error, stdout, stderr) =>
-        resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
+/**
+ * Runs the built command to its end. `input` is its standard input. `shell` is a bash script to run
+ * instead, in which "$@" is the command. The promise has the process as `child`.
+ */
+export function laituri(words, { nodeFlags = [], cwd = ROOT, input, shell } = {}) {
+  const [program, ...rest] = [
+    ...(shell ? ['bash', '-c', shell, 'bash'] : []),
+    ...[process.execPath, ...nodeFlags, LAITURI, ...words],
+  ];
+  let child;
+  const result = new Promise((resolve) => {
+    child = execFile(program, rest, { cwd, maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
+      resolve({ code: error ? (error.code ?? error.signal) : 0, stdout, stderr }),
     );
+    if (input !== undefined) child.stdin.on('error', () => {}).end(input);
   });
+  return Object.assign(result, { child });
 }
