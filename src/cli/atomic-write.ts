@@ -1,8 +1,9 @@
 // The one way in which a command replaces a file.
 import * as fs from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { errorMessage } from '../text/format.ts';
+import { causeOf } from './system-error.ts';
+import { hasUtf8RealPath } from './utf8-names.ts';
 
 /**
  * The file is either as it was or whole. A link to it, its mode and its owner stay.
@@ -10,7 +11,7 @@ import { errorMessage } from '../text/format.ts';
  */
 export function writeAtomically(path: string, content: string | Uint8Array): void {
   try {
-    expectFileOrNothing(path);
+    expectReplaceable(path);
     // The library makes one write call and ignores its count, so a full disk would cut the file.
     writeFileAtomic.sync(path, '', {
       tmpfileCreated(partial) {
@@ -22,21 +23,25 @@ export function writeAtomically(path: string, content: string | Uint8Array): voi
   }
 }
 
-/** A hidden name beside `path`, from which a rename is atomic. */
-export function partialPath(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${process.pid}.part`);
+/**
+ * The same for content that arrives in pieces: `fill` writes and checks the partial file.
+ * Rejects with the bare cause, since only the caller knows what was being made.
+ */
+export async function fillAtomically(
+  path: string,
+  fill: (partial: string) => Promise<void>,
+): Promise<void> {
+  expectReplaceable(path);
+  // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The library awaits it.
+  await writeFileAtomic(path, '', { tmpfileCreated: (partial) => fill(unlocked(partial)) });
 }
 
-/** Node's message, without its code and its system call. */
-export function causeOf(error: unknown): string {
-  const message = errorMessage(error);
-  return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
-}
-
-function expectFileOrNothing(path: string): void {
-  const options = { throwIfNoEntry: false };
-  if (fs.lstatSync(path, options) && !fs.statSync(path, options)?.isFile())
-    throw new Error('it is not a file');
+function expectReplaceable(path: string): void {
+  const options = { throwIfNoEntry: false } as const;
+  const exists = fs.lstatSync(path, options) !== undefined;
+  if (exists && !fs.statSync(path, options)?.isFile()) throw new Error('it is not a file');
+  if (!hasUtf8RealPath(exists ? path : dirname(path)))
+    throw new Error('a name in its full path is not UTF-8');
 }
 
 /** The partial file starts with the old one's mode, which may be read-only. It gets it back. */

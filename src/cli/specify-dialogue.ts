@@ -16,13 +16,17 @@ export function report(file: string, diagnostics: readonly Diagnostic[]): void {
     tell(`${file}:${line}: ${severity}: ${message} [${code}]`);
 }
 
-/** An empty answer takes the default, as does the end of the input. */
+/**
+ * An empty answer takes the default, as does the end of the input. One that is neither yes nor no
+ * is asked for again on a terminal, and is no from a pipe.
+ */
 export function asker(isInteractive: boolean): Ask {
-  return (question, byDefault) => {
+  return function ask(question, byDefault): boolean {
     process.stderr.write(`${printable(question)} ${byDefault ? '(Y/n)' : '(y/N)'} `);
     const typed = isInteractive ? readLine().trim() : '';
-    const answer = /^(?:y|yes|n|no)$/i.test(typed) ? /^y/i.test(typed) : byDefault;
+    const answer = typed === '' ? byDefault : /^y(?:es)?$/i.test(typed);
     if (!isInteractive || !process.stdin.isTTY) tell(answer ? 'yes' : 'no');
+    else if (!answer && !/^(?:no?\b|$)/i.test(typed)) return ask('Answer yes or no.', byDefault);
     return answer;
   };
 }

@@ -4,8 +4,8 @@ import { basename, dirname, join } from 'node:path';
 import { decodeText } from '../text/decode.ts';
 import { errorMessage } from '../text/format.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
-import { causeOf } from './atomic-write.ts';
 import { readStart } from './local-files.ts';
+import { causeOf } from './system-error.ts';
 
 const BACKUP_FOLDER = 'spec.backup';
 

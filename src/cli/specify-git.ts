@@ -6,13 +6,15 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
-import { compareLeadingNumbers } from '../spectacle/version-order.ts';
+import { compareVersions } from '../rpm/version.ts';
 import type { SourceList } from '../spectacle/specify.ts';
+import { chooseTag, type Release } from '../spectacle/version-order.ts';
 import { decodeText } from '../text/decode.ts';
 import { errorMessage } from '../text/format.ts';
+import { fillAtomically } from './atomic-write.ts';
 import { warn } from './output.ts';
 import { tell } from './specify-dialogue.ts';
-import { partialPath } from './atomic-write.ts';
+import { causeOf } from './system-error.ts';
 
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 const SUFFIXES = { bzip2: 'bz2', gzip: 'gz', xz: 'xz' };
@@ -35,47 +37,70 @@ export function committedText(path: string): Promise<string | undefined> {
   return git(dirname(path), 'cat-file', 'blob', `HEAD:./${basename(path)}`).catch(() => undefined);
 }
 
-/** Gives the newest tag if it is not the YAML's version, once its tarball is in `folder`. */
+/**
+ * Gives the version of the newest tag if it is above the YAML's, once its tarball is in `folder`.
+ * Rejects rather than let the version fall below that of the old spec.
+ */
 export async function packNewestTag(
   scm: string,
   list: SourceList,
   folder: string,
+  oldSpec: string | undefined,
 ): Promise<string | undefined> {
-  const listing = await git(folder, 'ls-remote', '--tags', '--refs', '--', scm).catch(
-    (error: unknown) => {
-      warn(`The tags of ${scm} cannot be read, so Version stays (${errorMessage(error)}).`);
-      return '';
-    },
-  );
-  const tags = Array.from(listing.matchAll(/\trefs\/tags\/(.+)/g), ([, name = '']) => name);
-  const tag = tags.sort(compareLeadingNumbers).pop();
-  if (tag === undefined || tag === list.version) return undefined;
-  if (!/^\w[\w.+~-]*$/.test(tag)) {
-    warn(`The newest tag, “${tag}”, cannot be a version, so Version stays.`);
+  if (list.version.includes('%')) {
+    warn(`Version is a macro, which cannot be compared with the tags of ${scm}, so it stays.`);
     return undefined;
   }
-  warn(`The spec gets the newest tag, ${tag}, as its version. The YAML still has ${list.version}.`);
+  const { newer, skipped } = chooseTag(await listTags(scm, folder), list.version);
+  if (skipped)
+    warn(`The tag “${skipped}” is skipped: it is a pre-release, or cannot be a version.`);
+  const version = newer?.version ?? list.version;
+  const before = /^Version:[ \t]*(\d[^\s%]*)[ \t]*$/m.exec(oldSpec ?? '')?.[1];
+  if (before !== undefined && compareVersions(version, before) < 0)
+    throw new Error(
+      `Version would fall from ${before} to ${version}, so nothing was written. With -s the YAML's version is taken all the same.`,
+    );
+  if (!newer) return undefined;
+  warn(
+    `The spec gets version ${version} from the tag ${newer.tag}. The YAML still has ${list.version}.`,
+  );
+  await pack(scm, newer, list, folder);
+  return version;
+}
 
-  const compressor = list.archive === 'gzip' || list.archive === 'xz' ? list.archive : 'bzip2';
-  const prefix = `${list.name}-${tag}`;
+async function listTags(scm: string, folder: string): Promise<string[]> {
+  try {
+    const listing = await git(folder, 'ls-remote', '--tags', '--refs', '--', scm);
+    return Array.from(listing.matchAll(/\trefs\/tags\/(.+)/g), ([, name = '']) => name);
+  } catch (error) {
+    warn(`The tags of ${scm} cannot be read, so Version stays (${errorMessage(error)}).`);
+    return [];
+  }
+}
+
+async function pack(
+  scm: string,
+  { tag, version }: Release,
+  { name, archive }: SourceList,
+  folder: string,
+): Promise<void> {
+  const compressor = archive === 'gzip' || archive === 'xz' ? archive : 'bzip2';
+  const prefix = `${name}-${version}`;
   const path = join(folder, `${prefix}.tar.${SUFFIXES[compressor]}`);
-  if (fs.existsSync(path)) return tag;
+  if (fs.existsSync(path)) return;
   const scratch = fs.mkdtempSync(join(tmpdir(), 'laituri-scm-'));
   const [clone, tar] = [join(scratch, 'clone'), join(scratch, 'source.tar')];
   try {
     await git(folder, 'clone', '--quiet', '--bare', '--', scm, clone);
     await git(clone, 'archive', '--prefix', `${prefix}/`, '--output', tar, `refs/tags/${tag}`);
-    await compress(compressor, tar, partialPath(path));
-    fs.renameSync(partialPath(path), path);
+    await fillAtomically(path, (partial) => compress(compressor, tar, partial));
   } catch (error) {
-    const sentence = `${path} cannot be made (${errorMessage(error)}). With -s the tags are left alone.`;
+    const sentence = `${path} cannot be made (${causeOf(error)}). With -s the tags are left alone.`;
     throw new Error(sentence, { cause: error });
   } finally {
-    for (const each of [scratch, partialPath(path)])
-      fs.rmSync(each, { recursive: true, force: true });
+    fs.rmSync(scratch, { recursive: true, force: true });
   }
   tell(`Created ${path}.`);
-  return tag;
 }
 
 async function compress(program: string, from: string, to: string): Promise<void> {

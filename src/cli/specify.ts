@@ -103,7 +103,7 @@ async function regenerate(yamlPath: string, settings: Settings): Promise<void> {
     oldSpec,
     series,
     style,
-    ...(await prepareSources(sources, folder, settings)),
+    ...(await prepareSources(sources, folder, oldSpec, settings)),
   };
   const result = await withHistory(input, yamlPath);
   report(yamlPath, result.diagnostics);
@@ -125,13 +125,14 @@ async function regenerate(yamlPath: string, settings: Settings): Promise<void> {
 async function prepareSources(
   list: SourceList,
   folder: string,
+  oldSpec: string | undefined,
   { mayAskScm, mayDownload, ask }: Settings,
 ): Promise<Pick<SpecifyInput, 'version' | 'sourcePrefix'>> {
   const scm = mayAskScm ? list.scm : undefined;
   const version =
     scm === undefined
       ? undefined
-      : await (await import('./specify-git.ts')).packNewestTag(scm, list, folder);
+      : await (await import('./specify-git.ts')).packNewestTag(scm, list, folder, oldSpec);
   const patterns = list.sources.map((source) => source.replaceAll('%{name}', () => list.name));
   const sources = patterns.map((pattern) => {
     const address = pattern.replaceAll('%{version}', () => version ?? list.version);

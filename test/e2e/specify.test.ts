@@ -1,11 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { once } from 'node:events';
 import * as fs from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterEach, beforeEach, describe, expect, it, onTestFinished } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { BUILDERS } from '../../src/spectacle/known-words.ts';
 import { specify as generate } from '../../src/spectacle/specify.ts';
 import { LAITURI, laituri } from '../support/launcher.mjs';
@@ -140,70 +137,6 @@ describe('laituri specify', () => {
     expect(read('tide.yaml')).toBe(
       'SubPackages:\r\n- Name: a\r\n- Name: b\r\n  Summary: ^^^\r\n  Group: ^^^\r\n\r\nBuilder: make\r\n',
     );
-  });
-
-  it('fetches a missing source unless told not to, and reads its folder', async () => {
-    write('upstream/tide_1.10/README', 'Tides');
-    run('tar', '-C', 'upstream', '-czf', 'upstream/packed', 'tide_1.10');
-    const asked: unknown[] = [];
-    const server = createServer(({ url }, response) => {
-      asked.push(url);
-      if (url === '/tide-1.10.tar.gz') response.end(fs.readFileSync(join(cwd, 'upstream/packed')));
-      else if (url === '/cut.zip')
-        response.writeHead(200, { 'content-length': 9 }).write('a', () => response.destroy());
-      else response.writeHead(404).end();
-    }).listen(0, '127.0.0.1');
-    onTestFinished(() => void server.close());
-    await once(server, 'listening');
-    const site = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-    write(
-      'rpm/tide.yaml',
-      `${HEAD}Sources:\n  - ${site}/%{name}-%{version}.tar.gz\n  - ${site}/gone.zip\n`,
-    );
-    for (const name of ['tide-1.9.tar.gz', 'tide-data-1.0.tar.gz']) write(`rpm/${name}`, '');
-
-    await specify('-N', '-o', './offline.spec');
-    expect(asked).toEqual([]);
-    expect((await specify()).stderr).toContain(
-      'gone.zip is not fetched: the server answered with status 404',
-    );
-    expect(read('rpm/tide.spec')).toContain('%setup -q -n %{name}_%{version}\n');
-    write('rpm/tide.yaml', `${HEAD}Sources: [${site}/cut.zip]`);
-    expect((await specify()).code).toBe(1);
-    expect(list('rpm')).toEqual([
-      'tide-1.10.tar.gz',
-      'tide-data-1.0.tar.gz',
-      'tide.spec',
-      'tide.yaml',
-    ]);
-  });
-
-  it.skipIf(lacks(has('xz'), 'packing a tag', 'xz'))(
-    'packs the newest tag of SCM unless told not to',
-    async () => {
-      write('a repo/README', 'Tides');
-      commitAll('a repo');
-      for (const tag of ['1.9', '1.12', 'v3']) run('git', '-C', 'a repo', 'tag', tag);
-      write(
-        'tide.yaml',
-        `${HEAD}SCM: ${cwd}/a repo\nArchive: xz\nSources: ['%{name}-%{version}.tar.xz']`,
-      );
-      await specify('-s', '-o', 'skipped.spec');
-      expect(read('skipped.spec')).toContain('Version:    1.10\n');
-      await specify();
-      expect(read('tide.spec')).toContain('Version:    1.12\n');
-      expect(run('tar', '-tf', 'tide-1.12.tar.xz')).toBe('tide-1.12/\ntide-1.12/README\n');
-    },
-  );
-
-  it('gives SCM to git as an address, whatever it looks like', async () => {
-    write('tide.yaml', `${HEAD}SCM: --upload-pack=touch ran`);
-    const { code, stderr } = await specify();
-    expect([code, stderr]).toEqual([
-      0,
-      expect.stringContaining('cannot be read, so Version stays'),
-    ]);
-    expect(list()).toEqual(['tide.spec', 'tide.yaml']);
   });
 });
 

@@ -12,7 +12,18 @@ export type HttpGet = (url: string, signal: AbortSignal) => Promise<HttpResponse
 
 export interface HttpResponse {
   readonly status: number;
+  readonly headers?: { get(name: string): string | null };
   readonly body: { getReader(): { read(): Promise<{ value?: Uint8Array }> } } | null;
+}
+
+/** The server says that it is failing. `retryAfter` is its header of that name. */
+export class ServerError extends RepodataError {
+  constructor(
+    message: string,
+    readonly retryAfter: string | undefined,
+  ) {
+    super('unavailable', message);
+  }
 }
 
 /** The files under a folder's address. */
@@ -50,7 +61,7 @@ export async function openUrl(url: string, noun: string, get: HttpGet): Promise<
     }
   };
 
-  const { status, body } = await answer(
+  const { status, headers, body } = await answer(
     get(url, request.signal),
     new RepodataError('unreachable', `The server could not be reached for ${label}.`),
   );
@@ -59,20 +70,20 @@ export async function openUrl(url: string, noun: string, get: HttpGet): Promise<
     const isMissing = status === 404 || status === 410;
     throw isMissing
       ? new RepodataError('missing', `The server has no ${noun}.`)
-      : statusError(status, label);
+      : statusError(status, label, headers?.get('retry-after') ?? undefined);
   }
   const reader = body?.getReader();
   const cut = new RepodataError('cut', `The connection was cut while ${label} was downloading.`);
   return { read: async () => reader && (await answer(reader.read(), cut)).value, close };
 }
 
-function statusError(status: number, label: string): RepodataError {
+function statusError(status: number, label: string, retryAfter?: string): RepodataError {
   if (status === 401 || status === 403) {
     return new RepodataError('refused', `The server refuses access to ${label} (HTTP ${status}).`);
   }
   // The launcher answers these when it cannot reach Chum.
   const reason = status >= 502 && status <= 504 ? 'could not be reached for' : 'failed to deliver';
-  return new RepodataError('unavailable', `The server ${reason} ${label} (HTTP ${status}).`);
+  return new ServerError(`The server ${reason} ${label} (HTTP ${status}).`, retryAfter);
 }
 
 /** Without the checksum that createrepo puts in front. */
