@@ -9,6 +9,7 @@ import {
 import type { Commands } from '../shell/commands.ts';
 import { isFault } from '../shell/error.ts';
 import { errorMessage } from '../text/format.ts';
+import { Redactor } from '../text/redact.ts';
 import type { Device } from './device.ts';
 
 export const KEPT_ENTRIES = 1000;
@@ -22,6 +23,7 @@ export class JournalFollower {
   readonly entries = new Watched<readonly JournalEntry[] | undefined>(undefined);
   readonly problem = new Watched('');
   private following: AbortController | undefined;
+  private readonly redactor = new Redactor();
   private nap = new AbortController();
 
   constructor(
@@ -83,7 +85,7 @@ export class JournalFollower {
         cursor ? { cursor } : { count: FIRST_ENTRIES },
       );
       const { answer } = await commands.readAll({ answer: script });
-      const fresh = parseJournal(answer.text);
+      const fresh = parseJournal(answer.text, this.redactor);
       if (signal.aborted) continue;
       this.problem.set(answer.status !== 0 && fresh.length === 0 ? answer.text.trim() : '');
       if (fresh.length > 0 || !this.entries.value)

@@ -1,5 +1,5 @@
 import { Watched, when } from '../platform/watched.ts';
-import { redact } from '../sailfish/redact.ts';
+import { redact, Redactor } from '../text/redact.ts';
 import { isFault, ShellError, stopIfCancelled } from '../shell/error.ts';
 import { errorMessage } from '../text/format.ts';
 import type { Device } from './device.ts';
@@ -102,13 +102,15 @@ export class Work {
   private async runStep(step: Step, signal: AbortSignal): Promise<void> {
     const { device, attempt } = this;
     await this.checkDevice(signal);
+    const redactor = new Redactor();
     const tools: StepTools = {
       attempt,
       signal,
       use: (job) => device.use(job, { asRoot: step.asRoot, signal }),
       look: (job) => device.use(job, { signal }),
       progress: (done, total, unit) => this.progress.set({ done, total, unit }),
-      print: (line) => this.output.set([...this.output.value, redact(line)].slice(-KEPT_LINES)),
+      print: (line) =>
+        this.output.set([...this.output.value, redactor.redact(line)].slice(-KEPT_LINES)),
       async ask(question) {
         const answer = await device.questions.ask(question, signal);
         if (answer === undefined) throw new ShellError('cancelled');

@@ -12,7 +12,7 @@ import { lacksSharedData, SHARED_DATA } from '../../test/support/shared-data.mjs
 import { parseSignals } from './dbus-text.ts';
 import { FACT_SCRIPTS, parseFacts } from './device-facts.ts';
 import { pkconFailure } from './pkcon.ts';
-import { redact } from './redact.ts';
+import { redact } from '../text/redact.ts';
 import { parseSsuState, SSU_SCRIPTS } from './ssu/cli.ts';
 import { checkResponse } from './ssu/rnd.ts';
 import {

@@ -1,7 +1,7 @@
 import { fieldsOf } from '../text/json.ts';
+import { Redactor } from '../text/redact.ts';
 import { type Script, sh } from '../text/shell-quote.ts';
 import { withoutEscapes } from '../text/terminal-text.ts';
-import { redact } from './redact.ts';
 
 /** By their numbers in syslog. */
 export const PRIORITIES = [
@@ -43,8 +43,11 @@ export function journalScript(
   return sh`journalctl --no-pager -q -a -o json -b ${boot} -p ${priority} ${which} ${start}`;
 }
 
-/** Secrets are hidden here, so that no view or export can show them. */
-export function parseJournal(text: string): JournalEntry[] {
+/**
+ * Secrets are hidden here, so that no view or export can show them. A key may go on in the next
+ * read, so one who follows the journal passes the same redactor each time.
+ */
+export function parseJournal(text: string, redactor = new Redactor()): JournalEntry[] {
   return text.split('\n').flatMap((line) => {
     const fields = fieldsIn(line);
     const field = (name: string): string => fieldText(fields[name]);
@@ -56,7 +59,7 @@ export function parseJournal(text: string): JournalEntry[] {
       timeMs: Number(microseconds) / 1000,
       priority: Number(/^[0-7]$/.exec(field('PRIORITY'))?.[0] ?? INFO),
       source: field('SYSLOG_IDENTIFIER') || field('_COMM'),
-      message: redact(withoutEscapes(field('MESSAGE'))),
+      message: redactor.redact(withoutEscapes(field('MESSAGE'))),
     };
   });
 }

@@ -1,7 +1,7 @@
 import { CHUM_ALIASES, chumTemplate } from '../../chum/install-commands.ts';
 import { type Channel, CHANNEL_TITLES, CHANNELS } from '../../chum/releases.ts';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
-import { redact } from '../../sailfish/redact.ts';
+import { redact } from '../../text/redact.ts';
 import { templateProblems, UNDERSCORE } from '../../sailfish/ssu/check.ts';
 import { refusalIn, type Repository, SSU_SETTINGS, type SsuState } from '../../sailfish/ssu/cli.ts';
 import { MODE_BITS } from '../../sailfish/ssu/config.ts';

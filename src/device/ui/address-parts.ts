@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { redact } from '../../sailfish/redact.ts';
+import { redact } from '../../text/redact.ts';
 import type { Expansion } from '../../sailfish/ssu/variables.ts';
 import { visibleText } from '../../text/exact-text.ts';
 

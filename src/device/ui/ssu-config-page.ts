@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { PickedFile } from '../../platform/files.ts';
-import { redact } from '../../sailfish/redact.ts';
+import { redact } from '../../text/redact.ts';
 import { checkSsuFile, templateProblems } from '../../sailfish/ssu/check.ts';
 import {
   type Choices,

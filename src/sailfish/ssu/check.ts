@@ -1,6 +1,6 @@
 import { type Diagnostic, Findings, inLineOrder } from '../../text/diagnostic.ts';
 import { type Ini, type IniEntry, qtList } from '../../text/ini.ts';
-import { SECRET_NAME } from '../redact.ts';
+import { SECRET_NAME } from '../../text/redact.ts';
 import { includedSections, MODE_BITS, ssuKindOf } from './config.ts';
 import { expand } from './variables.ts';
 

@@ -2,7 +2,7 @@
 import { parseQtSettings } from '../../text/ini.ts';
 import { sh } from '../../text/shell-quote.ts';
 import type { AnswersTo } from '../answer.ts';
-import { redact } from '../redact.ts';
+import { redact } from '../../text/redact.ts';
 import { choicesIn, type Choices, MODE_BITS, SsuConfig } from './config.ts';
 
 /** It holds the device's private key and the Store's password. */

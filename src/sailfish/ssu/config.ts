@@ -1,6 +1,6 @@
 // ssu's ini files, and how a repository's address comes out of them.
 import { Ini } from '../../text/ini.ts';
-import { SECRET_NAME } from '../redact.ts';
+import { SECRET_NAME } from '../../text/redact.ts';
 import { expand, type Expansion } from './variables.ts';
 
 export const MODE_BITS = {

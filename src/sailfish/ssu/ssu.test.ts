@@ -4,7 +4,6 @@ import { readFileSync } from 'node:fs';
 import { rootCertificates } from 'node:tls';
 import { describe, expect, it } from 'vitest';
 import { parseQtSettings } from '../../text/ini.ts';
-import { redact } from '../redact.ts';
 import { parseRepositories, refusalIn, SSU_SCRIPTS, SSU_SETTINGS } from './cli.ts';
 import { groupSsuFiles, SsuConfig } from './config.ts';
 import { buildRequest, checkResponse } from './rnd.ts';
@@ -90,12 +89,6 @@ describe('the command', () => {
       'a',
     ]);
   });
-});
-
-it('hides keys, passwords and IMEIs, and leaves other numbers', () => {
-  const text =
-    '-----BEGIN RSA PRIVATE KEY-----\nAAAA\n-----END RSA PRIVATE KEY----- ?token=t&a 490154203237518 490154203237519';
-  expect(redact(text)).toBe('(hidden) ?token=(hidden)&a (hidden) 490154203237519');
 });
 
 describe('the RnD protocol', () => {
