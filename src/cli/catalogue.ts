@@ -57,6 +57,7 @@ function toJson({ rpm, info, changelog }: CatalogueEntry): object {
     release: rpm.release,
     arch: rpm.arch,
     location: rpm.location || null,
+    locationBase: rpm.locationBase || null,
     description: info.description || null,
     categories: info.categories,
     developer: info.developer,

@@ -40,6 +40,7 @@ it('prints the documented JSON, for a URL as for a folder', async () => {
         release: '1.1.bso',
         arch: 'aarch64',
         location: 'aarch64/harbour-tide-1.2-1.1.bso.aarch64.rpm',
+        locationBase: null,
         description: 'The prose.',
         categories: ['Maps'],
         developer: 'A. Sailor',
@@ -81,6 +82,18 @@ it('prints the documented JSON, for a URL as for a folder', async () => {
   expect(await laituri(['catalogue', '.', '--json'], { cwd: join(folder, 'repodata') })).toEqual(
     fromUrl,
   );
+});
+
+it('gives the xml:base that a location is relative to', async () => {
+  const primary = primaryXml([TIDE]).replace(
+    '<location ',
+    '<location xml:base="https://files.example/rpms/" ',
+  );
+  const { stdout } = await laituri(['catalogue', repository([TIDE], { primary }), '--json']);
+  expect(JSON.parse(stdout).packages[0]).toMatchObject({
+    location: 'aarch64/harbour-tide-1.2-1.1.bso.aarch64.rpm',
+    locationBase: 'https://files.example/rpms/',
+  });
 });
 
 it('prints a table in which outside text cannot drive the terminal', async () => {
