@@ -4,7 +4,7 @@ import type { Preference } from '../platform/preferences.ts';
 import { type Watchable, Watched, when } from '../platform/watched.ts';
 import { repositoryUrl } from '../text/web-url.ts';
 import { isOutOfReach } from '../rpm/repodata/error.ts';
-import { droppedName } from './dropped-name.ts';
+import { droppedName, freeName } from './dropped-name.ts';
 import { LoadedCatalogue } from './loaded-catalogue.ts';
 import * as notices from './notices.ts';
 import type { ReleaseLists } from './release-lists.ts';
@@ -89,19 +89,30 @@ export class CatalogueBrowser {
   /** Switches to the files only once they have been read, so that bad ones cost nothing. */
   async importFiles(files: readonly NamedBlob[]): Promise<void> {
     const turn = this.nextTurn();
-    const source: Source = { kind: 'files', name: droppedName(files) };
+    const folder = droppedName(files);
+    const { name, namesakes } = freeName(folder, await this.parts.store.headers());
+    if (turn !== this.turn) return;
+    const source: Source = { kind: 'files', name };
     const { outcome, catalogue, notice } = await this.parts.syncer.sync({
       source,
       from: files,
       retryChangelogs: true,
+      namesakes,
     });
     if (turn !== this.turn) return;
     if (outcome.kind === 'failed') {
       this.update({ settled: true, notice: notices.failureNotice(outcome, source, false) });
     } else if (catalogue) {
-      this.parts.choice.set(source);
+      const { header } = catalogue;
+      const isBeside = name !== folder && header.id === sourceId(source);
+      this.parts.choice.set(header.source);
       this.link.set(null);
-      this.state.set({ source, catalogue, notice, settled: true });
+      this.state.set({
+        source: header.source,
+        catalogue,
+        notice: notice ?? (isBeside ? notices.savedBesideNotice(name, folder) : undefined),
+        settled: true,
+      });
     } else this.update({ settled: true, notice });
   }
 

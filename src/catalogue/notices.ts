@@ -2,6 +2,7 @@ import { CHANNEL_TITLES, type Target } from '../chum/releases.ts';
 import { isOutOfReach } from '../rpm/repodata/error.ts';
 import { compareVersions } from '../rpm/version.ts';
 import type { ChumSource, Source } from './source.ts';
+import type { CatalogueHeader } from './store/records.ts';
 import type { SyncFault } from './sync-protocol.ts';
 
 /** Something that the user should know about the catalogue on screen, and what they can do. */
@@ -40,6 +41,22 @@ export function badLinkNotice(text: string): Notice {
 
 export function unsavedNotice(cause: string): Notice {
   return { tone: 'error', text: `${cause} It is here until you close this tab, but not offline.` };
+}
+
+export function savedBesideNotice(name: string, earlier: string): Notice {
+  const text = `Saved as “${name}”. The earlier “${earlier}” differs, and is still under Repositories.`;
+  return { tone: 'info', text };
+}
+
+export type ChangelogState = Pick<CatalogueHeader, 'changelogProblem' | 'hasOlderChangelogs'>;
+
+export function changelogTrouble({
+  changelogProblem,
+  hasOlderChangelogs,
+}: ChangelogState): string | undefined {
+  if (!changelogProblem) return undefined;
+  const effect = hasOlderChangelogs ? 'may lack their latest entries' : 'are unavailable';
+  return `Changelogs ${effect}. ${changelogProblem.message}`;
 }
 
 export function noRepositoryNotice(wanted: ChumSource, nearest: Target | undefined): Notice {

@@ -1,6 +1,6 @@
 import type { RepodataFault } from '../rpm/repodata/error.ts';
 import type { Source } from './source.ts';
-import type { Generation, StoredPart } from './store/records.ts';
+import type { CatalogueHeader, Generation, StoredPart } from './store/records.ts';
 
 export interface NamedBlob {
   readonly path: string;
@@ -12,8 +12,10 @@ export interface SyncRequest {
   readonly source: Source;
   /** The repository's address, or the files that the user handed over. */
   readonly from: string | readonly NamedBlob[];
-  /** Read the repository again if its changelogs were unavailable, even if it is unchanged. */
+  /** Read other.xml again even if its fault was in the file itself. */
   readonly retryChangelogs: boolean;
+  /** Earlier drops of the same name. A later copy of one is stored in its place, not as `source`. */
+  readonly namesakes?: readonly CatalogueHeader[];
 }
 
 export interface SyncProgress {

@@ -40,13 +40,15 @@ export class Syncer {
     shown?: LoadedCatalogue,
     onPreview?: (catalogue: LoadedCatalogue) => void,
   ): Promise<SyncResult> {
-    const id = sourceId(request.source);
+    let id = sourceId(request.source);
     let fresh: LoadedCatalogue | undefined;
     const finished = this.run(id, request, (list) => {
       fresh = new LoadedCatalogue(this.store, list, finished);
       onPreview?.(fresh);
     });
     const outcome = await finished;
+    // Dropped files may have turned out to be a later copy of a saved repository.
+    if (fresh && outcome.kind !== 'cancelled') id = fresh.header.id;
     if (outcome.kind === 'stored') this.tabs.announceStored(id);
     else await this.store.clearAttempt(id);
     if (outcome.kind !== 'cancelled' && outcome.kind !== 'failed') {

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { startFileServer } from '../support/file-server.mjs';
 import { startLauncher } from '../support/launcher.mjs';
 import { repodata, writeFiles } from '../support/repodata.mjs';
+import { example, openBlank, putDatabase, putPreferences } from '../support/stored.mjs';
 import {
   app,
   lists,
@@ -35,6 +36,21 @@ async function otherRepository(headers = { 'access-control-allow-origin': '*' })
   server.publish('mine', repodata([app('mine')]));
   return `${server.url}mine/`;
 }
+
+async function drop(page, ...files) {
+  const session = await page.context().newCDPSession(page);
+  for (const type of ['dragEnter', 'dragOver', 'drop']) {
+    await session.send('Input.dispatchDragEvent', {
+      type,
+      x: 200,
+      y: 300,
+      data: { items: [], files, dragOperationsMask: 1 },
+    });
+  }
+}
+
+const repodataFolder = (packages) =>
+  join(writeFiles(scratchFolder(), repodata(packages)), 'repodata');
 
 it('opens the newest release for aarch64 without asking', async () => {
   const page = await openApp((await startChum(REPOSITORIES)).url);
@@ -150,20 +166,53 @@ it('opens a dropped folder, and stays put when dropped files are bad', async () 
   });
   const page = await openApp((await startChum(REPOSITORIES)).url);
   await synced(page);
-  const session = await page.context().newCDPSession(page);
-  const drop = async (...files) => {
-    for (const type of ['dragEnter', 'dragOver', 'drop']) {
-      await session.send('Input.dispatchDragEvent', {
-        type,
-        x: 200,
-        y: 300,
-        data: { items: [], files, dragOperationsMask: 1 },
-      });
-    }
-  };
-  await drop(join(folder, 'repodata/repomd.xml'));
+  await drop(page, join(folder, 'repodata/repomd.xml'));
   await shows(page.getByRole('alert'), 'primary.xml.gz is not among the files.');
   await lists(page, ['Newest']);
-  await drop(folder);
+  await drop(page, folder);
   await lists(page, ['Dropped']);
+});
+
+it('keeps two dropped repodata folders apart, and updates each from its own later copy', async () => {
+  const page = await openApp((await startChum(REPOSITORIES)).url);
+  await synced(page);
+  await drop(page, repodataFolder([app('first')]));
+  await lists(page, ['First']);
+  await drop(page, repodataFolder([app('second')]));
+  await lists(page, ['Second']);
+  await shows(top(page), 'Saved as “repodata (2)”. The earlier “repodata” differs');
+
+  await drop(page, repodataFolder([app('first', { version: '2' })]));
+  await shows(top(page), /repodata\s[^(]*0 new, 1 updated[^]*First/);
+  await drop(page, repodataFolder([app('second'), app('third')]));
+  await shows(top(page), /repodata \(2\)[^]*1 new, 0 updated/);
+
+  await page.reload();
+  await page.getByRole('link', { name: 'Repositories' }).click();
+  await expect
+    .poll(() => page.locator('.stored-row').allInnerTexts())
+    .toEqual([
+      expect.stringContaining('5.1 · aarch64'),
+      expect.stringMatching(/Local files: repodata\s+1 package,/),
+      expect.stringMatching(/Local files: repodata \(2\)\s+2 packages,/),
+    ]);
+});
+
+it('opens dropped files that the first release stored, and a new drop leaves them alone', async () => {
+  const source = { kind: 'files', name: 'repodata' };
+  const text = JSON.stringify(example('catalogue-database-v1.json'));
+  const database = JSON.parse(text.replaceAll('chum:main:5.0_aarch64', 'files:repodata'));
+  database.stores.headers[0][1].source = source;
+  const { url } = await startChum(REPOSITORIES);
+  const page = await (await newProfile()).newPage();
+  await openBlank(page, url);
+  await putDatabase(page, database);
+  await putPreferences(page, { localStorage: { 'laituri.version': 1, 'laituri.source': source } });
+  await page.goto(url);
+  await shows(top(page), /Local files\s+repodata[^]*Tide/);
+  await drop(page, repodataFolder([app('second')]));
+  await lists(page, ['Second']);
+  await page.getByRole('link', { name: 'Repositories' }).click();
+  await page.getByRole('button', { name: /^Local files: repodata 3 packages/ }).click();
+  await shows(top(page), 'Tide');
 });

@@ -207,6 +207,33 @@ it('shows the packages without other.xml, and gets the changelogs at the next re
   await shows(top(page), 'Old change');
 });
 
+it.each([
+  ['a failing server', () => (response) => response.writeHead(503).end()],
+  ['a missing file', () => undefined],
+  ['a sign-in page', () => '<!DOCTYPE html><p>Sign in'],
+])('keeps the saved changelogs after %s for other.xml, and tries again', async (_, change) => {
+  const changelog = [...OLD[0].changelog, [11e8, 'A 2.0', '- New change']];
+  const updated = [{ ...OLD[0], version: '2.0', changelog }];
+  const { chum, page } = await behindTheServer(updated);
+  chum.spoil('other.xml.gz', change);
+  await page.goto(`${chum.url}#/package/harbour-old`);
+  await page.reload();
+  await shows(top(page), /2\.0[^]*Changelogs may lack their latest entries[^]*Old change/);
+
+  chum.server.requests.length = 0;
+  await page.goto(chum.url);
+  await page.reload();
+  await shows(page.locator('.cover'), 'since your last visit');
+  await expect.poll(() => requestsFor(chum, 'other.xml.gz').length).toBeGreaterThan(0);
+  await expect.poll(() => page.workers().length).toBe(0);
+  expect(requestsFor(chum, 'primary.xml.gz')).toEqual([]);
+
+  chum.publish(updated);
+  await page.goto(`${chum.url}#/package/harbour-old`);
+  await page.reload();
+  await shows(top(page), /Changelog\s+2\.0[^]*New change[^]*Old change/);
+});
+
 it('works for the visit, and says so, where storage is denied', async () => {
   const chum = await startChum({ '5.0_aarch64': OLD });
   const context = await newProfile();

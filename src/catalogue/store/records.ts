@@ -20,6 +20,8 @@ export interface CatalogueHeader {
   readonly packageCount: number;
   readonly shardCount: number;
   readonly changelogProblem: Repository['changelogProblem'];
+  /** Despite the problem there are changelogs, kept from the generation before. */
+  readonly hasOlderChangelogs?: boolean;
 }
 
 /** What lists, statistics and "what's new" need of a package. */

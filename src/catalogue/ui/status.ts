@@ -3,7 +3,7 @@ import { customElement } from 'lit/decorators.js';
 import { busyNotice, button, emptyState, iconButton, notice } from '../../silica/widgets.ts';
 import type { CatalogueState } from '../catalogue-browser.ts';
 import { links } from '../links.ts';
-import { CHUM_UNREACHABLE, type Notice } from '../notices.ts';
+import { changelogTrouble, CHUM_UNREACHABLE, type Notice } from '../notices.ts';
 import type { SyncProgress } from '../sync-protocol.ts';
 import { CatalogueElement } from './context.ts';
 
@@ -21,10 +21,10 @@ export class Status extends CatalogueElement {
     const progress = this.watch(this.context.syncer.progress);
     // A check that finds nothing new must not move the page; the cover tells of it.
     const busy = state.catalogue ? progress?.step === 'reading' : !state.settled || progress;
-    const problem = state.catalogue?.header.changelogProblem;
+    const trouble = state.catalogue && changelogTrouble(state.catalogue.header);
     return html`
       ${state.notice ? this.renderNotice(state.notice) : nothing}
-      ${problem ? notice('info', `Changelogs are unavailable. ${problem.message}`) : nothing}
+      ${trouble ? notice('info', trouble) : nothing}
       ${busy ? this.renderProgress(progress) : this.renderEmpty(state)}
     `;
   }

@@ -1,10 +1,12 @@
 import { storageProblem } from '../../platform/database.ts';
 import { buildCatalogue } from '../../chum/catalogue.ts';
-import { isPassing, RepodataError } from '../../rpm/repodata/error.ts';
+import { isInFile, RepodataError } from '../../rpm/repodata/error.ts';
 import { httpFiles, type HttpGet } from '../../rpm/repodata/http-files.ts';
 import type { Repomd } from '../../rpm/repodata/repomd.ts';
 import {
   fingerprint,
+  type History,
+  readHistory,
   readRepomd,
   readRepository,
   type Repository,
@@ -18,6 +20,7 @@ import { writeGeneration } from '../store/write-generation.ts';
 import type { SyncOutcome, SyncProgress, SyncRequest } from '../sync-protocol.ts';
 import { buildParts, shardCountFor } from './build-parts.ts';
 import { openDropped } from './dropped-repository.ts';
+import { isLaterCopy, savedChangelogs, savedPackages } from './saved-packages.ts';
 
 /** Raise this when the same repodata would be stored differently, so that it is read again. */
 const READER_VERSION = 2;
@@ -49,27 +52,59 @@ export async function sync(request: SyncRequest, tools: SyncTools): Promise<Sync
 
 async function readAndStore(request: SyncRequest, tools: SyncTools): Promise<SyncOutcome> {
   const id = sourceId(request.source);
-  const [{ files, repomd }, old] = await Promise.all([
+  const [{ files, repomd }, stored] = await Promise.all([
     openRepository(request.from, tools.get),
     tools.database.then((database) => database.get('headers', id)).catch(() => undefined),
   ]);
   const print = `${READER_VERSION}:${fingerprint(repomd)}`;
-  if (old && isCurrent(old, print, repomd, request)) {
-    return { kind: 'unchanged', generation: old.generation };
+  let history: History | undefined;
+  if (stored?.fingerprint === print && repomd.primary.checksum) {
+    // other.xml goes first, so that the packages are not downloaded again while it still fails.
+    if (repomd.other && shouldRetry(stored, request))
+      history = await readHistory(files, repomd.other, tools);
+    if (!history || history.changelogProblem)
+      return { kind: 'unchanged', generation: stored.generation };
   }
 
-  tools.database
-    .then((database) => database.put('attempts', Date.now(), id))
-    .catch(() => undefined);
+  if (typeof request.from === 'string') {
+    tools.database
+      .then((database) => database.put('attempts', Date.now(), id))
+      .catch(() => undefined);
+  }
   tools.onProgress({ step: 'reading' });
-  const repository = await readWithProgress(files, repomd, tools);
+  const repository = await readWithProgress(files, repomd, history, tools);
   tools.onProgress({ step: 'storing', share: 1 });
-  const { source } = request;
-  const entries = buildCatalogue(repository, source.kind === 'chum' ? source.arch : undefined);
-  const header = newHeader(source, print, entries.length, repository);
+  const old = stored ?? (await earlierCopy(repository, request.namesakes ?? [], tools));
+  const source = old?.source ?? request.source;
+  const { packages, changelogProblem } = repository;
+  const changelogs =
+    old && changelogProblem
+      ? savedChangelogs(await savedPackages(await tools.database, old), packages)
+      : repository.changelogs;
+  const arch = source.kind === 'chum' ? source.arch : undefined;
+  const entries = buildCatalogue({ packages, changelogs }, arch);
+  const header = newHeader(source, print, entries.length, { changelogs, changelogProblem });
   const { list, parts } = buildParts(entries);
   tools.onProgress({ step: 'storing', share: 1, list: { header, json: list } });
   return store(header, parts, old, tools.database);
+}
+
+/** The saved repository, if any, that dropped files bring up to date. */
+async function earlierCopy(
+  repository: Repository,
+  namesakes: readonly CatalogueHeader[],
+  tools: SyncTools,
+): Promise<CatalogueHeader | undefined> {
+  if (namesakes.length === 0) return undefined;
+  const database = await tools.database.catch(() => undefined);
+  const dropped = buildCatalogue(repository).map(({ rpm }) => rpm);
+  for (const { id } of namesakes) {
+    const header = await database?.get('headers', id);
+    if (!database || !header) continue;
+    const saved = (await savedPackages(database, header)).map(({ rpm }) => rpm);
+    if (isLaterCopy(dropped, saved)) return header;
+  }
+  return undefined;
 }
 
 async function openRepository(
@@ -89,34 +124,30 @@ async function openRepository(
 async function readWithProgress(
   files: RepositoryFiles,
   repomd: Repomd,
+  history: History | undefined,
   { codecs, onProgress }: SyncTools,
 ): Promise<Repository> {
   let share: number | undefined;
   const timer = setInterval(() => onProgress({ step: 'reading', share }), PROGRESS_INTERVAL_MS);
+  const onBytes = (bytes: number, total: number): void => {
+    if (total > 0) share = Math.min(bytes / total, 1);
+  };
   try {
-    return await readRepository(files, repomd, codecs, (bytes, total) => {
-      if (total > 0) share = Math.min(bytes / total, 1);
-    });
+    return await readRepository(files, repomd, codecs, onBytes, history);
   } finally {
     clearInterval(timer);
   }
 }
 
-function isCurrent(
-  { fingerprint: storedPrint, changelogProblem }: CatalogueHeader,
-  print: string,
-  { primary, other }: Repomd,
-  { retryChangelogs }: SyncRequest,
-): boolean {
-  if (storedPrint !== print || !primary.checksum) return false;
-  return !other || !changelogProblem || !(retryChangelogs || isPassing(changelogProblem.fault));
+function shouldRetry({ changelogProblem }: CatalogueHeader, request: SyncRequest): boolean {
+  return !!changelogProblem && (request.retryChangelogs || !isInFile(changelogProblem.fault));
 }
 
 function newHeader(
   source: Source,
   print: string,
   packageCount: number,
-  { changelogProblem }: Repository,
+  { changelogs, changelogProblem }: History,
 ): CatalogueHeader {
   return {
     id: sourceId(source),
@@ -127,6 +158,7 @@ function newHeader(
     packageCount,
     shardCount: shardCountFor(packageCount),
     changelogProblem,
+    hasOlderChangelogs: changelogProblem !== null && changelogs.size > 0,
   };
 }
 

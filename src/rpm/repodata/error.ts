@@ -28,6 +28,11 @@ export function isPassing(fault: RepodataFault): boolean {
   return isOutOfReach(fault) || fault === 'cut';
 }
 
+/** Whether the fault is in the file that repomd.xml promises, so that fetching it again is no use. */
+export function isInFile(fault: RepodataFault): boolean {
+  return ['unpack', 'damaged', 'unsupported', 'limit'].includes(fault);
+}
+
 export function isOutOfReach(fault: string): boolean {
   return fault === 'unreachable' || fault === 'unavailable';
 }

@@ -1,7 +1,8 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { groupByVersion, parseChangelog } from '../../../rpm/changelog.ts';
-import { button, emptyState } from '../../../silica/widgets.ts';
+import { button, emptyState, notice } from '../../../silica/widgets.ts';
+import { changelogTrouble } from '../../notices.ts';
 import { changelogSections } from '../changelog-sections.ts';
 import { PackageElement, type ShownPackage } from './package-element.ts';
 
@@ -11,8 +12,10 @@ export class ChangelogPage extends PackageElement {
   protected override renderPackage({ catalogue, summary, details }: ShownPackage): TemplateResult {
     const sections = groupByVersion(parseChangelog(details.changelog));
     const problem = catalogue.header.changelogProblem;
+    const trouble = changelogTrouble(catalogue.header);
     return html`
       <silica-header heading="Changelog" .detail=${summary.title}></silica-header>
+      ${trouble && sections.length > 0 ? notice('info', trouble) : nothing}
       ${
         sections.length > 0
           ? changelogSections(sections, 2)

@@ -4,13 +4,14 @@ import { Loader } from '../../../silica/loader.ts';
 import { button, emptyState } from '../../../silica/widgets.ts';
 import { links } from '../../links.ts';
 import type { LoadedCatalogue } from '../../loaded-catalogue.ts';
+import type { ChangelogState } from '../../notices.ts';
 import { sourceLabel } from '../../source.ts';
 import type { CatalogueHeader, PackageDetails, PackageSummary } from '../../store/records.ts';
 import { CatalogueElement } from '../context.ts';
 import './availability.ts';
 
 export interface ShownPackage {
-  readonly catalogue: { readonly header: Pick<CatalogueHeader, 'source' | 'changelogProblem'> };
+  readonly catalogue: { readonly header: Pick<CatalogueHeader, 'source'> & ChangelogState };
   readonly summary: PackageSummary;
   readonly details: PackageDetails;
 }
