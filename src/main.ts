@@ -51,15 +51,15 @@ const catalogue = startCatalogue({
   now: () => Math.floor(Date.now() / 1000),
 });
 
+const navigation: Navigation = new Navigation(window, (hash) => router(hash).parents);
+const toasts = new Toasts();
 const frame: Frame = {
-  navigation: new Navigation(window, (hash) => router(hash).parents),
-  remorse: new Remorse(),
-  toasts: new Toasts(),
+  navigation,
+  remorse: new Remorse({ stack: navigation.stack, visible, toasts }),
+  toasts,
   wide: watchMedia(matchMedia(WIDE_SCREEN)),
   async copy(text) {
-    frame.toasts.say(
-      (await copyText(window, text)) ? 'Copied' : 'The browser did not allow copying',
-    );
+    toasts.say((await copyText(window, text)) ? 'Copied' : 'The browser did not allow copying');
   },
 };
 const ambience = preferences.define('ambience', reviveAmbience);
@@ -99,7 +99,7 @@ const context: AppContext = {
   version,
 };
 const router = appRouter(context);
-const { navigation, remorse, updates, browser, news } = context;
+const { updates, browser, news } = context;
 
 applyAmbience(document, ambience.value);
 ambience.subscribe(() => applyAmbience(document, ambience.value));
@@ -109,9 +109,9 @@ followRepoParameter(window, browser);
 setTimeout(() => document.body.append(Object.assign(new AppElement(), { context, router })));
 acceptFiles(window, context);
 
-// As in Silica, leaving the page carries out what was waiting.
-navigation.stack.subscribe(() => remorse.commit());
-visible.subscribe(() => (visible.value ? updates.check() : remorse.commit()));
+visible.subscribe(() => {
+  if (visible.value) updates.check();
+});
 news.current.subscribe(() => {
   const count = newsCount(news.current.value.changes);
   (navigator as Partial<Navigator>).setAppBadge?.(count).catch(() => undefined);

@@ -22,14 +22,16 @@ export class Overlays extends SilicaElement {
       begin: () => true,
       move: () => undefined,
       end: (distance) => {
-        if (Math.abs(distance) > SWIPE_AWAY_PX) this.remorse.commit();
+        // As on a page, a swipe right cancels and a swipe left accepts.
+        if (distance > SWIPE_AWAY_PX) this.remorse.undo();
+        else if (distance < -SWIPE_AWAY_PX) this.remorse.commit();
       },
     });
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    // Captured, so that Escape undoes rather than leaves the page, which would commit.
+    // Captured, so that Escape only undoes, and does not also leave the page.
     this.ownerDocument.addEventListener('keydown', this.handleKey, true);
   }
 

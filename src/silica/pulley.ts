@@ -6,14 +6,20 @@ import { icon } from './icons.ts';
 
 export type PulleyItem =
   | { readonly label: string; readonly href: string }
-  | { readonly label: string; readonly action: () => void; readonly key?: string };
+  | {
+      readonly label: string;
+      readonly action: () => void;
+      readonly key?: string;
+      /** It takes a press: elsewhere a pull means "refresh", so a pull only opens the menu at it. */
+      readonly isDestructive?: boolean;
+    };
 
 /** The finger travels further than the menu, which makes an item easier to hit. */
 const DRAG_RATIO = 0.8;
 
 /**
  * A menu above the top of a page. Pulling selects by distance, the last item first, and letting go
- * activates. Pulling past all of them, the handle and the M key leave it open.
+ * activates. Pulling past all of them or to a destructive one, the handle and the M key leave it open.
  */
 @customElement('silica-pulley')
 export class Pulley extends SilicaElement {
@@ -97,10 +103,13 @@ export class Pulley extends SilicaElement {
     return Array.from(this.querySelectorAll('.pulley-item'));
   }
 
-  /** Past the last index while too little is pulled, and negative when pulled past every item. */
+  /** Past the last index while too little is pulled, and negative where letting go opens the menu. */
   private selectedIndex(): number {
     const itemHeight = this.pulled > 0 ? (this.controls()[0]?.offsetHeight ?? 0) : 0;
-    return this.items.length - (itemHeight > 0 ? Math.floor(this.pulled / itemHeight + 0.2) : 0);
+    const passed = itemHeight > 0 ? Math.floor(this.pulled / itemHeight + 0.2) : 0;
+    const index = this.items.length - passed;
+    const item = this.items[index];
+    return item && 'action' in item && item.isDestructive ? -1 : index;
   }
 
   private release(activates: boolean): void {

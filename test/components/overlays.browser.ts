@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { html } from 'lit';
+import { Watched } from '../../src/platform/watched.ts';
 import '../../src/silica/overlays.ts';
 import { Remorse } from '../../src/silica/remorse.ts';
 import { Toasts } from '../../src/silica/toasts.ts';
@@ -9,10 +10,11 @@ describe('the remorse banner', () => {
   let remorse, done, undo;
 
   beforeEach(async () => {
-    remorse = new Remorse();
+    const toasts = new Toasts();
+    remorse = new Remorse({ stack: new Watched([]), visible: new Watched(true), toasts });
     done = false;
     const page = await mount(
-      html`<silica-overlays .remorse=${remorse} .toasts=${new Toasts()}></silica-overlays>`,
+      html`<silica-overlays .remorse=${remorse} .toasts=${toasts}></silica-overlays>`,
     );
     remorse.start('Removing it', () => (done = true));
     remorse.setPaused(true);
@@ -26,11 +28,20 @@ describe('the remorse banner', () => {
     expect([done, remorse.pending.value]).to.eql([false, undefined]);
   });
 
-  it('acts at once when swiped away', async () => {
-    await touch(undo, 'touchstart', 50, 30);
-    await touch(undo, 'touchmove', 250, 30);
+  const swipe = async (from, to) => {
+    await touch(undo, 'touchstart', from, 30);
+    await touch(undo, 'touchmove', to, 30);
     await touch(undo, 'touchend');
+  };
+
+  it('acts at once on a swipe left', async () => {
+    await swipe(250, 50);
     expect(done).to.equal(true);
+  });
+
+  it('undoes on a swipe right, which means Back', async () => {
+    await swipe(50, 250);
+    expect([done, remorse.pending.value]).to.eql([false, undefined]);
   });
 
   it('waits while it has focus', () => {

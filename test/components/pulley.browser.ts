@@ -32,6 +32,15 @@ describe('silica-pulley', () => {
     expect([isOpen(), done]).to.eql([true, []]);
   });
 
+  it('opens, and does not act, when pulled to a destructive item', async () => {
+    const item = { label: 'Erase', action: () => done.push('Erase'), isDestructive: true };
+    page.querySelector('silica-pulley').items = [item];
+    await pull(70);
+    expect([isOpen(), done]).to.eql([true, []]);
+    page.querySelector('.pulley-item').click();
+    expect(done).to.eql(['Erase']);
+  });
+
   it('does nothing when the system takes the touch, or the page is scrolled', async () => {
     await pull(70, 'touchcancel');
     page.scrollTop = 50;

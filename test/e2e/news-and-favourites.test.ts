@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import {
   app,
+  drag,
   lists,
   newProfile,
   openApp,
@@ -78,21 +79,55 @@ it('exports favourites, and imports them in another browser', async () => {
   await lists(top(other), ['A', 'B']);
 });
 
-it('removes all favourites only if the remorse timer is not undone', async () => {
-  const page = await openApp(`${(await startChum({ '5.0_aarch64': [app('a')] })).url}#/favourites`);
-  await page
-    .getByLabel('Import')
-    .setInputFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('harbour-a') });
-  await lists(top(page), ['A']);
-  await page.clock.install();
-  const removeAll = async () => {
+describe('Remove all', () => {
+  async function withFavourite() {
+    const page = await openApp((await startChum({ '5.0_aarch64': [app('a')] })).url);
+    await synced(page);
+    await page.getByRole('link', { name: 'Favourites' }).click();
+    await page
+      .getByLabel('Import')
+      .setInputFiles({ name: 'a.txt', mimeType: 'text/plain', buffer: Buffer.from('harbour-a') });
+    await lists(top(page), ['A']);
+    await page.clock.install({ time: 0 });
+    await page.clock.pauseAt(HOUR);
+    return page;
+  }
+
+  async function removeAll(page) {
     await top(page).getByRole('button', { name: 'Menu' }).click();
     await page.getByRole('button', { name: 'Remove all' }).click();
-  };
-  await removeAll();
-  await page.keyboard.press('Escape');
-  await page.clock.runFor(10_000);
-  await lists(top(page), ['A']);
-  await removeAll();
-  await shows(top(page), 'No favourites');
+    await shows(page.locator('.remorse'), 'Removing 1 favourite');
+  }
+
+  it('is not chosen by a pull that ends on it', async () => {
+    const page = await withFavourite();
+    await drag(page, [200, 300], [200, 510]);
+    await top(page).getByRole('button', { name: 'Menu', expanded: true }).waitFor();
+    expect(await page.locator('.remorse').count()).toBe(0);
+  });
+
+  it.each([
+    ['the browser’s Back', (page) => page.goBack()],
+    ['a swipe back', (page) => drag(page, [40, 500], [300, 500])],
+  ])('is cancelled by %s', async (_, back) => {
+    const page = await withFavourite();
+    await removeAll(page);
+    await back(page);
+    await shows(page.locator('.toast'), 'Cancelled: Removing 1 favourite');
+    await page.clock.runFor(10_000);
+    await shows(top(page), /Favourites\s+1/);
+  });
+
+  it('can be undone while its timer runs, and after it', async () => {
+    const page = await withFavourite();
+    await removeAll(page);
+    await page.keyboard.press('Escape');
+    await page.clock.runFor(10_000);
+    await lists(top(page), ['A']);
+    await removeAll(page);
+    await page.clock.runFor(10_000);
+    await shows(top(page), /Removed 1 favourite\.[^]*No favourites/);
+    await page.getByRole('button', { name: 'Undo' }).click();
+    await lists(top(page), ['A']);
+  });
 });

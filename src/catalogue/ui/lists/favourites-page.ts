@@ -11,6 +11,8 @@ import { CatalogueElement } from '../context.ts';
 @customElement('catalogue-favourites')
 export class FavouritesPage extends CatalogueElement {
   @state() private problem = '';
+  /** What has been removed on this page, and can be put back until it is closed. */
+  @state() private removed: readonly string[] = [];
 
   protected override render(): TemplateResult {
     const { catalogue, context } = this;
@@ -23,8 +25,10 @@ export class FavouritesPage extends CatalogueElement {
       {
         label: 'Remove all',
         action: () => this.removeSoon(names, counted(names.length, 'favourite')),
+        isDestructive: true,
       },
       { label: 'Export', action: this.exportFile },
+      { label: 'Refresh', key: 'r', action: () => void context.browser.open(true) },
     ];
     return html`
       ${names.length > 0 ? html`<silica-pulley .items=${menu}></silica-pulley>` : nothing}
@@ -33,7 +37,7 @@ export class FavouritesPage extends CatalogueElement {
         .detail=${names.length > 0 ? counted(names.length, 'package') : ''}
       ></silica-header>
       ${names.length > 0 ? html`<div class="buttons inset">${importer} ${button('Export', this.exportFile, 'download')}</div>` : nothing}
-      ${this.problem ? notice('error', this.problem) : nothing}
+      ${this.problem ? notice('error', this.problem) : nothing} ${this.renderRemoved(wanted)}
       <catalogue-list .context=${context} .selection=${{ shown, hidden: 0 }}></catalogue-list>
       ${absent.length > 0 ? section('Not in this repository', this.renderAbsent(absent)) : nothing}
       ${
@@ -53,8 +57,22 @@ export class FavouritesPage extends CatalogueElement {
     return html`<silica-long-list .items=${names} .row=${row}></silica-long-list>`;
   }
 
+  private renderRemoved(present: ReadonlySet<string>): TemplateResult | typeof nothing {
+    const gone = [...new Set(this.removed)].filter((name) => !present.has(name));
+    if (gone.length === 0) return nothing;
+    const putBack = (): void => {
+      this.context.favourites.add(gone);
+      this.removed = [];
+    };
+    const text = `Removed ${counted(gone.length, 'favourite')}.`;
+    return notice('info', text, button('Undo', putBack, 'undo'));
+  }
+
   private removeSoon(names: readonly string[], what: string): void {
-    this.context.remorse.start(`Removing ${what}`, () => this.context.favourites.remove(names));
+    this.context.remorse.start(`Removing ${what}`, () => {
+      this.context.favourites.remove(names);
+      this.removed = [...this.removed, ...names];
+    });
   }
 
   private readonly exportFile = (): void => {

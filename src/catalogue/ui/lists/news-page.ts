@@ -31,7 +31,7 @@ export class NewsPage extends CatalogueElement {
     const feed = this.catalogue && addresses.feed(this.catalogue.header.source);
     const refresh = (): void => void browser.open(true);
     const menu = [
-      ...(isEmpty ? [] : [{ label: 'Mark all as seen', action: markRead }]),
+      ...(isEmpty ? [] : [{ label: 'Mark all as seen', action: markRead, isDestructive: true }]),
       { label: 'Refresh', key: 'r', action: refresh },
     ];
     return html`
