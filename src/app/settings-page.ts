@@ -75,7 +75,7 @@ export class SettingsPage extends SilicaElement {
         ${toggle(
           'Outside images',
           outsideContent,
-          'Load icons, screenshots and long descriptions from their developers’ sites. Those sites see your network address, and are sent no referrer.',
+          'Load icons, screenshots and long descriptions from their developers’ sites. Those sites see your IP address, and this app’s.',
         )}
       </div>
       ${linkRow('#/repository', 'package', 'Repositories')}

@@ -33,9 +33,10 @@ export class Addresses {
     return isMirrored ? fileUrl(sourceUrl(source, this.appUrl) ?? '', FEED_FILES.apps) : undefined;
   }
 
-  /** Whether loading it would tell another site of the visit. */
-  isOutside(url: string): boolean {
-    return new URL(url).origin !== new URL(this.appUrl).origin;
+  /** Whether loading it would tell of the visit to a site other than the app's or the source's. */
+  isOutside(url: string, source?: Source): boolean {
+    const own = [this.appUrl, source && sourceUrl(source, this.appUrl)];
+    return !own.some((each) => each && new URL(each).origin === new URL(url).origin);
   }
 
   /** An address that opens a page, given by its hash, on another device. */

@@ -47,8 +47,8 @@ export interface CatalogueServices {
   readonly favourites: Favourites;
   readonly addresses: Addresses;
   readonly appsOnly: Preference<boolean>;
-  /** Whether images and Markdown descriptions are loaded from other sites. */
-  readonly outsideContent: Preference<boolean>;
+  /** Whether images and Markdown descriptions are loaded from other sites; `null` until asked. */
+  readonly outsideContent: Preference<boolean | null>;
   readonly markdown: MarkdownDescriptions;
   /** Set while a device is connected. */
   readonly installer: Watched<Installer | undefined>;
@@ -92,7 +92,9 @@ export function startCatalogue(host: CatalogueHost): CatalogueServices {
     favourites: new Favourites(preferences),
     addresses: new Addresses(appUrl, releases),
     appsOnly: preferences.flag('apps-only', true),
-    outsideContent: preferences.flag('outside-content', true),
+    outsideContent: preferences.define('outside-content', (stored) =>
+      typeof stored === 'boolean' ? stored : null,
+    ),
     markdown: new MarkdownDescriptions(store, get, host.createMarkdownWorker),
     installer: new Watched<Installer | undefined>(undefined),
     now,

@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Watched } from '../platform/watched.ts';
 import { icon, type IconName } from './icons.ts';
 
 type Content = TemplateResult | string | typeof nothing;
@@ -63,14 +62,14 @@ export function notice(
 /** The caller watches `setting`, so that it renders again when that changes. */
 export function toggle(
   label: string,
-  setting: Pick<Watched<boolean>, 'value' | 'set'>,
+  setting: { readonly value: boolean | null; set(value: boolean): void },
   hint = '',
 ): TemplateResult {
   return html`<label class="toggle">
     <input
       type="checkbox"
       role="switch"
-      .checked=${live(setting.value)}
+      .checked=${live(setting.value === true)}
       @change=${() => setting.set(!setting.value)}
     />
     <span>${label}${hint ? html` <small>${hint}</small>` : nothing}</span>

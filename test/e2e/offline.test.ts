@@ -6,6 +6,7 @@ import { launchOptions } from '../../scripts/browser.mjs';
 import { startFileServer } from '../support/file-server.mjs';
 import { AS_GECKO_91 } from '../support/gecko-91.mjs';
 import { ROOT, startLauncher } from '../support/launcher.mjs';
+import { openBlank, putPreferences } from '../support/stored.mjs';
 import {
   app,
   newProfile,
@@ -40,7 +41,11 @@ it('works after one visit with every server gone, seen icons and descriptions in
       app('b', { description: `Icon: ${icons[1]}` }),
     ],
   });
-  const first = await openApp(chum.url, WITH_WORKER);
+  const first = await (await newProfile(WITH_WORKER)).newPage();
+  // With pictures allowed from the start, the icons load before the service worker is there.
+  await openBlank(first, chum.url);
+  await putPreferences(first, { localStorage: { 'laituri.outside-content': true } });
+  await first.goto(chum.url);
   await expect.poll(() => first.locator('img.loaded').count()).toBe(2);
   await first.locator('.package-row').first().click();
   await shows(top(first), 'The long text');

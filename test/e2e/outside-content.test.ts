@@ -1,6 +1,18 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { startFileServer } from '../support/file-server.mjs';
-import { app, DESKTOP, openApp, running, shows, startChum, synced, top } from './harness.ts';
+import { repodata } from '../support/repodata.mjs';
+import { openBlank, putPreferences } from '../support/stored.mjs';
+import {
+  app,
+  newProfile,
+  DESKTOP,
+  openApp,
+  running,
+  shows,
+  startChum,
+  synced,
+  top,
+} from './harness.ts';
 
 const CORS = { 'access-control-allow-origin': '*' };
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
@@ -65,6 +77,7 @@ it('sanitises a Markdown description and resolves its links, even without the CS
     '5.0_aarch64': [app('a', { description: `Custom:\n  DescriptionMD: ${site.url}a/b.md` })],
   });
   const page = await openApp(`${chum.url}#/package/harbour-a`, { bypassCSP: true });
+  await page.getByRole('button', { name: 'Show it' }).click();
   const text = page.locator('.markdown');
   await shows(text, /bad worse good ä[^]*Fake/);
   expect(await traces(page)).toEqual([]);
@@ -92,34 +105,102 @@ it.each([
       app('a', { description: `The prose.\n\nCustom:\n  DescriptionMD: ${site.url}a.md` }),
     ],
   });
-  const prose = (await openApp(`${chum.url}#/package/harbour-a`)).locator('.prose');
+  const page = await openApp(`${chum.url}#/package/harbour-a`);
+  await page.getByRole('button', { name: 'Show it' }).click();
+  const prose = page.locator('.prose');
   await shows(prose, reason);
   await shows(prose, 'The prose.');
 });
 
-it('sends other sites no referrer, and nothing at all once that is switched off', async () => {
-  const files = { 'i.svg': SVG, 's.svg': SVG, 'm.svg': SVG, 'a.md': 'Long text ![](m.svg)' };
-  const site = await running(
-    startFileServer({ files, headers: { ...CORS, 'cache-control': 'no-store' } }),
-  );
-  const description = `Short text.\n\nIcon: ${site.url}i.svg\nScreenshots:\n - ${site.url}s.svg\nCustom:\n  DescriptionMD: ${site.url}a.md`;
-  const chum = await startChum({ '5.0_aarch64': [app('a', { description })] });
-  const page = await openApp(`${chum.url}#/package/harbour-a`);
-  await expect
-    .poll(() => [...new Set(site.requests.map(({ path }) => path))].sort())
-    .toEqual(Object.keys(files).sort());
-  expect(site.requests.filter(({ headers }) => headers.referer)).toEqual([]);
+describe('developers’ own sites', () => {
+  const FILES = { 'i.svg': SVG, 's.svg': SVG, 'm.svg': SVG, 'a.md': 'Long text ![](m.svg)' };
+  const metadata = (url) =>
+    `Short text.\n\nIcon: ${url}i.svg\nScreenshots:\n - ${url}s.svg\nCustom:\n  DescriptionMD: ${url}a.md`;
+  const startSite = (files = FILES) =>
+    running(
+      startFileServer({ files: { ...files }, headers: { ...CORS, 'cache-control': 'no-store' } }),
+    );
+  const asked = (site) => [...new Set(site.requests.map(({ path }) => path))].sort();
+  const offer = (scope) => scope.getByRole('group', { name: 'Pictures from other sites' });
+  const agree = (scope) => offer(scope).getByRole('button', { name: 'Show pictures' }).click();
 
-  await page.goto(`${chum.url}#/settings`);
-  await page.getByRole('switch', { name: 'Outside images' }).uncheck();
-  await page.goto('about:blank');
-  site.requests.length = 0;
-  await page.goto(chum.url);
-  await synced(page);
-  await page.locator('.package-row').click();
-  await shows(top(page), /Its screenshots are on another site[^]*Short text/);
-  expect(await page.locator('img').count()).toBe(0);
-  expect(site.requests).toEqual([]);
+  async function visit({ choice, ...options } = {}) {
+    const site = await startSite();
+    const chum = await startChum({
+      '5.0_aarch64': [app('a', { description: metadata(site.url) })],
+    });
+    const page = await (await newProfile(options)).newPage();
+    await openBlank(page, chum.url);
+    if (choice !== undefined) {
+      const localStorage = { 'laituri.version': 1, 'laituri.outside-content': choice };
+      await putPreferences(page, { localStorage });
+    }
+    await page.goto(chum.url);
+    await synced(page);
+    return { site, chum, page };
+  }
+
+  it('get no request until one tap, which is remembered, and then no referrer', async () => {
+    const { site, chum, page } = await visit({ serviceWorkers: 'allow' });
+    await shows(offer(page), 'Show icons and screenshots?');
+    await page.evaluate(() => navigator.serviceWorker.ready);
+    await page.goto(`${chum.url}#/package/harbour-a/screenshot/1`);
+    await shows(offer(top(page)), 'From 127.0.0.1, which would see your IP address.');
+    await page.goto(`${chum.url}#/package/harbour-a`);
+    await shows(top(page), /Show screenshots\?[^]*Short text/);
+    expect(await page.locator('img').count()).toBe(0);
+    expect(site.requests).toEqual([]);
+
+    await agree(top(page));
+    await expect.poll(() => asked(site)).toEqual(['a.md', 'i.svg', 'm.svg', 's.svg']);
+    expect(site.requests.filter(({ headers }) => headers.referer)).toEqual([]);
+    await page.reload();
+    await shows(top(page), 'Long text');
+    expect(await offer(page).count()).toBe(0);
+  });
+
+  it('are not offered on the first screen again after "No thanks"', async () => {
+    const { site, page } = await visit();
+    await page.getByRole('button', { name: 'No thanks' }).click();
+    await page.reload();
+    await synced(page);
+    expect([await offer(page).count(), site.requests]).toEqual([0, []]);
+  });
+
+  it('stay off for someone who had switched them off, with the offer on a package’s page', async () => {
+    const { site, page } = await visit({ choice: false });
+    expect(await offer(page).count()).toBe(0);
+    await page.locator('.package-row').click();
+    await shows(top(page), /Show screenshots\?[^]*Short text/);
+    expect(site.requests).toEqual([]);
+  });
+
+  it('stay on for someone who had switched them on, until Settings switches them off', async () => {
+    const { site, chum, page } = await visit({ choice: true });
+    await page.locator('.package-icon img.loaded').first().waitFor();
+    await page.goto(`${chum.url}#/settings`);
+    await page.getByRole('switch', { name: 'Outside images' }).uncheck();
+    await page.goto('about:blank');
+    site.requests.length = 0;
+    await page.goto(`${chum.url}#/package/harbour-a`);
+    await shows(top(page), 'Short text');
+    expect([await page.locator('img').count(), site.requests]).toEqual([0, []]);
+  });
+
+  it('are held back inside a description from the repository, whose own pictures show', async () => {
+    const site = await startSite();
+    const own = await startSite({ ...FILES, 'a.md': `Long text ![](m.svg) ![](${site.url}m.svg)` });
+    own.publish('repo', repodata([app('a', { description: metadata(own.url) })]));
+    const { url } = await startChum({});
+    const page = await openApp(`${url}?repo=${own.url}repo/#/package/harbour-a`, DESKTOP);
+    await shows(offer(page), 'Show the description’s pictures?');
+    await expect
+      .poll(() => asked(own).filter((path) => !path.startsWith('repo/')))
+      .toEqual(['a.md', 'i.svg', 'm.svg', 's.svg']);
+    expect(site.requests).toEqual([]);
+    await agree(page);
+    await expect.poll(() => asked(site)).toEqual(['m.svg']);
+  });
 });
 
 it('has a policy that stops inline script and style', async () => {

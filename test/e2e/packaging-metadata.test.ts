@@ -77,18 +77,11 @@ it('previews pictures and Markdown from another site only if allowed, and stores
   Object.assign(site.files, { 'a.svg': PICTURE, 'read.md': '**From afar**' });
   const spec = `${specWith('Tides.')}%package data\nSummary: Tables\n%description data\nNumbers.\n%files data\n`;
   const { page, field, preview } = await studioWith(spec, 'Chum metadata');
-  // As another tab's settings page would.
-  const allow = (isOn) =>
-    page.evaluate((value) => {
-      localStorage.setItem('laituri.outside-content', value);
-      dispatchEvent(new StorageEvent('storage', { key: 'laituri.outside-content' }));
-    }, isOn);
-  await allow(false);
   await field('Markdown description').fill(`${site.url}read.md`);
   await field('Screenshot 1').fill(`${site.url}a.svg`);
-  await shows(preview, 'Its screenshots are on another site.');
+  await shows(preview, 'Show screenshots?');
   expect(site.requests).toEqual([]);
-  await allow(true);
+  await preview.getByRole('button', { name: 'Show pictures' }).click();
   await shows(preview, 'From afar');
   await preview.getByRole('link', { name: 'Screenshot 1' }).click();
   await preview.getByRole('button', { name: 'Close the screenshot' }).click();

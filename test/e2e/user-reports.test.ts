@@ -134,6 +134,7 @@ it('10: shows a description’s new text after a refresh', async () => {
     '#/package/harbour-a',
   );
   await page.setViewportSize({ width: 1360, height: 860 });
+  await page.getByRole('button', { name: 'Show it' }).click();
   await shows(top(page), 'The first text');
   site.files['a.md'] = 'The *second* text';
   await page.keyboard.press('r');
@@ -144,6 +145,7 @@ it('11: loads the file behind a link to its web page, else shows a placeholder',
   const { page } = await openWith([
     app('a', { description: 'PackageIcon: https://gitlab.com/a/b/-/blob/main/i.png' }),
   ]);
+  await page.getByRole('button', { name: 'Show pictures' }).click();
   const icon = page.locator('.package-row .package-icon');
   expect(await icon.locator('img').getAttribute('src')).toBe(
     'https://gitlab.com/a/b/-/raw/main/i.png',

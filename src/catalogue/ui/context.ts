@@ -21,13 +21,27 @@ export class CatalogueElement extends SilicaElement {
 
   /** The address to load for an icon, screenshot or document, if the user allows loading it. */
   protected readonly assetUrl = (reference: string | null): string | undefined => {
-    const { addresses, outsideContent, browser } = this.context;
-    const source = browser.state.value.catalogue?.header.source;
-    const url = reference === null ? undefined : addresses.asset(source, reference);
-    return url && (outsideContent.value || !addresses.isOutside(url)) ? url : undefined;
+    const asset = this.asset(reference);
+    return asset?.isAllowed ? asset.url : undefined;
   };
+
+  /** The addresses among these that wait for the user's agreement. */
+  protected withheld(references: readonly (string | null)[]): string[] {
+    return references.flatMap((reference) => {
+      const asset = this.asset(reference);
+      return asset && !asset.isAllowed ? asset.url : [];
+    });
+  }
 
   protected override willUpdate(): void {
     this.watch(this.context.outsideContent);
+  }
+
+  private asset(reference: string | null): { url: string; isAllowed: boolean } | undefined {
+    const { addresses, outsideContent, browser } = this.context;
+    const source = browser.state.value.catalogue?.header.source;
+    const url = reference === null ? undefined : addresses.asset(source, reference);
+    if (!url) return undefined;
+    return { url, isAllowed: outsideContent.value === true || !addresses.isOutside(url, source) };
   }
 }

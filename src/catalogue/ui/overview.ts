@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { guard } from 'lit/directives/guard.js';
 import { section } from '../../silica/widgets.ts';
 import { formatAge } from '../../text/format.ts';
 import { links } from '../links.ts';
@@ -8,6 +9,7 @@ import type { PackageSummary } from '../store/records.ts';
 import { CatalogueElement } from './context.ts';
 import './cover.ts';
 import { packageIcon, packageRow } from './package-row.ts';
+import './picture-offer.ts';
 
 /** Both divide evenly into rows of two or three. */
 const COUNT_ON_PHONE = 6;
@@ -24,6 +26,7 @@ export class Overview extends CatalogueElement {
     const { catalogue, context } = this;
     if (!catalogue?.packages.length) return nothing;
     const { newest, updated } = this.highlightsOf(catalogue.packages);
+    const offer = (): TemplateResult | typeof nothing => this.renderOffer(catalogue.packages);
     const installer = this.watch(context.installer);
     const tiles = newest.slice(0, COUNT_ON_PHONE).map((summary) => this.renderTile(summary));
     const rows = updated.map((summary) => {
@@ -34,6 +37,7 @@ export class Overview extends CatalogueElement {
     });
     return html`
       <catalogue-cover .context=${context}></catalogue-cover>
+      ${guard([catalogue, context.outsideContent.value], offer)}
       ${
         tiles.length > 0
           ? section(
@@ -66,6 +70,13 @@ export class Overview extends CatalogueElement {
     if (this.picked?.keys.every((key, at) => key === keys[at])) return this.picked.highlights;
     this.picked = { keys, highlights: highlights(select(packages, appsOnly).shown, added, count) };
     return this.picked.highlights;
+  }
+
+  private renderOffer(packages: readonly PackageSummary[]): TemplateResult | typeof nothing {
+    const { context } = this;
+    const isWithheld = ({ icon }: PackageSummary): boolean => this.withheld([icon]).length > 0;
+    if (context.outsideContent.value !== null || !packages.some(isWithheld)) return nothing;
+    return html`<catalogue-picture-offer .context=${context}></catalogue-picture-offer>`;
   }
 
   private renderTile(summary: PackageSummary): TemplateResult {

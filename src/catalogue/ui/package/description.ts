@@ -5,31 +5,42 @@ import { proseBlocks } from '../../../chum/prose.ts';
 import { errorMessage } from '../../../text/format.ts';
 import { CatalogueElement } from '../context.ts';
 import { linkedText } from '../linked-text.ts';
+import '../picture-offer.ts';
 
 /** A package's Markdown description where it has one that loads, else its prose. */
 @customElement('catalogue-description')
 export class Description extends CatalogueElement {
   @property({ attribute: false }) info!: PackageInfo;
+  /** False where the page already offers to load what is on other sites. */
+  @property({ attribute: false }) mayOffer = true;
   @state() private markdown: DocumentFragment | undefined;
   @state() private problem = '';
   private url: string | undefined;
   private checkedAt: unknown;
   private shownHtml = '';
+  private showsOutside = false;
+  private withheldImages: readonly string[] = [];
 
   protected override update(changed: PropertyValues): void {
     // Every refresh of the catalogue reads the document again, as its text may change by itself.
     const checkedAt = this.watch(this.context.syncer.checkedAt);
     const url = this.assetUrl(this.info.descriptionMarkdown);
-    const isNew = url !== this.url;
+    const showsOutside = this.watch(this.context.outsideContent) === true;
+    const isNew = url !== this.url || showsOutside !== this.showsOutside;
     if (isNew) [this.markdown, this.shownHtml, this.problem] = [undefined, '', ''];
     this.url = url;
+    this.showsOutside = showsOutside;
     if (url && (isNew || checkedAt !== this.checkedAt)) void this.load(url);
     this.checkedAt = checkedAt;
     super.update(changed);
   }
 
   protected override render(): TemplateResult {
-    if (this.markdown) return html`<div class="markdown">${this.markdown}</div>`;
+    if (this.markdown) {
+      const urls = this.mayOffer ? this.withheldImages : [];
+      return html`<div class="markdown">${this.markdown}</div>
+        ${urls.length > 0 ? html`<catalogue-picture-offer .context=${this.context} kind="pictures" .urls=${urls}></catalogue-picture-offer>` : nothing}`;
+    }
     return html`<div class="prose">
       ${proseBlocks(this.info.description).map((block) =>
         block.kind === 'paragraph'
@@ -46,7 +57,7 @@ export class Description extends CatalogueElement {
     const { markdown } = this.context;
     try {
       await this.show(url, await markdown.saved(url));
-      await this.show(url, await markdown.fetch(url));
+      if (url === this.url) await this.show(url, await markdown.fetch(url));
     } catch (error) {
       if (url === this.url) this.problem = errorMessage(error);
     }
@@ -57,6 +68,11 @@ export class Description extends CatalogueElement {
     const { sanitise } = await import('./sanitise.ts');
     if (url !== this.url || unsafeHtml === this.shownHtml) return;
     this.shownHtml = unsafeHtml;
-    this.markdown = sanitise(unsafeHtml, url, (image) => this.assetUrl(image) !== undefined);
+    const withheld: string[] = [];
+    this.markdown = sanitise(unsafeHtml, url, (image) => {
+      withheld.push(...this.withheld([image]));
+      return this.assetUrl(image) !== undefined;
+    });
+    this.withheldImages = withheld;
   }
 }

@@ -9,9 +9,11 @@ import { icon } from '../../../silica/icons.ts';
 import { button, notice, outsideLink, section } from '../../../silica/widgets.ts';
 import { formatAge, formatBytes } from '../../../text/format.ts';
 import { links } from '../../links.ts';
+import { changelogTrouble } from '../../notices.ts';
 import type { PackageFile, PackageSummary } from '../../store/records.ts';
 import { changelogSections } from '../changelog-sections.ts';
 import { displayVersion, packageIcon } from '../package-row.ts';
+import '../picture-offer.ts';
 import './description.ts';
 import { detailsSection, downloadsSection, linksSection } from './fact-sections.ts';
 import { installSection } from './install-section.ts';
@@ -37,6 +39,7 @@ export class PackagePage extends PackageElement {
     const { summary, details } = shown;
     const versions = groupByVersion(parseChangelog(details.changelog));
     const { menu, attached, actions, install, downloads } = this.repositoryParts(shown, versions);
+    const offer = this.renderOffer(shown);
     return html`
       ${menu}
       <silica-header
@@ -47,10 +50,11 @@ export class PackagePage extends PackageElement {
       ${this.renderHero(shown, actions)}
       <div class="columns">
         <div>
-          ${this.renderGallery(shown)}
+          ${this.renderGallery(shown)} ${offer}
           <catalogue-description
             .context=${this.context}
             .info=${details.info}
+            .mayOffer=${!offer}
           ></catalogue-description>
           ${this.renderChangelog(shown, versions)} ${install} ${relationSections(details)}
         </div>
@@ -75,6 +79,7 @@ export class PackagePage extends PackageElement {
       {
         label: this.isFavourite(name) ? 'Remove from favourites' : 'Add to favourites',
         action: () => this.toggleFavourite(name),
+        isDestructive: this.isFavourite(name),
       },
     ];
     return {
@@ -161,28 +166,40 @@ export class PackagePage extends PackageElement {
       return html`<ul class="gallery scrolls-sideways">
         ${pictures}
       </ul>`;
-    if (screenshots.length === 0) return nothing;
-    return html`<p class="hint inset">
-      ${
-        this.context.outsideContent.value
-          ? 'Its screenshots could not be loaded.'
-          : html`Its screenshots are on another site.
-              <a href=${links.settings}>Allow outside images</a>`
-      }
-    </p>`;
+    if (this.withheld(screenshots).length > 0 || screenshots.length === 0) return nothing;
+    return html`<p class="hint inset">Its screenshots could not be loaded.</p>`;
+  }
+
+  /** Someone who has declined is not asked again for the sake of an icon. */
+  private renderOffer({ details: { info } }: ShownPackage): TemplateResult | undefined {
+    const { context } = this;
+    const missing = [
+      ['screenshots', this.withheld(info.screenshots)],
+      ['description', this.withheld([info.descriptionMarkdown])],
+      ['icons', context.outsideContent.value === null ? this.withheld([info.icon]) : []],
+    ] as const;
+    const kind = missing.find(([, urls]) => urls.length > 0)?.[0];
+    const urls = missing.flatMap(([, each]) => each);
+    return (
+      kind &&
+      html`<catalogue-picture-offer
+        .context=${context}
+        .kind=${kind}
+        .urls=${urls}
+      ></catalogue-picture-offer>`
+    );
   }
 
   private renderChangelog(
     { catalogue, summary }: ShownPackage,
     versions: readonly ChangelogSection[],
   ): TemplateResult | typeof nothing {
-    const problem = catalogue.header.changelogProblem;
-    if (problem)
-      return section('Changelog', notice('info', `Changelogs are unavailable. ${problem.message}`));
-    if (versions.length === 0) return nothing;
+    const trouble = changelogTrouble(catalogue.header);
+    if (versions.length === 0 && !trouble) return nothing;
     return section(
       'Changelog',
-      html`${changelogSections(versions.slice(0, this.versionsOnPage), 3)}
+      html`${trouble ? notice('info', trouble) : nothing}
+      ${changelogSections(versions.slice(0, this.versionsOnPage), 3)}
       ${
         versions.length > this.versionsOnPage
           ? html`<p class="inset">

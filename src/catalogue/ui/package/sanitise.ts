@@ -29,13 +29,14 @@ export function sanitise(
     }) ?? new DocumentFragment();
   // The fragment's document is inert, so nothing loads before these have run.
   fragment.querySelectorAll('img').forEach((image) => {
-    const url = webUrl(image.getAttribute('src') || 'about:blank', documentUrl);
+    const written = webUrl(image.getAttribute('src') || 'about:blank', documentUrl);
+    const url = written && rawFileUrl(written);
     if (!url || !mayLoad(url)) image.replaceWith(image.alt);
     else {
       image.setAttribute('alt', image.alt);
       image.referrerPolicy = 'no-referrer';
       image.setAttribute('loading', 'lazy');
-      image.src = rawFileUrl(url);
+      image.src = url;
     }
   });
   fragment.querySelectorAll('a').forEach((link) => {

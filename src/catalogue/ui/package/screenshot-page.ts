@@ -5,6 +5,7 @@ import { watchDrag } from '../../../silica/drag.ts';
 import { icon } from '../../../silica/icons.ts';
 import { button, emptyState } from '../../../silica/widgets.ts';
 import { links } from '../../links.ts';
+import '../picture-offer.ts';
 import { PackageElement, type ShownPackage } from './package-element.ts';
 
 const SWIPE_PX = 50;
@@ -33,7 +34,8 @@ export class ScreenshotPage extends PackageElement {
   protected override renderPackage({ summary, details }: ShownPackage): TemplateResult {
     const { screenshots } = details.info;
     const number = Math.max(1, Math.min(this.number, screenshots.length));
-    const url = this.assetUrl(screenshots[number - 1] ?? null);
+    const reference = screenshots[number - 1] ?? null;
+    const url = this.assetUrl(reference);
     const step = (to: number, isNext: boolean): TemplateResult | typeof nothing =>
       to < 1 || to > screenshots.length
         ? nothing
@@ -59,9 +61,7 @@ export class ScreenshotPage extends PackageElement {
       ></silica-header>
       <div class="viewer">
         ${
-          url && url !== this.failedUrl
-            ? keyed(url, picture)
-            : emptyState('No picture', ...this.whyNoPicture(screenshots.length, url))
+          url && url !== this.failedUrl ? keyed(url, picture) : this.renderNoPicture(reference, url)
         }
         ${step(number - 1, false)} ${step(number + 1, true)}
       </div>
@@ -73,16 +73,17 @@ export class ScreenshotPage extends PackageElement {
     this.recoverFocus();
   }
 
-  private whyNoPicture(count: number, url: string | undefined): [string, TemplateResult?] {
-    if (count === 0) return ['This package has no screenshots. Go back to read about it.'];
-    if (!url && !this.context.outsideContent.value)
-      return [
-        'It is on another site.',
-        html`<a class="button" href=${links.settings}>Allow outside images</a>`,
-      ];
-    return [
-      'It could not be loaded.',
-      url ? button('Try again', () => (this.failedUrl = ''), 'refresh') : undefined,
-    ];
+  private renderNoPicture(reference: string | null, url: string | undefined): TemplateResult {
+    if (reference === null)
+      return emptyState('No picture', 'This package has no screenshots. Go back to read about it.');
+    const urls = this.withheld([reference]);
+    if (urls.length > 0)
+      return html`<catalogue-picture-offer
+        .context=${this.context}
+        kind="screenshots"
+        .urls=${urls}
+      ></catalogue-picture-offer>`;
+    const retry = button('Try again', () => (this.failedUrl = ''), 'refresh');
+    return emptyState('No picture', 'It could not be loaded.', url ? retry : undefined);
   }
 }
