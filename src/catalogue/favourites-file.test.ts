@@ -5,20 +5,20 @@ import { readFavouritesFile, writeFavouritesFile } from './favourites-file.ts';
 const NAMES = ['harbour-tide', 'libstdc++'];
 const read = (text, encoding = 'utf8') => readFavouritesFile(Buffer.from(text, encoding));
 
-it('opens a file of format version 1, and still writes that', () => {
+it('opens a file of format version 1, and still writes that', async () => {
   const stored = readFileSync('test/fixtures/formats/favourites-v1.json', 'utf8');
-  expect(read(stored)).toEqual(NAMES);
+  expect(await read(stored)).toEqual(NAMES);
   expect(writeFavouritesFile([...NAMES].reverse())).toBe(stored);
 });
 
-it('opens a file that Notepad saved again', () => {
-  expect(read(`\ufeff${writeFavouritesFile(NAMES).replaceAll('\n', '\r\n')}`, 'utf16le')).toEqual(
-    NAMES,
-  );
+it('opens a file that Notepad saved again', async () => {
+  expect(
+    await read(`\ufeff${writeFavouritesFile(NAMES).replaceAll('\n', '\r\n')}`, 'utf16le'),
+  ).toEqual(NAMES);
 });
 
-it('opens a plain list', () => {
-  expect(read('# Mine\n harbour-tide \n\nlibstdc++')).toEqual(NAMES);
+it('opens a plain list', async () => {
+  expect(await read('# Mine\n harbour-tide \n\nlibstdc++')).toEqual(NAMES);
 });
 
 it.each([
@@ -32,6 +32,6 @@ it.each([
   ],
   ['\n\nfine\nDear diary', 'Line 4 is not a package name: "Dear diary".'],
   ['a\n'.repeat(2 ** 20 + 1), 'limit of 2 MB'],
-])('refuses a file with a cause (%#)', (text, message) => {
-  expect(() => read(text)).toThrow(message);
+])('refuses a file with a cause (%#)', async (text, message) => {
+  await expect(read(text)).rejects.toThrow(message);
 });

@@ -6,6 +6,6 @@ export function writeFavouritesFile(names: readonly string[]): string {
   return writeNameList(FAVOURITES, names);
 }
 
-export function readFavouritesFile(bytes: Uint8Array): string[] {
+export function readFavouritesFile(bytes: Uint8Array): Promise<string[]> {
   return readNameList(FAVOURITES, bytes);
 }

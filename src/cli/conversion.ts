@@ -6,11 +6,13 @@ import { writeAtomically } from './atomic-write.ts';
 import { UsageError } from './command.ts';
 import { report, tell } from './specify-dialogue.ts';
 import { backUp, filesEndingIn, isFile } from './specify-files.ts';
+import { ENCODING_OPTION } from './text-files.ts';
 
 export const COMMON_OPTIONS = {
   output: { type: 'string', short: 'o' },
   'include-files': { type: 'boolean', short: 'f' },
   version: { type: 'boolean' },
+  ...ENCODING_OPTION,
 } as const;
 
 export const NOTHING_WRITTEN = 'Nothing was written.';

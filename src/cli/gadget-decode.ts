@@ -1,5 +1,5 @@
 import { hasError } from '../text/diagnostic.ts';
-import { errorMessage } from '../text/format.ts';
+import { errorInFile } from '../text/file-error.ts';
 import { decode } from '../usb/decode/index.ts';
 import { readInputFile } from '../usb/decode/input/index.ts';
 import { MAX_TEXT_BYTES } from '../usb/decode/input/limits.ts';
@@ -34,7 +34,7 @@ export const gadgetDecode: Command = {
     const { bytes } = await (isPiped ? readPiped() : readStart(path, MAX_TEXT_BYTES + 1))
       .then(readInputFile)
       .catch((error: unknown) => {
-        throw new Error(`${isPiped ? 'Standard input' : path}: ${errorMessage(error)}`);
+        throw errorInFile(isPiped ? 'Standard input' : path, error, ':');
       });
 
     const decoded = decode(bytes, { kind });

@@ -1,24 +1,23 @@
 import { examine, openGadget } from '../configfs/examine.ts';
 import { hasError } from '../text/diagnostic.ts';
-import { FileError } from '../text/file-error.ts';
+import { errorInFile } from '../text/file-error.ts';
 import { OUTPUTS } from '../configfs/outputs.ts';
-import { errorMessage } from '../text/format.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
-import { readStart } from './local-files.ts';
 import { printable, warn, write } from './output.ts';
+import { ENCODING_HELP, ENCODING_OPTION, TextFiles } from './text-files.ts';
 
 const FORMS = OUTPUTS.map(({ id }) => id);
 
 export const gadgetScript: Command = {
   help: `laituri gadget script FILE [--as ${FORMS.join('|')}]
   Checks a gadget file or a libusbgx scheme, and prints the script that sets the gadget up.
-  --as FORM              print a systemd unit, a usb-moded mode, a scheme or a gadget file instead`,
+  --as FORM              print a systemd unit, a usb-moded mode, a scheme or a gadget file instead
+  ${ENCODING_HELP}`,
 
   async run(words) {
     const { values, operand: path } = readArguments(
       words,
-      { as: { type: 'string', default: 'script' } },
+      { as: { type: 'string', default: 'script' }, ...ENCODING_OPTION },
       'a gadget file',
     );
     const output = OUTPUTS.find(({ id }) => id === values.as);
@@ -27,12 +26,11 @@ export const gadgetScript: Command = {
       text,
       wasScheme,
       leftOut: unread,
-    } = await readStart(path, MAX_FILE_SIZE + 1)
-      .then(openGadget)
+    } = await new TextFiles(values.encoding)
+      .open(path)
+      .then((file) => openGadget(file.text))
       .catch((error: unknown) => {
-        throw new Error(
-          `${path}${error instanceof FileError ? `:${error.line}` : ''}: ${errorMessage(error)}`,
-        );
+        throw errorInFile(path, error, ':');
       });
     const { gadget, diagnostics } = examine(text);
     // A scheme is checked as the gadget file that it becomes, whose lines are not its own.

@@ -1,19 +1,20 @@
 import { readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { iniToSpectacle } from '../spectacle/convert/from-ini.ts';
 import { SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
-import { decodeText } from '../text/decode.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Command, readOperands } from './command.ts';
 import { chooseInput, COMMON_OPTIONS, reportOutcome, save, yamlPathFor } from './conversion.ts';
 import { print } from './output.ts';
-import { isFile, readText } from './specify-files.ts';
+import { isFile } from './specify-files.ts';
+import { ENCODING_HELP, TextFiles } from './text-files.ts';
 
 export const ini2spectacle: Command = {
   help: `laituri ini2spectacle [INI] [-o YAML] [-f]
   Converts a spec-builder file to a Spectacle file and a spec. The old files move to spec-builder.backup/.
   -o, --output YAML      write this file instead
-  -f, --include-files    put the file lists into the YAML`,
+  -f, --include-files    put the file lists into the YAML
+  ${ENCODING_HELP}`,
 
   async run(words) {
     const { values, operands } = readOperands(words, COMMON_OPTIONS);
@@ -23,13 +24,8 @@ export const ini2spectacle: Command = {
     }
     const input = chooseInput(operands, '.ini');
     const folder = dirname(input);
-    const conversion = iniToSpectacle(
-      await readText(input),
-      (name) => readNamed(resolve(folder, name)),
-      {
-        filesInYaml: values['include-files'],
-      },
-    );
+    const files = new TextFiles(values.encoding);
+    const conversion = await convert(input, files, values['include-files']);
     const texts = reportOutcome(input, conversion);
     const makefile = join(folder, 'Makefile');
     const isBuilders =
@@ -45,6 +41,7 @@ export const ini2spectacle: Command = {
       inputs: [...new Set([join(input), ...used, ...(isBuilders ? [makefile] : [])])],
       backupFolder: 'spec-builder.backup',
     });
+    files.tellOfNewFormat();
   },
 };
 
@@ -52,8 +49,24 @@ function isSmallFile(path: string): boolean {
   return isFile(path) && statSync(path).size <= MAX_FILE_SIZE;
 }
 
-function readNamed(path: string): string | undefined {
-  if (!isFile(path)) return undefined;
-  if (!isSmallFile(path)) throw new Error(`${path}: The file is over the limit of 2 MB.`);
-  return decodeText(readFileSync(path));
+/** Only converting tells which files the ini names, so it is run again once those are read. */
+async function convert(
+  input: string,
+  files: TextFiles,
+  filesInYaml: boolean | undefined,
+): Promise<ReturnType<typeof iniToSpectacle>> {
+  const ini = await files.read(input);
+  const texts = new Map<string, string>();
+  for (;;) {
+    const unread = new Set<string>();
+    const readNamed = (name: string): string | undefined => {
+      const path = isAbsolute(name) ? name : join(dirname(input), name);
+      if (!isFile(path)) return undefined;
+      if (!texts.has(path)) unread.add(path);
+      return texts.get(path) ?? '';
+    };
+    const conversion = iniToSpectacle(ini, readNamed, { filesInYaml });
+    if (unread.size === 0) return conversion;
+    for (const path of unread) texts.set(path, await files.read(path));
+  }
 }

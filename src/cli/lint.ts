@@ -1,33 +1,33 @@
 import { posix, sep } from 'node:path';
 import { localDay } from '../rpm/changes/date.ts';
 import { lintFiles } from '../spectacle/lint/files.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Command, readOperands } from './command.ts';
-import { readStart } from './local-files.ts';
 import { print, printable } from './output.ts';
 import { isFile } from './specify-files.ts';
 import { findPrefix } from './specify-tarball.ts';
+import { ENCODING_HELP, ENCODING_OPTION, TextFiles } from './text-files.ts';
 
 export const lint: Command = {
   help: `laituri lint FILE… [--harbour] [--json]
   Checks Spectacle YAML, specs, .changes files, gadget files, and usb-moded's and ssu's ini files.
   A YAML is checked with the spec beside it. Exits with 1 if it finds an error.
   --harbour              add the rules of Jolla's store that text can show
-  --json                 print [{file, line, severity, code, message}]`,
+  --json                 print [{file, line, severity, code, message}]
+  ${ENCODING_HELP}`,
 
   async run(words) {
     const { values, operands } = readOperands(
       words,
-      { json: { type: 'boolean' }, harbour: { type: 'boolean' } },
+      { json: { type: 'boolean' }, harbour: { type: 'boolean' }, ...ENCODING_OPTION },
       'a file to check',
     );
     // Files are paired by path, so each has one spelling; they are printed as they were typed.
     const typed = new Map(
       operands.map((path) => [posix.normalize(path.replaceAll(sep, '/')), path]),
     );
+    const files = new TextFiles(values.encoding);
     const disk = {
-      // One byte past the limit is enough to tell that it is over.
-      read: (path: string) => readStart(typed.get(path) ?? path, MAX_FILE_SIZE + 1),
+      read: (path: string) => files.open(typed.get(path) ?? path),
       exists: isFile,
       findPrefix,
     };

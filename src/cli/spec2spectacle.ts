@@ -14,7 +14,8 @@ import {
 } from './conversion.ts';
 import { print } from './output.ts';
 import { asker, tell } from './specify-dialogue.ts';
-import { filesEndingIn, readText } from './specify-files.ts';
+import { filesEndingIn } from './specify-files.ts';
+import { ENCODING_HELP, TextFiles } from './text-files.ts';
 
 const OPTIONS = {
   ...COMMON_OPTIONS,
@@ -33,7 +34,8 @@ export const spec2spectacle: Command = {
   -o, --output YAML      write this file instead
   -r, --replace-macros   write the spec's own macros out in the tags
   -f, --include-files    put the file lists into the YAML
-  --no-builder-parsing   leave all of %build and %install in blocks`,
+  --no-builder-parsing   leave all of %build and %install in blocks
+  ${ENCODING_HELP}`,
 
   async run(words) {
     const { values, operands } = readOperands(words, OPTIONS);
@@ -42,7 +44,8 @@ export const spec2spectacle: Command = {
       return;
     }
     const input = chooseInput(operands, '.spec');
-    const conversion = specToSpectacle(await readText(input), {
+    const files = new TextFiles(values.encoding);
+    const conversion = specToSpectacle(await files.read(input), {
       replaceMacros: values['replace-macros'],
       filesInYaml: values['include-files'],
       noBuilderParsing: values['no-builder-parsing'],
@@ -61,6 +64,7 @@ export const spec2spectacle: Command = {
     const inputs = resolve(dirname(yamlPath)) === resolve(dirname(input)) ? [input] : [];
     save({ name, ...texts, yamlPath, inputs, backupFolder: 'spec.backup' });
     if (changes !== undefined) saveChanges(join(dirname(yamlPath), `${name}.changes`), changes);
+    files.tellOfNewFormat();
   },
 };
 

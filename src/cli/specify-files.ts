@@ -1,26 +1,9 @@
-// Reading and replacing a packager's files without ever losing one.
+// Finding a packager's files, and keeping copies of those that are replaced.
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { decodeText } from '../text/decode.ts';
-import { errorMessage } from '../text/format.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
-import { readStart } from './local-files.ts';
 import { causeOf } from './system-error.ts';
 
 const BACKUP_FOLDER = 'spec.backup';
-
-/** In any encoding, with `\n` line ends. Rejects with a sentence that names the file. */
-export async function readText(path: string): Promise<string> {
-  const bytes = await readStart(path, MAX_FILE_SIZE + 1).catch((error: unknown) => {
-    throw new Error(`${path}: ${errorMessage(error)}`);
-  });
-  if (bytes.length > MAX_FILE_SIZE) throw new Error(`${path}: The file is over the limit of 2 MB.`);
-  return decodeText(bytes);
-}
-
-export async function readTextIfThere(path: string): Promise<string | undefined> {
-  return fs.existsSync(path) ? readText(path) : undefined;
-}
 
 export function isFile(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isFile();

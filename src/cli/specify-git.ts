@@ -9,7 +9,6 @@ import { promisify } from 'node:util';
 import { compareVersions } from '../rpm/version.ts';
 import type { SourceList } from '../spectacle/specify.ts';
 import { chooseTag, type Release } from '../spectacle/version-order.ts';
-import { decodeText } from '../text/decode.ts';
 import { errorMessage } from '../text/format.ts';
 import { fillAtomically } from './atomic-write.ts';
 import { warn } from './output.ts';
@@ -19,12 +18,12 @@ import { causeOf } from './system-error.ts';
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
 const SUFFIXES = { bzip2: 'bz2', gzip: 'gz', xz: 'xz' };
 
-async function git(cwd: string, ...words: string[]): Promise<string> {
+async function git(cwd: string, ...words: string[]): Promise<Buffer> {
   const options = { cwd, encoding: 'buffer', maxBuffer: MAX_OUTPUT_BYTES } as const;
   try {
     // The ext transport would run the address as a command.
     const run = promisify(execFile)('git', ['-c', 'protocol.ext.allow=never', ...words], options);
-    return decodeText((await run).stdout);
+    return (await run).stdout;
   } catch (error) {
     const { code, stderr } = error as { code?: unknown; stderr?: Buffer };
     const [said = ''] = (stderr?.toString() ?? errorMessage(error)).split('\n');
@@ -33,7 +32,7 @@ async function git(cwd: string, ...words: string[]): Promise<string> {
 }
 
 /** The file as it was last committed, if it ever was. */
-export function committedText(path: string): Promise<string | undefined> {
+export function committedBytes(path: string): Promise<Buffer | undefined> {
   return git(dirname(path), 'cat-file', 'blob', `HEAD:./${basename(path)}`).catch(() => undefined);
 }
 
@@ -71,7 +70,7 @@ export async function packNewestTag(
 async function listTags(scm: string, folder: string): Promise<string[]> {
   try {
     const listing = await git(folder, 'ls-remote', '--tags', '--refs', '--', scm);
-    return Array.from(listing.matchAll(/\trefs\/tags\/(.+)/g), ([, name = '']) => name);
+    return Array.from(String(listing).matchAll(/\trefs\/tags\/(.+)/g), ([, name = '']) => name);
   } catch (error) {
     warn(`The tags of ${scm} cannot be read, so Version stays (${errorMessage(error)}).`);
     return [];

@@ -1,11 +1,12 @@
 // `specify --new` and `--newsub`.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { skeleton, withSubPackage } from '../spectacle/skeleton.ts';
-import { FileError } from '../text/file-error.ts';
+import { errorInFile, FileError } from '../text/file-error.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { type Ask, tell } from './specify-dialogue.ts';
-import { backUp, filesEndingIn, readText } from './specify-files.ts';
+import { backUp, filesEndingIn } from './specify-files.ts';
+import type { TextFiles } from './text-files.ts';
 
 export async function createYaml(name: string, ask: Ask, isInteractive: boolean): Promise<void> {
   const [yaml] = filesEndingIn('.yaml', '.');
@@ -24,13 +25,13 @@ export async function createYaml(name: string, ask: Ask, isInteractive: boolean)
   }
 }
 
-export async function addSubPackage(path: string, name: string): Promise<void> {
-  let text = await readText(path);
+export async function addSubPackage(path: string, name: string, files: TextFiles): Promise<void> {
+  let text = await files.read(path);
   try {
     text = withSubPackage(text, name);
   } catch (error) {
-    throw error instanceof FileError ? new Error(`${path}:${error.line}: ${error.message}`) : error;
+    throw error instanceof FileError ? errorInFile(path, error, ':') : error;
   }
-  writeAtomically(path, readFileSync(path).includes('\r') ? text.replaceAll('\n', '\r\n') : text);
+  writeAtomically(path, await files.encode(path, text));
   tell(`Added the sub-package ${name} to ${path}. Fill in each ^^^.`);
 }

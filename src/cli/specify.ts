@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, sep } from 'node:path';
 import { readStamp, SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
@@ -15,8 +14,9 @@ import { writeAtomically } from './atomic-write.ts';
 import { type Command, readOperands, UsageError } from './command.ts';
 import { print } from './output.ts';
 import { type Ask, asker, report, tell } from './specify-dialogue.ts';
-import { backUp, filesEndingIn, isFile, readText, readTextIfThere } from './specify-files.ts';
+import { backUp, filesEndingIn, isFile } from './specify-files.ts';
 import { addSubPackage, createYaml } from './specify-new.ts';
+import { ENCODING_HELP, ENCODING_OPTION, TextFiles } from './text-files.ts';
 
 const OPTIONS = {
   output: { type: 'string', short: 'o' },
@@ -28,6 +28,7 @@ const OPTIONS = {
   modern: { type: 'boolean' },
   plain: { type: 'boolean' },
   version: { type: 'boolean' },
+  ...ENCODING_OPTION,
 } as const;
 
 /** Lost lines, and characters of each. The backup has them whole. */
@@ -39,6 +40,7 @@ interface Settings {
   readonly mayDownload: boolean;
   readonly mayAskScm: boolean;
   readonly ask: Ask;
+  readonly files: TextFiles;
 }
 
 export const specify: Command = {
@@ -51,16 +53,18 @@ export const specify: Command = {
   --modern               no build-root deletion or default %defattr, and %patch -P
   --plain                no header, markers or Source100, for leaving Spectacle
   --new NAME             write a skeleton as NAME.yaml
-  --newsub NAME          add a sub-package to the YAML`,
+  --newsub NAME          add a sub-package to the YAML
+  ${ENCODING_HELP}`,
 
   async run(words) {
     const { values, operands } = readOperands(words, OPTIONS);
     if (operands[1] !== undefined) throw new UsageError(`"${operands[1]}" was not expected.`);
     const isInteractive = !values['non-interactive'];
     const ask = asker(isInteractive);
+    const files = new TextFiles(values.encoding);
     if (values.version) print(SPECTACLE_VERSION);
     else if (values.new) await createYaml(values.new, ask, isInteractive);
-    else if (values.newsub) await addSubPackage(operands[0] ?? onlyYaml(), values.newsub);
+    else if (values.newsub) await addSubPackage(operands[0] ?? onlyYaml(), values.newsub, files);
     else {
       const plain = values.modern ? 'modern-plain' : 'plain';
       await regenerate(operands[0] ?? onlyYaml(), {
@@ -69,6 +73,7 @@ export const specify: Command = {
         mayDownload: !values['not-download'],
         mayAskScm: !values['not-download'] && !values['skip-scm'],
         ask,
+        files,
       });
     }
   },
@@ -84,7 +89,8 @@ function onlyYaml(): string {
 
 async function regenerate(yamlPath: string, settings: Settings): Promise<void> {
   const folder = dirname(yamlPath);
-  const yaml = await readText(yamlPath);
+  const { files } = settings;
+  const yaml = await files.read(yamlPath);
   const sources = listSources(yaml);
   if (!sources) {
     report(yamlPath, generate({ yaml }).diagnostics);
@@ -95,8 +101,8 @@ async function regenerate(yamlPath: string, settings: Settings): Promise<void> {
   const { output = `${sources.name}.spec`, style } = settings;
   // As in the original, a bare name is beside the YAML, and a path starts here.
   const specPath = output.includes(sep) || output.includes('/') ? output : join(folder, output);
-  const oldSpec = await readTextIfThere(specPath);
-  const series = await readTextIfThere(join(folder, 'series.conf'));
+  const oldSpec = await files.readIfThere(specPath);
+  const series = await files.readIfThere(join(folder, 'series.conf'));
 
   const input = {
     yaml,
@@ -105,19 +111,20 @@ async function regenerate(yamlPath: string, settings: Settings): Promise<void> {
     style,
     ...(await prepareSources(sources, folder, oldSpec, settings)),
   };
-  const result = await withHistory(input, yamlPath);
+  const result = await withHistory(input, yamlPath, files);
   report(yamlPath, result.diagnostics);
   report(specPath, result.specDiagnostics);
   if (result.spec === undefined) throw new Error('Nothing was written.');
   if (result.isForeignSpec) {
-    const byDefault = readStamp(oldSpec ?? '') === 'newer' && (await acceptsNewerSpecs());
+    const byDefault = readStamp(oldSpec ?? '') === 'newer' && (await acceptsNewerSpecs(files));
     if (!settings.ask(`Replace ${specPath}?`, byDefault)) throw new Error('Nothing was written.');
   }
 
+  const bytes = await files.encode(specPath, result.spec);
   if (oldSpec && oldSpec !== result.spec) keepOldSpec(specPath, result, style);
   if (result.rpmlintrc !== undefined)
-    await writeRpmlintrc(join(folder, `${result.name}-rpmlintrc`), result.rpmlintrc);
-  writeAtomically(specPath, result.spec);
+    await writeRpmlintrc(join(folder, `${result.name}-rpmlintrc`), result.rpmlintrc, files);
+  writeAtomically(specPath, bytes);
   tell(`${oldSpec === undefined ? 'Created' : 'Updated'} ${specPath}.`);
 }
 
@@ -149,10 +156,15 @@ async function prepareSources(
 }
 
 /** The committed YAML tells a line that was generated earlier from one that was typed. */
-async function withHistory(input: SpecifyInput, yamlPath: string): Promise<SpecifyResult> {
+async function withHistory(
+  input: SpecifyInput,
+  yamlPath: string,
+  files: TextFiles,
+): Promise<SpecifyResult> {
   const result = generate(input);
   if (result.lostLines.length === 0 || result.isForeignSpec) return result;
-  const baseYaml = await (await import('./specify-git.ts')).committedText(yamlPath);
+  const committed = await (await import('./specify-git.ts')).committedBytes(yamlPath);
+  const baseYaml = committed && (await files.decodeLike(yamlPath, committed));
   return baseYaml === undefined || baseYaml === input.yaml
     ? result
     : generate({ ...input, baseYaml });
@@ -173,17 +185,18 @@ function keepOldSpec(
   tell(`The old spec is kept as ${copy}.`);
 }
 
-async function writeRpmlintrc(path: string, text: string): Promise<void> {
+async function writeRpmlintrc(path: string, text: string, files: TextFiles): Promise<void> {
   const lines = new Set(['', ...text.split('\n')]);
-  const old = (await readTextIfThere(path)) ?? '';
+  const old = (await files.readIfThere(path)) ?? '';
+  const bytes = await files.encode(path, text);
   if (old.split('\n').some((line) => !lines.has(line)))
     tell(`The old ${basename(path)} has other lines, and is kept as ${backUp(path)}.`);
-  writeAtomically(path, text);
+  writeAtomically(path, bytes);
 }
 
-async function acceptsNewerSpecs(): Promise<boolean> {
+async function acceptsNewerSpecs(files: TextFiles): Promise<boolean> {
   const path = join(homedir(), '.spectacle', 'spectacle.conf');
-  const sections = existsSync(path) ? (await readText(path)).split(/^(?=\[)/m) : [];
+  const sections = (await files.readIfThere(path))?.split(/^(?=\[)/m) ?? [];
   const main = sections.find((section) => section.startsWith('[Main]')) ?? '';
   return /^old_spectacle_ok[ \t]*[=:][ \t]*(?:1|yes|true|on)[ \t]*$/im.test(main);
 }

@@ -1,7 +1,5 @@
-// From a file's bytes or text to a gadget and all that is wrong with it.
-import { decodeText } from '../text/decode.ts';
+// From a file's text to a gadget and all that is wrong with it.
 import type { Diagnostic } from '../text/diagnostic.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { asDiagnostics, checkGadget } from './check.ts';
 import type { Finding } from './checks/finding.ts';
 import { readGadgetFile } from './file/read.ts';
@@ -40,10 +38,8 @@ export interface Opened {
   readonly leftOut: readonly string[];
 }
 
-/** Throws a `FileError` for a file that is too large, or a scheme that cannot be read. */
-export function openGadget(bytes: Uint8Array): Opened {
-  if (bytes.length > MAX_FILE_SIZE) throw new FileError(1, 'The file is over the limit of 2 MB.');
-  const text = decodeText(bytes);
+/** Throws a `FileError` for a scheme that cannot be read. */
+export function openGadget(text: string): Opened {
   if (!isScheme(text)) return { text, wasScheme: false, leftOut: [] };
   const { gadget, leftOut } = readScheme(text);
   return { text: writeGadgetFile(withRemarks(gadget, leftOut)), wasScheme: true, leftOut };

@@ -14,17 +14,19 @@ const SAVINGS = {
   'Latin-1 with CR': (text) => Buffer.from(text.replaceAll('\n', '\r'), 'latin1'),
 };
 
-it.each(Object.entries(SAVINGS))('tells the three kinds apart, saved as %s', (_, save) => {
+it.each(Object.entries(SAVINGS))('tells the three kinds apart, saved as %s', async (_, save) => {
   for (const expected of ['gadget', 'descriptors']) {
     for (const text of [GADGET, SCHEME])
-      expect(readFile('a.txt', save(text), expected).text).toContain('product: Äly');
-    const { input } = readFile('a.txt', save('# Äly\n07 05 81 02\n00 02 00\n'), expected);
+      expect((await readFile('a.txt', save(text), expected)).text).toContain('product: Äly');
+    const { input } = await readFile('a.txt', save('# Äly\n07 05 81 02\n00 02 00\n'), expected);
     expect([...input.bytes]).toEqual(ENDPOINT);
   }
 });
 
-it('takes a binary file with no ending for descriptors', () => {
-  expect(readFile('descriptors', Uint8Array.from(ENDPOINT), 'gadget').input.form).toBe('binary');
+it('takes a binary file with no ending for descriptors', async () => {
+  expect((await readFile('descriptors', Uint8Array.from(ENDPOINT), 'gadget')).input.form).toBe(
+    'binary',
+  );
 });
 
 it.each([
@@ -34,6 +36,6 @@ it.each([
   ['notes', 'zz', 'descriptors', 'notes: Line 1: “zz” is not hexadecimal.'],
   ['notes', 'zz', 'gadget', /^notes, line 1: /],
   ['g.yaml', '#'.repeat(3e6), 'gadget', 'over the limit of 2 MB'],
-])('names the cause for %s, case %#', (name, text, expected, sentence) => {
-  expect(() => readFile(name, Buffer.from(text), expected)).toThrow(sentence);
+])('names the cause for %s, case %#', async (name, text, expected, sentence) => {
+  await expect(readFile(name, Buffer.from(text), expected)).rejects.toThrow(sentence);
 });

@@ -1,9 +1,10 @@
 // Tells the files that the workbench opens apart.
 import { openGadget } from '../configfs/examine.ts';
 import { readGadgetFile } from '../configfs/file/read.ts';
-import { FileError } from '../text/file-error.ts';
-import { errorMessage } from '../text/format.ts';
+import { errorInFile } from '../text/file-error.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { decodeSource } from '../text/source-file.ts';
+import type { TextFile } from '../text/text-format.ts';
 import { type Input, readInputFile } from '../usb/decode/input/index.ts';
 import { MAX_TEXT_BYTES } from '../usb/decode/input/limits.ts';
 
@@ -11,7 +12,7 @@ import { MAX_TEXT_BYTES } from '../usb/decode/input/limits.ts';
 export type FileKind = 'gadget' | 'descriptors';
 
 export type FileContent =
-  | { readonly kind: 'gadget'; readonly text: string; readonly leftOut: readonly string[] }
+  | (TextFile & { readonly kind: 'gadget'; readonly leftOut: readonly string[] })
   | { readonly kind: 'descriptors'; readonly input: Input };
 
 /** One more than any reader takes, so that each can name its own limit. */
@@ -21,18 +22,24 @@ const GADGET_ENDING = /\.(?:ya?ml|scheme)$/i;
 const DESCRIPTORS_ENDING = /\.(?:bin|hex|[ch])$/i;
 
 /**
- * Goes by the name's ending, and else by what the bytes can be read as. Throws a sentence that names
+ * Goes by the name's ending, and else by what the bytes can be read as. Rejects with a sentence that names
  * the file and the cause: for one that is of neither kind, why it is not of the `expected` one.
  */
-export function readFile(name: string, bytes: Uint8Array, expected: FileKind): FileContent {
+export async function readFile(
+  name: string,
+  bytes: Uint8Array,
+  expected: FileKind,
+  legacy?: string,
+): Promise<FileContent> {
   if (bytes.length === 0) throw new Error(`${name} is empty.`);
   const problems = new Map<FileKind, string>();
   for (const kind of kindsOf(name)) {
     try {
-      return kind === 'gadget' ? readGadget(bytes) : { kind, input: readInputFile(bytes) };
+      return kind === 'gadget'
+        ? await readGadget(bytes, legacy)
+        : { kind, input: await readInputFile(bytes) };
     } catch (error) {
-      const place = error instanceof FileError ? `${name}, line ${error.line}` : name;
-      problems.set(kind, `${place}: ${errorMessage(error)}`);
+      problems.set(kind, errorInFile(name, error, ', line ').message);
     }
   }
   throw new Error(problems.get(expected) ?? [...problems.values()].join(''));
@@ -44,9 +51,10 @@ function kindsOf(name: string): FileKind[] {
   return DESCRIPTORS_ENDING.test(name.trim()) ? ['descriptors'] : ['gadget', 'descriptors'];
 }
 
-function readGadget(bytes: Uint8Array): FileContent {
-  const { text, leftOut } = openGadget(bytes);
+async function readGadget(bytes: Uint8Array, legacy: string | undefined): Promise<FileContent> {
+  const source = await decodeSource(bytes, legacy);
+  const { text, leftOut } = openGadget(source.text);
   // It throws for what is no gadget file. One with wrong values opens, to be mended in the form.
   readGadgetFile(text);
-  return { kind: 'gadget', text, leftOut };
+  return { kind: 'gadget', text, leftOut, format: source.format };
 }

@@ -2,7 +2,8 @@
 import { specToSpectacle } from '../spectacle/convert/from-spec.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { folderOf } from '../text/path.ts';
-import { type NewProject, stemOf } from './project.ts';
+import { describeFormat } from '../text/text-format.ts';
+import { type NewProject, type ProjectFile, stemOf } from './project.ts';
 import { plainSpec, workOf } from './work.ts';
 
 export type Converted = Pick<
@@ -12,11 +13,17 @@ export type Converted = Pick<
 
 const sentence = ({ line, message }: Diagnostic): string => `Line ${line}: ${message}`;
 
+function formatRemark({ path, format }: ProjectFile): string[] {
+  const was = format && describeFormat(format);
+  return was ? [`${path} was ${was}. The new files are UTF-8 with LF, as rpm needs.`] : [];
+}
+
 /** Throws the converter's errors, as sentences. */
 export function convertedProject(
   { name, yaml, spec, changes, diagnostics }: Converted,
   old: NewProject,
   folder = folderOf(stemOf(old)),
+  sources: readonly ProjectFile[] = old.spec ? [old.spec] : [],
 ): NewProject {
   if (yaml === undefined || spec === undefined)
     throw new Error(
@@ -33,7 +40,7 @@ export function convertedProject(
     // With nothing as saved, the old spec on the disk gets a backup.
     spec: { path: `${stem}.spec`, text: spec },
     changes: merged ? { path: `${stem}.changes`, ...old.changes, text: merged } : undefined,
-    remarks: diagnostics.map(sentence),
+    remarks: [...sources.flatMap(formatRemark), ...diagnostics.map(sentence)],
   };
 }
 
@@ -60,6 +67,6 @@ export function toPlainSpec(project: NewProject): NewProject {
     yaml: undefined,
     series: undefined,
     spec: { path: spec.path, text },
-    remarks,
+    remarks: [...remarks, ...formatRemark(spec)],
   };
 }

@@ -1,6 +1,8 @@
 // A project's folder on the user's disk, in a browser that lets a page keep one.
 import type { PickedFile } from '../platform/files.ts';
-import { decodeText } from '../text/decode.ts';
+import { decodeText } from '../text/encoding.ts';
+import { bytesToSave } from '../text/source-file.ts';
+import { legacyOf, WESTERN } from '../text/text-format.ts';
 import type { ProjectFile } from './project.ts';
 
 /** `rpm/` is at the top or, in a repository of several apps, one level down. */
@@ -66,8 +68,12 @@ export async function saveInto(
 ): Promise<string[]> {
   if ((await (root as Folder).requestPermission({ mode: 'readwrite' })) !== 'granted')
     throw new Error(`The browser was not allowed to write in ${root.name}.`);
+  // A letter that one file cannot hold stops the saving before any file is written.
+  const contents = await Promise.all(
+    outputs.map(async (file) => ({ ...file, bytes: await bytesToSave(file) })),
+  );
   const backups: string[] = [];
-  for (const { path, text, saved, needsBackup } of outputs) {
+  for (const { path, text, saved, format, savesAsUtf8, needsBackup, bytes } of contents) {
     const names = (root.name.toLowerCase() === 'rpm' ? path.replace(/^rpm\//, '') : path).split(
       '/',
     );
@@ -75,16 +81,23 @@ export async function saveInto(
     let folder = root;
     for (const each of names) folder = await folder.getDirectoryHandle(each, { create: true });
     const old = await bytesOf(folder, name);
-    const oldText = old && decodeText(old);
+    // A draft that has no format on record read its file as Windows-1252, if it was not Unicode.
+    const onDisk =
+      old && (await decodeText(old, legacyOf(format) ?? WESTERN).catch(() => undefined));
+    const oldText = onDisk?.text;
     // What the user has not changed here stays as it is on the disk, whatever has become of it.
-    if (oldText === text || (old && saved === text)) continue;
+    if (!savesAsUtf8 && (oldText === text || (old && saved === text))) continue;
+    const content =
+      !format && onDisk && oldText === saved
+        ? await bytesToSave({ path, text, format: onDisk.format })
+        : bytes;
     if (old && (needsBackup === true || oldText !== saved)) {
       let number = 1;
       while (await bytesOf(folder, backupPath(name, number))) number++;
       await write(folder, backupPath(name, number), old);
       backups.push(backupPath(path, number));
     }
-    await write(folder, name, text);
+    await write(folder, name, content);
   }
   return backups;
 }
@@ -105,7 +118,7 @@ async function bytesOf(
 async function write(
   folder: FileSystemDirectoryHandle,
   name: string,
-  content: string | Uint8Array<ArrayBuffer>,
+  content: Uint8Array<ArrayBuffer>,
 ): Promise<void> {
   const stream = await (await folder.getFileHandle(name, { create: true })).createWritable();
   await stream.write(content);

@@ -140,7 +140,7 @@ it.each([
   ],
   [
     { 'tide.spec': zip({ 'word/document.xml': SPEC }) },
-    'tide.spec was not read. It is not plain text.',
+    'tide.spec was not read. It is not a text file.',
   ],
 ])('names the cause of %#', async (files, problem) => {
   expect(await open(files)).toEqual({ projects: [], problems: [problem] });

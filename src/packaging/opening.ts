@@ -3,6 +3,7 @@ import { iniToSpectacle } from '../spectacle/convert/from-ini.ts';
 import { isBuilderIni, kindOf } from '../spectacle/lint/kind.ts';
 import { errorMessage } from '../text/format.ts';
 import { baseName, folderOf } from '../text/path.ts';
+import type { TextFile } from '../text/text-format.ts';
 import { convertedProject } from './conversions.ts';
 import type { OfferedFile } from './offered-file.ts';
 import type { NewProject, ProjectFile } from './project.ts';
@@ -128,13 +129,14 @@ function isSpecBuilderFile({ path, text }: ProjectFile): boolean {
 /** Its values name the files that hold its description and its file list. */
 async function fromIni(ini: ProjectFile, offered: readonly OfferedFile[]): Promise<NewProject> {
   const [folder, words] = [folderOf(ini.path), ini.text.toLowerCase()];
-  const named = new Map<string, string | undefined>();
+  const named = new Map<string, TextFile | undefined>();
   for (const file of offered) {
     const name = baseName(file.path).toLowerCase();
     // The converter tells of one that it needs and does not get.
     if (folderOf(file.path) === folder && words.includes(name) && named.size < MAX_FILES)
       named.set(name, await readText(file).catch(() => undefined));
   }
-  const converted = iniToSpectacle(ini.text, (name) => named.get(name.toLowerCase()), {});
-  return convertedProject(converted, {}, folder);
+  const converted = iniToSpectacle(ini.text, (name) => named.get(name.toLowerCase())?.text, {});
+  const sources = [...named].flatMap(([path, file]) => (file ? { ...file, path } : []));
+  return convertedProject(converted, {}, folder, [ini, ...sources]);
 }

@@ -1,7 +1,8 @@
 import { baseName } from '../text/path.ts';
+import type { Encoded } from '../text/source-file.ts';
 
 /** As it is stored. Add only optional fields. */
-export interface ProjectFile {
+export interface ProjectFile extends Encoded {
   /** From the project's folder, such as `rpm/harbour-tide.yaml`. */
   readonly path: string;
   readonly text: string;

@@ -1,16 +1,24 @@
 import { zipSync } from 'fflate';
+import { bytesToSave, formatToSave } from '../text/source-file.ts';
 import { backupPath, type Output } from './folder.ts';
-import type { Project } from './project.ts';
+import type { Project, ProjectFile } from './project.ts';
 import { workOf } from './work.ts';
 
 /** The files at their paths, with the old spec beside the new where that discards a hand edit. */
-export function zipOf(outputs: readonly Output[]): Uint8Array<ArrayBuffer> {
-  const texts = outputs.flatMap(({ path, text, saved, needsBackup }) => [
-    [path, text] as const,
-    ...(needsBackup && saved !== undefined ? [[backupPath(path), saved] as const] : []),
-  ]);
-  const encoder = new TextEncoder();
-  return zipSync(Object.fromEntries(texts.map(([path, text]) => [path, encoder.encode(text)])));
+export async function zipOf(outputs: readonly Output[]): Promise<Uint8Array<ArrayBuffer>> {
+  const files: Record<string, Uint8Array> = {};
+  for (const output of outputs) {
+    const { path, saved, format, needsBackup } = output;
+    files[path] = await bytesToSave(output);
+    if (needsBackup && saved !== undefined)
+      files[backupPath(path)] = await bytesToSave({ path, text: saved, format });
+  }
+  return zipSync(files);
+}
+
+function asSaved(written: ProjectFile | undefined): Partial<ProjectFile> {
+  const format = written?.format && formatToSave(written);
+  return { saved: written?.text, format, savesAsUtf8: undefined };
 }
 
 /** `written` is the project as it was saved. It may have been edited since, into `project`. */
@@ -23,12 +31,12 @@ export function markSaved(
   return {
     ...project,
     folder,
-    yaml: project.yaml && { ...project.yaml, saved: written.yaml?.text },
-    changes: project.changes && { ...project.changes, saved: written.changes?.text },
+    yaml: project.yaml && { ...project.yaml, ...asSaved(written.yaml) },
+    changes: project.changes && { ...project.changes, ...asSaved(written.changes) },
     spec: spec
       ? {
           ...spec,
-          saved: spec.text,
+          ...asSaved(spec),
           ...(project.spec !== written.spec && { text: project.spec?.text ?? spec.text }),
         }
       : project.spec,
@@ -38,6 +46,6 @@ export function markSaved(
 export function hasUnsaved(project: Project): boolean {
   const { spec } = workOf(project);
   return [project.yaml, project.changes, spec].some(
-    (file) => file && file.text !== (file.saved ?? ''),
+    (file) => file && (file.text !== (file.saved ?? '') || file.savesAsUtf8),
   );
 }

@@ -1,8 +1,9 @@
 // Which of the files that a user hands over are packaging, and their texts.
 import { kindOf } from '../spectacle/lint/project.ts';
-import { decodeText } from '../text/decode.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { baseName, folderOf } from '../text/path.ts';
+import { decodeSource } from '../text/source-file.ts';
+import type { TextFile } from '../text/text-format.ts';
 import type { OfferedFile } from './offered-file.ts';
 import type { ProjectFile } from './project.ts';
 
@@ -31,18 +32,16 @@ export function isWantedName(name: string): boolean {
   );
 }
 
-export async function readText(file: OfferedFile): Promise<string> {
+export async function readText(file: OfferedFile): Promise<TextFile> {
+  // A zip's file is unpacked whole, so its size is checked first.
   if (file.size > MAX_FILE_SIZE) throw new Error('It is over the limit of 2 MB.');
-  const text = decodeText(await file.read(file.size));
-  if (text.startsWith('{\\rtf')) throw new Error('It is rich text. Save it as plain text.');
-  if (text.includes('\0')) throw new Error('It is not plain text.');
-  return text;
+  return decodeSource(await file.read(file.size));
 }
 
 /** One whose name does not tell its kind, such as `tide.spec.in`, is named by its text. */
 export async function readProjectFile(file: OfferedFile): Promise<ProjectFile> {
-  const [text, name] = [await readText(file), baseName(file.path)];
+  const [{ text, format }, name] = [await readText(file), baseName(file.path)];
   const kind = kindOf('', text);
   const byText = kind ? `${name.split('.', 1)[0] ?? ''}.${kind}` : name;
-  return { path: folderOf(file.path) + (properName(name) ?? byText), text, saved: text };
+  return { path: folderOf(file.path) + (properName(name) ?? byText), text, saved: text, format };
 }

@@ -1,6 +1,7 @@
 // fflate's own reader checks no CRC and notices no password, so it would hand over spoilt text.
 import { gzipSync, inflateSync } from 'fflate';
-import { decodeText } from '../text/decode.ts';
+import { decodeText } from '../text/encoding.ts';
+import { WESTERN } from '../text/text-format.ts';
 import { staysInFolder } from '../text/web-url.ts';
 import { fromWithin, type OfferedFile } from './offered-file.ts';
 
@@ -39,7 +40,7 @@ export async function filesInZip(file: OfferedFile): Promise<OfferedFile[]> {
     if (entry(0, 4) !== ENTRY_MARK) throw new Error(DAMAGED);
     const nameEnd = at + ENTRY_BYTES + entry(28, 2);
     // Some Windows programs write backslashes, and macOS adds a folder of its own.
-    const path = decodeText(zip.subarray(at + ENTRY_BYTES, nameEnd))
+    const path = (await decodeText(zip.subarray(at + ENTRY_BYTES, nameEnd), WESTERN)).text
       .replaceAll('\\', '/')
       .replace(/^(\.?\/)+/, '');
     const read = (length: number): Promise<Uint8Array> =>

@@ -59,7 +59,7 @@ function workOut(project: NewProject): Work {
   const spec = generated
     ? generated.spec === undefined
       ? undefined
-      : { path: named, text: generated.spec, saved: own?.path === named ? own.saved : undefined }
+      : { ...(own?.path === named && own), path: named, text: generated.spec }
     : own;
   const asOpened =
     generated &&

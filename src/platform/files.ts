@@ -18,7 +18,7 @@ export function saveFile(name: string, content: Blob): void {
 }
 
 /** Saves under exactly this name: to one of a text type, a browser may add `.txt`. */
-export function saveText(name: string, text: string): void {
+export function saveText(name: string, text: string | Uint8Array<ArrayBuffer>): void {
   saveFile(name, new Blob([text], { type: 'application/octet-stream' }));
 }
 

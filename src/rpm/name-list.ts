@@ -1,7 +1,8 @@
 // Files that list packages by name: the favourites, and a device's apps.
 import { fieldsOf } from '../text/json.ts';
-import { decodeText } from '../text/decode.ts';
+import { decodeText } from '../text/encoding.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { WESTERN } from '../text/text-format.ts';
 
 const VERSION = 1;
 /** Room for the names of every package in Chum, many times over. */
@@ -19,10 +20,10 @@ export function writeNameList({ format }: ListKind, names: readonly string[]): s
   return `${JSON.stringify(file, null, 2)}\n`;
 }
 
-/** Reads an exported file, or a plain list with one name on a line. Throws a sentence. */
-export function readNameList(kind: ListKind, bytes: Uint8Array): string[] {
+/** Reads an exported file, or a plain list with one name on a line. Rejects with a sentence. */
+export async function readNameList(kind: ListKind, bytes: Uint8Array): Promise<string[]> {
   if (bytes.length > MAX_NAME_LIST_BYTES) throw new Error('The file is over the limit of 2 MB.');
-  const text = decodeText(bytes);
+  const { text } = await decodeText(bytes, WESTERN);
   if (text.trim() === '') throw new Error('The file is empty.');
   return /^\s*[{[]/.test(text) ? readExport(kind, text) : readPlainList(text);
 }

@@ -2,11 +2,14 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { damaged, filled, unlessHung } from '../../test/support/hostile-input.mjs';
 import { applyFix } from '../text/diagnostic.ts';
+import { decodeSource } from '../text/source-file.ts';
+import { cleanText } from '../text/source-text.ts';
+import { PLAIN_UTF_8 } from '../text/text-format.ts';
 import { lintIniFiles } from './lint.ts';
 import { mergeSettings, parseConfigFile, SAVED_SETTINGS } from './usb-moded/config-files.ts';
 import { pictureOf } from './usb-moded/mode-picture.ts';
 
-const lint = (text, path = 'x.ini') => lintIniFiles([{ path, bytes: Buffer.from(text) }])[0];
+const lint = (text, path = 'x.ini') => lintIniFiles([{ path, text, format: PLAIN_UTF_8 }])[0];
 const mode = (options, more = '') =>
   `[mode]\nname = m\nmodule = none\n${more}[options]\nidProduct = 0A10\n${options}\n`;
 
@@ -62,13 +65,20 @@ describe('each trap', () => {
   });
 });
 
-it('reads a file however it was saved, and warns where the daemon could not', () => {
+it('reads a file however it was saved, and warns where the daemon could not', async () => {
   const text = `# Päivä\n${mode('nat = yes')}`;
-  const codes = (bytes) => lint(bytes).map(({ line, code }) => `${line} ${code}`);
+  const codes = async (bytes) =>
+    lintIniFiles([{ path: 'x.ini', ...(await decodeSource(Buffer.from(bytes))) }])[0].map(
+      ({ line, code }) => `${line} ${code}`,
+    );
   for (const bytes of [text, text.replaceAll('\n', '\r\n'), Buffer.from(text, 'latin1')])
-    expect(codes(bytes)).toEqual(['7 not-a-number']);
-  for (const bytes of [`\ufeff${text}`, Buffer.from(`\ufeff${text}`, 'utf16le')])
-    expect(codes(bytes)).toEqual(['1 file-encoding', '7 not-a-number']);
+    expect(await codes(bytes)).toEqual(['7 not-a-number']);
+  for (const bytes of [
+    `\ufeff${text}`,
+    Buffer.from(`\ufeff${text}`, 'utf16le'),
+    text.replaceAll('\n', '\r'),
+  ])
+    expect(await codes(bytes)).toEqual(['1 file-encoding', '7 not-a-number']);
 });
 
 it('merges settings in the daemon’s order, with each value’s origin', () => {
@@ -128,11 +138,11 @@ it('reports on any damaged file at lines that it has', () => {
   ];
   fc.assert(
     fc.property(damaged(...samples), (text) => {
-      const [found] = lintIniFiles([{ path: 'a.ini', bytes: Buffer.from(text) }]);
+      const found = lint(cleanText(text));
       for (const { line, code, message } of found) {
         expect(text.split(/\r\n?|\n/)[line - 1]).toBeDefined();
-        // A crash in a check would be reported under this code too.
-        if (code === 'unreadable') expect(message).toBe('It is not a text file.');
+        // A crash in a check would be reported under this code.
+        expect(code, message).not.toBe('unreadable');
       }
     }),
   );

@@ -1,11 +1,17 @@
 import { decodeText } from '../text/decode.ts';
+import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Diagnostic, inLineOrder } from '../text/diagnostic.ts';
 import { parseQtSettings } from '../text/ini.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { PLAIN_UTF_8, type TextFile, type TextFormat } from '../text/text-format.ts';
 import { checkSsuFile } from './ssu/check.ts';
 import { ssuKindOf } from './ssu/config.ts';
 import { checkConfigFile } from './usb-moded/check.ts';
 import { kindByContent, mergeSettings, parseConfigFile } from './usb-moded/config-files.ts';
+
+/** GLib trips over a byte-order mark and over UTF-16, and takes no lone CR for a line's end. */
+export function isMisencoded({ encoding, hasBom, lineEnd }: TextFormat): boolean {
+  return hasBom || encoding.startsWith('utf-16') || lineEnd === '\r';
+}
 
 /** Reads an ini file however it was saved. Throws a sentence if it cannot be one. */
 export function decodeIni(bytes: Uint8Array): string {
@@ -25,19 +31,16 @@ export const ENCODING_WARNING: Diagnostic = {
   code: 'file-encoding',
   line: 1,
   message:
-    'usb-moded discards a file that has a byte-order mark or is UTF-16. Save it as plain UTF-8.',
+    'usb-moded cannot read a file that has a byte-order mark, is UTF-16 or ends its lines in CR. Save it as plain UTF-8.',
 };
 
 /** Checks usb-moded's and ssu's files, each beside the others. The results are in the same order. */
-export function lintIniFiles(
-  files: readonly { path: string; bytes: Uint8Array }[],
-): Diagnostic[][] {
+export function lintIniFiles(files: readonly (TextFile & { path: string })[]): Diagnostic[][] {
   const fault = (code: string, message: string): Diagnostic[] => [
     { severity: 'error', code, line: 1, message },
   ];
-  const read = files.map(({ path, bytes }) => {
+  const read = files.map(({ path, text }) => {
     try {
-      const text = decodeIni(bytes);
       const [config, qt] = [parseConfigFile(path, text), parseQtSettings(text)];
       const isModed = kindByContent(config.ini) !== undefined || kindByContent(qt) !== undefined;
       if (!isModed && ssuKindOf(qt)) return checkSsuFile(qt);
@@ -56,9 +59,7 @@ export function lintIniFiles(
   const surroundings = { files: configs, settings: mergeSettings(configs), isComplete: false };
   return read.map((each, at) => {
     if (!('ini' in each)) return each;
-    const encoding = isUnreadableToGlib(files[at]?.bytes ?? new Uint8Array())
-      ? [ENCODING_WARNING]
-      : [];
+    const encoding = isMisencoded(files[at]?.format ?? PLAIN_UTF_8) ? [ENCODING_WARNING] : [];
     return inLineOrder([...encoding, ...checkConfigFile(each, surroundings)]);
   });
 }

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { publicPackages, SHARED_DATA } from '../../test/support/shared-data.mjs';
-import { decodeText } from '../text/decode.ts';
+import { cleanText } from '../text/source-text.ts';
 import { sourcePrefixOf } from './source-prefix.ts';
 import { specify } from './specify.ts';
 
@@ -11,7 +11,7 @@ const PAIRS = publicPackages('spectacle-pairs', 'parity on public packages') ?? 
 const CASES = publicPackages('spectacle-cases', 'parity on the original’s cases') ?? '';
 
 function read(...path: string[]): string | undefined {
-  return existsSync(join(...path)) ? decodeText(readFileSync(join(...path))) : undefined;
+  return existsSync(join(...path)) ? cleanText(readFileSync(join(...path), 'utf8')) : undefined;
 }
 
 function digest(spec = ''): string {

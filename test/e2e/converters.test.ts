@@ -3,7 +3,6 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'n
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { type SpecOptions, specToSpectacle } from '../../src/spectacle/convert/from-spec.ts';
-import { decodeText } from '../../src/text/decode.ts';
 import { LAITURI } from '../support/launcher.mjs';
 import { hasRpmspec, rpmspecFacts } from '../support/rpmspec-facts.ts';
 import { lacks, publicPackages } from '../support/shared-data.mjs';
@@ -210,7 +209,7 @@ describe.skipIf(lacks(hasRpmspec, 'the comparison of converted specs', 'rpmspec'
       });
 
       it.each(names)('finds the same before and after in %s', (name) => {
-        expect(compare(decodeText(readFileSync(join(folder, name))))).toEqual({
+        expect(compare(readFileSync(join(folder, name), 'utf8'))).toEqual({
           found: [],
           named: [],
         });

@@ -101,8 +101,8 @@ it('mends an unquoted macro with one click, and changes nothing else', async () 
 it('shows the differences and the hand edits that would go, and zips a backup', async () => {
   const user = await studio();
   await user.open({
-    'tide.yaml': Buffer.from(`\ufeff${YAML.replaceAll('\n', '\r\n')}`, 'utf16le'),
-    'tide.spec': Buffer.from(EDITED_SPEC, 'latin1'),
+    'tide.yaml': YAML,
+    'tide.spec': EDITED_SPEC,
   });
   await shows(user.shown.locator('.lost-lines'), /discards 1 line[^]*Requires: {3}moon/);
   await shows(user.shown.locator('.cm-deletedChunk'), 'moon');

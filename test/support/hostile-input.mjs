@@ -55,6 +55,11 @@ export function unlessRefused(read, OwnError = Error) {
   }
 }
 
+/** For `catch`: passes over a reader's own error, and throws any other on. */
+export function expectRefusal(error) {
+  if (error.constructor !== Error) throw error;
+}
+
 /** What `run` returns. A test's own time-out could not stop a loop or a pattern that runs away. */
 export function unlessHung(run) {
   return runInNewContext('run()', { run }, { timeout: HANG_MS });

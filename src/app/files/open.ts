@@ -3,8 +3,9 @@ import { openIniFiles } from '../../device/index.ts';
 import { openInWorkbench } from '../../gadget/index.ts';
 import { openInStudio } from '../../packaging/index.ts';
 import type { PickedFile } from '../../platform/files.ts';
-import { decodeText } from '../../text/decode.ts';
+import { decodeText } from '../../text/encoding.ts';
 import { counted } from '../../text/format.ts';
+import { WESTERN } from '../../text/text-format.ts';
 import type { AppContext } from '../context.ts';
 import { offerBackup } from '../storage.ts';
 import { type Destination, destinationOf, DESTINATIONS } from './destination.ts';
@@ -17,7 +18,7 @@ export async function openFiles(context: AppContext, files: readonly PickedFile[
   const found: (Destination | undefined)[] = [];
   for (const { path, file } of files) {
     const start = new Uint8Array(await file.slice(0, START_BYTES).arrayBuffer());
-    found.push(destinationOf(path, decodeText(start)));
+    found.push(destinationOf(path, (await decodeText(start, WESTERN)).text));
   }
   const destination = DESTINATIONS.find((each) => found.includes(each));
   if (!destination) {

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { damaged, unlessHung } from '../../../test/support/hostile-input.mjs';
 import { hasError } from '../../text/diagnostic.ts';
-import { examine, openGadget } from '../examine.ts';
+import { decodeSource } from '../../text/source-file.ts';
+import { examine } from '../examine.ts';
 import { EMPTY_GADGET } from '../gadget.ts';
 import { OUTPUTS } from '../outputs.ts';
 import { PRESETS } from '../presets.ts';
@@ -129,8 +130,8 @@ it.each([
   ['a byte-order mark and CRLF', (text) => Buffer.from(`\ufeff${text.replaceAll('\n', '\r\n')}`)],
   ['UTF-16', (text) => Buffer.from(`\ufeff${text}`, 'utf16le')],
   ['Latin-1', (text) => Buffer.from(text, 'latin1')],
-])('reads a file with %s like a clean one', (_, save) => {
-  expect(gadgetOf(openGadget(save(VERSION_1)).text)).toEqual(gadgetOf(VERSION_1));
+])('reads a file with %s like a clean one', async (_, save) => {
+  expect(gadgetOf((await decodeSource(save(VERSION_1))).text)).toEqual(gadgetOf(VERSION_1));
 });
 
 it.each(PRESETS)('reads the preset $id back', (preset) => {

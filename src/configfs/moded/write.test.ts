@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { lintIniFiles } from '../../sailfish/lint.ts';
+import { PLAIN_UTF_8 } from '../../text/text-format.ts';
 import { readGadgetFile } from '../file/read.ts';
 import { EMPTY_GADGET } from '../gadget.ts';
 import { type ModeFile, writeModedMode } from './write.ts';
@@ -18,7 +19,7 @@ function linesByPath(files: readonly ModeFile[]) {
 
 function lint(files: readonly ModeFile[]) {
   const inis = files.filter(({ path }) => path.endsWith('.ini'));
-  return lintIniFiles(inis.map(({ path, text }) => ({ path, bytes: Buffer.from(text) })));
+  return lintIniFiles(inis.map(({ path, text }) => ({ path, text, format: PLAIN_UTF_8 })));
 }
 
 describe('a usb-moded mode', () => {

@@ -183,7 +183,7 @@ export class PackagesPage extends DevicePage {
     if (!picked) return;
     try {
       const bytes = await picked.file.slice(0, MAX_NAME_LIST_BYTES + 1).arrayBuffer();
-      const names = readNameList(APP_LIST, new Uint8Array(bytes));
+      const names = await readNameList(APP_LIST, new Uint8Array(bytes));
       if (!supply) throw new Error('Open a catalogue to install from first.');
       if (names.length === 0) throw new Error('It names no package.');
       this.problem = '';

@@ -1,5 +1,6 @@
 import type { PickedFile } from '../../platform/files.ts';
 import { counted, errorMessage } from '../../text/format.ts';
+import { legacyOf } from '../../text/text-format.ts';
 import { links } from '../links.ts';
 import { type FileContent, type FileKind, MAX_READ_BYTES, readFile } from '../read-file.ts';
 import { shownName } from '../shown-text.ts';
@@ -13,14 +14,15 @@ export async function openFiles(
   feature: GadgetFeature,
   files: readonly PickedFile[],
   from: string,
+  legacy?: string,
 ): Promise<void> {
   const expected = from === links.inspect ? 'descriptors' : 'gadget';
   const problems = files.length > 0 ? [] : ['The browser could not read what was dropped.'];
-  const opened: (FileContent & { name: string })[] = [];
-  for (const { path, file } of files) {
-    const name = shownName(path);
+  const opened: (FileContent & { name: string; picked: PickedFile })[] = [];
+  for (const picked of files) {
+    const name = shownName(picked.path);
     try {
-      opened.push({ ...(await contentOf(name, file, expected)), name });
+      opened.push({ ...(await contentOf(name, picked.file, expected, legacy)), name, picked });
     } catch (error) {
       problems.push(errorMessage(error));
     }
@@ -44,15 +46,36 @@ export async function openFiles(
   ];
   const page = gadgets.length > 0 ? links.compose : inspected ? links.inspect : from;
   showPage(feature, page);
-  news.set({ page, problems, remarks });
+  const encodings = gadgets.flatMap((file) =>
+    legacyOf(file.format)
+      ? { name: file.name, file, onReadAs: (encoding: string) => void reopen(file, encoding) }
+      : [],
+  );
+  news.set({ page, problems, remarks, encodings });
+
+  /** The misread draft goes, unless the user has edited it since. */
+  async function reopen(
+    { picked, text }: (typeof gadgets)[number],
+    encoding: string,
+  ): Promise<void> {
+    const drafts = draftsOf(feature);
+    await openFiles(feature, [picked], page, encoding);
+    const misread = drafts.all.value.find((draft) => draft.text === text);
+    if (misread && misread.id !== drafts.open?.id) drafts.remove(misread);
+  }
 }
 
-async function contentOf(name: string, file: File, expected: FileKind): Promise<FileContent> {
+async function contentOf(
+  name: string,
+  file: File,
+  expected: FileKind,
+  legacy: string | undefined,
+): Promise<FileContent> {
   const buffer = await file
     .slice(0, MAX_READ_BYTES)
     .arrayBuffer()
     .catch((error: unknown) => {
       throw new Error(`${name}: The browser could not read it. ${errorMessage(error)}`);
     });
-  return readFile(name, new Uint8Array(buffer), expected);
+  return readFile(name, new Uint8Array(buffer), expected, legacy);
 }

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { Watched } from '../../platform/watched.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
+import { type EncodingNotice, encodingNotice } from '../../silica/encoding-notice.ts';
 import { iconButton, notice } from '../../silica/widgets.ts';
 import type { Input } from '../../usb/decode/input/index.ts';
 import { shownPassage } from '../shown-text.ts';
@@ -19,6 +20,8 @@ export interface OpeningNews {
   readonly page: string;
   readonly problems: readonly string[];
   readonly remarks: readonly string[];
+  /** One for each gadget file that was opened. */
+  readonly encodings?: readonly EncodingNotice[];
 }
 
 export const openingsOf = perFeature(() => ({
@@ -45,12 +48,13 @@ export class Openings extends GadgetElement {
 
   protected override render(): unknown {
     const { news } = openingsOf(this.feature);
-    const { page, problems = [], remarks = [] } = this.watch(news) ?? {};
+    const { page, problems = [], remarks = [], encodings = [] } = this.watch(news) ?? {};
     if (page !== this.page) return nothing;
     const dismiss = iconButton('close', 'Dismiss', () => news.set(undefined));
     return [
       problems.length > 0 ? notice('error', lines(problems), dismiss) : nothing,
       remarks.length > 0 ? notice('info', lines(remarks), dismiss) : nothing,
+      ...encodings.slice(0, SHOWN).map(encodingNotice),
     ];
   }
 }

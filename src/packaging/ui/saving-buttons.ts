@@ -1,8 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { saveFile } from '../../platform/files.ts';
+import { saveFile, saveText } from '../../platform/files.ts';
 import { icon } from '../../silica/icons.ts';
+import { baseName } from '../../text/path.ts';
+import { bytesToSave } from '../../text/source-file.ts';
 import { folderPicker, saveInto } from '../folder.ts';
-import { type Project, titleOf } from '../project.ts';
+import { type Project, type ProjectFile, titleOf } from '../project.ts';
 import { hasUnsaved, markSaved, zipOf } from '../saving.ts';
 import { workOf } from '../work.ts';
 import type { DraftingPage } from './drafting-page.ts';
@@ -21,10 +23,14 @@ export function savingButtons(page: DraftingPage, project: Project): TemplateRes
   return html`${pickFolder ? saveButton : nothing}
     <button
       class=${pickFolder ? 'button' : 'button primary'}
-      @click=${() => downloadZip(page, project)}
+      @click=${() => page.attempt(() => downloadZip(page, project))}
     >
       ${icon('download')}Download zip
     </button>`;
+}
+
+export async function downloadFile(file: ProjectFile): Promise<void> {
+  saveText(baseName(file.path), await bytesToSave(file));
 }
 
 function lacksItsSpec(project: Project): boolean {
@@ -48,9 +54,9 @@ async function saveToFolder(
   feature.frame.toasts.say(`Saved in ${folder.name}${without}${kept}`);
 }
 
-function downloadZip({ feature }: DraftingPage, project: Project): void {
+async function downloadZip({ feature }: DraftingPage, project: Project): Promise<void> {
   if (lacksItsSpec(project))
     feature.frame.toasts.say('There is no spec among the files, as the YAML has an error');
-  const zip = new Blob([zipOf(workOf(project).outputs)], { type: 'application/zip' });
+  const zip = new Blob([await zipOf(workOf(project).outputs)], { type: 'application/zip' });
   saveFile(`${titleOf(project)}-packaging.zip`, zip);
 }

@@ -1,5 +1,5 @@
-import { decodeText } from '../../text/decode.ts';
 import { baseName } from '../../text/path.ts';
+import { normaliseLineEnds } from '../../text/source-text.ts';
 import { fileUrl } from '../../text/web-url.ts';
 import { RepodataError } from './error.ts';
 import { type ByteStream, readWhole, type RepositoryFiles } from './source.ts';
@@ -38,7 +38,8 @@ export async function fetchText(
   limitBytes: number,
   get: HttpGet,
 ): Promise<string> {
-  return decodeText(await readWhole(await openUrl(url, noun, get), `The ${noun}`, limitBytes));
+  const bytes = await readWhole(await openUrl(url, noun, get), `The ${noun}`, limitBytes);
+  return normaliseLineEnds(new TextDecoder().decode(bytes));
 }
 
 /** `noun` is what messages call the file: its name, or words such as "list of releases". */

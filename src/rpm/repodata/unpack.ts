@@ -1,6 +1,5 @@
 import { Decompress } from 'fzstd';
 import { Inflate } from 'pako';
-import { decodeText } from '../../text/decode.ts';
 import { RepodataError } from './error.ts';
 import { MAX_ZSTD_WINDOW_BYTES } from './limits.ts';
 
@@ -39,7 +38,9 @@ export function detectPacking(head: Uint8Array, label: string): Packing {
     );
   }
   if (
-    /<(!doctype html|html|head|body|title|h1)[\s>]/i.test(decodeText(head.slice(0, HEAD_BYTES)))
+    /<(!doctype html|html|head|body|title|h1)[\s>]/i.test(
+      new TextDecoder().decode(head.subarray(0, HEAD_BYTES)),
+    )
   ) {
     throw new RepodataError(
       'web-page',

@@ -1,4 +1,3 @@
-import { TextStreamDecoder } from '../../text/decode.ts';
 import { formatCount } from '../../text/format.ts';
 import { XmlError, type XmlHandler, XmlScanner } from '../../text/xml-scanner.ts';
 import { RepodataError } from './error.ts';
@@ -9,6 +8,9 @@ const MAX_SECONDS = 253_402_300_799;
 
 /** Some twice Chum. Up to here, the text that records keep alive is too little to be worth a copy. */
 const MAX_ENTRIES_UNCOPIED = 4000;
+
+/** XML is UTF-8 unless it starts with UTF-16's byte-order mark, whose first byte tells which. */
+const UTF_16: Readonly<Record<number, string>> = { 0xff: 'utf-16le', 0xfe: 'utf-16be' };
 
 /** Turns the unpacked bytes of one repodata file into a value. */
 export interface DocumentReader<T> {
@@ -21,7 +23,7 @@ export function xmlDocument<T>(
   label: string,
   handler: XmlHandler & { result(): T },
 ): DocumentReader<T> {
-  const decoder = new TextStreamDecoder();
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
   const scanner = new XmlScanner(handler);
   const guarded = (step: () => void): void => {
     try {
@@ -36,12 +38,14 @@ export function xmlDocument<T>(
   return {
     write(bytes) {
       guarded(() => {
-        scanner.write(decoder.write(bytes));
+        if (bytes[0] === undefined) return;
+        decoder ??= new TextDecoder(UTF_16[bytes[0]]);
+        scanner.write(decoder.decode(bytes, { stream: true }));
       });
     },
     end() {
       guarded(() => {
-        scanner.write(decoder.end());
+        scanner.write(decoder?.decode() ?? '');
         scanner.end();
       });
       return handler.result();

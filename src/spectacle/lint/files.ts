@@ -1,8 +1,10 @@
-// `laituri lint`: from files of any kind that Laituri knows, as bytes, to their findings.
+// `laituri lint`: from files of any kind that Laituri knows to their findings.
 import { examine } from '../../configfs/examine.ts';
-import { decodeIni, lintIniFiles } from '../../sailfish/lint.ts';
+import { lintIniFiles } from '../../sailfish/lint.ts';
 import type { Diagnostic } from '../../text/diagnostic.ts';
+import { FileError } from '../../text/file-error.ts';
 import { errorMessage } from '../../text/format.ts';
+import type { TextFile } from '../../text/text-format.ts';
 import type { Rules } from './check-spec.ts';
 import { seriesPathOf, sourcePathsOf, specPathsOf, yamlSourceOf } from './companions.ts';
 import { kindOf } from './kind.ts';
@@ -10,14 +12,14 @@ import { checkProject, type ProjectFile } from './project.ts';
 
 export interface Disk {
   /** Rejects with a sentence that does not name the file. */
-  readonly read: (path: string) => Promise<Uint8Array>;
+  readonly read: (path: string) => Promise<TextFile>;
   readonly exists: (path: string) => boolean;
   /** The folder that the first tarball among these files unpacks into. */
   readonly findPrefix: (paths: readonly string[]) => Promise<string | undefined>;
 }
 
-const fault = (code: string, message: string): Diagnostic[] => [
-  { severity: 'error', code, line: 1, message },
+const fault = (code: string, message: string, line = 1): Diagnostic[] => [
+  { severity: 'error', code, line, message },
 ];
 
 /** The result has the named files in their order, and then the specs that were found beside YAML. */
@@ -27,7 +29,7 @@ export async function lintFiles(
   rules: Rules,
 ): Promise<ReadonlyMap<string, readonly Diagnostic[]>> {
   const results = new Map<string, readonly Diagnostic[]>(paths.map((path) => [path, []]));
-  const inis: { path: string; bytes: Uint8Array }[] = [];
+  const inis: (TextFile & { path: string })[] = [];
   const packaging: ProjectFile[] = [];
   const otherPaths: string[] = [];
   const addFirstOf = (candidates: readonly string[]): void => {
@@ -37,16 +39,19 @@ export async function lintFiles(
 
   // The loop also reaches the files that it adds.
   for (const path of results.keys()) {
-    let bytes: Uint8Array, text: string;
+    let file: TextFile;
     try {
-      bytes = await disk.read(path);
-      text = decodeIni(bytes);
+      file = await disk.read(path);
     } catch (error) {
-      results.set(path, fault('unreadable', errorMessage(error)));
+      results.set(
+        path,
+        fault('unreadable', errorMessage(error), error instanceof FileError ? error.line : 1),
+      );
       continue;
     }
+    const { text } = file;
     const kind = kindOf(path, text);
-    if (kind === undefined) inis.push({ path, bytes });
+    if (kind === undefined) inis.push({ path, ...file });
     else if (kind === 'gadget') results.set(path, examine(text).diagnostics);
     else if (kind === 'other-yaml') {
       const message = 'It has neither Spectacle’s keys nor a gadget’s, so it cannot be checked.';

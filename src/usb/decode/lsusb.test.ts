@@ -6,7 +6,7 @@ import { lacksSharedData, SHARED_DATA } from '../../../test/support/shared-data.
 import { spacedHex } from '../../text/hex.ts';
 import { FUNCTION_TYPES } from '../function-types.ts';
 import { decode } from './index.ts';
-import { readInputFile, readInputText } from './input/index.ts';
+import { readInputText } from './input/index.ts';
 import { allNodes } from './tree.ts';
 
 /** lsusb's name for a field, where it is not the standard's. */
@@ -114,7 +114,7 @@ function expectSameBits(theirs, ours) {
 }
 
 function compare(type) {
-  const { bytes } = readInputFile(read(type, 'descriptors.hex'));
+  const { bytes } = readInputText(String(read(type, 'descriptors.hex')));
   const { descriptors } = parseLsusb(String(read(type, 'lsusb-v.txt')));
   const strings = new Map(
     descriptors

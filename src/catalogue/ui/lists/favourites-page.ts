@@ -84,7 +84,7 @@ export class FavouritesPage extends CatalogueElement {
     if (!picked) return;
     try {
       const bytes = await picked.file.slice(0, MAX_NAME_LIST_BYTES + 1).arrayBuffer();
-      const added = this.context.favourites.add(readFavouritesFile(new Uint8Array(bytes)));
+      const added = this.context.favourites.add(await readFavouritesFile(new Uint8Array(bytes)));
       this.context.toasts.say(`Imported ${counted(added, 'new favourite')}`);
       this.problem = '';
     } catch (error) {

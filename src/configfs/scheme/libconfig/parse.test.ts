@@ -41,9 +41,10 @@ describe('libconfig text', () => {
   });
 
   it('joins adjacent strings and undoes their escapes', () => {
-    expect(read(String.raw`a = "1\t\"2\"" /* and */ "\\x41\x41\xc3\xa4\xe4\q"`)).toEqual({
-      a: '1\t"2"\\x41Aää\\q',
+    expect(read(String.raw`a = "1\t\"2\"" /* and */ "\\x41\x41\xc3\xa4\q"`)).toEqual({
+      a: '1\t"2"\\x41Aä\\q',
     });
+    expect(() => read(String.raw`a = "S\xe4"`)).toThrow('\\xe4 is not UTF-8');
   });
 
   it('reads every form of number and flag', () => {

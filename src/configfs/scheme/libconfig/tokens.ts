@@ -1,5 +1,4 @@
 // Cuts libconfig text into words, strings and punctuation.
-import { decodeUtf8 } from '../../../text/decode.ts';
 import { FileError } from '../../../text/file-error.ts';
 
 export interface Token {
@@ -62,7 +61,7 @@ export class Tokens {
     while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
     if (end >= text.length) throw new FileError(this.line, 'This string is never closed by a ".');
     this.moveTo(end + 1);
-    return unescaped(text.slice(at + 1, end));
+    return unescaped(text.slice(at + 1, end), this.line);
   }
 
   private moveTo(end: number): void {
@@ -70,16 +69,25 @@ export class Tokens {
   }
 }
 
+const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+
 /** libconfig keeps a backslash that starts no escape. */
-function unescaped(source: string): string {
+function unescaped(source: string, line: number): string {
   return source.replace(/(?:\\[xX][\da-fA-F]{2}){1,4096}|\\(.)/g, (all, letter?: string) =>
-    letter === undefined ? decodeEscapedBytes(all) : (ESCAPES.get(letter) ?? all),
+    letter === undefined ? decodeEscapedBytes(all, line) : (ESCAPES.get(letter) ?? all),
   );
 }
 
-function decodeEscapedBytes(escapes: string): string {
+function decodeEscapedBytes(escapes: string, line: number): string {
   const digits = escapes.split(/\\x/i).slice(1);
-  return decodeUtf8(Uint8Array.from(digits, (pair) => parseInt(pair, 16)));
+  try {
+    return strictUtf8.decode(Uint8Array.from(digits, (pair) => parseInt(pair, 16)));
+  } catch {
+    throw new FileError(
+      line,
+      `${escapes.slice(0, 16)} is not UTF-8, which a gadget’s strings are. Type the letter itself.`,
+    );
+  }
 }
 
 function strayProblem(rest: string): string {

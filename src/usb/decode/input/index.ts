@@ -1,7 +1,8 @@
-import { decodeText } from '../../../text/decode.ts';
-import { normaliseLineEnds } from '../../../text/source-text.ts';
+import { decodeText } from '../../../text/encoding.ts';
 import { errorMessage } from '../../../text/format.ts';
 import { parseHex } from '../../../text/hex.ts';
+import { normaliseLineEnds } from '../../../text/source-text.ts';
+import { WESTERN } from '../../../text/text-format.ts';
 import { readDump } from './dump.ts';
 import { bytesByLine, checkByteCount, checkTextLength, lineError } from './limits.ts';
 import { arrayBodies, readEscapes, readNumberList, withoutComments } from './source-code.ts';
@@ -22,11 +23,13 @@ const NOT_DATA = /^(\$ (?!printf|echo)|```|(?=[a-z][^:]*:$).*[g-wyz])/i;
 /** A device or a configuration as `od -An -x` prints it, with no offsets to tell it by. */
 const SWAPPED_START = /^(0112|0209) [\da-f]{4}\s/i;
 
-/** The bytes in a file of either binary or text. Throws a sentence if there are none to be had. */
-export function readInputFile(file: Uint8Array): Input {
+/** The bytes in a file of either binary or text. Rejects with a sentence if there are none. */
+export async function readInputFile(file: Uint8Array): Promise<Input> {
   checkTextLength(file.length);
-  const text = decodeText(file);
-  return CONTROL_CODE.test(text) ? checked(file, 'binary') : readInputText(text);
+  const { text, format } = await decodeText(file, WESTERN);
+  // A string descriptor is UTF-16 too, but its length and type make no ASCII character.
+  const isString = format.encoding === 'utf-16le' && !format.hasBom && file[1] !== 0;
+  return isString || CONTROL_CODE.test(text) ? checked(file, 'binary') : readInputText(text);
 }
 
 /** The bytes in text as people paste it. Throws a sentence that names the line of a fault. */

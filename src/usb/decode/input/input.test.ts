@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   damaged,
+  expectRefusal,
   filled,
   MEGABYTE,
   unlessHung,
-  unlessRefused,
 } from '../../../../test/support/hostile-input.mjs';
 import { compactHex } from '../../../text/hex.ts';
 import { decode } from '../index.ts';
@@ -110,13 +110,16 @@ describe('a file', () => {
     ['UTF-8 with a mark', Buffer.from(`\ufeff${text}`)],
     ['UTF-16 with a mark', Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['big-endian UTF-16', Buffer.from(text, 'utf16le').swap16()],
-  ])('is read as %s', (_, bytes) => {
-    expect(compactHex(readInputFile(bytes).bytes)).toBe(SHORT);
+  ])('is read as %s', async (_, bytes) => {
+    expect(compactHex((await readInputFile(bytes)).bytes)).toBe(SHORT);
   });
 
-  it('is binary even where it starts as UTF-16 would', () => {
-    expect(readInputFile(Buffer.from('0300000010000000', 'hex')).form).toBe('binary');
-  });
+  it.each(['0300000010000000', '0e03540069006400650020003100'])(
+    'is binary even where it starts as UTF-16 would: %s',
+    async (hex) => {
+      expect((await readInputFile(Buffer.from(hex, 'hex'))).form).toBe('binary');
+    },
+  );
 });
 
 it('reads back every way in which bytes are written out', () => {
@@ -149,17 +152,18 @@ it('reads any bytes back from a dump', () => {
   );
 });
 
-it('gives bytes or a sentence for any damaged text', () => {
+it('gives bytes or a sentence for any damaged text', async () => {
   const texts = damaged(
     '$ xxd a\n00000000: 1201 0002  ....\n*\n00000008: 12  .\n',
     'static const char a[] = { 0x12, /* b */ 1, 017 }; // c\n',
     "printf '\\x12\\001a' > ep0\n",
     '12 01 # a\n0a0b\n',
   );
-  fc.assert(
-    fc.property(
+  await fc.assert(
+    fc.asyncProperty(
       texts,
-      (text) => unlessRefused(() => readInputFile(Buffer.from(text)))?.bytes.length !== 0,
+      async (text) =>
+        (await readInputFile(Buffer.from(text)).catch(expectRefusal))?.bytes.length !== 0,
     ),
   );
 });

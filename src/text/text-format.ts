@@ -1,0 +1,66 @@
+// How a text file is saved, so that it can be written back the same way.
+import { fieldsOf } from './json.ts';
+import { type LineEnds, isLineEnds } from './line-ends.ts';
+
+/** As it is stored. Add only optional fields. */
+export interface TextFormat extends LineEnds {
+  /** As the Encoding Standard names it, such as `windows-1251`. */
+  readonly encoding: string;
+  readonly hasBom: boolean;
+}
+
+export interface TextFile {
+  /** With no byte-order mark, and with line feeds only. */
+  readonly text: string;
+  readonly format: TextFormat;
+}
+
+export const UTF_8 = 'utf-8';
+/** Any bytes are text in it, so it also serves where only a file's ASCII matters. */
+export const WESTERN = 'windows-1252';
+/** What a new file gets. */
+export const PLAIN_UTF_8: TextFormat = { encoding: UTF_8, hasBom: false, lineEnd: '\n' };
+
+/** The standard name for one such as `cp1251` or `Latin1`, if it is an encoding. */
+export function encodingNamed(name: string): string | undefined {
+  try {
+    return new TextDecoder(name).encoding;
+  } catch {
+    return undefined;
+  }
+}
+
+export function encodingLabel(encoding: string): string {
+  return encoding.toUpperCase().replace('WINDOWS', 'Windows');
+}
+
+/** Its encoding, unless that is Unicode. Nothing in such a file names it, so the user may know better. */
+export function legacyOf(format: TextFormat | undefined): string | undefined {
+  return format?.encoding.startsWith('utf-') ? undefined : format?.encoding;
+}
+
+/** What sets it apart from a new file, such as "Windows-1251 with CRLF". Empty if nothing does. */
+export function describeFormat({ encoding, hasBom, lineEnd, mixed }: TextFormat): string {
+  const ends = mixed ? 'mixed line ends' : { '\n': '', '\r\n': 'CRLF', '\r': 'CR' }[lineEnd];
+  const extras = [hasBom ? 'a byte-order mark' : '', ends].filter(Boolean).join(' and ');
+  if (extras) return `${encodingLabel(encoding)} with ${extras}`;
+  return encoding === UTF_8 ? '' : encodingLabel(encoding);
+}
+
+export function isTextFormat(stored: unknown): stored is TextFormat {
+  const { encoding, hasBom } = fieldsOf(stored);
+  return (
+    typeof encoding === 'string' &&
+    encodingNamed(encoding) === encoding &&
+    typeof hasBom === 'boolean' &&
+    isLineEnds(stored)
+  );
+}
+
+/** A few words around the first character beyond ASCII, by which a person can judge an encoding. */
+export function excerptOf(text: string): string {
+  const at = text.search(/[^\0-\x7f]/);
+  if (at < 0) return '';
+  const start = Math.max(text.lastIndexOf('\n', at) + 1, at - 30);
+  return (text.slice(start, at + 40).split('\n', 1)[0] ?? '').trim();
+}
