@@ -15,7 +15,11 @@ const MAX_INDEX_BYTES = 2 * 1024 * 1024;
 
 /** Rejects with a `RepodataError`. */
 export async function fetchReleaseIndex(url: string, get: HttpGet): Promise<ReleaseIndex> {
-  return parseReleaseIndex(await fetchText(url, 'list of releases', MAX_INDEX_BYTES, get));
+  return parseReleaseIndex(await fetchIndexPage(url, get));
+}
+
+export function fetchIndexPage(url: string, get: HttpGet): Promise<string> {
+  return fetchText(url, 'list of releases', MAX_INDEX_BYTES, get);
 }
 
 /** Reads a web server's folder listing, or the page that {@link writeReleaseIndex} writes. */

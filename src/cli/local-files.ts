@@ -3,9 +3,9 @@ import { realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { RepodataError } from '../rpm/repodata/error.ts';
-import type { RepositoryFiles } from '../rpm/repodata/source.ts';
-import { errorMessage } from '../text/format.ts';
+import type { ByteStream, RepositoryFiles } from '../rpm/repodata/source.ts';
 import { staysInFolder } from '../text/web-url.ts';
+import { causeOf, codeOf } from './system-error.ts';
 
 const READ_FAULTS = new Map([
   ['ENOENT', 'There is no such file.'],
@@ -18,7 +18,7 @@ export async function readStart(path: string, count: number): Promise<Uint8Array
   try {
     return await buffer(createReadStream(path, { end: count - 1 }));
   } catch (error) {
-    const fault = READ_FAULTS.get((error as NodeJS.ErrnoException).code ?? '');
+    const fault = READ_FAULTS.get(codeOf(error) ?? '');
     throw fault ? new Error(fault) : error;
   }
 }
@@ -27,19 +27,21 @@ export async function isFolder(path: string): Promise<boolean> {
   return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
 }
 
-/** The real path and size of a regular file in `root`. A link that leads out of it finds nothing. */
+/** The path and size of a regular file in `root`. A link that leads out of it finds nothing. */
 export async function findFile(
   root: string,
   relativePath: string,
 ): Promise<{ path: string; size: number } | undefined> {
   if (!staysInFolder(relativePath)) return undefined;
   try {
-    const [realRoot, path] = await Promise.all([
-      realpath(root),
-      realpath(join(root, relativePath)),
+    // Latin-1 keeps every byte of a name, whether or not it is UTF-8.
+    const [realRoot, real] = await Promise.all([
+      realpath(root, 'latin1'),
+      realpath(join(root, relativePath), 'latin1'),
     ]);
+    const path = join(root, relativePath);
     const stats = await stat(path);
-    return stats.isFile() && path.startsWith(join(realRoot, sep))
+    return stats.isFile() && real.startsWith(join(realRoot, sep))
       ? { path, size: stats.size }
       : undefined;
   } catch {
@@ -52,21 +54,22 @@ export function localFiles(folder: string): RepositoryFiles {
     async open(relativePath) {
       const file = await findFile(folder, relativePath);
       if (!file) throw new RepodataError('missing', `${folder} has no ${relativePath}.`);
-      const stream = createReadStream(file.path);
-      const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
-      return {
-        read: () =>
-          chunks.next().then(
-            ({ value }) => value,
-            (error: unknown) => {
-              throw new RepodataError(
-                'cut',
-                `${file.path} cannot be read: ${errorMessage(error)}.`,
-              );
-            },
-          ),
-        close: () => stream.destroy(),
-      };
+      return openFile(file.path);
     },
+  };
+}
+
+export function openFile(path: string): ByteStream {
+  const stream = createReadStream(path);
+  const chunks = stream[Symbol.asyncIterator]() as AsyncIterator<Buffer, undefined>;
+  return {
+    read: () =>
+      chunks.next().then(
+        ({ value }) => value,
+        (error: unknown) => {
+          throw new RepodataError('cut', `${path} cannot be read: ${causeOf(error)}.`);
+        },
+      ),
+    close: () => stream.destroy(),
   };
 }

@@ -1,34 +1,13 @@
-import { cp, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { type ReleaseIndex, writeReleaseIndex } from '../chum/release-index.ts';
-import {
-  ARCHITECTURES,
-  type Channel,
-  CHANNEL_PATHS,
-  CHANNELS,
-  CHUM_URLS,
-  folderName,
-  folderRelease,
-  type Target,
-} from '../chum/releases.ts';
-import { RepodataError } from '../rpm/repodata/error.ts';
+import type { ReleaseIndex } from '../chum/release-index.ts';
+import type { Target } from '../chum/releases.ts';
 import { counted, errorMessage } from '../text/format.ts';
 import { repositoryUrl } from '../text/web-url.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
-import { mirrorRepository } from './mirror-repository.ts';
-import { print, warn } from './output.ts';
-import { describePlace, findUpstream, inside, type Place, readIndex } from './upstream.ts';
-
-/** Marks a folder as a mirror, whose files a later run may replace. */
-const MARKER = '.laituri-mirror';
-
-interface Job {
-  readonly out: string;
-  readonly releases: readonly string[];
-  readonly siteUrl: string | undefined;
-  readonly mirrored: Target[];
-  readonly failed: string[];
-}
+import { listApp, mirrorApp } from './mirror/app.ts';
+import { ChannelMirror, isWanted, type Job } from './mirror/channel.ts';
+import { updateSite } from './mirror/site-update.ts';
+import { print } from './output.ts';
+import { describePlace, findUpstream, type Place } from './upstream.ts';
 
 export const mirror: Command = {
   help: `laituri mirror OUT [--upstream URL|DIR] [--release R]... [--site-url URL]
@@ -49,25 +28,29 @@ export const mirror: Command = {
     );
     const releases = (values.release ?? []).map(readRelease);
     const job: Job = {
-      out,
       releases,
       siteUrl: readSiteUrl(values['site-url']),
       mirrored: [],
       failed: [],
     };
     const upstream = await findUpstream(values.upstream);
-    const main = await listed(upstream.main, releases);
-    const testing = await readIndex(upstream.testing).catch(() => undefined);
+    const main = new ChannelMirror(job, 'main', upstream.main);
+    // Unless there is something to mirror, OUT is not even made.
+    const index = await main.readIndex().catch((error: unknown) => {
+      throw new Error(`${describePlace(upstream.main)}: ${errorMessage(error)}`, { cause: error });
+    });
+    expectReleases(index.targets, releases, upstream.main, index);
 
-    await writeApp(appFolder, out);
-    for (const channel of CHANNELS) {
-      const index = channel === 'main' ? main : testing;
-      if (index?.targets.length) await mirrorChannel(job, channel, upstream[channel], index);
-    }
+    const appPaths = await listApp(appFolder);
+    await updateSite(out, appPaths, async (site) => {
+      await mirrorApp(site, appFolder, appPaths);
+      await main.copy(site, index);
+      await new ChannelMirror(job, 'testing', upstream.testing).copy(site);
+    });
     if (job.failed.length > 0) {
       throw new Error(`Not mirrored: ${job.failed.join(', ')}. Earlier copies of them are kept.`);
     }
-    expectReleases(job.mirrored, releases, upstream.main, main);
+    expectReleases(job.mirrored, releases, upstream.main, index);
     print(`Mirrored ${counted(job.mirrored.length, 'repository', 'repositories')} into ${out}.`);
   },
 };
@@ -82,30 +65,6 @@ function readSiteUrl(text: string | undefined): string | undefined {
   if (text !== undefined && !url)
     throw new UsageError(`"${text}" is not an http or https address.`);
   return url;
-}
-
-/** Rejects unless there is something to mirror, so that a mistake leaves OUT untouched. */
-async function listed(place: Place, releases: readonly string[]): Promise<ReleaseIndex> {
-  const index = await readIndex(place).catch((error: unknown) => {
-    const lacksIndex =
-      error instanceof RepodataError && ['missing', 'refused'].includes(error.fault);
-    if (lacksIndex && releases.length > 0) return undefined;
-    throw new Error(`${describePlace(place)}: ${errorMessage(error)}`, { cause: error });
-  });
-  if (!index) {
-    const targets = releases.flatMap((text) =>
-      ARCHITECTURES.map((arch) => ({ release: folderRelease(text), arch })),
-    );
-    return { targets, packagesUrl: null };
-  }
-  expectReleases(index.targets, releases, place, index);
-  return index;
-}
-
-function isWanted({ release }: Target, releases: readonly string[]): boolean {
-  return (
-    releases.length === 0 || releases.some((text) => [text, folderRelease(text)].includes(release))
-  );
 }
 
 /** Throws unless something was found, and every release that was asked for. */
@@ -123,56 +82,4 @@ function expectReleases(
   const wanted = absent === undefined ? 'in a <release>_<arch> folder' : `for ${absent}`;
   const offer = absent !== undefined && others.length > 0 ? ` It lists ${others.join(', ')}.` : '';
   throw new Error(`${describePlace(place)} has no repository ${wanted}.${offer}`);
-}
-
-async function writeApp(appFolder: string, out: string): Promise<void> {
-  await mkdir(out, { recursive: true }).catch((error: unknown) => {
-    throw new Error(`The folder ${out} cannot be made: ${errorMessage(error)}.`, { cause: error });
-  });
-  const [present, appFiles] = await Promise.all([readdir(out), readdir(appFolder)]);
-  const taken = [...appFiles, 'chum'].find((name) => present.includes(name));
-  if (taken !== undefined && !present.includes(MARKER)) {
-    throw new Error(
-      `${out} is no mirror, and its ${taken} would be overwritten. Name another folder.`,
-    );
-  }
-  await writeFile(
-    join(out, MARKER),
-    'Written by "laituri mirror", which may replace these files.\n',
-  );
-  await writeFile(join(out, '.nojekyll'), '');
-  for (const name of appFiles) await rm(join(out, name), { recursive: true, force: true });
-  await cp(appFolder, out, { recursive: true });
-}
-
-async function mirrorChannel(
-  job: Job,
-  channel: Channel,
-  place: Place,
-  index: ReleaseIndex,
-): Promise<void> {
-  const channelPath = `chum/${CHANNEL_PATHS[channel]}`;
-  const folder = join(job.out, channelPath);
-  await mkdir(folder, { recursive: true });
-  for (const target of index.targets.filter((target) => isWanted(target, job.releases))) {
-    const name = folderName(target);
-    const label = CHANNEL_PATHS[channel] + name;
-    try {
-      const to = {
-        folder: join(folder, name),
-        sitePath: `${channelPath}${name}/`,
-        siteUrl: job.siteUrl,
-      };
-      const copy = await mirrorRepository(inside(place, name), to, channel, target);
-      print(`${label}: ${copy ? counted(copy.packageCount, 'package') : 'no repository'}`);
-      for (const warning of copy?.warnings ?? []) warn(`${label}: ${warning}`);
-      if (copy) job.mirrored.push(target);
-    } catch (error) {
-      warn(`${label}: ${errorMessage(error)}`);
-      job.failed.push(label);
-    }
-  }
-  const packagesUrl = index.packagesUrl ?? ('url' in place ? place.url : CHUM_URLS[channel]);
-  const { targets } = await readIndex({ folder });
-  await writeFile(join(folder, 'index.html'), writeReleaseIndex({ targets, packagesUrl }));
 }

@@ -1,13 +1,22 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { fetchReleaseIndex, type ReleaseIndex } from '../chum/release-index.ts';
-import { type Channel, CHANNEL_PATHS, CHUM_URLS, listTargets } from '../chum/releases.ts';
-import { httpFiles, type HttpGet } from '../rpm/repodata/http-files.ts';
+import { fetchIndexPage, parseReleaseIndex, type ReleaseIndex } from '../chum/release-index.ts';
+import {
+  type Channel,
+  CHANNEL_PATHS,
+  CHUM_URLS,
+  listTargets,
+  type Target,
+} from '../chum/releases.ts';
+import { RepodataError } from '../rpm/repodata/error.ts';
+import { httpFiles } from '../rpm/repodata/http-files.ts';
 import { REPOMD_PATH } from '../rpm/repodata/repomd.ts';
 import type { RepositoryFiles } from '../rpm/repodata/source.ts';
 import { fileUrl, repositoryUrl } from '../text/web-url.ts';
 import { UsageError } from './command.ts';
+import { httpGet, REQUEST_HEADERS } from './http.ts';
 import { findFile, isFolder, localFiles } from './local-files.ts';
+import { causeOf, codeOf } from './system-error.ts';
 
 /** A folder, on a server or on this computer. */
 export type Place = { readonly url: string } | { readonly folder: string };
@@ -19,7 +28,8 @@ export type Upstream = Readonly<Record<Channel, Place>>;
 const BUILD_SERVICE_PROJECT = /(\/sailfishos(?::|%3A)\/chum)\/$/i;
 const MAX_REDIRECTS = 5;
 
-const get: HttpGet = (url, signal) => fetch(url, { signal });
+/** What Apache, nginx, Python and a mirror call a listing, which may rightly be empty. */
+const LISTING = /^\s*$|Index of|Directory listing|Chum repositories/;
 
 /** Reads a `URL|DIR` argument. */
 export async function findPlace(text: string): Promise<Place> {
@@ -53,17 +63,30 @@ export function describePlace(place: Place): string {
 
 export function filesAt(place: Place): RepositoryFiles {
   if ('folder' in place) return localFiles(place.folder);
-  return httpFiles(place.url, get);
+  return httpFiles(place.url, httpGet);
 }
 
-/** Rejects with a `RepodataError` if a server does not answer. */
+/** Rejects with a `RepodataError` if the folder cannot be listed. */
 export async function readIndex(place: Place): Promise<ReleaseIndex> {
-  if ('url' in place) return fetchReleaseIndex(place.url, get);
-  const names = await readdir(place.folder).catch(() => []);
-  const found = await Promise.all(
-    names.map((name) => findFile(place.folder, `${name}/${REPOMD_PATH}`)),
+  if ('folder' in place)
+    return { targets: await listRepositories(place.folder), packagesUrl: null };
+  const page = await fetchIndexPage(place.url, httpGet);
+  const index = parseReleaseIndex(page);
+  if (index.targets.length > 0 || LISTING.test(page)) return index;
+  throw new RepodataError(
+    'web-page',
+    'A page with no <release>_<arch> folder came instead of the list of releases. It may be a sign-in page.',
   );
-  return { targets: listTargets(names.filter((_, at) => found[at])), packagesUrl: null };
+}
+
+/** A folder that is not there has none. */
+export async function listRepositories(folder: string): Promise<Target[]> {
+  const names = await readdir(folder).catch((error: unknown) => {
+    if (['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '')) return [];
+    throw new RepodataError('refused', `${folder} cannot be read: ${causeOf(error)}.`);
+  });
+  const found = await Promise.all(names.map((name) => findFile(folder, `${name}/${REPOMD_PATH}`)));
+  return listTargets(names.filter((_, at) => found[at]));
 }
 
 /** Follows redirects only while they stay under `folderUrl`; `undefined` if one leads out. */
@@ -73,8 +96,7 @@ export async function fetchWithin(
   signal: AbortSignal,
 ): Promise<Response | undefined> {
   for (let hops = 0; hops <= MAX_REDIRECTS && isWithin(folderUrl, url); hops++) {
-    const headers = { 'accept-encoding': 'identity', 'user-agent': 'laituri' };
-    const response = await fetch(url, { signal, headers, redirect: 'manual' });
+    const response = await fetch(url, { signal, headers: REQUEST_HEADERS, redirect: 'manual' });
     const location = response.headers.get('location');
     if (response.status < 300 || response.status > 399 || location === null) return response;
     await response.body?.cancel();

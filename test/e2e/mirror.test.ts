@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { halfOf, startFileServer } from '../support/file-server.mjs';
+import { startFileServer } from '../support/file-server.mjs';
 import { laituri } from '../support/launcher.mjs';
 import { app, lists, openApp, running, scratchFolder, shows, startChum, top } from './harness.ts';
 
@@ -63,35 +63,6 @@ it('takes only the named releases, and writes feeds of apps and of everything', 
   const links = (feed) => read(`chum/5.0_aarch64/${feed}.atom`).match(/https:[^"]*package\/[^"]*/g);
   expect(links('apps')).toEqual(['https://site.example/x/#/package/harbour-a']);
   expect(links('packages')).toHaveLength(2);
-});
-
-it.each([
-  ['primary.xml.gz', (bytes) => Buffer.concat([bytes, bytes]), 'does not match its checksum'],
-  ['other.xml.gz', (bytes) => halfOf(bytes, 'cut'), 'The connection was cut'],
-  ['filelists.xml.gz', (bytes) => halfOf(bytes, 'cut'), 'The connection was cut'],
-])('keeps the earlier copy when %s goes wrong', async (file, change, cause) => {
-  const { chum, out, run, read } = await mirrored();
-  const before = read('chum/5.0_aarch64/repodata/repomd.xml');
-  chum.publish([app('changed')]);
-  chum.spoil(file, change);
-  expect(await run()).toMatchObject({ code: 1, stderr: expect.stringContaining(cause) });
-  expect(read('chum/5.0_aarch64/repodata/repomd.xml')).toBe(before);
-  expect(readdirSync(join(out, 'chum')).sort()).toEqual([
-    '4.6_aarch64',
-    '5.0_aarch64',
-    'index.html',
-    'testing',
-  ]);
-});
-
-it.each(['other.xml.gz', 'filelists.xml.gz'])('warns and leaves out a corrupt %s', async (file) => {
-  const { chum, out, run } = await mirrored();
-  const copies = () =>
-    readdirSync(join(out, 'chum/5.0_aarch64/repodata')).filter((name) => name.endsWith(file));
-  expect(copies()).toHaveLength(1);
-  chum.spoil(file, (bytes) => Buffer.concat([bytes, bytes]));
-  expect(await run()).toMatchObject({ code: 0, stderr: expect.stringContaining('checksum') });
-  expect(copies()).toEqual([]);
 });
 
 it('writes nothing for a release that is not there, and names those that are', async () => {

@@ -31,10 +31,13 @@ export async function startLauncher(flags, command = [process.execPath, LAITURI]
  * Runs the built command to its end. `input` is its standard input. `shell` is a bash script to run
  * instead, in which "$@" is the command. The promise has the process as `child`.
  */
-export function laituri(words, { nodeFlags = [], cwd = ROOT, input, shell } = {}) {
+export function laituri(
+  words,
+  { nodeFlags = [], cwd = ROOT, input, shell, script = LAITURI } = {},
+) {
   const [program, ...rest] = [
     ...(shell ? ['bash', '-c', shell, 'bash'] : []),
-    ...[process.execPath, ...nodeFlags, LAITURI, ...words],
+    ...[process.execPath, ...nodeFlags, script, ...words],
   ];
   let child;
   const result = new Promise((resolve) => {
