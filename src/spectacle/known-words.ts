@@ -17,6 +17,14 @@ export const ARCH_PREFIXES: ReadonlyMap<string, string> = new Map([
   ['ix86', '%{ix86}'],
 ]);
 
+/** rpm's own names, which Spectacle hands to `%ifarch` as they are. */
+const RPM_ARCHITECTURE =
+  /^(?:noarch|i[3-6]86|x86_64|ia64|armv[3-8][a-z]{1,4}|(?:ppc|mips|sparc|s390|riscv|loongarch)\w{0,6})$/;
+
+export function isArchitecture(word: string): boolean {
+  return ARCH_PREFIXES.has(word) || RPM_ARCHITECTURE.test(word);
+}
+
 const under = (parent: string, names: string): string[] =>
   words(names).map((name) => `${parent}/${name}`);
 

@@ -15,15 +15,17 @@ describe('messages about the YAML', () => {
     expect(specify({ yaml: TYPICAL_YAML }).diagnostics).toEqual([]);
   });
 
-  it('tell that series.conf takes no options', () => {
-    expect(brief(specify({ yaml: HEAD, series: 'a.patch -p0' }).diagnostics)).toBe(
-      '1 warning series-options',
-    );
+  it.each([
+    ['', 'a.patch -p0', '1 warning series-options'],
+    ['Patches: [a.patch]', '# Why\na.patch', '8 warning series-ignored'],
+    ['Patches: [a.patch]', 'b.patch', '8 error series-ignored'],
+  ])('for %j beside the series %j are %s', (keys, series, expected) => {
+    expect(brief(specify({ yaml: HEAD + keys, series }).diagnostics)).toBe(expected);
   });
 
   it.each([
     ['Builder:', '8 error empty-key'],
-    ['Version: 2026-01-05', '3 warning repeated-key, 8 error wrong-type'],
+    ['Version: 2026-01-05', '8 error wrong-type'],
     ['Patches:\n  - [a.patch, -p0]', '9 error wrong-type'],
     ['SubPackages: devel', '8 error wrong-type'],
     ['AutoSubPackages:\n  - |\n    devel\n', '10 error wrong-type'],
@@ -41,24 +43,37 @@ describe('messages about the YAML', () => {
     ['Builder: python\nFiles: ["%{python_sitelib}/t"]', '9 error python-path'],
     ['Requires: [a\nFiles: [b]', '9 error yaml-syntax'],
     ['AutoSubPackages: [a, a, a]', '8 warning repeated-package, 8 error repeated-package'],
-    ['NoFiles: yes\nProvides: [a]', '9 warning ignored-key'],
+    ['NoFiles: yes\nProvides: [a]', '9 error ignored-key'],
     [
-      'AutoDepend: no\nDocuments: a\nEpoch: 1',
-      '8 warning misplaced-key, 9 warning dropped-key, 10 warning epoch',
+      'AutoDepend: no\nSupportOtherDistros: yes\nEpoch: 1',
+      '8 error misplaced-key, 9 warning dropped-key, 10 warning epoch',
     ],
     ['Requires: [mips:a, "arm:b:c"]', '8 warning unknown-arch, 8 note arch-colon'],
     ['PkgBR: [arm:zlib-devel >= 1]', '8 warning prefer-pkgconfig'],
-    ['Builder: qmake5\nConfigure: autogen', '9 warning ignored-key'],
+    ['Builder: qmake5\nConfigure: autogen', '9 error ignored-key'],
     ['Builder: cmake\nConfigure: configure', '9 warning configure-replaces-cmake'],
-    ['Configure: none\nConfigOptions: [--a]', '9 warning options-without-command'],
-    ['LocaleName: t\nLocaleFilesPkgName: nobody', '9 warning locale-package'],
+    ['Configure: none\nConfigOptions: [--a]', '9 error options-without-command'],
+    ['LocaleName: t\nLocaleFilesPkgName: nobody', '9 error locale-package'],
     [
       'Files:\n  - a.schema.json\n  - b.info.txt\n  - /opt/t/lib/c.so',
       '9 warning mistaken-file, 10 warning mistaken-file, 11 warning mistaken-file',
     ],
     ['Files: ["%{_unitdir}/t.service"]', '8 warning service-without-scripts'],
     ['Files: [arm:/usr/share/info/t.info.gz]', '8 warning mistaken-file'],
-    ['Patches:\n  - a: -p0\n  - b: -p0', '9 warning skipped-item, 10 warning skipped-item'],
+    ['Patches:\n  - a: -p0\n  - b: -p0', '9 warning patch-options, 10 warning patch-options'],
+    ['License: BSD', '6 error repeated-key, 8 error repeated-key'],
+    ['License: MIT', '6 warning repeated-key'],
+    [
+      'Check: no\nNeedCheckSection: yes',
+      '8 error repeated-key, 9 warning renamed-key, 9 error repeated-key',
+    ],
+    ['Requires: [a]\nRequires: [b]', '8 warning repeated-key'],
+    ['Macros: [a;1, a;1]', '8 warning repeated-macro'],
+    ['NoFiles: yes\nPkgBR: [intltool]', '9 error locale-package'],
+    ['ExtraSources: [a;/etc;/opt]', '8 error bad-extra-source'],
+    ['ExtraSources: [a]\nExtraInstall: sync', '9 error ignored-key'],
+    ['Shared: &shared [a]\nRequires: *shared', '8 warning unknown-key'],
+    ['<<: Requires', '8 error wrong-type'],
     ['UpdateDesktopDB: yes', '8 warning no-desktop-file'],
   ])('for %j are %s', (keys, expected) => {
     const { diagnostics, spec } = specify({ yaml: HEAD + keys });
@@ -73,11 +88,9 @@ describe('messages about the YAML', () => {
     ['Files:\n\t- a', 'Files:\n    - a'],
     ['Requires:\n  - arm: a', 'Requires:\n  - arm:a'],
     ['Requires: a >= 1', 'Requires: [a >= 1]'],
-    ['Reqiures: [a]', 'Requires: [a]'],
     ['BuildRequires: [a]', 'PkgBR: [a]'],
     ['NoLocale: yes', 'NoAutoLocale: yes'],
     ['Check: 1', 'Check: yes'],
-    ['Prefix: no', "Prefix: 'no'"],
     ['Builder: qmkae5', 'Builder: qmake5'],
     ['Files: [/usr/libexec/t, a]', "Files: ['%{_libexecdir}/t', a]"],
     ['Files:\n  - /usr/lib64/t', "Files:\n  - '%{_libdir}/t'"],
@@ -85,6 +98,40 @@ describe('messages about the YAML', () => {
   ])('fix %j as %j', (keys, fixed) => {
     const { diagnostics } = specify({ yaml: HEAD + keys });
     expect(diagnostics.reduce(applyFix, HEAD + keys)).toBe(HEAD + fixed);
+    expect(specify({ yaml: HEAD + fixed }).diagnostics).toEqual([]);
+  });
+
+  it.each([
+    ['Reqiures: [a]', 'Requires: [a]'],
+    ['Setup: -c\nSources: [a]', 'SetupOptions: -c\nSources: [a]'],
+    ['Recommends:\n  - a\n  - b\n\n# Kept\nCheck: yes', '\n# Kept\nCheck: yes'],
+    ['PostScripts: |\n  sync\n  sync\nCheck: yes', 'Check: yes'],
+    ['Documents: [README]\n', ''],
+    ['AsWholeName: yes\n', ''],
+    ['Check: maybe', 'Check: yes'],
+    ['Prefix: no', "Prefix: 'no'"],
+    ['Description: !Tide tables here', "Description: '!Tide tables here'"],
+    ['Requires:\n  - amr: a', 'Requires:\n  - arm:a'],
+    ['Requires:\n  - amr:a', 'Requires:\n  - arm:a'],
+    ['Files:\n  - /opt/a: b', "Files:\n  - '/opt/a: b'"],
+    ['ConfigOptions:\n  - PREFIX:PATH=/', "ConfigOptions:\n  - '%{nil}PREFIX:PATH=/'"],
+    ['Provides:\n  - a\n  - arm:b', 'Provides:\n  - a'],
+    ['Macros:\n  - a;1\n  - a;2', 'Macros:\n  - a;1'],
+    ['Configure: autgen', 'Configure: autogen'],
+    ['Archive: gzp', 'Archive: gzip'],
+    ['Builder: qmake5\nConfigOptions:\n  - --a', 'Builder: qmake5'],
+    ['QMakeOptions: [A=1]\n', ''],
+    ['Sources: [a]\nNoSetup: yes\nSourcePrefix: b', 'Sources: [a]\nNoSetup: yes'],
+    ['SetupOptions: -c\n', ''],
+    ['NoFiles: yes\nFilesInput: list', 'NoFiles: yes'],
+    [
+      'AutoSubPackages: [lang]\nLocaleFilesPkgName: lng',
+      'AutoSubPackages: [lang]\nLocaleFilesPkgName: lang',
+    ],
+  ])('refuse %j, of which something would be dropped, and fix it as %j', (keys, fixed) => {
+    const { diagnostics, spec } = specify({ yaml: HEAD + keys });
+    expect([spec, diagnostics.map(({ severity }) => severity)]).toEqual([undefined, ['error']]);
+    expect(applyFix(HEAD + keys, diagnostics[0])).toBe(HEAD + fixed);
     expect(specify({ yaml: HEAD + fixed }).diagnostics).toEqual([]);
   });
 
@@ -116,8 +163,10 @@ describe('messages about the old spec', () => {
     [block('files gone'), '4 error block-without-package'],
     [block('posttrans'), '4 error unknown-block'],
     [block('setup') + block('setup'), '7 error repeated-block'],
-    [block('build pre') + block('build pre'), '4 warning repeated-block'],
-    [block('install middle'), '4 warning dropped-block'],
+    [block('build pre') + block('build pre'), '7 error repeated-block'],
+    [block('install middle'), '4 error unknown-block'],
+    [block('check'), '4 error dropped-block'],
+    [block('check', 'make check') + block('files gone', ''), ''],
     [block('install post', 'rm -rf $RPM_BUILD_ROOT'), '5 warning deletes-build-root'],
     [
       block('files', '%defattr(-,root,root)\n/etc/t'),
@@ -132,9 +181,44 @@ describe('messages about the old spec', () => {
     expect(brief(specDiagnostics)).toBe(expected);
     expect(spec === undefined).toBe(expected.includes('error'));
   });
+
+  it('offer to remove a block that has no place', () => {
+    const oldSpec = STAMP + block('files', '/opt/a\n/opt/b') + block('setup');
+    const { specDiagnostics } = specify({ yaml: `${HEAD}NoFiles: yes`, oldSpec });
+    expect(specDiagnostics.reduce(applyFix, oldSpec)).toBe(STAMP + block('setup'));
+  });
 });
 
 describe('any input', () => {
+  it('has each value in the spec or its rpmlintrc, or else gets an error', () => {
+    // These two are for the command, which packs a tag.
+    const valued = KEYS.filter(
+      ({ name, type }) => /text|list/.test(type) && !/SCM|Archive/.test(name),
+    );
+    const typed = fc.oneof(
+      ...[
+        fc.tuple(
+          fc
+            .constantFrom(...valued.map(({ name }) => name))
+            .chain((name) => fc.constantFrom(name, name, name.toLowerCase(), `${name}x`)),
+          fc.constantFrom('@', '[@]', '[@;1]', '\n  - arm: @', '\n  - @: -p0', '\n  - x86: @'),
+        ),
+        fc.tuple(fc.constantFrom('NoSetup', 'NoFiles', 'Check'), fc.constant('yes')),
+        fc.tuple(fc.constant('Builder'), fc.constantFrom('qmake5', 'perl', 'none')),
+      ],
+    );
+    fc.assert(
+      fc.property(fc.array(typed, { maxLength: 4 }), (pairs) => {
+        const keys = pairs
+          .map(([name, value], at) => `${name}: ${value.replace('@', `word${at}`)}\n`)
+          .join('');
+        const { spec, rpmlintrc = '' } = specify({ yaml: HEAD + keys });
+        if (spec !== undefined)
+          for (const word of keys.match(/word\d/g) ?? []) expect(spec + rpmlintrc).toContain(word);
+      }),
+    );
+  });
+
   const scraps = [
     'a',
     ' ',

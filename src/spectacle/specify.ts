@@ -4,7 +4,7 @@ import { readBlocks, readStamp } from './generate/blocks.ts';
 import { findLostLines, type LostLine } from './generate/lost-lines.ts';
 import { findNeeds } from './generate/needs.ts';
 import { type Recipe, readRecipe, type Surroundings } from './generate/recipe.ts';
-import { render, reportDroppedBlocks } from './generate/render.ts';
+import { render } from './generate/render.ts';
 import type { SpecWriter, Style } from './generate/writer.ts';
 
 export type { LostLine, Style };
@@ -47,7 +47,6 @@ export function specify(input: SpecifyInput): SpecifyResult {
   const writer = written?.isOverLimit ? undefined : written;
   if (written?.isOverLimit)
     inYaml.error('too-large', 1, 'The spec would be over the limit of 100,000 lines.');
-  if (writer) reportDroppedBlocks(writer, inSpec);
 
   function* earlierSpecs(): Generator<SpecWriter, undefined> {
     if (write) yield* MARKED_STYLES.map(write);

@@ -5,6 +5,8 @@ export type Severity = 'error' | 'warning' | 'note';
 interface LineFix {
   readonly label: string;
   readonly text: string | undefined;
+  /** How many lines it replaces, if that is more than one. */
+  readonly lineCount?: number;
 }
 
 /** What every checker reports. */
@@ -30,7 +32,7 @@ export function hasError(findings: readonly Pick<Diagnostic, 'severity'>[]): boo
 export function applyFix(text: string, { line, fix }: Diagnostic): string {
   if (!fix) return text;
   const lines = text.split('\n');
-  lines.splice(line - 1, 1, ...(fix.text === undefined ? [] : [fix.text]));
+  lines.splice(line - 1, fix.lineCount ?? 1, ...(fix.text === undefined ? [] : [fix.text]));
   return lines.join('\n');
 }
 

@@ -1,5 +1,6 @@
 // What is doubtful or contradictory in the keys, before any default is filled in.
 import type { Findings } from '../../text/diagnostic.ts';
+import { findKey } from '../keys.ts';
 import { BUILDERS, CONFIGURES, GROUPS, PKG_CONFIG_NAMES } from '../known-words.ts';
 import { QMAKE_COMMANDS } from './build-steps.ts';
 import { firstWord, type Package, splitArch } from './package.ts';
@@ -11,16 +12,19 @@ const RELATION_KEYS = ['', 'Pre', 'PreUn', 'Post', 'PostUn']
   .map((when) => `Requires${when}`)
   .concat('Provides', 'Conflicts', 'Obsoletes');
 
-type Warn = (code: string, key: string, sentence: string, meant?: string) => void;
+/** The fix changes the key's value to `meant`. Without that, an error's fix removes the key. */
+type Report = (code: string, key: string, sentence: string, meant?: string) => void;
 
 export function advise(main: Package, subs: readonly Package[], findings: Findings): void {
-  const warnAbout =
-    (pkg: Package): Warn =>
+  const reporter =
+    (severity: 'warning' | 'error', pkg: Package): Report =>
     (code, key, sentence, meant) => {
       const span = pkg.item(key)?.line === pkg.lineOf(key) ? pkg.item(key)?.span : undefined;
-      const fix = meant ? rewrite(span, `Change to ${meant}`, yamlScalar(meant)) : undefined;
-      findings.warning(code, pkg.lineOf(key), sentence, fix);
+      const removal = severity === 'error' ? pkg.entries.get(key)?.removal : undefined;
+      const fix = meant ? rewrite(span, `Change to ${meant}`, yamlScalar(meant)) : removal;
+      findings[severity](code, pkg.lineOf(key), sentence, fix);
     };
+  const warnAbout = (pkg: Package): Report => reporter('warning', pkg);
   for (const pkg of [main, ...subs]) adviseOnTags(pkg, warnAbout(pkg), findings);
   for (const sub of main.has('NoFiles') ? [] : subs)
     for (const key of BUILD_KEYS.filter((each) => sub.has(each)))
@@ -30,17 +34,16 @@ export function advise(main: Package, subs: readonly Package[], findings: Findin
         `${key} affects the whole build. Move it to the main package.`,
       );
 
-  const warn = warnAbout(main);
+  const [warn, refuse] = [warnAbout(main), reporter('error', main)];
   if (main.has('Epoch'))
     warn('epoch', 'Epoch', 'Avoid Epoch if you can: every later release will have to keep it.');
   if (!main.has('URL')) warn('no-url', 'Name', 'Add a URL, for the home page or the repository.');
   if (!main.has('Release')) warn('no-release', 'Version', 'There is no Release, so it is 1.');
   if (main.has('LocaleOptions') && !main.has('LocaleName'))
     warn('no-locale-name', 'LocaleOptions', 'There is no LocaleName, so it is %{name}.');
-  adviseOnSetup(main, warn);
-  adviseOnBuilder(main, warn);
-  adviseOnNoFiles(main, warn, findings);
-  adviseOnLocale(main, subs, warn);
+  adviseOnSources(main, refuse);
+  adviseOnBuilder(main, warn, refuse);
+  adviseOnNoFiles(main, refuse);
   for (const { text, line } of main.list('PkgBR')) {
     const name = firstWord(splitArch(text).value);
     const modules = PKG_CONFIG_NAMES.get(name)?.join(' or ');
@@ -53,7 +56,7 @@ export function advise(main: Package, subs: readonly Package[], findings: Findin
   }
 }
 
-function adviseOnTags(pkg: Package, warn: Warn, findings: Findings): void {
+function adviseOnTags(pkg: Package, warn: Report, findings: Findings): void {
   const group = pkg.text('Group');
   if (group !== undefined && !GROUPS.some((known) => known.includes(group)))
     warn(
@@ -71,17 +74,36 @@ function adviseOnTags(pkg: Package, warn: Warn, findings: Findings): void {
   }
 }
 
-function adviseOnSetup(main: Package, warn: Warn): void {
+function adviseOnSources(main: Package, refuse: Report): void {
   const given = ['NoSetup', 'SetupOptions', 'SourcePrefix'].filter((key) =>
     key === 'NoSetup' ? main.isOn(key) : main.has(key),
   );
   const [winner = '', ...losers] = given;
-  for (const key of losers) warn('ignored-key', key, `${key} has no effect beside ${winner}.`);
+  for (const key of losers)
+    refuse('ignored-key', key, `${key} has no effect beside ${winner}. Remove one of them.`);
   if (winner && winner !== 'NoSetup' && !main.has('Sources') && !main.has('ExtraSources'))
-    warn('ignored-key', winner, `${winner} has no effect without Sources.`);
+    refuse(
+      'ignored-key',
+      winner,
+      `${winner} has no effect without Sources. Add those, or remove it.`,
+    );
+  if (main.has('ExtraInstall') && main.has('ExtraSources'))
+    refuse(
+      'ignored-key',
+      'ExtraInstall',
+      'ExtraInstall has no effect beside ExtraSources. Put its commands in the spec’s block “install post”.',
+    );
+  const [archive, archives = []] = [main.text('Archive'), findKey('Archive')?.values];
+  if (archive !== undefined && !archives.includes(archive))
+    refuse(
+      'unknown-archive',
+      'Archive',
+      `Archive is one of ${archives.join(', ')}.`,
+      likelyWord(archive, archives),
+    );
 }
 
-function adviseOnBuilder(main: Package, warn: Warn): void {
+function adviseOnBuilder(main: Package, warn: Report, refuse: Report): void {
   const builder = main.text('Builder') ?? 'make';
   const configure = main.text('Configure');
   if (builder === 'no-make' || builder === 'no-builder')
@@ -95,26 +117,30 @@ function adviseOnBuilder(main: Package, warn: Warn): void {
     );
   const isKnown = configure === undefined || CONFIGURES.includes(configure);
   if (!isKnown)
-    warn(
+    refuse(
       'unknown-configure',
       'Configure',
-      `“${configure}” is taken as none. The choices are ${CONFIGURES.join(', ')}.`,
-      likelyWord(configure, CONFIGURES),
+      `Configure is one of ${CONFIGURES.join(', ')}. Any other command belongs in the spec’s block “build pre”.`,
+      likelyWord(configure, CONFIGURES) ?? 'none',
     );
 
   const ignore = (key: string): void => {
-    if (main.has(key))
-      warn('ignored-key', key, `${key} has no effect with the builder ${builder}.`);
+    if (main.item(key))
+      refuse(
+        'ignored-key',
+        key,
+        `${key} has no effect with the builder ${builder}. Remove it, or choose another Builder.`,
+      );
   };
   if (!QMAKE_COMMANDS.has(builder)) ignore('QMakeOptions');
   if (QMAKE_COMMANDS.has(builder) || ['python', 'python3', 'perl'].includes(builder)) {
-    if (configure !== 'none') ignore('Configure');
+    if (isKnown && configure !== 'none') ignore('Configure');
     ignore('ConfigOptions');
-  } else if (main.has('ConfigOptions') && (configure === 'none' || !isKnown))
-    warn(
+  } else if (main.item('ConfigOptions') && configure === 'none')
+    refuse(
       'options-without-command',
       'ConfigOptions',
-      'With no Configure step, these options are written with no command before them.',
+      'With “Configure: none” there is no command for these options. Remove them, or choose a step.',
     );
   else if (builder === 'cmake' && configure !== undefined && configure !== 'cmake')
     warn(
@@ -125,33 +151,16 @@ function adviseOnBuilder(main: Package, warn: Warn): void {
     );
 }
 
-function adviseOnNoFiles(main: Package, warn: Warn, findings: Findings): void {
+function adviseOnNoFiles(main: Package, refuse: Report): void {
   if (main.has('NoFiles') && main.has('Files')) {
     const sentence = 'NoFiles cannot stand beside Files, even when it is no. Remove one of them.';
-    findings.error('files-and-no-files', main.lineOf('NoFiles'), sentence);
+    refuse('files-and-no-files', 'NoFiles', sentence);
   }
   if (!main.isOn('NoFiles')) return;
-  for (const key of RELATION_KEYS.filter((each) => main.item(each)))
-    warn('ignored-key', key, `${key} has no effect, because NoFiles leaves out the main package.`);
-}
-
-function adviseOnLocale(main: Package, subs: readonly Package[], warn: Warn): void {
-  const key = 'LocaleFilesPkgName';
-  const owner = main.text(key);
-  if (owner === undefined || owner === main.name) return;
-  if (subs.some(({ header }) => header === ` ${owner}`)) return;
-  if (main.list('AutoSubPackages').some(({ text }) => text === owner)) return;
-  if (subs.some(({ name }) => name === owner))
-    warn(
-      'locale-package',
+  for (const key of [...RELATION_KEYS, 'FilesInput'].filter((each) => main.item(each)))
+    refuse(
+      'ignored-key',
       key,
-      `No package gets the translations: one with AsWholeName must be named as “-n ${owner}”.`,
-      `-n ${owner}`,
-    );
-  else
-    warn(
-      'locale-package',
-      key,
-      `No package gets the translations: there is no sub-package ${owner}.`,
+      `${key} has no effect, because NoFiles leaves out the main package. Move it to a sub-package, or remove it.`,
     );
 }

@@ -4,12 +4,13 @@ import type { Findings } from '../../text/diagnostic.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { countLines } from '../../text/source-text.ts';
 import { compareLeadingNumbers } from '../version-order.ts';
+import { DEFAULT_CHECKS } from './build-steps.ts';
 import type { Item } from './package.ts';
 import type { Recipe } from './recipe.ts';
 
 export const SPECTACLE_VERSION = '0.32';
 const PER_PACKAGE = ['files', 'pre', 'preun', 'post', 'postun'];
-const PER_STEP = ['build', 'install'];
+const PER_STEP = ['build pre', 'build post', 'install pre', 'install post'];
 const PER_SPEC = ['macros', 'macros2', 'setup', 'check', 'check_scriptlets'];
 
 export interface Block {
@@ -54,7 +55,50 @@ export function readStamp(spec: string, findings?: Findings): 'ours' | 'newer' |
   return 'newer';
 }
 
-/** Without a recipe, the names of sub-packages go unchecked. */
+/** A finding's code and its sentence. */
+type Fault = readonly [string, string];
+
+const isKnown = ({ kind, name }: Marker): boolean =>
+  PER_PACKAGE.includes(kind) || PER_SPEC.includes(kind) || PER_STEP.includes(name);
+
+const unknown = ({ name }: Marker): Fault => [
+  'unknown-block',
+  `There is no block called “${name}”. Move its lines into another one.`,
+];
+
+/** Tells why the spec of this recipe has no place for a block. */
+function homelessIn({ main, subs }: Recipe): (key: string, marker: Marker) => Fault | undefined {
+  const subNames = new Set(subs.map(({ name }) => name));
+  return (key, { kind, detail }) => {
+    if (PER_PACKAGE.includes(kind) && detail && !subNames.has(detail))
+      return [
+        'block-without-package',
+        `The YAML has no sub-package ${detail}. Rename or remove this block.`,
+      ];
+    if (key === 'check' && !main.isOn('Check'))
+      return [
+        'dropped-block',
+        'This block needs “Check: yes” in the YAML. Add that, or remove the block.',
+      ];
+    if (key === 'files' && main.isOn('NoFiles'))
+      return [
+        'dropped-block',
+        'The YAML has NoFiles. Move these lines to a sub-package, or remove the block.',
+      ];
+    return undefined;
+  };
+}
+
+/** Blank lines and Spectacle's own `make check` are nobody's work. */
+function hasOwnLines(key: string, { lines }: Block): boolean {
+  const content = lines
+    .map(({ text }) => text)
+    .join('\n')
+    .trim();
+  return content !== '' && !(key === 'check' && DEFAULT_CHECKS.includes(content));
+}
+
+/** Without a recipe, it goes unchecked whether the new spec has a place for each. */
 export function readBlocks(spec: string, recipe: Recipe | undefined, findings: Findings): Blocks {
   const blocks = new Map<string, Block>();
   if (spec.length > MAX_FILE_SIZE || countLines(spec) > MAX_SPEC_LINES) {
@@ -62,37 +106,20 @@ export function readBlocks(spec: string, recipe: Recipe | undefined, findings: F
     findings.error('too-large', 1, `The file is over the limit of ${limit}.`);
     return blocks;
   }
-  const subNames = recipe && new Set(recipe.subs.map(({ name }) => name));
-  const keep = ({ kind, detail, name }: Marker, block: Block): void => {
+  const homeless = recipe && homelessIn(recipe);
+  const keep = (marker: Marker, block: Block): void => {
+    const { kind, name } = marker;
     const key = PER_SPEC.includes(kind) ? kind.replace('_scriptlets', '') : name;
     const earlier = blocks.get(key)?.line;
-    if (![PER_PACKAGE, PER_STEP, PER_SPEC].some((kinds) => kinds.includes(kind)))
-      findings.error(
-        'unknown-block',
-        block.line,
-        `There is no block called “${name}”. Move its lines into another one.`,
-      );
-    else if (PER_PACKAGE.includes(kind) && detail && subNames?.has(detail) === false)
-      findings.error(
-        'block-without-package',
-        block.line,
-        `The YAML has no sub-package ${detail}. Rename or remove this block.`,
-      );
-    else if (earlier !== undefined && kind !== 'build')
-      findings.error(
-        'repeated-block',
-        block.line,
-        `The block “${name}” is on line ${earlier} too. Join the two.`,
-      );
-    else {
-      if (earlier !== undefined)
-        findings.warning(
-          'repeated-block',
-          earlier,
-          `This block is dropped for the one on line ${block.line}. Join the two.`,
-        );
-      blocks.set(key, block);
-    }
+    const [code, sentence] = (isKnown(marker) ? homeless?.(key, marker) : unknown(marker)) ?? [];
+    const lineCount = block.endLine - block.line + 1;
+    const removal = { label: 'Remove the block', text: undefined, lineCount };
+    if (code && sentence) {
+      if (hasOwnLines(key, block)) findings.error(code, block.line, sentence, removal);
+    } else if (earlier !== undefined) {
+      const sentence = `The block “${name}” is on line ${earlier} too. Join the two.`;
+      findings.error('repeated-block', block.line, sentence);
+    } else blocks.set(key, block);
   };
 
   let open: { name: string; line: number; lines: Item[] } | undefined;

@@ -24,6 +24,9 @@ interface Builder {
 
 const perlEither = (withMakefile: string, withBuild: string): string =>
   `if test -f Makefile.PL; then\n${withMakefile}\nelse\n${withBuild}\nfi`;
+const [MAKE_CHECK, PERL_CHECK] = ['make check', perlEither('make test', './Build test')];
+/** What fills a `check` block that the old spec does not have. */
+export const DEFAULT_CHECKS = [MAKE_CHECK, PERL_CHECK];
 const PERL: Builder = {
   isWhole: true,
   build: perlEither(
@@ -40,7 +43,7 @@ const PERL: Builder = {
     "find %{buildroot} -type f -name '*.bs' -empty -exec rm -f {} ';'",
     '%{_fixperms} %{buildroot}/*',
   ].join('\n'),
-  check: perlEither('make test', './Build test'),
+  check: PERL_CHECK,
 };
 const PYTHON: Builder = { isWhole: true, build: '%{py3_build}', install: '%{py3_install}' };
 const BUILDERS = new Map<string, Builder>([
@@ -94,7 +97,7 @@ export function writeBuildSteps(out: SpecWriter, recipe: Recipe, needs: Needs): 
 
   if (main.isOn('Check')) {
     out.write('%check', { line: main.lineOf('Check') });
-    out.block('check', builder.check ?? 'make check');
+    out.block('check', builder.check ?? MAKE_CHECK);
     out.gap();
   }
 }

@@ -1,5 +1,5 @@
 import { ARCH_PREFIXES } from '../known-words.ts';
-import type { Span } from './yaml-source.ts';
+import type { Fix, Span } from './yaml-source.ts';
 
 /** Text, and the line that it comes from. */
 export interface Item {
@@ -13,13 +13,17 @@ export interface Item {
 export interface ListItem extends Item {
   readonly options?: string;
   readonly comment?: string;
+  /** It is read as it was meant, and the original specify leaves it out. */
+  readonly isSkippedByOriginal?: boolean;
 }
 
-interface Entry {
+export interface Entry {
   readonly line: number;
   /** One, unless the key is a list. */
   items: ListItem[];
   readonly isOn?: boolean;
+  /** Takes the key out of the YAML. */
+  readonly removal?: Fix;
 }
 
 /** The keys of the main package or of a sub-package, each of the type that it should have. */
@@ -80,6 +84,15 @@ export class Package {
     else this.entries.set(key, { line: item.line, items: [item] });
   }
 
+  /** Leaves what the original specify reads of the same keys. */
+  dropSkippedByOriginal(): void {
+    for (const [key, entry] of this.entries) {
+      const items = entry.items.filter(({ isSkippedByOriginal }) => !isSkippedByOriginal);
+      if (items.length === 0 && entry.items.length > 0) this.entries.delete(key);
+      else entry.items = items;
+    }
+  }
+
   /** Removes the first item with this text, and gives it. */
   take(key: string, text: string): Item | undefined {
     const items = this.entries.get(key)?.items ?? [];
@@ -88,12 +101,24 @@ export class Package {
   }
 }
 
-/** `arm:x` is `x` on the architectures that `arm` stands for. */
+/** `arm:x` is `x` on the architectures that `arm` stands for. An address has no such prefix. */
 export function splitArch(text: string): { prefix?: string; archs?: string; value: string } {
-  const prefix = /^([\p{L}\p{N}_]+):[^:]/u.exec(text)?.[1];
+  const prefix = /^([\p{L}\p{N}_]+):(?!:|\/\/|$)/u.exec(text)?.[1];
   if (prefix === undefined) return { value: text };
   const archs = ARCH_PREFIXES.get(prefix) ?? prefix;
   return { prefix, archs, value: text.slice(prefix.length + 1) };
+}
+
+/** Cuts a patch's file name from options such as `-p0`, which quilt's series files have after it. */
+export function splitPatch(text: string): Pick<ListItem, 'text' | 'options'> {
+  const at = text.search(/\s-(?:p ?\d|R(?!\S))/);
+  if (at < 0) return { text };
+  return { text: text.slice(0, at).trimEnd(), options: patchOptions(text.slice(at + 1)) };
+}
+
+/** The level stays -p1 unless the options name another. */
+export function patchOptions(typed: string): string {
+  return /(?:^|\s)-p ?\d/.test(typed) ? typed : `-p1 ${typed}`;
 }
 
 export function firstWord(text: string): string {

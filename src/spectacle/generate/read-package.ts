@@ -1,9 +1,10 @@
 // Which keys a package has.
 import type { Findings } from '../../text/diagnostic.ts';
+import { append } from '../../text/multimap.ts';
 import { findKey, type Key, KEYS } from '../keys.ts';
-import { Package } from './package.ts';
+import { type Entry, Package } from './package.ts';
 import { readFlag, readList, readText } from './read-value.ts';
-import { likelyWord } from './spelling.ts';
+import { removeKeyFix, reportEmpty, reportUnknown } from './unused-keys.ts';
 import { rewrite } from './yaml-source.ts';
 import type { YamlPair, YamlValue } from './yaml-values.ts';
 
@@ -11,20 +12,18 @@ const RENAMED = new Map([
   ['NeedCheckSection', 'Check'],
   ['NoLocale', 'NoAutoLocale'],
 ]);
-const DROPPED = ['PostScripts', 'Documents', 'SupportOtherDistros'];
+/** From a spelling in lower case to the only key that it can mean. */
+const SPELLINGS = new Map([
+  ...KEYS.map(({ name }) => [name.toLowerCase(), name] as const),
+  ['buildrequires', 'PkgBR'],
+  ['prerequires', 'RequiresPre'],
+  ['postrequires', 'RequiresPost'],
+]);
 /** Spectacle keeps these among the keys for its own use, so a file can set them. */
 const INTERNAL = ['MyVersion', 'Date', 'ExtraInstall'];
-const MEANT = new Map([
-  ['BuildRequires', 'PkgBR'],
-  ['PreRequires', 'RequiresPre'],
-  ['PostRequires', 'RequiresPost'],
-  ['Source0', 'Sources'],
-  ['Patch', 'Patches'],
-  ['Patch0', 'Patches'],
-]);
-const KEY_NAMES = KEYS.map(({ name }) => name);
-/** Looking for the key that was meant is slow, and past this many nobody reads on. */
-const MAX_GUESSES = 200;
+
+/** By the name of the key that is meant. A key may be given more than once. */
+type Pairs = Map<string, YamlPair[]>;
 
 export function readPackages(
   root: YamlValue,
@@ -32,103 +31,131 @@ export function readPackages(
 ): { main: Package; subs: Package[] } {
   const pairs = pairsOf(root, findings);
   const main = readPackage(pairs, new Package(root.line, true), findings);
-  const listed = pairs.get('SubPackages')?.value;
   const subs: Package[] = [];
-  for (const entry of listed?.kind === 'list' ? listed.items : []) {
-    if (entry.kind === 'map')
-      subs.push(readPackage(pairsOf(entry, findings), new Package(entry.line, false), findings));
-    else findings.error('wrong-type', entry.line, 'A sub-package needs Name, Summary and Group.');
-  }
-  if (listed && listed.kind !== 'list' && listed.kind !== 'empty') {
-    const sentence = 'SubPackages must be a list. Start each sub-package with “- Name:”.';
-    findings.error('wrong-type', listed.line, sentence);
+  for (const { value: listed } of pairs.get('SubPackages') ?? []) {
+    for (const entry of listed.items) {
+      if (entry.kind === 'map')
+        subs.push(readPackage(pairsOf(entry, findings), new Package(entry.line, false), findings));
+      else findings.error('wrong-type', entry.line, 'A sub-package needs Name, Summary and Group.');
+    }
+    if (listed.kind !== 'list' && listed.kind !== 'empty') {
+      const sentence = 'SubPackages must be a list. Start each sub-package with “- Name:”.';
+      findings.error('wrong-type', listed.line, sentence);
+    }
   }
   return { main, subs };
 }
 
-function pairsOf(map: YamlValue, findings: Findings): Map<string, YamlPair> {
-  const own = new Map<string, YamlPair>();
-  const merged: (readonly [string, YamlPair])[] = [];
+function pairsOf(map: YamlValue, findings: Findings): Pairs {
+  const own: Pairs = new Map();
+  const merged: Pairs = new Map();
   for (const pair of map.pairs) {
     const { key, value } = pair;
-    if (key.text === '<<') {
-      for (const source of value.kind === 'list' ? [...value.items].reverse() : [value])
-        for (const entry of pairsOf(source, findings)) merged.push(entry);
+    if (key.text !== '<<') {
+      append(own, RENAMED.get(key.text) ?? SPELLINGS.get(key.text.toLowerCase()) ?? key.text, pair);
       continue;
     }
-    const earlier = own.get(key.text)?.key.line;
-    if (earlier !== undefined) {
-      const sentence = `${key.text} is given again on line ${key.line}, so this value is not used.`;
-      findings.warning('repeated-key', earlier, sentence);
+    for (const source of value.kind === 'list' ? [...value.items].reverse() : [value]) {
+      if (source.kind !== 'map')
+        findings.error('wrong-type', source.line, 'Only keys and values can be merged with <<.');
+      for (const [name, pairs] of pairsOf(source, findings)) merged.set(name, pairs);
     }
-    own.set(key.text, pair);
   }
   return new Map([...merged, ...own]);
 }
 
-function readPackage(pairs: Map<string, YamlPair>, pkg: Package, findings: Findings): Package {
-  for (const [name, pair] of pairs) {
-    const { line, span } = pair.key;
-    const renamed = pkg.isMain ? RENAMED.get(name) : undefined;
-    const key = findKey(renamed ?? name);
-    if (pair.value.kind === 'empty') reportEmpty(pair.key, pkg, findings);
-    else if (key && (pkg.isMain ? key.inMainPackage : key.inSubPackage)) {
-      if (renamed) {
-        const fix = rewrite(span, `Rename to ${renamed}`, renamed);
-        findings.warning('renamed-key', line, `${name} is now called ${renamed}.`, fix);
-        pkg.entries.delete(renamed);
-      }
-      if (!pkg.has(key.name)) readEntry(key, pair, pkg, findings);
-    } else if (pkg.isMain && INTERNAL.includes(name)) pkg.add(name, pair.value);
-    else reportUnknown(pair, key, findings);
+function readPackage(pairs: Pairs, pkg: Package, findings: Findings): Package {
+  const hasValue = ({ value }: YamlPair): boolean => value.kind !== 'empty';
+  for (const [name, given] of pairs) {
+    const key = findKey(name);
+    const filled = given.filter(hasValue);
+    for (const pair of given) if (!hasValue(pair)) reportEmpty(pair, pkg, findings);
+    if (key && (pkg.isMain ? key.inMainPackage : key.inSubPackage))
+      readKey(key, filled, given[given.length - 1], pkg, findings);
+    else if (pkg.isMain && INTERNAL.includes(name))
+      for (const { value } of filled.slice(-1)) pkg.add(name, value);
+    else for (const pair of filled) reportUnknown(pair, key, findings);
   }
 
   for (const { name, isMandatory, isMandatoryInSubPackage } of KEYS) {
     if (!(pkg.isMain ? isMandatory : isMandatoryInSubPackage)) continue;
-    const pair = pairs.get(name);
-    if (pair && pair.value.kind !== 'empty') continue;
+    const given = pairs.get(name) ?? [];
+    if (given.some(hasValue)) continue;
     const owner = pkg.isMain ? 'The package' : `The sub-package ${pkg.name}`.trim();
-    findings.error('missing-key', pair?.key.line ?? pkg.line, `${owner} needs a ${name}.`);
+    findings.error('missing-key', given[0]?.key.line ?? pkg.line, `${owner} needs a ${name}.`);
   }
   return pkg;
 }
 
-function readEntry(key: Key, pair: YamlPair, pkg: Package, findings: Findings): void {
-  const { line } = pair.key;
-  if (key.type === 'flag') {
-    const isOn = readFlag(key, pair.value, findings);
-    if (isOn !== undefined) pkg.entries.set(key.name, { line, items: [], isOn });
-  } else if (key.type !== 'packages') {
-    const items = (key.type === 'list' ? readList : readText)(key, pair.value, findings);
-    if (items) pkg.entries.set(key.name, { line, items });
+/** `last` is the last pair with this key, which may have no value. */
+function readKey(
+  key: Key,
+  pairs: readonly YamlPair[],
+  last: YamlPair | undefined,
+  pkg: Package,
+  findings: Findings,
+): void {
+  const isSpeltRight = ({ key: { text } }: YamlPair): boolean =>
+    text === key.name || RENAMED.has(text);
+  const readByOriginal = last && isSpeltRight(last) ? last : pairs.filter(isSpeltRight).pop();
+  const entries = pairs.flatMap((pair) => {
+    reportSpelling(pair.key, key, findings);
+    const entry = readEntry(key, pair, findings);
+    if (!entry) return [];
+    if (pair === readByOriginal) return entry;
+    return { ...entry, items: entry.items.map((item) => ({ ...item, isSkippedByOriginal: true })) };
+  });
+  const latest = entries[entries.length - 1];
+  if (!latest) return;
+  reportRepeats(key, entries, latest, findings);
+  const items = key.type === 'list' ? entries.flatMap((entry) => entry.items) : latest.items;
+  if (key.type !== 'packages') pkg.entries.set(key.name, { ...latest, items });
+}
+
+function reportSpelling({ text, line, span }: YamlValue, { name }: Key, findings: Findings): void {
+  if (text === name) return;
+  const fix = rewrite(span, `Rename to ${name}`, name);
+  if (RENAMED.has(text))
+    findings.warning('renamed-key', line, `${text} is now called ${name}.`, fix);
+  else {
+    const sentence = `${text} is read as ${name}. The original specify would ignore it.`;
+    findings.warning('unknown-key', line, sentence, fix);
   }
 }
 
-function reportEmpty({ text, line, span }: YamlValue, pkg: Package, findings: Findings): void {
-  const key = findKey(text);
-  if (pkg.isMain ? key?.isMandatory : key?.isMandatoryInSubPackage) return;
-  const fix = span?.before.trim() === '' ? { label: 'Remove the key', text: undefined } : undefined;
-  if (text === 'Builder' && pkg.isMain)
-    findings.error('empty-key', line, 'Builder has no value. Name one, such as qmake5.', fix);
-  else findings.warning('empty-key', line, `${text} has no value, and is ignored.`, fix);
+function readEntry(key: Key, pair: YamlPair, findings: Findings): Entry | undefined {
+  const place = { line: pair.key.line, removal: removeKeyFix(pair) };
+  if (key.type === 'packages') return { ...place, items: [] };
+  if (key.type === 'flag') {
+    const flag = readFlag(key, pair.value, findings);
+    return flag && { ...place, ...flag };
+  }
+  const items = (key.type === 'list' ? readList : readText)(key, pair.value, findings);
+  return items && { ...place, items };
 }
 
-function reportUnknown({ key, value }: YamlPair, known: Key | undefined, findings: Findings): void {
-  const { text, line, span } = key;
-  if (known) {
-    const place = known.inMainPackage ? 'the main package' : 'a sub-package';
-    findings.warning('misplaced-key', line, `${text} works only in ${place}, and is ignored here.`);
-  } else if (DROPPED.includes(text)) {
-    const isAlone = value.lastLine === line && span?.before.trim() === '';
-    const fix = isAlone ? { label: 'Remove the key', text: undefined } : undefined;
-    findings.warning('dropped-key', line, `${text} no longer has any effect.`, fix);
-  } else {
-    const mayGuess = findings.all.length < MAX_GUESSES;
-    const meant = MEANT.get(text) ?? (mayGuess ? likelyWord(text, KEY_NAMES) : undefined);
-    const hint = meant
-      ? ` Did you mean ${meant === 'PkgBR' ? 'PkgBR or PkgConfigBR' : meant}?`
-      : '';
-    const fix = meant ? rewrite(span, `Change to ${meant}`, meant) : undefined;
-    findings.warning('unknown-key', line, `“${text}” is not a key, and is ignored.${hint}`, fix);
+/** Lists can be joined. Of two different values, nobody can tell which is meant. */
+function reportRepeats(
+  { name, type }: Key,
+  entries: readonly Entry[],
+  latest: Entry,
+  findings: Findings,
+): void {
+  const isList = type === 'list' || type === 'packages';
+  const valueOf = ({ isOn, items }: Entry): unknown => isOn ?? items[0]?.text;
+  const rival = isList ? undefined : entries.find((entry) => valueOf(entry) !== valueOf(latest));
+  for (const entry of entries) {
+    const { line, removal } = entry;
+    if (rival) {
+      const other = valueOf(entry) === valueOf(latest) ? rival : latest;
+      const sentence = `${name} has another value on line ${other.line}. Remove one of the two.`;
+      findings.error('repeated-key', line, sentence, removal);
+    } else if (entry !== latest && isList) {
+      const sentence = `${name} is given again on line ${latest.line}, and the lists are joined. Make them one: the original specify would drop this one.`;
+      findings.warning('repeated-key', line, sentence);
+    } else if (entry !== latest) {
+      const sentence = `${name} has the same value on line ${latest.line}.`;
+      findings.warning('repeated-key', line, sentence, removal);
+    }
   }
 }

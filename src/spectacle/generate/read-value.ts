@@ -1,10 +1,18 @@
-// A key's value, brought to the key's type. `undefined` means that the key is ignored.
+// A key's value, brought to the key's type. `undefined` comes with an error.
 import type { Findings } from '../../text/diagnostic.ts';
 import type { Key } from '../keys.ts';
-import { ARCH_PREFIXES } from '../known-words.ts';
-import { type Item, type ListItem, splitArch } from './package.ts';
-import { quoteFix, rewrite, TRUE_WORD, yamlScalar } from './yaml-source.ts';
-import type { YamlValue } from './yaml-values.ts';
+import { ARCH_PREFIXES, isArchitecture } from '../known-words.ts';
+import {
+  type Entry,
+  type Item,
+  type ListItem,
+  patchOptions,
+  splitArch,
+  splitPatch,
+} from './package.ts';
+import { likelyWord } from './spelling.ts';
+import { quoteFix, removeItemFix, rewrite, yamlScalar } from './yaml-source.ts';
+import type { YamlPair, YamlValue } from './yaml-values.ts';
 
 const TAKEN_FOR = {
   text: 'text',
@@ -15,14 +23,27 @@ const TAKEN_FOR = {
   map: 'keys and values',
 };
 
-export function readFlag(key: Key, value: YamlValue, findings: Findings): boolean | undefined {
-  if (value.kind === 'flag') return TRUE_WORD.test(value.text);
-  const isYes = /^(?:1|y|yes|true|on)$/i.test(value.text);
-  const meant = isYes ? 'yes' : /^(?:0|n|no|false|off)$/i.test(value.text) ? 'no' : undefined;
-  const fix = meant && rewrite(value.span, `Change to ${meant}`, meant);
-  const sentence = `${key.name} takes yes or no, without quotes. This value is ignored.`;
-  findings.warning('wrong-type', value.line, sentence, fix);
-  return undefined;
+const PREFIXES = [...ARCH_PREFIXES.keys()];
+/** No dependency starts with an architecture and a colon, as a file's name or an option could. */
+const DEPENDENCY_KEY = /^Requires|^Provides|Conflicts$|^Obsoletes/;
+
+export function readFlag(
+  key: Key,
+  { kind, text, line, span }: YamlValue,
+  findings: Findings,
+): Pick<Entry, 'isOn' | 'items'> | undefined {
+  const isOn = /^(?:1|y|yes|true|on)$/i.test(text);
+  if (!isOn && !/^(?:0|n|no|false|off)$/i.test(text)) {
+    const fix = rewrite(span, 'Change to yes', 'yes');
+    findings.error('wrong-type', line, `${key.name} takes yes or no.`, fix);
+    return undefined;
+  }
+  const meant = isOn ? 'yes' : 'no';
+  if (kind !== 'flag') {
+    const sentence = `This is read as ${meant}. The original specify takes only yes or no, without quotes.`;
+    findings.warning('wrong-type', line, sentence, rewrite(span, `Change to ${meant}`, meant));
+  }
+  return { isOn, items: [{ text: meant, line, isSkippedByOriginal: kind !== 'flag' }] };
 }
 
 export function readText(key: Key, value: YamlValue, findings: Findings): Item[] | undefined {
@@ -33,10 +54,8 @@ export function readText(key: Key, value: YamlValue, findings: Findings): Item[]
     findings.warning('wrong-type', line, sentence);
     return [{ text: items.map(({ text }) => text).join(' '), line, lastLine }];
   }
-  const isFatal = key.isMandatory || key.name === 'Builder' || kind === 'list';
   const sentence = `${key.name} takes text, but YAML reads this as ${TAKEN_FOR[kind]}.`;
-  if (isFatal) findings.error('wrong-type', line, sentence, quoteFix(span));
-  else findings.warning('wrong-type', line, `${sentence} It is ignored.`, quoteFix(span));
+  findings.error('wrong-type', line, sentence, quoteFix(span));
   return undefined;
 }
 
@@ -49,55 +68,82 @@ export function readList(key: Key, value: YamlValue, findings: Findings): ListIt
     const sentence = `${key.name} takes a list, so this is read as a list of one item.`;
     findings.warning('wrong-type', value.line, sentence, fix);
   }
-
-  const items: ListItem[] = [];
-  let followsSkipped = false;
-  for (const each of values) {
-    const [pair] = each.pairs;
-    // Spectacle overlooks the item after one that it skips, and takes a patch's value for options.
-    const isOverlooked: boolean = followsSkipped && key.name === 'Patches';
-    followsSkipped = key.takesArch && pair !== undefined && !isOverlooked;
-    if (followsSkipped) reportSkipped(each, findings);
-    else if (pair && isOverlooked) {
-      const sentence = 'This patch is applied only because the item before it is left out.';
-      findings.warning('skipped-item', each.line, sentence);
-      items.push({ ...pair.key, options: pair.value.text });
-    } else if (isUsable(key, each, findings)) items.push(each);
-  }
+  const items = values.flatMap((each) => readItem(key, each, findings));
+  for (const item of items) checkPrefix(key, item, findings);
   return items.length === 0 && values.length > 0 ? undefined : items;
 }
 
-function reportSkipped({ pairs: [pair], line, span }: YamlValue, findings: Findings): void {
-  if (pair && ARCH_PREFIXES.has(pair.key.text)) {
-    const joined = yamlScalar(`${pair.key.text}:${pair.value.text}`);
-    const sentence = 'This item is left out, because of the space after its architecture’s colon.';
-    findings.warning('arch-space', line, sentence, rewrite(span, 'Remove the space', joined));
-  } else {
-    const sentence = 'This item is left out, because YAML reads it as a key and a value.';
-    findings.warning('skipped-item', line, sentence, quoteFix(span));
-  }
-}
-
-function isUsable(key: Key, value: YamlValue, findings: Findings): boolean {
+function readItem(key: Key, value: YamlValue, findings: Findings): ListItem[] {
   const { kind, text, line, span } = value;
   if (kind === 'list') {
     findings.error('wrong-type', line, `An item of ${key.name} must be text, not another list.`);
-    return false;
+    return [];
   }
+  if (kind === 'map' && key.takesArch)
+    return value.pairs.flatMap((pair) => readPair(key, pair, value, findings));
   if (kind !== 'text') {
     const sentence = `YAML reads this as ${TAKEN_FOR[kind]}, which Spectacle cannot use. It is kept as typed.`;
     findings.warning('wrong-type', line, sentence, quoteFix(span));
   }
-  const { prefix, value: rest } = key.takesArch ? splitArch(text) : { value: text };
-  if (prefix === undefined) return true;
-  if (!ARCH_PREFIXES.has(prefix)) {
-    const known = [...ARCH_PREFIXES.keys()].join(', ');
-    const sentence = `This item is used only on an architecture called “${prefix}”. The known prefixes are ${known}.`;
-    findings.warning('unknown-arch', line, sentence);
+  if (key.name !== 'Patches') return [value];
+  const patch = splitPatch(text);
+  if (patch.options !== undefined) {
+    const sentence = `This patch is applied with ${patch.options}. The original specify would take that for a part of its name.`;
+    findings.warning('patch-options', line, sentence);
   }
-  if (rest.includes(':')) {
+  return [{ ...value, ...patch }];
+}
+
+/** With a space after its colon, `arm: x` or `a.patch: -p0` is a key and a value to YAML. */
+function readPair(key: Key, pair: YamlPair, item: YamlValue, findings: Findings): ListItem[] {
+  const [{ text: word, line }, { value }] = [pair.key, pair];
+  const span = item.pairs.length === 1 ? item.span : undefined;
+  const values = value.kind === 'list' ? value.items : [value];
+  if (isArchitecture(word) && values.every(({ kind }) => kind === 'text')) {
+    const joined = yamlScalar(`${word}:${value.text}`);
+    const fix = value.kind === 'text' ? rewrite(span, 'Remove the space', joined) : undefined;
+    const sentence = `This is used on ${word}. The original specify would leave it out, as it needs “${word}:” directly before each item.`;
+    findings.warning('arch-space', line, sentence, fix);
+    return values.flatMap((each) =>
+      readItem(key, { ...each, text: `${word}:${each.text}`, span: undefined }, findings).map(
+        (read) => ({ ...read, isSkippedByOriginal: true }),
+      ),
+    );
+  }
+  if (key.name === 'Patches' && value.kind === 'text' && value.text.startsWith('-')) {
+    const options = patchOptions(value.text);
+    const sentence = `This patch is applied with ${options}. The original specify would leave it out.`;
+    findings.warning('patch-options', line, sentence);
+    return [{ text: word, line, options, isSkippedByOriginal: true }];
+  }
+  const meant = value.kind === 'text' ? likelyWord(word, PREFIXES) : undefined;
+  const hint = meant ? `Did you mean ${meant}?` : 'If it is one item, put it in quotes.';
+  const fix = meant
+    ? rewrite(span, `Change to ${meant}`, yamlScalar(`${meant}:${value.text}`))
+    : quoteFix(span);
+  findings.error('skipped-item', line, `YAML reads this as a key and a value. ${hint}`, fix);
+  return [];
+}
+
+function checkPrefix(key: Key, { text, line, span }: Item, findings: Findings): void {
+  const { prefix, value } = splitArch(text);
+  if (prefix === undefined) return;
+  if (!key.takesArch) {
+    if (!isArchitecture(prefix) || !DEPENDENCY_KEY.test(key.name)) return;
+    const sentence = `${key.name} takes no architecture. Write the tag in the spec’s block “macros”, inside %ifarch.`;
+    findings.error('unknown-arch', line, sentence, removeItemFix(span));
+  } else if (!isArchitecture(prefix)) {
+    const meant = likelyWord(prefix, PREFIXES);
+    // rpm expands %{nil} to nothing, and Spectacle sees no prefix behind it.
+    const fix = meant
+      ? rewrite(span, `Change to ${meant}`, yamlScalar(`${meant}:${value}`))
+      : rewrite(span, 'Put %{nil} before it', yamlScalar(`%{nil}${text}`));
+    const sentence = `“${prefix}:” is read as an architecture, and there is none of that name. Use one of ${PREFIXES.join(', ')}, or put %{nil} before the item to keep it whole.`;
+    findings.error('unknown-arch', line, sentence, fix);
+  } else if (!ARCH_PREFIXES.has(prefix))
+    findings.warning('unknown-arch', line, `This item is used only on ${prefix}.`);
+  if (key.takesArch && isArchitecture(prefix) && value.includes(':')) {
     const sentence = 'Spectacle itself would cut this item at its second colon. It is kept whole.';
     findings.note('arch-colon', line, sentence);
   }
-  return true;
 }

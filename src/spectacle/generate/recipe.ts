@@ -2,7 +2,8 @@
 import type { Findings } from '../../text/diagnostic.ts';
 import { countLines } from '../../text/source-text.ts';
 import { advise } from './advice.ts';
-import { type Item, Package } from './package.ts';
+import { checkLocaleOwner, setLocale } from './locale.ts';
+import { type Item, type ListItem, Package, splitArch, splitPatch } from './package.ts';
 import { readPackages } from './read-package.ts';
 import { removeItemFix } from './yaml-source.ts';
 import { readYaml } from './yaml-values.ts';
@@ -15,6 +16,8 @@ export interface Surroundings {
   readonly sourcePrefix?: string | undefined;
   /** The newest tag in SCM, which replaces Version. */
   readonly version?: string | undefined;
+  /** Leaves out what the original specify skips, to learn what it wrote for this YAML. */
+  readonly asOriginal?: boolean | undefined;
 }
 
 export interface Recipe {
@@ -50,6 +53,7 @@ export function readRecipe(
     return undefined;
   }
   const { main, subs } = readPackages(root, findings);
+  if (around.asOriginal) for (const pkg of [main, ...subs]) pkg.dropSkippedByOriginal();
   advise(main, subs, findings);
 
   if (around.version !== undefined) {
@@ -71,11 +75,12 @@ export function readRecipe(
       );
   }
   setLocale(main);
+  checkLocaleOwner(main, subs, findings);
   return {
     main,
     subs: withoutThirdNamesakes(subs, findings),
     builder: main.text('Builder') ?? 'make',
-    extraInstall: addExtraSources(main),
+    extraInstall: addExtraSources(main, findings),
     macros: readMacros(main, 'Macros', findings),
     macros2: readMacros(main, 'Macros2', findings),
   };
@@ -92,27 +97,37 @@ function withMacros(prefix: string | undefined, main: Package): string {
 }
 
 function addSeries(series: string, main: Package, findings: Findings): void {
-  if (main.has('Patches')) {
-    const sentence = 'series.conf is ignored, because the file has Patches. Keep only one of them.';
-    findings.warning('series-ignored', main.lineOf('Patches'), sentence);
-    return;
-  }
   if (countLines(series) > MAX_SERIES_LINES) {
     findings.error('too-large', main.line, 'series.conf is over the limit of 10,000 lines.');
     return;
   }
+  const patches = readSeries(series);
+  if (main.item('Patches')) {
+    const listed = new Set(main.list('Patches').map(({ text }) => splitArch(text).value));
+    const lost = patches.find(({ text }) => !listed.has(splitArch(text).value))?.text;
+    const sentence = `series.conf is not read beside Patches${lost ? `, so ${lost} would not be applied` : ''}. Keep only one of them.`;
+    findings[lost ? 'error' : 'warning']('series-ignored', main.lineOf('Patches'), sentence);
+    return;
+  }
+  for (const patch of patches) {
+    main.add('Patches', patch);
+    if (patch.options === undefined) continue;
+    const sentence = `${patch.text} of series.conf is applied with ${patch.options}. The original specify would take that for a part of its name.`;
+    findings.warning('series-options', main.line, sentence);
+  }
+}
+
+function readSeries(series: string): ListItem[] {
+  const patches: ListItem[] = [];
   let comments: string[] = [];
   for (const line of series.split('\n')) {
     if (line.startsWith('#')) comments.push(line);
     else if (line.trim() !== '') {
-      main.add('Patches', { text: line.trim(), line: 0, comment: comments.join('\n').trimEnd() });
+      patches.push({ ...splitPatch(line.trim()), line: 0, comment: comments.join('\n').trimEnd() });
       comments = [];
-      if (/\s-p\d/.test(line)) {
-        const sentence = `All of “${line.trim()}” in series.conf is taken for a file name. Every patch gets -p1.`;
-        findings.warning('series-options', main.line, sentence);
-      }
     }
   }
+  return patches;
 }
 
 function removeRepeats(main: Package, subs: readonly Package[], findings: Findings): void {
@@ -157,19 +172,17 @@ function withoutThirdNamesakes(subs: readonly Package[], findings: Findings): Pa
   });
 }
 
-function setLocale(main: Package): void {
-  if (main.has('LocaleOptions'))
-    main.setDefault('LocaleName', '%{name}', main.lineOf('LocaleOptions'));
-  const intltool = main.list('PkgBR').find(({ text }) => text === 'intltool');
-  if (intltool && !main.isOn('NoAutoLocale'))
-    main.setDefault('LocaleName', main.name, intltool.line);
-}
-
-function addExtraSources(main: Package): readonly Item[] {
+function addExtraSources(main: Package, findings: Findings): readonly Item[] {
   if (!main.has('ExtraSources')) return main.list('ExtraInstall');
   if (!main.has('Sources'))
     main.entries.set('Sources', { line: main.lineOf('ExtraSources'), items: [] });
   const commands = main.list('ExtraSources').flatMap(({ text, line }) => {
+    if (text.includes(';') && !halves(text))
+      findings.error(
+        'bad-extra-source',
+        line,
+        'An item of ExtraSources is file;folder, with at most one semicolon.',
+      );
     const [file, folder] = halves(text) ?? [text.trim(), ''];
     const copy = `cp -a %{SOURCE${main.list('Sources').length}} %{buildroot}${folder}`;
     main.add('Sources', { text: file, line });
@@ -181,16 +194,20 @@ function addExtraSources(main: Package): readonly Item[] {
 
 function readMacros(main: Package, key: string, findings: Findings): Item[] {
   const macros = new Map<string, Item>();
-  for (const { text, line } of main.list(key)) {
+  for (const { text, line, span } of main.list(key)) {
     const [name, value] = halves(text) ?? [];
     if (name === undefined) {
       const sentence = `An item of ${key} is name;value, with exactly one semicolon.`;
       findings.error('bad-macro', line, sentence);
       continue;
     }
-    if (macros.has(name))
-      findings.warning('repeated-macro', line, `This replaces the earlier value of ${name}.`);
-    macros.set(name, { text: `%define ${name} ${value ?? ''}`, line });
+    const [definition, earlier] = [`%define ${name} ${value ?? ''}`, macros.get(name)];
+    if (earlier) {
+      const isSame = earlier.text === definition;
+      const sentence = `${name} has ${isSame ? 'the same' : 'another'} value on line ${earlier.line}. Remove one of the two.`;
+      findings[isSame ? 'warning' : 'error']('repeated-macro', line, sentence, removeItemFix(span));
+    }
+    macros.set(name, { text: definition, line });
   }
   return [...macros.values()];
 }

@@ -1,9 +1,9 @@
 // The spec, from top to bottom.
-import type { Findings } from '../../text/diagnostic.ts';
 import { type Blocks, SPECTACLE_VERSION } from './blocks.ts';
 import { writeBuildSteps } from './build-steps.ts';
+import { localeOwner } from './locale.ts';
 import type { Needs } from './needs.ts';
-import type { Package } from './package.ts';
+import type { Item, Package } from './package.ts';
 import type { Recipe } from './recipe.ts';
 import { writeScriptlets } from './scriptlets.ts';
 import { writeMainTags, writeSubPackageTags, writeTags } from './tags.ts';
@@ -36,24 +36,14 @@ export function render(
   }
   writeBuildSteps(out, recipe, ofMain);
   for (const [pkg, ofPackage] of needs) writeScriptlets(out, pkg, ofPackage);
-  if (!main.isOn('NoFiles')) writeFiles(out, main, main);
+  const owner = localeOwner(main, subs);
+  const localeOf = (pkg: Package) => (pkg === owner ? main.item('LocaleName') : undefined);
+  if (!main.isOn('NoFiles')) writeFiles(out, main, localeOf(main));
   for (const sub of subs) {
     out.gap();
-    writeFiles(out, sub, main);
+    writeFiles(out, sub, localeOf(sub));
   }
   return out;
-}
-
-export function reportDroppedBlocks(out: SpecWriter, inSpec: Findings): void {
-  for (const [name, block] of out.blocks)
-    if (!out.written.has(block))
-      inSpec.warning('dropped-block', block.line, `This block is dropped: ${whyDropped(name)}.`);
-}
-
-function whyDropped(name: string): string {
-  if (name === 'check') return 'the YAML needs “Check: yes” for it';
-  if (name === 'files') return 'the YAML has NoFiles';
-  return 'its name must end in pre or post';
 }
 
 function writeTop(out: SpecWriter, { main, macros, builder }: Recipe, needs: Needs): void {
@@ -72,14 +62,13 @@ function writeTop(out: SpecWriter, { main, macros, builder }: Recipe, needs: Nee
   if (builder === 'qtc' || builder === 'qtc5') out.write(QT_CREATOR_MACROS, main.item('Builder'));
 }
 
-function writeFiles(out: SpecWriter, pkg: Package, main: Package): void {
-  const locale = main.item('LocaleName');
-  const owner = main.text('LocaleFilesPkgName');
-  const ownsLocale = pkg.isMain ? (owner ?? pkg.name) === pkg.name : owner === pkg.header.slice(1);
-  const input =
-    locale && ownsLocale ? { ...locale, text: `${locale.text}.lang` } : pkg.item('FilesInput');
-  const header = `%files${pkg.header}${input ? ` -f ${input.text}` : ''}`;
-  out.write(header, input ?? { line: pkg.lineOf('Files') });
+function writeFiles(out: SpecWriter, pkg: Package, locale: Item | undefined): void {
+  const inputs = [
+    ...(locale ? [{ ...locale, text: `${locale.text}.lang` }] : []),
+    ...pkg.list('FilesInput'),
+  ];
+  const options = [...new Set(inputs.map(({ text }) => ` -f ${text}`))].join('');
+  out.write(`%files${pkg.header}${options}`, inputs[0] ?? { line: pkg.lineOf('Files') });
   if (!out.isModern) out.write('%defattr(-,root,root,-)');
   for (const file of pkg.list('Files')) out.forArch(file, (path) => path);
   out.block(pkg.block('files'));

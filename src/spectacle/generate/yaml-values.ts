@@ -1,5 +1,5 @@
 // YAML as Spectacle reads it: version 1.1, but with numbers left as they were typed.
-import { isAlias, isMap, isNode, isScalar, isSeq, type Scalar, type YAMLError } from 'yaml';
+import { isAlias, isMap, isNode, isScalar, isSeq, type Scalar, visit, type YAMLError } from 'yaml';
 import type { Findings } from '../../text/diagnostic.ts';
 import { FileError } from '../../text/file-error.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
@@ -26,6 +26,8 @@ export interface YamlValue {
   readonly line: number;
   readonly lastLine: number;
   readonly span: Span | undefined;
+  /** An alias elsewhere in the file stands for it. */
+  readonly isAliased: boolean;
   readonly items: readonly YamlValue[];
   readonly pairs: readonly YamlPair[];
 }
@@ -107,6 +109,8 @@ function reportSyntax(errors: readonly YAMLError[], yaml: ParsedYaml, findings: 
 
 function readValues(yaml: ParsedYaml, findings: Findings): YamlValue {
   const source = yaml.lines.join('\n');
+  const aliases = new Set<string | undefined>();
+  visit(yaml.document, { Alias: (_, alias) => void aliases.add(alias.source) });
   let [size, lineCount] = [0, 0];
   const read = (held: unknown, parentLine: number, depth: number): YamlValue => {
     const [start, end] = (isNode(held) ? held.range : undefined) ?? [];
@@ -119,8 +123,14 @@ function readValues(yaml: ParsedYaml, findings: Findings): YamlValue {
       line === lastLine && whole.length <= MAX_FIXED_LINE
         ? { before: whole.slice(0, col - 1), typed, after: whole.slice(col - 1 + typed.length) }
         : undefined;
-    const value = { text: typed, line, lastLine, span, items: [], pairs: [] };
+    const isAliased = isNode(held) && !isAlias(held) && aliases.has(held.anchor);
+    const value = { text: typed, line, lastLine, span, isAliased, items: [], pairs: [] };
 
+    if (isNode(held) && held.tag?.startsWith('!')) {
+      const sentence = `A value that starts with ! needs quotes, or YAML takes “${held.tag}” for a tag.`;
+      const fix = quoteFix(valueFrom(whole, whole.indexOf(held.tag)));
+      findings.error('yaml-needs-quotes', line, sentence, fix);
+    }
     size += isScalar(node) ? (node.source?.length ?? 0) : 0;
     lineCount += isScalar(node) ? Math.max(1, countLines(node.source ?? '')) : 1;
     if (size > MAX_FILE_SIZE || lineCount > MAX_YAML_LINES) {
