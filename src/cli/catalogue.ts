@@ -33,8 +33,11 @@ export const printCatalogue: Command = {
 
     const problem = repository.changelogProblem;
     if (problem) warn(`Changelogs are unavailable. ${problem.message}`);
+    const changelogProblem = problem?.message;
     print(
-      values.json ? JSON.stringify({ packages: entries.map(toJson) }, null, 2) : toTable(entries),
+      values.json
+        ? JSON.stringify({ packages: entries.map(toJson), changelogProblem }, null, 2)
+        : toTable(entries),
     );
   },
 };

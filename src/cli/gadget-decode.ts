@@ -8,7 +8,7 @@ import { decodedJson } from '../usb/decode/output/json.ts';
 import { decodedText } from '../usb/decode/output/text.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
 import { readStart } from './local-files.ts';
-import { print } from './output.ts';
+import { print, write } from './output.ts';
 
 const STANDARD_INPUT = '-';
 
@@ -39,7 +39,7 @@ export const gadgetDecode: Command = {
 
     const decoded = decode(bytes, { kind });
     if (values.json) print(JSON.stringify(decodedJson(decoded), null, 2));
-    else process.stdout.write(decodedText(decoded, { explains: values.explain === true }));
+    else write(decodedText(decoded, { explains: values.explain === true }));
     if (hasError(decoded.faults)) process.exitCode = 1;
   },
 };

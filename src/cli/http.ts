@@ -7,8 +7,9 @@ import * as zlib from 'node:zlib';
 import type { HttpResponse } from '../rpm/repodata/http-files.ts';
 import { compressionOf } from '../spectacle/source-prefix.ts';
 import { webUrl } from '../text/web-url.ts';
+import { codeOf } from './system-error.ts';
 
-export const REQUEST_HEADERS = { 'accept-encoding': 'identity', 'user-agent': 'laituri' };
+const REQUEST_HEADERS = { 'accept-encoding': 'identity', 'user-agent': 'laituri' };
 
 const MAX_REDIRECTS = 20;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -23,21 +24,22 @@ const DECODERS = new Map<string, () => Transform>([
 ]);
 
 export interface Download extends HttpResponse {
+  readonly headers: { get(name: string): string | null };
   readonly body: ReadableStream<Uint8Array>;
 }
 
-/** Follows redirects. Aborting `signal` lets go of the connection. */
-export async function httpGet(url: string, signal: AbortSignal): Promise<Download> {
+/** A redirect that is not followed. */
+export class RedirectError extends Error {}
+
+/** Follows the redirects that `mayFollow` allows. Aborting `signal` lets go of the connection. */
+export async function httpGet(
+  url: string,
+  signal: AbortSignal,
+  mayFollow: (address: string) => boolean = () => true,
+): Promise<Download> {
   let address: string | undefined = url;
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-    const { get } = /^https:/i.test(address) ? await import('node:https') : http;
-    const request = get(address, { headers: REQUEST_HEADERS });
-    const close = (): void => void request.destroy();
-    signal.addEventListener('abort', close);
-    // An error after the answer has begun also reaches the body's reader.
-    request.on('error', () => undefined);
-    request.on('close', () => signal.removeEventListener('abort', close));
-    const [response] = (await once(request, 'response', { signal })) as [http.IncomingMessage];
+    const response = await ask(address, signal);
     const { statusCode: status = 0, headers } = response;
     if (!REDIRECTS.includes(status) || headers.location === undefined) {
       return {
@@ -46,11 +48,31 @@ export async function httpGet(url: string, signal: AbortSignal): Promise<Downloa
         body: ReadableStream.from(ownBytes(response, GZIP_NAME.test(url))),
       };
     }
-    close();
+    response.destroy();
     address = webUrl(headers.location, address);
-    if (!address) throw new Error('it redirects to an address that is not http or https');
+    if (!address || !mayFollow(address))
+      throw new RedirectError('it redirects to an address that may not be used');
   }
-  throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
+  throw new RedirectError(`it redirects more than ${MAX_REDIRECTS} times`);
+}
+
+async function ask(url: string, signal: AbortSignal): Promise<http.IncomingMessage> {
+  const { get } = /^https:/i.test(url) ? await import('node:https') : http;
+  const request = get(url, { headers: REQUEST_HEADERS });
+  const close = (): void => void request.destroy();
+  signal.addEventListener('abort', close);
+  request.on('close', () => signal.removeEventListener('abort', close));
+  // An error after the answer has begun also reaches the body's reader.
+  request.on('error', () => undefined);
+  try {
+    return ((await once(request, 'response', { signal })) as [http.IncomingMessage])[0];
+  } catch (error) {
+    close();
+    // A server may close an idle connection just as it is used again.
+    if (request.reusedSocket && codeOf(error) === 'ECONNRESET' && !signal.aborted)
+      return ask(url, signal);
+    throw error;
+  }
 }
 
 /** Some servers label a .gz file with the encoding that it has by itself. Others pack it again. */

@@ -27,6 +27,13 @@ export async function isFolder(path: string): Promise<boolean> {
   return (await stat(path).catch(() => undefined))?.isDirectory() ?? false;
 }
 
+export function isForbidden(path: string): Promise<boolean> {
+  return stat(path).then(
+    () => false,
+    (error: unknown) => codeOf(error) === 'EACCES',
+  );
+}
+
 /** The path and size of a regular file in `root`. A link that leads out of it finds nothing. */
 export async function findFile(
   root: string,
@@ -53,8 +60,13 @@ export function localFiles(folder: string): RepositoryFiles {
   return {
     async open(relativePath) {
       const file = await findFile(folder, relativePath);
-      if (!file) throw new RepodataError('missing', `${folder} has no ${relativePath}.`);
-      return openFile(file.path);
+      if (file) return openFile(file.path);
+      throw (await isForbidden(join(folder, relativePath)))
+        ? new RepodataError(
+            'refused',
+            `You have no permission to read ${relativePath} in ${folder}.`,
+          )
+        : new RepodataError('missing', `${folder} has no ${relativePath}.`);
     },
   };
 }

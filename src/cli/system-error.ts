@@ -7,6 +7,8 @@ export function codeOf(error: unknown): string | undefined {
 
 /** Node's message, without its code and its system call. */
 export function causeOf(error: unknown): string {
-  const message = errorMessage(error);
+  if (codeOf(error) === 'ECONNRESET') return 'the connection was cut';
+  // A host with several addresses fails once for each.
+  const message = errorMessage(error instanceof AggregateError ? error.errors[0] : error);
   return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
 }

@@ -14,8 +14,8 @@ import { REPOMD_PATH } from '../rpm/repodata/repomd.ts';
 import type { RepositoryFiles } from '../rpm/repodata/source.ts';
 import { fileUrl, repositoryUrl } from '../text/web-url.ts';
 import { UsageError } from './command.ts';
-import { httpGet, REQUEST_HEADERS } from './http.ts';
-import { findFile, isFolder, localFiles } from './local-files.ts';
+import { httpGet } from './http.ts';
+import { findFile, isFolder, isForbidden, localFiles } from './local-files.ts';
 import { causeOf, codeOf } from './system-error.ts';
 
 /** A folder, on a server or on this computer. */
@@ -26,7 +26,6 @@ export type Upstream = Readonly<Record<Channel, Place>>;
 
 /** On a build service, testing is a project beside Chum. Anywhere else it is a folder inside. */
 const BUILD_SERVICE_PROJECT = /(\/sailfishos(?::|%3A)\/chum)\/$/i;
-const MAX_REDIRECTS = 5;
 
 /** What Apache, nginx, Python and a mirror call a listing, which may rightly be empty. */
 const LISTING = /^\s*$|Index of|Directory listing|Chum repositories/;
@@ -79,33 +78,21 @@ export async function readIndex(place: Place): Promise<ReleaseIndex> {
   );
 }
 
-/** A folder that is not there has none. */
+/** A folder that is not there has none. One that may not be looked into counts as a repository. */
 export async function listRepositories(folder: string): Promise<Target[]> {
   const names = await readdir(folder).catch((error: unknown) => {
     if (['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '')) return [];
     throw new RepodataError('refused', `${folder} cannot be read: ${causeOf(error)}.`);
   });
-  const found = await Promise.all(names.map((name) => findFile(folder, `${name}/${REPOMD_PATH}`)));
+  const found = await Promise.all(
+    names
+      .map((name) => `${name}/${REPOMD_PATH}`)
+      .map(async (path) => (await findFile(folder, path)) ?? isForbidden(join(folder, path))),
+  );
   return listTargets(names.filter((_, at) => found[at]));
 }
 
-/** Follows redirects only while they stay under `folderUrl`; `undefined` if one leads out. */
-export async function fetchWithin(
-  folderUrl: string,
-  url: string,
-  signal: AbortSignal,
-): Promise<Response | undefined> {
-  for (let hops = 0; hops <= MAX_REDIRECTS && isWithin(folderUrl, url); hops++) {
-    const response = await fetch(url, { signal, headers: REQUEST_HEADERS, redirect: 'manual' });
-    const location = response.headers.get('location');
-    if (response.status < 300 || response.status > 399 || location === null) return response;
-    await response.body?.cancel();
-    url = new URL(location, url).href;
-  }
-  return undefined;
-}
-
-function isWithin(folderUrl: string, url: string): boolean {
+export function isWithin(folderUrl: string, url: string): boolean {
   // Servers differ on whether they escape a colon, and some unescape a slash before they resolve.
   const plain = (text: string): string => text.replace(/%3A/gi, ':');
   return plain(url).startsWith(plain(folderUrl)) && !/%2f|%5c/i.test(url.slice(folderUrl.length));

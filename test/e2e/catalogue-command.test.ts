@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
@@ -93,6 +93,15 @@ it('gives the xml:base that a location is relative to', async () => {
   expect(JSON.parse(stdout).packages[0]).toMatchObject({
     location: 'aarch64/harbour-tide-1.2-1.1.bso.aarch64.rpm',
     locationBase: 'https://files.example/rpms/',
+  });
+});
+
+it('tells changelogs that could not be read from empty ones', async () => {
+  const folder = repository([TIDE]);
+  rmSync(join(folder, 'repodata/other.xml.gz'));
+  expect(JSON.parse((await laituri(['catalogue', folder, '--json'])).stdout)).toMatchObject({
+    packages: [{ changelog: [] }],
+    changelogProblem: `${folder} has no repodata/other.xml.gz.`,
   });
 });
 

@@ -58,14 +58,34 @@ describe('with nobody reading its output', () => {
   });
 });
 
-describe('when the disk takes only a part', () => {
-  it.each(['catalogue up/5.0_aarch64 --json'])('%s > FILE exits with 1', async (line) => {
-    expect(await laituri(line.split(' '), { cwd, shell: 'ulimit -f 1; "$@" > file' })).toEqual({
+it.skipIf(process.platform !== 'linux')(
+  'mirror fails on a repository that it may not read',
+  async () => {
+    const folder = join(cwd, 'up/4.6_aarch64');
+    // Root may read anything until it gives that right up.
+    const shell =
+      process.getuid() === 0 && 'setpriv --bounding-set -dac_override,-dac_read_search "$@"';
+    fs.chmodSync(folder, 0);
+    const result = await laituri(['mirror', 'site', '--upstream', 'up'], { cwd, shell });
+    fs.chmodSync(folder, 0o700);
+    expect(result).toMatchObject({
       code: 1,
-      stdout: '',
-      stderr: 'laituri: The output could not be written: file too large.\n',
+      stderr: expect.stringContaining('4.6_aarch64: You have no permission'),
     });
-  });
+  },
+);
+
+describe('when the disk takes only a part', () => {
+  it.each(['catalogue up/5.0_aarch64 --json', 'gadget decode device.hex --explain'])(
+    '%s > FILE exits with 1',
+    async (line) => {
+      expect(await laituri(line.split(' '), { cwd, shell: 'ulimit -f 1; "$@" > file' })).toEqual({
+        code: 1,
+        stdout: '',
+        stderr: 'laituri: The output could not be written: file too large.\n',
+      });
+    },
+  );
 
   it('a file that is being replaced stays as it was', async () => {
     const yaml = `${HEAD}# ${'x'.repeat(2000)}\n`;

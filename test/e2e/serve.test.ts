@@ -4,6 +4,7 @@ import { request } from 'node:http';
 import { connect, createServer } from 'node:net';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { gzipSync } from 'node:zlib';
 import { expect, it, onTestFinished } from 'vitest';
 import { startFileServer } from '../support/file-server.mjs';
 import { laituri, startLauncher } from '../support/launcher.mjs';
@@ -146,6 +147,14 @@ it('follows a redirect only inside the folder', async () => {
   for (const path of ['/chum/out', '/chum/loop', '/chum/encoded', '/chum/dots', '/chum/beside'])
     expect((await ask(launcher, path)).status).toBe(502);
   expect(server.requests.map(({ url }) => url).join()).not.toContain('secret');
+});
+
+it('hands on a .gz file that the upstream calls gzip-encoded, still packed', async () => {
+  const bytes = gzipSync('Bytes');
+  const { launcher } = await beforeServer({
+    'chum/a.gz': (response) => response.writeHead(200, { 'content-encoding': 'gzip' }).end(bytes),
+  });
+  expect(Buffer.from(await (await fetch(`${launcher.url}chum/a.gz`)).arrayBuffer())).toEqual(bytes);
 });
 
 it('contacts nothing with --offline', async () => {

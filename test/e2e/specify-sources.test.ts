@@ -81,7 +81,7 @@ describe('a source’s download', () => {
     ['an error in JSON', '.zip', () => '{"error": "expired"}', 'what came is not an archive'],
     ['nothing', '.tar.gz', () => '', 'what came is not an archive'],
     ['half an archive', '.tar.gz', () => gzipSync(tar()).subarray(0, 60), 'what came is damaged'],
-    ['a cut connection', '.tar.gz', () => halfOf(gzipSync(tar()), 'cut'), 'cannot be fetched'],
+    ['a cut connection', '.tar.gz', () => halfOf(gzipSync(tar()), 'cut'), 'connection was cut'],
   ])('is an error that changes nothing, given %s', async (_, suffix, answer, cause) => {
     await offer(answer(), suffix);
     writeFiles(cwd, { [`kelp-1.0${suffix}`]: 'Mine' });

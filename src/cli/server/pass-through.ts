@@ -5,8 +5,9 @@ import { writeReleaseIndex } from '../../chum/release-index.ts';
 import { CHANNEL_PATHS, folderName } from '../../chum/releases.ts';
 import { REPOMD_PATH } from '../../rpm/repodata/repomd.ts';
 import { fileUrl, withTrailingSlash } from '../../text/web-url.ts';
+import { httpGet, RedirectError } from '../http.ts';
 import { findFile } from '../local-files.ts';
-import { fetchWithin, readIndex, type Upstream } from '../upstream.ts';
+import { isWithin, readIndex, type Upstream } from '../upstream.ts';
 import { mediaType, sendFile, sendText } from './responses.ts';
 
 /** A first visit waits this long before it falls back to the sample. */
@@ -62,18 +63,20 @@ async function fromServer(
   const url = isFolder ? withTrailingSlash(fileUrl(folderUrl, path)) : fileUrl(folderUrl, path);
 
   const timer = setTimeout(abort, ANSWER_LIMIT_MS);
-  const answer = await fetchWithin(folderUrl, url, request.signal).catch(
-    () => 'unreachable' as const,
+  const mayFollow = (address: string): boolean => isWithin(folderUrl, address);
+  const answer = await httpGet(url, request.signal, mayFollow).catch((error: unknown) =>
+    error instanceof RedirectError
+      ? 'The upstream redirects to outside its folder.'
+      : 'The upstream cannot be reached.',
   );
   clearTimeout(timer);
-  if (answer === 'unreachable') sendText(response, 502, 'The upstream cannot be reached.');
-  else if (!answer) sendText(response, 502, 'The upstream redirects to outside its folder.');
-  else if (answer.status !== 200 || !answer.body) {
+  if (typeof answer === 'string') sendText(response, 502, answer);
+  else if (answer.status !== 200) {
     // 401 and 407 would make the browser ask for a password.
     const status = [403, 404, 410].includes(answer.status) ? answer.status : 502;
     sendText(response, status, `The upstream answered HTTP ${answer.status}.`);
   } else {
-    const length = answer.headers.has('content-encoding')
+    const length = answer.headers.get('content-encoding')
       ? null
       : answer.headers.get('content-length');
     if (length !== null) response.setHeader('content-length', length);
