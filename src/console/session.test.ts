@@ -17,9 +17,10 @@ beforeEach(async () => {
   screen = {
     text: '',
     drawAll: () => backlog.clear(),
-    show(bytes) {
-      screen.text += textOf(bytes);
-      backlog.add(bytes.length);
+    size: { columns: 80, rows: 24 },
+    show(text) {
+      screen.text += text;
+      backlog.add(text.length);
     },
     backlog: () => backlog.relief,
     showRaw() {},

@@ -112,6 +112,12 @@ export class Session<S extends Screen = Screen> {
     else if (isRecoded) void this.line.setCoding(settings);
   }
 
+  /** Forgets the modes that a dead program has left on. Nothing is erased, and nothing is sent. */
+  resetTerminal(): void {
+    this.transcript.reset('Terminal reset');
+    this.shell.forgetScreen();
+  }
+
   /** Gives a borrowed line back first, since closing a serial port does not end its programs. */
   async disconnect(): Promise<void> {
     if (this.shell.hasLine) {
@@ -149,18 +155,16 @@ export class Session<S extends Screen = Screen> {
     this.modemProbes = new ModemProbeWatch();
     this.line.reset();
     this.shell.opened();
-    this.transcript.note('Connected');
+    this.transcript.reset('Connected');
   }
 
   private ended(problem: LinkError | undefined): void {
     this.shell.ended();
     this.transfers.sender?.cancel();
     this.reportUnsent(this.outbox.cancel(), new LinkError('absent'));
-    // After a mere disconnect the device's programs go on, and so must the terminal's modes.
-    if (problem) this.transcript.tidy();
     const isUnplug = problem?.code === 'absent' && this.connection.address.route !== 'ssh';
     const isLoss = problem && problem.code !== 'ssh-exited';
-    this.transcript.note(isLoss ? (isUnplug ? 'Unplugged' : 'Connection lost') : 'Disconnected');
+    this.transcript.reset(isLoss ? (isUnplug ? 'Unplugged' : 'Connection lost') : 'Disconnected');
   }
 
   private reportUnsent(progress: Progress | undefined, error: unknown): void {

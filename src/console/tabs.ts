@@ -1,10 +1,11 @@
 import type { Port } from '../link/port.ts';
 import { ignore } from '../platform/waiting.ts';
 import { Watched } from '../platform/watched.ts';
+import { counted, formatBytes } from '../text/format.ts';
 import { fieldsOf } from '../text/json.ts';
 import type { LogStore } from './log/log-store.ts';
 import { LogWriter } from './log/log-writer.ts';
-import { type LogHeader, MAX_LOGS } from './log/records.ts';
+import { type LogHeader, MAX_TOTAL_BYTES } from './log/records.ts';
 import { listOf, type Profile, reviveProfile } from './saved.ts';
 import type { Screen } from './screen.ts';
 import { Session, type SessionHost } from './session.ts';
@@ -105,7 +106,11 @@ export class Tabs<S extends Screen = Screen> {
     const removed = await this.host.logs
       .prune((id) => this.writerOf(id) !== undefined)
       .catch(ignore);
-    if (removed?.length) this.host.say(`The oldest log was removed, as ${MAX_LOGS} are kept`);
+    if (!removed?.length) return;
+    const limit = formatBytes(MAX_TOTAL_BYTES);
+    this.host.say(
+      `Removed ${counted(removed.length, 'old log')}, to keep the logs within ${limit}`,
+    );
   }
 
   private readonly remember = (): void => {

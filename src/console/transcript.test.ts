@@ -5,7 +5,7 @@ import { chunkSizes, cut, longLine, splitStreams } from '../../test/support/chun
 import { bytesOf } from '../../test/support/scripted-ports.ts';
 import { datedFileName } from './clock.ts';
 import { HexDump } from './hex-dump.ts';
-import { exportLog, LOG_FORMATS } from './log/export.ts';
+import { exportLog } from './log/export.ts';
 import { LogWriter } from './log/log-writer.ts';
 import { MAX_LOG_BYTES } from './log/records.ts';
 import { ModemProbeWatch } from './modem-probe.ts';
@@ -38,9 +38,10 @@ const DENIED = Object.fromEntries(
 async function session(steps, settings = {}) {
   const shown = [];
   const now = () => 0;
-  const header = { id: 'a', title: 'Board', startedAt: 0, bytes: 0, isTrimmed: false };
+  const size = { columns: 80, rows: 24 };
+  const header = { id: 'a', title: 'Board', startedAt: 0, bytes: 0, isTrimmed: false, ...size };
   const writer = new LogWriter(DENIED, header, now, () => {});
-  const screen = { show: (bytes) => shown.push(bytes), showRaw() {}, backlog() {} };
+  const screen = { size, show: (text) => shown.push(text), showRaw() {}, backlog() {} };
   const transcript = new Transcript(screen, writer, () => reviveSettings(settings), now);
   for (const step of steps) {
     if (typeof step === 'string') transcript.typed(step);
@@ -52,8 +53,8 @@ async function session(steps, settings = {}) {
       }
   }
   const log = await writer.read();
-  const download = (format) => exportLog(log, LOG_FORMATS[format]).text();
-  return { log, download, shown: Buffer.concat(shown) };
+  const download = async (format) => (await exportLog(log, format)).text();
+  return { log, download, shown: shown.join('') };
 }
 
 async function outcomeOf(steps, settings) {
@@ -63,7 +64,7 @@ async function outcomeOf(steps, settings) {
     .split('\n')
     .map((line) => JSON.parse(line));
   return {
-    shown: shown.toString('latin1'),
+    shown,
     text: await download('text'),
     cast: events.map(([, , text]) => text).join(''),
   };
@@ -113,7 +114,7 @@ it('logs nothing of an echoed password, however the prompt and the echo fall', a
         `${password}\r`,
         says(`${password}\r\nWelcome`),
       ]);
-      expect(text).toBe('Lösenord:\nWelcome\n');
+      expect(text).toBe('Lösenord: (hidden)\nWelcome\n');
     }),
   );
 });
@@ -133,20 +134,64 @@ it('holds one endless line to the log’s limit, and says that its start is gone
   ]);
 });
 
-it.each(['x', '\x1b]', '\x1b[1;', '\x1b[4096Cx\n', 'x\x1b[4096@'])(
-  'makes of endless %j a text of bounded lines, in proportion to it',
+it.each(['x', '\x1b]', '\x1b[1;', '\x1b[4096Cx\r\n', 'x\x1b[4096@'])(
+  'makes of endless %j a text in proportion to it, and goes on after it',
   async (unit) => {
-    const text = await (
-      await session([longLine(unit, 300_000), 'x'.repeat(300_000)])
-    ).download('text');
-    expect(text.length).toBeLessThan(1_000_000 + 10 * 300_000);
-    expect(text.split('\n').filter(({ length }) => length > 4096)).toEqual([]);
+    const { download } = await session([longLine(unit, 300_000), [bytesOf('\r\nlast')]]);
+    const text = await download('text');
+    expect(text.length).toBeLessThan(10 * 300_000);
+    expect(text.slice(-6)).toBe('\nlast\n');
   },
 );
 
+it('shows a character that is split between reads, and a mark for each bad byte', async () => {
+  const reads = [[0xe2, 0x80], [0x93], Buffer.from(' l\xe4mp\xf6', 'latin1')];
+  const { shown, text } = await outcomeOf([reads.map((read) => Uint8Array.from(read))]);
+  expect([shown, text]).toEqual(['– l\ufffdmp\ufffd', '– l\ufffdmp\ufffd\n']);
+});
+
+it('stores no secret, and shows it exactly, however the reads fall', async () => {
+  const key = [
+    '-----BEGIN EC PRIVATE KEY-----',
+    'aB3/'.repeat(16),
+    'xY9=',
+    '-----END EC PRIVATE KEY-----',
+  ];
+  const lines = [
+    ...key,
+    '\x1b[01;31m\x1b[Kpassword\x1b[m\x1b[K=two words',
+    '$ set psk=abx\b\x1b[Kc \rdef; tokn\b \ben=ghi',
+    '\x1b]0;curl https://me:jkl@a\x07id 490154203237518',
+  ];
+  const sent = `${lines.join('\r\n')}\r\n`;
+  await fc.assert(
+    fc.asyncProperty(chunkSizes, async (sizes) => {
+      const { shown, cast } = await outcomeOf([cut(bytesOf(sent), sizes)]);
+      expect(shown).toBe(sent);
+      expect(cast.split('\r\n')).toEqual([
+        ...key.map(() => '(hidden)'),
+        '\x1b[01;31m\x1b[Kpassword\x1b[m\x1b[K=(hidden)',
+        '$ set psk=(hidden) tokn\b \ben=(hidden)',
+        '\x1b]0;curl https://me:(hidden)@a\x07id (hidden)',
+        '',
+      ]);
+    }),
+    { numRuns: 25 },
+  );
+});
+
+it('hides a secret that runs on in an endless line', async () => {
+  const { cast } = await outcomeOf([
+    [bytesOf('a token=')],
+    longLine('x', 300_000),
+    [bytesOf(' b')],
+  ]);
+  expect(cast).toBe('a token=(hidden) b');
+});
+
 it('lets no control character of a file’s name into a note', async () => {
   const { shown, download } = await session([{ note: 'Sent a\x1b[2J\n\u202eb' }]);
-  for (const text of [String(shown), await download('text')])
+  for (const text of [shown, await download('text')])
     expect(text).toContain('— Sent a␛[2J␊\ufffdb at ');
 });
 

@@ -60,6 +60,11 @@ export class Shell {
     this.prompts.reset();
   }
 
+  /** For when the terminal has been reset, and no full-screen program has it any more. */
+  forgetScreen(): void {
+    if (!this.hasLine) this.prompts.reset();
+  }
+
   ended(): void {
     this.isOpen = false;
     this.heldKeys = [];

@@ -1,60 +1,68 @@
+import { Redactor } from '../../text/redact.ts';
 import { datedFileName, dateAndTime } from '../clock.ts';
-import { noteText } from '../screen.ts';
-import { PlainLines } from './plain-lines.ts';
-import { eventsOf, type Log } from './records.ts';
+import { modesBefore, noteText } from '../terminal-stream.ts';
+import { EventRedactor } from './event-redactor.ts';
+import { LOG_FORMATS, type LogFormat } from './formats.ts';
+import { eventsOf, type Log, type LogEvent, MAX_LOG_BYTES } from './records.ts';
+import { TextLines } from './text-lines.ts';
 
 const TRIMMED_NOTE = 'The start of this log was dropped to keep it within its size limit';
+const TOO_LONG_NOTE = 'The rest of this log draws too much to be text. Download it as asciicast';
+/** A few bytes can ask a terminal for a thousand characters. */
+const MAX_TEXT_CHARACTERS = 8 * MAX_LOG_BYTES;
+const BATCH_CHARACTERS = 256 * 1024;
 
-export const LOG_FORMATS = {
-  text: {
-    label: 'Text',
-    extension: 'log',
-    type: 'text/plain',
-    lines: (log: Log) => textLines(log, false),
-  },
-  timed: {
-    label: 'Text with times',
-    extension: 'log',
-    type: 'text/plain',
-    lines: (log: Log) => textLines(log, true),
-  },
-  asciicast: {
-    label: 'asciicast',
-    extension: 'cast',
-    type: 'application/x-asciicast',
-    lines: asciicastLines,
-  },
-} as const;
-
-export type LogFormat = (typeof LOG_FORMATS)[keyof typeof LOG_FORMATS];
-
-export function exportLog(log: Log, { extension, type, lines }: LogFormat): File {
+export async function exportLog(log: Log, format: LogFormat): Promise<File> {
+  const { extension, type } = LOG_FORMATS[format];
+  const lines =
+    format === 'asciicast' ? asciicastLines(log) : await textLines(log, format === 'timed');
   const name = datedFileName(log.header.title, log.header.startedAt, extension);
-  return new File([lines(log).join('\n'), '\n'], name, { type });
+  return new File([lines.join('\n'), '\n'], name, { type });
 }
 
-function textLines({ header, chunks }: Log, withTimes: boolean): string[] {
-  const lines: string[] = header.isTrimmed ? [`— ${TRIMMED_NOTE} —`] : [];
-  const add = (line: string, time: number): void => {
-    lines.push(withTimes ? `[${dateAndTime(time)}] ${line}`.trimEnd() : line);
-  };
-  const plain = new PlainLines(add);
-  // One for the whole log, as a character may be split between two reads.
-  const decoder = new TextDecoder();
-  for (const event of eventsOf(chunks)) {
-    if (event.kind === 'output')
-      plain.write(decoder.decode(event.bytes, { stream: true }), event.time);
-    else if (event.kind === 'note') {
-      plain.finishLine();
-      add(`— ${event.text} —`, event.time);
+/** A stored log may be older than what the redactor knows. */
+function* redactedEvents({ chunks }: Log): Generator<LogEvent> {
+  const redactor = new EventRedactor();
+  for (const event of eventsOf(chunks)) yield* redactor.add(event);
+  yield* redactor.peek();
+}
+
+async function textLines(log: Log, withTimes: boolean): Promise<string[]> {
+  const lines: string[] = log.header.isTrimmed ? [`— ${TRIMMED_NOTE} —`] : [];
+  // A secret that was typed with the cursor keys is whole only on the screen.
+  const redactor = new Redactor();
+  let written = 0;
+  const emulator = new TextLines(log.header, (line, time) => {
+    const text = redactor.redact(line);
+    lines.push(withTimes ? `[${dateAndTime(time)}] ${text}`.trimEnd() : text);
+    written += text.length;
+  });
+  for (const batch of batchesOf(redactedEvents(log))) {
+    if (written + emulator.unfinishedLength > MAX_TEXT_CHARACTERS) {
+      await emulator.end();
+      return [...lines, `— ${TOO_LONG_NOTE} —`];
     }
+    await emulator.play(batch);
   }
-  plain.finishLine();
+  await emulator.end();
   return lines;
 }
 
+function* batchesOf(events: Iterable<LogEvent>): Generator<LogEvent[]> {
+  let [batch, characters]: [LogEvent[], number] = [[], 0];
+  for (const event of events) {
+    batch.push(event);
+    if (event.kind === 'output') characters += event.text.length;
+    if (characters < BATCH_CHARACTERS) continue;
+    yield batch;
+    [batch, characters] = [[], 0];
+  }
+  yield batch;
+}
+
 /** Version 2, which every player reads: docs.asciinema.org/manual/asciicast/v2. */
-function asciicastLines({ header, chunks }: Log): string[] {
+function asciicastLines(log: Log): string[] {
+  const { header, chunks } = log;
   const start = chunks[0]?.events[0]?.[0] ?? header.startedAt;
   const rows: unknown[] = [
     {
@@ -67,16 +75,18 @@ function asciicastLines({ header, chunks }: Log): string[] {
     },
   ];
   if (header.isTrimmed) rows.push([0, 'o', noteText(TRIMMED_NOTE)]);
-  const decoder = new TextDecoder();
   let seconds = 0;
-  for (const event of eventsOf(chunks)) {
+  for (const event of redactedEvents(log)) {
     // The computer's clock may have been set back.
     seconds = Math.max(seconds, (event.time - start) / 1000);
-    if (event.kind === 'output')
-      rows.push([seconds, 'o', decoder.decode(event.bytes, { stream: true })]);
+    if (event.kind === 'output') rows.push([seconds, 'o', event.text]);
     else if (event.kind === 'resize')
       rows.push([seconds, 'r', `${event.size.columns}x${event.size.rows}`]);
-    else rows.push([seconds, 'm', event.text], [seconds, 'o', noteText(event.text)]);
+    else
+      rows.push(
+        [seconds, 'm', event.text],
+        [seconds, 'o', modesBefore(event) + noteText(event.text)],
+      );
   }
   return rows.map((row) => JSON.stringify(row));
 }

@@ -1,11 +1,16 @@
 import type { DBSchema } from 'idb';
 import { Connection } from '../../platform/database.ts';
-import { type Chunk, type Log, type LogHeader, MAX_LOGS } from './records.ts';
+import { type Chunk, type Log, type LogHeader, MAX_TOTAL_BYTES } from './records.ts';
 
 interface Schema extends DBSchema {
   logs: { key: string; value: LogHeader };
   chunks: { key: [id: string, key: number]; value: Chunk };
 }
+
+/** The least that a log counts for, so that their number has a limit too. */
+const MIN_LOG_BYTES = 100_000;
+/** A log with no output says only when a port was open, and many would bury the others. */
+const MAX_EMPTY_LOGS = 5;
 
 /** The stored logs. Every method rejects where storage is denied, full, or of a later release. */
 export class LogStore {
@@ -30,13 +35,13 @@ export class LogStore {
     return header && { header, chunks };
   }
 
-  /** Adds a chunk and drops those before `firstKey`. It reads nothing, so it works as a page closes. */
-  async append(header: LogHeader, chunk: Chunk, firstKey: number): Promise<void> {
+  /** Puts the chunks and drops those before `firstKey`. It reads nothing, so it works as a page closes. */
+  async append(header: LogHeader, added: readonly Chunk[], firstKey: number): Promise<void> {
     const transaction = (await this.database.get()).transaction(['logs', 'chunks'], 'readwrite');
     const chunks = transaction.objectStore('chunks');
     const requests = [
       transaction.objectStore('logs').put(header, header.id),
-      chunks.put(chunk, [header.id, chunk.key]),
+      ...added.map((chunk) => chunks.put(chunk, [header.id, chunk.key])),
       header.isTrimmed && chunks.delete(chunksBefore(header.id, firstKey)),
     ];
     transaction.commit();
@@ -52,11 +57,21 @@ export class LogStore {
     ]);
   }
 
-  /** Removes the oldest logs past the limit, and returns them. */
-  async prune(isInUse: (id: string) => boolean): Promise<LogHeader[]> {
-    const surplus = (await this.list()).slice(MAX_LOGS).filter(({ id }) => !isInUse(id));
-    for (const { id } of surplus) await this.remove(id);
-    return surplus;
+  /** Removes empty logs and then the oldest until the rest fit. Returns those that had output. */
+  async prune(isInUse: (id: string) => boolean, limit = MAX_TOTAL_BYTES): Promise<LogHeader[]> {
+    const all = await this.list();
+    const spaceOf = ({ bytes }: LogHeader): number => Math.max(bytes, MIN_LOG_BYTES);
+    const closed = all.filter(({ id }) => !isInUse(id)).reverse();
+    const empty = closed.filter(({ bytes }) => bytes === 0);
+    let total = all.reduce((sum, header) => sum + spaceOf(header), 0);
+    const removed: LogHeader[] = [];
+    for (const header of [...empty, ...closed.filter(({ bytes }) => bytes > 0)]) {
+      if (total <= limit && empty.length - removed.length <= MAX_EMPTY_LOGS) break;
+      await this.remove(header.id);
+      total -= spaceOf(header);
+      removed.push(header);
+    }
+    return removed.filter(({ bytes }) => bytes > 0);
   }
 }
 

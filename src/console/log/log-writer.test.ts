@@ -2,10 +2,10 @@ import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
 import { beforeEach, expect, it, vi } from 'vitest';
 import { bytesOf } from '../../../test/support/scripted-ports.ts';
-import { exportLog, LOG_FORMATS } from './export.ts';
+import { exportLog } from './export.ts';
 import { LogStore } from './log-store.ts';
 import { LogWriter } from './log-writer.ts';
-import { MAX_LOGS } from './records.ts';
+import { eventsOf } from './records.ts';
 
 let store, now;
 beforeEach(() => {
@@ -35,27 +35,73 @@ function writer(id = 'a', limit) {
 
 function write(log, ...parts) {
   for (const part of parts) {
-    log.output(typeof part === 'string' ? bytesOf(part) : part, (now += 500));
+    log.add({ kind: 'output', text: part, time: (now += 500) });
     log.flush();
   }
   return log.read();
 }
 
-const text = (log, format = 'text') => exportLog(log, LOG_FORMATS[format]).text();
+const text = async (log, format = 'text') => (await exportLog(log, format)).text();
+const stored = async () =>
+  Array.from(eventsOf((await store.read('a')).chunks), ({ text }) => text).join('');
 
-it('goes on where it left off, even in the middle of a character', async () => {
-  await write(writer(), 'one\r\n', bytesOf('€').subarray(0, 1));
+it('goes on where it left off, even in the middle of a line', async () => {
+  await write(writer(), 'one\r\n', 't');
   const resumed = writer();
   await resumed.resume();
-  const log = await write(resumed, bytesOf('€').subarray(1));
-  expect(await text(log)).toBe('one\n€\n');
+  const log = await write(resumed, 'wo');
+  expect(await text(log)).toBe('one\ntwo\n');
   const [, ...events] = (await text(log, 'asciicast'))
     .trim()
     .split('\n')
     .map((line) => JSON.parse(line));
-  expect(events.map(([, , output]) => output).join('')).toBe('one\r\n€');
-  expect(events.map(([seconds]) => Math.round(seconds * 2))).toEqual([0, 1, 2]);
-  expect(exportLog(log, LOG_FORMATS.text).name).toMatch(/^My-board-[\d-]+\.log$/);
+  expect(events.map(([seconds, , output]) => [Math.round(seconds * 2), output])).toEqual([
+    [0, 'one\r\n'],
+    [1, 't'],
+    [2, 'wo'],
+  ]);
+  expect((await exportLog(log, 'text')).name).toMatch(/^My-board-[\d-]+\.log$/);
+});
+
+it('exports a log that was stored byte for byte, with its secrets hidden', async () => {
+  const bytes = bytesOf('€ password=s3cret\r\n');
+  const chunks = [bytes.subarray(0, 1), bytes.subarray(1)].map((part, key) => ({
+    key,
+    events: [[key, 'output', part.length]],
+    bytes: part,
+  }));
+  const log = { header: writer().header.value, chunks };
+  expect(await text(log)).toBe('€ password=(hidden)\n');
+  expect(await text(log, 'asciicast')).not.toContain('s3cret');
+});
+
+it('stores an unfinished line at once, and writes over it when it turns out to hold a secret', async () => {
+  const log = writer();
+  await write(log, 'one\r\nhttps://me:s3c');
+  expect(await stored()).toBe('one\r\nhttps://me:s3c');
+  await write(log, 'ret@host', '\r\n');
+  expect(await stored()).toBe('one\r\nhttps://me:(hidden)@host\r\n');
+  expect(log.header.value.bytes).toBe(31);
+});
+
+it('stores output while it is not known who reads the keys, but not yet their echo', async () => {
+  const log = writer();
+  await write(log, '$ ');
+  log.typed('make\r');
+  await write(log, 'make\r\n');
+  log.typed('ls\r');
+  await write(log, 'ls\r\ncc a.c\r\n');
+  expect(await stored()).toBe('$ make\r\n(hidden)\r\ncc a.c\r\n');
+  await write(log, '$ ls\r\n');
+  expect(await stored()).toBe('$ make\r\nls\r\ncc a.c\r\n$ ls\r\n');
+});
+
+it('brings back nothing that was held when the log is cleared', async () => {
+  const log = writer();
+  await write(log, 'unfinished');
+  await log.clear();
+  await write(log, 'new\r\n');
+  expect(await stored()).toBe('new\r\n');
 });
 
 it('drops its oldest part at the limit, from the store too, and says so', async () => {
@@ -74,8 +120,26 @@ it('keeps in memory what a full store refuses, and names the cause', async () =>
   expect(log.problem.value).toBe('There is no room left to store the log.');
 });
 
-it('removes the oldest logs past the limit, but none that is open', async () => {
-  for (let number = 0; number < MAX_LOGS + 2; number++) await write(writer(`${number}`), 'x');
-  expect((await store.prune((id) => id === '0')).map(({ id }) => id)).toEqual(['1']);
-  expect(await store.list()).toHaveLength(MAX_LOGS + 1);
+async function storeLogs(...sizes) {
+  for (const [id, size] of sizes.entries()) {
+    const log = writer(`${id}`);
+    log.add({ kind: 'note', text: 'Connected', resets: true, time: now });
+    await write(log, ...(size ? ['x'.repeat(size)] : []));
+  }
+}
+const storedIds = async () => (await store.list()).map(({ id }) => id).reverse();
+
+it('keeps a log with output however often a port is opened and closed', async () => {
+  await storeLogs(10, ...Array(25).fill(0), ...Array(25).fill(7));
+  expect(await store.prune(() => false)).toEqual([]);
+  const ids = await storedIds();
+  expect([ids.length, ...ids.slice(0, 3)]).toEqual([31, '0', '21', '22']);
+});
+
+it('makes room by removing empty logs and then the oldest, but none that is open', async () => {
+  await storeLogs(200_000, 200_000, 200_000, 0);
+  expect(await store.prune(() => false, 600_000)).toEqual([]);
+  expect(await storedIds()).toEqual(['0', '1', '2']);
+  expect(await store.prune((id) => id === '0', 400_000)).toMatchObject([{ id: '1' }]);
+  expect(await storedIds()).toEqual(['0', '2']);
 });

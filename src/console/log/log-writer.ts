@@ -1,36 +1,45 @@
-import type { Bytes, Size } from '../../link/link.ts';
+import type { Size } from '../../link/link.ts';
 import { storageProblem } from '../../platform/database.ts';
 import { ignore } from '../../platform/waiting.ts';
 import { Watched } from '../../platform/watched.ts';
-import { concatBytes } from '../../text/bytes.ts';
 import type { LogStore } from './log-store.ts';
 import {
+  addEvent,
   type Chunk,
+  chunkOf,
   costOf,
+  eventsOf,
   type Log,
+  type LogEvent,
   type LogHeader,
   MAX_LOG_BYTES,
-  type StoredEvent,
 } from './records.ts';
+import { SecretFilter } from './secret-filter.ts';
 
 /** At most this much is lost if the browser is killed. */
 const FLUSH_MS = 250;
-const CHUNK_BYTES = 512 * 1024;
+const CHUNK_CHARACTERS = 512 * 1024;
 const MAX_WRITES_UNDER_WAY = 4;
-/** Output this close together is one event. */
-const MERGE_MS = 10;
 
-/** Writes one session's log. What cannot be stored is kept in memory, within the same limit. */
+/**
+ * Writes one session's log, without its secrets. What cannot be stored is kept in memory, within
+ * the same limit.
+ *
+ * Output that the filter still holds is stored too, with all hidden that may be secret. That last
+ * chunk is written over once more is known.
+ */
 export class LogWriter {
   readonly header: Watched<LogHeader>;
   /** Why the log is not being stored, if it is not. */
   readonly problem = new Watched('');
   private kept: { key: number; cost: number; bytes: number }[] = [];
   private keptCost = 0;
+  private isLastProvisional = false;
   private unsaved: Chunk[] = [];
-  private events: StoredEvent[] = [];
-  private parts: Bytes[] = [];
-  private partBytes = 0;
+  private size: Size | undefined;
+  private readonly secrets: SecretFilter;
+  private events: LogEvent[] = [];
+  private characters = 0;
   private timer: number | undefined;
   private readonly writes = new Set<Promise<void>>();
 
@@ -42,6 +51,10 @@ export class LogWriter {
     private readonly limit = MAX_LOG_BYTES,
   ) {
     this.header = new Watched(header);
+    this.secrets = new SecretFilter(now, (event) => {
+      addEvent(this.events, event);
+      if (event.kind === 'output') this.characters += event.text.length;
+    });
   }
 
   /** Goes on with what is stored under the header's id, and returns that. */
@@ -50,27 +63,29 @@ export class LogWriter {
     if (!log) return undefined;
     this.header.set(log.header);
     for (const chunk of log.chunks) this.keep(chunk);
+    for (const event of eventsOf(log.chunks.slice(-3)))
+      if (event.kind === 'output') this.secrets.guard.follow(event.text, event.time);
     return log;
   }
 
-  output(bytes: Bytes, time: number): void {
-    if (bytes.length === 0) return;
-    const last = this.events[this.events.length - 1];
-    if (last?.[1] === 'output' && time - last[0] < MERGE_MS) last[2] += bytes.length;
-    else this.add([time, 'output', bytes.length]);
-    this.parts.push(bytes);
-    this.partBytes += bytes.length;
-    if (this.partBytes >= CHUNK_BYTES) this.flush();
+  add(event: LogEvent): void {
+    this.secrets.guard.add(event);
+    if (this.characters >= CHUNK_CHARACTERS) this.write();
+    else this.flushSoon();
   }
 
-  note(text: string, time: number): void {
-    this.add([time, 'note', text]);
+  /** Call as the text is sent. Says whether it answers a prompt for a secret. */
+  typed(text: string): boolean {
+    const isSecret = this.secrets.guard.typed(text);
+    if (this.events.length > 0) this.flushSoon();
+    return isSecret;
   }
 
-  resize({ columns, rows }: Size): void {
-    const isEmpty = this.kept.length === 0 && this.events.length === 0;
-    if (isEmpty) this.header.set({ ...this.header.value, columns, rows });
-    else this.add([this.now(), 'resize', columns, rows]);
+  resize(size: Size): void {
+    const isEmpty = this.kept.length === 0 && this.timer === undefined;
+    if (isEmpty) this.header.set({ ...this.header.value, ...size });
+    else this.add({ time: this.now(), kind: 'resize', size });
+    this.size = size;
   }
 
   /** A promise while storing is so far behind that reading should wait. */
@@ -79,27 +94,7 @@ export class LogWriter {
   }
 
   flush(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
-    if (this.events.length === 0) return;
-    // A time, so that a duplicated browser tab does not write over this one's chunks.
-    const key = Math.max(this.now(), (this.kept[this.kept.length - 1]?.key ?? 0) + 1);
-    const chunk: Chunk = { key, events: this.events, bytes: concatBytes(this.parts) };
-    [this.events, this.parts, this.partBytes] = [[], [], 0];
-    const isFirst = this.kept.length === 0;
-    const dropped = this.keep(chunk);
-    const firstKey = this.kept[0]?.key ?? key;
-    const old = this.header.value;
-    this.header.set({
-      ...old,
-      updatedAt: this.now(),
-      bytes: old.bytes + chunk.bytes.length - dropped,
-      isTrimmed: old.isTrimmed || dropped > 0,
-    });
-    this.unsaved = [...this.unsaved.filter((each) => each.key >= firstKey), chunk];
-    if (this.problem.value) return;
-    const writing = this.save(chunk, firstKey, isFirst).finally(() => this.writes.delete(writing));
-    this.writes.add(writing);
+    if (this.timer !== undefined) this.write();
   }
 
   /** All of the log, stored or not. */
@@ -116,15 +111,53 @@ export class LogWriter {
 
   /** Forgets all so far, and goes on logging. */
   async clear(): Promise<void> {
-    this.flush();
-    [this.kept, this.keptCost, this.unsaved] = [[], 0, []];
-    this.header.set({ ...this.header.value, startedAt: this.now(), bytes: 0, isTrimmed: false });
+    this.secrets.discard();
+    [this.kept, this.keptCost, this.unsaved, this.isLastProvisional] = [[], 0, [], false];
+    [this.events, this.characters] = [[], 0];
+    const start = { startedAt: this.now(), bytes: 0, isTrimmed: false };
+    this.header.set({ ...this.header.value, ...this.size, ...start });
     await this.store.remove(this.header.value.id).catch(ignore);
   }
 
-  private add(event: StoredEvent): void {
-    this.events.push(event);
-    this.timer ??= setTimeout(() => this.flush(), FLUSH_MS);
+  private flushSoon(): void {
+    this.timer ??= setTimeout(() => this.write(), FLUSH_MS);
+  }
+
+  private write(): void {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    const provisional = this.secrets.peek();
+    if (this.secrets.guard.isSettling) this.flushSoon();
+    const parts = [this.events, provisional].filter(({ length }) => length > 0);
+    [this.events, this.characters] = [[], 0];
+    if (parts.length === 0) return;
+
+    const isFirst = this.kept.length === 0;
+    const replaced = this.isLastProvisional ? this.kept.pop() : undefined;
+    this.keptCost -= replaced?.cost ?? 0;
+    this.isLastProvisional = provisional.length > 0;
+    let dropped = 0;
+    const chunks = parts.map((events, at) => {
+      // A time, so that a duplicated browser tab does not write over this one's chunks.
+      const nextKey = Math.max(this.now(), (this.kept[this.kept.length - 1]?.key ?? 0) + 1);
+      const chunk = chunkOf(events, at === 0 && replaced ? replaced.key : nextKey);
+      dropped += this.keep(chunk);
+      return chunk;
+    });
+    const old = this.header.value;
+    const added = chunks.reduce((sum, { bytes }) => sum + bytes.length, 0);
+    this.header.set({
+      ...old,
+      updatedAt: this.now(),
+      bytes: old.bytes + added - dropped - (replaced?.bytes ?? 0),
+      isTrimmed: old.isTrimmed || dropped > 0,
+    });
+    const firstKey = this.kept[0]?.key ?? 0;
+    const isCurrent = ({ key }: Chunk): boolean => key >= firstKey && key !== replaced?.key;
+    this.unsaved = [...this.unsaved.filter(isCurrent), ...chunks];
+    if (this.problem.value) return;
+    const writing = this.save(chunks, firstKey, isFirst).finally(() => this.writes.delete(writing));
+    this.writes.add(writing);
   }
 
   /** Returns how many bytes of output went to make room. */
@@ -140,10 +173,10 @@ export class LogWriter {
     return dropped;
   }
 
-  private async save(chunk: Chunk, firstKey: number, isFirst: boolean): Promise<void> {
+  private async save(chunks: Chunk[], firstKey: number, isFirst: boolean): Promise<void> {
     try {
-      await this.store.append(this.header.value, chunk, firstKey);
-      this.unsaved = this.unsaved.filter((each) => each !== chunk);
+      await this.store.append(this.header.value, chunks, firstKey);
+      this.unsaved = this.unsaved.filter((each) => !chunks.includes(each));
       if (isFirst) this.onFirstStored();
     } catch (error) {
       this.problem.set(storageProblem(error, 'the log'));

@@ -86,6 +86,12 @@ export class SessionView extends SessionElement {
         this.watch(screen.showsHex),
         andReturn(() => screen.toggleHex()),
       )}
+      ${tool(
+        'refresh',
+        'Reset',
+        undefined,
+        andReturn(() => this.session.resetTerminal()),
+      )}
       ${panelTool('send', 'send')} ${panelTool('office', 'log')} ${panelTool('settings', 'port')}
     </div>`;
   }

@@ -5,7 +5,7 @@ import { type ITerminalOptions, Terminal } from '@xterm/xterm';
 import { watchDrag } from '../../../silica/drag.ts';
 import { webUrl } from '../../../text/web-url.ts';
 import { Backlog } from '../../backlog.ts';
-import { dropOversizedSequences, useBoundedUnicode } from './limits.ts';
+import { limitTerminal } from '../../terminal-limits.ts';
 import { strictStyleDocument } from './strict-styles.ts';
 
 /** About 25 MB at 200 columns. The log goes further back. */
@@ -41,8 +41,8 @@ export class Pane {
       if (url) host.open(url, '_blank', 'noopener,noreferrer');
     });
     for (const addon of [this.fitter, this.search, links]) this.terminal.loadAddon(addon);
-    useBoundedUnicode(this.terminal);
-    dropOversizedSequences(this.terminal);
+    limitTerminal(this.terminal);
+    this.scrollAwayOnErase();
     this.scrollByTouch();
   }
 
@@ -60,7 +60,8 @@ export class Pane {
     } else this.fitWhenSeen();
   }
 
-  write(data: Uint8Array | string, onParsed?: () => void): void {
+  /** Takes text, as xterm.js's own decoder drops bad bytes and some split characters. */
+  write(data: string, onParsed?: () => void): void {
     this.backlog.add(data.length);
     this.terminal.write(data, () => {
       this.backlog.remove(data.length);
@@ -103,6 +104,16 @@ export class Pane {
   private fit(): void {
     // Out of the page it has no size, and would wrap its lines at two columns.
     if (this.element.clientHeight > 0) this.fitter.fit();
+  }
+
+  /** Scrolling paints no background, so the selective erase that follows must not scroll too. */
+  private scrollAwayOnErase(): void {
+    const { terminal } = this;
+    for (const id of [{ final: 'J' }, { prefix: '?', final: 'J' }])
+      terminal.parser.registerCsiHandler(id, () => {
+        terminal.options.scrollOnEraseInDisplay = !id.prefix;
+        return false;
+      });
   }
 
   /** xterm.js 6 scrolls only by wheel. */

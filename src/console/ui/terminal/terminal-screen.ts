@@ -59,8 +59,8 @@ export class TerminalScreen implements Screen {
     for (const pane of [this.text, this.hex.pane]) pane?.present(options);
   }
 
-  show(bytes: Bytes, time: number): void {
-    if (!this.isDisposed) this.text.write(bytes, () => this.gutter.stamp(time));
+  show(text: string, time: number): void {
+    if (!this.isDisposed) this.text.write(text, () => this.gutter.stamp(time));
   }
 
   showRaw(bytes: Bytes): void {
