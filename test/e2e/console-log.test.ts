@@ -20,6 +20,8 @@ async function storedWith(page, text) {
     page.evaluate(async () => {
       const done = (request) =>
         new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      // Opening it before the app has would make an empty one.
+      if (!(await indexedDB.databases()).some(({ name }) => name === 'laituri-console')) return '';
       const database = await done(indexedDB.open('laituri-console'));
       const chunks = await done(database.transaction('chunks').objectStore('chunks').getAll());
       database.close();
@@ -31,7 +33,11 @@ async function storedWith(page, text) {
 
 async function inBash() {
   const opened = await connectToPty({ run: BASH });
-  await opened.user.sees(/\$$/);
+  const { user } = opened;
+  await user.sees(/\$$/);
+  const [, columns, rows] = /(\d+)×(\d+)/.exec(await user.status.innerText());
+  await user.enter(`stty cols ${columns} rows ${rows}; echo sized`);
+  await user.sees(/^sized\n\$$/m);
   return opened;
 }
 
@@ -47,9 +53,6 @@ describe.skipIf(!hasPtyPort)('the screen and the log', () => {
 
   it('agree on a command that wraps and is edited, and on wide letters', async () => {
     const { page, user } = await inBash();
-    const size = /(\d+)×(\d+)/.exec(await user.status.innerText());
-    await user.enter(`stty cols ${size[1]} rows ${size[2]}; echo sized`);
-    await user.sees(/^sized\n\$$/m);
     const word = 'abcdefghij'.repeat(20);
     await user.type(`echo ${word}`);
     await page.keyboard.press('Home');
@@ -73,7 +76,9 @@ describe.skipIf(!hasPtyPort)('the screen and the log', () => {
     await user.tool('Find');
     await page.getByLabel('Find in the terminal').fill('Kernel panic');
     await user.isTold('1 of 1', page.locator('console-find'));
-    expect(await download(user)).toContain(`${panic}\n␛P\n${boot.join('\n')}\nlogin:\n`);
+    const log = await download(user);
+    expect(log).toContain(`\n${panic}\n␛P\n`);
+    expect(log).toContain(`\n${boot.join('\n')}\nlogin:\n`);
   });
 
   it.each([

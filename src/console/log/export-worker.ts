@@ -1,4 +1,5 @@
 // Playing a full log takes seconds, for which the page would stand still.
+import './global-window.ts';
 import { errorMessage } from '../../text/format.ts';
 import { exportLog } from './export.ts';
 import type { LogFormat } from './formats.ts';

@@ -20,6 +20,8 @@ interface Row {
   time?: number | undefined;
   /** A line feed has left it since it was last read. */
   isFinished?: boolean;
+  /** It went on from the row above when the cursor stepped up. A line feed back down cuts that tie. */
+  wasWrapped?: boolean;
   /** Its text when it was last read. */
   logged?: string;
 }
@@ -107,6 +109,10 @@ export class TextLines {
       void parser.registerCsiHandler(id, (values) => (action(...values.map(Number)), false));
     for (const final of JUMPS) before({ final }, () => this.readFinished());
     parser.registerEscHandler({ final: '8' }, () => (this.readFinished(), false));
+    before({ final: 'A' }, (count) => {
+      for (let y = this.cursorRow; y > Math.max(0, this.cursorRow - (count || 1)); y--)
+        Object.assign(this.rows[y] ?? {}, { wasWrapped: this.isWrapped(y) });
+    });
     before({ final: 'J' }, (part) => {
       if (part !== 2) return;
       this.readRows(0, this.terminal.rows);
@@ -150,7 +156,7 @@ export class TextLines {
     this.rows.splice(this.bottomRow, 0, {});
     if (!row || this.region.top > 0) return;
     this.readRow(-1, row);
-    if (!this.lineAt(0)?.isWrapped) this.endLine();
+    if (!this.isWrapped(0)) this.endLine();
   }
 
   /** Follows the rows from `top` to the region's end as they move down, or up if negative. */
@@ -181,7 +187,7 @@ export class TextLines {
 
   private cursorLineStart(): number {
     let y = this.cursorRow;
-    while (y > 0 && this.lineAt(y)?.isWrapped) y--;
+    while (y > 0 && this.isWrapped(y)) y--;
     return y;
   }
 
@@ -198,9 +204,9 @@ export class TextLines {
   }
 
   private readRow(y: number, row: Row): void {
-    const line = this.lineAt(y);
-    if (!line?.isWrapped) this.endLine();
-    const text = line?.translateToString(true) ?? '';
+    // For a row that has scrolled away, that was settled while the one above it could be seen.
+    if (y >= 0 && !this.isWrapped(y)) this.endLine();
+    const text = this.lineAt(y)?.translateToString(true) ?? '';
     const isNew = text ? text !== row.logged : row.isFinished && row.logged === undefined;
     if (isNew) this.line ??= { text: '', time: row.time ?? this.time };
     if (this.line)
@@ -211,6 +217,15 @@ export class TextLines {
   private endLine(): void {
     if (this.line) this.onLine(this.line.text.trimEnd(), this.line.time);
     this.line = undefined;
+  }
+
+  /** Whether the row goes on from the one above. */
+  private isWrapped(y: number): boolean {
+    if (this.lineAt(y)?.isWrapped) return true;
+    const lastColumn = this.terminal.cols - 1;
+    return Boolean(
+      this.rows[y]?.wasWrapped && this.lineAt(y - 1)?.translateToString(true, lastColumn),
+    );
   }
 
   private lineAt(y: number): IBufferLine | undefined {
