@@ -52,7 +52,7 @@ const KEY_END = /(?<=^|\s)(?:[a-z\d+/]{4})*[a-z\d+/]{2}[a-z\d+/=]{2}(?=\s*$)|^[a
 const MAX_LINES_BETWEEN = 50;
 /** Something of each form, so that most text is passed after one look. */
 const HINT =
-  /pass|secret|token|psk|key|bearer|authorization|imei|:\/\/|\d{15}|[a-z\d+/]{64}|:\$|eyJ|-----[BE]/i;
+  /pass|secret|token|psk|(?:api|private|shared|access|wep)[_-]?key|bearer|authorization|imei|:\/\/|\d{15}|(?:^|\s)[a-z\d+/]{64}|:\$|eyJ|-----[BE]/i;
 
 /** Finds the secrets in one text after another, and so follows a key over many lines. */
 export class Redactor {

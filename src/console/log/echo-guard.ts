@@ -2,7 +2,14 @@ import type { Span } from '../../text/redact.ts';
 import { withoutEscapes } from '../../text/terminal-text.ts';
 import { findEcho, findScatteredEcho, type TypedLine } from './find-echo.ts';
 import { HeldEvents } from './held-events.ts';
-import { commandIn, mayHaveAsked, plainLine, type PromptKind, promptKind } from './prompts.ts';
+import {
+  commandIn,
+  mayHaveAsked,
+  mentionsSecret,
+  plainLine,
+  type PromptKind,
+  promptKind,
+} from './prompts.ts';
 import type { LogEvent } from './records.ts';
 
 /** More than any prompt with its colours and its window title. */
@@ -79,7 +86,10 @@ export class EchoGuard {
     if (event.kind !== 'output') this.pass(event);
     else if (this.inputs.length === 0 && !this.isAsked) {
       this.pass(event);
-      this.follow(event.text.slice(-2 * MAX_PROMPT), event.time);
+      // With no keys in question, only the last prompt matters.
+      const recent = event.text.slice(-2 * MAX_PROMPT);
+      const start = mentionsSecret(this.line + recent) ? 0 : Math.max(0, recent.lastIndexOf('\n'));
+      this.follow(recent.slice(start), event.time);
     } else
       for (const text of event.text.split(/(?<=\n)/)) {
         this.pass({ ...event, text });

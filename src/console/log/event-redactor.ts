@@ -47,10 +47,20 @@ export class EventRedactor {
   }
 }
 
-/** Each line is read as it was sent, and also without the letters that Backspace took back. */
 function secretsIn(output: string, redactor: Redactor): Span[] {
-  const isEdited = output.includes('\b');
-  if (!isEdited && !redactor.mayFind(output.replace(INSIDE_LINES, ''))) return [];
+  const mayHave = (text: string): boolean =>
+    text.includes('\b') || redactor.mayFind(text.replace(INSIDE_LINES, ''));
+  if (!mayHave(output)) return [];
+  let offset = 0;
+  return output.split('\n').flatMap((line) => {
+    const start = offset;
+    offset += line.length + 1;
+    return mayHave(line) ? secretsInLine(line, start, redactor) : [];
+  });
+}
+
+/** It is read as it was sent, and also without the letters that Backspace took back. */
+function secretsInLine(output: string, offset: number, redactor: Redactor): Span[] {
   const spans: Span[] = [];
   const read = (line: Line, reader: Redactor): void => {
     for (const [start, end] of reader.find(line.text)) spans.push(line.spanOf(start, end));
@@ -65,11 +75,11 @@ function secretsIn(output: string, redactor: Redactor): Span[] {
     if (lineEnd) {
       endLine();
       // A title may repeat the command line.
-      if (part.startsWith('\x1b]')) sent.add(part.replace(/\x07|\x1b\\/, ''), index);
+      if (part.startsWith('\x1b]')) sent.add(part.replace(/\x07|\x1b\\/, ''), offset + index);
       if (sent.text) read(sent, new Redactor());
       sent = new Line();
     } else if (part === '\b') edited.removeLast();
-    else if (!inside) for (const line of [sent, edited]) line.add(part, index);
+    else if (!inside) for (const line of [sent, edited]) line.add(part, offset + index);
   }
   endLine();
   return spans;

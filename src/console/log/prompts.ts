@@ -6,6 +6,7 @@ const SECRET_PROMPT = new RegExp(
   String.raw`(?:${SECRET_WORD}.{0,200}[:：>?]|\bpassword) *(?:$|\[ *\d+\.\d+\])`,
   'i',
 );
+const MENTION = new RegExp(SECRET_WORD, 'i');
 const ANSWERED_PROMPT = new RegExp(`${SECRET_WORD}[^:]{0,200}[:：] `, 'i');
 const LOGIN_PROMPT = /(?<!last )(?:login|username): *\S*$/i;
 const SHELL_PROMPT = /(?:[$#>❯]|\D%) $|[\w~/\]][$#>]$/;
@@ -31,6 +32,10 @@ export function promptKind(output: string): PromptKind | undefined {
   if (SECRET_PROMPT.test(line)) return 'secret';
   if (LOGIN_PROMPT.test(line)) return 'login';
   return SHELL_PROMPT.test(line) || LINE_EDITOR.test(output) ? 'shell' : undefined;
+}
+
+export function mentionsSecret(output: string): boolean {
+  return MENTION.test(output);
 }
 
 /** A prompt that finds its answer waiting is followed by more output in the same line. */
