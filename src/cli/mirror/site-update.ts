@@ -16,6 +16,7 @@ import {
   writeManifest,
 } from './manifest.ts';
 
+const BACKUP_FOLDER = 'mirror.backup';
 /** As many as Node has threads for. */
 const FLUSHES_AT_ONCE = 4;
 
@@ -163,7 +164,7 @@ export class SiteUpdate {
     await flush([during, after, ...this.moves.keys()]);
     for (const path of this.edited) {
       const file = join(this.folder, path);
-      warn(`${file} was changed, and is kept as ${backUp(file)}.`);
+      warn(`${file} was changed, and is kept as ${backUp(file, BACKUP_FOLDER)}.`);
     }
     for (const path of this.moves.values())
       await mkdir(dirname(join(this.folder, path)), { recursive: true });
