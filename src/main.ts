@@ -7,7 +7,7 @@ import { watchInstallOffer } from './app/install-offer.ts';
 import { followRepoParameter, repoParameter } from './app/repo-parameter.ts';
 import { takeRelayToken } from './app/relay-token.ts';
 import { appRouter } from './app/routes.ts';
-import { finishRestore, startStorage } from './app/storage.ts';
+import { startStorage } from './app/storage.ts';
 import { Updates } from './app/updates.ts';
 import { newsCount, startCatalogue } from './catalogue/index.ts';
 import MarkdownWorker from './catalogue/worker/markdown-worker.ts?worker';
@@ -30,9 +30,9 @@ import { Toasts } from './silica/toasts.ts';
 const WIDE_SCREEN = '(min-width: 60rem) and (min-height: 30rem)';
 
 const appUrl = new URL('.', location.href).href;
-const storage = startStorage(window);
-const { preferences, tabPreferences } = storage;
 const visible = watchVisibility(document);
+const storage = startStorage(window, visible, () => idle);
+const { userData, preferences, tabPreferences } = storage;
 // Absent on plain http.
 const serviceWorkers = (navigator as Partial<Navigator>).serviceWorker;
 
@@ -40,6 +40,7 @@ const catalogue = startCatalogue({
   appUrl,
   link: repoParameter(location),
   identity: navigator,
+  userData,
   preferences,
   indexedDB: () => indexedDB,
   channel: new BroadcastChannel('laituri-catalogue'),
@@ -62,11 +63,11 @@ const frame: Frame = {
     toasts.say((await copyText(window, text)) ? 'Copied' : 'The browser did not allow copying');
   },
 };
-const ambience = preferences.define('ambience', reviveAmbience);
+const ambience = userData.setting('ambience', reviveAmbience);
 const terminal = startConsole(frame, {
   window,
   appUrl,
-  preferences,
+  userData,
   tabPreferences,
   relayToken: takeRelayToken(window, preferences),
   ambience,
@@ -78,7 +79,13 @@ const device = startDevice({
   catalogue,
   console: terminal,
   usesDevice: isGadgetHash,
-  host: { window, tabPreferences, get: freshGet(fetch), digest: subtle?.digest.bind(subtle) },
+  host: {
+    window,
+    userData,
+    tabPreferences,
+    get: freshGet(fetch),
+    digest: subtle?.digest.bind(subtle),
+  },
 });
 
 const context: AppContext = {
@@ -86,10 +93,10 @@ const context: AppContext = {
   ...frame,
   console: terminal,
   device,
-  gadget: { frame, host: { window, appUrl, preferences, tabPreferences }, device, version },
+  gadget: { frame, host: { window, appUrl, userData, tabPreferences }, device, version },
   packaging: {
     frame,
-    host: { window, preferences, tabPreferences },
+    host: { window, userData, tabPreferences },
     catalogue: { ...catalogue, ...frame },
   },
   ambience,
@@ -101,12 +108,13 @@ const context: AppContext = {
 const router = appRouter(context);
 const { updates, browser, news } = context;
 
-applyAmbience(document, ambience.value);
 ambience.subscribe(() => applyAmbience(document, ambience.value));
 navigation.start();
 followRepoParameter(window, browser);
-// In a task of its own, so that starting up and the first render do not add up to a long one.
-setTimeout(() => document.body.append(Object.assign(new AppElement(), { context, router })));
+// Nothing is drawn with a default in place of the user's own setting.
+void userData.ready.then(() =>
+  document.body.append(Object.assign(new AppElement(), { context, router })),
+);
 acceptFiles(window, context);
 
 visible.subscribe(() => {
@@ -119,6 +127,5 @@ news.current.subscribe(() => {
 
 if (serviceWorkers) keepEarlyImages(serviceWorkers, PerformanceObserver);
 // These would compete with the first sync for the network, the database and the processor.
-const idle = when(browser.state, ({ settled }) => settled).then(afterPaint);
+const idle: Promise<void> = when(browser.state, ({ settled }) => settled).then(afterPaint);
 void idle.then(() => updates.register(`${appUrl}sw.js`));
-void finishRestore(context, idle);

@@ -3,7 +3,7 @@ import type { ConsoleFeature } from '../console/index.ts';
 import type { DeviceFeature } from '../device/index.ts';
 import type { GadgetFeature } from '../gadget/index.ts';
 import type { PackagingFeature } from '../packaging/index.ts';
-import type { Preference } from '../platform/preferences.ts';
+import type { Setting } from '../platform/user-data/setting.ts';
 import type { Watchable } from '../platform/watched.ts';
 import type { Ambience } from '../silica/ambience.ts';
 import type { AppStorage } from './storage.ts';
@@ -14,7 +14,7 @@ export interface AppContext extends CatalogueContext {
   readonly device: DeviceFeature;
   readonly gadget: GadgetFeature;
   readonly packaging: PackagingFeature;
-  readonly ambience: Preference<Ambience>;
+  readonly ambience: Setting<Ambience>;
   readonly updates: Updates;
   readonly installOffer: Watchable<(() => void) | undefined>;
   readonly storage: AppStorage;

@@ -46,11 +46,11 @@ export class YourData extends SilicaElement {
   }
 
   protected override render(): TemplateResult {
-    const { setAside } = this.context.storage.preferences;
+    const setAside = this.watch(this.context.storage.userData.setAside).length;
     return html`<div class="inset">
         <p>
-          A backup is one file with your settings, favourites, profiles, snippets, pinned host keys
-          and drafts.
+          A backup is one file with your settings, favourites, added repositories, profiles,
+          snippets, pinned host keys and drafts.
         </p>
         <p class="hint">
           It leaves out passwords, the launcher’s token, this browser’s SSH key, console logs, test
@@ -66,7 +66,7 @@ export class YourData extends SilicaElement {
         setAside > 0
           ? notice(
               'info',
-              `Laituri could not read all of ${counted(setAside, 'stored value')}. It has kept the text, which a backup holds under "unread".`,
+              `Laituri has set aside ${counted(setAside, 'stored value')} that it could not read whole, or that two tabs changed at once. A backup has the text under "unread".`,
             )
           : nothing
       }

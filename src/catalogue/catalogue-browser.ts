@@ -1,6 +1,7 @@
 import { defaultTarget, type PhoneHint } from '../chum/default-target.ts';
 import { folderName, nearestTarget, type Target } from '../chum/releases.ts';
-import type { Preference } from '../platform/preferences.ts';
+import type { Collection } from '../platform/user-data/collection.ts';
+import type { Setting } from '../platform/user-data/setting.ts';
 import { type Watchable, Watched, when } from '../platform/watched.ts';
 import { repositoryUrl } from '../text/web-url.ts';
 import { isOutOfReach } from '../rpm/repodata/error.ts';
@@ -27,7 +28,8 @@ export interface BrowserParts {
   readonly syncer: Syncer;
   readonly releases: ReleaseLists;
   /** `null` until the user picks a source; the newest release is followed until then. */
-  readonly choice: Preference<Source | null>;
+  readonly choice: Setting<Source | null>;
+  readonly repositories: Collection<string>;
   readonly phone: PhoneHint | undefined;
   readonly visible: Watchable<boolean>;
   readonly appUrl: string;
@@ -64,9 +66,13 @@ export class CatalogueBrowser {
     else this.state.set({ settled: true, notice: notices.badLinkNotice(link) });
   }
 
-  choose(source: Source): Promise<void> {
-    this.parts.choice.set(source);
-    return this.followLink(null);
+  async choose(source: Source): Promise<void> {
+    const { choice, repositories } = this.parts;
+    choice.set(source);
+    await this.followLink(null);
+    // Only once it has opened, so that a mistyped address is not kept.
+    if (source.kind === 'url' && this.state.value.catalogue?.header.id === sourceId(source))
+      repositories.put(source.url, source.url);
   }
 
   /** Shows Chum for a device, unless the user has opened another repository. Says whether it changed. */
@@ -116,8 +122,10 @@ export class CatalogueBrowser {
     } else this.update({ settled: true, notice });
   }
 
-  async forget(id: string): Promise<void> {
-    const { store, choice } = this.parts;
+  async forget(source: Source): Promise<void> {
+    const { store, choice, repositories } = this.parts;
+    const id = sourceId(source);
+    if (source.kind === 'url') repositories.remove([source.url]);
     await store.remove(id);
     if (choice.value && sourceId(choice.value) === id) choice.set(null);
     if (this.state.value.catalogue?.header.id === id) await this.followLink(null);

@@ -1,29 +1,25 @@
-import type { Preference, Preferences } from '../platform/preferences.ts';
 import { storageHealth } from '../platform/storage-health.ts';
-import { stringsIn } from '../text/json.ts';
+import type { Collection } from '../platform/user-data/collection.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
+import { textIn } from '../text/json.ts';
 
 /** The user's favourite packages, by name, whichever repository is open. */
 export class Favourites {
-  readonly names: Preference<readonly string[]>;
+  readonly names: Collection<string>;
 
-  constructor(preferences: Preferences) {
-    this.names = preferences.define<readonly string[]>('favourites', stringsIn);
+  constructor(userData: UserData) {
+    this.names = userData.collection('favourites', textIn);
   }
 
   /** Returns how many of them were new. */
   add(names: readonly string[]): number {
-    let added: string[] = [];
-    this.names.update((before) => {
-      const known = new Set(before);
-      added = [...new Set(names)].filter((name) => !known.has(name));
-      return [...before, ...added];
-    });
+    const added = [...new Set(names)].filter((name) => this.names.get(name) === undefined);
+    this.names.change(added.map((name) => [name, name]));
     storageHealth.hasWork.set(true);
     return added.length;
   }
 
   remove(names: readonly string[]): void {
-    const going = new Set(names);
-    this.names.update((before) => before.filter((name) => !going.has(name)));
+    this.names.remove(names);
   }
 }

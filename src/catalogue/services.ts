@@ -1,16 +1,20 @@
 import { type BrowserIdentity, detectPhone } from '../chum/default-target.ts';
-import type { Preference, Preferences } from '../platform/preferences.ts';
+import type { Preferences } from '../platform/preferences.ts';
+import type { Collection } from '../platform/user-data/collection.ts';
+import type { Setting } from '../platform/user-data/setting.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
 import { type Watchable, Watched } from '../platform/watched.ts';
 import type { HttpGet } from '../rpm/repodata/http-files.ts';
 import { Addresses } from './addresses.ts';
 import { CatalogueBrowser } from './catalogue-browser.ts';
+import { download } from './download.ts';
 import { Favourites } from './favourites.ts';
 import type { Installer } from './installer.ts';
 import { MarkdownDescriptions } from './markdown-descriptions.ts';
 import { NewsDesk } from './news.ts';
 import { OtherTabs } from './other-tabs.ts';
 import { ReleaseLists } from './release-lists.ts';
-import { reviveSource } from './source.ts';
+import { reviveRepository, reviveSource, type Source } from './source.ts';
 import { CatalogueStore } from './store/catalogue-store.ts';
 import { openDatabase } from './store/database.ts';
 import { syncInWorker } from './sync-client.ts';
@@ -26,6 +30,7 @@ export interface CatalogueHost {
   /** The value of `?repo=`. */
   readonly link: string | null;
   readonly identity: BrowserIdentity;
+  readonly userData: UserData;
   readonly preferences: Preferences;
   readonly indexedDB: () => IDBFactory;
   readonly channel: BroadcastChannel;
@@ -41,14 +46,18 @@ export interface CatalogueHost {
 export interface CatalogueServices {
   readonly browser: CatalogueBrowser;
   readonly syncer: Syncer;
+  /** Stores a catalogue without showing it. Resolves with its number of packages, or rejects with a sentence. */
+  readonly download: (source: Source) => Promise<number>;
   readonly store: CatalogueStore;
+  /** The addresses that the user has added, whether or not their catalogues are stored. */
+  readonly repositories: Collection<string>;
   readonly releases: ReleaseLists;
   readonly news: NewsDesk;
   readonly favourites: Favourites;
   readonly addresses: Addresses;
-  readonly appsOnly: Preference<boolean>;
+  readonly appsOnly: Setting<boolean>;
   /** Whether images and Markdown descriptions are loaded from other sites; `null` until asked. */
-  readonly outsideContent: Preference<boolean | null>;
+  readonly outsideContent: Setting<boolean | null>;
   readonly markdown: MarkdownDescriptions;
   /** Set while a device is connected. */
   readonly installer: Watched<Installer | undefined>;
@@ -57,15 +66,18 @@ export interface CatalogueServices {
 
 /** Puts the catalogue together and starts loading it. */
 export function startCatalogue(host: CatalogueHost): CatalogueServices {
-  const { appUrl, preferences, get, visible, afterPaint, now } = host;
+  const { appUrl, userData, preferences, get, visible, afterPaint, now } = host;
   const store = new CatalogueStore(() => openDatabase(host.indexedDB));
   const tabs = new OtherTabs(host.channel);
-  const syncer = new Syncer(syncInWorker(host.createSyncWorker), store, tabs, now);
+  const createSyncer = (ownTabs: OtherTabs): Syncer =>
+    new Syncer(syncInWorker(host.createSyncWorker), store, ownTabs, now);
+  const syncer = createSyncer(tabs);
+  const repositories = userData.collection('repositories', reviveRepository);
   const releases = new ReleaseLists(preferences, appUrl, get, now);
-  const choice = preferences.define('source', reviveSource);
+  const choice = userData.setting('source', reviveSource);
   const phone = detectPhone(host.identity);
   const browser = new CatalogueBrowser(
-    { store, syncer, releases, choice, phone, visible, appUrl, afterPaint },
+    { store, syncer, releases, choice, repositories, phone, visible, appUrl, afterPaint },
     host.link,
   );
   const news = new NewsDesk(store, now);
@@ -81,18 +93,21 @@ export function startCatalogue(host: CatalogueHost): CatalogueServices {
     openedAt = now();
     void browser.open();
   });
-  void browser.open();
+  void userData.ready.then(() => browser.open());
 
   return {
     browser,
     syncer,
+    // With a syncer of its own, which leaves alone the sync of the catalogue on screen.
+    download: (source) => download(createSyncer(new OtherTabs(host.channel)), source, appUrl),
     store,
+    repositories,
     releases,
     news,
-    favourites: new Favourites(preferences),
+    favourites: new Favourites(userData),
     addresses: new Addresses(appUrl, releases),
-    appsOnly: preferences.flag('apps-only', true),
-    outsideContent: preferences.define('outside-content', (stored) =>
+    appsOnly: userData.flag('apps-only', true),
+    outsideContent: userData.setting('outside-content', (stored) =>
       typeof stored === 'boolean' ? stored : null,
     ),
     markdown: new MarkdownDescriptions(store, get, host.createMarkdownWorker),

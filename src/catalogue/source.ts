@@ -80,3 +80,7 @@ export function reviveSource(stored: unknown): Source | null {
   const target = parseFolderName(`${String(release)}_${String(arch)}`);
   return target ? { kind, channel, ...target } : null;
 }
+
+export function reviveRepository(stored: unknown): string | undefined {
+  return typeof stored === 'string' && webUrl(stored) ? stored : undefined;
+}

@@ -6,36 +6,34 @@ import {
   recordPart,
   settingPart,
 } from '../platform/backup-part.ts';
-import type { Preferences } from '../platform/preferences.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
+import { textIn } from '../text/json.ts';
 import { reviveProfile, reviveSnippet, TEXT_SIZE_RANGE } from './saved.ts';
 import { describeLine, reviveSettings, wholeNumberIn } from './settings.ts';
 
 const FINGERPRINT = /^SHA256:[A-Za-z\d+/]{43}$/;
 const HOST_AND_PORT = /^[!-~]{1,255}:\d{1,5}$/;
 
-const reviveText = (stored: unknown): string | undefined =>
-  typeof stored === 'string' ? stored : undefined;
-
-export function backupParts(preferences: Preferences): BackupPart[] {
+export function backupParts(userData: UserData): BackupPart[] {
   return [
-    settingPart(preferences, {
+    settingPart(userData, {
       name: 'console.defaults',
       revive: reviveSettings,
       describe: (settings) => ['Settings for a new port', describeLine(settings)],
     }),
-    settingPart(preferences, {
+    settingPart(userData, {
       name: 'console.textSize',
       revive: (stored) => wholeNumberIn(TEXT_SIZE_RANGE, stored),
       describe: (size) => ['The terminal’s text size', String(size)],
     }),
-    flagPart(preferences, 'console.screenReader', 'The terminal’s screen reader mode'),
-    settingPart(preferences, {
+    flagPart(userData, 'console.screenReader', 'The terminal’s screen reader mode'),
+    settingPart(userData, {
       name: 'ssh.user',
-      revive: reviveText,
+      revive: textIn,
       describe: (user) => ['SSH user', user],
     }),
     listPart(
-      preferences,
+      userData,
       {
         name: 'console.profiles',
         heading: 'Profiles',
@@ -48,7 +46,7 @@ export function backupParts(preferences: Preferences): BackupPart[] {
       ({ name }) => name,
     ),
     listPart(
-      preferences,
+      userData,
       {
         name: 'console.snippets',
         heading: 'Snippets',
@@ -57,12 +55,12 @@ export function backupParts(preferences: Preferences): BackupPart[] {
       },
       ({ name }) => name,
     ),
-    recordPart(preferences, {
+    recordPart(userData, {
       name: 'ssh.hostKeys',
       heading: 'Pinned host keys',
       caution:
         'The file has another key than the one that you pinned. Take it only if you know that the device’s key has changed: whoever holds that key can pose as the device, and gets your password.',
-      revive: reviveText,
+      revive: textIn,
       isSafe: (fingerprint, target) => FINGERPRINT.test(fingerprint) && HOST_AND_PORT.test(target),
       describe: (fingerprint, target) => [target, fingerprint],
     }),

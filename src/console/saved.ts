@@ -1,6 +1,8 @@
 import { type PortAddress, reviveAddress } from '../link/port.ts';
-import type { Preference, Preferences } from '../platform/preferences.ts';
 import { storageHealth } from '../platform/storage-health.ts';
+import type { Collection } from '../platform/user-data/collection.ts';
+import type { Setting } from '../platform/user-data/setting.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
 import { fieldsOf } from '../text/json.ts';
 import { type PortSettings, reviveSettings, wholeNumberIn } from './settings.ts';
 
@@ -22,45 +24,33 @@ export interface Snippet {
 
 /** What the user has saved for the console. */
 export interface Saved {
-  readonly profiles: Preference<readonly Profile[]>;
-  readonly snippets: Preference<readonly Snippet[]>;
+  /** By name, as the snippets are. */
+  readonly profiles: Collection<Profile>;
+  readonly snippets: Collection<Snippet>;
   /** For a port that is opened without a profile. */
-  readonly defaults: Preference<PortSettings>;
+  readonly defaults: Setting<PortSettings>;
   /** In pixels. */
-  readonly textSize: Preference<number>;
-  readonly screenReader: Preference<boolean>;
+  readonly textSize: Setting<number>;
+  readonly screenReader: Setting<boolean>;
 }
 
-export function defineSaved(preferences: Preferences, usualTextSize: number): Saved {
+export function defineSaved(userData: UserData, usualTextSize: number): Saved {
   return {
-    profiles: preferences.define('console.profiles', listOf(reviveProfile)),
-    snippets: preferences.define('console.snippets', listOf(reviveSnippet)),
-    defaults: preferences.define('console.defaults', reviveSettings),
-    textSize: preferences.define(
+    profiles: userData.collection('console.profiles', reviveProfile),
+    snippets: userData.collection('console.snippets', reviveSnippet),
+    defaults: userData.setting('console.defaults', reviveSettings),
+    textSize: userData.setting(
       'console.textSize',
       (stored) => wholeNumberIn(TEXT_SIZE_RANGE, stored) ?? usualTextSize,
     ),
-    screenReader: preferences.flag('console.screenReader', false),
+    screenReader: userData.flag('console.screenReader', false),
   };
 }
 
 /** Adds it, or replaces the one of that name. */
-export function saveNamed<T extends { name: string }>(
-  list: Preference<readonly T[]>,
-  item: T,
-): void {
-  list.update((items) => {
-    const replaced = items.map((other) => (other.name === item.name ? item : other));
-    return replaced.includes(item) ? replaced : [...replaced, item];
-  });
+export function saveNamed<T extends { name: string }>(list: Collection<T>, item: T): void {
+  list.put(item.name, item);
   storageHealth.hasWork.set(true);
-}
-
-export function removeNamed<T extends { name: string }>(
-  list: Preference<readonly T[]>,
-  name: string,
-): void {
-  list.update((items) => items.filter((item) => item.name !== name));
 }
 
 export function listOf<T>(

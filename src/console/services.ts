@@ -7,6 +7,7 @@ import { UsbPorts, WebUsbPorts } from '../link/usb-ports.ts';
 import { UsbipBus } from '../link/usbip/bus.ts';
 import { askBeforeLeaving } from '../platform/leaving.ts';
 import type { Preferences } from '../platform/preferences.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
 import { ignore } from '../platform/waiting.ts';
 import type { Watchable, Watched } from '../platform/watched.ts';
 import { explain, type Explanation, type Surroundings, systemOf } from './failures.ts';
@@ -24,7 +25,7 @@ export interface ConsoleHost {
   readonly window: Window & typeof globalThis;
   /** The app's own folder, with a final slash. */
   readonly appUrl: string;
-  readonly preferences: Preferences;
+  readonly userData: UserData;
   /** These last as long as the browser's tab. */
   readonly tabPreferences: Preferences;
   /** Empty unless the app was opened from a launcher that relays something. */
@@ -48,7 +49,7 @@ export interface ConsoleServices<S extends Screen> {
 }
 
 export function createServices<S extends Screen>(
-  { window, appUrl, preferences, relayToken }: ConsoleHost,
+  { window, appUrl, userData, relayToken }: ConsoleHost,
   parts: {
     readonly remembered: Watched<unknown>;
     readonly createScreen: (listener: ScreenListener) => S;
@@ -62,7 +63,7 @@ export function createServices<S extends Screen>(
     fetch: window.fetch.bind(window),
     WebSocket: window.WebSocket,
   });
-  const ssh = new SshPorts(relay, preferences, () => window.indexedDB);
+  const ssh = new SshPorts(relay, userData, () => window.indexedDB);
   const sources = {
     ssh,
     serial: serial && serialPorts(serial),
@@ -100,7 +101,7 @@ export function createServices<S extends Screen>(
     ),
     tabs,
     logs,
-    saved: defineSaved(preferences, isPhone ? TEXT_SIZES.phone : TEXT_SIZES.desktop),
+    saved: defineSaved(userData, isPhone ? TEXT_SIZES.phone : TEXT_SIZES.desktop),
     surroundings,
     explain: (error, address) => explain(error, address, surroundings),
   };

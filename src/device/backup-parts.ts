@@ -1,12 +1,12 @@
 import { type BackupPart, recordPart } from '../platform/backup-part.ts';
-import type { Preferences } from '../platform/preferences.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
 import { CONFIG_FOLDER, FOLDERS, SAVED_SETTINGS } from '../sailfish/usb-moded/config-files.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { reviveConfigDraft } from './config-drafts.ts';
 
-export function backupParts(tabPreferences: Preferences): BackupPart[] {
+export function backupParts(userData: UserData): BackupPart[] {
   return [
-    recordPart(tabPreferences, {
+    recordPart(userData, {
       name: 'device.usbModedDrafts',
       heading: 'usb-moded drafts',
       revive: reviveConfigDraft,

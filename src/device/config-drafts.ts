@@ -1,4 +1,6 @@
-import type { Preference, Preferences } from '../platform/preferences.ts';
+import { storageHealth } from '../platform/storage-health.ts';
+import type { Collection } from '../platform/user-data/collection.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
 import { decodeIni, isUnreadableToGlib } from '../sailfish/lint.ts';
 import { CONFIG_FOLDER, FOLDERS, SAVED_SETTINGS } from '../sailfish/usb-moded/config-files.ts';
 import type { Commands } from '../shell/commands.ts';
@@ -60,19 +62,19 @@ export interface Draft {
   readonly base: string | null;
 }
 
-/** Edits to usb-moded's files that no device has yet. They last over a reload. */
+/** Edits to usb-moded's files that no device has yet. */
 export class ConfigDrafts {
   /** By path. */
-  readonly all: Preference<Readonly<Record<string, Draft>>>;
+  readonly all: Collection<Draft>;
 
-  constructor(preferences: Preferences) {
-    this.all = preferences.define('device.usbModedDrafts', revive);
+  constructor(userData: UserData) {
+    this.all = userData.collection('device.usbModedDrafts', reviveConfigDraft);
   }
 
   /** The texts as they would be with the drafts written, by path. */
   over({ files }: DeviceConfig): Map<string, string> {
     const texts = new Map(Array.from(files, ([path, { text }]) => [path, text]));
-    for (const [path, { text }] of Object.entries(this.all.value)) {
+    for (const [path, { text }] of this.all.entries) {
       if (text === null) texts.delete(path);
       else texts.set(path, text);
     }
@@ -82,25 +84,15 @@ export class ConfigDrafts {
   edit(path: string, text: string | null, { files }: DeviceConfig): void {
     const file = files.get(path);
     const present = file?.text ?? null;
-    const { base = present } = this.all.value[path] ?? {};
+    const { base = present } = this.all.get(path) ?? {};
     if (text === present && !file?.isMisencoded) this.discard([path]);
-    else this.all.set({ ...this.all.value, [path]: { text, base } });
+    else this.all.put(path, { text, base });
+    storageHealth.hasWork.set(true);
   }
 
   discard(paths: readonly string[]): void {
-    this.all.set(
-      Object.fromEntries(Object.entries(this.all.value).filter(([path]) => !paths.includes(path))),
-    );
+    this.all.remove(paths);
   }
-}
-
-function revive(stored: unknown): Record<string, Draft> {
-  return Object.fromEntries(
-    Object.entries(fieldsOf(stored)).flatMap(([path, each]) => {
-      const draft = reviveConfigDraft(each);
-      return draft ? [[path, draft]] : [];
-    }),
-  );
 }
 
 /** A damaged draft is none at all: with `null` for its text it would delete the file. */

@@ -43,8 +43,7 @@ export function viewConfig(
   return {
     settings,
     files: files.map((file) => {
-      const isMisencoded =
-        config.files.get(file.path)?.isMisencoded && !drafts.all.value[file.path];
+      const isMisencoded = config.files.get(file.path)?.isMisencoded && !drafts.all.get(file.path);
       const diagnostics = [
         ...(isMisencoded ? [ENCODING_WARNING] : []),
         ...checkConfigFile(file, surroundings),

@@ -63,7 +63,7 @@ export class IniFiles {
 
   private draft(path: string, text: string, onDevice: DeviceConfig): void {
     const place = placeOnDevice(path, text);
-    const unwritten = this.drafts.all.value[place]?.text;
+    const unwritten = this.drafts.all.get(place)?.text;
     if (unwritten && unwritten !== text)
       throw new Error(`It would replace the unwritten ${place}.`);
     this.drafts.edit(place, text, onDevice);

@@ -4,6 +4,7 @@ import { folderName, folderRelease, parseFolderName } from '../chum/releases.ts'
 import { type ConsoleContext, isConsoleHash, type TerminalSession } from '../console/index.ts';
 import { askBeforeLeaving } from '../platform/leaving.ts';
 import type { Preferences } from '../platform/preferences.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
 import { type Unsubscribe, Watched } from '../platform/watched.ts';
 import type { NativeDigest } from '../rpm/repodata/digest.ts';
 import type { HttpGet } from '../rpm/repodata/http-files.ts';
@@ -20,6 +21,7 @@ import { Work } from './work.ts';
 
 /** All that the device's pages take from the browser. */
 export interface DeviceHost {
+  readonly userData: UserData;
   /** These last as long as the browser's tab. */
   readonly tabPreferences: Preferences;
   readonly get: HttpGet;

@@ -1,26 +1,14 @@
-import { type BackupPart, listPart, settingPart } from '../platform/backup-part.ts';
-import type { Preferences } from '../platform/preferences.ts';
+import { type BackupPart, draftsPart, settingPart } from '../platform/backup-part.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
 import { counted, formatDate } from '../text/format.ts';
-import { fieldsOf } from '../text/json.ts';
 import { FFS_PRESETS } from '../usb/ffs/presets.ts';
 import { type Draft, reviveDraft } from './compose/stored-draft.ts';
 import { reviveFfsDraft } from './inspect/ffs-draft.ts';
 import { reviveOptions } from './tests/options.ts';
 
-export function backupParts(preferences: Preferences, tabPreferences: Preferences): BackupPart[] {
-  const drafts = listPart(
-    preferences,
-    {
-      name: 'gadget.drafts',
-      heading: 'Gadget drafts',
-      revive: reviveDraft,
-      describe,
-      essence: ({ text }) => text,
-    },
-    ({ id }) => id,
-  );
+export function backupParts(userData: UserData): BackupPart[] {
   return [
-    settingPart(tabPreferences, {
+    settingPart(userData, {
       name: 'gadget.test-options',
       revive: reviveOptions,
       describe: ({ seconds, inFlight, transferKibibytes }) => [
@@ -28,7 +16,7 @@ export function backupParts(preferences: Preferences, tabPreferences: Preference
         `${seconds} s, ${inFlight} transfers of ${transferKibibytes} KiB`,
       ],
     }),
-    settingPart(preferences, {
+    settingPart(userData, {
       name: 'gadget.ffs',
       revive: reviveFfsDraft,
       describe: ({ chosen, own }) => [
@@ -38,7 +26,13 @@ export function backupParts(preferences: Preferences, tabPreferences: Preference
           : FFS_PRESETS[chosen].title,
       ],
     }),
-    { ...drafts, rekey: (draft, id) => ({ ...fieldsOf(draft), id }) },
+    draftsPart(userData, {
+      name: 'gadget.drafts',
+      heading: 'Gadget drafts',
+      revive: reviveDraft,
+      describe,
+      essence: ({ text }) => text,
+    }),
   ];
 }
 

@@ -3,7 +3,3 @@
 export function itemsIn(stored: unknown): unknown[] {
   return Array.isArray(stored) ? stored : [];
 }
-
-export function textIn(stored: unknown): string | undefined {
-  return typeof stored === 'string' ? stored : undefined;
-}

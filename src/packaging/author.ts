@@ -1,4 +1,5 @@
-import type { Preference, Preferences } from '../platform/preferences.ts';
+import type { Setting } from '../platform/user-data/setting.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
 import { readChanges } from '../rpm/changes/read.ts';
 import { PLACEHOLDER_EMAIL } from '../spectacle/templates.ts';
 import { fieldsOf } from '../text/json.ts';
@@ -17,8 +18,8 @@ export const AUTHOR_SETTING = {
 };
 
 /** Who signed the last entry that was added in this browser. */
-export function rememberedAuthor(preferences: Preferences): Preference<Author | undefined> {
-  return preferences.define(AUTHOR_SETTING.name, AUTHOR_SETTING.revive);
+export function rememberedAuthor(userData: UserData): Setting<Author | undefined> {
+  return userData.setting(AUTHOR_SETTING.name, AUTHOR_SETTING.revive);
 }
 
 /** Who signed a file's latest entry, unless that is a template's stand-in. */

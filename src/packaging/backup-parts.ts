@@ -1,25 +1,18 @@
-import {
-  type BackupPart,
-  entryOf,
-  type Kind,
-  outsideEntry,
-  settingPart,
-} from '../platform/backup-part.ts';
-import type { Preferences } from '../platform/preferences.ts';
-import { when } from '../platform/watched.ts';
+import { type BackupPart, draftsPart, type Kind, settingPart } from '../platform/backup-part.ts';
+import type { UserData } from '../platform/user-data/user-data.ts';
 import { formatDate } from '../text/format.ts';
 import { fieldsOf } from '../text/json.ts';
 import { baseName } from '../text/path.ts';
 import { staysInFolder } from '../text/web-url.ts';
 import { AUTHOR_SETTING } from './author.ts';
-import type { Drafts } from './drafts.ts';
 import { type Project, type ProjectFile, titleOf } from './project.ts';
-import { isProject, PROJECT_FIELDS } from './stored-project.ts';
+import { isProject, PROJECT_FIELDS, reviveProject } from './stored-project.ts';
 
 const PROJECTS: Kind<Project> = {
   name: 'packaging.drafts',
   heading: 'Packaging drafts',
   revive: (data) => (isProject(data) ? portable(data) : undefined),
+  reviveStored: reviveProject,
   // These paths go into a zip file, or a folder on the user's disk.
   isSafe: (project) =>
     filesOf(project).length > 0 && filesOf(project).every(({ path }) => staysInFolder(path)),
@@ -30,30 +23,13 @@ const PROJECTS: Kind<Project> = {
   essence: (project) => filesOf(project).map(({ path, text }) => [path, text]),
 };
 
-export function backupParts(preferences: Preferences, drafts: Drafts): BackupPart[] {
+export function backupParts(userData: UserData): BackupPart[] {
   return [
-    settingPart(preferences, {
+    settingPart(userData, {
       ...AUTHOR_SETTING,
       describe: ({ name, email }) => ['Author of changes', `${name} <${email}>`],
     }),
-    {
-      ...PROJECTS,
-      rekey: (project, id) => ({ ...fieldsOf(project), id }),
-      read: (data) =>
-        Array.isArray(data)
-          ? data.map((each, at) => outsideEntry(PROJECTS, String(at), each))
-          : [undefined],
-      write: (entries) => entries.map(({ value }) => value),
-      async held() {
-        await when(drafts.all);
-        return (drafts.all.value ?? []).map((each) => entryOf(PROJECTS, each.id, portable(each)));
-      },
-      unread: () => [],
-      async apply(changes) {
-        await when(drafts.all);
-        await drafts.replace(new Map(changes.map(([id, value]) => [id, PROJECTS.revive(value)])));
-      },
-    },
+    draftsPart(userData, PROJECTS),
   ];
 }
 

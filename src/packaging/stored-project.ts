@@ -34,3 +34,7 @@ export function isProject(stored: unknown): stored is Project {
   const fields = fieldsOf(stored);
   return Object.entries(PROJECT_FIELDS).every(([name, check]) => check(fields[name]));
 }
+
+export function reviveProject(stored: unknown): Project | undefined {
+  return isProject(stored) ? stored : undefined;
+}

@@ -1,6 +1,8 @@
 // How a feature describes what it stores to the backup, which knows none of it by name.
-import type { Preferences } from './preferences.ts';
+import { fieldsOf } from '../text/json.ts';
 import { isAltered, isWhollyIn, type Reviver } from './stored-json.ts';
+import { type Change, type Entries, SET_ASIDE, SETTINGS } from './user-data/collection.ts';
+import type { UserData } from './user-data/user-data.ts';
 
 /** One thing that the user made, such as a profile. */
 export interface Entry {
@@ -13,11 +15,14 @@ export interface Entry {
   readonly essence: string;
 }
 
-/** Values by key. `undefined` stands for no entry. */
-export type Changes = readonly (readonly [key: string, value: unknown])[];
+export interface FollowUp {
+  readonly label: string;
+  /** Resolves or rejects with a sentence that says what happened. */
+  run(): Promise<string>;
+}
 
 export interface BackupPart {
-  /** Its name in the file, and for a preference also in storage. */
+  /** Its name in the file, and that of its setting or collection. */
   readonly name: string;
   readonly heading: string;
   /** Said above entries that would replace the user's own. */
@@ -30,16 +35,20 @@ export interface BackupPart {
   read(data: unknown): (Entry | undefined)[];
   write(entries: readonly Entry[]): unknown;
   held(): Promise<Entry[]>;
-  /** Stored texts that could not be read whole. */
+  /** Stored texts that could not be read whole, or were set aside. Call `held` first. */
   unread(): string[];
-  /** Makes all of the changes, or rejects and makes none. Making them twice is the same as once. */
-  apply(changes: Changes): Promise<void>;
+  /** What to write to the store, so that it holds these. Call `held` first. */
+  changesFor(entries: Entries<unknown>): Change[];
+  /** What is left to do for a restored entry once the rest is stored, such as a download. */
+  readonly followUp?: (entry: Entry) => FollowUp;
 }
 
 type Description = readonly [label: string, detail?: string];
 
 export interface Kind<T> extends Pick<BackupPart, 'name' | 'heading' | 'caution' | 'isBulk'> {
   readonly revive: Reviver<T | undefined>;
+  /** For a stored value that holds more than goes into a file. */
+  readonly reviveStored?: Reviver<unknown>;
   readonly describe: (value: T, key: string) => Description;
   /** What a file must meet besides, since it may be anyone's. */
   readonly isSafe?: (value: T, key: string) => boolean;
@@ -49,29 +58,26 @@ export interface Kind<T> extends Pick<BackupPart, 'name' | 'heading' | 'caution'
 
 /** How entries lie in one JSON value. `split` gives nothing for a value of another shape. */
 interface Shape {
-  split(data: unknown): Changes | undefined;
-  join(entries: Changes): unknown;
+  split(data: unknown): Entries<unknown> | undefined;
+  join(entries: Entries<unknown>): unknown;
 }
 
-/** A preference with a single value. */
-export function settingPart<T>(
-  preferences: Preferences,
-  kind: Omit<Kind<T>, 'heading'>,
-): BackupPart {
+export function settingPart<T>(userData: UserData, kind: Omit<Kind<T>, 'heading'>): BackupPart {
   // A setting's reviver answers anything with its default, which is not what the user chose.
   const revive = (stored: unknown): T | undefined => {
     const value = kind.revive(stored);
     return isWhollyIn(stored, value) ? value : undefined;
   };
-  return preferencePart(
-    preferences,
+  return storedPart(
+    userData,
     { ...kind, heading: 'Settings', revive },
     { split: (data) => (data === null ? [] : [[kind.name, data]]), join: ([first]) => first?.[1] },
+    SETTINGS,
   );
 }
 
-export function flagPart(preferences: Preferences, name: string, label: string): BackupPart {
-  return settingPart(preferences, {
+export function flagPart(userData: UserData, name: string, label: string): BackupPart {
+  return settingPart(userData, {
     name,
     revive: (stored) => (typeof stored === 'boolean' ? stored : undefined),
     describe: (isOn) => [label, isOn ? 'Set to on' : 'Set to off'],
@@ -79,22 +85,30 @@ export function flagPart(preferences: Preferences, name: string, label: string):
 }
 
 export function listPart<T>(
-  preferences: Preferences,
+  userData: UserData,
   kind: Kind<T>,
   keyOf: (value: T) => string,
 ): BackupPart {
-  const keyed = (item: unknown): Changes[number] => {
+  const keyed = (item: unknown): Entries<unknown>[number] => {
     const value = kind.revive(item);
     return [value === undefined ? '' : keyOf(value), item];
   };
-  return preferencePart(preferences, kind, {
+  return storedPart(userData, kind, {
     split: (data) => (Array.isArray(data) ? data.map(keyed) : undefined),
     join: (entries) => entries.map(([, value]) => value),
   });
 }
 
-export function recordPart<T>(preferences: Preferences, kind: Kind<T>): BackupPart {
-  return preferencePart(preferences, kind, {
+export function draftsPart<T>(userData: UserData, kind: Kind<T>): BackupPart {
+  const part = storedPart(userData, kind, {
+    split: (data) => (Array.isArray(data) ? Object.entries(data) : undefined),
+    join: (entries) => entries.map(([, value]) => value),
+  });
+  return { ...part, rekey: (draft, id) => ({ ...fieldsOf(draft), id }) };
+}
+
+export function recordPart<T>(userData: UserData, kind: Kind<T>): BackupPart {
+  return storedPart(userData, kind, {
     split: (data) =>
       typeof data === 'object' && data && !Array.isArray(data) ? Object.entries(data) : undefined,
     join: (entries) => Object.fromEntries(entries),
@@ -107,36 +121,40 @@ export function entryOf<T>(kind: Kind<T>, key: string, value: T): Entry {
 }
 
 /** Nothing if it is damaged or unsafe. */
-export function outsideEntry<T>(kind: Kind<T>, key: string, data: unknown): Entry | undefined {
+function outsideEntry<T>(kind: Kind<T>, key: string, data: unknown): Entry | undefined {
   const value = kind.revive(data);
   if (value === undefined || isAltered(data, value)) return undefined;
   return kind.isSafe?.(value, key) === false ? undefined : entryOf(kind, key, value);
 }
 
-function preferencePart<T>(preferences: Preferences, kind: Kind<T>, shape: Shape): BackupPart {
+function storedPart<T>(
+  userData: UserData,
+  kind: Kind<T>,
+  shape: Shape,
+  collectionName = kind.name,
+): BackupPart {
   const { name } = kind;
-  const valuesIn = (stored: unknown): [string, T][] =>
-    (stored === undefined ? [] : (shape.split(stored) ?? [])).flatMap(([key, data]) => {
-      const value = kind.revive(data);
-      return value === undefined ? [] : [[key, value]];
-    });
-  const revive = (stored: unknown): unknown => shape.join(valuesIn(stored)) ?? null;
+  const stored = userData.collection(collectionName, kind.reviveStored ?? kind.revive);
+  const ownKeys = collectionName === SETTINGS ? [name] : undefined;
   return {
     ...kind,
     read: (data) =>
       shape.split(data)?.map(([key, each]) => outsideEntry(kind, key, each)) ?? [undefined],
     write: (entries) => shape.join(entries.map(({ key, value }) => [key, value])),
-    held: () =>
-      Promise.resolve(
-        valuesIn(preferences.held(name)).map(([key, value]) => entryOf(kind, key, value)),
-      ),
-    unread: () => preferences.unread(name, revive),
-    apply: (changes) =>
-      new Promise((resolve) => {
-        const values = new Map<string, unknown>([...valuesIn(preferences.held(name)), ...changes]);
-        const kept = [...values].filter(([, value]) => value !== undefined);
-        preferences.replace(name, kept.length > 0 ? shape.join(kept) : undefined, revive);
-        resolve();
-      }),
+    async held() {
+      await userData.ready;
+      // Anew, as another tab's change may not have been announced yet.
+      await Promise.all([collectionName, SET_ASIDE].map((each) => userData.read(each)));
+      return (ownKeys ?? [...stored.entries.keys()]).flatMap((key) => {
+        const data = stored.get(key);
+        const value = data === undefined ? undefined : kind.revive(data);
+        return value === undefined ? [] : entryOf(kind, key, value);
+      });
+    },
+    unread: () => [
+      ...userData.setAside.value.flatMap((each) => (each.name === name ? each.text : [])),
+      ...stored.unread(ownKeys),
+    ],
+    changesFor: (entries) => stored.changesFor(entries),
   };
 }

@@ -1,5 +1,5 @@
 import { type DBSchema, type IDBPDatabase, type StoreNames, wrap } from 'idb';
-import { storageHealth, troubleOf } from './storage-health.ts';
+import { storageHealth, type Trouble, troubleOf } from './storage-health.ts';
 
 /** Opens version 1 of a database. Rejects where storage is denied, or it is of a later release. */
 export async function openFirstVersion<Schema extends DBSchema>(
@@ -58,10 +58,14 @@ export class Connection<Schema extends DBSchema> {
 
 /** Why the browser did not store something, as a sentence. `thing` is such as "the log". */
 export function storageProblem(error: unknown, thing: string): string {
-  const trouble = troubleOf(error);
-  if (trouble === 'full') return `There is no room left to store ${thing}.`;
-  if (trouble === 'newer')
-    return `The stored data belongs to a newer Laituri, so ${thing} is not stored.`;
-  const cause = error instanceof Error ? ` (${error.name})` : '';
-  return `The browser does not let Laituri store ${thing}${cause}.`;
+  return troubleSentence(troubleOf(error), thing, error instanceof Error ? ` (${error.name})` : '');
+}
+
+export function troubleSentence(trouble: Trouble, thing: string, cause = ''): string {
+  return {
+    full: `There is no room left to store ${thing}.`,
+    newer: `The stored data belongs to a newer Laituri, so ${thing} is not stored.`,
+    erased: `The browser has erased its copy of ${thing}.`,
+    denied: `The browser does not let Laituri store ${thing}${cause}.`,
+  }[trouble];
 }

@@ -11,6 +11,10 @@ export function troubleOf(error: unknown): Trouble {
   return name === 'VersionError' ? 'newer' : 'denied';
 }
 
+export function gravest(troubles: readonly (Trouble | undefined)[]): Trouble | undefined {
+  return TROUBLES.find((each) => troubles.includes(each));
+}
+
 /** What the stores tell the app, so that one banner can speak for them all. */
 class StorageHealth {
   readonly trouble = new Watched<Trouble | undefined>(undefined);
@@ -22,8 +26,7 @@ class StorageHealth {
 
   report(store: string, trouble: Trouble | undefined): void {
     this.byStore.set(store, trouble);
-    const present = [...this.byStore.values()];
-    this.trouble.set(TROUBLES.find((each) => present.includes(each)));
+    this.trouble.set(gravest([...this.byStore.values()]));
   }
 
   /** A store that still fails reports that anew. */

@@ -27,9 +27,3 @@ export function isAltered(stored: unknown, revived: unknown): boolean {
   const fields = new Map<string, unknown>(Object.entries(revived));
   return Object.entries(stored).some(([key, value]) => isAltered(value, fields.get(key)));
 }
-
-/** Whether reviving the text and storing the result would lose some of it. */
-export function isPartlyUnread(text: string, revive: Reviver<unknown>): boolean {
-  const stored = parseStored(text);
-  return stored === undefined || !isWhollyIn(stored, revive(stored));
-}

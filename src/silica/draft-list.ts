@@ -1,8 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { troubleSentence } from '../platform/database.ts';
+import type { Trouble } from '../platform/storage-health.ts';
 import { formatAge } from '../text/format.ts';
 import type { Remorse } from './remorse.ts';
 import './styles/drafts.css';
-import { iconButton, section } from './widgets.ts';
+import { iconButton, notice, section } from './widgets.ts';
 
 export interface DraftRow {
   readonly title: string;
@@ -38,4 +40,12 @@ export function draftList(
         </ul>`,
       )
     : nothing;
+}
+
+/** Says why drafts last only as long as the page, if they do. `advice` is how to keep one. */
+export function unstoredNotice(
+  trouble: Trouble | undefined,
+  advice: string,
+): TemplateResult | typeof nothing {
+  return trouble ? notice('error', `${troubleSentence(trouble, 'your work')} ${advice}`) : nothing;
 }

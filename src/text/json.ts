@@ -7,3 +7,7 @@ export function fieldsOf(parsed: unknown): Readonly<Record<string, unknown>> {
 export function stringsIn(parsed: unknown): string[] {
   return Array.isArray(parsed) ? parsed.filter((item) => typeof item === 'string') : [];
 }
+
+export function textIn(parsed: unknown): string | undefined {
+  return typeof parsed === 'string' ? parsed : undefined;
+}

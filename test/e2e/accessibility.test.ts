@@ -74,6 +74,7 @@ it.each([
   const profiles = JSON.stringify([{ name: 'Board', address: { route: 'usb', vendorId: 1 } }]);
   await page.evaluate((value) => localStorage.setItem('laituri.console.profiles', value), profiles);
   await page.goto(`${url}#/console`);
+  await page.reload();
   await page.getByRole('button', { name: /^Board/ }).click();
   await shows(top(page), 'not plugged in');
   for (const name of ['Find', 'Send', 'Log', 'Port']) {

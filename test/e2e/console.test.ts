@@ -56,6 +56,7 @@ it('passes over damaged profiles, and waits for the port of a good one', async (
     JSON.stringify([null, { name: 'Bad' }, good]),
   );
   await page.goto(`${url}#/console`);
+  await page.reload();
   await page.getByRole('button', { name: '<b>Board Web Serial, 0001:0002, 115200 8N1' }).click();
   await shows(top(page), 'The device is not plugged in. Laituri keeps trying.');
 });

@@ -6,6 +6,7 @@ import { DeviceUser } from '../support/device-user.mjs';
 import { laituri, startLauncher } from '../support/launcher.mjs';
 import { writeFiles } from '../support/repodata.mjs';
 import { lacksSharedData, SHARED_DATA } from '../support/shared-data.mjs';
+import { storedDatabase } from '../support/stored.mjs';
 import { DESKTOP, openApp, running, scratchFolder } from './harness.ts';
 
 const MODE =
@@ -67,7 +68,8 @@ it('expands the addresses in ssu.ini, and shows and stores none of its secrets, 
   const everything = await user.page.evaluate(
     () => document.body.innerHTML + JSON.stringify([localStorage, sessionStorage]),
   );
-  expect(everything).not.toMatch(/k3y|hunter2|s3cret/);
+  const stored = JSON.stringify(await storedDatabase(user.page, 'laituri-data'));
+  expect(everything + stored).not.toMatch(/k3y|hunter2|s3cret/);
 });
 
 it('checks a pasted RnD response', async () => {
@@ -135,7 +137,7 @@ describe.skipIf(lacksSharedData('opening real phones’ files'))('real phones’
       under(folder).map((path) => file(path.split('/').pop(), readFileSync(path)));
     const user = await visit('#/device/usb/config');
     await user.pick('Open files', picked('usb-moded'));
-    await user.sees('23 files are only in this tab.');
+    await user.sees('23 files are not on the device yet.');
     expect(await user.shown.locator('[data-level=error], [data-tone=error]').count()).toBe(0);
     await user.go('#/device/ssu/config');
     await user.sees('Try an address');

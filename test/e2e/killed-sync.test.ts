@@ -78,21 +78,21 @@ async function storedIn(page) {
 }
 
 it(
-  'leaves the old catalogue or the new, whole, when a sync’s tab or worker is killed',
+  'leaves the old catalogue or the new, whole, when the browser or a sync’s worker is killed',
   { timeout: 120_000 + KILLS * 30_000 },
   async () => {
     const chum = await startChum({ '5.0_aarch64': packagesOf(0) });
-    const browser = await killableBrowser(scratchFolder());
-    const { context } = browser;
-    onTestFinished(() => context.close());
     let haltAt = -1;
-    await context.addInitScript(watchWorker);
-    await context.route('**/sync-worker-*.js', async (route) => {
-      const body = `(${countSteps})(${haltAt});${await (await route.fetch()).text()}`;
-      await route.fulfill({ contentType: 'text/javascript', body });
+    const browser = await killableBrowser(scratchFolder(), async (context) => {
+      await context.addInitScript(watchWorker);
+      await context.route('**/sync-worker-*.js', async (route) => {
+        const body = `(${countSteps})(${haltAt});${await (await route.fetch()).text()}`;
+        await route.fulfill({ contentType: 'text/javascript', body });
+      });
     });
+    onTestFinished(() => browser.context.close());
     const visit = async () => {
-      const page = await context.newPage();
+      const page = await browser.context.newPage();
       await page.goto(chum.url);
       return page;
     };
@@ -116,8 +116,8 @@ it(
       await page.waitForFunction(() => window.halted);
       if (round % 2 === 0) await page.evaluate(() => window.halted.terminate());
       else {
-        await browser.killNow(page);
-        page = await context.newPage();
+        await browser.killNow();
+        page = await browser.context.newPage();
         await openBlank(page, chum.url);
       }
       const found = await storedIn(page);

@@ -208,34 +208,12 @@ it('opens its own zip again, but nothing of one whose reading was cancelled', as
   await expect.poll(() => user.shown.locator('.drafts > li').count()).toBe(1);
 });
 
-it('opens the drafts that the first release stored', async () => {
-  const user = await studio();
-  await user.sees('Start a package');
-  await user.page.evaluate(
-    async (project) => {
-      const request = indexedDB.open('laituri-packaging', 1);
-      await new Promise((resolve) => (request.onsuccess = resolve));
-      const transaction = request.result.transaction('projects', 'readwrite');
-      transaction.objectStore('projects').put(project, project.id);
-      await new Promise((resolve) => (transaction.oncomplete = resolve));
-    },
-    {
-      id: 'a',
-      changedAt: 1,
-      yaml: { path: 'rpm/tide.yaml', text: YAML, saved: YAML },
-      spec: { path: 'rpm/tide.spec', text: SPEC },
-    },
-  );
-  await user.page.reload();
-  expect(await user.zip()).toEqual({ 'rpm/tide.yaml': YAML, 'rpm/tide.spec': SPEC });
-});
-
 it('works where storage is denied, and says so', async () => {
   const user = await studio({
     prepare: "IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); }",
   });
   await user.template('Library');
-  await user.sees('does not let Laituri store drafts');
+  await user.sees('does not let Laituri store your work');
   expect(Object.keys(await user.zip())).toContain('rpm/libmylib.spec');
 });
 

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { METHODS } from '../../src/sailfish/usb-moded/api.ts';
+import { storedDatabase } from '../support/stored.mjs';
 import { itInFullRun } from './extent.ts';
 import { IMEI, RND_ACCOUNT } from './rig/ssu-stand-in.mjs';
 
@@ -191,8 +192,9 @@ export function checkSsu(place) {
       () =>
         JSON.stringify([localStorage, sessionStorage, history.state]) + document.body.textContent,
     );
+    const made = JSON.stringify(await storedDatabase(user.page, 'laituri-data'));
     const everything =
-      log + kept + (await lab.sh('cat /home/sailor/.ash_history 2>/dev/null || true'));
+      log + kept + made + (await lab.sh('cat /home/sailor/.ash_history 2>/dev/null || true'));
     for (const secret of [
       IMEI,
       RND_ACCOUNT.password,

@@ -1,6 +1,7 @@
 // The console's features. They are the same over every link, so they are tried over the quickest.
 import { randomBytes } from 'node:crypto';
 import { beforeEach, describe, expect, it } from 'vitest';
+import { storedDatabase } from '../support/stored.mjs';
 import { sha256 } from './console-checks.ts';
 import { itInFullRun } from './extent.ts';
 import { ACCOUNT } from './rig/index.mjs';
@@ -79,7 +80,8 @@ describe('at a shell', () => {
       );
     });
     expect(stored).toContain('took 11');
-    expect(stored).not.toMatch(new RegExp(`sesame|${ACCOUNT.password}`));
+    const made = JSON.stringify(await storedDatabase(page, 'laituri-data'));
+    expect(stored + made).not.toMatch(new RegExp(`sesame|${ACCOUNT.password}`));
   });
 
   it('holds two ports of one device in tabs, and closes one without the other', async () => {

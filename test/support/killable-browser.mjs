@@ -33,48 +33,56 @@ function countMoments() {
   }
 }
 
-/** Chromium with its profile in `folder`. */
-export async function killableBrowser(folder) {
-  const context = await chromium.launchPersistentContext(folder, {
-    ...launchOptions(),
-    viewport: { width: 390, height: 800 },
-    reducedMotion: 'reduce',
-    serviceWorkers: 'block',
-  });
-  context.setDefaultTimeout(60_000);
-  await context.addInitScript(countMoments);
-  const browser = await context.browser().newBrowserCDPSession();
+/**
+ * Chromium with its profile in `folder`. After a kill it is started again on the same profile, and
+ * `context` is the new one's. `prepare` is given each context.
+ */
+export async function killableBrowser(folder, prepare = () => {}) {
+  let context;
+  let processId;
 
-  async function killNow(page, processInfo) {
-    processInfo ??= (await browser.send('SystemInfo.getProcessInfo')).processInfo;
-    const crashed = once(page, 'crash');
-    for (const { id } of processInfo.filter(({ type }) => type === 'renderer')) {
-      try {
-        process.kill(id, 'SIGKILL');
-      } catch {
-        // That of a tab which was closed earlier.
-      }
-    }
-    await crashed;
-    await page.close();
+  async function launch() {
+    context = await chromium.launchPersistentContext(folder, {
+      ...launchOptions(),
+      viewport: { width: 390, height: 800 },
+      reducedMotion: 'reduce',
+      serviceWorkers: 'block',
+    });
+    context.setDefaultTimeout(60_000);
+    await context.addInitScript(countMoments);
+    await prepare(context);
+    const session = await context.browser().newBrowserCDPSession();
+    const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+    processId = processInfo.find(({ type }) => type === 'browser').id;
   }
 
+  async function killNow() {
+    const closed = once(context, 'close');
+    // Playwright makes the browser the leader of a process group, which holds all its processes.
+    process.kill(-processId, 'SIGKILL');
+    await closed;
+    await context.close();
+    await launch();
+  }
+
+  await launch();
   return {
-    context,
+    get context() {
+      return context;
+    },
     killNow,
     /**
-     * Starts `act`, and sends SIGKILL to the page's process at that moment of its writes. With
+     * Starts `act`, and kills the browser at that moment of the page's writes. With
      * `lateMs`, the page runs on for that long first, so that the kill can fall within a write.
      * Resolves false if the work ended without reaching that moment, and was killed after that.
      */
     async kill(page, act, moment, lateMs) {
-      const { processInfo } = await browser.send('SystemInfo.getProcessInfo');
       const session = await context.newCDPSession(page);
       await session.send('Debugger.enable');
-      await page.evaluate(
-        (haltAt) => Object.assign(globalThis.moments, { passed: 0, haltAt }),
-        moment,
-      );
+      const arm = (haltAt) => Object.assign(globalThis.moments, { passed: 0, haltAt });
+      await page.evaluate(arm, moment);
+      // For an act that loads the app. The scripts of a page run after those of its context.
+      await page.addInitScript(arm, moment);
       const halted = once(session, 'Debugger.paused');
       // It fails with the page, or is over before that.
       const acting = act().catch(() => undefined);
@@ -85,7 +93,7 @@ export async function killableBrowser(folder) {
         await session.send('Debugger.resume');
         await sleep(lateMs);
       }
-      await killNow(page, processInfo);
+      await killNow();
       await acting;
       return isHalted;
     },

@@ -46,14 +46,31 @@ export function putDatabase(page, database) {
   }, database);
 }
 
+/** One collection of the user's data, as pairs of a key and a value in their order. */
+export async function storedEntries(page, name) {
+  const rows = (await storedDatabase(page, 'laituri-data'))?.stores.rows ?? [];
+  return rows
+    .map(([, row]) => row)
+    .filter(({ collection }) => collection === name)
+    .sort((a, b) => a.order - b.order)
+    .map(({ key, value }) => [key, value]);
+}
+
+export const storedList = async (page, name) =>
+  (await storedEntries(page, name)).map(([, value]) => value);
+
 /** In the form that `putDatabase` takes. Nothing if there is no such database. */
 export function storedDatabase(page, name) {
   return page.evaluate(async (name) => {
-    const { indexedDB } = globalThis;
-    if (!(await indexedDB.databases()).some((each) => each.name === name)) return undefined;
     const result = (request) =>
-      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const database = await result(indexedDB.open(name));
+      new Promise(
+        (resolve) => (request.onsuccess = request.onerror = () => resolve(request.result)),
+      );
+    const opening = globalThis.indexedDB.open(name);
+    // Gecko 91 cannot list databases, and opening one that is absent would create it.
+    opening.onupgradeneeded = () => opening.transaction.abort();
+    const database = await result(opening);
+    if (!database) return undefined;
     const stores = {};
     for (const storeName of database.objectStoreNames) {
       const store = database.transaction(storeName).objectStore(storeName);

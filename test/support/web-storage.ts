@@ -13,9 +13,6 @@ export function webStorage(values = {}) {
       if (size > storage.room) throw new DOMException('', 'QuotaExceededError');
       texts.set(key, text);
     },
-    get used() {
-      return [...texts].flat().join('').length;
-    },
     parsed: (name) => JSON.parse(texts.get(`laituri.${name}`) ?? 'null'),
   };
   return storage;

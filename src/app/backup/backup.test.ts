@@ -1,17 +1,17 @@
-import 'fake-indexeddb/auto';
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { example, examplePath } from '../../../test/support/stored.mjs';
-import { tabOn, webStorage } from '../../../test/support/web-storage.ts';
+import { newDisk, openTab, rowsOn } from '../../../test/support/user-data.ts';
+import { setAside } from '../../platform/user-data/collection.ts';
 import { BackupError, readBackup, writeBackup } from './file.ts';
-import { Journal } from './journal.ts';
-import { harmless, offersOf, stepsFor } from './offers.ts';
+import { changesFor, harmless, offersOf } from './offers.ts';
 import { loadParts } from './parts.ts';
-import { restore, resume } from './restore.ts';
 
 const TEXT = readFileSync(examplePath('backup-v1.json'), 'utf8');
-const { data: DATA } = example('backup-v1.json');
+const EXAMPLE = example('backup-v1.json');
+/** The source is chosen by a follow-up, once its catalogue is there. */
+const { source: SOURCE, ...DATA } = EXAMPLE.data;
 const HOST = 'phone.example.org:22';
 const OTHER_KEY = `SHA256:${'x'.repeat(43)}`;
 const fileOf = (data, more = {}) =>
@@ -19,28 +19,16 @@ const fileOf = (data, more = {}) =>
 const withoutIds = (data) =>
   JSON.parse(JSON.stringify(data), (key, value) => (key === 'id' ? undefined : value));
 
-class LoneChannel extends EventTarget {
-  postMessage() {}
-}
-
-async function browser(disk = { local: webStorage(), databases: new IDBFactory() }) {
-  const [preferences, tabPreferences] = [tabOn(disk.local), tabOn(webStorage())];
-  const indexedDB = () => disk.databases;
-  const window = { indexedDB: disk.databases, BroadcastChannel: LoneChannel };
-  const parts = await loadParts({
-    storage: { preferences, tabPreferences },
-    packaging: { host: { window, preferences, tabPreferences } },
-  });
-  const journal = new Journal(indexedDB, preferences);
+async function browser(disk = newDisk()) {
+  const { userData } = openTab(disk);
+  // The catalogue, which only a follow-up would use for more than this, is in e2e/your-data.test.ts.
+  const parts = await loadParts({ storage: { userData }, store: { headers: async () => [] } });
   const read = (text, encoding) => readBackup(parts, Buffer.from(text, encoding));
-  const plan = async (text, choose = harmless) => ({
-    id: String(Math.random()),
-    steps: await stepsFor(choose(await offersOf(read(text))), () => String(Math.random())),
-  });
-  const save = async () => JSON.parse(await writeBackup(parts, [], new Date(0)));
+  const save = async () => JSON.parse(await writeBackup(parts, new Date(0)));
   return {
-    ...{ disk, preferences, parts, journal, read, plan, save },
-    restore: async (text, choose) => restore(parts, journal, await plan(text, choose)),
+    ...{ disk, userData, parts, read, save },
+    restore: async (text, choose = harmless) =>
+      userData.commit(await changesFor(choose(await offersOf(await read(text))))),
     holds: async () => withoutIds((await save()).data),
   };
 }
@@ -51,12 +39,14 @@ it('restores all of the example of version 1, and saves the same again', async (
   const user = await browser();
   expect(user.read(TEXT)).toMatchObject({
     savedAt: 1772366400,
-    repositories: ['https://example.org/repo/'],
     passedOver: [],
   });
   await user.restore(TEXT);
   expect(await user.holds()).toEqual(withoutIds(DATA));
-  expect((await offersOf(user.read(TEXT))).filter(({ isPresent }) => !isPresent)).toEqual([]);
+  expect((await offersOf(user.read(TEXT))).filter(({ isPresent }) => !isPresent)).toMatchObject([
+    { entry: { value: SOURCE } },
+  ]);
+  expect((await user.save()).repositories).toEqual(['https://example.org/repo/']);
 });
 
 describe('all that the source stores', () => {
@@ -65,31 +55,30 @@ describe('all that the source stores', () => {
     'releases.main': 'fetched again',
     'releases.testing': 'fetched again',
     'persistence-asked': 'about this browser',
-    restore: 'the mark of a restore',
     'console.tabs': 'what this tab has open',
     'device.managed': 'what this tab has open',
     'device.followed': 'what this tab has open',
-    'gadget.open': 'what this tab has open',
     'gadget.pasted': 'what this tab has open',
     'gadget.trial-seconds': 'a choice for one device’s trial',
     'gadget.tested': 'what this tab has open',
-    'packaging.open': 'what this tab has open',
     'gadget.results': 'true of a device at one time, and exported as a report',
     'gadget.test-notes': 'they belong with those results',
     'laituri-catalogue': 'fetched again',
     'laituri-console': 'logs, which may hold secrets',
     'laituri-ssh': 'a private key',
-    'laituri-restore': 'the journal of a restore',
   };
   const sources = readdirSync('src', { recursive: true })
     .filter((path) => /(?<!\.test|platform.(preferences|database|backup-part))\.ts$/.test(path))
+    .filter((path) => !/^(platform.user-data|app.migration)/.test(path))
     .map((path) => [path, readFileSync(`src/${path}`, 'utf8')]);
 
   it('is in the backup, or is left out on purpose', () => {
     // Any first argument, so that a name which is no literal fails too.
-    const PREFERENCE = /[pP]references\s*\.(?:define|flag|replace)(?:<[^(]*>)?\(\s*'?([^',]+)/g;
+    const NAME =
+      /(?:[pP]references\s*\.define|userData\s*\.(?:setting|flag|collection))(?:<[^(]*>)?\(\s*'?([^',]+)/g;
+    const DRAFTS = /name: '(\w+\.drafts)',\s+openName/g;
     const names = sources.flatMap(([, text]) => [
-      ...[...text.matchAll(PREFERENCE)].map(([, name]) => name),
+      ...[...text.matchAll(NAME), ...text.matchAll(DRAFTS)].map(([, name]) => name),
       ...(/openFirstVersion[<(]|openDB[<(]|\.open\(.*laituri|import .*Connection.*platform/.test(
         text,
       )
@@ -97,7 +86,6 @@ describe('all that the source stores', () => {
         : []),
     ]);
     const IN_SOURCE = {
-      'packaging.drafts': 'laituri-packaging',
       'changes-author': 'AUTHOR_SETTING.name',
     };
     const inBackup = fresh.parts.map(({ name }) => IN_SOURCE[name] ?? name);
@@ -110,7 +98,8 @@ describe('all that the source stores', () => {
   });
 
   it('has an entry in the example, if it is in the backup', () => {
-    expect(Object.keys(DATA)).toEqual(fresh.parts.map(({ name }) => name));
+    const names = [...Object.keys(EXAMPLE.data), 'repositories'];
+    expect(names.sort()).toEqual(fresh.parts.map(({ name }) => name).sort());
   });
 });
 
@@ -139,7 +128,7 @@ describe('where the user has data of their own', () => {
         favourites: ['mine', 'harbour-tide', 'libmoon'],
         'console.snippets': [...OWN['console.snippets'], DATA['console.snippets'][0]],
         'gadget.drafts': [...OWN['gadget.drafts'], ...DATA['gadget.drafts']],
-        'packaging.drafts': [...DATA['packaging.drafts'], ...OWN['packaging.drafts']],
+        'packaging.drafts': [...OWN['packaging.drafts'], ...DATA['packaging.drafts']],
       }),
     );
   });
@@ -155,75 +144,52 @@ describe('where the user has data of their own', () => {
   it('does not replace a key that was pinned after the file was shown', async () => {
     const user = await browser();
     const taken = harmless(await offersOf(user.read(TEXT)));
-    user.disk.local.setItem('laituri.ssh.hostKeys', JSON.stringify(OWN['ssh.hostKeys']));
-    expect(await stepsFor(taken, () => 'new')).toBeUndefined();
+    await openTab(user.disk).userData.commit([
+      { collection: 'ssh.hostKeys', key: HOST, value: OTHER_KEY },
+    ]);
+    expect(await changesFor(taken)).toBeUndefined();
   });
 
-  it('is all as it was, or all restored, however little room there is', async () => {
-    const outcomes = new Set();
-    for (let spare = 0; spare < 2000; spare += 100) {
-      const user = await owner();
-      const before = await user.holds();
-      user.disk.local.room = user.disk.local.used + spare;
-      const error = await user.restore(TEXT).catch(({ name }) => name);
-      outcomes.add(error);
-      if (error) expect(await user.holds()).toEqual(before);
-      else expect(Object.keys(await user.holds())).toEqual(Object.keys(DATA));
-      expect(await user.journal.unfinished()).toBeUndefined();
-    }
-    expect([...outcomes]).toEqual(['QuotaExceededError', undefined]);
-  });
-
-  it('takes the settings back when the drafts’ database is of a newer release', async () => {
-    const databases = new IDBFactory();
-    databases.open('laituri-packaging', 2);
-    const user = await browser({ local: webStorage({ favourites: '["mine"]' }), databases });
-    await expect(user.restore(TEXT)).rejects.toMatchObject({ name: 'VersionError' });
-    expect(await user.holds()).toEqual({ favourites: ['mine'] });
-  });
-});
-
-it('completes a restore at the next start if a power cut has lost localStorage’s share', async () => {
-  const first = await browser();
-  await first.restore(TEXT);
-  const disk = { ...first.disk, local: webStorage() };
-  const second = await browser(disk);
-  await resume(second.parts, second.journal, await second.journal.unfinished());
-  expect(await second.holds()).toEqual(withoutIds(DATA));
-  expect(await (await browser(disk)).journal.unfinished()).toBeUndefined();
-});
-
-describe('a second restore in one visit', () => {
-  const SECOND = fileOf({ 'ssh.user': 'second' });
-
-  it('does not bring the first back if it cannot be written down', async () => {
-    const user = await browser();
-    await user.restore(fileOf({ favourites: ['first'] }));
-    const put = vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementationOnce(() => {
-      throw new DOMException('', 'QuotaExceededError');
+  it('is all as it was where there is no room', async () => {
+    const user = await owner();
+    const before = await user.holds();
+    user.disk.isFull = true;
+    await expect(user.restore(TEXT, (all) => all)).rejects.toMatchObject({
+      name: 'QuotaExceededError',
     });
-    onTestFinished(() => put.mockRestore());
-    await expect(user.restore(SECOND)).rejects.toMatchObject({ name: 'QuotaExceededError' });
-    expect(await (await browser(user.disk)).journal.unfinished()).toBeUndefined();
+    expect([await user.holds(), await (await browser(user.disk)).holds()]).toEqual([
+      before,
+      before,
+    ]);
   });
+});
 
-  it('first completes one whose tab was closed', async () => {
-    const user = await browser();
-    const closed = await browser(user.disk);
-    await closed.journal.begin(await closed.plan(fileOf({ favourites: ['first'] })));
-    await user.restore(SECOND);
-    expect(await user.holds()).toEqual({ favourites: ['first'], 'ssh.user': 'second' });
-  });
+it('stores a repository’s address as the catalogue names it', async () => {
+  const user = await browser();
+  const repositories = ['https://example.org/a/repodata/repomd.xml', 'javascript:alert(1)'];
+  expect((await user.read(fileOf({}, { repositories }))).passedOver).toEqual([
+    '1 entry under "repositories"',
+  ]);
+  await user.restore(fileOf({}, { repositories }));
+  expect(await rowsOn(user.disk, 'repositories')).toEqual([
+    ['https://example.org/a/', 'https://example.org/a/'],
+  ]);
 });
 
 it('saves no secret, and saves the text of what it cannot read', async () => {
-  const local = webStorage({ relayToken: '"secret"', favourites: '["a", 7]' });
-  expect(await (await browser({ local, databases: new IDBFactory() })).save()).toEqual({
+  const user = await browser();
+  user.disk.local.setItem('laituri.relayToken', '"secret"');
+  await user.userData.commit([
+    { collection: 'favourites', key: 'a', value: 'a' },
+    { collection: 'favourites', key: 'b', value: 7 },
+    setAside('ambience', '"sunset"'),
+  ]);
+  expect(await user.save()).toEqual({
     format: 'laituri-backup',
     version: 1,
     savedAt: '1970-01-01T00:00:00.000Z',
     data: { favourites: ['a'] },
-    unread: { favourites: ['["a", 7]'] },
+    unread: { ambience: ['"sunset"'], favourites: ['7'] },
   });
 });
 
@@ -317,7 +283,8 @@ describe('a file', () => {
           return void expect(error).toBeInstanceOf(BackupError);
         }
         const again = user.read(JSON.stringify(await user.save()));
-        expect([again.passedOver, [...harmless(await offersOf(again))]]).toEqual([[], []]);
+        const missing = [...harmless(await offersOf(again))];
+        expect([again.passedOver, missing]).toEqual([[], []]);
       }),
     );
   });

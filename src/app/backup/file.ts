@@ -1,9 +1,8 @@
-// The file `laituri-backup`. Its `data` has one field for each part.
+// The file `laituri-backup`. Its `data` has a field for each part, but `repositories` is beside it.
 import type { BackupPart, Entry } from '../../platform/backup-part.ts';
 import { decodeText } from '../../text/decode.ts';
 import { counted, errorMessage, formatCount } from '../../text/format.ts';
 import { fieldsOf } from '../../text/json.ts';
-import { webUrl } from '../../text/web-url.ts';
 
 const FORMAT = 'laituri-backup';
 const VERSION = 1;
@@ -23,17 +22,11 @@ export interface Backup {
   /** In seconds. */
   readonly savedAt: number | undefined;
   readonly entries: ReadonlyMap<BackupPart, readonly Entry[]>;
-  /** The addresses of the catalogues that were saved for offline use. */
-  readonly repositories: readonly string[];
   /** What the file holds that cannot be restored, such as "2 entries under “Profiles”". */
   readonly passedOver: readonly string[];
 }
 
-export async function writeBackup(
-  parts: readonly BackupPart[],
-  repositories: readonly string[],
-  now: Date,
-): Promise<string> {
+export async function writeBackup(parts: readonly BackupPart[], now: Date): Promise<string> {
   const data: Record<string, unknown> = {};
   const unread: Record<string, string[]> = {};
   for (const part of parts) {
@@ -41,12 +34,13 @@ export async function writeBackup(
     if (entries.length > 0) data[part.name] = part.write(entries);
     if (part.unread().length > 0) unread[part.name] = part.unread();
   }
+  const { repositories, ...rest } = data;
   const file = {
     format: FORMAT,
     version: VERSION,
     savedAt: now.toISOString(),
-    data,
-    ...(repositories.length > 0 && { repositories }),
+    data: rest,
+    repositories,
     ...(Object.keys(unread).length > 0 && { unread }),
   };
   return `${JSON.stringify(file, null, 2)}\n`;
@@ -54,10 +48,11 @@ export async function writeBackup(
 
 /** Throws a `BackupError`. */
 export function readBackup(parts: readonly BackupPart[], bytes: Uint8Array): Backup {
-  const { savedAt, data, repositories = [], unread } = parse(bytes);
+  const { savedAt, data, repositories, unread } = parse(bytes);
   if (typeof data !== 'object' || data === null || Array.isArray(data))
     throw new BackupError('The file is damaged: its "data" is missing.');
   const fields = new Map<string, unknown>(Object.entries(data));
+  if (repositories !== undefined) fields.set('repositories', repositories);
   const entries = new Map<BackupPart, Entry[]>();
   const passedOver: string[] = [];
   const passOver = (count: number, where: string): void => {
@@ -74,15 +69,10 @@ export function readBackup(parts: readonly BackupPart[], bytes: Uint8Array): Bac
   passOver(fields.size - entries.size, 'of a kind that this Laituri does not know');
   passOver(Object.keys(fieldsOf(unread)).length, 'under "unread"');
 
-  checkCount(repositories, 'Repositories', MAX_ENTRIES);
-  const listed: unknown[] = Array.isArray(repositories) ? repositories : [repositories];
-  const urls = listed.flatMap((each) => (typeof each === 'string' && webUrl(each)) || []);
-  passOver(listed.length - urls.length, 'under "repositories"');
   const time = typeof savedAt === 'string' ? Date.parse(savedAt) : NaN;
   return {
     savedAt: Number.isNaN(time) ? undefined : time / 1000,
     entries,
-    repositories: urls,
     passedOver,
   };
 }

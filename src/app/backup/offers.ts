@@ -1,6 +1,7 @@
 import type { BackupPart, Entry } from '../../platform/backup-part.ts';
+import type { Change } from '../../platform/user-data/collection.ts';
+import { randomKey } from '../../platform/user-data/user-data.ts';
 import type { Backup } from './file.ts';
-import type { Step } from './journal.ts';
 
 /** An entry of a backup, beside what the user has. */
 export interface Offer {
@@ -32,25 +33,20 @@ export function harmless(offers: readonly Offer[]): Set<Offer> {
 }
 
 /** Nothing if the user has meanwhile, as in another tab, changed what one would replace. */
-export async function stepsFor(
-  taken: Iterable<Offer>,
-  newKey: () => string,
-): Promise<Step[] | undefined> {
+export async function changesFor(taken: Iterable<Offer>): Promise<Change[] | undefined> {
   const offers = [...taken];
-  const steps: Step[] = [];
+  const changes: Change[][] = [];
   for (const part of new Set(offers.map((offer) => offer.part))) {
     const held = new Map((await part.held()).map((entry) => [entry.key, entry]));
-    const after: [string, unknown][] = [];
-    const before: [string, unknown][] = [];
+    const entries: [string, unknown][] = [];
     for (const { entry, replaces } of offers.filter((offer) => offer.part === part)) {
-      const key = part.rekey ? newKey() : entry.key;
+      const key = part.rekey ? randomKey() : entry.key;
       const own = held.get(key);
       if (own && own.essence !== replaces?.essence && own.essence !== entry.essence)
         return undefined;
-      after.push([key, part.rekey?.(entry.value, key) ?? entry.value]);
-      before.push([key, own?.value]);
+      entries.push([key, part.rekey?.(entry.value, key) ?? entry.value]);
     }
-    steps.push({ part: part.name, after, before });
+    changes.push(part.changesFor(entries));
   }
-  return steps;
+  return changes.flat();
 }

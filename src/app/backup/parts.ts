@@ -8,21 +8,19 @@ import { AMBIENCES, reviveAmbience } from '../../silica/ambience.ts';
 import type { AppContext } from '../context.ts';
 
 /** All that a backup holds. `backup.test.ts` lists what is stored and left out on purpose. */
-export async function loadParts({
-  storage: { preferences, tabPreferences },
-  packaging,
-}: Pick<AppContext, 'storage' | 'packaging'>): Promise<BackupPart[]> {
-  const ambience = settingPart(preferences, {
+export async function loadParts(context: AppContext): Promise<BackupPart[]> {
+  const { userData } = context.storage;
+  const ambience = settingPart(userData, {
     name: 'ambience',
     revive: reviveAmbience,
     describe: (chosen) => ['Ambience', AMBIENCES.find(({ id }) => id === chosen)?.label ?? ''],
   });
   const features = await Promise.all([
-    loadCatalogueBackup().then(({ backupParts }) => backupParts(preferences)),
-    loadConsoleBackup().then(({ backupParts }) => backupParts(preferences)),
-    loadDeviceBackup().then(({ backupParts }) => backupParts(tabPreferences)),
-    loadGadgetBackup().then(({ backupParts }) => backupParts(preferences, tabPreferences)),
-    loadPackagingBackup(packaging),
+    loadCatalogueBackup(),
+    loadConsoleBackup(),
+    loadDeviceBackup(),
+    loadGadgetBackup(),
+    loadPackagingBackup(),
   ]);
-  return [ambience, ...features.flat()];
+  return [ambience, ...features.flatMap(({ backupParts }) => backupParts(userData, context))];
 }

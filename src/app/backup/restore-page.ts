@@ -1,19 +1,28 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { PickedFile } from '../../platform/files.ts';
+import { SET_ASIDE } from '../../platform/user-data/collection.ts';
 import { dialog } from '../../silica/dialog.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
 import { SilicaElement } from '../../silica/element.ts';
 import { filePicker } from '../../silica/fields.ts';
-import { emptyState, notice, section } from '../../silica/widgets.ts';
+import { icon } from '../../silica/icons.ts';
+import { emptyState, notice } from '../../silica/widgets.ts';
 import { counted, errorMessage, formatDate } from '../../text/format.ts';
-import { urlComponent } from '../../text/web-url.ts';
 import type { AppContext } from '../context.ts';
-import { openBackup, randomKey, restoreSteps } from './actions.ts';
+import { openBackup, restore } from './actions.ts';
 import type { Backup } from './file.ts';
+import { FollowUps } from './follow-ups.ts';
 import { offerList } from './offer-list.ts';
-import { harmless, type Offer, offersOf, stepsFor } from './offers.ts';
+import { changesFor, harmless, type Offer, offersOf } from './offers.ts';
 import './styles.css';
+
+const GLYPHS = {
+  waiting: 'download',
+  running: 'download',
+  done: 'check',
+  failed: 'alert',
+} as const;
 
 /** Shows what a backup holds, and restores what the user leaves switched on. */
 @customElement('app-restore')
@@ -23,6 +32,8 @@ export class RestorePage extends SilicaElement {
   @state() private taken: ReadonlySet<Offer> = new Set();
   @state() private problem = '';
   @state() private isRestoring = false;
+  /** Set after a restore that has more to tell than a toast can. */
+  @state() private restored: { summary: string; followUps: FollowUps } | undefined;
   private file: File | undefined;
 
   constructor() {
@@ -35,11 +46,14 @@ export class RestorePage extends SilicaElement {
     const file = this.watch(this.context.storage.backupFile);
     if (file === this.file) return;
     [this.file, this.opened, this.problem] = [file, undefined, ''];
-    if (file) void this.open(file);
+    if (!file) return;
+    this.restored = undefined;
+    void this.open(file);
   }
 
   protected override render(): TemplateResult {
-    const { opened, file } = this;
+    const { opened, file, restored } = this;
+    if (restored) return this.renderRestored(restored.summary, restored.followUps);
     const picker = filePicker('Choose a backup', 'file', this.pick);
     const content = opened
       ? this.renderBackup(opened.backup, opened.offers)
@@ -62,14 +76,12 @@ export class RestorePage extends SilicaElement {
   }
 
   private renderBackup(backup: Backup, offers: readonly Offer[]): TemplateResult {
-    const { savedAt, passedOver, repositories } = backup;
+    const { savedAt, passedOver } = backup;
     const advice = offers.some(({ isPresent }) => !isPresent)
       ? 'What is switched on will be restored. Nothing of yours is replaced unless you switch that on.'
       : offers.length > 0
         ? 'You have all of it already.'
         : 'It holds nothing to restore.';
-    const link = (url: string): TemplateResult =>
-      html`<li><a href="?repo=${urlComponent(url)}" target="_blank">${url}</a></li>`;
     return html`<p class="inset">
         ${this.file?.name}${savedAt === undefined ? '' : `, saved on ${formatDate(savedAt)}`}.
         ${advice}
@@ -82,20 +94,28 @@ export class RestorePage extends SilicaElement {
             )
           : nothing
       }
-      <div class="offers">${offerList(offers, this.taken, (taken) => (this.taken = taken))}</div>
-      ${
-        repositories.length > 0
-          ? section(
-              'Repositories',
-              html`<div class="inset">
-                <p class="hint">A backup holds only their addresses. Open one to load it again.</p>
-                <ul>
-                  ${repositories.map(link)}
-                </ul>
-              </div>`,
-            )
-          : nothing
-      }`;
+      <div class="offers">${offerList(offers, this.taken, (taken) => (this.taken = taken))}</div>`;
+  }
+
+  private renderRestored(summary: string, followUps: FollowUps): TemplateResult {
+    const rows = this.watch(followUps.all).map(
+      ({ label, state, outcome }) =>
+        html`<li data-state=${state}>
+          ${icon(GLYPHS[state])}
+          <span
+            >${label}
+            <small>${outcome || (state === 'running' ? 'Downloading…' : 'Waiting')}</small></span
+          >
+        </li>`,
+    );
+    const onAccept = (): void => this.context.navigation.back();
+    return dialog(
+      { heading: 'Restore a backup', acceptLabel: 'Done', canAccept: true, onAccept },
+      html`${summary ? html`<p class="inset" role="status">${summary}</p>` : nothing}
+        <ul class="follow-ups inset" aria-live="polite">
+          ${rows}
+        </ul>`,
+    );
   }
 
   private readonly pick = ([picked]: PickedFile[]): void => {
@@ -122,20 +142,37 @@ export class RestorePage extends SilicaElement {
     if (!opened || taken.size === 0 || this.isRestoring) return;
     [this.isRestoring, this.problem] = [true, ''];
     try {
-      const steps = await stepsFor(taken, randomKey);
-      if (!steps) {
+      const changes = await changesFor(taken);
+      if (!changes) {
         await this.compare(opened.backup);
         throw new Error('Your data has changed since this list was made. Look it over again.');
       }
-      await restoreSteps(context, steps);
-      context.toasts.say(`Restored ${counted(taken.size, 'item')}`);
+      await restore(context, changes);
       context.storage.backupFile.set(undefined);
-      if (this.isConnected) context.navigation.back();
+      this.tell([...taken], changes.filter(({ collection }) => collection !== SET_ASIDE).length);
     } catch (error) {
       this.problem = `Nothing was restored. ${errorMessage(error)}`;
       if (!this.isConnected) context.toasts.say(this.problem);
     } finally {
       this.isRestoring = false;
     }
+  }
+
+  /** `count` is how many entries were stored. */
+  private tell(taken: readonly Offer[], count: number): void {
+    const { toasts, navigation } = this.context;
+    const summary = count > 0 ? `Restored ${counted(count, 'item')}` : '';
+    const rest = taken.flatMap(({ part, entry }) => part.followUp?.(entry) ?? []);
+    if (summary && (rest.length === 0 || !this.isConnected)) toasts.say(summary);
+    if (rest.length === 0) {
+      if (this.isConnected) navigation.back();
+      return;
+    }
+    const followUps = new FollowUps(rest);
+    this.restored = { summary, followUps };
+    void followUps.finished.then((failures) => {
+      if (failures > 0 && !this.isConnected)
+        toasts.say(`${counted(failures, 'download')} for the backup failed`);
+    });
   }
 }

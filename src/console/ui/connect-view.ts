@@ -10,7 +10,7 @@ import type { RelayService } from '../../text/relay.ts';
 import { formatIds } from '../../usb/descriptors.ts';
 import { explain, type Explanation, missingApi, RELAY_COMMANDS } from '../failures.ts';
 import { links } from '../links.ts';
-import { type Profile, removeNamed } from '../saved.ts';
+import type { Profile } from '../saved.ts';
 import { describeLine } from '../settings.ts';
 import { ConsoleElement } from './context.ts';
 import { explanationNotice } from './explanation.ts';
@@ -150,7 +150,7 @@ export class ConnectView extends ConsoleElement {
     const { tabs, saved, remorse } = this.context;
     const { name, address, settings } = profile;
     const remove = (): void =>
-      remorse.start(`Deleting ${name}`, () => removeNamed(saved.profiles, name));
+      remorse.start(`Deleting ${name}`, () => saved.profiles.remove([name]));
     return html`<li class="row-with-action">
       <button class="link-row port-row" @click=${() => tabs.open(profile)}>
         ${icon('star')}<span

@@ -46,8 +46,9 @@ export class PortPanel extends SessionElement {
   }
 
   private renderHostKey(): TemplateResult {
-    const pins = this.watch(this.context.ssh.pins);
-    const pinned = pins[this.session.connection.address.target ?? ''] ?? 'None yet';
+    const { pins } = this.context.ssh;
+    this.watch(pins);
+    const pinned = pins.get(this.session.connection.address.target ?? '') ?? 'None yet';
     return section('Pinned host key', html`<p class="inset"><code>${pinned}</code></p>`);
   }
 

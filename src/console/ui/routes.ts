@@ -17,14 +17,17 @@ export interface ConsoleFeature {
   readonly remembered: Watched<unknown>;
 }
 
-export const loadConsole = (): Promise<typeof import('./index.ts')> => import('./index.ts');
+export async function loadConsole({ host }: ConsoleFeature): Promise<typeof import('./index.ts')> {
+  await host.userData.load('console.profiles', 'console.snippets', 'ssh.hostKeys');
+  return import('./index.ts');
+}
 
 export function startConsole(frame: Frame, host: ConsoleHost): ConsoleFeature {
   const remembered = host.tabPreferences.define('console.tabs', (stored) => stored);
   const feature = { frame, host, remembered };
   // Connections come back after a reload on any page.
   if (tabCount(remembered.value) > 0)
-    loadConsole().then(({ contextOf }) => contextOf(feature), ignore);
+    loadConsole(feature).then(({ contextOf }) => contextOf(feature), ignore);
   return feature;
 }
 
@@ -35,7 +38,7 @@ export function consoleRoutes(feature: ConsoleFeature): Route[] {
       key: `console/${name}`,
       pane: 'full',
       parents: ['#/', links.console],
-      load: loadConsole,
+      load: () => loadConsole(feature),
       content,
     }),
   });
@@ -43,7 +46,7 @@ export function consoleRoutes(feature: ConsoleFeature): Route[] {
     key: 'console',
     pane: 'full',
     parents: ['#/'],
-    load: loadConsole,
+    load: () => loadConsole(feature),
     content: html`<console-page .feature=${feature} .open=${open}></console-page>`,
   });
   return [

@@ -6,7 +6,7 @@ import { icon } from '../../silica/icons.ts';
 import { choices, iconButton, section } from '../../silica/widgets.ts';
 import { errorMessage, formatBytes } from '../../text/format.ts';
 import { parseHex } from '../../text/hex.ts';
-import { removeNamed, saveNamed, type Snippet } from '../saved.ts';
+import { saveNamed, type Snippet } from '../saved.ts';
 import type { ModemProtocol } from '../xmodem.ts';
 import { SessionElement } from './context.ts';
 
@@ -111,7 +111,7 @@ export class SendPanel extends SessionElement {
         >
       </button>
       ${iconButton('edit', `Edit ${name}`, () => (this.draft = snippet))}
-      ${iconButton('trash', `Delete ${name}`, () => remorse.start(`Deleting ${name}`, () => removeNamed(saved.snippets, name)))}
+      ${iconButton('trash', `Delete ${name}`, () => remorse.start(`Deleting ${name}`, () => saved.snippets.remove([name])))}
     </li>`;
   }
 

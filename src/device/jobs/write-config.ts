@@ -17,7 +17,7 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
     async plan(commands, facts) {
       if (!facts.tools.has('usb_moded')) return impossible('This device has no usb-moded.');
       const config = await readConfig(commands);
-      const changes = Object.entries(drafts.all.value).map(([path, { text, base }]) => {
+      const changes = [...drafts.all.entries].map(([path, { text, base }]) => {
         const present = config.files.get(path)?.text ?? null;
         const exists = present !== null || config.unreadable.includes(path);
         const backup = `${path}.${stamp}.bak`;
@@ -68,13 +68,13 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
               throw new Error(`The files are written, but usb-moded was not reloaded. ${text}`);
             drafts.discard(
               changes
-                .filter(({ path, text }) => drafts.all.value[path]?.text === text)
+                .filter(({ path, text }) => drafts.all.get(path)?.text === text)
                 .map(({ path }) => path),
             );
           }),
       };
-      const changed = viewConfig(config, drafts, facts).files.filter(
-        ({ path }) => drafts.all.value[path],
+      const changed = viewConfig(config, drafts, facts).files.filter(({ path }) =>
+        drafts.all.get(path),
       );
       const configfsOf = (path: string, text: string | null): string =>
         parseConfigFile(path, text ?? '')

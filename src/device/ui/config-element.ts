@@ -28,7 +28,8 @@ export class ConfigElement extends DeviceElement {
 
   protected renderUnwritten(): TemplateResult | typeof nothing {
     const { drafts, remorse } = this.context;
-    const paths = Object.keys(this.watch(drafts.all));
+    this.watch(drafts.all);
+    const paths = [...drafts.all.entries.keys()];
     if (paths.length === 0) return nothing;
     const files = counted(paths.length, 'file');
     const write = (): void =>
@@ -37,7 +38,7 @@ export class ConfigElement extends DeviceElement {
       remorse.start(`Discarding the changes to ${files}`, () => drafts.discard(paths));
     return notice(
       'info',
-      `${files} ${paths.length === 1 ? 'is' : 'are'} only in this tab.`,
+      `${files} ${paths.length === 1 ? 'is' : 'are'} not on the device yet.`,
       html`${this.facts?.tools.has('usb_moded') ? button('Write to the device', write) : nothing}
       ${button('Discard', discard)}`,
     );

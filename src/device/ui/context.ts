@@ -31,7 +31,7 @@ export function contextOf(feature: DeviceFeature): DeviceContext {
 function createContext(feature: DeviceFeature): DeviceContext {
   const { frame, host, terminal } = feature;
   if (!terminal) throw new Error('The console must be loaded before the device’s pages.');
-  const drafts = new ConfigDrafts(host.tabPreferences);
+  const drafts = new ConfigDrafts(host.userData);
   return {
     ...frame,
     manager: new Manager(feature, terminal.context.tabs),

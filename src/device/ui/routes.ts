@@ -19,7 +19,10 @@ export interface DeviceFeature extends ManagerParts {
 
 /** Also defines the console's and the device's elements. */
 export async function loadDevice(feature: DeviceFeature): Promise<DeviceContext> {
-  const { contextOf, SETUP_SCRIPT } = await loadConsole();
+  const [{ contextOf, SETUP_SCRIPT }] = await Promise.all([
+    loadConsole(feature.console),
+    feature.host.userData.load('device.usbModedDrafts'),
+  ]);
   feature.terminal ??= { context: contextOf(feature.console), setupScript: SETUP_SCRIPT };
   return (await import('./index.ts')).contextOf(feature);
 }

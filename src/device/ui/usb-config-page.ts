@@ -90,7 +90,7 @@ export class UsbConfigPage extends ConfigElement {
       <a class="link-row port-row" href=${links.usbFile(path)}>
         <span
           >${visibleText(baseName(path))}
-          ${this.context.drafts.all.value[path] && this.config.files.size > 0 ? html`<span class="chip">Edited</span>` : nothing}
+          ${this.context.drafts.all.get(path) && this.config.files.size > 0 ? html`<span class="chip">Edited</span>` : nothing}
           <small>${visibleText(about.filter(Boolean).join(' · '))}</small></span
         >
         ${worst ? html`<small data-level=${worst}>${counted(count, worst)}</small>` : nothing}

@@ -28,7 +28,7 @@ export class UsbFilePage extends ConfigElement {
     ></silica-header>`;
     if (!file) {
       return html`${header}
-      ${emptyState('No such file', 'It is neither on a connected device nor open in this tab.', html`<a class="button" data-replace href=${links.usbFiles}>See the files</a>`)}`;
+      ${emptyState('No such file', 'It is neither on a connected device nor among your drafts.', html`<a class="button" data-replace href=${links.usbFiles}>See the files</a>`)}`;
     }
     const stages =
       file.kind === 'mode' ? pictureOf(file, files, settings, this.facts?.backend) : [];

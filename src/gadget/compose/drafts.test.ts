@@ -1,39 +1,29 @@
 import { expect, it } from 'vitest';
-import { tabOn, webStorage } from '../../../test/support/web-storage.ts';
+import { newDisk, openTab } from '../../../test/support/user-data.ts';
 import { Drafts } from './drafts.ts';
 
-function twoTabs() {
-  const storage = webStorage({ 'gadget.drafts': '[{"id":"a","text":"first","savedAt":1}]' });
-  const open = () => {
-    const preferences = tabOn(storage);
-    const host = { preferences, tabPreferences: tabOn(webStorage()), now: Date.now };
-    return Object.assign(new Drafts({ ...host, random: Math.random }), { hear: preferences.hear });
-  };
-  return [open(), open(), () => storage.parsed('gadget.drafts').map(({ text }) => text)];
+async function composer(disk) {
+  const tab = openTab(disk);
+  await tab.userData.load('gadget.drafts');
+  return Object.assign(new Drafts({ ...tab, now: Date.now }), { hear: tab.hear });
 }
 
-it('keeps the drafts that two tabs add unknown to each other', () => {
-  const [left, right, stored] = twoTabs();
-  left.add('left');
-  right.add('right');
-  left.remove({ id: 'a' });
-  expect(stored()).toEqual(['right', 'left']);
+it('opens the draft that has a text already, and adds no second', async () => {
+  const drafts = await composer(newDisk());
+  for (const text of ['one', 'two', 'one']) drafts.add(text);
+  expect([drafts.all.value.length, drafts.open.text]).toEqual([2, 'one']);
 });
 
-it('keeps both texts when two tabs edit one draft unknown to each other', () => {
-  const [left, right, stored] = twoTabs();
+it('makes no copy of an edit that it has heard of, and does not undo past it', async () => {
+  const disk = newDisk();
+  const left = await composer(disk);
+  left.add('first');
+  const right = await composer(disk);
   left.retype('left');
-  right.retype('right');
-  expect([stored(), right.open.text]).toEqual([['right', 'left'], 'right']);
-});
-
-it('makes no copy of an edit that it has heard of, and does not undo past it', () => {
-  const [left, right, stored] = twoTabs();
-  left.retype('left');
+  await right.hear();
   expect(left.canUndo).toBe(true);
-  right.hear();
   right.retype('right');
-  left.hear();
+  await left.hear();
   left.undo();
-  expect(stored()).toEqual(['right']);
+  expect(left.all.value.map(({ text }) => text)).toEqual(['right']);
 });

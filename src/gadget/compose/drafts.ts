@@ -2,49 +2,30 @@ import type { Edit } from '../../configfs/edit.ts';
 import type { Gadget } from '../../configfs/gadget.ts';
 import { type Examined, examine } from '../../configfs/examine.ts';
 import { writeGadgetFile } from '../../configfs/file/write.ts';
-import type { Preference, Preferences } from '../../platform/preferences.ts';
-import { storageHealth } from '../../platform/storage-health.ts';
-import type { Watched } from '../../platform/watched.ts';
+import { type DraftsHost, DraftStore } from '../../platform/user-data/drafts.ts';
 import { type Draft, reviveDraft } from './stored-draft.ts';
 
 export type { Draft };
 
 const UNDO_STEPS = 200;
 
-export interface DraftsHost {
-  readonly preferences: Preferences;
-  readonly tabPreferences: Preferences;
-  readonly now: () => number;
-  readonly random: () => number;
-}
-
-/** The gadgets that the user is composing, newest first, and the one that this tab has open. */
-export class Drafts {
-  readonly all: Preference<readonly Draft[]>;
-  readonly openId: Watched<string>;
+/** The gadgets that the user is composing, and the steps that this tab can undo. */
+export class Drafts extends DraftStore<Draft, 'savedAt'> {
   private readonly examined = new Map<string, { text: string; result: Examined }>();
   private history: { id: string; text: string; place: string | undefined }[] = [];
   /** Each draft's text as this tab last saved it. */
   private readonly saved = new Map<string, string>();
 
-  constructor(private readonly host: DraftsHost) {
-    this.all = host.preferences.define<readonly Draft[]>('gadget.drafts', (stored) =>
-      Array.isArray(stored) ? stored.flatMap((each) => reviveDraft(each) ?? []) : [],
+  constructor(host: DraftsHost) {
+    super(
+      { name: 'gadget.drafts', openName: 'gadget.open', time: 'savedAt', revive: reviveDraft },
+      host,
     );
-    this.openId = host.tabPreferences.define('gadget.open', (stored) =>
-      typeof stored === 'string' ? stored : '',
-    );
-    // Or a tab would turn to whichever draft another tab last changed.
-    this.openId.set(this.open?.id ?? '');
     // Undoing a step from before another tab's edit would discard that edit too.
     this.all.subscribe(() => {
       const theirs = this.all.value.filter(({ id, text }) => this.saved.get(id) !== text);
       this.history = this.history.filter((step) => !theirs.some(({ id }) => id === step.id));
     });
-  }
-
-  get open(): Draft | undefined {
-    return this.all.value.find(({ id }) => id === this.openId.value) ?? this.all.value[0];
   }
 
   get canUndo(): boolean {
@@ -61,19 +42,9 @@ export class Drafts {
   /** Opens it. The same text twice, as from a link that is followed again, is one draft. */
   add(source: Gadget | string): void {
     const text = typeof source === 'string' ? source : writeGadgetFile(source);
-    const id = this.all.value.find((draft) => draft.text === text)?.id ?? this.newId();
-    this.save(id, text);
-    this.openId.set(id);
-  }
-
-  duplicate({ text }: Draft): void {
-    const id = this.newId();
-    this.save(id, text);
-    this.openId.set(id);
-  }
-
-  remove({ id }: Draft): void {
-    this.all.update((all) => all.filter((draft) => draft.id !== id));
+    const same = this.all.value.find((draft) => draft.text === text);
+    if (same) this.openId.set(same.id);
+    else this.create({ text });
   }
 
   /** Changes that follow one another at one `place` are undone together. */
@@ -89,7 +60,6 @@ export class Drafts {
     if (place === undefined || last?.place !== place || last.id !== open.id)
       this.history = [...this.history, { id: open.id, text: open.text, place }].slice(-UNDO_STEPS);
     this.save(open.id, text);
-    storageHealth.hasWork.set(true);
   }
 
   undo(): void {
@@ -102,20 +72,7 @@ export class Drafts {
   }
 
   private save(id: string, text: string): void {
-    const savedAt = Math.floor(this.host.now() / 1000);
-    const seen = this.all.value.find((draft) => draft.id === id)?.text;
     this.saved.set(id, text);
-    this.all.update((all) => [
-      { id, text, savedAt },
-      ...all.flatMap((draft) => {
-        if (draft.id !== id) return draft;
-        // What another tab wrote, and this one had not yet heard of, stays as a draft of its own.
-        return draft.text === seen || draft.text === text ? [] : { ...draft, id: this.newId() };
-      }),
-    ]);
-  }
-
-  private newId(): string {
-    return this.host.random().toString(36).slice(2);
+    this.change(id, (draft) => ({ ...draft, text }));
   }
 }

@@ -1,5 +1,5 @@
 // The FunctionFS form, as it is stored.
-import { fieldsOf } from '../../text/json.ts';
+import { fieldsOf, textIn } from '../../text/json.ts';
 import type { FfsEndpoint, FfsFunction, FfsInterface } from '../../usb/ffs/function.ts';
 import {
   FFS_PRESETS,
@@ -8,7 +8,7 @@ import {
   NEW_ENDPOINT,
   NEW_INTERFACE,
 } from '../../usb/ffs/presets.ts';
-import { itemsIn, textIn } from '../stored.ts';
+import { itemsIn } from '../stored.ts';
 
 export interface FfsDraft {
   readonly chosen: FfsPreset | 'own';

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { Watched } from '../../platform/watched.ts';
+import { newDisk, openTab } from '../../../test/support/user-data.ts';
 import { ResultStore } from './result-store.ts';
 import { leadingResult, verdictWords } from './result.ts';
 
-const storeOf = (stored) => new ResultStore({ define: (_, revive) => new Watched(revive(stored)) });
+const newStore = (tab = openTab(newDisk())) => new ResultStore(tab.userData);
 const result = (outcomes, more = {}) => ({
   type: 'acm',
   by: 'page',
@@ -28,7 +28,7 @@ it('lets the user’s word stand where the page could not run its own test later
 });
 
 it('keeps a result to its device, its function and that function’s settings', () => {
-  const store = storeOf(undefined);
+  const store = newStore();
   const mark = { type: 'acm', name: 'acm.0', interfaceNumber: 0, settings: 'a' };
   store.add('one', result(['passed'], mark), false);
   const count = (device, changes, isAlone = false) =>
@@ -51,7 +51,7 @@ it('keeps a result to its device, its function and that function’s settings', 
 });
 
 it('replaces the page’s result, and keeps the user’s', () => {
-  const store = storeOf(undefined);
+  const store = newStore();
   for (const each of [result(['failed']), result(['failed'], { by: 'user' }), result(['passed'])])
     store.add('one', each, true);
   expect(store.find('one', { type: 'acm' }, true).map(verdictWords)).toEqual([
@@ -61,11 +61,24 @@ it('replaces the page’s result, and keeps the user’s', () => {
 });
 
 it('takes nothing that was stored wrongly for a pass', () => {
-  const stored = {
-    one: [null, result(['passed'], { type: 'modem' }), result(['ok'], { rates: 3 })],
-    two: 'text',
-  };
-  expect(storeOf(stored).find('one', { type: 'acm' }, true).map(verdictWords)).toEqual([
+  const tab = openTab(newDisk());
+  const stored = [null, result(['passed'], { type: 'modem' }), result(['ok'], { rates: 3 })];
+  tab
+    .list('gadget.results')
+    .change(stored.map((each, at) => [`${at}`, { ...each, device: 'one' }]));
+  expect(newStore(tab).find('one', { type: 'acm' }, true).map(verdictWords)).toEqual([
     'Could not run',
   ]);
+});
+
+it('keeps a result for a later tab, without the cures that held for this one', async () => {
+  const disk = newDisk();
+  const tab = openTab(disk);
+  const store = newStore(tab);
+  store.add('one', result(['unrun'], { cures: ['Replug it'] }), true);
+  await tab.settled();
+  const later = openTab(disk);
+  await later.userData.load('gadget.results');
+  const found = [store, newStore(later)].map((each) => each.find('one', { type: 'acm' }, true));
+  expect(found.flat().map(({ cures }) => cures)).toEqual([['Replug it'], undefined]);
 });

@@ -1,48 +1,49 @@
-import type { Preferences } from '../../platform/preferences.ts';
-import type { Watched } from '../../platform/watched.ts';
+import type { Collection } from '../../platform/user-data/collection.ts';
+import { randomKey, type UserData } from '../../platform/user-data/user-data.ts';
 import { fieldsOf } from '../../text/json.ts';
-import { itemsIn } from '../stored.ts';
 import { type FunctionMark, type Result, reviveResult } from './result.ts';
 
-/** By the device's ids and serial number. */
-type Results = Readonly<Record<string, readonly Result[]>>;
+interface StoredResult extends Result {
+  /** The device's ids and serial number. */
+  readonly device: string;
+}
 
 /** Each function's latest result by the page, and its latest by the user. */
 export class ResultStore {
-  readonly all: Watched<Results>;
+  readonly all: Collection<StoredResult>;
+  /** By the result's key. They hold only for this visit, so they are not stored. */
+  private readonly cures = new Map<string, Result['cures']>();
 
-  constructor(preferences: Pick<Preferences, 'define'>) {
-    this.all = preferences.define('gadget.results', (stored) =>
-      Object.fromEntries(
-        Object.entries(fieldsOf(stored)).map(([device, results]) => [
-          device,
-          itemsIn(results).flatMap(reviveResult),
-        ]),
-      ),
-    );
+  constructor(userData: UserData) {
+    this.all = userData.collection('gadget.results', (stored) => {
+      const [{ device }, [result]] = [fieldsOf(stored), reviveResult(stored)];
+      return result && typeof device === 'string' ? { ...result, device } : undefined;
+    });
   }
 
   /** `isAlone`: the gadget has no other function of that type. */
   find(device: string, mark: FunctionMark, isAlone: boolean): Result[] {
-    return this.of(device).filter(
-      (result) => isSame(result, mark, isAlone) && agree(result.settings, mark.settings) !== false,
-    );
+    return this.of(device)
+      .filter(([, each]) => isSame(each, mark, isAlone))
+      .filter(([, each]) => agree(each.settings, mark.settings) !== false)
+      .map(([key, each]) => ({ ...each, cures: this.cures.get(key) }));
   }
 
-  add(device: string, result: Result, isAlone: boolean): void {
-    const kept = this.of(device).filter(
-      (old) => old.by !== result.by || !isSame(old, result, isAlone),
-    );
-    this.all.set({ ...this.all.value, [device]: [...kept, result] });
+  add(device: string, { cures, ...result }: Result, isAlone: boolean): void {
+    const key = randomKey();
+    const replaced = this.of(device)
+      .filter(([, old]) => old.by === result.by && isSame(old, result, isAlone))
+      .map(([oldKey]) => [oldKey, undefined] as const);
+    this.cures.set(key, cures);
+    this.all.change([...replaced, [key, { ...result, device }]]);
   }
 
   remove(device: string, isMeant: (result: Result) => boolean = () => true): void {
-    const kept = this.of(device).filter((result) => !isMeant(result));
-    this.all.set({ ...this.all.value, [device]: kept });
+    this.all.remove(this.of(device).flatMap(([key, result]) => (isMeant(result) ? key : [])));
   }
 
-  private of(device: string): readonly Result[] {
-    return this.all.value[device] ?? [];
+  private of(device: string): [string, StoredResult][] {
+    return [...this.all.entries].filter(([, result]) => result.device === device);
   }
 }
 

@@ -1,6 +1,6 @@
-import { fieldsOf } from '../../text/json.ts';
+import { fieldsOf, textIn } from '../../text/json.ts';
 import { type FunctionType, isFunctionType } from '../../usb/function-types.ts';
-import { itemsIn, textIn } from '../stored.ts';
+import { itemsIn } from '../stored.ts';
 import type { Explanation } from '../usb-devices.ts';
 
 /** `unrun` says nothing about the gadget. */

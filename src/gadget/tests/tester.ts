@@ -1,11 +1,12 @@
 import type { DeviceContext } from '../../device/index.ts';
 import type { Preferences } from '../../platform/preferences.ts';
+import type { Collection } from '../../platform/user-data/collection.ts';
+import type { UserData } from '../../platform/user-data/user-data.ts';
 import { Watched } from '../../platform/watched.ts';
 import { errorMessage } from '../../text/format.ts';
-import { fieldsOf } from '../../text/json.ts';
+import { textIn } from '../../text/json.ts';
 import { joinScripts } from '../../text/shell-quote.ts';
 import { shownPassage } from '../shown-text.ts';
-import { textIn } from '../stored.ts';
 import { addressOf } from '../usb-devices.ts';
 import { Bench } from './bench.ts';
 import { DeviceShell } from './device-shell.ts';
@@ -36,6 +37,7 @@ export interface StepRun extends SubjectKey {
 
 export interface TesterHost {
   readonly window: Window & typeof globalThis;
+  readonly userData: UserData;
   readonly tabPreferences: Preferences;
 }
 
@@ -54,7 +56,7 @@ export class Tester {
   readonly bench: Bench;
   readonly store: ResultStore;
   readonly options: Watched<Options>;
-  readonly notes: Watched<Readonly<Record<string, string | undefined>>>;
+  readonly notes: Collection<string>;
   readonly activity = new Watched<Activity | undefined>(undefined);
   readonly stepRun = new Watched<StepRun | undefined>(undefined);
   private cancelling: AbortController | undefined;
@@ -64,13 +66,9 @@ export class Tester {
     private readonly host: TesterHost,
   ) {
     this.bench = new Bench(context, host.tabPreferences);
-    this.store = new ResultStore(host.tabPreferences);
-    this.options = host.tabPreferences.define('gadget.test-options', reviveOptions);
-    this.notes = host.tabPreferences.define('gadget.test-notes', (stored) =>
-      Object.fromEntries(
-        Object.entries(fieldsOf(stored)).map(([key, note]) => [key, textIn(note)]),
-      ),
-    );
+    this.store = new ResultStore(host.userData);
+    this.options = host.userData.setting('gadget.test-options', reviveOptions);
+    this.notes = host.userData.collection('gadget.test-notes', textIn);
     host.window.addEventListener('pagehide', () => this.cancel());
   }
 
@@ -139,11 +137,11 @@ export class Tester {
 
   /** What the user has typed for the report, and not yet given their word with. */
   noteOf(key: SubjectKey): string {
-    return this.notes.value[keyText(key)] ?? '';
+    return this.notes.get(keyText(key)) ?? '';
   }
 
   setNote(key: SubjectKey, note: string): void {
-    this.notes.set({ ...this.notes.value, [keyText(key)]: note });
+    this.notes.change([[keyText(key), note || undefined]]);
   }
 
   /** `expected` is what the guide told the user to look for. */
@@ -159,7 +157,10 @@ export class Tester {
 
   /** Its note can then be changed, and given again. */
   withdrawWord(key: SubjectKey, word: Result): void {
-    this.store.remove(this.bench.target.value.identity, (result) => result === word);
+    this.store.remove(
+      this.bench.target.value.identity,
+      ({ by, time }) => by === word.by && time === word.time,
+    );
     this.setNote(key, word.checks[0]?.detail ?? '');
   }
 

@@ -61,7 +61,7 @@ export async function openFiles(
     const drafts = draftsOf(feature);
     await openFiles(feature, [picked], page, encoding);
     const misread = drafts.all.value.find((draft) => draft.text === text);
-    if (misread && misread.id !== drafts.open?.id) drafts.remove(misread);
+    if (misread && misread.id !== drafts.open?.id) drafts.remove(misread.id);
   }
 }
 

@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { type DeviceContext, type DeviceFeature, loadDevice } from '../../device/index.ts';
 import type { PickedFile } from '../../platform/files.ts';
 import type { Preferences } from '../../platform/preferences.ts';
+import type { UserData } from '../../platform/user-data/user-data.ts';
 import type { Frame } from '../../silica/frame.ts';
 import type { Route } from '../../silica/page.ts';
 import { linkRow } from '../../silica/widgets.ts';
@@ -12,7 +13,7 @@ export interface GadgetHost {
   readonly window: Window & typeof globalThis;
   /** The app's own folder, with a final slash. */
   readonly appUrl: string;
-  readonly preferences: Preferences;
+  readonly userData: UserData;
   /** These last as long as the browser's tab. */
   readonly tabPreferences: Preferences;
 }
@@ -46,10 +47,13 @@ export function gadgetRoutes(feature: GadgetFeature): Route[] {
       content: content(query),
     }),
   });
-  const composer = (): Promise<unknown> => import('./compose/index.ts');
-  const applier = withDevice(() => import('./compose/device-page.ts'));
+  const { userData } = feature.host;
+  const drafts = (): Promise<void> => userData.load('gadget.drafts');
+  const results = (): Promise<void> => userData.load('gadget.results', 'gadget.test-notes');
+  const composer = (): Promise<unknown> => drafts().then(() => import('./compose/index.ts'));
+  const applier = withDevice(() => drafts().then(() => import('./compose/device-page.ts')));
   const inspector = withDevice(() => import('./inspect/index.ts'));
-  const tests = withDevice(() => import('./tests/index.ts'));
+  const tests = withDevice(() => results().then(() => import('./tests/index.ts')));
   // prettier-ignore
   return [
     route('', composer, (query) => html`<gadget-compose .feature=${feature} .query=${query}></gadget-compose>`),
@@ -71,6 +75,7 @@ export async function openInWorkbench(
   files: readonly PickedFile[],
   from: string = links.compose,
 ): Promise<void> {
+  await feature.host.userData.load('gadget.drafts');
   const { openFiles } = await import('./open-files.ts');
   await openFiles(feature, files, from);
 }

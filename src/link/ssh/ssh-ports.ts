@@ -1,7 +1,9 @@
-import type { Preference, Preferences } from '../../platform/preferences.ts';
+import type { Collection } from '../../platform/user-data/collection.ts';
+import type { Setting } from '../../platform/user-data/setting.ts';
+import type { UserData } from '../../platform/user-data/user-data.ts';
 import { ignore } from '../../platform/waiting.ts';
 import type { Unsubscribe } from '../../platform/watched.ts';
-import { fieldsOf } from '../../text/json.ts';
+import { textIn } from '../../text/json.ts';
 import { type Link, LinkError, type LinkOptions } from '../link.ts';
 import type { Port, PortSource } from '../port.ts';
 import type { Relay } from '../relay.ts';
@@ -34,21 +36,19 @@ export function isSshQuestion({ code }: LinkError): boolean {
 /** The one server that the launcher relays. What it needs of the user is asked between tries. */
 export class SshPorts implements PortSource {
   /** Fingerprints, by `HOST:PORT`. */
-  readonly pins: Preference<Readonly<Record<string, string>>>;
-  readonly user: Preference<string>;
+  readonly pins: Collection<string>;
+  readonly user: Setting<string>;
   readonly key: BrowserKey;
   private password: string | undefined;
   private port: Port | undefined;
 
   constructor(
     private readonly relay: Relay,
-    preferences: Preferences,
+    userData: UserData,
     indexedDB: () => IDBFactory,
   ) {
-    this.pins = preferences.define('ssh.hostKeys', revivePins);
-    this.user = preferences.define('ssh.user', (stored) =>
-      typeof stored === 'string' ? stored : USUAL_USER,
-    );
+    this.pins = userData.collection('ssh.hostKeys', textIn);
+    this.user = userData.setting('ssh.user', (stored) => textIn(stored) ?? USUAL_USER);
     this.key = new BrowserKey(indexedDB);
   }
 
@@ -67,7 +67,7 @@ export class SshPorts implements PortSource {
   }
 
   pin({ target, offered }: HostKeyError): void {
-    this.pins.update((pins) => ({ ...pins, [target]: offered.fingerprint }));
+    this.pins.put(target, offered.fingerprint);
   }
 
   /** The password serves the next try, and is then forgotten. */
@@ -86,17 +86,9 @@ export class SshPorts implements PortSource {
       key,
       size,
       checkHost: (offered) => {
-        const pinned = new Map(Object.entries(this.pins.value)).get(target);
+        const pinned = this.pins.get(target);
         if (pinned !== offered.fingerprint) throw new HostKeyError(target, offered, pinned);
       },
     });
   }
-}
-
-function revivePins(stored: unknown): Record<string, string> {
-  return Object.fromEntries(
-    Object.entries(fieldsOf(stored)).filter(
-      (entry): entry is [string, string] => typeof entry[1] === 'string',
-    ),
-  );
 }

@@ -4,16 +4,7 @@ import type { PackagingFeature } from './routes.ts';
 const allDrafts = new WeakMap<PackagingFeature, Drafts>();
 
 export function draftsOf(feature: PackagingFeature): Drafts {
-  const { window, tabPreferences } = feature.host;
-  const drafts =
-    allDrafts.get(feature) ??
-    new Drafts({
-      indexedDB: () => window.indexedDB,
-      channel: new window.BroadcastChannel('laituri-packaging'),
-      tabPreferences,
-      now: Date.now,
-      random: Math.random,
-    });
+  const drafts = allDrafts.get(feature) ?? new Drafts({ ...feature.host, now: Date.now });
   allDrafts.set(feature, drafts);
   return drafts;
 }

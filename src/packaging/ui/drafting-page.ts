@@ -1,6 +1,7 @@
 import { nothing } from 'lit';
 import { property, state } from 'lit/decorators.js';
 import type { PickedFile } from '../../platform/files.ts';
+import { unstoredNotice } from '../../silica/draft-list.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
 import { SilicaElement } from '../../silica/element.ts';
 import { busyNotice, iconButton, notice } from '../../silica/widgets.ts';
@@ -39,7 +40,7 @@ export abstract class DraftingPage extends SilicaElement {
   protected abstract showDraft(): void;
 
   add(project: NewProject): void {
-    this.drafts.add(project);
+    this.drafts.create(project);
     this.showDraft();
   }
 
@@ -47,7 +48,7 @@ export abstract class DraftingPage extends SilicaElement {
     const opened = await this.read(files);
     if (!opened) return;
     const { projects, problems } = opened;
-    for (const project of [...projects].reverse()) this.drafts.add({ ...project, folder });
+    for (const project of [...projects].reverse()) this.drafts.create({ ...project, folder });
     if (problems.length > 0) throw new Error(problems.join(' '));
     if (projects.length > 1)
       this.feature.frame.toasts.say(
@@ -88,7 +89,7 @@ export abstract class DraftingPage extends SilicaElement {
   }
 
   protected renderNotices(): unknown[] {
-    const storage = this.watch(this.drafts.problem);
+    const trouble = this.watch(this.feature.host.userData.trouble);
     const cancel = (): void => (this.opening = undefined);
     return [
       this.opening
@@ -101,7 +102,7 @@ export abstract class DraftingPage extends SilicaElement {
             iconButton('close', 'Dismiss', () => (this.problem = '')),
           )
         : nothing,
-      storage ? notice('error', `${storage} Save your files before you leave.`) : nothing,
+      unstoredNotice(trouble, 'Save your files before you leave.'),
     ];
   }
 }

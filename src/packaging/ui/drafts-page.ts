@@ -24,12 +24,12 @@ export class DraftsPage extends DraftingPage {
         drafts.openId.set(project.id);
         this.showDraft();
       },
-      duplicate: () => drafts.add(project),
+      duplicate: () => drafts.create(project),
       remove: () => drafts.remove(project.id),
     });
     return html`<silica-header heading="Drafts"></silica-header>
       ${this.renderNotices()}
-      ${draftList(this.watch(drafts.all)?.map(row) ?? [], this.feature.frame.remorse)}
+      ${draftList(this.watch(drafts.all).map(row), this.feature.frame.remorse)}
       <packaging-start .page=${this}></packaging-start>`;
   }
 

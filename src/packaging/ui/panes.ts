@@ -195,7 +195,7 @@ function changesForm({ project, lastSpec, feature, edit }: Desk): unknown {
     html`<packaging-changes
       .text=${project.changes?.text ?? ''}
       .version=${versionOf(lastSpec?.text ?? '')}
-      .preferences=${feature.host.preferences}
+      .userData=${feature.host.userData}
       .onChange=${(text: string) => edit('changes', text)}
     ></packaging-changes>`,
   );

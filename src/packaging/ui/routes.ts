@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import type { CatalogueContext } from '../../catalogue/index.ts';
 import type { Preferences } from '../../platform/preferences.ts';
+import type { UserData } from '../../platform/user-data/user-data.ts';
 import type { Frame } from '../../silica/frame.ts';
 import type { Route } from '../../silica/page.ts';
 import { linkRow } from '../../silica/widgets.ts';
@@ -9,7 +10,7 @@ import { links } from '../links.ts';
 /** All that the studio takes from the browser. */
 export interface PackagingHost {
   readonly window: Window & typeof globalThis;
-  readonly preferences: Preferences;
+  readonly userData: UserData;
   /** These last as long as the browser's tab. */
   readonly tabPreferences: Preferences;
 }
@@ -23,7 +24,9 @@ export interface PackagingFeature {
 }
 
 export function packagingRoutes(feature: PackagingFeature): Route[] {
-  const page = { pane: 'full', load: () => import('./index.ts') } as const;
+  const load = (): Promise<unknown> =>
+    feature.host.userData.load('packaging.drafts').then(() => import('./index.ts'));
+  const page = { pane: 'full', load } as const;
   return [
     {
       path: /^\/packaging$/,

@@ -29,7 +29,7 @@ export class Studio extends DraftingPage {
   private readonly lastSpecs = new Map<string, ProjectFile>();
 
   protected override render(): TemplateResult {
-    const all = this.watch(this.drafts.all);
+    this.watch(this.drafts.all);
     this.watch(this.drafts.openId);
     this.watch(this.comparing);
     this.watch(handedFiles);
@@ -38,8 +38,7 @@ export class Studio extends DraftingPage {
         heading="Packaging studio"
         .detail=${project ? titleOf(project) : ''}
       ></silica-header>
-      ${this.renderNotices()}
-      ${project ? this.renderProject(project) : all ? this.renderStart() : nothing}`;
+      ${this.renderNotices()} ${project ? this.renderProject(project) : this.renderStart()}`;
   }
 
   private renderStart(): TemplateResult {

@@ -19,7 +19,11 @@ export class FavouritesPage extends CatalogueElement {
     const names = this.watch(context.favourites.names);
     const wanted = new Set(names);
     const shown = catalogue?.packages.filter(({ name }) => wanted.has(name)) ?? [];
-    const absent = catalogue ? names.filter((name) => catalogue.find(name)?.name !== name) : [];
+    const { source, settled } = this.watch(context.browser.state);
+    // Before either, a stored catalogue may be a moment away, and would replace the bare names.
+    const absent =
+      source || settled ? names.filter((name) => catalogue?.find(name)?.name !== name) : [];
+    const isEmpty = this.watch(context.favourites.names.isLoaded) && names.length === 0;
     const importer = filePicker('Import', 'file', this.importFile);
     const menu = [
       {
@@ -39,9 +43,10 @@ export class FavouritesPage extends CatalogueElement {
       ${names.length > 0 ? html`<div class="buttons inset">${importer} ${button('Export', this.exportFile, 'download')}</div>` : nothing}
       ${this.problem ? notice('error', this.problem) : nothing} ${this.renderRemoved(wanted)}
       <catalogue-list .context=${context} .selection=${{ shown, hidden: 0 }}></catalogue-list>
-      ${absent.length > 0 ? section('Not in this repository', this.renderAbsent(absent)) : nothing}
+      ${absent.length > 0 ? section(catalogue ? 'Not in this repository' : 'By name only', this.renderAbsent(absent)) : nothing}
+      ${catalogue || names.length === 0 ? nothing : html`<catalogue-status .context=${context}></catalogue-status>`}
       ${
-        names.length === 0
+        isEmpty
           ? emptyState('No favourites', 'Add some on a package’s page, or import a list.', importer)
           : nothing
       }

@@ -5,6 +5,7 @@ import { type Gadget, places } from '../../../configfs/gadget.ts';
 import { addNew } from '../../../configfs/presets.ts';
 import '../../../silica/header.ts';
 import { icon } from '../../../silica/icons.ts';
+import { unstoredNotice } from '../../../silica/draft-list.ts';
 import { button, linkRow, notice, section } from '../../../silica/widgets.ts';
 import { counted } from '../../../text/format.ts';
 import type { FunctionType } from '../../../usb/function-types.ts';
@@ -49,7 +50,7 @@ export class ComposePage extends GadgetElement {
   protected override render(): TemplateResult {
     const draft = openDraft(this.feature, (source) => this.watch(source));
     const { length } = draftsOf(this.feature).all.value;
-    const isUnsaved = this.watch(this.feature.host.preferences.unsaved);
+    const trouble = this.watch(this.feature.host.userData.trouble);
     return html`
       <silica-header
         heading="Gadget workbench"
@@ -64,7 +65,7 @@ export class ComposePage extends GadgetElement {
         </ul>
       </nav>
       <gadget-openings .feature=${this.feature} page=${links.compose}></gadget-openings>
-      ${isUnsaved ? notice('error', 'The browser does not let Laituri save drafts. Download the gadget file to keep this one.') : nothing}
+      ${unstoredNotice(trouble, 'Download the gadget file to keep this one.')}
       ${draft ? keyed(draft.id, this.renderDraft(draft)) : startSections(this.feature, links.compose)}
     `;
   }

@@ -10,9 +10,7 @@ import { perFeature } from '../per-feature.ts';
 import type { GadgetFeature } from '../routes.ts';
 import { showPage } from '../show-page.ts';
 
-export const draftsOf = perFeature(
-  ({ host }) => new Drafts({ ...host, now: Date.now, random: Math.random }),
-);
+export const draftsOf = perFeature(({ host }) => new Drafts({ ...host, now: Date.now }));
 
 export type OpenDraft = Draft & Examined;
 

@@ -34,8 +34,8 @@ export class DraftsPage extends GadgetElement {
         drafts.openId.set(draft.id);
         showComposer(this.feature);
       },
-      duplicate: () => drafts.duplicate(draft),
-      remove: () => drafts.remove(draft),
+      duplicate: () => drafts.create(draft),
+      remove: () => drafts.remove(draft.id),
     };
   }
 }

@@ -32,7 +32,7 @@ const PRESETS = Object.entries(FFS_PRESETS).map(([id, { title }]) => ({
 }));
 const OWN = { value: 'own', label: 'Your own' } as const;
 
-const ffsDraftOf = perFeature(({ host }) => host.preferences.define('gadget.ffs', reviveFfsDraft));
+const ffsDraftOf = perFeature(({ host }) => host.userData.setting('gadget.ffs', reviveFfsDraft));
 
 @customElement('gadget-ffs')
 export class FfsPage extends GadgetElement {

@@ -31,7 +31,7 @@ export class ReportSection extends TestElement {
     return section(
       'Report',
       html`<div class="inset">
-        ${hasResults ? buttons : html`<p class="hint">Once a test has run, the results can be saved as Markdown or JUnit XML. They last as long as this tab.</p>`}
+        ${hasResults ? buttons : html`<p class="hint">Once a test has run, the results can be saved as Markdown or JUnit XML.</p>`}
       </div>`,
     );
   }

@@ -2,7 +2,8 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { loadPreviews } from '../../../catalogue/index.ts';
-import type { Preference, Preferences } from '../../../platform/preferences.ts';
+import type { Setting } from '../../../platform/user-data/setting.ts';
+import type { UserData } from '../../../platform/user-data/user-data.ts';
 import { addEntry, entryProblems, type NewEntry } from '../../../rpm/changes/add.ts';
 import { checkChanges } from '../../../rpm/changes/check.ts';
 import { isoDay, localDay } from '../../../rpm/changes/date.ts';
@@ -23,12 +24,12 @@ export class ChangesForm extends SilicaElement {
   @property({ attribute: false }) text = '';
   /** The package's, which a new entry gets unless another is typed. */
   @property({ attribute: false }) version = '';
-  @property({ attribute: false }) preferences!: Preferences;
+  @property({ attribute: false }) userData!: UserData;
   @property({ attribute: false }) onChange: ((text: string) => void) | undefined;
   @state() private typed: Partial<NewEntry> = {};
   @state() private wasTried = false;
   @state() private showsAll = false;
-  private author: Preference<Author | undefined> | undefined;
+  private author: Setting<Author | undefined> | undefined;
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -36,7 +37,7 @@ export class ChangesForm extends SilicaElement {
   }
 
   protected override willUpdate(changed: PropertyValues): void {
-    if (changed.has('preferences')) this.author = rememberedAuthor(this.preferences);
+    if (changed.has('userData')) this.author = rememberedAuthor(this.userData);
   }
 
   private get entry(): NewEntry {

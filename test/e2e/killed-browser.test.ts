@@ -1,10 +1,10 @@
 // KILLS sets how often each kind of work is killed, and SEED where.
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { DeviceUser } from '../support/device-user.mjs';
 import { killableBrowser } from '../support/killable-browser.mjs';
 import { startLauncher } from '../support/launcher.mjs';
@@ -13,9 +13,10 @@ import {
   openBlank,
   putDatabase,
   putPreferences,
-  storedDatabase,
-  storedText,
+  storedEntries,
+  storedList,
 } from '../support/stored.mjs';
+import { scratchFolder } from './harness.ts';
 
 const KILLS = Number(process.env.KILLS ?? 3);
 const SEED = Number(process.env.SEED ?? 1);
@@ -106,7 +107,12 @@ beforeAll(async () => {
   await putPreferences(page, { localStorage });
   const stores = { projects: [['a', projectOf('a', specOf('first'))]] };
   await putDatabase(page, { name: 'laituri-packaging', version: 1, stores });
+  await page.goto(launcher.url);
+  await migrated(page);
   state = await stateOf(page);
+  // An orderly exit, which puts localStorage on the disk.
+  await browser.context.close();
+  browser = await killableBrowser(folder);
 });
 
 afterAll(async () => {
@@ -114,34 +120,29 @@ afterAll(async () => {
   rmSync(folder, { recursive: true, force: true });
 });
 
-async function preferencesOf(page) {
-  const texts = Object.entries(await storedText(page));
-  return Object.fromEntries(texts.map(([key, text]) => [key.slice(8), JSON.parse(text)]));
-}
+const migrated = (page) =>
+  page.waitForFunction(() => localStorage.getItem('laituri.migrated') === 'true');
 
 async function stateOf(page) {
-  const preferences = await preferencesOf(page);
-  const { projects } = (await storedDatabase(page, 'laituri-packaging')).stores;
   return {
-    user: preferences['ssh.user'],
-    favourites: preferences.favourites,
-    gadgets: preferences['gadget.drafts'].map(({ text }) => text).sort(),
-    specs: projects.map(([, { spec }]) => spec.text).sort(),
+    user: new Map(await storedEntries(page, 'settings')).get('ssh.user'),
+    favourites: await storedList(page, 'favourites'),
+    gadgets: (await storedList(page, 'gadget.drafts')).map(({ text }) => text).sort(),
+    specs: (await storedList(page, 'packaging.drafts'))
+      .map(({ spec, yaml }) => (spec ?? yaml).text)
+      .sort(),
   };
 }
 
-async function isRestoring(page) {
-  const [[, record] = []] = (await storedDatabase(page, 'laituri-restore'))?.stores.journal ?? [];
-  const { restore: mark } = await preferencesOf(page);
-  return mark?.isDone === false || (record !== undefined && mark?.id !== record.id);
-}
-
-async function openAt(hash) {
-  const page = await browser.context.newPage();
+async function openAt(hash, { context } = browser) {
+  const page = await context.newPage();
   await page.goto(launcher.url + hash);
-  await expect.poll(() => isRestoring(page)).toBe(false);
   return new DeviceUser(page);
 }
+
+/** Waits until the page would let itself be closed without asking. */
+const safeToClose = ({ page }) =>
+  page.waitForFunction(() => dispatchEvent(new Event('beforeunload', { cancelable: true })));
 
 /** Does the work undisturbed, and counts the moments that there are to choose from. */
 async function countMoments({ hash, prepare, after }, round) {
@@ -151,7 +152,6 @@ async function countMoments({ hash, prepare, after }, round) {
   await act();
   state = after(state, round);
   await expect.poll(() => stateOf(user.page)).toEqual(state);
-  await expect.poll(() => isRestoring(user.page)).toBe(false);
   const count = await user.page.evaluate(() => globalThis.moments.passed);
   await user.page.close();
   return count;
@@ -160,7 +160,7 @@ async function countMoments({ hash, prepare, after }, round) {
 let round = 0;
 
 it.each(Object.keys(WORKS))(
-  'leaves the old or the new, whole, when the tab is killed during %s',
+  'leaves the old or the new, whole, when the browser is killed during %s',
   { timeout: 120_000 + KILLS * 60_000 },
   async (name) => {
     const { hash, prepare, after } = WORKS[name];
@@ -188,10 +188,71 @@ it.each(Object.keys(WORKS))(
   },
 );
 
-it('has the same on the disk, for a browser that is started anew', async () => {
-  await browser.context.close();
-  browser = await killableBrowser(folder);
-  const [page] = browser.context.pages();
-  await openBlank(page, launcher.url);
-  expect(await stateOf(page)).toEqual(state);
+it('has every edit after a kill that comes as soon as the page would close without asking', async () => {
+  const own = await killableBrowser(scratchFolder());
+  onTestFinished(() => own.context.close());
+  let user = await openAt('#/gadget?preset=serial', own);
+  await user.sees('1 draft');
+  await user.go('#/gadget/export?format=file');
+  await user.shown.getByLabel('Gadget file', { exact: true }).check();
+  await user.shown.getByLabel('The gadget file').fill(GADGET);
+  await user.go('#/device/usb/config');
+  const buffer = Buffer.from('[mode]\nname = buoy\n');
+  await user.pick('Open files', { name: 'buoy.ini', mimeType: 'text/plain', buffer });
+  await user.sees('buoy.ini');
+  await user.go('#/package/harbour-tide');
+  await user.press('Favourite');
+  await safeToClose(user);
+  await own.killNow();
+
+  user = await openAt('#/gadget/drafts', own);
+  await user.sees('acm.GS0, mass_storage.0');
+  await user.go('#/device/usb/config');
+  await user.sees('1 file is not on the device yet.');
+  await user.go('#/favourites');
+  await user.sees('1 package');
 });
+
+it(
+  'has all that version 1 stored, once, after a kill during the migration',
+  { timeout: 120_000 + KILLS * 60_000 },
+  async () => {
+    const { localStorage } = example('preferences-v1.json');
+    const old = scratchFolder();
+    const first = await killableBrowser(old);
+    const [blank] = first.context.pages();
+    await openBlank(blank, launcher.url);
+    await putPreferences(blank, { localStorage });
+    for (const name of ['packaging', 'restore'])
+      await putDatabase(blank, example(`${name}-database-v1.json`));
+    await first.context.close();
+
+    const startOnCopy = async (moment) => {
+      const copy = scratchFolder();
+      cpSync(old, copy, { recursive: true });
+      const own = await killableBrowser(copy);
+      onTestFinished(() => own.context.close());
+      if (moment !== undefined) {
+        const page = await own.context.newPage();
+        await openBlank(page, launcher.url);
+        expect(await own.kill(page, () => page.goto(launcher.url), moment)).toBe(true);
+      }
+      const { page } = await openAt('', own);
+      await migrated(page);
+      expect(await stateOf(page), `at moment ${moment}`).toEqual({
+        user: 'nemo',
+        favourites: ['harbour-tide', 'libmoon', 'harbour-saa'],
+        gadgets: [GADGET],
+        specs: ['Name: moon\n', expect.stringMatching(/^Name: tide/)],
+      });
+      const count = await page.evaluate(() => globalThis.moments.passed);
+      await own.context.close();
+      return count;
+    };
+    const count = await startOnCopy();
+    console.log(`The migration: ${count} moments`);
+    // The last few may be the catalogue's, and so not come every time.
+    for (const moment of fc.sample(fc.noBias(fc.nat(count - 10)), { seed: SEED, numRuns: KILLS }))
+      await startOnCopy(moment);
+  },
+);

@@ -1,0 +1,207 @@
+import { fieldsOf, stringsIn } from '../../text/json.ts';
+import { gravest, storageHealth, type Trouble, troubleOf } from '../storage-health.ts';
+import type { Reviver } from '../stored-json.ts';
+import { ignore } from '../waiting.ts';
+import { Watched } from '../watched.ts';
+import {
+  type Change,
+  Collection,
+  type EntryReviver,
+  reviveSetAside,
+  SET_ASIDE,
+  type SetAside,
+  setAside,
+  SETTINGS,
+} from './collection.ts';
+import { DATABASE, type Row, RowDatabase, type Write } from './rows.ts';
+import { Setting } from './setting.ts';
+import { Table } from './table.ts';
+import { keyOf, WriteQueue } from './write-queue.ts';
+
+export interface UserDataHost {
+  readonly indexedDB: () => IDBFactory;
+  /** Tells the browser's other tabs which collections have changed. */
+  readonly channel: BroadcastChannel;
+  /** Brings in what an earlier release has stored. `ready` waits for it. */
+  readonly migrate?: (data: UserData) => Promise<void>;
+}
+
+/**
+ * All that the user makes, in one IndexedDB database. A change shows at once, and is then stored.
+ * Where that fails, it lasts for the visit and `trouble` says why.
+ */
+export class UserData {
+  /** Resolves once the settings have their stored values. It never rejects. */
+  readonly ready: Promise<unknown>;
+  readonly trouble = new Watched<Trouble | undefined>(undefined);
+  private readonly tables = new Map<string, Table>();
+  private readonly database: RowDatabase;
+  private readonly queue = new WriteQueue((write) => this.store(write));
+  private readonly unreadable = new Map<Table, Trouble | undefined>();
+  private texts: Collection<SetAside> | undefined;
+  private clock = 0;
+
+  constructor(private readonly host: UserDataHost) {
+    this.database = new RowDatabase(host.indexedDB, () => {
+      for (const { rows } of this.tables.values()) this.queue.holdErased([...rows.values()]);
+    });
+    this.queue.trouble.subscribe(() => this.report());
+    storageHealth.retries.subscribe(() => void this.refresh());
+    host.channel.addEventListener('message', ({ data }) => {
+      for (const name of stringsIn(data)) if (this.tables.get(name)?.loading) void this.read(name);
+    });
+    this.ready = Promise.all([this.read(SETTINGS), host.migrate?.(this)]);
+  }
+
+  /** The texts that were set aside, so that nothing would be written over them. */
+  get setAside(): Collection<SetAside> {
+    return (this.texts ??= this.collection(SET_ASIDE, reviveSetAside));
+  }
+
+  /** Whether closing the tab now would lose more than a setting. */
+  get hasUnstoredWork(): boolean {
+    return this.queue.writes.some(({ puts }) => puts.some((row) => row.collection !== SETTINGS));
+  }
+
+  /** Starts loading it. Wait for `load` before taking an empty one at its word. */
+  collection<T>(name: string, revive: EntryReviver<T>): Collection<T> {
+    void this.load(name);
+    return new Collection(this.table(name), revive, (changes) => void this.change(changes));
+  }
+
+  setting<T>(name: string, revive: Reviver<T>): Setting<T> {
+    return new Setting(name, revive, this.collection(SETTINGS, revive));
+  }
+
+  flag(name: string, initial: boolean): Setting<boolean> {
+    return this.setting(name, (stored) => (typeof stored === 'boolean' ? stored : initial));
+  }
+
+  /** Resolves once these collections and the settings have been read, or have failed to be. */
+  async load(...names: string[]): Promise<void> {
+    await this.ready;
+    await Promise.all(names.map((name) => this.table(name).loading ?? this.read(name)));
+  }
+
+  /** Reads again all that is loaded, for a tab that may have missed another's message. */
+  async refresh(): Promise<void> {
+    const loaded = [...this.tables.values()].filter(({ loading }) => loading !== undefined);
+    await Promise.all(loaded.map(({ name }) => this.read(name)));
+  }
+
+  /** Reads a collection now, without waiting for `ready`. */
+  read(name: string): Promise<void> {
+    const table = this.table(name);
+    const reading = this.database
+      .read(name, table.rows)
+      .then((rows) => {
+        table.show(rows, this.queue.writes);
+        this.resolveConflicts(table);
+      })
+      .then(ignore, troubleOf)
+      .then((trouble) => {
+        this.unreadable.set(table, trouble);
+        this.report();
+        table.isLoaded.set(true);
+      });
+    table.loading ??= reading;
+    return reading;
+  }
+
+  /** In one transaction. Resolves once it is stored, which may be after the user has made room. */
+  change(changes: readonly Change[]): Promise<void> {
+    return this.replaceRows(this.rowsReplacedBy(changes), changes.flatMap(this.rowFor));
+  }
+
+  /** As `change`, but for entries that were made elsewhere, so that none replaces what is here. */
+  async merge(changes: readonly Change[]): Promise<void> {
+    const stored = this.replaceRows([], changes.flatMap(this.rowFor));
+    for (const table of this.tables.values()) this.resolveConflicts(table);
+    await stored;
+  }
+
+  /** In one transaction. If that fails, it rejects with the browser's error and nothing changes. */
+  async commit(changes: readonly Change[]): Promise<void> {
+    const removed = this.rowsReplacedBy(changes);
+    const write = { deletes: removed.map(keyOf), puts: changes.flatMap(this.rowFor) };
+    await this.store(write);
+    this.queue.drop(removed);
+    this.show(write);
+  }
+
+  private table(name: string): Table {
+    const table = this.tables.get(name) ?? new Table(name);
+    this.tables.set(name, table);
+    return table;
+  }
+
+  private versionsOf({ collection, key }: Change): readonly Row[] {
+    return this.table(collection).versions.value.get(key) ?? [];
+  }
+
+  private rowsReplacedBy(changes: readonly Change[]): Row[] {
+    return changes.flatMap((change) => this.versionsOf(change));
+  }
+
+  private readonly rowFor = (change: Change): Row[] => {
+    const { collection, key, value } = change;
+    if (value === undefined) return [];
+    // Microseconds, so that the rows of one moment keep their order.
+    this.clock = Math.max(this.clock + 1, Date.now() * 1000);
+    const id = `${String(this.clock).padStart(16, '0')}-${randomKey()}`;
+    return [{ collection, id, key, value, order: this.versionsOf(change)[0]?.order ?? this.clock }];
+  };
+
+  private replaceRows(removed: readonly Row[], added: readonly Row[]): Promise<void> {
+    if (removed.length + added.length === 0) return Promise.resolve();
+    const stored = this.queue.add(removed, added);
+    this.show({ deletes: removed.map(keyOf), puts: added });
+    return stored;
+  }
+
+  /**
+   * An entry has two versions when two tabs changed it unknown to each other. The later one stands.
+   * The other becomes a draft of its own or is set aside, unless it is only a setting.
+   */
+  private resolveConflicts(table: Table): void {
+    const [removed, added]: [Row[], Row[]] = [[], []];
+    for (const [latest, ...others] of table.versions.value.values()) {
+      for (const row of others) {
+        removed.push(row);
+        const text = JSON.stringify(row.value);
+        if (table.name === SETTINGS || text === JSON.stringify(latest?.value)) continue;
+        // Made from the row alone, so that tabs which do this at once store the same.
+        const kept = table.name.endsWith('.drafts')
+          ? { key: row.id, value: { ...fieldsOf(row.value), id: row.id } }
+          : setAside(table.name, JSON.stringify({ [row.key]: row.value }));
+        added.push({ ...row, ...kept, id: `${row.id}+` });
+      }
+    }
+    void this.replaceRows(removed, added);
+  }
+
+  private show(write: Write): void {
+    for (const name of collectionsIn(write)) {
+      const table = this.table(name);
+      table.show(table.rows.values(), [write]);
+    }
+  }
+
+  private async store(write: Write): Promise<void> {
+    await this.database.write(write);
+    this.host.channel.postMessage(collectionsIn(write));
+  }
+
+  private report(): void {
+    this.trouble.set(gravest([this.queue.trouble.value, ...this.unreadable.values()]));
+    storageHealth.report(DATABASE, this.trouble.value);
+  }
+}
+
+export function randomKey(): string {
+  return Math.random().toString(36).slice(2);
+}
+
+function collectionsIn({ deletes, puts }: Write): string[] {
+  return [...new Set([...deletes.map(([name]) => name), ...puts.map((row) => row.collection)])];
+}

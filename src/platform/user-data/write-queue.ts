@@ -1,0 +1,89 @@
+import { gravest, storageHealth, type Trouble, troubleOf } from '../storage-health.ts';
+import { Watched } from '../watched.ts';
+import type { Row, RowKey, Write } from './rows.ts';
+
+interface Pending extends Write {
+  /** The entries that it changes. No two pending writes share one. */
+  readonly entries: ReadonlySet<string>;
+  readonly onStored: readonly (() => void)[];
+  /** Absent while it is under way. */
+  trouble?: Trouble | undefined;
+}
+
+/**
+ * The writes that are not on the disk yet. Each starts at once. One that fails is tried again after
+ * another has succeeded, which may have made room, or when the user asks.
+ */
+export class WriteQueue {
+  /** Why a write waits, if one does. */
+  readonly trouble = new Watched<Trouble | undefined>(undefined);
+  private pending: readonly Pending[] = [];
+
+  constructor(private readonly store: (write: Write) => Promise<void>) {
+    storageHealth.retries.subscribe(() => this.retry(() => true));
+  }
+
+  get writes(): readonly Write[] {
+    return this.pending;
+  }
+
+  /** Resolves once it is stored, however many tries that takes. */
+  add(removed: readonly Row[], added: readonly Row[]): Promise<void> {
+    return new Promise((resolve) => void this.send(this.merge(removed, added, [resolve])));
+  }
+
+  /** The user may have meant to erase them, so they wait for a request or their next change. */
+  holdErased(rows: readonly Row[]): void {
+    if (rows.length > 0) this.merge([], rows, []).trouble = 'erased';
+    this.report();
+  }
+
+  /** For rows that a write outside this queue has replaced. */
+  drop(rows: readonly Row[]): void {
+    const gone = new Set(rows);
+    for (const each of this.pending)
+      Object.assign(each, { puts: each.puts.filter((row) => !gone.has(row)) });
+  }
+
+  /** A write takes in those before it that share an entry, as they may fail and it may not. */
+  private merge(removed: readonly Row[], added: readonly Row[], onStored: (() => void)[]): Pending {
+    const entries = [...removed, ...added].map(({ collection, key }) => `${collection} ${key}`);
+    const earlier = this.pending.filter((each) => entries.some((name) => each.entries.has(name)));
+    const gone = new Set(removed);
+    const puts = new Set([...earlier.flatMap((each) => each.puts), ...added]);
+    const merged = {
+      entries: new Set([...earlier.flatMap((each) => [...each.entries]), ...entries]),
+      deletes: [...earlier.flatMap((each) => each.deletes), ...removed.map(keyOf)],
+      puts: [...puts].filter((row) => !gone.has(row)),
+      onStored: [...earlier.flatMap((each) => each.onStored), ...onStored],
+    };
+    this.pending = [...this.pending.filter((each) => !earlier.includes(each)), merged];
+    return merged;
+  }
+
+  private async send(write: Pending): Promise<void> {
+    write.trouble = undefined;
+    try {
+      await this.store(write);
+      this.pending = this.pending.filter((each) => each !== write);
+      for (const call of write.onStored) call();
+      this.retry((trouble) => trouble !== 'erased');
+    } catch (error) {
+      write.trouble = troubleOf(error);
+    }
+    this.report();
+  }
+
+  private retry(isMeant: (trouble: Trouble) => boolean): void {
+    for (const each of this.pending)
+      if (each.trouble && isMeant(each.trouble)) void this.send(each);
+  }
+
+  private report(): void {
+    this.trouble.set(gravest(this.pending.map(({ trouble }) => trouble)));
+  }
+}
+
+export function keyOf({ collection, id }: Row): RowKey {
+  return [collection, id];
+}
