@@ -53,6 +53,6 @@ it('starts clean at a reset, with nothing erased', async () => {
   const left = '\x1b(0\x1b[?2004h\x1b[?1003h\x1b[?1004h\x1b[?1h\x1b[4h\x1b[?7l\x1b[2;3r\x1bP';
   const note = { kind: 'note', text: 'Reset', resets: true };
   const { lines, modes, type } = await terminalAfter(EDITOR, left, note, 'plain');
-  expect(lines).toEqual(['$ vi', '␛Ptext', '— Reset —', 'plain']);
+  expect(lines).toEqual(['$ vi', '^[Ptext', '— Reset —', 'plain']);
   expect([type, modes]).toEqual(['normal', (await terminalAfter()).modes]);
 });

@@ -1,5 +1,3 @@
-/* eslint-disable no-control-regex -- this is about escape sequences */
-
 /** Longer than any title, link or usual clipboard. */
 const MAX_STRING = 16_384;
 
@@ -39,5 +37,5 @@ export class SequenceReader {
 }
 
 function withStraysShown(text: string): string {
-  return text.replace(STRAY, (stray) => (stray === '\x1b' ? '␛' : '\ufffd'));
+  return text.replace(STRAY, (stray) => (stray === '\x1b' ? '^[' : '\ufffd'));
 }

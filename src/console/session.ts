@@ -112,9 +112,9 @@ export class Session<S extends Screen = Screen> {
     else if (isRecoded) void this.line.setCoding(settings);
   }
 
-  /** Forgets the modes that a dead program has left on. Nothing is erased, and nothing is sent. */
+  /** Forgets the modes that a dead program has left on. Nothing is sent to the device. */
   resetTerminal(): void {
-    this.transcript.reset('Terminal reset');
+    this.transcript.startOver();
     this.shell.forgetScreen();
   }
 

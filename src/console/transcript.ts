@@ -52,6 +52,12 @@ export class Transcript {
     this.addNote(what, true);
   }
 
+  /** Resets the terminal, and scrolls away what is on its screen. */
+  startOver(): void {
+    this.show({ time: this.now(), kind: 'output', text: '\x1bc' });
+    this.reset('Terminal reset');
+  }
+
   /** Shows the end of the stored log. The terminal's answers to it must find no link open. */
   async restore(): Promise<void> {
     const chunks = (await this.log.resume())?.chunks ?? [];

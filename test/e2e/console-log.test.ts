@@ -77,7 +77,7 @@ describe.skipIf(!hasPtyPort)('the screen and the log', () => {
     await page.getByLabel('Find in the terminal').fill('Kernel panic');
     await user.isTold('1 of 1', page.locator('console-find'));
     const log = await download(user);
-    expect(log).toContain(`\n${panic}\n␛P\n`);
+    expect(log).toContain(`\n${panic}\n^[P\n`);
     expect(log).toContain(`\n${boot.join('\n')}\nlogin:\n`);
   });
 
@@ -98,7 +98,7 @@ describe.skipIf(!hasPtyPort)('the screen and the log', () => {
     await user.sees(/───$/);
     await reset(user);
     device.say('Password: ');
-    await user.sees(/^before\n[^]*Password:$/m);
+    await user.sees(/^Password:$/m);
     await page.locator('.xterm-screen').click();
     await user.paste('s3cret');
     await expect.poll(() => String(device.heard)).toBe('s3cret');

@@ -34,7 +34,7 @@ it.each([
   ['lines that are drawn over', 'one\r\ntwo\r\n\x1b[HONE\r\ntwo\r\n', ['one', 'two', 'ONE']],
   ['a question for the size', 'a\r\nb\x1b7\x1b[999;999H\x1b[6n\x1b8c\r\n', ['a', 'bc']],
   ['modes left on', `\x1b(0\x1b[?7l${'long '.repeat(5)}end`, [`${'long '.repeat(5)}end`]],
-  ['a stray ESC P', 'a\x1bPanic\r\nb\x1b]c\x1b[md\x1b\r\nP', ['a␛Panic', 'b␛]cd␛', 'P']],
+  ['a stray ESC P', 'a\x1bPanic\r\nb\x1b]c\x1b[md\x1b\r\nP', ['a^[Panic', 'b^[]cd^[', 'P']],
   ['a whole string', 'a\x1bP$qm\x1b\\b', ['ab']],
   ['an erase up to the last cell', '\x1b[99;99H\x1b[1J\r\nafter', ['', 'after']],
 ])('reads %s, however the reads fall', async (_, text, lines) => {

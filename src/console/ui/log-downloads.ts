@@ -25,7 +25,10 @@ export function logDownloads(
 ): TemplateResult[] {
   const download = async (format: LogFormat): Promise<void> => {
     const log = await read().catch(ignore);
-    if (!log) return toasts.say('This log is no longer stored');
+    if (!log) {
+      toasts.say('This log is no longer stored');
+      return;
+    }
     if (log.header.bytes > SLOW_BYTES) toasts.say('Preparing the file…');
     const key = `${log.header.id} ${format}`;
     if (underWay.has(key)) return;
