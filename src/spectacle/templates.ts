@@ -1,4 +1,5 @@
 // What a new package starts from.
+import { yamlScalar } from './generate/yaml-source.ts';
 
 export interface TemplateFile {
   readonly path: string;
@@ -18,8 +19,7 @@ const VERSION = '0.1.0';
 
 function heading(name: string, summary: string, group: string, description: string): string {
   // YAML 1.1 would read these names as something other than text.
-  const quoted = /^(yes|no|on|off|true|false|null|[\d.+-]+)$/i.test(name) ? `"${name}"` : name;
-  return `Name: ${quoted}
+  return `Name: ${yamlScalar(name)}
 Summary: ${summary}
 Version: ${VERSION}
 Release: 1

@@ -1,6 +1,10 @@
 // Printing a `yaml` document again would re-indent lists and move comments, so edits go by range.
 import { isNode, isScalar, type Pair, Scalar, type YAMLMap } from 'yaml';
+import { Findings } from '../text/diagnostic.ts';
+import { append } from '../text/multimap.ts';
 import type { ParsedYaml } from '../text/yaml.ts';
+import { spectacleScalar } from './generate/yaml-source.ts';
+import { readYaml, type YamlValue } from './generate/yaml-values.ts';
 
 /** Spectacle's own converters indent by this much. */
 const STEP = 4;
@@ -21,6 +25,137 @@ export interface YamlText {
   readonly firstLine: number;
   /** The file with these lines instead, under a `|`. */
   write(lines: readonly string[]): string;
+}
+
+/** What one line of the file becomes: any number of lines, or with no text none. */
+export interface LineEdit {
+  readonly line: number;
+  readonly text: string | undefined;
+}
+
+interface Leaf {
+  readonly value: YamlValue;
+  readonly inFlow: boolean;
+}
+
+/** Edits of one line of a Spectacle file. Each gives nothing where one line would not do. */
+export class YamlEditor {
+  readonly lines: readonly string[];
+  private readonly keyLines = new Map<string, number>();
+  private parsed: { root: YamlValue | undefined; leaves: Map<number, Leaf[]> } | undefined;
+
+  constructor(private readonly yaml: string) {
+    this.lines = yaml.split('\n');
+    for (const [at, text] of this.lines.entries()) {
+      const key = /^(\w+) *:/.exec(text)?.[1];
+      if (key) this.keyLines.set(key, at + 1);
+    }
+  }
+
+  /** Of the main package. A repeated key counts where it is last. */
+  lineOf(key: string): number | undefined {
+    return this.keyLines.get(key);
+  }
+
+  /** Within a value on that line, which keeps its kind of quotes. */
+  replace(line: number, old: string, text: string): LineEdit | undefined {
+    const leaf = this.parse()
+      .leaves.get(line)
+      ?.find(({ value }) => value.text.includes(old));
+    if (!leaf) return undefined;
+    const { value, inFlow } = leaf;
+    if (!value.span) {
+      // In a value of several lines, only words that are the same in every style of YAML.
+      const own = this.lines[line - 1] ?? '';
+      const isSafe = /^[\w./+() =-]+$/.test(text) && line > value.line && own.includes(old);
+      return isSafe ? { line, text: own.replace(old, () => text) } : undefined;
+    }
+    const { before, typed, after } = value.span;
+    const quote = (['"', "'"] as const).find((each) => typed.startsWith(each));
+    const written = spectacleScalar(
+      value.text.replace(old, () => text),
+      { inFlow, quote: quote ?? '"', isQuoted: quote !== undefined },
+    );
+    return { line, text: before + written + after };
+  }
+
+  /** A list's item or a key, if it has that line to itself and `isMeant` takes its value. */
+  remove(line: number, isMeant: (value: string) => boolean): LineEdit | undefined {
+    const [leaf] = this.parse().leaves.get(line) ?? [];
+    const isAlone =
+      leaf && !leaf.inFlow && /^ *(?:-|\w+ *:) +$/.test(leaf.value.span?.before ?? '');
+    return isAlone && isMeant(leaf.value.text) ? { line, text: undefined } : undefined;
+  }
+
+  /** As the first of a list of the main package. */
+  addItem(key: string, item: string): LineEdit | undefined {
+    const { key: name, value: list } = this.pairOf(key) ?? {};
+    const inFlow = list?.text.startsWith('[') ?? false;
+    const written = spectacleScalar(item, { inFlow, quote: '"' });
+    if (!name || !list) return this.addLines(`${key}:\n${this.bullet(0)}${written}`);
+    const { line } = inFlow ? list : name;
+    const own = this.lines[line - 1] ?? '';
+    if (list.kind === 'list' && inFlow) {
+      const opened = `[${written}${list.items.length > 0 ? ', ' : ''}`;
+      return { line, text: own.replace(/\[ */, () => opened) };
+    }
+    const isOpen = list.kind === 'list' ? list.line > line : list.text === '' && !list.span?.typed;
+    return isOpen ? { line, text: `${own}\n${this.bullet(line)}${written}` } : undefined;
+  }
+
+  setText(key: string, text: string): LineEdit | undefined {
+    return this.setKey(key, spectacleScalar(text));
+  }
+
+  /** A new key goes above the key `above`, if that is there. */
+  setSwitch(key: string, value: 'yes' | 'no', above: string): LineEdit | undefined {
+    return this.setKey(key, value, above);
+  }
+
+  private setKey(key: string, written: string, above = ''): LineEdit | undefined {
+    const own = this.pairOf(key);
+    if (own) {
+      const { line, span } = own.value;
+      return span && { line, text: `${span.before.replace(/:$/, ': ')}${written}${span.after}` };
+    }
+    const line = this.pairOf(above)?.key.line;
+    if (line === undefined) return this.addLines(`${key}: ${written}`);
+    return { line, text: `${key}: ${written}\n${this.lines[line - 1] ?? ''}` };
+  }
+
+  private addLines(text: string): LineEdit | undefined {
+    const line = (this.pairOf('Builder') ?? this.pairOf('Name'))?.value.lastLine;
+    return line === undefined ? line : { line, text: `${this.lines[line - 1] ?? ''}\n${text}` };
+  }
+
+  /** As the first item below that line is written. */
+  private bullet(line: number): string {
+    const item = this.lines.slice(line).find((text) => /^ *- /.test(text));
+    return /^ *- /.exec(item ?? '')?.[0] ?? '  - ';
+  }
+
+  private pairOf(key: string): YamlValue['pairs'][number] | undefined {
+    const line = this.lineOf(key);
+    return line === undefined
+      ? line
+      : this.parse().root?.pairs.find((pair) => pair.key.line === line);
+  }
+
+  /** Most files need no edit, and so no second parsing. */
+  private parse(): NonNullable<YamlEditor['parsed']> {
+    if (this.parsed) return this.parsed;
+    const root = readYaml(this.yaml, new Findings());
+    const leaves = new Map<number, Leaf[]>();
+    const walk = (value: YamlValue, inFlow: boolean): void => {
+      const children = [...value.items, ...value.pairs.map((pair) => pair.value)];
+      for (const child of children) walk(child, inFlow || /^[[{]/.test(value.text));
+      if (value.kind === 'list' || value.kind === 'map') return;
+      for (let { line } = value; line <= value.lastLine; line++)
+        append(leaves, line, { value, inFlow });
+    };
+    if (root) walk(root, false);
+    return (this.parsed = { root, leaves });
+  }
 }
 
 /** Of a repeated key, Spectacle takes the last. */
@@ -46,8 +181,8 @@ export function yamlText(
     return { keyLine, ...literalText(source, rangeOf(pair.value), keyIndent) };
 
   const write = (lines: readonly string[]): string => {
-    const body = indented(lines, keyIndent + ' '.repeat(STEP));
-    const header = `|${startsIndented(lines) ? STEP : ''}`;
+    const block = spectacleScalar(`${lines.join('\n')}\n`, { blockIndent: keyIndent });
+    const [header, body] = [block.slice(0, lineEnd(block, 0)), block.slice(lineEnd(block, 0))];
     const last = pair ?? findPair(map, after) ?? map.items[map.items.length - 1];
     const valueEnd = Math.max(rangeOf(last?.key)[1], contentEnd(text, rangeOf(last?.value)[1]));
     const end = lineEnd(text, valueEnd);

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { damaged, unlessHung } from '../../../test/support/hostile-input.mjs';
+import { anyYamlText } from '../../../test/support/yaml-text.mjs';
 import { hasError } from '../../text/diagnostic.ts';
 import { decodeSource } from '../../text/source-file.ts';
 import { examine } from '../examine.ts';
@@ -22,7 +23,7 @@ const problemOf = (text) =>
     .diagnostics.map(({ line, message }) => `${line}: ${message}`)
     .join();
 
-it('opens the stored file of version 1 whole, and writes it back the same', () => {
+it('opens the stored file of version 1 whole, and writes it back, less needless quotes', () => {
   const { gadget, diagnostics } = examine(VERSION_1);
   const plain = (values) => values && Object.fromEntries(values);
   expect(
@@ -84,7 +85,7 @@ it('opens the stored file of version 1 whole, and writes it back the same', () =
     ],
     ['c.2', {}, ['uac2.0', 'mass_storage.0', 'hid.0', 'ffs.bulk']],
   ]);
-  expect(writeGadgetFile(gadget)).toBe(VERSION_1);
+  expect(writeGadgetFile(gadget)).toBe(VERSION_1.replace(/(udc|landingPage): "(.*)"/g, '$1: $2'));
 });
 
 it('reads the file’s own words in any letter case', () => {
@@ -141,7 +142,7 @@ it.each(PRESETS)('reads the preset $id back', (preset) => {
 
 it('reads back whatever is typed into a field', () => {
   const typed = fc.oneof(
-    fc.string({ unit: 'binary', minLength: 1 }),
+    anyYamlText.filter((text) => text !== ''),
     fc.string({ minLength: 1 }),
     fc.constantFrom('~', 'null', '1 2 ', '- a', '1.10'),
   );

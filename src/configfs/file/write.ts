@@ -1,5 +1,6 @@
 import { append } from '../../text/multimap.ts';
 import { baseName } from '../../text/path.ts';
+import { writeScalar } from '../../text/yaml-scalar.ts';
 import { attributeAt, parentOf } from '../folders.ts';
 import { FIRST_CONFIGURATION, type Gadget, places, type Values } from '../gadget.ts';
 import { partsOf } from '../table.ts';
@@ -79,18 +80,10 @@ function hasPlainConfiguration({ functions, configurations: [first, second] }: G
 }
 
 function list(items: readonly string[]): string {
-  return `[${items.map((item) => (/^[\w.-]+$/.test(item) ? scalar(item) : quoted(item))).join(', ')}]`;
+  return `[${items.map((item) => scalar(item, true)).join(', ')}]`;
 }
 
-/** Quoted unless it is plainly safe. Other YAML readers would take 5.10 for a number, and lose its 0. */
-function scalar(text: string): string {
-  const isPlain =
-    /^(-?\d|[\p{L}_/])[\p{L}\d _./%,()+-]*$/u.test(text) && !/ $|^null$|^\d+\.\d+$/.test(text);
-  return isPlain ? text : quoted(text);
-}
-
-function quoted(text: string): string {
-  const escape = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return JSON.stringify(text).replace(/[\x7f-\x9f\u2028\u2029\ufeff]/g, escape);
+/** Other YAML readers would take a plain 5.10 for a number, and lose its 0. */
+function scalar(text: string, inFlow = false): string {
+  return writeScalar(text, { plain: 'integers and flags', inFlow });
 }

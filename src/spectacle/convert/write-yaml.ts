@@ -1,3 +1,4 @@
+import { spectacleScalar } from '../generate/yaml-source.ts';
 import type { Draft, Item, PackageDraft } from './draft.ts';
 
 const INDENT = '    ';
@@ -11,9 +12,6 @@ const KEY_GROUPS = [
 ].map((group) => group.split(/\s+/));
 const ORDER = KEY_GROUPS.flat();
 
-/** What YAML 1.1 would read as something other than text. Spectacle keeps numbers as typed. */
-const NOT_TEXT = /^(?:y|n|yes|no|on|off|true|false|null|~|=|<<|\d{4}-\d\d?-\d\d?(?:[Tt ].*)?)$/i;
-const NOT_PLAIN = /^(?:$|[\s%*&!|>'"@`#,[\]{}?:]|-(?:\s|$))|:\s|\s#|[\s:]$|\t/;
 const UNPRINTABLE = /[^\P{Cc}\t\n]|[\u2028\u2029\ufeff\ufffe\uffff]/gu;
 
 /** The YAML's lines, each with the input's line that it comes from. */
@@ -39,7 +37,8 @@ function packageLines({ texts, lists, flags }: PackageDraft, isMain: boolean): I
   const write = (lead: string, indent: string, { text, line, comments = [] }: Item): void => {
     for (const comment of comments)
       lines.push({ text: indent + comment.trim().replace(UNPRINTABLE, ' '), line });
-    for (const each of scalarLines(lead, indent, text)) lines.push({ text: each, line });
+    const value = spectacleScalar(text, { blockIndent: indent });
+    for (const each of `${lead} ${value}`.split('\n')) lines.push({ text: each, line });
   };
   let needsGap = isMain;
   for (const key of keys) {
@@ -55,19 +54,4 @@ function packageLines({ texts, lists, flags }: PackageDraft, isMain: boolean): I
     } else lines.push({ text: `${key}: ${flags.get(key) ? 'yes' : 'no'}`, line: 1 });
   }
   return lines;
-}
-
-function scalarLines(lead: string, indent: string, text: string): string[] {
-  if (text.search(UNPRINTABLE) >= 0) {
-    const escape = (each: string): string =>
-      `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    return [`${lead} ${JSON.stringify(text).replace(UNPRINTABLE, escape)}`];
-  }
-  if (!text.includes('\n')) {
-    const needsQuotes = NOT_TEXT.test(text) || NOT_PLAIN.test(text);
-    return [`${lead} ${needsQuotes ? `'${text.replaceAll("'", "''")}'` : text}`];
-  }
-  const style = `|${/^\s/.test(text) ? INDENT.length : ''}${text.endsWith('\n') ? '' : '-'}`;
-  const body = text.replace(/\n$/, '').split('\n');
-  return [`${lead} ${style}`, ...body.map((each) => each && indent + INDENT + each)];
 }

@@ -1,5 +1,6 @@
 // Fixes that rewrite one line of the YAML.
 import type { Diagnostic } from '../../text/diagnostic.ts';
+import { type ScalarStyle, writeScalar } from '../../text/yaml-scalar.ts';
 
 export type Fix = Diagnostic['fix'];
 
@@ -15,20 +16,14 @@ export const FALSE_WORD = /^(?:no|No|NO|false|False|FALSE|off|Off|OFF)$/;
 export const NULL_WORD = /^(?:~|null|Null|NULL|)$/;
 export const DATE = /^\d{4}-(?:\d\d-\d\d$|\d\d?-\d\d?(?:[Tt]|[ \t]+)\d\d?:\d\d:\d\d)/;
 
-export function quoted(text: string): string {
-  return /\p{Cc}/u.test(text) ? JSON.stringify(text) : `'${text.replaceAll("'", "''")}'`;
+/** Text as a value of a Spectacle file, in quotes only if it needs them. */
+export function spectacleScalar(text: string, style?: ScalarStyle): string {
+  return writeScalar(text, { plain: 'numbers', quote: "'", ...style });
 }
 
-/** Text as a YAML value, in quotes only if it needs them. */
+/** For a value whose place is not known: it may stand between brackets. */
 export function yamlScalar(text: string): string {
-  const needsQuotes = [
-    /^[^\w/.]|[\p{Cc},[\]{}]|: | #|[: ]$/u,
-    TRUE_WORD,
-    FALSE_WORD,
-    NULL_WORD,
-    DATE,
-  ];
-  return needsQuotes.some((pattern) => pattern.test(text)) ? quoted(text) : text;
+  return spectacleScalar(text, { inFlow: true });
 }
 
 /** `typed` is written as it is. */
@@ -37,7 +32,10 @@ export function rewrite(span: Span | undefined, label: string, typed: string): F
 }
 
 export function quoteFix(span: Span | undefined): Fix {
-  return span && rewrite(span, 'Put the value in quotes', quoted(span.typed));
+  return (
+    span &&
+    rewrite(span, 'Put the value in quotes', spectacleScalar(span.typed, { isQuoted: true }))
+  );
 }
 
 /** For a list item that has its line to itself. */

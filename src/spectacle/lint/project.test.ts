@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { anyYamlText } from '../../../test/support/yaml-text.mjs';
 import { applyFix } from '../../text/diagnostic.ts';
 import { specify } from '../specify.ts';
 import { checkProject, kindOf, type ProjectOptions } from './project.ts';
@@ -60,7 +62,7 @@ describe('a finding in the generated spec', () => {
     [`${YAML}  - /opt/a\n  - "%dir /usr/lib64/t"\n`, 'fixed-libdir', 17, '  - "%dir %{_libdir}/t"'],
     [without(MACROS), 'payload-compression', 8, 'Builder: qmake5\nMacros:\n  - _binary_payload;w6.xzdio'],
     [YAML.replace(MACROS, 'Macros:\n- a;b\n'), 'payload-compression', 9, 'Macros:\n- _binary_payload;w6.xzdio'],
-    [YAML.replace(MACROS, 'Macros: [a;b]\n'), 'payload-compression', 9, 'Macros: ["_binary_payload;w6.xzdio", a;b]'],
+    [YAML.replace(MACROS, 'Macros: [a;b]\n'), 'payload-compression', 9, 'Macros: [_binary_payload;w6.xzdio, a;b]'],
     [without('NoIconCache: yes\n'), 'harbour-spectacle-scriptlet', 11, 'NoIconCache: yes\nFiles:'],
     [`${YAML}UpdateDesktopDB: yes\n`, 'harbour-spectacle-scriptlet', 16, 'UpdateDesktopDB: no'],
     [`${PRIVATE}  - '%{_datadir}/%{name}/lib/*.so'\n`, 'harbour-spectacle-scriptlet', 17, "  - '%{_datadir}/%{name}/lib'"],
@@ -157,6 +159,31 @@ describe('drift', () => {
     const [added] = check(YAML, spec);
     expect([added.code, added.fix?.text]).toEqual(['drift-added', 'License: BSD']);
     expect(brief(applyFix(YAML, added), spec)).toEqual([]);
+  });
+
+  it.each([
+    ['Tide tables', "'Tide' tables", `"'Tide' tables"`],
+    ['Tide tables  # Short', 'yes', '"yes"  # Short'],
+    ["'Tide ''s'", 'Tide: "1"', `'Tide: "1"'`],
+  ])('quotes the spec’s Summary where it must (%#)', (typed, summary, written) => {
+    const yaml = YAML.replace('Tide tables', typed);
+    const [added] = check(yaml, SPEC.replace('Tide tables', summary));
+    expect(added.fix).toEqual({ label: 'Take the spec’s Summary', text: `Summary: ${written}` });
+  });
+
+  it('takes any Summary so that the YAML generates it', () => {
+    const summaries = anyYamlText
+      .map((text) => text.replace(/[\s\p{C}%\\]+/gu, ' ').trim())
+      .filter((text) => text !== '');
+    const styles = fc.constantFrom('Tide tables', "'Tide tables'", '"Tide tables" # Short');
+    fc.assert(
+      fc.property(summaries, styles, (summary, typed) => {
+        const yaml = YAML.replace('Tide tables', typed);
+        const spec = SPEC.replace('Tide tables', () => summary);
+        const added = check(yaml, spec).find(({ code }) => code === 'drift-added');
+        expect(generate(applyFix(yaml, added))).toBe(spec);
+      }),
+    );
   });
 
   it('leaves out what was edited in the YAML since the spec was opened', () => {

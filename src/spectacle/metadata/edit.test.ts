@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { described, guarded, specWith, YAML_HEAD } from '../../../test/support/described.ts';
+import { anyYamlText } from '../../../test/support/yaml-text.mjs';
 import { findKey } from '../../chum/metadata-keys.ts';
 import { lastParagraph } from './client-yaml.ts';
 import { builtText } from './description.ts';
@@ -117,6 +118,18 @@ describe('setting a key in a spec', () => {
     expect(set(inBlock('Mood: calm'), 'Title', ['T'])).toBe(inBlock('Title: T\nMood: calm'));
   });
 
+  it.each([
+    ['Url: "https://example.org/ #1"', '  Homepage: "https://example.org/ #1"'],
+    ['Url: {Homepage: "https://example.org/a,b"}', '  Homepage: "https://example.org/a,b"'],
+  ])('keeps the quotes of %s when it gets a line of its own', (line, expected) => {
+    const { file } = setField(
+      described(specWith(`Tides.\n\nTitle: Tide\nType: generic\n${line}`)),
+      'Help',
+      ['https://a.example'],
+    );
+    expect(file).toContain(`\n${expected}\n`);
+  });
+
   it('keeps CRLF', () => {
     const crlf = (text) => text.replaceAll('\n', '\r\n');
     expect(set(crlf(specWith('Tides.')), 'Title', ['Tide'])).toBe(crlf(inBlock('Title: Tide')));
@@ -153,7 +166,7 @@ describe('setting a key in a YAML', () => {
     [
       'a quoted one',
       'Description: "  a\\nb"\n',
-      `Description: |4\n      a\n    b\n${block('    ')}`,
+      `Description: |2\n    a\n  b\n${block('    ')}`,
     ],
     [
       'an empty one',
@@ -225,6 +238,7 @@ describe('any run of edits', () => {
   );
   const text = fc.oneof(
     fc.string(),
+    anyYamlText,
     fc.array(piece, { maxLength: 5 }).map((pieces) => pieces.join('')),
   );
   const edit = fc

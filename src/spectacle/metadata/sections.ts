@@ -21,9 +21,17 @@ export function unfolded({ line }: Entry, prefix: string): string[] | undefined 
   const value = scalar(line.value);
   if (line.known?.shape !== 'section' || value === '') return undefined;
   const key = line.known.name === 'Links' ? 'Homepage' : 'Repo';
-  const children = flowParts(value) ?? [`${key}: ${value}`];
+  const comment = commentAfter(line.value);
+  // Each value keeps its quotes, and a comma in an address starts no new key.
+  const written = line.value.slice(0, line.value.length - comment.length);
+  const children = flowParts(written)
+    ? written
+        .slice(1, -1)
+        .split(/,(?= *(?:["']?\w+["']? ?: |$))/)
+        .map((child) => child.trim())
+    : [`${key}: ${written}`];
   return [
-    `${prefix}${line.key}:${commentAfter(line.value)}`,
+    `${prefix}${line.key}:${comment}`,
     ...children.filter((child) => child !== '').map((child) => prefix + CHILD_INDENT + child),
   ];
 }

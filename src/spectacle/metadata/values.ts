@@ -1,17 +1,15 @@
 // A value passes rpm's macros first and YAML second, so it is written for YAML first.
 import { scalar } from '../../chum/metadata-lines.ts';
+import { writeScalar } from '../../text/yaml-scalar.ts';
 
 const MACRO = String.raw`%\{[^{}]*(?:\{[^{}]*\}[^{}]*)*\}|%\([^()]*\)|%[A-Za-z_]\w*`;
 const ESCAPE_OR_MACRO = new RegExp(`%%|${MACRO}`, 'g');
 const MACRO_OR_PERCENT = new RegExp(`${MACRO}|%`, 'g');
 
-/** What YAML 1.1, which Chum's website reads, takes for a truth value, a number or a date. */
-const NO_TEXT =
-  /^(yes|no|on|off|true|false|null|~|=|<<|[-+]?\.(inf|nan)|[-+]?(\.\d|\d)[\d_.:e+-]*|[-+]?0[xob][\da-f_]+|\d{4}-\d\d?-\d\d?[t ][\d:.+ z-]*)$/i;
-/** What YAML takes for syntax. A final backslash would join two lines of a spec. */
-const SYNTAX = /^[,[\]{}#&*!|>'"%@`]|^[-?](\s|$)|:(\s|$)|\s#|\\(%|$)/;
-/** What only some readers misread, such as a second dash in a list. */
-const DOUBTFUL = /^-|^([yn]|[\d_.e+-]+)$/i;
+/** What YAML takes for syntax. */
+const SYNTAX = /^[,[\]{}#&*!|>'"%@`]|^[-?](\s|$)|:(\s|$)|\s#/;
+/** Plain YAML, but a final backslash joins two lines of a spec, and a dash can pass for a list's. */
+const MISREAD = /\\(%|$)|^-/;
 
 /** The macros that these lines of a spec call. */
 export function macrosIn(texts: readonly string[]): Set<string> {
@@ -32,7 +30,7 @@ export function onOneLine(typed: string): string {
 /** YAML that is this very text once it is built. Only the given macros stay macros. */
 export function writeValue(typed: string, macros: ReadonlySet<string>): string {
   const bare = typed.replace(MACRO_OR_PERCENT, (call) => (macros.has(call) ? 'x' : call));
-  const yaml = isSyntax(bare) || isNoText(bare) || DOUBTFUL.test(bare) ? quoted(typed) : typed;
+  const yaml = writeScalar(bare) === bare && !MISREAD.test(bare) ? typed : quoted(typed);
   return yaml.replace(MACRO_OR_PERCENT, (call) =>
     macros.has(call) ? call : call.replaceAll('%', '%%'),
   );
@@ -42,12 +40,14 @@ export function isSyntax(plain: string): boolean {
   return SYNTAX.test(plain);
 }
 
+/** Whether Chum's website takes a value with no syntax in it for a number, a date or a truth value. */
 export function isNoText(plain: string): boolean {
-  return NO_TEXT.test(plain);
+  // Its reader, unlike the standard, takes Y and N for text.
+  return !/^[yn]$|\t|^[-.]{3}/i.test(plain) && writeScalar(plain) !== plain;
 }
 
 export function quoted(text: string): string {
-  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+  return writeScalar(text, { isQuoted: true });
 }
 
 /** Whether the whole value, less a comment, is in one pair of quotes. */

@@ -103,7 +103,7 @@ function checkQuoting(subject: Subject, place: Place, { line }: Entry): void {
       'The other clients cut this value at the #, which opens a comment.',
       fix,
     );
-  else if (isSyntax(plain.replaceAll('\\', '/')))
+  else if (isSyntax(plain))
     subject.warning(
       'chum-quote',
       place,
