@@ -166,7 +166,7 @@ describe('setting a key in a YAML', () => {
     [
       'a quoted one',
       'Description: "  a\\nb"\n',
-      `Description: |2\n    a\n  b\n${block('    ')}`,
+      `Description: |2\n    a\n  b\n${block('  ')}`,
     ],
     [
       'an empty one',
