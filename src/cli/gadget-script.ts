@@ -42,7 +42,9 @@ export const gadgetScript: Command = {
       throw new Error(`${path} has errors, so nothing was printed.`);
 
     const { files, leftOut = [], obstacles = [] } = output.write(gadget);
-    if (obstacles.length > 0) throw new Error(obstacles.join(' '));
+    obstacles.forEach(warn);
+    if (obstacles.length > 0)
+      throw new Error('Nothing was printed. Change the gadget, or use its script.');
     [...unread, ...leftOut].forEach(warn);
     write(
       files

@@ -159,6 +159,52 @@ it.each([
   expect(summary(serious(findings))).toEqual([]);
 });
 
+describe('a hex field with no 0x', () => {
+  const errorsIn = (more, functions = 'acm.0: ') => {
+    const { gadget, findings } = examine(`${more}\nfunctions: { ${functions} }`);
+    return { gadget, errors: findings.filter(({ severity }) => severity === 'error') };
+  };
+
+  it.each([
+    ['product: 0104', 'idProduct', '0x0104', '0x0068'],
+    ['vendor: 1209', 'idVendor', '0x1209', '0x04b9'],
+    ['bcdDevice: 0100', 'bcdDevice', '0x0100', '0x0064'],
+    ['bDeviceClass: 10', 'bDeviceClass', '0x10', '0x0a'],
+    ['os_desc: { b_vendor_code: 20 }', 'os_desc/b_vendor_code', '0x20', '0x14'],
+  ])('is an error that offers both readings: %s', (line, path, hex, decimal) => {
+    const { gadget, errors } = errorsIn(line);
+    expect(summary(errors)).toEqual([`error ambiguous-number ${path}`]);
+    const [{ message, fix, otherFix }] = errors;
+    expect(message).toContain(`Write ${hex} if it is hex, or ${decimal} for decimal`);
+    expect([fix, otherFix].map(({ edit }) => edit(gadget).values.get(path))).toEqual([
+      hex,
+      decimal,
+    ]);
+  });
+
+  it('is one in a function and in a language’s folder too', () => {
+    const { gadget, errors } = errorsIn(
+      'strings: { 409/product: A }',
+      'midi2.0: { ep.0/model: 12 }',
+    );
+    expect(summary(errors)).toEqual([
+      'error ambiguous-number strings/409',
+      'error ambiguous-number functions/midi2.0/ep.0/model',
+    ]);
+    expect([...errors[0].fix.edit(gadget).values]).toEqual([['strings/0x409/product', 'A']]);
+  });
+
+  it('is offered as hex where it can be nothing else', () => {
+    const { errors } = errorsIn('vendor: 1d6b\nbcdDevice: 0110');
+    expect(errors.map(({ fix }) => fix.label)).toEqual(['Write 0x1d6b', 'Write 0x0110']);
+  });
+
+  it.each(['bDeviceSubClass: 02', 'bDeviceClass: 239', 'vendor: 65535', 'bMaxPacketSize0: 64'])(
+    'is taken where it has one reading: %s',
+    (line) => expect(errorsIn(line).errors).toEqual([]),
+  );
+});
+
 it('builds a camera from nothing by its own fixes', () => {
   let { gadget } = examine(file('uvc.0: '));
   const labels = [];

@@ -9,6 +9,7 @@ import { hasError } from '../text/diagnostic.ts';
 import { examine } from './examine.ts';
 import { OUTPUTS } from './outputs.ts';
 import { readScheme } from './scheme/read.ts';
+import { writeScheme } from './scheme/write.ts';
 import { trialScript } from './script/trial.ts';
 
 /** Stands for the text in a file, and is harmless itself. */
@@ -73,7 +74,7 @@ it('gives a real shell each value as one word, and changes nothing else in any o
   const places = ['product', 'page', 'file', 'inquiry', 'card', 'value', 'description', 'kernel'];
   const outputsOf = (gadget) => {
     const [mode, prepare, modeUnit] = written('mode', gadget);
-    const scheme = readScheme(written('scheme', gadget)[0].text).gadget;
+    const scheme = readScheme(writeScheme(gadget).text).gadget;
     return {
       words: wordsOf(written('script', gadget)[0].text).concat(wordsOf(prepare.text)),
       scheme: [scheme, ...scheme.functions, ...scheme.configurations].flatMap(({ values }) =>

@@ -8,9 +8,9 @@ import { scriptName, scriptPath, setupScript, systemdUnit } from './script/setup
 export interface Written {
   /** Each with the path where it belongs on the device, or only a name. */
   readonly files: readonly { readonly path: string; readonly text: string }[];
-  /** A sentence for each thing that this form cannot hold. */
+  /** A sentence for each thing that this form lacks, and that the gadget works the same without. */
   readonly leftOut?: readonly string[];
-  /** Why it cannot hold the gadget at all. */
+  /** Why this form would give another gadget. There are then no files. */
   readonly obstacles?: readonly string[];
 }
 
@@ -51,9 +51,10 @@ export const OUTPUTS: readonly Output[] = [
   {
     id: 'scheme',
     title: 'libusbgx scheme',
-    summary: 'For “gt load”, gadget-import and other programs that use libusbgx.',
+    summary: 'For “gt load”, gadget-import and other programs that use libusbgx 0.3.0.',
     write(gadget) {
-      const { text, leftOut } = writeScheme(gadget);
+      const { text, leftOut, obstacles } = writeScheme(gadget);
+      if (obstacles.length > 0) return { files: [], obstacles };
       return { files: [{ path: `${gadget.name}.scheme`, text }], leftOut };
     },
   },

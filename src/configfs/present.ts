@@ -24,7 +24,7 @@ import { settled } from './settled.ts';
 import { partsOf } from './table.ts';
 import { CONFIGURATION_PARTS, GADGET_PARTS } from './table/device.ts';
 import type { Part } from './table/types.ts';
-import { readValue } from './values.ts';
+import { fromProgram, readValue } from './values.ts';
 
 /** It needs no root. */
 export const READ_PRESENT = LIST_CONFIGFS;
@@ -148,7 +148,10 @@ function readContents(parts: readonly Part[], entries: readonly Listed[]): Conte
       if (!/[(%]/.test(text)) fixed.set(path, text);
       values.set(path, readValue(attribute.kind, text.replace(/(?<!\d)\d+$/, '%d')).value ?? '');
     } else if (!isKernelsChoice(path, text))
-      values.set(path, attribute.name === 'inquiry_string' ? text.trimEnd() : text);
+      values.set(
+        path,
+        attribute.name === 'inquiry_string' ? text.trimEnd() : fromProgram(attribute.kind, text),
+      );
   }
   return { values, fixed, leftOut };
 }

@@ -4,8 +4,24 @@ import { parseHex, spacedHex } from '../text/hex.ts';
 import type { Kind, NumberKind } from './table/types.ts';
 
 export type Reading =
-  | { readonly value: string; readonly code?: undefined; readonly problem?: undefined }
-  | { readonly value?: undefined; readonly code: string; readonly problem: string };
+  | {
+      readonly value: string;
+      readonly code?: undefined;
+      readonly problem?: undefined;
+      readonly candidates?: undefined;
+    }
+  | {
+      readonly value?: undefined;
+      readonly code: string;
+      readonly problem: string;
+      /** What may have been meant. */
+      readonly candidates?: readonly Candidate[];
+    };
+
+export interface Candidate {
+  readonly label: string;
+  readonly value: string;
+}
 
 const FLAGS = new Map([
   ...['1', 'true', 'yes', 'y', 'on'].map((word) => [word, '1'] as const),
@@ -58,11 +74,41 @@ function integerIn(word: string): number {
   return /^(-?\d+|0x[\da-f]+)$/i.test(word) ? Number(word) : NaN;
 }
 
+/** A value that a program wrote, such as the kernel or libusbgx, for which no 0x means decimal. */
+export function fromProgram(kind: Kind, text: string): string {
+  return isHexKind(kind) && /^\d{1,10}$/.test(text) ? spellNumber(kind, Number(text)) : text;
+}
+
+function isHexKind(kind: Kind): kind is NumberKind {
+  return kind.type === 'number' && (kind.notation === 'hex' || kind.notation === 'bcd');
+}
+
 function readNumber(kind: NumberKind, word: string): Reading {
+  if (kind.notation === 'bare') return readInteger(kind, word.replace(/^(0x)?/i, '0x'));
+  const decimal = readInteger(kind, word);
+  if (!isHexKind(kind) || !/^[\da-f]+$/i.test(word)) return decimal;
+  // lsusb, sysfs and data sheets all give these in hex with no 0x.
+  const hex = readInteger(kind, `0x${word}`).value;
+  if (hex === undefined || hex === decimal.value) return decimal;
+  if (decimal.value === undefined) {
+    const candidates = [{ label: `Write ${hex}`, value: hex }];
+    return { code: 'bad-value', problem: `needs 0x before it: ${hex}`, candidates };
+  }
+  return {
+    code: 'ambiguous-number',
+    problem: `${word} could be hex or decimal. Write ${hex} if it is hex, or ${decimal.value} for decimal ${Number(word)}`,
+    candidates: [
+      { label: `Hex: ${hex}`, value: hex },
+      { label: `Decimal: ${decimal.value}`, value: decimal.value },
+    ],
+  };
+}
+
+function readInteger(kind: NumberKind, word: string): Reading {
   const { min, max, notation } = kind;
-  const number = integerIn(notation === 'bare' ? word.replace(/^(0x)?/i, '0x') : word);
+  const number = integerIn(word);
   if (Number.isNaN(number)) {
-    const lacksPrefix = notation !== 'bare' && /^[\da-f]+$/i.test(word);
+    const lacksPrefix = /^[\da-f]+$/i.test(word);
     return wrong(
       'bad-value',
       lacksPrefix ? `needs 0x before it: 0x${word}` : 'must be a whole number',

@@ -175,7 +175,7 @@ it('keeps a text that cannot be read, and says where it is wrong', async () => {
 });
 
 it('imports the scheme that it exports, and names the line of a file that it cannot read', async () => {
-  const user = await compose(linkTo(DISK));
+  const user = await compose(linkTo(DISK.replace('    lun.0/ro: 1\n', '')));
   const scheme = await user.exported('libusbgx scheme');
   await user.go('#/gadget/drafts');
   await user.pick('Open a file', scratchFile('notes.yaml', 'name: a\nfunctions: [\n'));
@@ -185,7 +185,39 @@ it('imports the scheme that it exports, and names the line of a file that it can
     scratchFile(scheme.name, Buffer.from(`\ufeff${scheme.text}`, 'utf16le')),
   );
   await user.sees('2 drafts');
-  expect(await user.field('functions/mass_storage.0/lun.0/ro').isChecked()).toBe(true);
+  expect(await user.field('functions/mass_storage.0/lun.0/file').inputValue()).toBe(
+    '/srv/disk.img',
+  );
+});
+
+it('gives no scheme of a read-only disk, in the page or from the command', async () => {
+  const reason = 'libusbgx up to 0.3.0 ignores it, so the host could write to the disk';
+  const user = await compose(linkTo(DISK));
+  await user.follow('Export');
+  await user.shown.getByLabel('libusbgx scheme', { exact: true }).check();
+  await user.sees(reason);
+  expect(await user.shown.getByRole('button', { name: 'Download' }).count()).toBe(0);
+  expect(
+    await laituri(['gadget', 'script', scratchFile('g.yaml', DISK), '--as', 'scheme']),
+  ).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining(reason),
+  });
+});
+
+it('opens a gadget whose id has no 0x, and gives no script until one reading is chosen', async () => {
+  const file = DISK.replace('0x0104', '0104');
+  expect(await laituri(['gadget', 'script', scratchFile('g.yaml', file)])).toEqual({
+    code: 1,
+    stdout: '',
+    stderr: expect.stringContaining(
+      'g.yaml:3: error: idProduct 0104 could be hex or decimal. Write 0x0104 if it is hex, or 0x0068 for decimal 104.',
+    ),
+  });
+  const user = await compose(linkTo(file));
+  await user.at('idProduct').getByRole('button', { name: 'Hex: 0x0104' }).click();
+  expect((await user.exported('Script')).text).toContain('put idProduct 0x0104\n');
 });
 
 it('says so when a link has been cut short', async () => {

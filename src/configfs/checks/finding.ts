@@ -11,6 +11,8 @@ export interface Fix {
 export interface Finding extends Omit<Diagnostic, 'line' | 'fix'> {
   readonly place: string;
   readonly fix?: Fix | undefined;
+  /** Where two things may have been meant. */
+  readonly otherFix?: Fix | undefined;
 }
 
 export class Report {
@@ -21,8 +23,8 @@ export class Report {
   readonly note = this.adder('note');
 
   private adder(severity: Severity) {
-    return (code: string, place: string, message: string, fix?: Fix): void =>
-      void this.all.push({ severity, code, place, message, fix });
+    return (code: string, place: string, message: string, fix?: Fix, otherFix?: Fix): void =>
+      void this.all.push({ severity, code, place, message, fix, otherFix });
   }
 }
 

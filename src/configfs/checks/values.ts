@@ -2,6 +2,7 @@
 import { baseName } from '../../text/path.ts';
 import { movePath, type Owner, setValues } from '../edit.ts';
 import { entryAt, fits, foldersOf, linksIn, parentOf, pathIn } from '../folders.ts';
+import { hex, U16 } from '../table/build.ts';
 import type { Attribute, Part } from '../table/types.ts';
 import { readValue } from '../values.ts';
 import { type Fix, isNewer, meant, type Report } from './finding.ts';
@@ -33,7 +34,7 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
       );
     else if (entry.is === 'unknown') checkUnknown(owner, path, entry.part, report, removal);
     else if (entry.is === 'attribute')
-      checkAttribute(entry.attribute, value, place, report, removal);
+      checkAttribute(owner, path, entry.attribute, report, removal);
     else if (entry.is === 'link') {
       const isAllowed = entry.part.links?.targets.some((pattern) => fits(pattern, value));
       const problem = isAllowed
@@ -56,6 +57,8 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
         removal,
       );
   }
+  for (const { path, part } of folders)
+    if (part.path === 'strings/#') checkLanguage(owner, path, report);
   for (const { path, part } of folders.filter((folder) => folder.part.links)) {
     const reached = new Set<string>();
     const surplus = linksIn(parts, values, path).find(([, target]) => {
@@ -72,15 +75,31 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
   }
 }
 
+/** A folder of strings is named by its language's id, which is a number like any other. */
+function checkLanguage(owner: Owner, folder: string, report: Report): void {
+  const { code, problem, candidates = [] } = readValue(hex(U16), baseName(folder));
+  if (!code) return;
+  const [fix, otherFix] = candidates.map(({ label, value }) => ({
+    label,
+    edit: movePath(owner, folder, pathIn(parentOf(folder), value.replace(/^0x0+(?=.)/, '0x'))),
+  }));
+  report.error(code, pathIn(owner.place, folder), `The language ${problem}.`, fix, otherFix);
+}
+
 function checkAttribute(
+  owner: Owner,
+  path: string,
   attribute: Attribute,
-  value: string,
-  place: string,
   report: Report,
   removal: Fix,
 ): void {
   const { name, kind, access, option, isRetired } = attribute;
-  const { code, problem } = readValue(kind, value);
+  const place = pathIn(owner.place, path);
+  const { code, problem, candidates = [] } = readValue(kind, owner.values.get(path) ?? '');
+  const [fix, otherFix] = candidates.map(({ label, value }) => ({
+    label,
+    edit: setValues(owner, { [path]: value }),
+  }));
   if (access === 'read')
     report.error('read-only', place, `${name} is read-only: the kernel sets it.`, removal);
   else if (access)
@@ -90,7 +109,7 @@ function checkAttribute(
       `${name} is an action on a running gadget, and no setting.`,
       removal,
     );
-  else if (code) report.error(code, place, `${name} ${problem}.`);
+  else if (code) report.error(code, place, `${name} ${problem}.`, fix, otherFix);
   else if (isRetired)
     report.warning(
       'retired',

@@ -6,7 +6,7 @@ import { readGadgetFile } from '../file/read.ts';
 import { EMPTY_GADGET } from '../gadget.ts';
 import { type ModeFile, writeModedMode } from './write.ts';
 
-const IDS = 'vendor: 0x1d6b\nproduct: 2576\n';
+const IDS = 'vendor: 0x1d6b\nproduct: 0x0a10\n';
 
 const written = (file: string) => writeModedMode(readGadgetFile(file).gadget);
 
@@ -124,6 +124,22 @@ configurations: { c.1: { MaxPower: 500, functions: [rndis.0, ecm.0] } }`);
     [
       '{ rndis.0: , rndis.1: }',
       'A mode has the phone’s one RNDIS function, and this gadget has more.',
+    ],
+    [
+      '{ acm.0: }\nbDeviceClass: 0xff',
+      '“bDeviceClass” cannot be in a mode, which has the phone’s own: a host could pick another driver.',
+    ],
+    [
+      '{ acm.0: }\nmax_speed: full-speed',
+      '“max_speed” cannot be in a mode, which has the phone’s own: the gadget could run faster than that.',
+    ],
+    [
+      '{ acm.0: }\nwebusb: { use: 1 }',
+      '“webusb/use” cannot be in a mode, which has the phone’s own: no browser would offer the landing page.',
+    ],
+    [
+      '{ ncm.0: { os_desc/interface.ncm/compatible_id: WINNCM } }\nos_desc: { use: 1 }',
+      '“os_desc/use” cannot be in a mode, which has the phone’s own: Windows could find no driver.',
     ],
     [
       '{ ffs.mtp: }',

@@ -38,7 +38,7 @@ export class FunctionSet {
     const link = group.take('name');
     if (link && !(link.is === 'string' && link.text === name))
       group.leaveOut('name', link, `the link is named after its function, ${name}`);
-    group.leaveOutRest();
+    group.expectNoMore();
     return name;
   }
 

@@ -1,7 +1,8 @@
 // Turns a group's settings into a folder's values.
 import { FileError } from '../../text/file-error.ts';
-import { attributeAt, pathIn } from '../folders.ts';
+import { attributeAt, partAt, pathIn } from '../folders.ts';
 import type { Kind, Part } from '../table/types.ts';
+import { fromProgram } from '../values.ts';
 import type { Node } from './libconfig/parse.ts';
 import type { Unread } from './unread.ts';
 
@@ -37,7 +38,7 @@ export function readAttributes(
       group.leaveOut(name, node, 'the kernel takes only a pattern, such as usb%d');
     else values.set(path, name === 'inquiry_string' ? text.trimEnd() : text);
   }
-  group.leaveOutRest();
+  group.expectNoMore(partAt(parts, folder)?.attributes.map(({ name }) => name));
 }
 
 function textOf(name: string, kind: Kind, node: Node): string {
@@ -48,7 +49,7 @@ function textOf(name: string, kind: Kind, node: Node): string {
   if (node.is !== 'number') return kind.type === 'mac' ? paddedMac(node.text) : node.text;
   if (kind.type === 'bytes') return itemOf(name, kind, node);
   const isBare = kind.type === 'number' && kind.notation === 'bare';
-  return isBare ? Number(node.text).toString(16) : node.text;
+  return isBare ? Number(node.text).toString(16) : fromProgram(kind, node.text);
 }
 
 function itemOf(name: string, kind: Kind, item: Node): string {

@@ -28,7 +28,7 @@ export function readFunction(group: Unread, instance?: string): GadgetFunction {
       throw new FileError(driver.line, `${name} has no OS descriptors for an interface “${face}”.`);
     readAttributes(driver, parts, folder, values);
   }
-  group.leaveOutRest();
+  group.expectNoMore();
   return { name, values };
 }
 
@@ -44,6 +44,6 @@ function readVideo(attrs: Unread, parts: readonly Part[], values: Map<string, st
     frames.forEach((frame, at) => readAttributes(frame, parts, frameFolder(format, at), values));
     return true;
   });
-  formats.leaveOutRest();
+  formats.expectNoMore();
   for (const [path, target] of headersAndLinks(made)) values.set(path, target);
 }

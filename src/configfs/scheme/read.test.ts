@@ -44,6 +44,12 @@ describe('reading a scheme', () => {
     expect(leftOut).toEqual([]);
   });
 
+  it('takes a number with no 0x for decimal, as libusbgx does', () => {
+    expect(plain(readScheme('attrs = { idVendor = 1209 }').gadget.values)).toEqual({
+      idVendor: '0x04b9',
+    });
+  });
+
   it('spells each function’s attributes as the kernel does', () => {
     const { functions } = readScheme(COMPOSITE).gadget;
     expect(Object.fromEntries(functions.map(({ name, values }) => [name, plain(values)]))).toEqual({
@@ -113,15 +119,12 @@ describe('reading a scheme', () => {
   });
 
   it('says what it leaves out, in the order of the lines', () => {
-    const { leftOut } = readScheme(`colour = "red" # no such thing
+    const { leftOut } = readScheme(`# Mine
       functions = { e = { type = "ecm"; instance = "0"; attrs = { ifname = "usb0" } } }
-      configs = ( { id = 1; name = "c"; functions = ( { name = "f1"; function = "e" } ) } )
-      attrs = { idvendor = 1 }`);
+      configs = ( { id = 1; name = "c"; functions = ( { name = "f1"; function = "e" } ) } )`);
     expect(leftOut).toEqual([
-      '“colour” on line 1 is left out: it has no meaning there.',
       '“ifname” on line 2 is left out: the kernel takes only a pattern, such as usb%d.',
       '“name” on line 3 is left out: the link is named after its function, ecm.0.',
-      '“idvendor” on line 4 is left out: it has no meaning there.',
       'The scheme’s comments are left out.',
     ]);
   });
@@ -139,6 +142,10 @@ describe('reading a scheme', () => {
     ['lang = 1035;', '', 3, 'Each of “strings” must have “lang”.'],
     ['lang = 1035;', 'lang = 1033; product = "x"', 3, '“product” is given twice.'],
     ['interface = "rndis"', 'interface = "ncm"', 7, 'rndis.usb0 has no OS descriptors for'],
+    ['ro = true', 'readonly = true', 9, 'There is no setting “readonly” here. Correct it'],
+    ['stall = false', 'ro = true', 9, 'There is no setting “ro” here.'],
+    ['idVendor', 'idvendor', 1, 'Did you mean “idVendor”?'],
+    ['\nconfigs', '\nconfig_id = 1; configs', 11, 'There is no setting “config_id” here.'],
     ['qmult = 5', 'qmult = (5)', 6, '“qmult” must be a single value.'],
     ['{ bmAttributes = 0xC0; bMaxPower = 0xFA; }', '()', 12, '“attrs” must be a group, in { }.'],
   ])('names the line and the cause when %j becomes %j', (from, to, line, message) => {

@@ -90,7 +90,7 @@ function readGadget(root: Unread): Partial<Gadget> {
     values.set('os_desc/config', `configs/${target.name}`);
   }
   readAttributes(osDescriptors, GADGET_PARTS, 'os_desc', values);
-  root.leaveOutRest();
+  root.expectNoMore(GADGET_SETTINGS);
   return {
     values,
     functions: functions.all(),
@@ -107,7 +107,7 @@ function readConfiguration(group: Unread, id: number, functions: FunctionSet): G
     if (linked.has(fn)) throw new FileError(binding.line, `${fn} is in this configuration twice.`);
     linked.add(fn);
   }
-  group.leaveOutRest();
+  group.expectNoMore();
   return { name, values, functions: [...linked] };
 }
 

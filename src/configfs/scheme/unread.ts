@@ -1,4 +1,5 @@
 import { FileError } from '../../text/file-error.ts';
+import { meant } from '../checks/finding.ts';
 import type { Node } from './libconfig/parse.ts';
 
 /** USB counts configurations and frames in one byte. */
@@ -88,8 +89,12 @@ export class Unread {
     this.omissions.push({ line, sentence: `“${name}” on line ${line} is left out: ${reason}.` });
   }
 
-  leaveOutRest(): void {
-    for (const [name, node] of this.members) this.leaveOut(name, node, 'it has no meaning there');
-    this.members.clear();
+  /** A setting that is passed over could be a slip for one that matters, such as a disk's `ro`. */
+  expectNoMore(known: readonly string[] = []): void {
+    for (const [name, { line }] of this.members) {
+      const right = meant(name, known);
+      const advice = right ? `Did you mean “${right}”?` : 'Correct it, or remove it.';
+      throw new FileError(line, `There is no setting “${name}” here. ${advice}`);
+    }
   }
 }

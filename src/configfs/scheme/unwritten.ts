@@ -10,6 +10,17 @@ import { type Group, Numeral, type Setting } from './libconfig/print.ts';
 /** libusbgx reads every number as a C `int`. */
 const MAX_INTEGER = 0x7fffffff;
 
+/** Only the size of a queue in the kernel, which no host sees. */
+const TUNING = ['num_buffers', 'q_len'];
+
+/** How a scheme differs from its gadget, in sentences. */
+export interface Differences {
+  /** A host would see the same gadget all the same. */
+  readonly leftOut: string[];
+  /** libusbgx would make another gadget. */
+  readonly obstacles: string[];
+}
+
 /** A folder's values that are not in the scheme yet. Each ends as a setting or as a sentence. */
 export class Unwritten {
   private readonly values: Map<string, string>;
@@ -22,7 +33,7 @@ export class Unwritten {
     readonly owner: string,
     private readonly parts: readonly Part[],
     values: Values,
-    private readonly sentences: string[],
+    private readonly differences: Differences,
   ) {
     this.values = new Map(settledValues(parts, values));
     this.folders = foldersOf(parts, values);
@@ -40,14 +51,6 @@ export class Unwritten {
     return (this.contents.get(folder) ?? []).filter((path) => this.values.has(path));
   }
 
-  /** A scheme keeps the first of a list. This puts there the number that another attribute holds. */
-  prefer(listPath: string, otherPath: string): void {
-    const numbers = this.values.get(listPath)?.split(' ') ?? [];
-    const wanted = this.values.get(otherPath) ?? attributeAt(this.parts, otherPath)?.initial ?? '';
-    if (numbers.includes(wanted))
-      this.values.set(listPath, [...new Set([wanted, ...numbers])].join(' '));
-  }
-
   /** The caller answers for what it gets. */
   take(path: string): string | undefined {
     const text = this.values.get(path);
@@ -62,7 +65,7 @@ export class Unwritten {
     if (!kind || text === undefined) return undefined;
     const { value, problem } = readValue(kind, text);
     if (value !== undefined) return this.spelt(path, kind, value);
-    this.say(path, `is left out: it ${problem}`);
+    this.refuse(path, `it ${problem}`);
     return undefined;
   }
 
@@ -72,21 +75,27 @@ export class Unwritten {
     return Object.fromEntries(names.map((name) => [name, this.setting(pathIn(folder, name))]));
   }
 
-  say(path: string, rest: string): void {
-    this.sentences.push(`“${path ? pathIn(this.owner, path) : this.owner}” ${rest}.`);
+  /** For a difference that no host sees. */
+  note(path: string, rest: string): void {
+    this.differences.leftOut.push(`${this.nameOf(path)} ${rest}.`);
   }
 
   /** With all that is in it, in one sentence. */
-  leaveOut(path: string, reason: string): void {
+  refuse(path: string, reason: string): void {
     for (const each of [path, ...this.pathsIn(path)]) this.take(each);
-    this.say(path, `is left out: ${reason}`);
+    this.differences.obstacles.push(`${this.nameOf(path)} cannot be in a scheme: ${reason}.`);
   }
 
-  leaveOutRest(): void {
+  refuseRest(): void {
     for (const [path, value] of this.values) {
       const what = entryAt(this.parts, path, value).is === 'link' ? 'such link' : 'setting for it';
-      this.leaveOut(path, `a scheme has no ${what}`);
+      if (TUNING.includes(path)) this.note(path, `is left out: libusbgx has no ${what}`);
+      else this.refuse(path, `libusbgx has no ${what}`);
     }
+  }
+
+  private nameOf(path: string): string {
+    return `“${path ? pathIn(this.owner, path) : this.owner}”`;
   }
 
   private spelt(path: string, kind: Kind, value: string): Setting | undefined {
@@ -99,14 +108,11 @@ export class Unwritten {
     if (kind.type === 'text' || kind.type === 'mac' || !/^-?\d/.test(value)) return value;
     const [first = '', ...more] = value.split(' ');
     if (Number(first) > MAX_INTEGER) {
-      this.say(path, `is left out: libusbgx takes numbers up to ${MAX_INTEGER}`);
+      this.refuse(path, `libusbgx takes numbers up to ${MAX_INTEGER}`);
       return undefined;
     }
     if (more.length > 0)
-      this.say(
-        path,
-        `keeps ${first} and loses ${more.join(', ')}: a scheme holds one number there`,
-      );
+      this.refuse(path, `libusbgx takes one number there, not ${more.length + 1}`);
     return new Numeral(first);
   }
 }

@@ -3,7 +3,7 @@ import { numberOf, pathIn } from '../folders.ts';
 import { type GadgetFunction, instanceOf, typeOf } from '../gadget.ts';
 import { partsOf } from '../table.ts';
 import { type Group, Numeral, unlessEmpty } from './libconfig/print.ts';
-import { Unwritten } from './unwritten.ts';
+import { type Differences, Unwritten } from './unwritten.ts';
 import { writeVideo } from './write-video.ts';
 
 type Writer = (values: Unwritten) => Group;
@@ -37,19 +37,19 @@ const WRITERS = new Map<string, Writer>([
 /** `labels` has every function's name, with no label if it is left out. */
 export function writeFunctions(
   all: readonly GadgetFunction[],
-  leftOut: string[],
+  differences: Differences,
 ): { functions: Group; labels: ReadonlyMap<string, string | undefined> } {
   const labels = new Map<string, string | undefined>();
   const functions = new Map<string, Group>();
   for (const { name, values, daemon } of all) {
     const [type, instance] = [typeOf(name), instanceOf(name)];
     const write = WRITERS.get(type);
-    const own = new Unwritten(name, partsOf(name), values, leftOut);
+    const own = new Unwritten(name, partsOf(name), values, differences);
     if (!write || !/^[^/]+$/.test(instance) || labels.has(name)) {
       const reason = write
         ? 'it needs an instance name of its own after the dot, with no slash'
         : `libusbgx does not know ${type}`;
-      own.say('', `is left out: ${reason}`);
+      own.refuse('', reason);
       labels.set(name, labels.get(name));
       continue;
     }
@@ -58,9 +58,9 @@ export function writeFunctions(
     labels.set(name, label);
     const attrs = unlessEmpty(write(own));
     functions.set(label, { type, instance, attrs, os_descs: writeWindowsDriver(own, type) });
-    own.leaveOutRest();
+    own.refuseRest();
     if (daemon?.size)
-      own.say('', 'loses its mount and what serves it: start that before you enable the gadget');
+      own.note('', 'loses its mount and what serves it: start that before you enable the gadget');
   }
   return { functions: Object.fromEntries(functions), labels };
 }
@@ -71,15 +71,13 @@ function only(...names: readonly string[]): Writer {
 
 function settingsIn(values: Unwritten, folder: string, names: readonly string[]): Group {
   const settings = values.settings(folder, names);
-  for (const [name, setting] of Object.entries(settings)) {
-    if (typeof setting !== 'boolean') continue;
-    const harm = setting && /^(ro|cdrom)$/.test(name) ? ', so the host can write to the disk' : '';
-    values.say(
-      pathIn(folder, name),
-      `is in the scheme, but libusbgx up to 0.3.0 ignores true and false${harm}`,
-    );
+  // Its usbg_get_config_node_bool returns "not found" for every value, be it true, false or a number.
+  const flags = Object.keys(settings).filter((name) => typeof settings[name] === 'boolean');
+  for (const name of flags) {
+    const harm = /^(ro|cdrom)$/.test(name) ? ', so the host could write to the disk' : '';
+    values.refuse(pathIn(folder, name), `libusbgx up to 0.3.0 ignores it${harm}`);
   }
-  return settings;
+  return Object.fromEntries(Object.entries(settings).filter(([name]) => !flags.includes(name)));
 }
 
 /**
@@ -93,7 +91,7 @@ function writeRndis(values: Unwritten): Group {
   });
   const isHeld = codes.every(({ name, code }) => name !== 'class' && /^0\d$/.test(code));
   for (const { name } of isHeld ? [] : codes)
-    values.say(name, 'is left out: libusbgx sets no class, and no subclass or protocol above 9');
+    values.refuse(name, 'libusbgx sets no class, and no subclass or protocol above 9');
   const held = isHeld
     ? codes.map(({ name, code }) => [name, new Numeral(code.slice(1))] as const)
     : [];
@@ -120,11 +118,9 @@ function writeMassStorage(values: Unwritten): Group {
   const own = settingsIn(values, '', ['stall']);
   const folders = values.foldersAt('*.#').sort((a, b) => numberOf(a) - numberOf(b));
   for (const folder of folders.splice(MAX_LUNS))
-    values.leaveOut(folder, `libusbgx makes ${MAX_LUNS} logical units at most`);
+    values.refuse(folder, `libusbgx makes ${MAX_LUNS} logical units at most`);
   const luns = folders.map((folder, at) => {
-    if (folder !== `lun.${at}`)
-      values.say(folder, `becomes lun.${at}: a scheme numbers its units from 0, with no gaps`);
-    return settingsIn(values, folder, [
+    const settings = settingsIn(values, folder, [
       'ro',
       'cdrom',
       'removable',
@@ -132,6 +128,9 @@ function writeMassStorage(values: Unwritten): Group {
       'inquiry_string',
       'file',
     ]);
+    if (folder !== `lun.${at}`)
+      values.refuse(folder, 'libusbgx numbers units from 0, with no gaps');
+    return settings;
   });
   return { ...own, luns };
 }

@@ -22,20 +22,18 @@ export function writeVideo(values: Unwritten): Group {
     if (folder === undefined) continue;
     const frames = framesOf(values, format, folder);
     for (const frame of frames.splice(MAX_FRAMES))
-      values.leaveOut(frame, `libusbgx makes ${MAX_FRAMES} frames in a format at most`);
+      values.refuse(frame, `libusbgx makes ${MAX_FRAMES} frames in a format at most`);
     isRenamed ||= frames.some((frame, at) => frame !== frameFolder(format, at));
     kept.push(folder);
-    for (const frame of frames)
-      values.prefer(`${frame}/dwFrameInterval`, `${frame}/dwDefaultFrameInterval`);
     formats.set(format, {
       ...values.settings(folder, format === 'mjpeg' ? ['bDefaultFrameIndex'] : FORMAT),
       frames: frames.map((frame) => values.settings(frame, FRAME)),
     });
   }
   if (kept.join() !== offered.filter((folder) => kept.includes(folder)).join())
-    values.say('', 'changes its list of formats: libusbgx offers all, with uncompressed first');
+    values.refuse('', 'libusbgx offers all of its formats, with uncompressed first');
   if (isRenamed)
-    values.say(
+    values.note(
       '',
       `gets libusbgx’s names for its folders, such as ${formatFolder('mjpeg')}/frame.0`,
     );
@@ -49,14 +47,14 @@ function takeHeaders(values: Unwritten): string[] {
     values.pathsIn(path).map((link) => values.take(link)),
   );
   if (targets.some((links) => links.length === 0))
-    values.say('', 'gains links: libusbgx links a header at every speed');
+    values.note('', 'gains links: libusbgx links a header at every speed');
   const reached = new Set(targets.flat());
   const [streaming] = ['streaming', 'control'].map((side) => {
     const headers = values.foldersAt(`${side}/header/*`);
     const used = headers.find((header) => reached.has(header)) ?? headers[0];
     for (const header of headers) {
       if (header === used) values.take(header);
-      else values.leaveOut(header, `libusbgx makes one ${side} header`);
+      else values.refuse(header, `libusbgx makes one ${side} header`);
     }
     return used;
   });
@@ -73,7 +71,7 @@ function chooseFormat(
   const chosen = offered.find((folder) => usable.has(folder)) ?? [...usable][0];
   for (const folder of folders.filter((each) => each !== chosen)) {
     const reason = usable.has(folder) ? `one ${format} format` : 'no format without a frame';
-    values.leaveOut(folder, `libusbgx makes ${reason}`);
+    values.refuse(folder, `libusbgx makes ${reason}`);
   }
   return chosen;
 }

@@ -4,6 +4,7 @@ import { spacedHex } from '../../text/hex.ts';
 import { readGadgetFile } from '../file/read.ts';
 import { pathIn } from '../folders.ts';
 import { EMPTY_GADGET, type Gadget } from '../gadget.ts';
+import { OUTPUTS } from '../outputs.ts';
 import { settled, settledValues } from '../settled.ts';
 import { FUNCTIONS, partsOf } from '../table.ts';
 import { CONFIGURATION_PARTS, GADGET_PARTS } from '../table/device.ts';
@@ -38,6 +39,7 @@ configurations:
   c.1: { MaxPower: 500, functions: [acm.GS0, hid.0] }`),
     ).toEqual({
       leftOut: [],
+      obstacles: [],
       text: String.raw`attrs = {
     idVendor = 0x1d6b;
 };
@@ -93,8 +95,8 @@ configurations: { c.1: { strings/0x40b: } }`);
   });
 
   it('holds the whole of a webcam that is laid out as libusbgx does it', () => {
-    const { text, leftOut } = written(CAMERA);
-    expect(leftOut).toEqual([]);
+    const { text, leftOut, obstacles } = written(CAMERA);
+    expect([leftOut, obstacles]).toEqual([[], []]);
     expect(text).toContain('guidFormat = "4e563132-0000-1000-8000-00aa00389b71";');
     expect(readScheme(text).gadget).toEqual(settled(readGadgetFile(CAMERA).gadget));
   });
@@ -105,46 +107,68 @@ configurations: { c.1: { strings/0x40b: } }`);
       .replace('m/frame.0', 'm/720p')
       .replace('hs/h: streaming/header/h, ', '')
       .concat('    streaming/mjpeg/second/f/wWidth: 1\n    control/extensions/xu/bNumControls: 1');
-    expect(written(file).leftOut).toEqual([
-      '“uvc.0” gains links: libusbgx links a header at every speed.',
-      '“uvc.0/streaming/uncompressed/u/frame.0/dwFrameInterval” keeps 666666 and loses 333333: a scheme holds one number there.',
-      '“uvc.0/streaming/mjpeg/second” is left out: libusbgx makes one mjpeg format.',
-      '“uvc.0” changes its list of formats: libusbgx offers all, with uncompressed first.',
-      '“uvc.0” gets libusbgx’s names for its folders, such as streaming/mjpeg/m/frame.0.',
-      '“uvc.0/control/extensions/xu” is left out: a scheme has no setting for it.',
-    ]);
+    expect(written(file)).toMatchObject({
+      leftOut: [
+        '“uvc.0” gains links: libusbgx links a header at every speed.',
+        '“uvc.0” gets libusbgx’s names for its folders, such as streaming/mjpeg/m/frame.0.',
+      ],
+      obstacles: [
+        '“uvc.0/streaming/uncompressed/u/frame.0/dwFrameInterval” cannot be in a scheme: libusbgx takes one number there, not 2.',
+        '“uvc.0/streaming/mjpeg/second” cannot be in a scheme: libusbgx makes one mjpeg format.',
+        '“uvc.0” cannot be in a scheme: libusbgx offers all of its formats, with uncompressed first.',
+        '“uvc.0/control/extensions/xu” cannot be in a scheme: libusbgx has no setting for it.',
+      ],
+    });
   });
 
   it.each([
-    ['uac1.0:', '“uac1.0” is left out: libusbgx does not know uac1.'],
     [
-      'acm:',
-      '“acm” is left out: it needs an instance name of its own after the dot, with no slash.',
+      'mass_storage.0: { lun.0/ro: 1 }',
+      'mass_storage.0/lun.0/ro',
+      'libusbgx up to 0.3.0 ignores it, so the host could write to the disk',
     ],
-    ['printer.0: { q_len: 5 }', '“printer.0/q_len” is left out: a scheme has no setting for it.'],
-    ['ecm.0: { qmult: 300 }', '“ecm.0/qmult” is left out: it must be from 0 to 255.'],
+    [
+      'mass_storage.0: { lun.0/cdrom: yes }',
+      'mass_storage.0/lun.0/cdrom',
+      'libusbgx up to 0.3.0 ignores it, so the host could write to the disk',
+    ],
+    ['mass_storage.0: { stall: 1 }', 'mass_storage.0/stall', 'libusbgx up to 0.3.0 ignores it'],
+    [
+      'mass_storage.0: { lun.3: }',
+      'mass_storage.0/lun.3',
+      'libusbgx numbers units from 0, with no gaps',
+    ],
+    ['uac1.0:', 'uac1.0', 'libusbgx does not know uac1'],
+    ['acm:', 'acm', 'it needs an instance name of its own after the dot, with no slash'],
+    ['printer.0: { pnp_string: A }', 'printer.0/pnp_string', 'libusbgx has no setting for it'],
+    ['ecm.0: { qmult: 300 }', 'ecm.0/qmult', 'it must be from 0 to 255'],
     [
       'Loopback.0: { qlen: 0x80000000 }',
-      '“Loopback.0/qlen” is left out: libusbgx takes numbers up to 2147483647.',
+      'Loopback.0/qlen',
+      'libusbgx takes numbers up to 2147483647',
     ],
     [
       'rndis.0: { class: ef }',
-      '“rndis.0/class” is left out: libusbgx sets no class, and no subclass or protocol above 9.',
+      'rndis.0/class',
+      'libusbgx sets no class, and no subclass or protocol above 9',
     ],
-    [
-      'mass_storage.0: { lun.3: }',
-      '“mass_storage.0/lun.3” becomes lun.1: a scheme numbers its units from 0, with no gaps.',
-    ],
-    [
-      'mass_storage.0: { lun.0/ro: 1 }',
-      '“mass_storage.0/lun.0/ro” is in the scheme, but libusbgx up to 0.3.0 ignores true and false, so the host can write to the disk.',
-    ],
-  ])('says what becomes of %s', (fn, sentence) => {
-    expect(written(`functions:\n  ${fn}`).leftOut).toEqual([sentence]);
+  ])('hands out no scheme for %s', (fn, path, reason) => {
+    const { gadget } = readGadgetFile(`functions:\n  ${fn}`);
+    expect(OUTPUTS.find(({ id }) => id === 'scheme')?.write(gadget)).toEqual({
+      files: [],
+      obstacles: [`“${path}” cannot be in a scheme: ${reason}.`],
+    });
+  });
+
+  it('only notes the length of a queue, which no host sees', () => {
+    expect(written('functions: { printer.0: { q_len: 5 } }')).toMatchObject({
+      leftOut: ['“printer.0/q_len” is left out: libusbgx has no setting for it.'],
+      obstacles: [],
+    });
   });
 
   it('says what it leaves out of the gadget itself', () => {
-    const { leftOut } = written(`# Mine
+    const { leftOut, obstacles } = written(`# Mine
 name: pier
 udc: dummy_udc.0
 kernel: "5.10"
@@ -162,12 +186,14 @@ configurations: { first: , c.1: { functions: [ffs.a, ffs.a, acm.0] } }`);
       'The budget of 4 endpoints is left out: only Laituri’s checks use it.',
       'The gadget file’s comments are left out.',
       '“ffs.a” loses its mount and what serves it: start that before you enable the gadget.',
-      'The configuration “first” is left out: its name must be a label, a dot and a number of its own, from 1 to 255.',
       '“c.1/ffs.a” is linked once, not twice.',
-      '“c.1/acm.0” is left out: the gadget has no such function.',
-      '“os_desc/config” is left out: the scheme has no “configs/first”.',
-      '“webusb” is left out: libusbgx does not know the WebUSB descriptor.',
-      '“max_speed” is left out: a scheme has no setting for it.',
+    ]);
+    expect(obstacles).toEqual([
+      'The configuration “first” cannot be in a scheme: its name must be a label, a dot and a number of its own, from 1 to 255.',
+      '“c.1/acm.0” cannot be in a scheme: the gadget has no such function.',
+      '“os_desc/config” cannot be in a scheme: there is no “configs/first”.',
+      '“webusb” cannot be in a scheme: libusbgx does not know the WebUSB descriptor.',
+      '“max_speed” cannot be in a scheme: libusbgx has no setting for it.',
     ]);
   });
 });
@@ -249,10 +275,10 @@ describe('any gadget', () => {
   it('gets each value back from its scheme, or a sentence that names it', () => {
     fc.assert(
       fc.property(anyGadget, (gadget) => {
-        const { text, leftOut } = writeScheme(gadget);
+        const { text, leftOut, obstacles } = writeScheme(gadget);
         const back = everyValue(readScheme(text).gadget);
-        const named = leftOut.flatMap(
-          (each) => /^“(.+?)” (?:is left out|keeps)/.exec(each)?.[1] ?? [],
+        const named = [...leftOut, ...obstacles].flatMap(
+          (each) => /^“(.+?)” (?:is left out|cannot be)/.exec(each)?.[1] ?? [],
         );
         const lostSilently = [...everyValue(gadget)].filter(
           ([path, value]) =>

@@ -3,13 +3,12 @@ import { baseName } from '../../text/path.ts';
 import { EMPTY_GADGET, type Gadget, type GadgetConfiguration } from '../gadget.ts';
 import { CONFIGURATION_PARTS, GADGET_PARTS } from '../table/device.ts';
 import { type Group, Numeral, printLibconfig, unlessEmpty } from './libconfig/print.ts';
-import { Unwritten } from './unwritten.ts';
+import { type Differences, Unwritten } from './unwritten.ts';
 import { writeFunctions } from './write-functions.ts';
 
-export interface WrittenScheme {
+export interface WrittenScheme extends Differences {
+  /** With an obstacle, it lacks what that names, and must not be handed out. */
   readonly text: string;
-  /** A sentence for each thing that the scheme lacks, changes, or holds in vain. */
-  readonly leftOut: readonly string[];
 }
 
 const DEVICE_ATTRIBUTES = [
@@ -20,33 +19,33 @@ const MAX_CONFIGURATION_ID = 255;
 
 /** It writes only what libusbgx 0.3.0 loads, and none of the kernel's defaults. */
 export function writeScheme(gadget: Gadget): WrittenScheme {
-  const leftOut = outsideConfigfs(gadget);
-  const own = new Unwritten('', GADGET_PARTS, gadget.values, leftOut);
+  const differences: Differences = { leftOut: outsideConfigfs(gadget), obstacles: [] };
+  const own = new Unwritten('', GADGET_PARTS, gadget.values, differences);
   const attrs = own.settings('', DEVICE_ATTRIBUTES);
   const strings = writeStrings(own, ['manufacturer', 'product', 'serialnumber']);
-  const { functions, labels } = writeFunctions(gadget.functions, leftOut);
+  const { functions, labels } = writeFunctions(gadget.functions, differences);
 
   const ids = new Map<string, number>();
   const configs = gadget.configurations.flatMap((configuration): Group[] => {
     const [, name, digits] = /^([^./]+)\.([1-9]\d*)$/.exec(configuration.name) ?? [];
     const id = Number(digits);
     if (!name || id > MAX_CONFIGURATION_ID || [...ids.values()].includes(id)) {
-      leftOut.push(
-        `The configuration “${configuration.name}” is left out: its name must be a label, a dot and a number of its own, from 1 to ${MAX_CONFIGURATION_ID}.`,
+      differences.obstacles.push(
+        `The configuration “${configuration.name}” cannot be in a scheme: its name must be a label, a dot and a number of its own, from 1 to ${MAX_CONFIGURATION_ID}.`,
       );
       return [];
     }
     ids.set(`configs/${configuration.name}`, id);
-    const contents = writeConfiguration(configuration, labels, leftOut);
+    const contents = writeConfiguration(configuration, labels, differences);
     return [{ id: new Numeral(String(id)), name, ...contents }];
   });
 
   const osDescriptors = writeOsDescriptors(own, ids);
   if (own.pathsIn('webusb').length > 0)
-    own.leaveOut('webusb', 'libusbgx does not know the WebUSB descriptor');
-  own.leaveOutRest();
+    own.refuse('webusb', 'libusbgx does not know the WebUSB descriptor');
+  own.refuseRest();
   const root = { attrs: unlessEmpty(attrs), strings, os_descs: osDescriptors, functions, configs };
-  return { text: printLibconfig(root), leftOut };
+  return { text: printLibconfig(root), ...differences };
 }
 
 function outsideConfigfs({ name, udc, kernel, endpoints, comments }: Gadget): string[] {
@@ -76,18 +75,18 @@ function writeStrings(
 function writeConfiguration(
   { name, values, functions }: GadgetConfiguration,
   labels: ReadonlyMap<string, string | undefined>,
-  leftOut: string[],
+  differences: Differences,
 ): Group {
-  const own = new Unwritten(name, CONFIGURATION_PARTS, values, leftOut);
+  const own = new Unwritten(name, CONFIGURATION_PARTS, values, differences);
   const attrs = { bmAttributes: own.setting('bmAttributes'), bMaxPower: own.setting('MaxPower') };
   // libusbgx refuses a language that has no description.
   const strings = writeStrings(own, ['configuration'], { configuration: '' });
-  own.leaveOutRest();
+  own.refuseRest();
   const linked = new Set<string>();
   for (const fn of functions) {
     const label = labels.get(fn);
-    if (!labels.has(fn)) own.say(fn, 'is left out: the gadget has no such function');
-    else if (label && linked.has(label)) own.say(fn, 'is linked once, not twice');
+    if (!labels.has(fn)) own.refuse(fn, 'the gadget has no such function');
+    else if (label && linked.has(label)) own.note(fn, 'is linked once, not twice');
     else if (label) linked.add(label);
   }
   return { attrs: unlessEmpty(attrs), strings, functions: [...linked] };
@@ -96,7 +95,7 @@ function writeConfiguration(
 function writeOsDescriptors(own: Unwritten, ids: ReadonlyMap<string, number>): Group | undefined {
   const target = own.take('os_desc/config');
   const id = ids.get(target ?? '');
-  if (target && !id) own.say('os_desc/config', `is left out: the scheme has no “${target}”`);
+  if (target && !id) own.refuse('os_desc/config', `there is no “${target}”`);
   const held = unlessEmpty<Group>({
     ...own.settings('os_desc', ['use', 'qw_sign', 'b_vendor_code']),
     config_id: id ? new Numeral(String(id)) : undefined,

@@ -88,7 +88,7 @@ export const GADGET_PARTS: readonly Part[] = [
     attribute(
       'bMaxPacketSize0',
       'Control packet size',
-      hex(U8),
+      range(0, U8),
       undefined,
       'The kernel replaces it with the controller’s.',
     ),

@@ -4,6 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
 import type { Options } from '../../../configfs/table/types.ts';
 import { shownName, shownPassage } from '../../shown-text.ts';
+import { fixButtons } from './findings.ts';
 import type { Form } from './form.ts';
 
 export interface Row {
@@ -23,7 +24,7 @@ export interface Wiring {
 }
 
 export function row(
-  { findings }: Form,
+  { findings, edit }: Form,
   { place, label, name, help, shape }: Row,
   control: (wiring: Wiring) => unknown,
 ): TemplateResult {
@@ -40,6 +41,7 @@ export function row(
     <small id=${`${id}:help`}>
       ${own.map(({ severity, message }) => html`<strong data-severity=${severity}>${shownPassage(message)}</strong> `)}${help}
     </small>
+    ${own.map(({ fix, otherFix }) => (otherFix ? html`<div class="buttons">${fixButtons([fix, otherFix], edit)}</div>` : nothing))}
   </div>`;
 }
 

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Finding } from '../../../configfs/checks/finding.ts';
+import type { Finding, Fix } from '../../../configfs/checks/finding.ts';
 import { icon } from '../../../silica/icons.ts';
 import { button } from '../../../silica/widgets.ts';
 import { shownName, shownPassage } from '../../shown-text.ts';
@@ -19,7 +19,7 @@ export function findingList(
   const sorted = [...findings].sort(
     (a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity),
   );
-  const item = ({ severity, place, message, fix }: Finding): TemplateResult =>
+  const item = ({ severity, place, message, fix, otherFix }: Finding): TemplateResult =>
     html`<li class="notice" data-tone=${severity}>
       ${icon(SEVERITIES[severity].glyph)}
       <p>
@@ -27,12 +27,16 @@ export function findingList(
           ${SEVERITIES[severity].name}${subjectOf(place)}</button
         >: ${shownPassage(message)}
       </p>
-      ${fix ? html`<div class="notice-actions">${button(shownName(fix.label), () => edit(fix.edit))}</div>` : nothing}
+      ${fix ? html`<div class="notice-actions">${fixButtons([fix, otherFix], edit)}</div>` : nothing}
     </li>`;
   return html`<ul class="findings">
       ${sorted.slice(0, SHOWN).map(item)}
     </ul>
     ${sorted.length > SHOWN ? html`<p class="hint inset">And ${sorted.length - SHOWN} more.</p>` : nothing}`;
+}
+
+export function fixButtons(fixes: readonly (Fix | undefined)[], edit: Form['edit']): unknown[] {
+  return fixes.map((fix) => (fix ? button(shownName(fix.label), () => edit(fix.edit)) : nothing));
 }
 
 function subjectOf(place: string): string {

@@ -76,7 +76,7 @@ export class OutputPage extends GadgetElement {
     const { files, leftOut = [], obstacles = [] } = output.write(gadget);
     return html`${obstacles.map((text) => notice('error', shownPassage(text)))}
     ${leftOut.map((text) => notice('info', shownPassage(text)))}
-    ${obstacles.length > 0 ? html`<p class="hint inset">The script has none of these limits.</p>` : nothing}
+    ${obstacles.length > 0 ? html`<p class="hint inset">Change the gadget, or use the script, which has none of these limits.</p>` : nothing}
     ${files.map(
       (file) =>
         html`<div class="inset">
