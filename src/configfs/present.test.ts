@@ -54,6 +54,11 @@ it('reads a gadget from a kernel that lists the newest first, and says what it d
   expect(leftOut).toEqual(['functions/rndis.usb0/wceis']);
 });
 
+it('takes a number for decimal that the kernel lists with no 0x', () => {
+  const listing = `${PHONE}folder g1/os_desc\nfile g1/os_desc/b_vendor_code\n 32\n`;
+  expect(parsePresent(listing).gadgets[0].gadget.values.get('os_desc/b_vendor_code')).toBe('0x20');
+});
+
 it('reads a damaged listing as gadgets that it names, each once', () => {
   fc.assert(
     fc.property(damaged(PHONE), (text) => {

@@ -1,18 +1,18 @@
 import { storageHealth } from '../platform/storage-health.ts';
 import type { Collection } from '../platform/user-data/collection.ts';
 import type { UserData } from '../platform/user-data/user-data.ts';
-import { decodeIni, isUnreadableToGlib } from '../sailfish/lint.ts';
+import { isUnreadableToGlib } from '../sailfish/lint.ts';
 import { CONFIG_FOLDER, FOLDERS, SAVED_SETTINGS } from '../sailfish/usb-moded/config-files.ts';
 import type { Commands } from '../shell/commands.ts';
 import { fromBase64 } from '../text/base64.ts';
 import { fieldsOf } from '../text/json.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { sh } from '../text/shell-quote.ts';
+import { decodeSource, type Encoded, isEncoded } from '../text/source-file.ts';
+import { type TextFile, WESTERN } from '../text/text-format.ts';
 
-export interface DeviceFile {
-  readonly text: string;
-  /** The daemon cannot read it as it is saved, though we can. */
-  readonly isMisencoded: boolean;
+export interface DeviceFile extends TextFile {
+  readonly bytes: Uint8Array;
 }
 
 export interface DeviceConfig {
@@ -44,18 +44,20 @@ export async function readConfig(commands: Commands): Promise<DeviceConfig> {
   for (let at = 0; at < parts.length; at += 2) {
     const [path = '', encoded = ''] = parts.slice(at);
     const bytes = fromBase64(encoded);
-    try {
-      if (bytes)
-        files.set(path, { text: decodeIni(bytes), isMisencoded: isUnreadableToGlib(bytes) });
-      else unreadable.push(path);
-    } catch {
-      unreadable.push(path);
-    }
+    // The daemon reads a file of mixed encodings, and as Windows-1252 it is written back unchanged.
+    const file =
+      bytes &&
+      (await decodeSource(bytes)
+        .catch(() => decodeSource(bytes, WESTERN))
+        .catch(() => undefined));
+    if (bytes && file) files.set(path, { ...file, bytes });
+    else unreadable.push(path);
   }
   return { files, unreadable, commandLine };
 }
 
-export interface Draft {
+/** With no `format`, it has that of the device's file. */
+export interface Draft extends Encoded {
   /** `null` deletes the file. */
   readonly text: string | null;
   /** What the device had when the editing began, or `null` for no such file. */
@@ -81,12 +83,26 @@ export class ConfigDrafts {
     return texts;
   }
 
-  edit(path: string, text: string | null, { files }: DeviceConfig): void {
+  /** How a file was opened, or is on the device. */
+  encodingOf(path: string, { files }: DeviceConfig): Encoded {
+    const { format = files.get(path)?.format, savesAsUtf8 } = this.all.get(path) ?? {};
+    return { format, savesAsUtf8 };
+  }
+
+  /** How it is written: the same way, unless the daemon could not read that. */
+  encodingToWrite(path: string, config: DeviceConfig): Encoded {
+    const { format, savesAsUtf8 } = this.encodingOf(path, config);
+    if (!format || !isUnreadableToGlib(format)) return { format, savesAsUtf8 };
+    return format.lineEnd === '\r' ? {} : { format, savesAsUtf8: true };
+  }
+
+  edit(path: string, text: string | null, { files }: DeviceConfig, encoded: Encoded = {}): void {
     const file = files.get(path);
     const present = file?.text ?? null;
-    const { base = present } = this.all.get(path) ?? {};
-    if (text === present && !file?.isMisencoded) this.discard([path]);
-    else this.all.put(path, { text, base });
+    const draft = { base: present, ...this.all.get(path), text, ...encoded };
+    const isMisencoded = file !== undefined && isUnreadableToGlib(file.format);
+    if (text === present && !isMisencoded && !draft.savesAsUtf8) this.discard([path]);
+    else this.all.put(path, draft);
     storageHealth.hasWork.set(true);
   }
 
@@ -99,5 +115,6 @@ export class ConfigDrafts {
 export function reviveConfigDraft(stored: unknown): Draft | undefined {
   const { text, base } = fieldsOf(stored);
   if (typeof text !== 'string' && text !== null) return undefined;
-  return { text, base: typeof base === 'string' ? base : null };
+  const encoded = isEncoded(stored) && { format: stored.format, savesAsUtf8: stored.savesAsUtf8 };
+  return { text, base: typeof base === 'string' ? base : null, ...encoded };
 }

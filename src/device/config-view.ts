@@ -1,5 +1,5 @@
 import type { DeviceFacts } from '../sailfish/device-facts.ts';
-import { ENCODING_WARNING } from '../sailfish/lint.ts';
+import { ENCODING_WARNING, isUnreadableToGlib } from '../sailfish/lint.ts';
 import { checkConfigFile } from '../sailfish/usb-moded/check.ts';
 import {
   type ConfigFile,
@@ -43,7 +43,8 @@ export function viewConfig(
   return {
     settings,
     files: files.map((file) => {
-      const isMisencoded = config.files.get(file.path)?.isMisencoded && !drafts.all.get(file.path);
+      const format = config.files.get(file.path)?.format;
+      const isMisencoded = format && isUnreadableToGlib(format) && !drafts.all.get(file.path);
       const diagnostics = [
         ...(isMisencoded ? [ENCODING_WARNING] : []),
         ...checkConfigFile(file, surroundings),

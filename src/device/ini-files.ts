@@ -1,11 +1,12 @@
 import type { PickedFile } from '../platform/files.ts';
 import { Watched } from '../platform/watched.ts';
-import { decodeIni } from '../sailfish/lint.ts';
 import { ssuKindOf } from '../sailfish/ssu/config.ts';
 import { kindByContent, placeOnDevice } from '../sailfish/usb-moded/config-files.ts';
 import { errorMessage } from '../text/format.ts';
 import { type Ini, parseQtSettings } from '../text/ini.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { decodeSource } from '../text/source-file.ts';
+import type { TextFile } from '../text/text-format.ts';
 import { type ConfigDrafts, type DeviceConfig, NO_CONFIG } from './config-drafts.ts';
 
 export type IniOwner = 'usb-moded' | 'ssu';
@@ -38,11 +39,11 @@ export class IniFiles {
     for (const { path, file } of picked) {
       try {
         const bytes = await file.slice(0, MAX_FILE_SIZE + 1).arrayBuffer();
-        const text = decodeIni(new Uint8Array(bytes));
+        const { text, format } = await decodeSource(new Uint8Array(bytes));
         const ini = parseQtSettings(text);
         const owner = kindByContent(ini) ? 'usb-moded' : ssuKindOf(ini) ? 'ssu' : otherwise;
         if (owner === 'ssu') this.ssu.set([...this.ssuWithout(path), { name: path, ini }]);
-        else this.draft(path, text, onDevice);
+        else this.draft(path, { text, format }, onDevice);
         owners.push(owner);
       } catch (error) {
         problems.push(`${path} was not opened. ${errorMessage(error)}`);
@@ -61,11 +62,11 @@ export class IniFiles {
     return this.ssu.value.filter((file) => file.name !== name);
   }
 
-  private draft(path: string, text: string, onDevice: DeviceConfig): void {
+  private draft(path: string, { text, format }: TextFile, onDevice: DeviceConfig): void {
     const place = placeOnDevice(path, text);
     const unwritten = this.drafts.all.get(place)?.text;
     if (unwritten && unwritten !== text)
       throw new Error(`It would replace the unwritten ${place}.`);
-    this.drafts.edit(place, text, onDevice);
+    this.drafts.edit(place, text, onDevice, { format });
   }
 }

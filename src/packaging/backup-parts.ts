@@ -42,8 +42,8 @@ function portable(project: Project): Project {
   const known = Object.entries(project).flatMap(([name, value]: [string, unknown]) => {
     if (name === 'folder' || !Object.keys(PROJECT_FIELDS).includes(name)) return [];
     if (value === undefined || !['yaml', 'spec', 'changes'].includes(name)) return [[name, value]];
-    const { path, text, saved } = fieldsOf(value);
-    return [[name, { path, text, saved }]];
+    const { path, text, saved, format, savesAsUtf8 } = fieldsOf(value);
+    return [[name, { path, text, saved, format, savesAsUtf8 }]];
   });
   return Object.fromEntries(known) as Project;
 }

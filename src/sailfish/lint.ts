@@ -1,5 +1,3 @@
-import { decodeText } from '../text/decode.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { type Diagnostic, inLineOrder } from '../text/diagnostic.ts';
 import { parseQtSettings } from '../text/ini.ts';
 import { PLAIN_UTF_8, type TextFile, type TextFormat } from '../text/text-format.ts';
@@ -9,21 +7,8 @@ import { checkConfigFile } from './usb-moded/check.ts';
 import { kindByContent, mergeSettings, parseConfigFile } from './usb-moded/config-files.ts';
 
 /** GLib trips over a byte-order mark and over UTF-16, and takes no lone CR for a line's end. */
-export function isMisencoded({ encoding, hasBom, lineEnd }: TextFormat): boolean {
+export function isUnreadableToGlib({ encoding, hasBom, lineEnd }: TextFormat): boolean {
   return hasBom || encoding.startsWith('utf-16') || lineEnd === '\r';
-}
-
-/** Reads an ini file however it was saved. Throws a sentence if it cannot be one. */
-export function decodeIni(bytes: Uint8Array): string {
-  if (bytes.length > MAX_FILE_SIZE) throw new Error('It is over the limit of 2 MB.');
-  const text = decodeText(bytes);
-  if (text.includes('\0')) throw new Error('It is not a text file.');
-  return text;
-}
-
-/** Whether GLib would trip over the first bytes: a byte-order mark, or UTF-16. */
-export function isUnreadableToGlib([first = 0x20, second = 0x20]: Uint8Array): boolean {
-  return first === 0xef || first >= 0xfe || first === 0 || second === 0;
 }
 
 export const ENCODING_WARNING: Diagnostic = {
@@ -59,7 +44,7 @@ export function lintIniFiles(files: readonly (TextFile & { path: string })[]): D
   const surroundings = { files: configs, settings: mergeSettings(configs), isComplete: false };
   return read.map((each, at) => {
     if (!('ini' in each)) return each;
-    const encoding = isMisencoded(files[at]?.format ?? PLAIN_UTF_8) ? [ENCODING_WARNING] : [];
+    const encoding = isUnreadableToGlib(files[at]?.format ?? PLAIN_UTF_8) ? [ENCODING_WARNING] : [];
     return inLineOrder([...encoding, ...checkConfigFile(each, surroundings)]);
   });
 }

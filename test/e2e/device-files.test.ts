@@ -18,7 +18,7 @@ async function visit(hash) {
   return new DeviceUser(await openApp(url + hash, DESKTOP));
 }
 
-it('edits a dropped mode that Windows saved, keeps it over a reload, and gives it back clean', async () => {
+it('edits a dropped mode that Windows saved, keeps it over a reload, and gives it back as UTF-8', async () => {
   const user = await visit('#/device/usb/config');
   await user.sees('No files yet');
   const dataTransfer = await user.page.evaluateHandle(
@@ -37,7 +37,8 @@ it('edits a dropped mode that Windows saved, keeps it over a reload, and gives i
   await user.sees('Nothing is wrong with it.');
   await user.sees('A serial port');
   const saved = await user.download(() => user.press('Download'));
-  expect(String(saved.bytes)).toBe(`${MODE.replace(', ', ',')}nat = 1\n`);
+  expect(String(saved.bytes)).toBe(`${MODE.replace(', ', ',')}nat = 1\n`.replaceAll('\n', '\r\n'));
+  await user.sees('It was UTF-16LE with a byte-order mark and CRLF, which usb-moded cannot read.');
 });
 
 it('shows where each setting comes from, and names a file that it cannot open', async () => {
@@ -120,7 +121,7 @@ describe.skipIf(lacksSharedData('opening real phones’ files'))('real phones’
       .map((name) => join(SHARED_DATA, 'device', folder, name));
 
   it('have no error, and their known slips are told', async () => {
-    const { code, stdout } = await laituri(['lint', ...under('')]);
+    const { code, stdout } = await laituri(['lint', ...under('ssu'), ...under('usb-moded')]);
     expect(code).toBe(0);
     for (const slip of [
       /android_acm.ini.*trailing-space/,

@@ -20,7 +20,7 @@ export async function saveBackup(context: AppContext): Promise<void> {
   );
   // Past a limit the file is still worth having, but the user must learn of that now.
   try {
-    readBackup(parts, bytes);
+    await readBackup(parts, bytes);
   } catch (error) {
     throw new BackupError(`The backup was saved, but cannot be restored. ${errorMessage(error)}`);
   }

@@ -37,15 +37,15 @@ const fresh = await browser();
 
 it('restores all of the example of version 1, and saves the same again', async () => {
   const user = await browser();
-  expect(user.read(TEXT)).toMatchObject({
+  expect(await user.read(TEXT)).toMatchObject({
     savedAt: 1772366400,
     passedOver: [],
   });
   await user.restore(TEXT);
   expect(await user.holds()).toEqual(withoutIds(DATA));
-  expect((await offersOf(user.read(TEXT))).filter(({ isPresent }) => !isPresent)).toMatchObject([
-    { entry: { value: SOURCE } },
-  ]);
+  expect(
+    (await offersOf(await user.read(TEXT))).filter(({ isPresent }) => !isPresent),
+  ).toMatchObject([{ entry: { value: SOURCE } }]);
   expect((await user.save()).repositories).toEqual(['https://example.org/repo/']);
 });
 
@@ -143,7 +143,7 @@ describe('where the user has data of their own', () => {
 
   it('does not replace a key that was pinned after the file was shown', async () => {
     const user = await browser();
-    const taken = harmless(await offersOf(user.read(TEXT)));
+    const taken = harmless(await offersOf(await user.read(TEXT)));
     await openTab(user.disk).userData.commit([
       { collection: 'ssh.hostKeys', key: HOST, value: OTHER_KEY },
     ]);
@@ -202,8 +202,10 @@ describe('a file', () => {
     ['UTF-8 with a mark', `\ufeff${TEXT}`, 'utf8'],
     ['UTF-16 with CRLF', `\ufeff${TEXT.replaceAll('\n', '\r\n')}`, 'utf16le'],
     ['Latin-1 after blank lines', `\n \n${TEXT}`, 'latin1'],
-  ])('reads the same as %s', (_, text, encoding) => {
-    expect(keysAndValues(fresh.read(text, encoding))).toEqual(keysAndValues(fresh.read(TEXT)));
+  ])('reads the same as %s', async (_, text, encoding) => {
+    expect(keysAndValues(await fresh.read(text, encoding))).toEqual(
+      keysAndValues(await fresh.read(TEXT)),
+    );
   });
 
   it.each(
@@ -225,8 +227,8 @@ describe('a file', () => {
       [`{"data": ${'['.repeat(1e6)}`, 'limit of 1,000,000 values'],
       [' '.repeat(2 ** 25 + 1), 'limit of 32 MB'],
     ].map(([text, message]) => [message, text]),
-  )('is refused with: %s', (message, text) => {
-    expect(() => fresh.read(text)).toThrow(message);
+  )('is refused with: %s', async (message, text) => {
+    await expect(fresh.read(text)).rejects.toThrow(message);
   });
 
   it.each([
@@ -247,20 +249,20 @@ describe('a file', () => {
     { 'packaging.drafts': project('../../.profile') },
     { 'packaging.drafts': project('/etc/a.spec') },
     { 'packaging.drafts': project('a.spec', { remarks: 'no list' }) },
-  ])('has %j passed over, and says so', (data) => {
-    const backup = fresh.read(fileOf(data));
+  ])('has %j passed over, and says so', async (data) => {
+    const backup = await fresh.read(fileOf(data));
     expect([keysAndValues(backup), backup.passedOver.length]).toEqual([[], 1]);
   });
 
-  it('does not count the commas in a text as values', () => {
+  it('does not count the commas in a text as values', async () => {
     const snippet = { name: 'Long', body: `"${','.repeat(1e6)}\\`, kind: 'text' };
-    const backup = fresh.read(fileOf({ 'console.snippets': [snippet] }));
+    const backup = await fresh.read(fileOf({ 'console.snippets': [snippet] }));
     expect(keysAndValues(backup)).toEqual([['Long', snippet]]);
   });
 
-  it('gives a draft no folder, and no field that is unknown', () => {
+  it('gives a draft no folder, and no field that is unknown', async () => {
     const data = { 'packaging.drafts': project('a.spec', { folder: { name: 'home' }, x: 1 }) };
-    expect(keysAndValues(fresh.read(fileOf(data)))).toEqual([['0', project('a.spec')[0]]]);
+    expect(keysAndValues(await fresh.read(fileOf(data)))).toEqual([['0', project('a.spec')[0]]]);
   });
 
   it('with any value anywhere is refused with a sentence, or restores what saves the same', async () => {
@@ -282,21 +284,21 @@ describe('a file', () => {
         } catch (error) {
           return void expect(error).toBeInstanceOf(BackupError);
         }
-        const again = user.read(JSON.stringify(await user.save()));
+        const again = await user.read(JSON.stringify(await user.save()));
         const missing = [...harmless(await offersOf(again))];
         expect([again.passedOver, missing]).toEqual([[], []]);
       }),
     );
   });
 
-  it('of any bytes is read, or refused with a sentence', () => {
+  it('of any bytes is read, or refused with a sentence', async () => {
     const spliced = fc
       .tuple(fc.nat(TEXT.length), fc.nat(20), fc.string({ unit: 'binary' }))
       .map(([at, cut, text]) => TEXT.slice(0, at) + text + TEXT.slice(at + cut));
-    fc.assert(
-      fc.property(fc.oneof(spliced, fc.uint8Array()), (content) => {
+    await fc.assert(
+      fc.asyncProperty(fc.oneof(spliced, fc.uint8Array()), async (content) => {
         try {
-          fresh.read(content);
+          await fresh.read(content);
         } catch (error) {
           expect(error).toBeInstanceOf(BackupError);
         }

@@ -1,6 +1,6 @@
 // The file `laituri-backup`. Its `data` has a field for each part, but `repositories` is beside it.
 import type { BackupPart, Entry } from '../../platform/backup-part.ts';
-import { decodeText } from '../../text/decode.ts';
+import { decodeText } from '../../text/encoding.ts';
 import { counted, errorMessage, formatCount } from '../../text/format.ts';
 import { fieldsOf } from '../../text/json.ts';
 
@@ -46,9 +46,9 @@ export async function writeBackup(parts: readonly BackupPart[], now: Date): Prom
   return `${JSON.stringify(file, null, 2)}\n`;
 }
 
-/** Throws a `BackupError`. */
-export function readBackup(parts: readonly BackupPart[], bytes: Uint8Array): Backup {
-  const { savedAt, data, repositories, unread } = parse(bytes);
+/** Rejects with a `BackupError`. */
+export async function readBackup(parts: readonly BackupPart[], bytes: Uint8Array): Promise<Backup> {
+  const { savedAt, data, repositories, unread } = await parse(bytes);
   if (typeof data !== 'object' || data === null || Array.isArray(data))
     throw new BackupError('The file is damaged: its "data" is missing.');
   const fields = new Map<string, unknown>(Object.entries(data));
@@ -77,10 +77,12 @@ export function readBackup(parts: readonly BackupPart[], bytes: Uint8Array): Bac
   };
 }
 
-function parse(bytes: Uint8Array): Readonly<Record<string, unknown>> {
+async function parse(bytes: Uint8Array): Promise<Readonly<Record<string, unknown>>> {
   if (bytes.length > MAX_BACKUP_BYTES)
     throw new BackupError('The file is over the limit of 32 MB.');
-  const text = decodeText(bytes);
+  const { text } = await decodeText(bytes).catch((error: unknown) => {
+    throw new BackupError(errorMessage(error));
+  });
   if (text.trim() === '') throw new BackupError('The file is empty.');
   if (!text.trimStart().startsWith('{')) {
     throw new BackupError(

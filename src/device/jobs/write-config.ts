@@ -1,9 +1,13 @@
 import { parseConfigFile, LEGACY_SETTINGS } from '../../sailfish/usb-moded/config-files.ts';
 import { Upload } from '../../shell/transfer.ts';
+import { areEqual } from '../../text/bytes.ts';
 import { visibleText } from '../../text/exact-text.ts';
-import { counted } from '../../text/format.ts';
+import { counted, errorMessage } from '../../text/format.ts';
+import { compactHex } from '../../text/hex.ts';
 import { sh } from '../../text/shell-quote.ts';
-import { type ConfigDrafts, readConfig } from '../config-drafts.ts';
+import { bytesToSave, formatToSave } from '../../text/source-file.ts';
+import { describeFormat } from '../../text/text-format.ts';
+import { type ConfigDrafts, type DeviceConfig, type Draft, readConfig } from '../config-drafts.ts';
 import { viewConfig } from '../config-view.ts';
 import { impossible, type Job, type Step } from '../job.ts';
 import { parentOf } from './transfer-steps.ts';
@@ -17,12 +21,14 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
     async plan(commands, facts) {
       if (!facts.tools.has('usb_moded')) return impossible('This device has no usb-moded.');
       const config = await readConfig(commands);
-      const changes = [...drafts.all.entries].map(([path, { text, base }]) => {
+      const files = await encodeDrafts(drafts, config).catch(errorMessage);
+      if (typeof files === 'string') return impossible(files);
+      const changes = files.map(({ path, text, base, bytes, conversion }) => {
         const present = config.files.get(path)?.text ?? null;
         const exists = present !== null || config.unreadable.includes(path);
         const backup = `${path}.${stamp}.bak`;
-        const content = new Blob([text ?? '']);
-        const upload = new Upload({ path, size: content.size, identity: text ?? '' });
+        const content = new Blob([bytes]);
+        const upload = new Upload({ path, size: content.size, identity: compactHex(bytes) });
         const before = exists
           ? sh`[ -e ${backup} ] || cp -p ${path} ${backup}`
           : sh`mkdir -p ${parentOf(path)}`;
@@ -30,6 +36,8 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
         return {
           path,
           text,
+          bytes,
+          conversion,
           present,
           exists,
           backup,
@@ -58,10 +66,11 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
               if (text !== null) await upload.run(own, content, () => progress(at, changes.length));
               await own.check(after);
             }
-            const { files } = await readConfig(own);
-            const wrong = changes.find(
-              ({ path, text }) => (files.get(path)?.text ?? null) !== text,
-            );
+            const written = (await readConfig(own)).files;
+            const wrong = changes.find(({ path, text, bytes }) => {
+              const file = written.get(path);
+              return text === null ? file !== undefined : !file || !areEqual(file.bytes, bytes);
+            });
             if (wrong) throw new Error(`${wrong.path} does not read back as it was written.`);
             const { status, text } = await own.run(RELOAD);
             if (status !== 0)
@@ -82,11 +91,11 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
           .map(({ key, value }) => `${key}=${value}`)
           .join();
       return {
-        items: changes.map(({ path, text, exists, backup }) => ({
+        items: changes.map(({ path, text, exists, backup, conversion }) => ({
           name: visibleText(path),
           detail: exists
-            ? `${text === null ? 'Deleted' : 'Changed'}. The old one is kept as ${visibleText(backup)}`
-            : 'New',
+            ? `${text === null ? 'Deleted' : `Changed${conversion}`}. The old one is kept as ${visibleText(backup)}`
+            : `New${conversion}`,
         })),
         obstacles: changed.flatMap(({ path, diagnostics }) => [
           ...(path === LEGACY_SETTINGS
@@ -114,4 +123,26 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
       };
     },
   };
+}
+
+interface EncodedDraft extends Draft {
+  readonly path: string;
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** Completes "Changed" or "New", for a file that is not written the way it was saved. */
+  readonly conversion: string;
+}
+
+/** Rejects with a sentence if a file's encoding lacks one of its characters. */
+function encodeDrafts(drafts: ConfigDrafts, config: DeviceConfig): Promise<EncodedDraft[]> {
+  return Promise.all(
+    Array.from(drafts.all.entries, async ([path, draft]) => {
+      const encoded = drafts.encodingToWrite(path, config);
+      const [was, is] = [drafts.encodingOf(path, config).format, formatToSave(encoded)].map(
+        (format) => (format && describeFormat(format)) || 'UTF-8',
+      );
+      const conversion = was === is ? '' : `, and saved as ${is}. It was ${was}`;
+      const bytes = await bytesToSave({ ...encoded, path, text: draft.text ?? '' });
+      return { ...draft, path, bytes, conversion };
+    }),
+  );
 }

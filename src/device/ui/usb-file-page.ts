@@ -1,14 +1,19 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
+import { customElement, property, state } from 'lit/decorators.js';
 import { saveText } from '../../platform/files.ts';
+import { isUnreadableToGlib } from '../../sailfish/lint.ts';
 import { pictureOf, type Stage } from '../../sailfish/usb-moded/mode-picture.ts';
 import { diagnosticList, textEditor } from '../../silica/editor.ts';
+import { encodingNotice } from '../../silica/encoding-notice.ts';
 import '../../silica/header.ts';
-import { button, emptyState, section } from '../../silica/widgets.ts';
+import { button, emptyState, notice, section } from '../../silica/widgets.ts';
 import { applyFix } from '../../text/diagnostic.ts';
 import { visibleText } from '../../text/exact-text.ts';
+import { errorMessage } from '../../text/format.ts';
 import { withKeyFileValue } from '../../text/ini.ts';
 import { baseName } from '../../text/path.ts';
+import { bytesToSave, type Encoded, reread } from '../../text/source-file.ts';
+import { describeFormat } from '../../text/text-format.ts';
 import type { CheckedFile } from '../config-view.ts';
 import { links } from '../links.ts';
 import { ConfigElement } from './config-element.ts';
@@ -18,6 +23,7 @@ import { keyForm } from './key-form.ts';
 @customElement('device-usb-file')
 export class UsbFilePage extends ConfigElement {
   @property({ attribute: false }) path = '';
+  @state() private problem = '';
 
   protected override render(): TemplateResult {
     const { files, settings } = this.view;
@@ -32,7 +38,8 @@ export class UsbFilePage extends ConfigElement {
     }
     const stages =
       file.kind === 'mode' ? pictureOf(file, files, settings, this.facts?.backend) : [];
-    return html`${header}
+    return html`${header} ${this.renderEncoding(file)}
+      ${this.problem ? notice('error', visibleText(this.problem)) : nothing}
       ${stages.length > 0 ? section('What this mode does', picture(stages)) : nothing}
       <div class="columns even">
         <div>${section('Text', this.renderText(file))} ${this.renderUnwritten()}</div>
@@ -49,6 +56,12 @@ export class UsbFilePage extends ConfigElement {
       drafts.edit(path, null, config);
       if (navigation.stack.value.slice(-1)[0] === links.usbFile(path)) navigation.back();
     };
+    const download = async (): Promise<void> => {
+      const encoded = drafts.all.get(path)
+        ? drafts.encodingToWrite(path, config)
+        : drafts.encodingOf(path, config);
+      saveText(baseName(path), await bytesToSave({ ...encoded, path, text }));
+    };
     const isMisencoded = diagnostics.some(({ code }) => code === 'file-encoding');
     return html`<div class="inset">
         ${textEditor('The file’s text', text, (typed) => this.edit(typed))}
@@ -57,13 +70,42 @@ export class UsbFilePage extends ConfigElement {
       ${diagnosticList(diagnostics, (diagnostic) => this.edit(applyFix(text, diagnostic)))}
       <div class="buttons inset">
         ${isMisencoded ? button('Make it plain UTF-8', () => this.edit(text)) : nothing}
-        ${button('Download', () => saveText(baseName(path), text), 'download')}
+        ${button('Download', () => this.attempt(download), 'download')}
         ${button('Delete', () => remorse.start(`Deleting ${visibleText(baseName(path))}`, remove), 'trash')}
       </div>`;
   }
 
-  private edit(text: string): void {
-    this.context.drafts.edit(this.path, text, this.config);
+  private renderEncoding({ path, text }: CheckedFile): unknown {
+    const encoded = this.context.drafts.encodingOf(path, this.config);
+    const { format } = encoded;
+    if (!format) return nothing;
+    if (isUnreadableToGlib(format) && this.context.drafts.all.get(path))
+      return notice(
+        'info',
+        `It was ${describeFormat(format)}, which usb-moded cannot read. It is saved as plain UTF-8.`,
+      );
+    const readAs = async (encoding: string): Promise<void> => {
+      const file = await reread({ text, saved: text, format }, encoding);
+      this.edit(file.text, { format: file.format });
+    };
+    return encodingNotice({
+      name: visibleText(baseName(path)),
+      file: { ...encoded, text },
+      onReadAs: (encoding) => this.attempt(() => readAs(encoding)),
+      conversion: {
+        hint: 'usb-moded takes values in no other encoding.',
+        set: (savesAsUtf8) => this.edit(text, { savesAsUtf8 }),
+      },
+    });
+  }
+
+  private attempt(action: () => Promise<void>): void {
+    this.problem = '';
+    action().catch((error: unknown) => (this.problem = errorMessage(error)));
+  }
+
+  private edit(text: string, encoded?: Encoded): void {
+    this.context.drafts.edit(this.path, text, this.config, encoded);
   }
 }
 
