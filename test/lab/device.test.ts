@@ -5,6 +5,7 @@ import { checkFileCases, checkFiles } from './file-checks.ts';
 import { checkHostileText } from './hostile-checks.ts';
 import { checkLooks } from './look-checks.ts';
 import { checkCutInstall, checkInstalling, checkPackageCases } from './package-checks.ts';
+import { checkPhone } from './phone-checks.ts';
 import { usePhonePlace } from './phone-place.ts';
 import { checkSsh } from './ssh-checks.ts';
 import { checkStandIns } from './stand-in-checks.ts';
@@ -14,6 +15,7 @@ const place = usePhonePlace();
 
 describe('over the gadget’s serial link', () => {
   beforeAll(() => place.connect('usbip'));
+  checkPhone(place);
   checkInstalling(place);
   checkCutInstall(place);
   if (!IS_SHORT) checkFiles(place);

@@ -59,10 +59,10 @@ export function usePhonePlace() {
     /** Pulls the cable that the route runs over, as soon as a test in the guest holds. */
     cut: (when = 'true') =>
       place.lab.sh(
-        `until ${when}; do sleep 0.05; done; ${place.route === 'ssh' ? 'killall -KILL sshd' : 'gadget unplug'}`,
+        `until ${when}; do sleep 0.05; done; ${place.route === 'ssh' ? 'ssh-off' : 'gadget unplug'}`,
       ),
     async mend() {
-      await (place.route === 'ssh' ? place.lab.sh('/usr/sbin/sshd') : place.lab.plug());
+      await (place.route === 'ssh' ? place.lab.sh('ssh-on') : place.lab.plug());
       await place.user.signIn(place.route);
     },
     installed: async () =>

@@ -1,5 +1,8 @@
+import { generateKeyPairSync } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { ConsoleUser } from '../support/console-user.mjs';
+
+const HOST_KEY = '/etc/ssh/ssh_host_rsa_key';
 
 /** Follows a sign-in over SSH by password. */
 export function checkSsh(place) {
@@ -24,9 +27,7 @@ export function checkSsh(place) {
 
   it('sets up the serial login with one button, and takes it away', async () => {
     const { lab, user } = place;
-    await lab.sh(
-      'mkdir -p /run/systemd/system /etc/systemd/system; rm /etc/usb-moded/dyn-modes/serial.ini; login-off ttyGS0',
-    );
+    await lab.sh('rm /etc/usb-moded/dyn-modes/serial.ini; login-off ttyGS0');
     await user.go('#/device');
     await user.press('Set up the serial login');
     await user.press('Set it up');
@@ -51,11 +52,11 @@ export function checkSsh(place) {
     await user.sees('Architecture');
 
     const fingerprint = async () =>
-      /SHA256:\S+/.exec(await lab.sh('/usr/bin/ssh-keygen -lf /etc/ssh/ssh_host_ecdsa_key.pub'))[0];
+      /SHA256:\S+/.exec(await lab.sh(`ssh-keygen -lf ${HOST_KEY}.pub`))[0];
     const pinned = await fingerprint();
-    await lab.sh(
-      "rm /etc/ssh/ssh_host_*; ssh-keygen -q -t ecdsa -N '' -f /etc/ssh/ssh_host_ecdsa_key; killall -KILL sshd; sleep 0.3; /usr/sbin/sshd",
-    );
+    const { privateKey } = generateKeyPairSync('rsa', { modulusLength: 3072 });
+    await lab.put(HOST_KEY, privateKey.export({ type: 'pkcs1', format: 'pem' }));
+    await lab.sh(`ssh-keygen -yf ${HOST_KEY} >${HOST_KEY}.pub; ssh-off; ssh-on`);
     await user.sees(await fingerprint());
     await user.sees(pinned);
     await user.press('Replace the pinned key');

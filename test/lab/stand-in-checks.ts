@@ -53,7 +53,9 @@ export function checkStandIns(place) {
     );
     for (const name of MODES) await addMode(name);
     await lab.sh('until [ -s /tmp/signals ]; do sleep 0.1; done');
-    const daemon = await startUsbModed(lab, lab.busPort, { current: 'ask', rebind: () => {} });
+    // The recording's machine had no network function.
+    const activate = (_, keys) => keys?.network !== '1';
+    const daemon = await startUsbModed(lab, lab.busPort, { current: 'ask', activate });
     // A switch ends where the recording waited for it.
     let endSwitch = () => {};
     daemon.delay = () => new Promise((resolve) => (endSwitch = resolve));

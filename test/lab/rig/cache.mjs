@@ -28,7 +28,9 @@ export function findQemu() {
 export const PACKAGES_STAMP = { path: join(PACKAGES, 'made-from'), inputs: ['packages.mjs'] };
 export const IMAGE_STAMP = {
   path: join(CACHE, 'made-from'),
-  inputs: ['packages.mjs', 'image.mjs', 'modules.mjs', 'cpio.mjs', 'guest', 'phone'],
+  inputs: ['packages', 'image', 'image-parts', 'phone-image', 'modules', 'cpio']
+    .map((name) => `${name}.mjs`)
+    .concat('guest', 'phone'),
 };
 
 export function isCurrent(stamp) {

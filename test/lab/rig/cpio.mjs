@@ -19,6 +19,10 @@ export class Cpio {
     this.#add(path, LINK | 0o777, target);
   }
 
+  remove(path) {
+    this.#entries.delete(path);
+  }
+
   toBuffer() {
     const entries = [...this.#entries, ['TRAILER!!!', { mode: 0, bytes: Buffer.alloc(0) }]];
     return Buffer.concat(

@@ -11,6 +11,7 @@ const TOOLS = ['busybox-static', 'usbip', 'udev', 'util-linux', 'bsdutils', 'lrz
 const PHONE_TOOLS = [
   ...['rpm', 'rpm-common', 'dbus-daemon', 'dbus-bin', 'openssh-server', 'openssh-client', 'sudo'],
   ...['libpam-modules', 'systemd', 'libsystemd-shared', 'packagekit', 'packagekit-tools'],
+  ...['libpam-systemd', 'dbus-system-bus-common', 'login', 'mount'],
 ];
 
 const UNPACKED_QEMU_START = `#!/bin/sh

@@ -6,9 +6,10 @@ import { startSsu } from './ssu-stand-in.mjs';
 import { startUsbModed } from './usb-moded-stand-in.mjs';
 import { startUsbipLab } from './usbip-lab.mjs';
 
+export const PHONE_GADGET = '/config/usb_gadget/g1';
 const [SSH_PORT, BUS_PORT] = [22, 5555];
 
-/** The USB/IP lab, with what a phone has: rpm, D-Bus, OpenSSH, the journal and the stand-ins. */
+/** The USB/IP lab, as a phone: systemd, a vendor's gadget, rpm, D-Bus, OpenSSH and the stand-ins. */
 export async function startPhoneLab({ memoryMb = 1024, functions = ['acm.0'] } = {}) {
   const lab = await startUsbipLab({
     functions,
@@ -20,17 +21,13 @@ export async function startPhoneLab({ memoryMb = 1024, functions = ['acm.0'] } =
     // A device's architecture is read from this package.
     const system = buildRpm({ name: 'rpm', vendor: 'meego', files: { '/bin/sh': '' } });
     await lab.put('/tmp/system.rpm', system.buffer);
-    await lab.sh('start-phone; rpm -i --justdb /tmp/system.rpm');
+    await lab.sh('rpm -i --justdb /tmp/system.rpm; add-vendor-functions');
     const busPort = lab.ports[BUS_PORT];
-    const rebind = async (modeFunctions) => {
-      await lab.unplug();
-      if (modeFunctions.includes('acm')) await lab.plug();
-    };
     return {
       ...lab,
       busPort,
       sshPort: lab.ports[SSH_PORT],
-      usbModed: await startUsbModed(lab, busPort, { current: 'serial_mode', rebind }),
+      usbModed: await startUsbModed(lab, busPort, { current: 'serial_mode' }),
       ssu: await startSsu(lab, busPort),
       startPackageKit: () => startPackageKit(lab, busPort),
     };

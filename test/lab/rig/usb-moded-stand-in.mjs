@@ -1,10 +1,12 @@
 // Stands in for usb-moded on the guest's bus. stand-in-checks.ts holds it to the real one's transcripts.
 import { setTimeout as pause } from 'node:timers/promises';
 import { busError, joinBus } from './bus.mjs';
+import { quote } from './guest.mjs';
 
 const NAME = 'com.meego.usb_moded';
 const PATH = '/com/meego/usb_moded';
 const CHARGING = 'charging_only';
+const CHARGING_KEYS = { sysfs_value: 'mass_storage', idProduct: '0AFE' };
 const SWITCH_MS = 350;
 const CONFIG_KEYS = {
   appsync: 0,
@@ -15,8 +17,11 @@ const CONFIG_KEYS = {
   connman_tethering: '',
 };
 
-/** `rebind` is told each new mode's function list. */
-export async function startUsbModed(guest, port, { current, rebind }) {
+/**
+ * `activate` gets a mode's name and keys, and resolves with whether the mode came up. By default it
+ * relinks the phone's gadget.
+ */
+export async function startUsbModed(guest, port, { current, activate = relinker(guest) }) {
   const bus = await joinBus(port, NAME);
   const settings = { mode: 'ask', ip: '192.168.2.15', netmask: '255.255.255.0', interface: 'usb0' };
   let [modes, target] = [new Map(), current];
@@ -84,10 +89,9 @@ export async function startUsbModed(guest, port, { current, rebind }) {
     aim(mode);
     announce('busy');
     await delay();
-    // The lab has no network gadget, so such a mode fails as it does with no interface.
-    const fails = modes.get(mode)?.network === '1';
-    await rebind(fails ? '' : (modes.get(mode)?.sysfs_value ?? ''));
+    const fails = !(await activate(mode, modes.get(mode)));
     if (fails) signal('state_error', 'mode_setting_failed');
+    if (fails) await activate(CHARGING);
     announce(fails ? CHARGING : mode);
     if (fails) aim(CHARGING);
   }
@@ -172,4 +176,13 @@ export async function startUsbModed(guest, port, { current, rebind }) {
   );
   await reload();
   return Object.assign(daemon, { methods, leave: bus.leave });
+}
+
+/** Every mode without a file, such as `ask`, is the charging one to the hardware. */
+function relinker(guest) {
+  return (name, { sysfs_value = '', idProduct = '', appsync = '0' } = CHARGING_KEYS) =>
+    guest.sh(`enter-usb-mode ${quote(name, sysfs_value, idProduct, appsync)}`).then(
+      () => true,
+      () => false,
+    );
 }
