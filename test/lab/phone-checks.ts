@@ -8,7 +8,9 @@ export function checkPhone(place) {
   it('has each of its applets, and no awk or timeout by any way', async () => {
     const each =
       'for a in /bin/*; do [ "$(readlink $a)" != busybox ] || $a --help; done </dev/null';
-    expect(await asUser(each)).not.toContain('applet not found');
+    const usage = await asUser(each);
+    expect(usage).toContain('Usage: zcat');
+    expect(usage).not.toContain('applet not found');
     expect(await asUser('awk; timeout; echo | xargs awk; /bin/busybox awk')).toMatch(
       /awk: not found\n.*timeout: not found\n.*awk: No such file.*\nawk: applet not found\n$/,
     );

@@ -79,10 +79,13 @@ function addBusybox(archive) {
  */
 function withOnly(kept, all, busybox) {
   const table = (names) => `${names.join('\0')}\0`;
-  // The table is searched by its order, which a name's last letter hardly changes.
-  const spoilt = all.map((name) =>
-    kept.includes(name) || name.length === 1 ? name : `${name.slice(0, -1)}~`,
-  );
+  // The table is searched by its order, so each name stays on its side of every kept one.
+  const spoil = (name) =>
+    ['?', '~']
+      .map((last) => name.slice(0, -1) + last)
+      .find((other) => kept.every((each) => each < name === each < other)) ??
+    `${name.slice(0, -1)}\x01`;
+  const spoilt = all.map((name) => (kept.includes(name) ? name : spoil(name)));
   const text = busybox.toString('latin1');
   if (!text.includes(table(all)))
     throw new Error("The lab cannot find BusyBox's table of applets.");
