@@ -24,6 +24,7 @@ import { applyAmbience, reviveAmbience } from './silica/ambience.ts';
 import type { Frame } from './silica/frame.ts';
 import { Navigation } from './silica/navigation.ts';
 import { Remorse } from './silica/remorse.ts';
+import { guardSecondPress } from './silica/second-press.ts';
 import { Toasts } from './silica/toasts.ts';
 
 /** Room for a list and a page beside it. A phone on its side is too low for that. */
@@ -116,6 +117,7 @@ void userData.ready.then(() =>
   document.body.append(Object.assign(new AppElement(), { context, router })),
 );
 acceptFiles(window, context);
+guardSecondPress(window);
 
 visible.subscribe(() => {
   if (visible.value) updates.check();
