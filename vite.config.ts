@@ -3,6 +3,7 @@ import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { licences } from './scripts/licences-plugin.ts';
 import { sshLibrary } from './scripts/ssh-plugin.ts';
+import { xtermTimers } from './scripts/xterm-plugin.ts';
 
 /** Sailfish Browser's engine in Sailfish OS 5.0 and 5.1. */
 const OLDEST_BROWSER = 'firefox91';
@@ -27,6 +28,7 @@ export default defineConfig({
   worker: { format: 'iife', plugins: () => [collect()] },
   plugins: [
     sshLibrary,
+    xtermTimers,
     collect(),
     emit,
     VitePWA({

@@ -26,6 +26,8 @@ const BUILD_INPUTS = [
   'vite.config.ts',
   'vite.cli.config.ts',
   'scripts/licences-plugin.ts',
+  'scripts/ssh-plugin.ts',
+  'scripts/xterm-plugin.ts',
 ];
 const BUILD_STAMP = 'dist/built-from';
 

@@ -1,12 +1,14 @@
+import { after } from './timers.ts';
+
 /** Resolves after that long, or as soon as the signal is aborted. */
 export function pause(milliseconds: number, signal?: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const end = (): void => {
-      clearTimeout(timer);
+      cancel();
       signal?.removeEventListener('abort', end);
       resolve();
     };
-    const timer = setTimeout(end, milliseconds);
+    const cancel = after(milliseconds, end);
     signal?.addEventListener('abort', end);
     if (signal?.aborted) end();
   });

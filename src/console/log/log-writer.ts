@@ -1,5 +1,6 @@
 import type { Size } from '../../link/link.ts';
 import { storageProblem } from '../../platform/database.ts';
+import { after } from '../../platform/timers.ts';
 import { ignore } from '../../platform/waiting.ts';
 import { Watched } from '../../platform/watched.ts';
 import type { LogStore } from './log-store.ts';
@@ -40,7 +41,7 @@ export class LogWriter {
   private readonly secrets: SecretFilter;
   private events: LogEvent[] = [];
   private characters = 0;
-  private timer: number | undefined;
+  private cancelFlush: (() => void) | undefined;
   private readonly writes = new Set<Promise<void>>();
 
   constructor(
@@ -82,7 +83,7 @@ export class LogWriter {
   }
 
   resize(size: Size): void {
-    const isEmpty = this.kept.length === 0 && this.timer === undefined;
+    const isEmpty = this.kept.length === 0 && !this.cancelFlush;
     if (isEmpty) this.header.set({ ...this.header.value, ...size });
     else this.add({ time: this.now(), kind: 'resize', size });
     this.size = size;
@@ -94,7 +95,7 @@ export class LogWriter {
   }
 
   flush(): void {
-    if (this.timer !== undefined) this.write();
+    if (this.cancelFlush) this.write();
   }
 
   /** All of the log, stored or not. */
@@ -120,12 +121,12 @@ export class LogWriter {
   }
 
   private flushSoon(): void {
-    this.timer ??= setTimeout(() => this.write(), FLUSH_MS);
+    this.cancelFlush ??= after(FLUSH_MS, () => this.write());
   }
 
   private write(): void {
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    this.cancelFlush?.();
+    this.cancelFlush = undefined;
     const provisional = this.secrets.peek();
     if (this.secrets.guard.isSettling) this.flushSoon();
     const parts = [this.events, provisional].filter(({ length }) => length > 0);

@@ -1,4 +1,6 @@
 import { property } from 'lit/decorators.js';
+import TimerWorker from '../../platform/timer-worker.ts?worker';
+import { keepTimeWhileHidden } from '../../platform/timers.ts';
 import { watchMedia } from '../../platform/watch-page.ts';
 import type { Watchable } from '../../platform/watched.ts';
 import { SilicaElement } from '../../silica/element.ts';
@@ -22,6 +24,7 @@ const contexts = new WeakMap<ConsoleFeature, ConsoleContext>();
 export function contextOf(feature: ConsoleFeature): ConsoleContext {
   const { frame, host, remembered } = feature;
   const media = (query: string): Watchable<boolean> => watchMedia(host.window.matchMedia(query));
+  if (!contexts.has(feature)) keepTimeWhileHidden(host.window.document, () => new TimerWorker());
   const context = contexts.get(feature) ?? {
     ...frame,
     ...createServices(host, {

@@ -1,0 +1,3 @@
+onmessage = ({ data: [id, milliseconds] }: MessageEvent<[number, number]>) => {
+  setTimeout(() => postMessage(id), milliseconds);
+};
