@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { type SpecOptions, specToSpectacle } from '../../src/spectacle/convert/from-spec.ts';
 import { LAITURI } from '../support/launcher.mjs';
@@ -12,6 +13,7 @@ import {
   BUILDER_INI,
   SILICA_APP,
   specWith,
+  SPLIT_CONDITIONAL,
 } from '../support/spec-samples.ts';
 import { scratchFolder } from './harness.ts';
 
@@ -110,6 +112,13 @@ describe('laituri spec2spectacle', () => {
   it.each([
     [[], { 'a.spec': specWith({ tags: '%if 1' }) }, 1, 'a.spec:7: error: This %if has no %endif.'],
     [[], { 'a.spec': SILICA_APP, 'b.spec': SILICA_APP }, 1, 'Name one of a.spec, b.spec.'],
+    [[], { 'a.spec': SPLIT_CONDITIONAL }, 1, 'a.spec:16: error: libkelp loses "Requires: zlib".'],
+    [
+      [],
+      { 'a.spec': '%define flavour small\n%include common.inc\n', 'common.inc': specWith({}) },
+      1,
+      'a.spec:2: error: “%include common.inc” takes a part',
+    ],
     [['b.spec'], {}, 1, 'b.spec: There is no such file.'],
     [['-o', 'a.spec'], { 'a.spec': SILICA_APP }, 1, 'The YAML cannot be a.spec'],
     [['-o', 'gone/a.yaml'], { 'a.spec': SILICA_APP }, 1, 'There is no folder gone.'],
@@ -191,13 +200,59 @@ describe.skipIf(lacks(hasRpmspec, 'the comparison of converted specs', 'rpmspec'
       expect(compare(text)).toEqual({ found: [], named: [] });
     });
 
-    it('finds a difference where the converter names one', () => {
-      expect(
-        compare(specWith({ top: '%define port a', tags: 'Requires: %{port}\n%define port b' })),
-      ).toEqual({
-        found: ['- tide RequireNevrs(manual): a', '+ tide RequireNevrs(manual): b'],
-        named: ['In tide, "Requires: a" becomes "Requires: b".'],
+    it.each([
+      ['an unknown tag', specWith({ tags: 'Require: moon' }), '7: error: rpm knows no tag'],
+      [
+        'a hyphen in Version',
+        specWith({}).replace('1.10', '1-10'),
+        '3: error: rpm refuses the Version',
+      ],
+      [
+        'a command among the tags',
+        specWith({ tags: '%make_build' }),
+        '7: error: rpm takes only tags',
+      ],
+      ['a file among the tags', specWith({ tags: '%{_bindir}/tide' }), '7: error: '],
+    ])('cannot read a spec with %s, which is not converted', (_, text, message) => {
+      expect(() => rpmspecFacts(text)).toThrow();
+      const files = { 'tide.spec': text };
+      expect(run(['spec2spectacle'], files)).toEqual({
+        status: 1,
+        stderr: expect.stringContaining(message),
+        files,
       });
+    });
+
+    it('finds the same before and after, wherever a conditional is put, unless the spec is refused', () => {
+      let converted = 0;
+      const sample = fc.constantFrom(...Object.values(AWKWARD_SPECS), SPLIT_CONDITIONAL);
+      fc.assert(
+        fc.property(
+          sample,
+          fc.constantFrom('%if 1', '%if 0%{?a}'),
+          fc.nat(),
+          fc.nat(),
+          (text, test, from, count) => {
+            const lines = text.split('\n');
+            const start = from % lines.length;
+            const edited = lines
+              .toSpliced(start + (count % 8), 0, '%endif')
+              .toSpliced(start, 0, test)
+              .join('\n');
+            const { spec } = specToSpectacle(edited);
+            if (spec === undefined) return;
+            converted++;
+            // rpm puts a blank line for each conditional in a description.
+            const factsOf = (each) =>
+              rpmspecFacts(each)
+                .map((fact) => fact.replace(/\s+/g, ' '))
+                .sort();
+            expect(factsOf(spec)).toEqual(factsOf(edited));
+          },
+        ),
+        { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 60) },
+      );
+      expect(converted).toBeGreaterThan(10);
     });
 
     const folder = publicPackages('handwritten-specs', 'converting real specs');

@@ -198,3 +198,36 @@ export const BUILDER_FILES: Readonly<Record<string, string>> = {
   'tide.install': 'rm %{buildroot}/junk\n',
   'devel.files': '%{_includedir}/tide.h\n',
 };
+
+/** Its `%if` opens among the main package's tags, and closes among a sub-package's. */
+export const SPLIT_CONDITIONAL = `Name: libkelp
+Version: 1.0
+Release: 1
+Summary: A sample
+License: MIT
+%if 0%{?split_runtime}
+%define runtime libkelp1
+%description
+A sample.
+
+%package -n %{runtime}
+Summary: The runtime
+%else
+%define runtime libkelp
+%endif
+Requires: zlib
+
+%description -n %{runtime}
+A sample.
+
+%package devel
+Summary: Headers
+Requires: %{runtime} = %{version}
+
+%description devel
+Headers.
+
+%files -n %{runtime}
+
+%files devel
+`;

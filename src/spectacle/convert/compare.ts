@@ -8,7 +8,7 @@ import { type Fact, factsOf } from './facts.ts';
 
 /** No more builds are tried once as much has been read as one pair of the largest specs. */
 const MAX_EFFORT = 2;
-const MAX_BUILDS = 16;
+const MAX_BUILDS = 64;
 const MAX_QUOTED = 100;
 
 interface Build {
@@ -30,15 +30,15 @@ export function reportDifferences(before: Spec, after: Spec, findings: Findings)
   let effort = 0;
   for (const [at, { where, macros }] of builds.entries()) {
     if (at >= MAX_BUILDS || effort > MAX_EFFORT) {
-      const message = `The two specs are compared in ${at} of the ${builds.length} builds that their conditionals tell apart, and not${where}.`;
-      findings.note('convert-not-compared', 1, message);
+      const message = `The conditionals of this spec tell ${builds.length} builds apart. At its length, that is over the limit of ${at} in which the new spec can be compared with it.`;
+      findings.error('convert-not-compared', 1, message);
       return;
     }
     const sides = [before, after].map((spec) => factsOf(spec, macros));
     const [old, made] = sides.map(({ facts }) => facts);
     if (!old || !made) {
-      const message = `With its macros expanded${where}, this spec is over the limit of 2 MB or 50,000 words, so the new one is not compared with it.`;
-      findings.warning('convert-not-compared', 1, message);
+      const message = `With its macros expanded${where}, this spec is over the limit of 2 MB or 50,000 words, so the new one cannot be compared with it.`;
+      findings.error('convert-not-compared', 1, message);
       return;
     }
     for (const side of sides) effort += side.effort;
@@ -52,7 +52,16 @@ export function reportDifferences(before: Spec, after: Spec, findings: Findings)
       const line = from?.line ?? ownerLines.get(owner) ?? 1;
       const message = `${describeChange(owner, from, to)}${where}.`;
       if (isSynonym(owner, from, to)) findings.note('convert-command', line, message);
-      else findings.warning('convert-differs', line, message);
+      else findings.error('convert-differs', line, message);
+    }
+    const moved = firstOutOfOrder(old, made);
+    if (moved && !reported.has(`order ${moved.line}`)) {
+      reported.add(`order ${moved.line}`);
+      findings.error(
+        'convert-differs',
+        moved.line,
+        `In ${moved.owner}, ${quote(moved)} would run later than it does now${where}.`,
+      );
     }
   }
 }
@@ -120,9 +129,24 @@ function buildsOf({ lines }: Spec): Build[] {
   ];
 }
 
+function keyOf({ owner, label, detail = label }: Fact): string {
+  return `${owner}\n${detail}`;
+}
+
+/** Of the commands that both specs have, the first that the new one runs at another turn in its step. */
+function firstOutOfOrder(old: readonly Fact[], made: readonly Fact[]): Fact | undefined {
+  const commandsOf = (facts: readonly Fact[], others: readonly Fact[]): Fact[] => {
+    const shared = new Set(others.map(keyOf));
+    return facts
+      .filter((fact) => fact.owner.startsWith('%') && shared.has(keyOf(fact)))
+      .sort((a, b) => a.owner.localeCompare(b.owner) || a.line - b.line);
+  };
+  const after = commandsOf(made, old).map(keyOf);
+  return commandsOf(old, made).find((fact, at) => keyOf(fact) !== after[at]);
+}
+
 /** The facts of `wanted` that `facts` lacks, each once. */
 function missingFrom(facts: readonly Fact[], wanted: readonly Fact[]): Fact[] {
-  const keyOf = ({ owner, label, detail = label }: Fact): string => `${owner}\n${detail}`;
   const seen = new Set(facts.map(keyOf));
   return wanted.filter((fact) => !seen.has(keyOf(fact)) && seen.add(keyOf(fact)));
 }
@@ -133,9 +157,11 @@ function topicOf({ owner, label }: Fact): string {
   return `${owner} ${/setup|patch|make/.exec(label)?.[0] ?? ''}`;
 }
 
+function quote({ label }: Fact): string {
+  return `"${label.length > MAX_QUOTED ? `${label.slice(0, MAX_QUOTED)}…` : label}"`;
+}
+
 function describeChange(owner: string, from: Fact | undefined, to: Fact | undefined): string {
-  const quote = ({ label }: Fact): string =>
-    `"${label.length > MAX_QUOTED ? `${label.slice(0, MAX_QUOTED)}…` : label}"`;
   if (from && to && from.label === to.label) return `The ${from.label} of ${owner} changes`;
   if (to && from?.label.startsWith('Name: ')) return `The package ${owner} becomes ${to.owner}`;
   if (from && to) return `In ${owner}, ${quote(from)} becomes ${quote(to)}`;

@@ -89,7 +89,7 @@ function patchFacts({ main }: Spec, commands: readonly Fact[]): Fact[] {
 }
 
 /** The spec without what that build skips, and with its macros expanded. Lines keep their numbers. */
-function resolve(spec: Spec, view: BuildView): Spec {
+export function resolve(spec: Spec, view: BuildView): Spec {
   const tags = new Map(spec.packages.flatMap((each) => each.tags.map((tag) => [tag.line, tag])));
   const texts = spec.lines.map((line) => {
     const tag = tags.get(line.line);

@@ -58,7 +58,6 @@ it('reads keys in any letter case, and a comment after a value', () => {
 it.each([
   ['MIT', 'MIT # or BSD', '7: The # stays in License. Only a ; opens a comment after a value.'],
   ['MIT', '"MIT"', '7: The quotes stay in License.'],
-  ['= no', '= nope', '17: UseAsNeeded is neither yes nor no, and is taken for yes.'],
 ])('warns where %s is typed as %s', (old, typed, warning) => {
   expect(said(BUILDER_INI.replace(old, typed))).toContain(`warning ${warning}`);
 });
@@ -69,33 +68,36 @@ it('puts the file lists into the YAML on request', () => {
   );
 });
 
-it.each([
-  [
-    'tide.desc',
-    'gone.desc',
-    'warning 9: Description is left out, as its file gone.desc cannot be read.',
-  ],
-  ['AddCheck', 'Colour', 'warning 16: Colour is left out, as Spectacle has no such key.'],
-  [
-    'Files = devel',
-    'Sources = devel',
-    'warning 24: Sources is left out, as a sub-package has no such key.',
-  ],
-  ['AddCheck = yes', 'Version = 2', 'warning 5: This Version is left out, as line 16 sets it too.'],
-  ['SubPackages = devel', '', 'warning 22: [devel] is left out, as SubPackages does not list it.'],
-  [
-    'Group = Applications/System',
-    '',
+it('notes that it supplies a Group', () => {
+  expect(said(BUILDER_INI.replace('Group = Applications/System', ''))).toContain(
     'note 2: Spectacle needs a Group, so the YAML has "Unspecified".',
-  ],
-])('names what becomes of %j as %j', (from, to, expected) => {
-  const text = BUILDER_INI.replace(from, to);
-  expect(said(text)).toContain(expected);
-  expect(convert(text).spec).toContain('Name:       tide');
+  );
 });
 
 it.each([
   ['= devel\n', '= devel doc\n', '20: The sub-package doc has no [doc] section.'],
+  ['= no', '= nope', '17: UseAsNeeded takes yes or no.'],
+  [
+    'tide.desc',
+    'gone.desc',
+    '9: Description names the file gone.desc, which cannot be read. Put it beside this one, or remove the line.',
+  ],
+  ['AddCheck', 'Colour', '16: Spectacle has no key Colour. Correct or remove this line.'],
+  [
+    'Files = devel',
+    'Sources = devel',
+    '24: A sub-package has no key Sources. Move or remove this line.',
+  ],
+  [
+    'AddCheck = yes',
+    'Version = 2',
+    '5: Version has another value on line 16. Remove one of the two.',
+  ],
+  [
+    'SubPackages = devel',
+    '',
+    '22: SubPackages does not list [devel]. Add it there, or remove the section.',
+  ],
   ['License = MIT', '', '2: [header] has no License, which every package needs.'],
   ['Summary = Headers', '', '22: [devel] has no Summary, which every package needs.'],
   ['License = MIT', 'License', '7: This is neither a [section], a key = value nor a comment.'],
@@ -115,6 +117,14 @@ it.each([
     expect(convert(text).yaml).toBeUndefined();
   },
 );
+
+it('gives no files if rpm could not read the spec', () => {
+  const text = BUILDER_INI.replace('1.10', '1-10');
+  expect(convert(text).yaml).toBeUndefined();
+  expect(said(text)).toContainEqual(
+    expect.stringMatching(/^error 1: rpm could not read the new spec, at “Version: +1-10”/),
+  );
+});
 
 it('stops at the limit, however often a large file is named', () => {
   const { diagnostics } = iniToSpectacle(BUILDER_INI, () => 'a'.repeat(1_500_000));

@@ -1,3 +1,4 @@
+import { readSpec } from '../../rpm/spec/read.ts';
 import { wordsIn } from '../../rpm/spec/words.ts';
 import { Findings, hasError, inLineOrder } from '../../text/diagnostic.ts';
 import type { Ini } from '../../text/ini.ts';
@@ -9,6 +10,7 @@ import { type Conversion, generate, isTooLong } from './generate.ts';
 import { IniPackages, type ReadFile, spellKey } from './ini-packages.ts';
 import { inheritGroup } from './packages.ts';
 import { NO_GROUP } from './preamble.ts';
+import { reportUnparsable } from './unparsable.ts';
 
 export interface IniOptions {
   /** Puts the file lists into the YAML and not into blocks. */
@@ -43,9 +45,10 @@ export function iniToSpectacle(
   const files = hasError(findings.all)
     ? undefined
     : generate(draft, findings, { withAdvice: true });
+  if (files) reportUnparsable(readSpec(files.spec), findings);
   return {
     name: draft.main.texts.get('Name')?.text ?? '',
-    ...files,
+    ...(!hasError(findings.all) && files),
     usedFiles: [...packages.usedFiles],
     diagnostics: inLineOrder(findings.all),
   };
@@ -67,11 +70,11 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
   );
   for (const entry of MAIN_SECTIONS.flatMap((name) => ini.section(name))) {
     const later = entries.get(entry.key) ?? entry;
-    if (later !== entry)
-      findings.warning(
+    if (later.value !== entry.value)
+      findings.error(
         'convert-dropped',
         entry.line,
-        `This ${entry.key} is left out, as line ${later.line} sets it too.`,
+        `${entry.key} has another value on line ${later.line}. Remove one of the two.`,
       );
   }
   const list = entries.get('SubPackages');
@@ -129,11 +132,11 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
   }
   packages.fillScriptBlocks();
   for (const [section, start] of ini.sections) {
-    if (!MAIN_SECTIONS.includes(section) && !names.has(section))
-      findings.warning(
+    if (!MAIN_SECTIONS.includes(section) && !names.has(section) && ini.section(section).length > 0)
+      findings.error(
         'convert-dropped',
         start,
-        `[${section}] is left out, as SubPackages does not list it.`,
+        `SubPackages does not list [${section}]. Add it there, or remove the section.`,
       );
   }
 }

@@ -2,7 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { AWKWARD_SPECS, SILICA_APP, specWith } from '../../../test/support/spec-samples.ts';
+import { readSpec } from '../../rpm/spec/read.ts';
+import { Findings } from '../../text/diagnostic.ts';
 import { specify } from '../specify.ts';
+import { reportDifferences } from './compare.ts';
 import { type SpecOptions, specToSpectacle } from './from-spec.ts';
 
 function convert(text: string, options?: SpecOptions) {
@@ -78,7 +81,7 @@ NoIconCache: yes
       '29: In %prep, "%autosetup -p1 -n harbour-tide-1.10/app" becomes "%setup -q -n harbour-tide-1.10/app".',
       '34: In %build, "%make_build" becomes "make %{?_smp_mflags}".',
     ]);
-    expect(said('warning')).toEqual([]);
+    expect(said('error')).toEqual([]);
   });
 });
 
@@ -118,7 +121,7 @@ describe('building', () => {
   ])('finds the builder of %j', (build, install, expected) => {
     const { keys, said } = built(build, install);
     expect(keys).toMatchObject(expected);
-    expect(said('warning')).toEqual([]);
+    expect(said('error')).toEqual([]);
   });
 
   it('takes the builder cmake only where the spec asks for cmake, as that builder adds it', () => {
@@ -175,7 +178,7 @@ describe('what YAML cannot hold', () => {
   it.each(Object.entries(AWKWARD_SPECS))('survives regeneration: %s', (_, text) => {
     const { yaml, spec, said } = convert(text);
     expect([...said('error'), ...said('warning')]).toEqual([]);
-    expect(specify({ yaml, oldSpec: spec })).toMatchObject({ spec, lostLines: [] });
+    expect(specify({ yaml, oldSpec: spec })).toMatchObject({ spec });
   });
 
   it('keeps the arms of a conditional around what stays in a block', () => {
@@ -212,32 +215,50 @@ describe('what YAML cannot hold', () => {
 });
 
 describe('differences', () => {
-  it('names a requirement that Spectacle adds', () => {
-    const sections = '%post\n/sbin/ldconfig\necho new\n%postun -p /sbin/ldconfig';
-    expect(
-      convert(specWith({ sections, files: '%{_libdir}/libtide.so.1' })).said('warning'),
-    ).toEqual(['1: Spectacle adds "Requires(post): /sbin/ldconfig" to tide.']);
-  });
+  function refusal(text: string): string[] {
+    const { yaml, spec, said } = convert(text);
+    expect([yaml, spec]).toEqual(['', '']);
+    return said('error');
+  }
 
-  it('names a value that moving a definition changes', () => {
-    const text = specWith({ top: '%define port a', tags: 'Requires: %{port}\n%define port b' });
-    expect(convert(text).said('warning')).toEqual([
-      '8: In tide, "Requires: a" becomes "Requires: b".',
+  it('refuses a requirement that Spectacle adds', () => {
+    const sections = '%post\n/sbin/ldconfig\necho new\n%postun -p /sbin/ldconfig';
+    expect(refusal(specWith({ sections, files: '%{_libdir}/libtide.so.1' }))).toEqual([
+      '1: Spectacle adds "Requires(post): /sbin/ldconfig" to tide.',
     ]);
   });
 
-  it('names the build in which alone something changes', () => {
+  it('refuses a value that moving a definition changes', () => {
+    const text = specWith({ top: '%define port a', tags: 'Requires: %{port}\n%define port b' });
+    expect(refusal(text)).toEqual(['8: In tide, "Requires: a" becomes "Requires: b".']);
+  });
+
+  it('refuses, and names the build in which alone something changes', () => {
     const top = '%if 0%{?_chum}\n%define prefix chum-\n%endif';
     const text = specWith({ top }).replace('Name: tide', 'Name: %{?prefix}tide');
-    expect(convert(text).said('warning')).toEqual([
-      '4: The package chum-tide becomes tide in Chum’s build.',
+    expect(refusal(text)).toEqual(['4: The package chum-tide becomes tide in Chum’s build.']);
+  });
+
+  it('refuses a spec with more builds than it compares', () => {
+    const tags = Array.from({ length: 64 }, (_, at) => `%if 0%{?a${at}}\n%endif`).join('\n');
+    expect(refusal(specWith({ tags }))).toEqual([expect.stringContaining('tell 65 builds apart')]);
+  });
+
+  it('sees a command that runs at another turn', () => {
+    const findings = new Findings();
+    const [before, after] = ['a\nb', 'b\na'].map((commands) =>
+      readSpec(specWith({ sections: `%build\n${commands}` })),
+    );
+    reportDifferences(before, after, findings);
+    expect(findings.all.map(({ message }) => message)).toEqual([
+      'In %build, "a" would run later than it does now.',
     ]);
   });
 
   it('sees none where a repeated tag takes its last value, as in rpm', () => {
     const { block, said } = convert(specWith({ tags: 'License: BSD' }));
     expect(block('macros')).toBe('%define chosen_license MIT\n%define chosen_license BSD');
-    expect(said('warning')).toEqual([]);
+    expect(said('error')).toEqual([]);
   });
 
   it('names what it leaves out', () => {

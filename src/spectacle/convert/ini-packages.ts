@@ -71,16 +71,14 @@ export class IniPackages {
       else if (fits && key.name === 'Files') this.convertFiles(entry, keys, name);
       else if (fits && key.name === 'Description') this.convertDescription(entry, keys, entries);
       else if (fits) {
-        const doubt = doubtAbout(entry.value, key);
-        if (doubt) this.findings.warning('convert-as-typed', entry.line, doubt);
+        reportDoubt(entry, key, this.findings);
         convertValue(entry, key, keys);
-      } else {
-        const owner = !key ? 'Spectacle' : name ? 'a sub-package' : 'the main package';
-        this.findings.warning(
-          'convert-dropped',
-          entry.line,
-          `${entry.key} is left out, as ${owner} has no such key.`,
-        );
+      } else if (/^SupportOtherDistros$/i.test(entry.key))
+        this.findings.note('convert-dropped', entry.line, `${entry.key} no longer has any effect.`);
+      else {
+        const owner = !key ? 'Spectacle' : name ? 'A sub-package' : 'The main package';
+        const message = `${owner} has no key ${entry.key}. ${key ? 'Move' : 'Correct'} or remove this line.`;
+        this.findings.error('convert-dropped', entry.line, message);
       }
     }
     const options = keys.texts.get('LocaleOptions');
@@ -117,11 +115,8 @@ export class IniPackages {
     if (this.isOverLimit) return [];
     const text = this.readFile(value);
     if (text === undefined) {
-      this.findings.warning(
-        'convert-missing-file',
-        line,
-        `${key} is left out, as its file ${value} cannot be read.`,
-      );
+      const message = `${key} names the file ${value}, which cannot be read. Put it beside this one, or remove the line.`;
+      this.findings.error('convert-missing-file', line, message);
       return [];
     }
     this.usedFiles.add(value);
@@ -144,14 +139,14 @@ export class IniPackages {
 }
 
 /** Habits from other ini dialects, which spec-builder reads as part of the value. */
-function doubtAbout(value: string, { name, type }: Key): string | undefined {
-  if (type !== 'text' && type !== 'list')
-    return OFF.test(value) || ON.test(value)
-      ? undefined
-      : `${name} is neither yes nor no, and is taken for yes.`;
-  if (/\s#\s/.test(value)) return `The # stays in ${name}. Only a ; opens a comment after a value.`;
-  if (type === 'text' && /^("[^"]*"|'[^']*')$/.test(value)) return `The quotes stay in ${name}.`;
-  return undefined;
+function reportDoubt({ value, line }: IniEntry, { name, type }: Key, findings: Findings): void {
+  const code = 'convert-as-typed';
+  if (type === 'flag') {
+    if (!OFF.test(value) && !ON.test(value)) findings.error(code, line, `${name} takes yes or no.`);
+  } else if (/\s#\s/.test(value))
+    findings.warning(code, line, `The # stays in ${name}. Only a ; opens a comment after a value.`);
+  else if (type === 'text' && /^("[^"]*"|'[^']*')$/.test(value))
+    findings.warning(code, line, `The quotes stay in ${name}.`);
 }
 
 function convertValue({ value, line }: IniEntry, { name, type }: Key, keys: PackageDraft): void {
