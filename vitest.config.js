@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 
@@ -25,6 +26,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 20_000 } },
+    // `specify` records each spec that it writes, which would litter the tester's home.
+    env: { XDG_STATE_HOME: join(import.meta.dirname, 'node_modules/.cache/state') },
     sequence: { sequencer: SlowestFirst },
     projects: [
       {

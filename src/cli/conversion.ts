@@ -1,9 +1,10 @@
 // What spec2spectacle and ini2spectacle have in common.
 import { existsSync, rmSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import type { Conversion } from '../spectacle/convert/generate.ts';
+import { type Conversion, reasonForRefusal } from '../spectacle/convert/generate.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { UsageError } from './command.ts';
+import { recordSpec } from './spec-history.ts';
 import { report, tell } from './specify-dialogue.ts';
 import { backUp, filesEndingIn, isFile } from './specify-files.ts';
 import { ENCODING_OPTION } from './text-files.ts';
@@ -38,7 +39,8 @@ export function reportOutcome(
   { yaml, spec, diagnostics }: Conversion,
 ): { yaml: string; spec: string } {
   report(input, diagnostics);
-  if (yaml === undefined || spec === undefined) throw new Error(NOTHING_WRITTEN);
+  if (yaml === undefined || spec === undefined)
+    throw new Error([...reasonForRefusal({ diagnostics }), NOTHING_WRITTEN].join(' '));
   return { yaml, spec };
 }
 
@@ -71,6 +73,7 @@ export function save({ name, yaml, spec, yamlPath, inputs, backupFolder }: Outco
     tell(`The old ${path} is kept as ${backUp(path, backupFolder)}.`);
   writeAtomically(yamlPath, yaml);
   writeAtomically(specPath, spec);
+  recordSpec(specPath, spec);
   for (const path of retired) rmSync(path, { force: true });
   tell(`Created ${yamlPath} and ${specPath}.`);
   if (basename(yamlPath) !== `${name}.yaml`)

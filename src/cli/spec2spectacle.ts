@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { BACKUP_FOLDER } from '../spectacle/backup-path.ts';
 import { specToSpectacle } from '../spectacle/convert/from-spec.ts';
 import { SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
 import { writeAtomically } from './atomic-write.ts';
@@ -62,7 +63,7 @@ export const spec2spectacle: Command = {
     const yamlPath = yamlPathFor(input, '.spec', values.output);
     // A conversion into another folder replaces nothing.
     const inputs = resolve(dirname(yamlPath)) === resolve(dirname(input)) ? [input] : [];
-    save({ name, ...texts, yamlPath, inputs, backupFolder: 'spec.backup' });
+    save({ name, ...texts, yamlPath, inputs, backupFolder: BACKUP_FOLDER });
     if (changes !== undefined) saveChanges(join(dirname(yamlPath), `${name}.changes`), changes);
     files.tellOfNewFormat();
   },

@@ -1,9 +1,8 @@
 // Finding a packager's files, and keeping copies of those that are replaced.
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { BACKUP_FOLDER, backupName } from '../spectacle/backup-path.ts';
 import { causeOf } from './system-error.ts';
-
-const BACKUP_FOLDER = 'spec.backup';
 
 export function isFile(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isFile();
@@ -15,7 +14,7 @@ export function backUp(path: string, folderName = BACKUP_FOLDER): string {
   try {
     fs.mkdirSync(folder, { recursive: true });
     for (let number = 0; ; number++) {
-      const copy = join(folder, basename(path) + (number ? `.${number}` : ''));
+      const copy = join(folder, backupName(basename(path), number));
       try {
         fs.copyFileSync(path, copy, fs.constants.COPYFILE_EXCL);
         return copy;

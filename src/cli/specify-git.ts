@@ -16,6 +16,8 @@ import { tell } from './specify-dialogue.ts';
 import { causeOf } from './system-error.ts';
 
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
+/** Each is generated from, and a spec is seldom further behind its YAML. */
+const MAX_VERSIONS = 10;
 const SUFFIXES = { bzip2: 'bz2', gzip: 'gz', xz: 'xz' };
 
 async function git(cwd: string, ...words: string[]): Promise<Buffer> {
@@ -31,9 +33,23 @@ async function git(cwd: string, ...words: string[]): Promise<Buffer> {
   }
 }
 
-/** The file as it was last committed, if it ever was. */
-export function committedBytes(path: string): Promise<Buffer | undefined> {
-  return git(dirname(path), 'cat-file', 'blob', `HEAD:./${basename(path)}`).catch(() => undefined);
+/**
+ * A file as it is staged, and as it was in the commit that last changed `other` and in each since.
+ * Empty outside a checkout.
+ */
+export async function versionsSince(path: string, other: string): Promise<Buffer[]> {
+  const ask = (...words: string[]): Promise<Buffer | undefined> =>
+    git(dirname(path), '--literal-pathspecs', ...words).catch(() => undefined);
+  const commitsOf = async (file: string, count: number, range = 'HEAD'): Promise<string[]> =>
+    (await ask('rev-list', `-${count}`, range, '--', file))?.toString().match(/\w+/g) ?? [];
+  const first = await commitsOf(fs.realpathSync(other), 1);
+  const later = await commitsOf(basename(path), MAX_VERSIONS, first[0] && `${first[0]}..HEAD`);
+  const versions = await Promise.all(
+    [...first, ...later, ''].map((commit) =>
+      ask('cat-file', 'blob', `${commit}:./${basename(path)}`),
+    ),
+  );
+  return versions.flatMap((bytes) => (bytes ? [bytes] : []));
 }
 
 /**

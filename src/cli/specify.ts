@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, join, sep } from 'node:path';
 import { readStamp, SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
+import { NOTHING_UNDONE } from '../spectacle/hand-edits/find.ts';
 import {
   listSources,
   type SourceList,
@@ -13,7 +14,15 @@ import { counted } from '../text/format.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { type Command, readOperands, UsageError } from './command.ts';
 import { print } from './output.ts';
+import { recordSpec } from './spec-history.ts';
 import { type Ask, asker, report, tell } from './specify-dialogue.ts';
+import {
+  findUndone,
+  listDoubtful,
+  lostFromRpmlintrc,
+  type Paths,
+  reportHandEdits,
+} from './specify-edits.ts';
 import { backUp, filesEndingIn, isFile } from './specify-files.ts';
 import { addSubPackage, createYaml } from './specify-new.ts';
 import { ENCODING_HELP, ENCODING_OPTION, TextFiles } from './text-files.ts';
@@ -23,6 +32,7 @@ const OPTIONS = {
   'skip-scm': { type: 'boolean', short: 's' },
   'not-download': { type: 'boolean', short: 'N' },
   'non-interactive': { type: 'boolean', short: 'n' },
+  'discard-edits': { type: 'boolean' },
   new: { type: 'string' },
   newsub: { type: 'string' },
   modern: { type: 'boolean' },
@@ -31,25 +41,24 @@ const OPTIONS = {
   ...ENCODING_OPTION,
 } as const;
 
-/** Lost lines, and characters of each. The backup has them whole. */
-const [MAX_LISTED, MAX_SHOWN] = [500, 500];
-
 interface Settings {
   readonly output: string | undefined;
   readonly style: Style;
   readonly mayDownload: boolean;
   readonly mayAskScm: boolean;
+  readonly discardsEdits: boolean;
   readonly ask: Ask;
   readonly files: TextFiles;
 }
 
 export const specify: Command = {
-  help: `laituri specify [YAML] [-o SPEC] [-s] [-N] [-n] [--modern] [--plain]
+  help: `laituri specify [YAML] [-o SPEC] [-s] [-N] [-n] [--discard-edits] [--modern] [--plain]
   Generates NAME.spec from a Spectacle file: by default the only one here or in rpm/.
   -o, --output SPEC      write this file instead
   -s, --skip-scm         do not look for a newer tag in SCM
   -N, --not-download     fetch no sources, and do not look in SCM
   -n, --non-interactive  take each question's default answer
+  --discard-edits        replace a spec that was edited by hand, and keep it in spec.backup/
   --modern               no build-root deletion or default %defattr, and %patch -P
   --plain                no header, markers or Source100, for leaving Spectacle
   --new NAME             write a skeleton as NAME.yaml
@@ -72,6 +81,7 @@ export const specify: Command = {
         style: values.plain ? plain : values.modern ? 'modern' : 'original',
         mayDownload: !values['not-download'],
         mayAskScm: !values['not-download'] && !values['skip-scm'],
+        discardsEdits: values['discard-edits'] ?? false,
         ask,
         files,
       });
@@ -111,21 +121,53 @@ async function regenerate(yamlPath: string, settings: Settings): Promise<void> {
     style,
     ...(await prepareSources(sources, folder, oldSpec, settings)),
   };
-  const result = await withHistory(input, yamlPath, files);
+  const result = generate(input);
   report(yamlPath, result.diagnostics);
   report(specPath, result.specDiagnostics);
-  if (result.spec === undefined) throw new Error('Nothing was written.');
-  if (result.isForeignSpec) {
-    const byDefault = readStamp(oldSpec ?? '') === 'newer' && (await acceptsNewerSpecs(files));
-    if (!settings.ask(`Replace ${specPath}?`, byDefault)) throw new Error('Nothing was written.');
-  }
+  const { spec } = result;
+  if (spec === undefined) throw new Error('Nothing was written.');
+  await replaceFiles(input, { ...result, spec }, { yaml: yamlPath, spec: specPath }, settings);
+}
 
-  const bytes = await files.encode(specPath, result.spec);
-  if (oldSpec && oldSpec !== result.spec) keepOldSpec(specPath, result, style);
-  if (result.rpmlintrc !== undefined)
-    await writeRpmlintrc(join(folder, `${result.name}-rpmlintrc`), result.rpmlintrc, files);
-  writeAtomically(specPath, bytes);
-  tell(`${oldSpec === undefined ? 'Created' : 'Updated'} ${specPath}.`);
+/** Nothing is written before every question is answered, and nothing replaced before it has a copy. */
+async function replaceFiles(
+  input: SpecifyInput,
+  result: SpecifyResult & { readonly spec: string },
+  paths: Paths,
+  { ask, files, style, discardsEdits }: Settings,
+): Promise<void> {
+  const { oldSpec } = input;
+  const { spec, rpmlintrc, isForeignSpec } = result;
+  const stamp = readStamp(oldSpec ?? '');
+  if (isForeignSpec && !discardsEdits) {
+    const byDefault = stamp === 'newer' && (await acceptsNewerSpecs(files));
+    if (!ask(`Replace ${paths.spec}?`, byDefault)) throw new Error('Nothing was written.');
+  }
+  const { handEdits, doubtful } =
+    stamp === 'foreign' ? NOTHING_UNDONE : await findUndone(input, spec, paths, files);
+  const lintPath = join(dirname(paths.yaml), `${result.name}-rpmlintrc`);
+  const inLint = await lostFromRpmlintrc(lintPath, rpmlintrc, files);
+  reportHandEdits(handEdits, result, paths);
+  report(lintPath, inLint.handEdits);
+  const count = handEdits.length + inLint.handEdits.length;
+  const question = `Regenerating undoes ${counted(count, 'hand edit')}. Discard, and keep a backup?`;
+  if (count > 0 && !discardsEdits && !ask(question, false))
+    throw new Error(
+      'Nothing was written. Carry each edit over into the YAML or a block. If the YAML is right as it is, add --discard-edits.',
+    );
+
+  const specBytes = await files.encode(paths.spec, spec);
+  const lintBytes = rpmlintrc === undefined ? undefined : await files.encode(lintPath, rpmlintrc);
+  const losesLines =
+    handEdits.length + doubtful.length > 0 || isForeignSpec || style.includes('plain');
+  listDoubtful(doubtful);
+  if (oldSpec && oldSpec !== spec && losesLines)
+    tell(`The old spec is kept as ${backUp(paths.spec)}.`);
+  if (inLint.hasAny) tell(`The old ${basename(lintPath)} is kept as ${backUp(lintPath)}.`);
+  if (lintBytes) writeAtomically(lintPath, lintBytes);
+  writeAtomically(paths.spec, specBytes);
+  recordSpec(paths.spec, spec);
+  tell(`${oldSpec === undefined ? 'Created' : 'Updated'} ${paths.spec}.`);
 }
 
 /** Each module is loaded only where it has work, which most runs have for none. */
@@ -153,45 +195,6 @@ async function prepareSources(
     version,
     sourcePrefix: await (await import('./specify-tarball.ts')).findPrefix(present),
   };
-}
-
-/** The committed YAML tells a line that was generated earlier from one that was typed. */
-async function withHistory(
-  input: SpecifyInput,
-  yamlPath: string,
-  files: TextFiles,
-): Promise<SpecifyResult> {
-  const result = generate(input);
-  if (result.lostLines.length === 0 || result.isForeignSpec) return result;
-  const committed = await (await import('./specify-git.ts')).committedBytes(yamlPath);
-  const baseYaml = committed && (await files.decodeLike(yamlPath, committed));
-  return baseYaml === undefined || baseYaml === input.yaml
-    ? result
-    : generate({ ...input, baseYaml });
-}
-
-function keepOldSpec(
-  path: string,
-  { lostLines, isForeignSpec }: SpecifyResult,
-  style: Style,
-): void {
-  if (lostLines.length === 0 && !isForeignSpec && !style.includes('plain')) return;
-  const copy = backUp(path);
-  if (lostLines.length > 0)
-    tell(`The new spec lacks ${counted(lostLines.length, 'line')} of the old one:`);
-  for (const { line, text } of lostLines.slice(0, MAX_LISTED))
-    tell(`${copy}:${line}: ${text.slice(0, MAX_SHOWN)}`);
-  if (lostLines.length > MAX_LISTED) tell(`Only the first ${MAX_LISTED} are listed.`);
-  tell(`The old spec is kept as ${copy}.`);
-}
-
-async function writeRpmlintrc(path: string, text: string, files: TextFiles): Promise<void> {
-  const lines = new Set(['', ...text.split('\n')]);
-  const old = (await files.readIfThere(path)) ?? '';
-  const bytes = await files.encode(path, text);
-  if (old.split('\n').some((line) => !lines.has(line)))
-    tell(`The old ${basename(path)} has other lines, and is kept as ${backUp(path)}.`);
-  writeAtomically(path, bytes);
 }
 
 async function acceptsNewerSpecs(files: TextFiles): Promise<boolean> {

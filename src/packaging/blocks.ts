@@ -22,6 +22,13 @@ export function blockInteriors(spec: string): Span[] {
   return spans;
 }
 
+/** Whether a block that has lines in `old` is gone, and not merely edited. */
+export function lacksABlockOf(spec: string, old: string): boolean {
+  const filled = old.matchAll(/^# >> (\S.*)\n(?!# << )/gm);
+  const names = new Set(Array.from(spec.matchAll(/^# >> (.*)/gm), ([, name]) => name));
+  return Array.from(filled).some(([, name]) => !names.has(name));
+}
+
 export function missingBlocks(spec: string): string[] {
   return OPTIONAL_BLOCKS.filter((name) => !spec.includes(`\n# >> ${name}\n`));
 }

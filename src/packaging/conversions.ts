@@ -1,5 +1,6 @@
 // Each makes a new project, and leaves the old one as it is.
 import { specToSpectacle } from '../spectacle/convert/from-spec.ts';
+import { reasonForRefusal } from '../spectacle/convert/generate.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { folderOf } from '../text/path.ts';
 import { describeFormat } from '../text/text-format.ts';
@@ -10,6 +11,8 @@ export type Converted = Pick<
   ReturnType<typeof specToSpectacle>,
   'name' | 'yaml' | 'spec' | 'diagnostics'
 > & { readonly changes?: string | undefined };
+
+const SHOWN_ERRORS = 5;
 
 const sentence = ({ line, message }: Diagnostic): string => `Line ${line}: ${message}`;
 
@@ -25,13 +28,13 @@ export function convertedProject(
   folder = folderOf(stemOf(old)),
   sources: readonly ProjectFile[] = old.spec ? [old.spec] : [],
 ): NewProject {
-  if (yaml === undefined || spec === undefined)
+  if (yaml === undefined || spec === undefined) {
+    const errors = diagnostics.filter(({ severity }) => severity === 'error').map(sentence);
+    const more = errors.length > SHOWN_ERRORS ? [`And ${errors.length - SHOWN_ERRORS} more.`] : [];
     throw new Error(
-      diagnostics
-        .filter(({ severity }) => severity === 'error')
-        .map(sentence)
-        .join(' '),
+      [...reasonForRefusal({ diagnostics }), ...errors.slice(0, SHOWN_ERRORS), ...more].join(' '),
     );
+  }
   const stem = folder + name;
   const merged = [old.changes?.text, changes].filter(Boolean).join('\n');
   return {
@@ -52,20 +55,22 @@ export function toSpectacle(project: NewProject): NewProject {
 }
 
 export function toPlainSpec(project: NewProject): NewProject {
-  const [{ spec, lostLines }, text] = [workOf(project), plainSpec(project)];
+  const [{ spec, handEdits }, text] = [workOf(project), plainSpec(project)];
   if (!spec || text === undefined)
     throw new Error('Mend the errors first: no spec can be made of this YAML.');
+  if (handEdits.length > 0)
+    throw new Error(
+      'The plain spec would lack the hand edits. Carry them over or discard them first.',
+    );
   const remarks = [
     `Delete ${project.yaml?.path ?? ''} from your project, or the SDK will write over the spec.`,
-    ...lostLines.map(
-      ({ line, text: lost }) =>
-        `Line ${line} of the old spec was a hand edit, and is not in this one: ${lost}`,
-    ),
   ];
   return {
     ...project,
     yaml: undefined,
     series: undefined,
+    baseYaml: undefined,
+    discardedEdits: undefined,
     spec: { path: spec.path, text },
     remarks: [...remarks, ...formatRemark(spec)],
   };

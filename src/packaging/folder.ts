@@ -1,8 +1,9 @@
 // A project's folder on the user's disk, in a browser that lets a page keep one.
 import type { PickedFile } from '../platform/files.ts';
+import { backupPath } from '../spectacle/backup-path.ts';
 import { decodeText } from '../text/encoding.ts';
 import { bytesToSave } from '../text/source-file.ts';
-import { legacyOf, WESTERN } from '../text/text-format.ts';
+import { legacyOf, type TextFile, WESTERN } from '../text/text-format.ts';
 import type { ProjectFile } from './project.ts';
 
 /** `rpm/` is at the top or, in a repository of several apps, one level down. */
@@ -54,8 +55,13 @@ export interface Output extends ProjectFile {
   readonly needsBackup?: boolean;
 }
 
-export function backupPath(path: string, number = 1): string {
-  return `${path}.orig${number > 1 ? number : ''}`;
+/** The file's text as it is on the disk now, if it is there and is text. */
+export async function textOnDisk(
+  root: FileSystemDirectoryHandle,
+  { path, format }: ProjectFile,
+): Promise<string | undefined> {
+  await askToWrite(root);
+  return (await decoded(await bytesOf(root, path), format))?.text;
 }
 
 /**
@@ -66,24 +72,15 @@ export async function saveInto(
   root: FileSystemDirectoryHandle,
   outputs: readonly Output[],
 ): Promise<string[]> {
-  if ((await (root as Folder).requestPermission({ mode: 'readwrite' })) !== 'granted')
-    throw new Error(`The browser was not allowed to write in ${root.name}.`);
+  await askToWrite(root);
   // A letter that one file cannot hold stops the saving before any file is written.
   const contents = await Promise.all(
     outputs.map(async (file) => ({ ...file, bytes: await bytesToSave(file) })),
   );
   const backups: string[] = [];
   for (const { path, text, saved, format, savesAsUtf8, needsBackup, bytes } of contents) {
-    const names = (root.name.toLowerCase() === 'rpm' ? path.replace(/^rpm\//, '') : path).split(
-      '/',
-    );
-    const name = names.pop() ?? '';
-    let folder = root;
-    for (const each of names) folder = await folder.getDirectoryHandle(each, { create: true });
-    const old = await bytesOf(folder, name);
-    // A draft that has no format on record read its file as Windows-1252, if it was not Unicode.
-    const onDisk =
-      old && (await decodeText(old, legacyOf(format) ?? WESTERN).catch(() => undefined));
+    const old = await bytesOf(root, path);
+    const onDisk = await decoded(old, format);
     const oldText = onDisk?.text;
     // What the user has not changed here stays as it is on the disk, whatever has become of it.
     if (!savesAsUtf8 && (oldText === text || (old && saved === text))) continue;
@@ -92,22 +89,49 @@ export async function saveInto(
         ? await bytesToSave({ path, text, format: onDisk.format })
         : bytes;
     if (old && (needsBackup === true || oldText !== saved)) {
-      let number = 1;
-      while (await bytesOf(folder, backupPath(name, number))) number++;
-      await write(folder, backupPath(name, number), old);
-      backups.push(backupPath(path, number));
+      let taken = 0;
+      while (await bytesOf(root, backupPath(path, taken))) taken++;
+      await write(root, backupPath(path, taken), old);
+      backups.push(backupPath(path, taken));
     }
-    await write(folder, name, content);
+    await write(root, path, content);
   }
   return backups;
 }
 
+async function askToWrite(root: FileSystemDirectoryHandle): Promise<void> {
+  if ((await (root as Folder).requestPermission({ mode: 'readwrite' })) !== 'granted')
+    throw new Error(`The browser was not allowed to write in ${root.name}.`);
+}
+
+/** A draft that has no format on record read its file as Windows-1252, if it was not Unicode. */
+async function decoded(
+  bytes: Uint8Array | undefined,
+  format: ProjectFile['format'],
+): Promise<TextFile | undefined> {
+  return bytes && decodeText(bytes, legacyOf(format) ?? WESTERN).catch(() => undefined);
+}
+
+/** The user may have chosen `rpm/` itself in place of the project's folder. */
+async function fileAt(
+  root: FileSystemDirectoryHandle,
+  path: string,
+  options: { readonly create: boolean },
+): Promise<FileSystemFileHandle> {
+  const names = (root.name.toLowerCase() === 'rpm' ? path.replace(/^rpm\//, '') : path).split('/');
+  const name = names.pop() ?? '';
+  let folder = root;
+  for (const each of names) folder = await folder.getDirectoryHandle(each, options);
+  return folder.getFileHandle(name, options);
+}
+
 async function bytesOf(
-  folder: FileSystemDirectoryHandle,
-  name: string,
+  root: FileSystemDirectoryHandle,
+  path: string,
 ): Promise<Uint8Array<ArrayBuffer> | undefined> {
   try {
-    return new Uint8Array(await (await (await folder.getFileHandle(name)).getFile()).arrayBuffer());
+    const file = await (await fileAt(root, path, { create: false })).getFile();
+    return new Uint8Array(await file.arrayBuffer());
   } catch (error) {
     if (error instanceof Error && error.name === 'NotFoundError') return undefined;
     throw error;
@@ -116,11 +140,11 @@ async function bytesOf(
 
 /** The browser swaps the new content in only at `close`. */
 async function write(
-  folder: FileSystemDirectoryHandle,
-  name: string,
+  root: FileSystemDirectoryHandle,
+  path: string,
   content: Uint8Array<ArrayBuffer>,
 ): Promise<void> {
-  const stream = await (await folder.getFileHandle(name, { create: true })).createWritable();
+  const stream = await (await fileAt(root, path, { create: true })).createWritable();
   await stream.write(content);
   await stream.close();
 }

@@ -26,6 +26,10 @@ export interface Project {
   readonly isForHarbour?: boolean;
   /** What a conversion changed or could not carry over, until it is dismissed. */
   readonly remarks?: readonly string[];
+  /** The YAML that the saved spec comes from, where the YAML has since been saved without it. */
+  readonly baseYaml?: string | undefined;
+  /** The hand edits in the saved spec that the user has given up, by their ids. */
+  readonly discardedEdits?: readonly string[] | undefined;
   /** Where it was opened from or saved to, in a browser that can save in place. */
   readonly folder?: FileSystemDirectoryHandle | undefined;
 }

@@ -1,10 +1,11 @@
 import { zipSync } from 'fflate';
+import { backupPath } from '../spectacle/backup-path.ts';
 import { bytesToSave, formatToSave } from '../text/source-file.ts';
-import { backupPath, type Output } from './folder.ts';
+import type { Output } from './folder.ts';
 import type { Project, ProjectFile } from './project.ts';
 import { workOf } from './work.ts';
 
-/** The files at their paths, with the old spec beside the new where that discards a hand edit. */
+/** The files at their paths, with a backup of the old spec where the new one lacks something of it. */
 export async function zipOf(outputs: readonly Output[]): Promise<Uint8Array<ArrayBuffer>> {
   const files: Record<string, Uint8Array> = {};
   for (const output of outputs) {
@@ -31,6 +32,8 @@ export function markSaved(
   return {
     ...project,
     folder,
+    baseYaml: spec ? undefined : (written.baseYaml ?? written.yaml?.saved),
+    discardedEdits: spec ? undefined : project.discardedEdits,
     yaml: project.yaml && { ...project.yaml, ...asSaved(written.yaml) },
     changes: project.changes && { ...project.changes, ...asSaved(written.changes) },
     spec: spec

@@ -5,6 +5,7 @@ type Check = (value: unknown) => boolean;
 
 const isText: Check = (value) => typeof value === 'string';
 const isFlag: Check = (value) => typeof value === 'boolean';
+const isTexts: Check = (value) => Array.isArray(value) && value.every(isText);
 
 function optional(check: Check): Check {
   return (value) => value === undefined || check(value);
@@ -25,7 +26,9 @@ export const PROJECT_FIELDS: Readonly<Record<keyof Project, Check>> = {
   sourcePrefix: optional(isText),
   isModern: optional(isFlag),
   isForHarbour: optional(isFlag),
-  remarks: optional((value) => Array.isArray(value) && value.every(isText)),
+  remarks: optional(isTexts),
+  baseYaml: optional(isText),
+  discardedEdits: optional(isTexts),
   folder: optional((value) => isText(fieldsOf(value).name)),
 };
 

@@ -28,7 +28,7 @@ export function isWantedName(name: string): boolean {
   return (
     properName(name) !== undefined ||
     ARCHIVE_NAME.test(name) ||
-    /\.(files|desc|txt|in|orig\d*)$/i.test(name)
+    /\.(files|desc|txt|in)$/i.test(name)
   );
 }
 

@@ -16,7 +16,7 @@ const projects = TEMPLATES.flatMap((template) => {
     'a faulty block': { yaml, spec: opened(inBlock) },
     'a hand edit': { yaml, spec: opened(inBlock.replace('License:', 'Requires: moon\n$&')) },
     'a changed YAML': {
-      yaml: { ...yaml, text: `${yaml.text}Url: x\nObsoletes: [old]\n`, saved: yaml.text },
+      yaml: { ...yaml, text: `${yaml.text}Epoch: 1\nObsoletes: [old]\n`, saved: yaml.text },
       spec: opened(inBlock),
     },
   }).map(([name, project]) => [`${name} of ${template.title}`, project]);

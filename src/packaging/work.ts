@@ -1,21 +1,28 @@
 // All that follows from a project's texts: its spec, its findings, and the files to write.
 import { BuildView } from '../rpm/spec/build-view.ts';
 import { readSpec } from '../rpm/spec/read.ts';
+import { idOf } from '../spectacle/hand-edits/describe.ts';
+import { type Edit, findHandEdits } from '../spectacle/hand-edits/find.ts';
 import { checkProject } from '../spectacle/lint/project.ts';
 import { specify } from '../spectacle/specify.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import { folderOf } from '../text/path.ts';
+import { lacksABlockOf } from './blocks.ts';
 import type { Output } from './folder.ts';
 import { type NewProject, type ProjectFile, type Role, stemOf } from './project.ts';
 
 export interface Work {
   /** The spec as it is shown and would be saved: generated where there is a YAML. Absent after an error. */
   readonly spec: ProjectFile | undefined;
-  /** The old spec's own markers are at fault, so it is that which has to be mended. */
+  /** A block of the old spec is broken or has no place, so that spec is shown for fixing. */
   readonly isOldSpecBroken: boolean;
   readonly diagnostics: Readonly<Record<Role, readonly Diagnostic[]>>;
-  /** Hand edits in the spec as it was opened, which the generated one lacks. */
-  readonly lostLines: readonly { readonly line: number; readonly text: string }[];
+  /** Hand edits in the spec as it was opened, which the generated one lacks. They stop the saving. */
+  readonly handEdits: readonly Edit[];
+  /** Further ones, which the user has given up. */
+  readonly discardedEdits: readonly Edit[];
+  /** For each line of the generated spec, the YAML's line that it comes from. */
+  readonly origins: readonly (number | undefined)[];
   readonly outputs: readonly Output[];
 }
 
@@ -34,7 +41,6 @@ function generate(
 ): ReturnType<typeof specify> {
   return specify({
     yaml: yaml?.text ?? '',
-    baseYaml: yaml?.saved,
     oldSpec,
     series,
     sourcePrefix,
@@ -61,11 +67,7 @@ function workOut(project: NewProject): Work {
       ? undefined
       : { ...(own?.path === named && own), path: named, text: generated.spec }
     : own;
-  const asOpened =
-    generated &&
-    own?.saved !== undefined &&
-    (own.saved === own.text ? generated : generate(project, own.saved, style));
-  const lostLines = asOpened ? asOpened.lostLines : [];
+  const { needsBackup, ...edits } = editsIn(project, yaml && spec?.text);
 
   const checkedSpec = isOldSpecBroken ? own : spec;
   const seriesFile =
@@ -73,7 +75,7 @@ function workOut(project: NewProject): Work {
   // The checks see the generated spec. Generating from that again would give it back, losing nothing.
   const checked = isOldSpecBroken
     ? generated
-    : generated?.specDiagnostics.length === 0 && { ...generated, lostLines: [] };
+    : generated?.specDiagnostics.length === 0 && generated;
   const found = checkProject(
     [yaml, checkedSpec, changes, seriesFile].flatMap((file) => file ?? []),
     {
@@ -95,13 +97,34 @@ function workOut(project: NewProject): Work {
     spec,
     isOldSpecBroken,
     diagnostics: { yaml: inYaml, spec: foundIn(checkedSpec), changes: foundIn(changes) },
-    lostLines,
+    ...edits,
+    origins: generated?.origins ?? [],
     outputs: [
       yaml,
-      spec && { ...spec, needsBackup: lostLines.length > 0 },
+      spec && { ...spec, needsBackup },
       changes?.text ? changes : undefined,
       rpmlintrc,
     ].flatMap((file) => file ?? []),
+  };
+}
+
+function editsIn(
+  { yaml, spec, series, sourcePrefix, baseYaml, discardedEdits }: NewProject,
+  newSpec: string | undefined,
+): Pick<Work, 'handEdits' | 'discardedEdits'> & { readonly needsBackup: boolean } {
+  const oldSpec = spec?.saved;
+  if (!yaml || oldSpec === undefined || newSpec === undefined)
+    return { handEdits: [], discardedEdits: [], needsBackup: false };
+  const { handEdits, doubtful } = findHandEdits(
+    { yaml: yaml.text, oldSpec, series, sourcePrefix },
+    newSpec,
+    { yamls: [baseYaml ?? yaml.saved ?? yaml.text] },
+  );
+  const discarded = new Set(discardedEdits);
+  return {
+    handEdits: handEdits.filter((edit) => !discarded.has(idOf(edit))),
+    discardedEdits: handEdits.filter((edit) => discarded.has(idOf(edit))),
+    needsBackup: handEdits.length + doubtful.length > 0 || lacksABlockOf(newSpec, oldSpec),
   };
 }
 

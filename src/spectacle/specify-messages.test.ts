@@ -257,7 +257,7 @@ describe('any input', () => {
         expect(spec === undefined).toBe(diagnostics.some(({ severity }) => severity === 'error'));
         if (spec === undefined) return;
         expect(origins).toHaveLength(spec.split('\n').length - 1);
-        expect(specify({ yaml, oldSpec: spec })).toMatchObject({ spec, lostLines: [] });
+        expect(specify({ yaml, oldSpec: spec })).toMatchObject({ spec });
       }),
     );
   });

@@ -224,32 +224,18 @@ describe('the spec', () => {
 
 describe('an old spec', () => {
   const fresh = specOf('');
-  const lost = (oldSpec: string, more: Partial<SpecifyInput> = {}): string[] =>
-    specify({ yaml: HEAD, oldSpec, ...more }).lostLines.map(({ line, text }) => `${line} ${text}`);
 
   it('keeps its blocks, with their indentation', () => {
     const oldSpec = fresh.replace('# << setup', 'cat <<END\n\tone\n\n  two\nEND\n$&');
-    expect(specify({ yaml: HEAD, oldSpec })).toMatchObject({ spec: oldSpec, lostLines: [] });
+    expect(specify({ yaml: HEAD, oldSpec })).toMatchObject({ spec: oldSpec });
   });
 
   it('has a script’s block moved into place, less the ldconfig that is generated', () => {
     const oldSpec = `${fresh}# >> post\n/sbin/ldconfig\nsync\n# << post\n# >> postun\nldconfig\n# << postun\n`;
-    const { spec, lostLines } = specify({ yaml: `${HEAD}Files: [/opt/lib/t.so]`, oldSpec });
+    const { spec } = specify({ yaml: `${HEAD}Files: [/opt/lib/t.so]`, oldSpec });
     expect(spec).toContain(
       '%post\n/sbin/ldconfig\n# >> post\nsync\n# << post\n\n%postun -p /sbin/ldconfig\n',
     );
-    expect(lostLines).toEqual([]);
-  });
-
-  it('has its hand edits listed, even one that repeats a generated line', () => {
-    const oldSpec = fresh.replace('1.10', '2.0\nRequires: moon').replace('%make_install', '$&\n$&');
-    expect(lost(oldSpec)).toEqual(['12 Version:    2.0', '13 Requires: moon', '42 %make_install']);
-  });
-
-  it('loses nothing by an edit of the YAML or a change of style', () => {
-    const yaml = HEAD.replace('1.10', '1.11');
-    expect(lost(fresh, { yaml })).toEqual(['12 Version:    1.10']);
-    expect(lost(fresh, { yaml, baseYaml: HEAD, style: 'modern-plain' })).toEqual([]);
   });
 
   it.each([

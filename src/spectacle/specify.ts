@@ -1,13 +1,12 @@
 import { type Diagnostic, Findings, hasError, inLineOrder } from '../text/diagnostic.ts';
 import { cleanText } from '../text/source-text.ts';
 import { readBlocks, readStamp } from './generate/blocks.ts';
-import { findLostLines, type LostLine } from './generate/lost-lines.ts';
 import { findNeeds } from './generate/needs.ts';
 import { type Recipe, readRecipe, type Surroundings } from './generate/recipe.ts';
 import { render } from './generate/render.ts';
 import type { SpecWriter, Style } from './generate/writer.ts';
 
-export type { LostLine, Style };
+export type { Style };
 
 /** Those that an old spec with blocks may have been written in. */
 const MARKED_STYLES: readonly Style[] = ['original', 'modern'];
@@ -15,8 +14,6 @@ const MARKED_STYLES: readonly Style[] = ['original', 'modern'];
 export interface SpecifyInput extends Surroundings {
   readonly yaml: string;
   readonly oldSpec?: string | undefined;
-  /** The YAML as it was when the old spec was made. What it generates is then no hand edit. */
-  readonly baseYaml?: string | undefined;
   readonly style?: Style | undefined;
 }
 
@@ -30,8 +27,6 @@ export interface SpecifyResult {
   readonly diagnostics: Diagnostic[];
   /** At lines of the old spec. */
   readonly specDiagnostics: Diagnostic[];
-  /** Hand edits in the old spec that the new one lacks. */
-  readonly lostLines: LostLine[];
   /** For each line of the new spec, from index 0, the YAML line that it comes from. */
   readonly origins: (number | undefined)[];
   /** The old spec is not Spectacle's, or is a newer one's. Ask before replacing it. */
@@ -43,27 +38,36 @@ export function specify(input: SpecifyInput): SpecifyResult {
   const oldSpec = cleanText(input.oldSpec ?? '');
   const { recipe, write, inYaml, inSpec } = prepare(input, oldSpec);
   const stamp = readStamp(oldSpec, inSpec);
-  const written = write?.(input.style ?? 'original');
+  const isSound = !hasError(inYaml.all) && !hasError(inSpec.all);
+  const written = isSound ? write?.(input.style ?? 'original') : undefined;
   const writer = written?.isOverLimit ? undefined : written;
   if (written?.isOverLimit)
     inYaml.error('too-large', 1, 'The spec would be over the limit of 100,000 lines.');
 
-  function* earlierSpecs(): Generator<SpecWriter, undefined> {
-    if (write) yield* MARKED_STYLES.map(write);
-    const yaml = input.baseYaml ?? input.yaml;
-    const writeBase = yaml === input.yaml ? undefined : prepare({ ...input, yaml }, oldSpec).write;
-    if (writeBase) yield* MARKED_STYLES.map(writeBase);
-  }
   return {
     name: recipe?.main.name ?? '',
     spec: writer?.text(),
     rpmlintrc: writer && recipe && rpmlintrcOf(recipe),
     diagnostics: inLineOrder(inYaml.all),
     specDiagnostics: inLineOrder(inSpec.all),
-    lostLines: writer ? findLostLines(oldSpec, writer, earlierSpecs()) : [],
     origins: writer?.lines.map(({ origin }) => origin) ?? [],
     isForeignSpec: stamp !== 'ours',
   };
+}
+
+/**
+ * Each spec that this tool or the original may have written for these YAMLs, around the old spec's
+ * blocks. An error does not stop it, as the original passes over most of them.
+ */
+export function* specsOf(input: SpecifyInput, yamls: readonly string[]): Generator<string> {
+  const oldSpec = cleanText(input.oldSpec ?? '');
+  for (const yaml of new Set(yamls))
+    for (const asOriginal of [false, true]) {
+      const { write, inYaml } = prepare({ ...input, yaml, asOriginal }, oldSpec);
+      if (write) for (const style of MARKED_STYLES) yield write(style).text();
+      // Whatever the original skips has a finding.
+      if (inYaml.all.length === 0) break;
+    }
 }
 
 /** What has to be known of a package to find or fetch its sources. */
@@ -92,7 +96,7 @@ export function listSources(yaml: string): SourceList | undefined {
 
 interface Prepared {
   readonly recipe: Recipe | undefined;
-  /** None after an error. */
+  /** None if the YAML cannot be read at all. */
   readonly write: ((style: Style) => SpecWriter) | undefined;
   readonly inYaml: Findings;
   readonly inSpec: Findings;
@@ -104,10 +108,7 @@ function prepare(input: SpecifyInput, oldSpec: string): Prepared {
   const recipe = readRecipe(cleanText(input.yaml), { ...input, series }, inYaml);
   const blocks = readBlocks(oldSpec, hasError(inYaml.all) ? undefined : recipe, inSpec);
   const needs = recipe && findNeeds(recipe, blocks, inYaml, inSpec);
-  const isSound = recipe && needs && !hasError(inYaml.all) && !hasError(inSpec.all);
-  const write: Prepared['write'] = isSound
-    ? (style) => render(recipe, needs, blocks, style)
-    : undefined;
+  const write = recipe && needs && ((style: Style) => render(recipe, needs, blocks, style));
   return { recipe, write, inYaml, inSpec };
 }
 

@@ -5,6 +5,7 @@ import { violations } from '../support/accessibility.mjs';
 import { DeviceUser } from '../support/device-user.mjs';
 import { AS_GECKO_91 } from '../support/gecko-91.mjs';
 import { startLauncher } from '../support/launcher.mjs';
+import { SPLIT_CONDITIONAL } from '../support/spec-samples.ts';
 import { DESKTOP, newProfile, PHONE, running, shows } from './harness.ts';
 
 const YAML = `# Kept by hand
@@ -72,8 +73,12 @@ function onDisk(page, files = {}) {
       await stream.close();
     }
     const all = {};
-    for await (const entry of folder.values())
-      all[entry.name] = await (await entry.getFile()).text();
+    const gather = async (parent, prefix) => {
+      for await (const entry of parent.values())
+        if (entry.kind === 'file') all[prefix + entry.name] = await (await entry.getFile()).text();
+        else await gather(entry, `${entry.name}/`);
+    };
+    await gather(folder, '');
     return all;
   }, files);
 }
@@ -98,22 +103,59 @@ it('mends an unquoted macro with one click, and changes nothing else', async () 
   expect((await user.zip())['tide.yaml']).toBe(YAML.replaceAll('"', "'"));
 });
 
-it('shows the differences and the hand edits that would go, and zips a backup', async () => {
+it('shows the differences, and downloads no spec until each hand edit is settled', async () => {
   const user = await studio();
-  await user.open({
-    'tide.yaml': YAML,
-    'tide.spec': EDITED_SPEC,
-  });
-  await shows(user.shown.locator('.lost-lines'), /discards 1 line[^]*Requires: {3}moon/);
-  await shows(user.shown.locator('.cm-deletedChunk'), 'moon');
-  expect(await user.zip()).toEqual({
-    'tide.yaml': YAML,
-    'tide.spec': SPEC,
-    'tide.spec.orig': EDITED_SPEC,
-  });
+  const edited = EDITED_SPEC.replace('%make_install\n', '');
+  await user.open({ 'tide.yaml': YAML, 'tide.spec': edited });
+  const edits = user.shown.locator('.hand-edits li');
+  await shows(edits.first(), '“Requires: moon” was added');
+  await shows(user.shown.locator('.cm-deletedChunk').first(), 'moon');
+  let downloads = 0;
+  user.page.on('download', () => downloads++);
+  await user.press('Download tide.spec');
+  await shows(user.page.locator('.toast').last(), 'First carry over or discard 2 hand edits');
 
+  await edits.last().getByRole('button', { name: 'Discard' }).click();
+  await user.turnTo('Changes');
+  await user.press('Download zip');
+  await shows(user.page.locator('.toast').last(), 'First carry over or discard 1 hand edit');
   await user.typeAtEnd('The YAML', 'Requires: [moon]');
-  await user.shown.locator('.lost-lines').waitFor({ state: 'detached' });
+  await edits.waitFor({ state: 'detached' });
+  expect(await user.zip()).toEqual({
+    'tide.yaml': `${YAML}Requires: [moon]`,
+    'tide.spec': SPEC.replace('tide.yaml\n', '$&Requires:   moon\n'),
+    'spec.backup/tide.spec': edited,
+  });
+  expect(downloads).toBe(1);
+});
+
+it('does not save over a moved file and a deleted requirement until they are carried over', async () => {
+  const user = await studio({ prepare: PICK_PRIVATE_FOLDER });
+  const yaml = `${YAML}- /opt/tide.h\nRequires:\n- moon\n- sun\nAutoSubPackages: [devel]\n`;
+  const edited = specify({ yaml })
+    .spec.replace(/Requires: +moon\n|\/opt\/tide.h\n/g, '')
+    .replace('# >> files devel', '/opt/tide.h\n$&');
+  const files = { 'tide.yaml': yaml, 'tide.spec': edited };
+  await onDisk(user.page, files);
+  await user.press('Open a folder');
+  await user.editor('The YAML').getByText('1.10').click();
+  await user.page.keyboard.press('End');
+  await user.page.keyboard.type('.1');
+  await user.press('Save');
+  await shows(user.page.locator('.toast'), 'Not saved');
+  expect(await onDisk(user.page)).toEqual(files);
+
+  for (const edit of ['was moved from %files to %files devel', 'was deleted'])
+    await user.shown
+      .locator('.hand-edits li', { hasText: edit })
+      .getByRole('button', { name: 'Carry over' })
+      .click();
+  await user.press('Save');
+  await user.button('Saved').waitFor();
+  expect(await onDisk(user.page)).toEqual({
+    'tide.yaml': yaml.replace('1.10', '1.10.1').replace(/- (moon|\/opt\/tide.h)\n/g, ''),
+    'tide.spec': edited.replace('1.10', '1.10.1').replace(/(.*tide.h\n)(.*\n)/, '$2$1'),
+  });
 });
 
 it('lets one write in the generated spec’s blocks, and nowhere else', async () => {
@@ -134,7 +176,7 @@ it('lets one write in the generated spec’s blocks, and nowhere else', async ()
   );
 });
 
-it('saves in place, and backs up a file that has changed on the disk meanwhile', async () => {
+it('stops for a hand edit made on the disk meanwhile, and backs it up once it is discarded', async () => {
   const user = await studio({ prepare: PICK_PRIVATE_FOLDER });
   await onDisk(user.page, { 'tide.yaml': YAML, 'tide.spec': SPEC, 'ci.yaml': 'on: push\n' });
   await user.press('Open a folder');
@@ -142,13 +184,19 @@ it('saves in place, and backs up a file that has changed on the disk meanwhile',
   await user.typeAtEnd('The YAML', 'BuildArch: noarch');
   await onDisk(user.page, { 'tide.spec': EDITED_SPEC });
   await user.press('Save');
-  await shows(user.page.locator('.toast'), 'Saved in tide. The old text is in rpm/tide.spec.orig');
+  await shows(user.shown.locator('.hand-edits'), '“Requires: moon” was added');
+  await user.press('Discard');
+  await user.press('Save');
+  await shows(
+    user.page.locator('.toast').last(),
+    'Saved in tide. The old text is in rpm/spec.backup/tide.spec',
+  );
   await user.button('Saved').waitFor();
   expect(await onDisk(user.page)).toEqual({
     'ci.yaml': 'on: push\n',
     'tide.yaml': `${YAML}BuildArch: noarch`,
     'tide.spec': SPEC.replace('URL:', 'BuildArch:  noarch\nURL:'),
-    'tide.spec.orig': EDITED_SPEC,
+    'spec.backup/tide.spec': EDITED_SPEC,
   });
 });
 
@@ -167,6 +215,17 @@ it('leaves Spectacle and comes back, each as a new draft', async () => {
   expect((await user.zip())['tide.spec']).toMatch(/Version: {4}1\.10[^]*strip -s tide/);
   await user.shown.getByRole('link', { name: 'New or open' }).click();
   await expect.poll(() => user.shown.locator('.drafts > li').count()).toBe(3);
+});
+
+it('makes no draft of a conversion that would build something else', async () => {
+  const user = await studio();
+  await user.open({ 'libkelp.spec': SPLIT_CONDITIONAL });
+  await user.press('Convert to Spectacle');
+  await shows(
+    user.shown.getByRole('alert').first(),
+    /would not build the same packages.*Line 16: libkelp loses "Requires: zlib"/,
+  );
+  expect(await user.zip()).toEqual({ 'libkelp.spec': SPLIT_CONDITIONAL });
 });
 
 it('checks Harbour’s rules only when asked to', async () => {
@@ -221,7 +280,7 @@ it.each(['dark', 'light'])('has no fault that axe finds, in the %s', async (colo
   const user = await studio({ device: { ...DESKTOP, colorScheme } });
   await user.sees('Start a package');
   expect(await violations(user.page)).toEqual([]);
-  await user.open({ 'tide.yaml': `${YAML}Url: x\n`, 'tide.spec': EDITED_SPEC });
+  await user.open({ 'tide.yaml': `${YAML}buildarch: noarch\n`, 'tide.spec': EDITED_SPEC });
   await user.editor('The generated spec').waitFor();
   expect(await violations(user.page)).toEqual([]);
 });
@@ -237,9 +296,9 @@ it('saves into a newly chosen folder, and backs up what has the same name there'
     'mytool.changes',
     'mytool.spec',
     'mytool.yaml',
-    'mytool.yaml.orig',
+    'spec.backup/mytool.yaml',
   ]);
-  expect(files['mytool.yaml.orig']).toBe('Theirs');
+  expect(files['spec.backup/mytool.yaml']).toBe('Theirs');
 });
 
 it('converts spec-builder’s ini, with the file that it names', async () => {

@@ -91,31 +91,15 @@ describe('laituri specify', () => {
     ]);
     write('tide.yaml', `${HEAD}Files:\n  - *.png`);
     expect((await specify()).stderr).toContain('tide.yaml:9: error: A value that starts with *');
+    write('tide.yaml', `${HEAD}Reqiures: [moon]`);
+    expect(await specify()).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('Did you mean Requires?'),
+    });
     expect([list(), read('tide.spec')]).toEqual([
       ['tide.spec', 'tide.yaml'],
       `${FRESH}# >> post\n`,
     ]);
-  });
-
-  it('lists hand edits, and keeps each old spec', async () => {
-    write('tide.yaml', HEAD);
-    write('tide.spec', `${FRESH}/opt/first\n`);
-    await specify();
-    write('tide.spec', `${FRESH}/opt/second\n`);
-    expect((await specify()).stderr).toContain('spec.backup/tide.spec.1:49: /opt/second\n');
-    expect(['tide.spec', 'spec.backup/tide.spec', 'spec.backup/tide.spec.1'].map(read)).toEqual([
-      FRESH,
-      `${FRESH}/opt/first\n`,
-      `${FRESH}/opt/second\n`,
-    ]);
-  });
-
-  it('takes no line for a hand edit that the committed YAML generates', async () => {
-    write('tide.yaml', HEAD);
-    write('tide.spec', FRESH);
-    commitAll('.');
-    write('tide.yaml', HEAD.replace('1.10', '1.11'));
-    expect((await specify()).stderr).toBe('Updated tide.spec.\n');
   });
 
   it('replaces a hand-written spec only on a yes', async () => {
@@ -140,6 +124,109 @@ describe('laituri specify', () => {
   });
 });
 
+describe('laituri specify over a generated spec', () => {
+  const YAML = `${HEAD}Requires: [moon]\nFiles: [/opt/tide, /opt/tide.h]\nAutoSubPackages: [devel]\n`;
+  const SPEC = generate({ yaml: YAML }).spec ?? '';
+  const BUMPED = YAML.replace('1.10', '1.11');
+  const WITHOUT_MOON = SPEC.replace('Requires:   moon\n', '');
+  const EDITED = WITHOUT_MOON.replace('/opt/tide.h\n', '').replace(
+    '# >> files devel',
+    '/opt/tide.h\n$&',
+  );
+  const UPDATED = { code: 0, stdout: '', stderr: 'Updated tide.spec.\n' };
+
+  async function generateHere(): Promise<void> {
+    write('tide.yaml', YAML);
+    await specify();
+  }
+  function copyHere(): void {
+    write('tide.spec', SPEC);
+    write('tide.yaml', YAML);
+  }
+  function commitHere(): void {
+    copyHere();
+    commitAll('.');
+  }
+
+  it.each([
+    ['it generated', generateHere],
+    ['is committed', commitHere],
+    ['has no history', copyHere],
+  ])('stops for a moved file and a deleted requirement in one that %s', async (_, start) => {
+    await start();
+    write('tide.spec', EDITED);
+    write('tide.yaml', BUMPED);
+    const { code, stderr } = await specify();
+    expect([code, read('tide.spec'), list().includes('spec.backup')]).toEqual([1, EDITED, false]);
+    expect(stderr.split('\n').slice(0, 3)).toEqual([
+      'tide.spec:61: warning: “/opt/tide.h” was moved from %files to %files devel. [hand-edit]',
+      'tide.yaml:8: warning: “Requires: moon” was deleted from the main package’s tags. [hand-edit]',
+      'Regenerating undoes 2 hand edits. Discard, and keep a backup? (y/N) no',
+    ]);
+  });
+
+  it('goes on once the edit is carried over, and says nothing of any change of the YAML', async () => {
+    await generateHere();
+    write('tide.spec', WITHOUT_MOON);
+    expect((await specify()).code).toBe(1);
+    for (const yaml of [BUMPED.replace('[moon]', '[]'), HEAD]) {
+      write('tide.yaml', yaml);
+      expect(await specify()).toEqual(UPDATED);
+    }
+    expect([list(), read('tide.spec')]).toEqual([['tide.spec', 'tide.yaml'], FRESH]);
+  });
+
+  it('discards by a flag or a yes, and keeps each old spec', async () => {
+    await generateHere();
+    write('tide.spec', EDITED);
+    expect((await specify('--discard-edits')).code).toBe(0);
+    write('tide.spec', WITHOUT_MOON);
+    expect((await laituri(['specify'], { cwd, input: 'y\n' })).code).toBe(0);
+    expect(['tide.spec', 'spec.backup/tide.spec', 'spec.backup/tide.spec.1'].map(read)).toEqual([
+      SPEC,
+      EDITED,
+      WITHOUT_MOON,
+    ]);
+  });
+
+  it('finds in git the YAML that the spec comes from, though later ones are committed', async () => {
+    commitHere();
+    write('tide.yaml', BUMPED.replace('moon', 'sun'));
+    commitAll('.');
+    write('tide.yaml', HEAD);
+    expect(await specify()).toEqual(UPDATED);
+  });
+
+  it('keeps a backup and lists the differences, where nothing tells who made them', async () => {
+    copyHere();
+    write('tide.yaml', BUMPED.replace('[moon]', '[]'));
+    const { code, stderr } = await specify();
+    expect([code, read('spec.backup/tide.spec')]).toEqual([0, SPEC]);
+    expect(stderr).toContain('- Version: 1.10\n+ Version: 1.11\n- Requires: moon\n');
+  });
+
+  it('takes a difference for a hand edit if the spec was written after the YAML', async () => {
+    copyHere();
+    write('tide.spec', WITHOUT_MOON);
+    fs.utimesSync(join(cwd, 'tide.yaml'), 0, 0);
+    expect([(await specify()).code, read('tide.spec')]).toEqual([1, WITHOUT_MOON]);
+  });
+
+  it('works where it can keep no record', async () => {
+    write('tide.yaml', HEAD);
+    const shell = 'XDG_STATE_HOME="$PWD/tide.yaml" "$@"';
+    expect((await laituri(['specify'], { cwd, shell })).stderr).toBe('Created tide.spec.\n');
+  });
+
+  it('stops for a line in the rpmlintrc that no YAML can hold', async () => {
+    write('tide.yaml', `${HEAD}RpmLintIgnore: [a]`);
+    write('tide-rpmlintrc', 'setBadness("a", 0)\n');
+    expect([(await specify()).code, list()]).toEqual([1, ['tide-rpmlintrc', 'tide.yaml']]);
+    await specify('--discard-edits');
+    expect(read('spec.backup/tide-rpmlintrc')).toBe('setBadness("a", 0)\n');
+  });
+});
+
 describe.skipIf(lacks(has('rpmbuild'), 'building generated specs', 'rpmbuild'))('RPM', () => {
   it.each(['original', 'modern', 'plain'] as const)(
     'parses the %s spec of every builder',
@@ -148,7 +235,8 @@ describe.skipIf(lacks(has('rpmbuild'), 'building generated specs', 'rpmbuild'))(
       for (const builder of BUILDERS)
         write(
           `${builder}.spec`,
-          generate({ yaml: TYPICAL_YAML.replace('qtc5', builder) + more, style }).spec ?? '',
+          generate({ yaml: TYPICAL_YAML.replace(/qtc5\nQMakeOptions:\n.*/, builder) + more, style })
+            .spec ?? '',
         );
       expect(run('rpmspec', '-q', '--qf', '%{nvr} ', ...list())).toBe(
         'harbour-tide-1.10-1 harbour-tide-devel-1.10-1 '.repeat(BUILDERS.length),
@@ -156,17 +244,17 @@ describe.skipIf(lacks(has('rpmbuild'), 'building generated specs', 'rpmbuild'))(
     },
   );
 
-  it('builds a package from a tarball, a patch and a block', async () => {
+  it('builds a package from a tarball, a patch with its level, and a block', async () => {
     write('tide_src/ports', 'Hanko\n');
     run('tar', '-czf', 'tide-1.10.tar.gz', 'tide_src');
-    write('a.patch', '--- a/ports\n+++ b/ports\n@@ -1 +1 @@\n-Hanko\n+Turku\n');
+    write('a.patch', '--- ports\n+++ ports\n@@ -1 +1 @@\n-Hanko\n+Turku\n');
     write(
       'tide.spec',
       FRESH.replace('# << install post', 'install -D ports %{buildroot}/opt/$(cat ports)\n$&'),
     );
     write(
       'tide.yaml',
-      `${HEAD}Sources: [tide-1.10.tar.gz]\nPatches: [a.patch]\nBuilder: none\nConfigure: none\nBuildArch: noarch\nFiles: [/opt/*]`,
+      `${HEAD}Sources: [tide-1.10.tar.gz]\nPatches:\n  - a.patch: -p0\nBuilder: none\nConfigure: none\nBuildArch: noarch\nFiles: [/opt/*]`,
     );
     await specify('--modern');
     const folders = ['_topdir', '_sourcedir'].flatMap((name) => ['--define', `${name} ${cwd}`]);

@@ -1,9 +1,7 @@
 // The two sides of each of the studio's tabs.
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { saveText } from '../../platform/files.ts';
 import { emptyState, iconButton, notice, toggle } from '../../silica/widgets.ts';
-import { counted } from '../../text/format.ts';
 import { baseName } from '../../text/path.ts';
 import { missingBlocks } from '../blocks.ts';
 import { keyAt } from '../completion.ts';
@@ -27,9 +25,10 @@ export interface Desk {
   readonly edit: (role: Role, text: string) => void;
   readonly addBlock: (name: string) => void;
   readonly onCaret: (offset: number) => void;
+  readonly download: (file: ProjectFile) => void;
+  /** Their list, which stands above the generated spec. */
+  readonly handEdits: unknown;
 }
-
-const SHOWN_LOST_LINES = 40;
 
 export const PANES: Readonly<Record<Tab, (desk: Desk) => readonly [unknown, unknown]>> = {
   source: (desk) =>
@@ -41,16 +40,16 @@ export const PANES: Readonly<Record<Tab, (desk: Desk) => readonly [unknown, unkn
 };
 
 function head(
-  { feature }: Desk,
-  { path, text }: ProjectFile,
+  { feature, download }: Desk,
+  file: ProjectFile,
   more: unknown = nothing,
 ): TemplateResult {
+  const { path, text } = file;
   const name = baseName(path);
-  const save = (): void => saveText(name, text);
   return html`<div class="pane-head">
     <h2><code>${path}</code></h2>
     ${more} ${iconButton('copy', `Copy ${name}`, () => feature.frame.copy(text))}
-    ${iconButton('download', `Download ${name}`, save)}
+    ${iconButton('download', `Download ${name}`, () => download(file))}
   </div>`;
 }
 
@@ -126,7 +125,7 @@ function plainPane(desk: Desk): TemplateResult {
 function generatedPane(desk: Desk): TemplateResult {
   const { project, work, lastSpec, feature } = desk;
   if (work.isOldSpecBroken && project.spec) {
-    return html`${notice('error', 'The old spec’s block markers are broken. Mend them here, so that its blocks can be kept.')}
+    return html`${notice('error', 'A block of the old spec is broken, or has no place in the new one. Fix it here, so that its lines are kept.')}
       <div class="inset">
         ${head(desk, project.spec)} ${editor(desk, 'spec', 'The old spec', project.spec.text)}
       </div>`;
@@ -138,7 +137,7 @@ function generatedPane(desk: Desk): TemplateResult {
       'That part comes from the YAML. Press Enter after a “# >>” line to write in a block.',
     );
   const isStale = !work.spec;
-  return html`${lostLines(work)}
+  return html`${desk.handEdits}
     ${isStale ? notice('error', 'The YAML has an error, so this is the spec from before it.') : nothing}
     <div class="inset" ?data-stale=${isStale}>
       ${head(desk, lastSpec, control)}
@@ -151,18 +150,6 @@ function generatedPane(desk: Desk): TemplateResult {
         ${missingBlocks(lastSpec.text).map((name) => html`<button class="chip" @click=${() => desk.addBlock(name)}>Add a ${name} block</button>`)}
       </div>
     </div>`;
-}
-
-function lostLines({ lostLines: lines }: Work): unknown {
-  if (lines.length === 0) return nothing;
-  const listing = lines
-    .slice(0, SHOWN_LOST_LINES)
-    .map(({ line, text }) => `${String(line).padStart(4)}  ${text}`);
-  return html`<div class="lost-lines">
-    ${notice('error', `Regenerating discards ${counted(lines.length, 'line')} of the old spec. Move what you need into the YAML or a block. Saving keeps a backup.`)}
-    <pre tabindex="0" role="region" aria-label="The lines that would be lost">
-${[...listing, ...(lines.length > listing.length ? ['   …'] : [])].join('\n')}</pre>
-  </div>`;
 }
 
 function metadataForm({ project: { yaml, spec }, edit }: Desk): unknown {

@@ -3,15 +3,18 @@ import { saveFile, saveText } from '../../platform/files.ts';
 import { icon } from '../../silica/icons.ts';
 import { baseName } from '../../text/path.ts';
 import { bytesToSave } from '../../text/source-file.ts';
-import { folderPicker, saveInto } from '../folder.ts';
+import { folderPicker, saveInto, textOnDisk } from '../folder.ts';
+import { withSpecOnDisk } from '../hand-edits.ts';
 import { type Project, type ProjectFile, titleOf } from '../project.ts';
 import { hasUnsaved, markSaved, zipOf } from '../saving.ts';
 import { workOf } from '../work.ts';
 import type { DraftingPage } from './drafting-page.ts';
+import { stopsForHandEdits } from './hand-edits.ts';
 
 export function savingButtons(page: DraftingPage, project: Project): TemplateResult {
   const pickFolder = folderPicker(page.feature.host.window);
   const save = async (): Promise<void> => {
+    if (stopsForHandEdits(page, project)) return;
     const folder = project.folder ?? (await pickFolder?.());
     if (folder) await saveToFolder(page, project, folder);
   };
@@ -29,7 +32,12 @@ export function savingButtons(page: DraftingPage, project: Project): TemplateRes
     </button>`;
 }
 
-export async function downloadFile(file: ProjectFile): Promise<void> {
+export async function downloadFile(
+  page: DraftingPage,
+  project: Project,
+  file: ProjectFile,
+): Promise<void> {
+  if (file === workOf(project).spec && stopsForHandEdits(page, project)) return;
   saveText(baseName(file.path), await bytesToSave(file));
 }
 
@@ -38,10 +46,20 @@ function lacksItsSpec(project: Project): boolean {
 }
 
 async function saveToFolder(
-  { drafts, feature }: DraftingPage,
-  project: Project,
+  page: DraftingPage,
+  shown: Project,
   folder: FileSystemDirectoryHandle,
 ): Promise<void> {
+  const { drafts, feature } = page;
+  // The spec may have been edited by hand while the draft was open.
+  const { spec } = workOf(shown);
+  const willReplace =
+    shown.folder && shown.yaml && spec?.saved !== undefined && spec.saved !== spec.text;
+  const onDisk = willReplace ? await textOnDisk(folder, spec) : undefined;
+  const isAsOpened = onDisk === undefined || onDisk === spec?.saved;
+  const project = isAsOpened ? shown : withSpecOnDisk(shown, onDisk);
+  if (!isAsOpened) drafts.change(shown.id, (now) => withSpecOnDisk(now, onDisk));
+  if (stopsForHandEdits(page, project)) return;
   const { outputs } = workOf(project);
   // Nothing in a newly chosen folder is the file that was opened.
   const backups = await saveInto(
@@ -54,9 +72,10 @@ async function saveToFolder(
   feature.frame.toasts.say(`Saved in ${folder.name}${without}${kept}`);
 }
 
-async function downloadZip({ feature }: DraftingPage, project: Project): Promise<void> {
+async function downloadZip(page: DraftingPage, project: Project): Promise<void> {
+  if (stopsForHandEdits(page, project)) return;
   if (lacksItsSpec(project))
-    feature.frame.toasts.say('There is no spec among the files, as the YAML has an error');
+    page.feature.frame.toasts.say('There is no spec among the files, as the YAML has an error');
   const zip = new Blob([await zipOf(workOf(project).outputs)], { type: 'application/zip' });
   saveFile(`${titleOf(project)}-packaging.zip`, zip);
 }

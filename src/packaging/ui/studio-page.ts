@@ -14,9 +14,10 @@ import { workOf } from '../work.ts';
 import { DraftingPage } from './drafting-page.ts';
 import type { Editor } from './editor/editor.ts';
 import { findingList, tally } from './findings.ts';
+import { handEditList } from './hand-edits.ts';
 import { draftOptions } from './options.ts';
 import { PANES } from './panes.ts';
-import { savingButtons } from './saving-buttons.ts';
+import { downloadFile, savingButtons } from './saving-buttons.ts';
 import './start.ts';
 
 /** The open draft: what is typed on one side, and what comes of it on the other. */
@@ -100,6 +101,8 @@ export class Studio extends DraftingPage {
         if (generated) void this.show('spec', firstLineOfBlock(generated.text, name));
       },
       onCaret: (offset) => (this.caret = offset),
+      download: (file) => void this.attempt(() => downloadFile(this, project, file)),
+      handEdits: handEditList(this, project),
     });
     const textOf = (role: Role): string =>
       (role === 'spec' && !work.isOldSpecBroken ? work.spec : project[role])?.text ?? '';

@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { damaged, misplaced } from '../../../test/support/damaged-text.ts';
 import { HEAD, TYPICAL_YAML } from '../../../test/support/spectacle-samples.mjs';
 import { hasError } from '../../text/diagnostic.ts';
+import { findHandEdits } from '../hand-edits/find.ts';
 import { specify } from '../specify.ts';
 
 it('keeps any lines of any blocks, and lists every other line that it drops', () => {
@@ -20,9 +21,12 @@ it('keeps any lines of any blocks, and lists every other line that it drops', ()
         ([name, lines]) => `# >> ${name}\n${lines.join('\n')}\n# << ${name}\n`,
       );
       const oldSpec = texts.map((text, at) => `Edit ${at}\n${text}`).join('');
-      const { spec, lostLines } = specify({ yaml: HEAD, oldSpec });
+      const { spec } = specify({ yaml: HEAD, oldSpec });
       for (const text of texts) expect(spec).toContain(text);
-      expect(lostLines.map(({ text }) => text)).toEqual(texts.map((_, at) => `Edit ${at}`));
+      const { handEdits } = findHandEdits({ yaml: HEAD, oldSpec }, spec, {});
+      expect(handEdits.flatMap(({ old }) => old?.text.match(/^Edit.*/) ?? [])).toEqual(
+        texts.map((_, at) => `Edit ${at}`),
+      );
     }),
   );
 });
@@ -34,7 +38,7 @@ it('gives an error at a line of a damaged old spec, or else a spec that then sta
       const { spec, specDiagnostics } = specify({ yaml, oldSpec });
       expect(misplaced(specDiagnostics, oldSpec)).toEqual([]);
       expect(hasError(specDiagnostics)).toBe(spec === undefined);
-      if (spec) expect(specify({ yaml, oldSpec: spec })).toMatchObject({ spec, lostLines: [] });
+      if (spec) expect(specify({ yaml, oldSpec: spec })).toMatchObject({ spec });
     }),
   );
 });

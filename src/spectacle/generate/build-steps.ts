@@ -1,4 +1,5 @@
 // %prep, %build, %install and %check.
+import { CONFIGURES } from '../known-words.ts';
 import type { Needs } from './needs.ts';
 import type { Package } from './package.ts';
 import type { Recipe } from './recipe.ts';
@@ -67,6 +68,17 @@ const INSTALL_DESKTOP_FILES = [
   '  --dir %{buildroot}%{_datadir}/applications             \\',
   '   %{buildroot}%{_datadir}/applications/*.desktop',
 ].join('\n');
+
+const configureCommands = CONFIGURES.flatMap((step) =>
+  [true, false].map((keepsStatic) => configureCommand(step, keepsStatic)),
+);
+/** The lines outside scriptlets that depend on the kinds of file in a package. */
+export const FILE_COMMANDS = [INSTALL_DESKTOP_FILES, '%define keepstatic 1', ...configureCommands];
+/** The commands of every builder, without their options. */
+export const FIXED_COMMANDS = [
+  ...[...BUILDERS.values()].flatMap(({ build = '', install = '' }) => [build, install]),
+  ...QMAKE_COMMANDS.values(),
+];
 
 export function writeBuildSteps(out: SpecWriter, recipe: Recipe, needs: Needs): void {
   const { main } = recipe;

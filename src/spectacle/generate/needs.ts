@@ -32,6 +32,8 @@ const REQUIREMENTS: readonly (readonly [Need, keys: string[], names: string[]])[
   ['schema', ['RequiresPre', 'RequiresPreUn', 'RequiresPost'], ['%{_bindir}/gconftool-2']],
 ];
 
+export const ADDED_REQUIREMENTS = REQUIREMENTS.flatMap(([, , names]) => names);
+
 /** Adds the requirements to the packages, and takes out of the blocks what would be there twice. */
 export function findNeeds(
   recipe: Recipe,

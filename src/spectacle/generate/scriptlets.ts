@@ -69,6 +69,13 @@ const SECTIONS: Readonly<Record<string, Partial<Record<Need, Script>>>> = {
   },
 };
 
+/** Every line that a file of this name could add to a scriptlet. */
+export function scriptLines(file: string): string[] {
+  return Object.values(SECTIONS).flatMap((scripts) =>
+    Object.values(scripts).flatMap((script) => script([file])),
+  );
+}
+
 export function writeScriptlets(out: SpecWriter, pkg: Package, needs: Needs): void {
   for (const [section, scripts] of Object.entries(SECTIONS)) {
     const parts = Object.entries(scripts).flatMap(([need, script]) => {
@@ -80,7 +87,6 @@ export function writeScriptlets(out: SpecWriter, pkg: Package, needs: Needs): vo
     const hasOwnLines = out.hasLinesIn(block);
     const header = `%${section}${pkg.header}`;
     const [first] = parts;
-    if (!hasOwnLines) out.passOver(block);
     if (!first && !hasOwnLines) continue;
 
     if (parts.length === 1 && first?.text === LDCONFIG && !hasOwnLines)

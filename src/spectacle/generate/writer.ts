@@ -1,5 +1,5 @@
 import { MAX_SPEC_LINES } from '../../rpm/spec/model.ts';
-import type { Block, Blocks } from './blocks.ts';
+import type { Blocks } from './blocks.ts';
 import { type Item, splitArch } from './package.ts';
 
 /**
@@ -12,7 +12,6 @@ export interface SpecLine {
   readonly text: string;
   /** The line of the YAML. */
   readonly origin: number | undefined;
-  readonly isFromOldSpec: boolean;
 }
 
 /** Where text comes from. Line 0 is outside the YAML. */
@@ -21,12 +20,11 @@ type Source = Pick<Item, 'line' | 'lastLine'>;
 /** Gathers the lines of a spec, and where each comes from. */
 export class SpecWriter {
   readonly lines: SpecLine[] = [];
-  readonly written = new Set<Block>();
   readonly isModern: boolean;
   readonly isPlain: boolean;
 
   constructor(
-    readonly blocks: Blocks,
+    private readonly blocks: Blocks,
     style: Style,
   ) {
     this.isModern = style.includes('modern');
@@ -42,7 +40,7 @@ export class SpecWriter {
     if (this.isOverLimit) return;
     for (const [at, each] of text.split('\n', MAX_SPEC_LINES + 1).entries()) {
       const origin = Math.min(line + at, lastLine) || undefined;
-      this.lines.push({ text: each, origin, isFromOldSpec: false });
+      this.lines.push({ text: each, origin });
     }
   }
 
@@ -78,18 +76,10 @@ export class SpecWriter {
     const block = this.blocks.get(name);
     if (!this.isPlain) this.write(`# >> ${name}`);
     if (block) {
-      this.written.add(block);
-      for (const { text } of block.lines)
-        this.lines.push({ text, origin: undefined, isFromOldSpec: true });
+      for (const { text } of block.lines) this.lines.push({ text, origin: undefined });
       if (block.lines.length === 0 && !this.isPlain) this.write('');
     } else if (byDefault !== undefined) this.write(byDefault);
     if (!this.isPlain) this.write(`# << ${name}`);
-  }
-
-  /** For a block whose every line is generated anyway. */
-  passOver(name: string): void {
-    const block = this.blocks.get(name);
-    if (block) this.written.add(block);
   }
 
   text(): string {

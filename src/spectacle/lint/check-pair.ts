@@ -2,7 +2,9 @@
 import { readSpec } from '../../rpm/spec/read.ts';
 import { type Diagnostic, Findings } from '../../text/diagnostic.ts';
 import { baseName } from '../../text/path.ts';
-import type { SpecifyResult, Style } from '../specify.ts';
+import type { ComparedLine } from '../hand-edits/compared-lines.ts';
+import { findHandEdits } from '../hand-edits/find.ts';
+import type { SpecifyInput, SpecifyResult, Style } from '../specify.ts';
 import { firstMacroInBlock, traceBlockLines } from './block-lines.ts';
 import { checkSpec, type Rules } from './check-spec.ts';
 import { findAdded, findDiscarded } from './drift.ts';
@@ -10,10 +12,8 @@ import { quoted } from './finding.ts';
 import { inSpec } from './spec-fix.ts';
 import { YamlLines } from './yaml-fix.ts';
 
-export interface Pair {
+export interface Pair extends SpecifyInput {
   readonly yamlPath: string;
-  readonly yaml: string;
-  readonly oldSpec: string | undefined;
   /** In a style that has the blocks' markers. */
   readonly result: SpecifyResult;
   readonly style: Style | undefined;
@@ -53,7 +53,8 @@ export function checkPair(pair: Pair): PairFindings {
 
   // A build without Spectacle reads the spec as it stands, so its hand edits are checked too.
   const isHandWritten = result.specDiagnostics.some(({ code }) => code === 'foreign-spec');
-  const lost = new Set(result.lostLines.map(({ line }) => line));
+  const lostLines = findLostLines(pair, result.spec);
+  const lost = new Set(lostLines.map(({ line }) => line));
   const told = new Set(findings.map(({ message }) => message));
   const handEdits = (lost.size > 0 ? asItStands() : []).filter(
     (each) => !told.has(each.message) && (isHandWritten || (lost.has(each.line) && isFault(each))),
@@ -62,14 +63,20 @@ export function checkPair(pair: Pair): PairFindings {
   return {
     yaml: found.yaml.concat(
       own.yaml,
-      hasDrift ? findAdded(result, generated, old, yaml, pair.baseYaml) : [],
+      hasDrift ? findAdded(result, lostLines, generated, old, yaml, pair.baseYaml) : [],
     ),
-    spec: found.spec.concat(
-      own.spec,
-      handEdits,
-      hasDrift ? findDiscarded(result.lostLines, generated, old) : [],
-    ),
+    spec: found.spec.concat(own.spec, handEdits, hasDrift ? findDiscarded(lostLines, old) : []),
   };
+}
+
+/** The lines of the old spec that the new one lacks, or has elsewhere. */
+function findLostLines(pair: Pair, newSpec: string): ComparedLine[] {
+  const { handEdits, doubtful } = findHandEdits(pair, newSpec, {
+    yamls: [pair.baseYaml ?? pair.yaml],
+  });
+  return [...handEdits, ...doubtful]
+    .flatMap(({ old }) => old ?? [])
+    .sort((a, b) => a.line - b.line);
 }
 
 /** The rest is advice on lines that Spectacle writes, which is given in the YAML. */

@@ -2,21 +2,12 @@
 import { type Diagnostic, Findings } from '../../text/diagnostic.ts';
 import { counted } from '../../text/format.ts';
 import { append } from '../../text/multimap.ts';
-import { singleSpaced } from '../../text/source-text.ts';
-import type { LostLine, SpecifyResult } from '../specify.ts';
+import { type ComparedLine, wordsOf } from '../hand-edits/compared-lines.ts';
+import type { SpecifyResult } from '../specify.ts';
 import { type Finding, quoted, replacing } from './finding.ts';
 import type { YamlLines } from './yaml-fix.ts';
 
 const SINGLE_TAG = /^(Name|Summary|Version|Release|Epoch|Group|License|URL|BuildArch): (.*)/;
-
-/** What earlier versions of Spectacle wrote in place of `%{?_smp_mflags}`. */
-const OLD_JOBS_FLAG = '%{?jobs:-j%jobs}';
-
-/** Spacing and the style of output make no difference. */
-const wordsOf = (line: string): string =>
-  singleSpaced(line)
-    .replace(/^%patch -P /, '%patch')
-    .replace(OLD_JOBS_FLAG, '%{?_smp_mflags}');
 
 function describe(texts: readonly string[]): string {
   const more = texts.length > 1 ? ` and ${counted(texts.length - 1, 'more line')}` : '';
@@ -24,16 +15,10 @@ function describe(texts: readonly string[]): string {
 }
 
 /** At the old spec's lines: one warning for each run of lines that regenerating discards. */
-export function findDiscarded(
-  lost: readonly LostLine[],
-  generated: readonly string[],
-  old: readonly string[],
-): Diagnostic[] {
-  const written = new Set(lost.length > 0 ? generated.map(wordsOf) : []);
+export function findDiscarded(lost: readonly ComparedLine[], old: readonly string[]): Diagnostic[] {
   const runs = new Map<number, string[]>();
   let [first, last] = [0, 0];
   for (const { line, text } of lost) {
-    if (text.includes(OLD_JOBS_FLAG) && written.has(wordsOf(text))) continue;
     if (last === 0 || old.slice(last, line - 1).some((each) => each.trim() !== '')) first = line;
     append(runs, first, text);
     last = line;
@@ -51,7 +36,8 @@ export function findDiscarded(
  * out, as no spec could have them yet.
  */
 export function findAdded(
-  { origins, lostLines }: SpecifyResult,
+  { origins }: SpecifyResult,
+  lostLines: readonly ComparedLine[],
   generated: readonly string[],
   old: readonly string[],
   yaml: YamlLines,

@@ -20,8 +20,9 @@ export interface ProjectFile {
 }
 
 export interface ProjectOptions extends Rules {
-  /** These three are as for `specify`. */
+  /** The YAML as it was when its spec was made. What that generates is no drift. */
   readonly baseYaml?: string | undefined;
+  /** These two are as for `specify`. */
   readonly sourcePrefix?: string | undefined;
   readonly style?: Style | undefined;
   /** What `specify` has given for these very files and options, by the YAML's path. */
@@ -66,11 +67,13 @@ export function checkProject(
     const series = texts.get(seriesPathOf(path));
     const result =
       (style === options.style ? options.generated?.get(path) : undefined) ??
-      specify({ yaml, oldSpec, series, baseYaml, sourcePrefix, style });
+      specify({ yaml, oldSpec, series, sourcePrefix, style });
     const pair = checkPair({
       yamlPath: path,
       yaml,
       oldSpec,
+      series,
+      sourcePrefix,
       result,
       style,
       baseYaml,

@@ -1,0 +1,76 @@
+// What `specify` does about hand edits in the spec that it is to replace.
+import { describeEdit } from '../spectacle/hand-edits/describe.ts';
+import { type Edit, findHandEdits, type Undone } from '../spectacle/hand-edits/find.ts';
+import { quoted } from '../spectacle/lint/finding.ts';
+import type { SpecifyInput, SpecifyResult } from '../spectacle/specify.ts';
+import { type Diagnostic, Findings } from '../text/diagnostic.ts';
+import { earlierYamls, recordedSpec } from './spec-history.ts';
+import { report, tell } from './specify-dialogue.ts';
+import type { TextFiles } from './text-files.ts';
+
+/** Differences, and characters of each. The backup has them whole. */
+const [MAX_LISTED, MAX_SHOWN] = [200, 500];
+
+export interface Paths {
+  readonly yaml: string;
+  readonly spec: string;
+}
+
+/** git is asked only if the recorded spec leaves something unexplained. */
+export async function findUndone(
+  input: SpecifyInput,
+  newSpec: string,
+  paths: Paths,
+  files: TextFiles,
+): Promise<Undone> {
+  const generated = recordedSpec(paths.spec);
+  const undone = findHandEdits(input, newSpec, { generated });
+  if (undone.handEdits.length + undone.doubtful.length === 0) return undone;
+  const yamls = await earlierYamls({ path: paths.yaml, text: input.yaml }, paths.spec, files);
+  return yamls.length > 0 ? findHandEdits(input, newSpec, { generated, yamls }) : undone;
+}
+
+/** A deleted line has no place in the old spec, so it is told at the YAML's line that brings it back. */
+export function reportHandEdits(
+  edits: readonly Edit[],
+  { origins }: SpecifyResult,
+  paths: Paths,
+): void {
+  const [inSpec, inYaml] = [new Findings(), new Findings()];
+  for (const edit of edits) {
+    const origin = edit.old ? undefined : origins[edit.next.line - 1];
+    const findings = origin === undefined ? inSpec : inYaml;
+    findings.warning('hand-edit', origin ?? edit.old?.line ?? 1, describeEdit(edit));
+  }
+  report(paths.spec, inSpec.all);
+  report(paths.yaml, inYaml.all);
+}
+
+export function listDoubtful(edits: readonly Edit[]): void {
+  if (edits.length === 0) return;
+  tell('These differences are taken for changes of the YAML, as nothing shows a hand edit:');
+  for (const { old, next } of edits.slice(0, MAX_LISTED)) {
+    if (old) tell(`- ${old.text.slice(0, MAX_SHOWN)}`);
+    if (next) tell(`+ ${next.text.slice(0, MAX_SHOWN)}`);
+  }
+  if (edits.length > MAX_LISTED) tell(`Only the first ${MAX_LISTED} are listed.`);
+}
+
+/** The lines of an old rpmlintrc that the new text lacks. Any filter may be one that the YAML used to have. */
+export async function lostFromRpmlintrc(
+  path: string,
+  text: string | undefined,
+  files: TextFiles,
+): Promise<{ hasAny: boolean; handEdits: Diagnostic[] }> {
+  const kept = new Set(['', ...(text?.split('\n') ?? [])]);
+  const old = text === undefined ? [] : ((await files.readIfThere(path))?.split('\n') ?? []);
+  const found = new Findings();
+  for (const [at, line] of old.entries())
+    if (!kept.has(line) && !/^addFilter\(".*"\)$/.test(line))
+      found.warning(
+        'hand-edit',
+        at + 1,
+        `${quoted(line)} was added, and RpmLintIgnore cannot hold it.`,
+      );
+  return { hasAny: old.some((line) => !kept.has(line)), handEdits: found.all };
+}
