@@ -36,10 +36,12 @@ export class Device {
   readonly moded: Reading<ModedState>;
   readonly ssu: Reading<SsuState>;
   readonly questions = new Questions();
-  readonly preferredRootTool = new Watched<RootTool | undefined>(undefined);
   private readonly others = new Map<string, Reading<unknown>>();
 
-  constructor(readonly shell: Shell) {
+  constructor(
+    readonly shell: Shell,
+    readonly preferredRootTool = new Watched<RootTool | undefined>(undefined),
+  ) {
     this.facts = new Reading(shell, async (commands) =>
       forShowing(parseFacts(await commands.readAll(FACT_SCRIPTS))),
     );

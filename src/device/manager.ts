@@ -9,6 +9,7 @@ import { type Unsubscribe, Watched } from '../platform/watched.ts';
 import type { NativeDigest } from '../rpm/repodata/digest.ts';
 import type { HttpGet } from '../rpm/repodata/http-files.ts';
 import type { DeviceFacts } from '../sailfish/device-facts.ts';
+import type { RootTool } from '../shell/wire.ts';
 import type { Frame } from '../silica/frame.ts';
 import { visibleText } from '../text/exact-text.ts';
 import { Device } from './device.ts';
@@ -16,6 +17,7 @@ import type { Job } from './job.ts';
 import { installJob } from './jobs/install.ts';
 import { removeJob } from './jobs/packages.ts';
 import { isDeviceHash, links } from './links.ts';
+import { ROOT_TOOL_SETTING } from './root-tool-setting.ts';
 import { Supply } from './supply.ts';
 import { Work } from './work.ts';
 
@@ -54,6 +56,7 @@ export class Manager {
   private readonly devices = new WeakMap<TerminalSession, Device>();
   /** The device and release that the catalogue last turned to. The user may choose another after that. */
   private readonly followed: Watched<unknown>;
+  private readonly rootTool: Watched<RootTool | undefined>;
   private stops: Unsubscribe[] = [];
 
   constructor(
@@ -62,6 +65,7 @@ export class Manager {
   ) {
     const { frame, host, catalogue, managedTab } = parts;
     this.followed = host.tabPreferences.define('device.followed', (stored) => stored);
+    this.rootTool = host.userData.setting(ROOT_TOOL_SETTING.name, ROOT_TOOL_SETTING.revive);
     this.manage(tabs.all.value.find(({ log }) => log.header.value.id === managedTab.value));
     for (const source of [tabs.all, tabs.active, frame.navigation.stack])
       source.subscribe(this.followTabs);
@@ -73,17 +77,16 @@ export class Manager {
 
   /** Shows the job's plan. One that is under way is not disturbed. */
   start(job: Job): void {
-    const { frame, activity } = this.parts;
+    const { frame } = this.parts;
     const device = this.managed.value?.device;
     if (!device) return;
     if (this.work.value?.isUnderWay) frame.toasts.say('The device is busy with this');
     else {
       const work = new Work(job, device);
       this.work.set(work);
-      const title = visibleText(job.title);
-      activity.set(title);
+      this.reportActivity();
       work.phase.subscribe(() => {
-        activity.set(work.isUnderWay ? title : '');
+        this.reportActivity();
         this.reportEnd(work);
       });
     }
@@ -101,6 +104,15 @@ export class Manager {
   private get topHash(): string | undefined {
     return this.parts.frame.navigation.stack.value.slice(-1)[0];
   }
+
+  private readonly reportActivity = (): void => {
+    const work = this.work.value;
+    const question = work?.device.questions.open.value;
+    const wait = question
+      ? ` is waiting for ${question.secretLabel ? 'a password' : 'your answer'}`
+      : '';
+    this.parts.activity.set(work?.isUnderWay ? visibleText(work.job.title) + wait : '');
+  };
 
   private reportEnd({ phase, plan, job }: Work): void {
     const { navigation, toasts } = this.parts.frame;
@@ -135,11 +147,14 @@ export class Manager {
     for (const stop of this.stops.splice(0)) stop();
     this.parts.managedTab.set(session?.log.header.value.id ?? '');
     if (session) {
-      const device = this.devices.get(session) ?? new Device(session.shell);
+      const device = this.devices.get(session) ?? new Device(session.shell, this.rootTool);
       this.devices.set(session, device);
       this.managed.set({ session, device });
       this.stops = [session.shell.state, device.facts, device.installed].map((source) =>
         source.subscribe(this.freshen),
+      );
+      this.stops.push(
+        device.questions.open.subscribe(() => this.work.value?.isUnderWay && this.reportActivity()),
       );
     } else this.managed.set(undefined);
     this.freshen();

@@ -2,6 +2,7 @@
 import { beforeAll, describe } from 'vitest';
 import { IS_SHORT } from './extent.ts';
 import { checkFileCases, checkFiles } from './file-checks.ts';
+import { checkForms } from './form-checks.ts';
 import { checkHostileText } from './hostile-checks.ts';
 import { checkLooks } from './look-checks.ts';
 import { checkCutInstall, checkInstalling, checkPackageCases } from './package-checks.ts';
@@ -29,6 +30,7 @@ describe('over SSH', () => {
   checkFiles(place);
   checkFileCases(place);
   checkPackageCases(place);
+  checkForms(place);
   checkSsu(place);
   checkLooks(place);
   checkSsh(place);

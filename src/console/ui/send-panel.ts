@@ -3,7 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { filePicker, selectField } from '../../silica/fields.ts';
 import { icon } from '../../silica/icons.ts';
-import { choices, iconButton, section } from '../../silica/widgets.ts';
+import { button, choices, iconButton, notice, section } from '../../silica/widgets.ts';
 import { errorMessage, formatBytes } from '../../text/format.ts';
 import { parseHex } from '../../text/hex.ts';
 import { saveNamed, type Snippet } from '../saved.ts';
@@ -33,6 +33,9 @@ export class SendPanel extends SessionElement {
   @state() private protocol: ModemProtocol | 'raw' = 'raw';
   @state() private draft: Snippet = { name: '', body: '', kind: 'command' };
   @state() private problem = '';
+  /** The draft's name is another snippet's, and the user has been told so. */
+  @state() private isNameTaken = false;
+  private editedName: string | undefined;
 
   protected override render(): TemplateResult {
     const snippets = this.watch(this.context.saved.snippets);
@@ -56,7 +59,7 @@ export class SendPanel extends SessionElement {
   private renderDraft(): TemplateResult {
     const { name, body, kind } = this.draft;
     const edit = (changes: Partial<Snippet>): void => {
-      [this.draft, this.problem] = [{ ...this.draft, ...changes }, ''];
+      [this.draft, this.problem, this.isNameTaken] = [{ ...this.draft, ...changes }, '', false];
     };
     const valueOf = ({ target }: Event): string => (target as HTMLInputElement).value;
     const submit = (event: Event): void => {
@@ -93,7 +96,16 @@ export class SendPanel extends SessionElement {
         />
         <button class="button">Save as a snippet</button>
         <small>Snippets are stored as plain text, so keep passwords out of them.</small>
-      </form>`;
+      </form>
+      ${
+        this.isNameTaken
+          ? notice(
+              'info',
+              'Another snippet has this name.',
+              button('Replace it', () => this.save()),
+            )
+          : nothing
+      }`;
   }
 
   private renderSnippet(snippet: Snippet): TemplateResult {
@@ -110,7 +122,7 @@ export class SendPanel extends SessionElement {
           ${body === name ? nothing : html`<small class="fades">${body}</small>`}</span
         >
       </button>
-      ${iconButton('edit', `Edit ${name}`, () => (this.draft = snippet))}
+      ${iconButton('edit', `Edit ${name}`, () => ([this.draft, this.editedName, this.isNameTaken] = [snippet, name, false]))}
       ${iconButton('trash', `Delete ${name}`, () => remorse.start(`Deleting ${name}`, () => saved.snippets.remove([name])))}
     </li>`;
   }
@@ -146,15 +158,30 @@ export class SendPanel extends SessionElement {
     </div>`;
   }
 
+  private get draftName(): string {
+    return this.draft.name.trim() || this.draft.body;
+  }
+
   private readonly saveDraft = (event: Event): void => {
     event.preventDefault();
-    const { name, body, kind } = this.draft;
+    const name = this.draftName;
+    this.isNameTaken =
+      name !== this.editedName && this.context.saved.snippets.get(name) !== undefined;
+    if (!this.isNameTaken) this.save();
+  };
+
+  private save(): void {
+    const { body, kind } = this.draft;
     this.attempt(() => {
       if (kind === 'hex') parseHex(body);
-      saveNamed(this.context.saved.snippets, { name: name.trim() || body, body, kind });
-      this.draft = { name: '', body: '', kind };
+      saveNamed(this.context.saved.snippets, { name: this.draftName, body, kind });
+      [this.draft, this.editedName, this.isNameTaken] = [
+        { name: '', body: '', kind },
+        undefined,
+        false,
+      ];
     });
-  };
+  }
 
   private attempt(action: () => void): boolean {
     try {

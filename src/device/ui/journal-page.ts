@@ -106,7 +106,7 @@ export class JournalPage extends DevicePage {
       this.frozen = undefined;
       follower.filter.set({ ...filter, ...changes });
     };
-    return html`${valueForm('A unit such as usb-moded, or kernel', filter.source, (source) => change({ source }), 'Show')}
+    return html`${valueForm('A unit such as usb-moded, or kernel', filter.source, (source) => change({ source }), 'Show', true)}
       <div>
         ${selectField({
           label: 'Lowest priority',

@@ -32,10 +32,11 @@ export function valueForm(
   value: string,
   onSet: (value: string) => void,
   action = 'Set',
+  isOptional = false,
 ): TemplateResult {
   const submit = (event: Event): void => onSet(formValues(event).value?.trim() ?? '');
   return html`<form class="value-form" @submit=${submit}>
-    ${plainField({ name: 'value', label, value })}
+    ${plainField({ name: 'value', label, value, isOptional })}
     <button class="button" aria-label=${`${action}: ${label}`}>${action}</button>
   </form>`;
 }
