@@ -74,7 +74,8 @@ it('keeps the FunctionFS form through a preset and a reload, and returns to the 
   await user.focusIs('Add an endpoint');
   await user.field('DFU mode').check();
   await user.page.reload();
-  await user.sees('A change to this preset takes the place of your own.');
+  await user.sees('To edit this preset, discard your own function first.');
+  expect(await user.field('Name').isDisabled()).toBe(true);
   await user.field('Your own').check();
   expect(await user.field('Name').inputValue()).toBe('Mine');
 

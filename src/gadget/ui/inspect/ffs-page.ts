@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import '../../../silica/header.ts';
 import { icon } from '../../../silica/icons.ts';
-import { choices, notice, section } from '../../../silica/widgets.ts';
+import { button, choices, notice, section } from '../../../silica/widgets.ts';
 import { counted } from '../../../text/format.ts';
 import { decode } from '../../../usb/decode/index.ts';
 import { Decoding } from '../../../usb/decode/tree.ts';
@@ -43,6 +43,12 @@ export class FfsPage extends GadgetElement {
     const { chosen, own } = this.watch(draft);
     const source = sourceOf(draft.value);
     const problems = ffsProblems(source);
+    // There is room for one function of the user's, and editing a preset would take its place.
+    const isLocked = own !== undefined && chosen !== 'own';
+    const discardOwn = (): void =>
+      this.feature.frame.remorse.start('Discarding your own function', () => {
+        if (draft.value.chosen !== 'own') draft.set({ chosen: draft.value.chosen });
+      });
     return html`
       <silica-header
         heading="FunctionFS"
@@ -60,10 +66,12 @@ export class FfsPage extends GadgetElement {
                 chosen,
                 onChoose: (id) => draft.set({ chosen: id, own }),
               })}
-              ${own && chosen !== 'own' ? html`<p class="hint">A change to this preset takes the place of your own.</p>` : nothing}
             </div>`,
           )}
-          ${ffsForm(source, (changes) => draft.set({ chosen: 'own', own: { ...source, ...changes } }))}
+          ${isLocked ? notice('info', 'To edit this preset, discard your own function first.', button('Discard mine', discardOwn)) : nothing}
+          <fieldset class="ffs-form" aria-label="The function" ?disabled=${isLocked}>
+            ${ffsForm(source, (changes) => draft.set({ chosen: 'own', own: { ...source, ...changes } }))}
+          </fieldset>
         </div>
         <div>
           ${section('Blobs', problems.length > 0 ? html`${problems.map((problem) => notice('error', problem))}` : this.renderBlobs(buildFfs(source)))}
