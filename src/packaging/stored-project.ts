@@ -1,4 +1,5 @@
 import { fieldsOf } from '../text/json.ts';
+import { isEncoded } from '../text/source-file.ts';
 import type { Project } from './project.ts';
 
 type Check = (value: unknown) => boolean;
@@ -13,7 +14,7 @@ function optional(check: Check): Check {
 
 const isFile: Check = (value) => {
   const { path, text, saved } = fieldsOf(value);
-  return isText(path) && isText(text) && optional(isText)(saved);
+  return isText(path) && isText(text) && optional(isText)(saved) && isEncoded(value);
 };
 
 export const PROJECT_FIELDS: Readonly<Record<keyof Project, Check>> = {

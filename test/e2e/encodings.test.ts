@@ -1,11 +1,15 @@
 // Files that are not plain UTF-8: through the commands, the studio, the workbench and the ini pages.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { specify } from '../../src/spectacle/specify.ts';
-import { laituri } from '../support/launcher.mjs';
+import { violations } from '../support/accessibility.mjs';
+import { DeviceUser } from '../support/device-user.mjs';
+import { AS_GECKO_91 } from '../support/gecko-91.mjs';
+import { laituri, startLauncher } from '../support/launcher.mjs';
 import { writeFiles } from '../support/repodata.mjs';
-import { scratchFolder } from './harness.ts';
+import { DESKTOP, newProfile, running, scratchFolder, shows } from './harness.ts';
 
 /** Windows-1251, one character for each byte. */
 const POGODA = '\xcf\xee\xe3\xee\xe4\xe0';
@@ -72,6 +76,97 @@ describe('a command', () => {
     expect(stderr).toContain('tide.spec was Windows-1251 with CRLF. The new files are UTF-8');
     expect(read('tide.yaml', 'utf8')).toContain('Summary: Погода\n');
     expect(read('spec.backup/tide.spec')).toBe(plain);
+  });
+});
+
+describe('a page', () => {
+  /** The browser's own file system stands in for the folder that its chooser would give. */
+  const PICK_PRIVATE_FOLDER = 'window.showDirectoryPicker = () => navigator.storage.getDirectory()';
+
+  async function visit(hash, prepare = AS_GECKO_91) {
+    const { url } = await running(startLauncher(['--offline']));
+    const context = await newProfile(DESKTOP);
+    await context.addInitScript(prepare);
+    const page = await context.newPage();
+    await page.goto(url + hash);
+    const user = new DeviceUser(page);
+    return Object.assign(user, {
+      open: (button, name, text) =>
+        user.pick(button, { name, mimeType: 'text/plain', buffer: bytesOf(text) }),
+      readAs: (label) => user.shown.getByLabel('Read as').selectOption({ label }),
+      saved: async (button) => latin1Of((await user.download(() => user.press(button))).bytes),
+    });
+  }
+
+  it('gives a file back as it came from the studio, in a download and a zip', async () => {
+    const user = await visit('#/packaging');
+    const yaml = asWindowsSaves(YAML);
+    await user.open('Open files', 'tide.yaml', yaml);
+    const editor = user.shown.getByRole('textbox', { name: 'The YAML', exact: true });
+    await shows(editor, 'Summary: Погода');
+    expect(await violations(user.page)).toEqual([]);
+    await user.readAs('Cyrillic (KOI8-R)');
+    await shows(editor, 'Summary: оНЦНДЮ');
+    expect(await user.saved('Download tide.yaml')).toBe(yaml);
+
+    await user.readAs('Cyrillic (Windows-1251)');
+    await shows(editor, 'Summary: Погода');
+    const files = unzipSync(bytesOf(await user.saved('Download zip')));
+    expect(latin1Of(files['tide.yaml'])).toBe(yaml);
+    expect(String(Buffer.from(files['tide.spec']))).toBe(SPEC);
+  });
+
+  it('saves into a folder only what the encoding holds, until UTF-8 is chosen', async () => {
+    const user = await visit('#/packaging', PICK_PRIVATE_FOLDER);
+    const onDisk = (written) =>
+      user.page.evaluate(async (text) => {
+        const folder = await window.showDirectoryPicker();
+        const handle = await folder.getFileHandle('tide.yaml', { create: true });
+        if (text) {
+          const stream = await handle.createWritable();
+          await stream.write(Uint8Array.from(text, (byte) => byte.charCodeAt(0)));
+          await stream.close();
+        }
+        return String.fromCharCode(...new Uint8Array(await (await handle.getFile()).arrayBuffer()));
+      }, written);
+    const typeAndSave = async (text) => {
+      await user.shown.getByRole('textbox', { name: 'The YAML', exact: true }).press('Control+End');
+      await user.page.keyboard.insertText(text);
+      await user.press('Save');
+    };
+    const isSaved = () => user.shown.getByRole('button', { name: 'Saved' }).waitFor();
+
+    await onDisk(asWindowsSaves(YAML));
+    await user.press('Open a folder');
+    await typeAndSave('# Я');
+    await isSaved();
+    expect(await onDisk()).toBe(`${asWindowsSaves(YAML)}# \xdf`);
+
+    await typeAndSave('ä');
+    await user.sees('tide.yaml, line 9: Windows-1251 has no “ä”.');
+    expect(await onDisk()).toBe(`${asWindowsSaves(YAML)}# \xdf`);
+    await user.shown.getByRole('switch', { name: 'Save as UTF-8' }).check();
+    await user.press('Save');
+    await isSaved();
+    expect(await onDisk()).toBe(latin1Of(`${YAML.replaceAll('\n', '\r\n')}# Яä`));
+  });
+
+  it('gives an ini file back as it came', async () => {
+    const user = await visit('#/device/usb/config');
+    const text = asWindowsSaves('# Погода\n[mode]\nname = own\nmodule = none\n[options]\n');
+    await user.open('Open files', 'own.ini', text);
+    await user.shown.getByRole('link', { name: /own.ini/ }).click();
+    await user.sees('If # Погода looks wrong');
+    await user.shown.getByRole('switch', { name: /^nat/ }).check();
+    expect(await user.saved('Download')).toBe(`${text}nat = 1\r\n`);
+  });
+
+  it('reads a gadget file again in the encoding that is chosen', async () => {
+    const user = await visit('#/gadget');
+    await user.open('Open a file', 'g.yaml', `strings:\n  product: ${POGODA}\nfunctions:\n`);
+    await user.sees('If product: Погода looks wrong');
+    await user.readAs('Cyrillic (KOI8-R)');
+    await user.sees('If product: оНЦНДЮ looks wrong');
   });
 });
 

@@ -13,6 +13,7 @@ import { type Project, type ProjectFile, type Role, titleOf, withText } from '..
 import { workOf } from '../work.ts';
 import { DraftingPage } from './drafting-page.ts';
 import type { Editor } from './editor/editor.ts';
+import { encodingNotices } from './encodings.ts';
 import { findingList, tally } from './findings.ts';
 import { handEditList } from './hand-edits.ts';
 import { draftOptions } from './options.ts';
@@ -95,6 +96,7 @@ export class Studio extends DraftingPage {
       caret,
       comparing,
       edit,
+      download: (file) => void this.attempt(() => downloadFile(file)),
       addBlock: (name) => {
         edit('spec', withBlock(lastSpec?.text ?? '', name));
         const generated = workOf(this.drafts.open ?? project).spec;
@@ -126,7 +128,7 @@ export class Studio extends DraftingPage {
           <a class="button" href=${links.drafts}>${icon('plus')}New or open</a>
         </div>
       </div>
-      ${this.renderRemarks(project)}
+      ${encodingNotices(this, project)} ${this.renderRemarks(project)}
       <div class="studio-panes" data-tab=${tab}>
         <div>
           <div>${typed}</div>
