@@ -164,9 +164,11 @@ describe('a page', () => {
   it('reads a gadget file again in the encoding that is chosen', async () => {
     const user = await visit('#/gadget');
     await user.open('Open a file', 'g.yaml', `strings:\n  product: ${POGODA}\nfunctions:\n`);
-    await user.sees('If product: Погода looks wrong');
     await user.readAs('Cyrillic (KOI8-R)');
     await user.sees('If product: оНЦНДЮ looks wrong');
+    await user.readAs('Cyrillic (Windows-1251)');
+    await user.sees('If product: Погода looks wrong');
+    await user.sees('1 draft');
   });
 });
 

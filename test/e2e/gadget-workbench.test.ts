@@ -84,6 +84,22 @@ it('keeps the FunctionFS form through a preset and a reload, and returns to the 
   await expect.poll(() => user.page.locator('gadget-compose').count()).toBe(1);
 });
 
+it('takes no class code in the FunctionFS form that could be hex or decimal', async () => {
+  const user = await visit('#/gadget/ffs');
+  const subclass = user.field('Subclass');
+  const enter = async (text) => {
+    await subclass.fill(text);
+    await subclass.press('Enter');
+    return subclass.evaluate(({ validationMessage }) => validationMessage);
+  };
+  expect(await enter('42')).toBe(
+    'Subclass 42 could be hex or decimal. Write 0x42 if it is hex, or 0x2a for decimal 42.',
+  );
+  expect(await user.field('Your own').count()).toBe(0);
+  expect(await enter('0x42')).toBe('');
+  await user.sees('ff 42 00');
+});
+
 it('keeps edited bytes and a half-written note through going back and a reload', async () => {
   const user = await visit('#/gadget/inspect?hex=0705');
   await user.field('Descriptors as hex').fill('05 01 zz');

@@ -93,7 +93,7 @@ export class UsbFilePage extends ConfigElement {
       file: { ...encoded, text },
       onReadAs: (encoding) => this.attempt(() => readAs(encoding)),
       conversion: {
-        hint: 'usb-moded takes values in no other encoding.',
+        hint: 'usb-moded takes only UTF-8 values.',
         set: (savesAsUtf8) => this.edit(text, { savesAsUtf8 }),
       },
     });

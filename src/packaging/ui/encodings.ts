@@ -24,7 +24,7 @@ export function encodingNotices(page: DraftingPage, project: Project): unknown[]
       file,
       onReadAs: (encoding) => void page.attempt(() => readAs(encoding)),
       conversion: {
-        hint: 'rpm takes no other encoding.',
+        hint: 'rpm takes only UTF-8.',
         set: (savesAsUtf8) => change({ savesAsUtf8 }),
       },
     });

@@ -23,7 +23,6 @@ export interface Desk {
   readonly caret: number;
   readonly comparing: { readonly value: boolean; set(isOn: boolean): void };
   readonly edit: (role: Role, text: string) => void;
-  readonly download: (file: ProjectFile) => void;
   readonly addBlock: (name: string) => void;
   readonly onCaret: (offset: number) => void;
   readonly download: (file: ProjectFile) => void;

@@ -96,7 +96,6 @@ export class Studio extends DraftingPage {
       caret,
       comparing,
       edit,
-      download: (file) => void this.attempt(() => downloadFile(file)),
       addBlock: (name) => {
         edit('spec', withBlock(lastSpec?.text ?? '', name));
         const generated = workOf(this.drafts.open ?? project).spec;

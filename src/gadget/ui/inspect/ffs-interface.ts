@@ -1,4 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { hex, U8 } from '../../../configfs/table/build.ts';
+import { readValue } from '../../../configfs/values.ts';
 import { numberField, selectField, textField } from '../../../silica/fields.ts';
 import { iconButton, toggle } from '../../../silica/widgets.ts';
 import { classSummary } from '../../../usb/decode/layouts/class-names.ts';
@@ -41,9 +43,6 @@ const DFU_ABILITIES = [
   ['answersAfterManifesting', 'Still answers after installing'],
   ['detachesByItself', 'Detaches without a reset'],
 ] as const;
-
-/** Hex with 0x, or decimal. Anything above 255 is left for the function's own check to name. */
-const BYTE_PATTERN = '0[xX][0-9a-fA-F]{1,2}|[0-9]{1,3}';
 
 export function interfaceCard(face: FfsInterface, card: InterfaceCard): TemplateResult {
   const { label, languages, change } = card;
@@ -93,14 +92,17 @@ function byteField(
 ): TemplateResult {
   const change = ({ target }: Event): void => {
     const input = target as HTMLInputElement;
-    if (input.reportValidity()) onChange(Number(input.value));
+    const { value: read, problem } = readValue(hex(U8), input.value);
+    input.setCustomValidity(
+      problem ? `${label} ${problem}.` : read ? '' : 'Type a number, such as 0xff.',
+    );
+    if (input.reportValidity()) onChange(Number(read));
   };
   return html`<label class="value-field">
     <span>${label}</span>
     <input
       required
-      pattern=${BYTE_PATTERN}
-      title="0x00 to 0xff, or 0 to 255"
+      title="0x00 to 0xff"
       spellcheck="false"
       .value=${hexNumber(value)}
       @change=${change}
