@@ -57,7 +57,7 @@ export class KeyRow extends SessionElement {
     const { screen } = this.session;
     const held = this.watch(screen.modifiers);
     const toggle = (): void => {
-      screen.modifiers.set({ ...held, [name]: !held[name] });
+      screen.toggleModifier(name);
       screen.focus();
     };
     return html`<button aria-pressed=${held[name]} @click=${toggle}>${face}</button>`;

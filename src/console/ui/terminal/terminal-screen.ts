@@ -1,10 +1,11 @@
 import type { ITerminalOptions } from '@xterm/xterm';
 import type { Bytes, Size } from '../../../link/link.ts';
 import { Watched } from '../../../platform/watched.ts';
-import { inCursorMode, isReply, NO_MODIFIERS, withModifiers } from '../../keys.ts';
+import { inCursorMode, isReply, type Modifiers, NO_MODIFIERS, withModifiers } from '../../keys.ts';
 import type { Screen, ScreenListener } from '../../screen.ts';
 import type { PortSettings } from '../../settings.ts';
 import { HexView } from './hex-view.ts';
+import { InputMethod } from './input-method.ts';
 import { type Look, optionsFor } from './look.ts';
 import { Pane, SCROLLBACK_LINES } from './pane.ts';
 import { TimeGutter } from './time-gutter.ts';
@@ -18,6 +19,7 @@ export class TerminalScreen implements Screen {
   private readonly text: Pane;
   private readonly gutter: TimeGutter;
   private readonly hex = new HexView();
+  private readonly inputMethods = new WeakMap<Pane, InputMethod>();
   private options: ITerminalOptions | undefined;
   private isDisposed = false;
 
@@ -93,12 +95,20 @@ export class TerminalScreen implements Screen {
 
   /** As if typed on a keyboard. */
   press(keys: string): void {
+    this.commitComposition();
     this.pane.terminal.input(
       inCursorMode(keys, this.text.terminal.modes.applicationCursorKeysMode),
     );
   }
 
+  toggleModifier(name: keyof Modifiers): void {
+    this.commitComposition();
+    const held = this.modifiers.value;
+    this.modifiers.set({ ...held, [name]: !held[name] });
+  }
+
   paste(text: string): void {
+    this.commitComposition();
     if (text) this.listener.paste(text, this.text.terminal.modes.bracketedPasteMode);
     this.pane.terminal.scrollToBottom();
   }
@@ -123,7 +133,13 @@ export class TerminalScreen implements Screen {
       }
     });
     pane.terminal.onBinary((data) => this.reply(data));
+    const hasModifier = (): boolean => this.modifiers.value.ctrl || this.modifiers.value.alt;
+    this.inputMethods.set(pane, new InputMethod(pane.terminal, pane.element, hasModifier));
     return pane;
+  }
+
+  private commitComposition(): void {
+    this.inputMethods.get(this.pane)?.commit();
   }
 
   /** Binary data holds questions to a terminal by chance, and its sender expects no answers. */
