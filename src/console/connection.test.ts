@@ -15,6 +15,7 @@ beforeEach(() => {
     options: () => ({ reconnect: true }),
     receive: vi.fn(),
     opened: vi.fn(),
+    finish: async () => {},
     ended: vi.fn(),
   };
   connection = new Connection(() => source, ADDRESS, owner);

@@ -38,7 +38,9 @@ export interface ConnectionOwner {
   options(): LinkOptions & { readonly reconnect: boolean };
   /** The next read waits for the promise, if there is one. */
   receive(bytes: Bytes): Promise<unknown> | undefined;
-  opened(): void;
+  opened(link: Link): void;
+  /** The user is closing the link. It stays open, and is read, until this resolves. */
+  finish(): Promise<void>;
   /** `problem` is absent where the user closed it. */
   ended(problem: LinkError | undefined): void;
 }
@@ -115,7 +117,7 @@ export class Connection {
 
   /** Reads until the link ends, and closes it. */
   private async use(link: Link, port: Port, signal: AbortSignal): Promise<LinkError | undefined> {
-    const close = (): void => void link.close();
+    const close = (): void => void this.owner.finish().then(() => link.close());
     const stopWatching = this.sourceOf(port.address)?.onChange(() => {
       this.finder.remember(port).catch(ignore);
     });
@@ -125,7 +127,7 @@ export class Connection {
     try {
       if (isOpened) {
         this.state.set({ phase: 'open', link, port });
-        this.owner.opened();
+        this.owner.opened(link);
         for (let bytes; (bytes = await link.read());) await this.owner.receive(bytes);
       }
     } catch (error) {

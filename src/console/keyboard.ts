@@ -4,7 +4,7 @@ import type { Shell } from '../shell/shell.ts';
 import { parseHex } from '../text/hex.ts';
 import type { Connection } from './connection.ts';
 import { mapKeys } from './line-ends.ts';
-import type { Message, Outbox } from './outbox.ts';
+import { type Message, type Outbox, TYPING } from './outbox.ts';
 import { filePace, textPace } from './pacing.ts';
 import type { Snippet } from './saved.ts';
 import type { PortSettings } from './settings.ts';
@@ -21,14 +21,13 @@ interface Parts {
   readonly connection: Pick<Connection, 'link'>;
   readonly outbox: Outbox;
   readonly transcript: Pick<Transcript, 'typed'>;
-  readonly transfers: Pick<Transfers, 'sender'>;
+  readonly transfers: Pick<Transfers, 'sender' | 'receiver' | 'hasLine'>;
   readonly shell: Shell;
+  readonly warn: (sentence: string) => void;
 }
 
 /** Turns all that the user sends into messages for the outbox. */
 export class Keyboard {
-  static readonly TYPING = 'Typing';
-
   constructor(private readonly parts: Parts) {}
 
   /** Ctrl+C does not wait behind a paste, a file or Laituri's own command, but ends it. */
@@ -40,9 +39,10 @@ export class Keyboard {
     }
     if (keys === INTERRUPT) {
       transfers.sender?.cancel();
-      if (outbox.progress?.label !== Keyboard.TYPING) outbox.cancel();
+      if (transfers.hasLine) return;
+      if (outbox.isSending) outbox.cancel();
     }
-    this.sendText(keys, { label: Keyboard.TYPING });
+    this.sendText(keys, { label: TYPING });
   }
 
   paste(text: string, isBracketed: boolean): void {
@@ -57,7 +57,7 @@ export class Keyboard {
 
   reply(bytes: Bytes): void {
     if (this.canSend && !this.parts.shell.hasLine)
-      this.parts.outbox.send({ content: bytes, label: Keyboard.TYPING });
+      this.parts.outbox.send({ content: bytes, label: TYPING });
   }
 
   /** Throws a sentence if it is hex that cannot be read. */
@@ -95,16 +95,18 @@ export class Keyboard {
   }
 
   private send(message: Message): void {
-    const { outbox, shell } = this.parts;
+    const { outbox, shell, transfers, warn } = this.parts;
     const onPiece = (piece: Bytes): void => {
       shell.typed(String.fromCharCode(...piece.subarray(-2)));
+      transfers.receiver.typed(piece);
       message.onPiece?.(piece);
     };
+    if (transfers.hasLine) warn('Nothing else can be sent during a transfer. Ctrl+C cancels it.');
     if (this.canSend) shell.giveWay(() => outbox.send({ ...message, onPiece }));
   }
 
   /** Nothing waits for a device to come back: it would land in whatever prompt is there then. */
   private get canSend(): boolean {
-    return this.parts.connection.link !== undefined && !this.parts.transfers.sender;
+    return this.parts.connection.link !== undefined && !this.parts.transfers.hasLine;
   }
 }

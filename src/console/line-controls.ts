@@ -1,44 +1,38 @@
 import type { InputSignals, Line, OutputSignals } from '../link/link.ts';
 import { ignore, pause, Turns } from '../platform/waiting.ts';
-import { Watched } from '../platform/watched.ts';
 import type { LineCoding } from '../usb/cdc.ts';
 
 /** As long as Linux's own `tcsendbreak`. */
 const BREAK_MS = 250;
 const PULSE_MS = 100;
-/** Opening a port raises both. */
-const RAISED: OutputSignals = { dtr: true, rts: true };
+const SIGNALS_REFUSED = 'The port does not let DTR and RTS be set.';
 
 /** A session's modem lines and break. Where the port refuses, `onRefusal` gets a sentence. */
 export class LineControls {
-  readonly outputs = new Watched(RAISED);
   private readonly turns = new Turns();
 
   constructor(
     private readonly currentLine: () => Line | undefined,
+    private readonly outputs: () => OutputSignals,
     private readonly onRefusal: (sentence: string) => void,
   ) {}
-
-  reset(): void {
-    this.outputs.set(RAISED);
-  }
 
   async inputs(): Promise<InputSignals | undefined> {
     return this.currentLine()?.getSignals().catch(ignore);
   }
 
-  toggle(signal: keyof OutputSignals): Promise<void> {
-    return this.attempt(`The port does not let ${signal.toUpperCase()} be set.`, (line) =>
-      this.flip(line, signal),
-    );
+  /** Sets DTR and RTS as the settings have them. */
+  setOutputs(): Promise<void> {
+    return this.attempt(SIGNALS_REFUSED, (line) => line.setSignals(this.outputs()));
   }
 
   /** Boards are often reset this way. */
   pulse(signal: keyof OutputSignals): Promise<void> {
-    return this.attempt(`The port does not let ${signal.toUpperCase()} be set.`, async (line) => {
-      await this.flip(line, signal);
+    return this.attempt(SIGNALS_REFUSED, async (line) => {
+      const outputs = this.outputs();
+      await line.setSignals({ ...outputs, [signal]: !outputs[signal] });
       await pause(PULSE_MS);
-      await this.flip(line, signal);
+      await line.setSignals(outputs);
     });
   }
 
@@ -60,12 +54,6 @@ export class LineControls {
         await line.setCoding?.(coding);
       },
     );
-  }
-
-  private async flip(line: Line, signal: keyof OutputSignals): Promise<void> {
-    const outputs = { ...this.outputs.value, [signal]: !this.outputs.value[signal] };
-    await line.setSignals(outputs);
-    this.outputs.set(outputs);
   }
 
   private attempt(refusal: string, request: (line: Line) => Promise<void>): Promise<void> {

@@ -1,9 +1,15 @@
-import type { Bytes } from '../link/link.ts';
+import type { Bytes, Output } from '../link/link.ts';
 import { pause } from '../platform/waiting.ts';
-import { FULL_SPEED, nextPiece, type Pace } from './pacing.ts';
+import { FULL_SPEED, nextPiece, type Pace, PieceLimit } from './pacing.ts';
 
 /** A file is read this much at a time, so its size does not matter. */
 const FILE_SLICE_BYTES = 1024 * 1024;
+/** A device that takes no byte for this long is not reading. */
+const STUCK_MS = 3000;
+const DRAIN_CHECK_MS = 20;
+
+/** The label of single keys, which show no progress. */
+export const TYPING = 'Typing';
 
 export interface Message {
   readonly content: Bytes | Blob;
@@ -18,72 +24,118 @@ export interface Message {
 
 export interface Progress {
   readonly label: string;
+  /** The bytes that have left this computer. */
   readonly sent: number;
   readonly total: number;
 }
 
+interface Outgoing extends Message, Progress {
+  /** The bytes that the link has been given, and may still hold. */
+  written: number;
+  sent: number;
+}
+
 /** The one queue of all that goes to a device, so that nothing overtakes or splits anything else. */
 export class Outbox {
-  /** Of the message that is going out. It changes too often to be watched. */
-  progress: Progress | undefined;
-  private queue: Message[] = [];
+  /** A message stays until its last byte has left. */
+  private messages: Outgoing[] = [];
   private cancelling = new AbortController();
   private isRunning = false;
+  private movedAt = 0;
 
   constructor(
-    private readonly write: (bytes: Bytes) => Promise<void>,
-    private readonly onFailure: (error: unknown, progress: Progress | undefined) => void,
+    private readonly output: Output,
+    private readonly onFailure: (error: unknown) => void,
   ) {}
 
+  /** Of the first paste or file, or else of keys. It changes too often to be watched. */
+  get progress(): Progress | undefined {
+    return this.messages.find(({ label }) => label !== TYPING) ?? this.messages[0];
+  }
+
+  /** Whether more than keys is going out. */
+  get isSending(): boolean {
+    return this.messages.some(({ label }) => label !== TYPING);
+  }
+
+  get isStuck(): boolean {
+    return this.isWaitingForLink && Date.now() - this.movedAt > STUCK_MS;
+  }
+
   send(message: Message): void {
-    this.queue.push(message);
+    const { content } = message;
+    const total = content instanceof Blob ? content.size : content.length;
+    if (total > 0) this.messages.push({ ...message, total, written: 0, sent: 0 });
     if (!this.isRunning) void this.run();
   }
 
-  /** Drops all that has not gone out, and tells how far the message under way had come. */
-  cancel(): Progress | undefined {
-    const { progress } = this;
-    this.queue = [];
-    this.progress = undefined;
+  /** Resolves once all has left or been cancelled, or the device has stopped reading. */
+  async drain(): Promise<void> {
+    while (this.messages.length > 0 && !this.isStuck) await pause(DRAIN_CHECK_MS);
+  }
+
+  /** Drops all that has not left, also what the link holds. */
+  cancel(): void {
+    const ending = this.messages.find((each) => each.ending && each.written > 0)?.ending;
+    if (this.isWaitingForLink) this.output.discard?.();
+    this.clear();
+    if (ending) this.send({ content: ending, label: TYPING });
+  }
+
+  /** For when the link has ended. */
+  clear(): void {
+    this.messages = [];
     this.cancelling.abort();
     this.cancelling = new AbortController();
-    return progress;
+  }
+
+  private get isWaitingForLink(): boolean {
+    return this.messages.some(({ written, sent }) => sent < written);
   }
 
   private async run(): Promise<void> {
     this.isRunning = true;
-    for (let message; (message = this.queue.shift());) {
+    for (let message; (message = this.messages.find(({ written }) => written === 0));) {
       const { signal } = this.cancelling;
       try {
         await this.transmit(message, signal);
-        this.progress = undefined;
       } catch (error) {
+        if (signal.aborted) continue;
+        this.onFailure(error);
         // What follows a lost piece would mean something else without it.
-        if (!signal.aborted) this.onFailure(error, this.cancel());
+        this.cancel();
       }
     }
     this.isRunning = false;
   }
 
-  private async transmit(message: Message, signal: AbortSignal): Promise<void> {
-    const { content, label, pace = FULL_SPEED } = message;
-    const total = content instanceof Blob ? content.size : content.length;
+  private async transmit(message: Outgoing, signal: AbortSignal): Promise<void> {
+    const { content, total, pace = FULL_SPEED } = message;
+    const limit = new PieceLimit();
     let rest = content instanceof Blob ? new Uint8Array(0) : content;
-    let sent = 0;
-    while (sent < total && !signal.aborted) {
-      this.progress = { label, sent, total };
+    while (message.written < total && !signal.aborted) {
       if (content instanceof Blob && rest.length === 0) {
-        rest = new Uint8Array(await content.slice(sent, sent + FILE_SLICE_BYTES).arrayBuffer());
+        const slice = content.slice(message.written, message.written + FILE_SLICE_BYTES);
+        rest = new Uint8Array(await slice.arrayBuffer());
         if (rest.length === 0) throw new Error('The file has become shorter.');
         continue;
       }
-      const { length, pauseMs } = nextPiece(rest, pace);
-      message.onPiece?.(rest.subarray(0, length));
-      await this.write(rest.subarray(0, length));
+      const { length, pauseMs } = nextPiece(rest, pace, limit.bytes);
+      await limit.time(this.write(message, rest.subarray(0, length)));
       rest = rest.subarray(length);
-      sent += length;
-      if (pauseMs > 0 && sent < total) await pause(pauseMs, signal);
+      if (pauseMs > 0 && message.written < total) await pause(pauseMs, signal);
     }
-    if (message.ending && sent > 0 && sent < total) await this.write(message.ending);
+  }
+
+  private write(message: Outgoing, piece: Bytes): Promise<void> {
+    if (!this.isWaitingForLink) this.movedAt = Date.now();
+    message.written += piece.length;
+    message.onPiece?.(piece);
+    return this.output.write(piece, (count) => {
+      this.movedAt = Date.now();
+      message.sent += count;
+      if (message.sent === message.total)
+        this.messages = this.messages.filter((other) => other !== message);
+    });
   }
 }

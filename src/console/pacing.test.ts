@@ -1,15 +1,13 @@
 import fc from 'fast-check';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { bytesOf } from '../../test/support/scripted-ports.ts';
-import { nextPiece, textPace } from './pacing.ts';
+import { filePace, nextPiece, PieceLimit, textPace } from './pacing.ts';
+import { reviveSettings } from './settings.ts';
 
 function pieces(text, settings) {
   const found = [];
   for (let rest = bytesOf(text); rest.length > 0;) {
-    const { length, pauseMs } = nextPiece(
-      rest,
-      textPace({ characterDelayMs: 0, lineDelayMs: 0, ...settings }),
-    );
+    const { length, pauseMs } = nextPiece(rest, textPace(reviveSettings(settings)));
     found.push([
       new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(rest.subarray(0, length)),
       pauseMs,
@@ -47,4 +45,25 @@ it('never splits a character or loses one', () => {
       },
     ),
   );
+});
+
+it('holds a file to the baud rate only where a delay has to reach the device', () => {
+  const rateOf = (settings) => filePace(reviveSettings(settings)).bytesPerSecond;
+  expect([rateOf({}), rateOf({ lineDelayMs: 5, parity: 'even', stopBits: 2 })]).toEqual([
+    Infinity,
+    9600,
+  ]);
+});
+
+it.each([
+  [960, 128],
+  [10_000_000, 16_384],
+])('writes pieces that a link of %i bytes a second soon takes', async (bytesPerSecond, most) => {
+  vi.useFakeTimers();
+  onTestFinished(() => vi.useRealTimers());
+  const limit = new PieceLimit();
+  const sizes = [];
+  while (sizes.push(limit.bytes) < 20)
+    await limit.time(vi.advanceTimersByTimeAsync((limit.bytes * 1000) / bytesPerSecond));
+  expect(Math.max(...sizes.slice(10))).toBe(most);
 });

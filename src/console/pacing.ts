@@ -1,12 +1,10 @@
+import { bytesPerSecond } from '../usb/cdc.ts';
 import { CR, LF } from './line-ends.ts';
 import type { PortSettings } from './settings.ts';
 
 /** Shorter pauses than this are beyond a browser's timers. */
 const SLICE_MS = 20;
-/** With its start and stop bits. */
-const BITS_PER_BYTE = 10;
-/** Small enough that a cancel takes effect soon, even at a low baud rate. */
-const MAX_PIECE_BYTES = 16 * 1024;
+const PIECE = { leastBytes: 64, mostBytes: 16 * 1024, aimMs: 100 };
 
 export interface Pace {
   readonly bytesPerSecond: number;
@@ -17,18 +15,36 @@ export interface Pace {
 export const FULL_SPEED: Pace = { bytesPerSecond: Infinity, characterDelayMs: 0, lineDelayMs: 0 };
 
 /** A gadget ignores its baud rate, so text is held to that rate here, as a real line would. */
-export function textPace({ baudRate, characterDelayMs, lineDelayMs }: PortSettings): Pace {
-  return { bytesPerSecond: baudRate / BITS_PER_BYTE, characterDelayMs, lineDelayMs };
+export function textPace(settings: PortSettings): Pace {
+  const { characterDelayMs, lineDelayMs } = settings;
+  return { bytesPerSecond: bytesPerSecond(settings), characterDelayMs, lineDelayMs };
 }
 
+/** A delay reaches the device only if the bytes before it are not still waiting in a buffer. */
 export function filePace(settings: PortSettings): Pace {
-  return { ...textPace(settings), bytesPerSecond: Infinity };
+  return settings.characterDelayMs + settings.lineDelayMs > 0 ? textPace(settings) : FULL_SPEED;
+}
+
+/** A USB transfer cannot be taken back, so a piece stays small enough that a cancel takes effect soon. */
+export class PieceLimit {
+  bytes = 4 * PIECE.leastBytes;
+
+  async time(writing: Promise<void>): Promise<void> {
+    const startedAt = Date.now();
+    await writing;
+    const factor = Date.now() - startedAt < PIECE.aimMs ? 2 : 0.5;
+    this.bytes = Math.max(PIECE.leastBytes, Math.min(this.bytes * factor, PIECE.mostBytes));
+  }
 }
 
 /** How many of these bytes to send next, and how long to wait after them. */
-export function nextPiece(bytes: Uint8Array, pace: Pace): { length: number; pauseMs: number } {
+export function nextPiece(
+  bytes: Uint8Array,
+  pace: Pace,
+  mostBytes = PIECE.mostBytes,
+): { length: number; pauseMs: number } {
   const slice = Math.ceil((pace.bytesPerSecond * SLICE_MS) / 1000);
-  const most = pace.characterDelayMs > 0 ? 1 : Math.min(slice, MAX_PIECE_BYTES);
+  const most = pace.characterDelayMs > 0 ? 1 : Math.min(slice, mostBytes);
   let length = Math.min(most, bytes.length);
   if (pace.lineDelayMs > 0) length = bytes.subarray(0, length).findIndex(isLineEnd) + 1 || length;
   // A character and a CR LF stay whole, so that a cancel leaves no half of one.

@@ -1,7 +1,8 @@
 import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
 import { beforeEach, expect, it, vi } from 'vitest';
-import { bytesOf, scriptedSource, textOf } from '../../test/support/scripted-ports.ts';
+import { scriptedSource, textOf } from '../../test/support/scripted-ports.ts';
+import { LinkError } from '../link/link.ts';
 import { Watched } from '../platform/watched.ts';
 import { Backlog } from './backlog.ts';
 import { LogStore } from './log/log-store.ts';
@@ -88,24 +89,17 @@ it('does not take the user’s own AT commands for ModemManager’s', async () =
   expect(session.alert.value).toBeUndefined();
 });
 
-it('shows why no receiver starts, and what the device says right behind its last reply', async () => {
-  const sending = session.transfers.sendFile(new File(['data'], 'a.bin'), 'xmodem');
-  link.give('rx: not found\r\n');
-  await expect.poll(() => screen.text).toContain('rx: not found');
-  const replies = [['\x15'], ['\x06'], ['\x06', 'a', 'l', 'l', ' ', 'done']];
-  link.write.mockImplementation(async () => replies.shift().forEach(link.give));
-  link.give('C');
-  await sending;
-  await expect.poll(() => screen.text).toMatch(/Sent a\.bin[^]*all done$/);
-  const [first, again] = link.write.mock.calls.map(([bytes]) => bytes);
-  expect([again, first.subarray(3, 7)]).toEqual([first, bytesOf('data')]);
-});
-
-it('reports a receiver that cancels', async () => {
-  const sending = session.transfers.sendFile(new File(['data'], 'a.bin'), 'ymodem');
-  link.give('\x18\x18');
-  await sending;
-  expect(session.alert.value.cause).toBe('a.bin was not sent whole. The receiver cancelled it.');
+it('tells of a key whose write failed, and sends the next', async () => {
+  link.write.mockRejectedValueOnce(
+    new LinkError('transfer-failed', 'A transfer error has occurred.'),
+  );
+  session.keyboard.type('a');
+  await settle();
+  session.keyboard.type('b');
+  await sent('b');
+  expect(session.alert.value.cause).toBe(
+    'The last of what you sent did not reach the device. A transfer error has occurred.',
+  );
 });
 
 it('opens a Web Serial port again for new flow control, and not for a new look', async () => {

@@ -1,4 +1,4 @@
-import { type Bytes, LinkError } from '../link/link.ts';
+import { type Bytes, type Link, LinkError, type Output } from '../link/link.ts';
 import type { PortSources } from '../link/port.ts';
 import { pause } from '../platform/waiting.ts';
 import { Watched } from '../platform/watched.ts';
@@ -11,7 +11,7 @@ import { Keyboard } from './keyboard.ts';
 import { LineControls } from './line-controls.ts';
 import type { LogWriter } from './log/log-writer.ts';
 import { ModemProbeWatch } from './modem-probe.ts';
-import { Outbox, type Progress } from './outbox.ts';
+import { Outbox, TYPING } from './outbox.ts';
 import type { Profile } from './saved.ts';
 import type { Screen, ScreenListener } from './screen.ts';
 import { describeLine, type PortSettings } from './settings.ts';
@@ -44,6 +44,8 @@ export class Session<S extends Screen = Screen> {
   readonly transfers: Transfers;
   /** Lets the app's other parts run commands on this line. */
   readonly shell: Shell;
+  /** Unlike the connection's, it is still there while the last bytes go out before a close. */
+  private link: Link | undefined;
   private modemProbes = new ModemProbeWatch();
 
   constructor(
@@ -54,13 +56,23 @@ export class Session<S extends Screen = Screen> {
     this.name = new Watched(name);
     this.settings = new Watched(settings);
     this.connection = new Connection(({ route }) => sources[route], address, {
-      options: () => ({ ...this.settings.value, size: this.screen.size, onFault: this.countFault }),
+      options: () => ({
+        ...this.settings.value,
+        size: this.screen.size,
+        onFault: this.countFault,
+        onWriteError: (error) => this.writeFailed(error),
+      }),
       receive: (bytes) => this.receive(bytes),
-      opened: () => this.opened(),
+      opened: (link) => this.opened(link),
+      finish: () => this.finish(),
       ended: (problem) => this.ended(problem),
     });
-    this.line = new LineControls(() => this.connection.link?.line, this.warn);
-    this.outbox = new Outbox(this.write, (error, progress) => this.reportUnsent(progress, error));
+    this.line = new LineControls(
+      () => this.connection.link?.line,
+      () => this.settings.value,
+      this.warn,
+    );
+    this.outbox = new Outbox(this.output, (error) => this.reportUnsent(error));
     this.keyboard = new Keyboard(this);
     this.screen = createScreen({
       type: (keys) => this.keyboard.type(keys),
@@ -73,14 +85,12 @@ export class Session<S extends Screen = Screen> {
     });
     this.screen.setTimestamps(settings.timestamps);
     this.transcript = new Transcript(this.screen, log, () => this.settings.value, now);
-    this.transfers = new Transfers(this.transcript, this.write, this.warn);
+    this.transfers = new Transfers(this.transcript, this.output, this.warn);
     this.shell = new Shell({
-      write: this.write,
+      ...this.output,
       show: (bytes) => void this.transcript.output(bytes),
       note: (what) => this.transcript.note(what),
-      isSending: () =>
-        (this.outbox.progress?.label ?? Keyboard.TYPING) !== Keyboard.TYPING ||
-        this.transfers.current.value !== undefined,
+      isSending: () => this.isBusy,
     });
   }
 
@@ -92,9 +102,9 @@ export class Session<S extends Screen = Screen> {
     };
   }
 
-  /** Whether closing the page now would cut something short. */
+  /** Whether a paste, a file or a capture is under way. */
   get isBusy(): boolean {
-    return this.outbox.progress !== undefined || this.transfers.current.value !== undefined;
+    return this.outbox.isSending || this.transfers.current.value !== undefined;
   }
 
   change(changes: Partial<PortSettings>): void {
@@ -110,6 +120,7 @@ export class Session<S extends Screen = Screen> {
         : settings.singlePackets !== old.singlePackets;
     if (link && needsReopening) this.connection.connect();
     else if (isRecoded) void this.line.setCoding(settings);
+    if (settings.dtr !== old.dtr || settings.rts !== old.rts) void this.line.setOutputs();
   }
 
   /** Forgets the modes that a dead program has left on. Nothing is sent to the device. */
@@ -118,19 +129,14 @@ export class Session<S extends Screen = Screen> {
     this.shell.forgetScreen();
   }
 
-  /** Gives a borrowed line back first, since closing a serial port does not end its programs. */
-  async disconnect(): Promise<void> {
-    if (this.shell.hasLine) {
-      this.shell.interrupt();
-      await Promise.race([
-        new Promise<void>((resolve) => this.shell.giveWay(resolve)),
-        pause(HAND_BACK_MS),
-      ]);
-    }
-    await this.connection.disconnect();
+  /** Lets all that is going out leave first. */
+  disconnect(): Promise<void> {
+    return this.connection.disconnect();
   }
 
+  /** Does not wait for a paste or a file. */
   async close(): Promise<void> {
+    if (this.outbox.isSending) this.outbox.cancel();
     await this.disconnect();
     this.log.flush();
     this.screen.dispose();
@@ -143,42 +149,77 @@ export class Session<S extends Screen = Screen> {
     return this.transcript.output(bytes);
   }
 
-  private readonly write = async (bytes: Bytes): Promise<void> => {
-    const { link } = this.connection;
-    if (!link) throw new LinkError('absent');
-    this.modemProbes.stop();
-    await link.write(bytes);
-    this.traffic.sent += bytes.length;
+  private readonly output: Required<Output> = {
+    write: async (bytes, onSent) => {
+      if (!this.link) throw new LinkError('absent');
+      this.modemProbes.stop();
+      await this.link.write(bytes, (count) => {
+        this.traffic.sent += count;
+        onSent?.(count);
+      });
+    },
+    discard: () => this.link?.discard?.(),
+    confirm: () => this.link?.confirm?.(),
   };
 
-  private opened(): void {
+  private opened(link: Link): void {
+    this.link = link;
+    this.transfers.receiver.reset();
     this.modemProbes = new ModemProbeWatch();
-    this.line.reset();
+    const { dtr, rts } = this.settings.value;
+    if (!dtr || !rts) void this.line.setOutputs();
     this.shell.opened();
     this.transcript.reset('Connected');
   }
 
+  /** Gives a borrowed line back, since closing a serial port does not end its programs. */
+  private async finish(): Promise<void> {
+    if (this.shell.hasLine) {
+      this.shell.interrupt();
+      await Promise.race([
+        new Promise<void>((resolve) => this.shell.giveWay(resolve)),
+        pause(HAND_BACK_MS),
+      ]);
+    }
+    await this.outbox.drain();
+  }
+
   private ended(problem: LinkError | undefined): void {
+    this.link = undefined;
     this.shell.ended();
-    this.transfers.sender?.cancel();
-    this.reportUnsent(this.outbox.cancel(), new LinkError('absent'));
+    this.transfers.sender?.cancel('The connection ended.');
+    this.reportUnsent(new LinkError('absent'));
+    this.outbox.clear();
     const isUnplug = problem?.code === 'absent' && this.connection.address.route !== 'ssh';
     const isLoss = problem && problem.code !== 'ssh-exited';
     this.transcript.reset(isLoss ? (isUnplug ? 'Unplugged' : 'Connection lost') : 'Disconnected');
   }
 
-  private reportUnsent(progress: Progress | undefined, error: unknown): void {
+  private writeFailed(error: LinkError): void {
+    if (this.shell.hasLine) this.shell.writeFailed(error);
+    // A file protocol sends its block again.
+    else if (!this.transfers.hasLine) {
+      this.reportUnsent(error);
+      this.outbox.cancel();
+    }
+  }
+
+  private reportUnsent(error: unknown): void {
+    const { progress } = this.outbox;
     const hasEnded = error instanceof LinkError && error.code === 'absent';
-    // A key lost in an unplug is not worth a message.
-    if (!progress || (hasEnded && progress.label === Keyboard.TYPING)) return;
-    const { label, sent, total } = progress;
     const reason = hasEnded ? 'The connection ended.' : errorMessage(error);
-    this.warn(`${label} stopped after ${formatBytes(sent)} of ${formatBytes(total)}. ${reason}`);
+    if (progress && progress.label !== TYPING) {
+      const { label, sent, total } = progress;
+      this.warn(`${label} stopped after ${formatBytes(sent)} of ${formatBytes(total)}. ${reason}`);
+    } else if (!hasEnded) {
+      // A key lost in an unplug is not worth a message, but one lost on a live line changes a command.
+      this.warn(`The last of what you sent did not reach the device. ${reason}`);
+    }
   }
 
   private readonly countFault = (fault: LineFault): void => {
     this.faults.set(fault, (this.faults.get(fault) ?? 0) + 1);
   };
 
-  private readonly warn = (cause: string): void => this.alert.set({ cause, cures: [] });
+  readonly warn = (cause: string): void => this.alert.set({ cause, cures: [] });
 }

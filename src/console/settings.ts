@@ -1,9 +1,9 @@
-import type { LineSettings } from '../link/link.ts';
+import type { LineSettings, OutputSignals } from '../link/link.ts';
 import { fieldsOf } from '../text/json.ts';
 import { PARITIES } from '../usb/cdc.ts';
 
 /** All that a profile keeps besides the port's address. */
-export interface PortSettings extends LineSettings {
+export interface PortSettings extends LineSettings, OutputSignals {
   readonly enter: 'cr' | 'lf' | 'crlf';
   readonly backspace: 'del' | 'bs';
   /** What ends a line of the device's output. */
@@ -29,6 +29,8 @@ export function reviveSettings(stored: unknown): PortSettings {
     parity: oneOf(PARITIES, fields.parity),
     stopBits: oneOf([1, 2], fields.stopBits),
     flowControl: oneOf(['none', 'hardware'], fields.flowControl),
+    dtr: oneOf([true, false], fields.dtr),
+    rts: oneOf([true, false], fields.rts),
     enter: oneOf(['cr', 'lf', 'crlf'], fields.enter),
     backspace: oneOf(['del', 'bs'], fields.backspace),
     lineEnd: oneOf(['crlf', 'lf', 'cr'], fields.lineEnd),

@@ -3,8 +3,21 @@ import type { LineCoding, LineFault } from '../usb/cdc.ts';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
+/** Told of so many more bytes that have left this computer. */
+export type OnSent = (count: number) => void;
+
+/** The sending side of a link. */
+export interface Output {
+  /** Resolves once the link can take more, which may be long before the bytes leave. One call at a time. */
+  write(bytes: Bytes, onSent?: OnSent): Promise<void>;
+  /** Drops what has not left yet, and ends a write that waits. Absent where nothing can be taken back. */
+  discard?(): void;
+  /** Call when the device's answer shows that all has arrived, for a link that can only estimate it. */
+  confirm?(): void;
+}
+
 /** A byte stream to a device. Its methods reject only with a `LinkError`. */
-export interface Link {
+export interface Link extends Output {
   /** Absent where the port has neither a baud rate nor modem lines, as with gser. */
   readonly line?: Line | undefined;
   /**
@@ -12,11 +25,12 @@ export interface Link {
    * or unplugged. While it is not called, the device is made to wait.
    */
   read(): Promise<Bytes | undefined>;
-  /** Resolves once the bytes are on their way. One call at a time. */
-  write(bytes: Bytes): Promise<void>;
   /** Only SSH has a channel for the terminal's size. */
   resize?(size: Size): void;
-  /** Resolves once the port can be opened again. A link that has ended must be closed too. */
+  /**
+   * Drops what has not left yet, and resolves once the port can be opened again. A link that has
+   * ended must be closed too.
+   */
   close(): Promise<void>;
 }
 
@@ -50,11 +64,14 @@ export interface Line {
   setBreak(isOn: boolean): Promise<void>;
 }
 
-export interface LinkOptions extends LineSettings {
+/** Web Serial opens with both output signals on, whatever these say. */
+export interface LinkOptions extends LineSettings, OutputSignals {
   /** For a USB device that does not mark the end of what it sends with a short packet. */
   readonly singlePackets: boolean;
   readonly size: Size;
   readonly onFault: (fault: LineFault) => void;
+  /** Bytes were lost after their `write` had resolved. The link takes further writes. */
+  readonly onWriteError?: (error: LinkError) => void;
 }
 
 export type LinkErrorCode =

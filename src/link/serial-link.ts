@@ -1,19 +1,24 @@
 import { ignore, pause } from '../platform/waiting.ts';
-import type { LineFault } from '../usb/cdc.ts';
+import { bytesPerSecond, type LineFault } from '../usb/cdc.ts';
 import {
   type Bytes,
   errorName,
   type Line,
   type Link,
+  LinkError,
   type LinkOptions,
+  type OnSent,
   toLinkError,
 } from './link.ts';
+import { SendEstimate } from './send-estimate.ts';
 
 // Web Serial's default of 255 bytes overruns on a burst of kernel log.
 const BUFFER_BYTES = 256 * 1024;
 /** A read this large means a flood. Its next part gathers for a frame, which costs far less. */
 const FLOOD_BYTES = 2048;
 const GATHER_MS = 16;
+/** Lets the last output of an unplugged device be read. */
+const LAST_READS_MS = 500;
 
 /** After one of these the port has a new readable stream. Any other error is the end. */
 const FAULTS: Readonly<Record<string, LineFault>> = {
@@ -40,21 +45,32 @@ export async function openSerialLink(port: SerialPort, options: LinkOptions): Pr
       TypeError: 'bad-settings',
     });
   }
-  return new SerialLink(port, options.onFault);
+  return new SerialLink(port, options);
 }
 
 class SerialLink implements Link {
   readonly line: Line;
   private reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
   private writer: WritableStreamDefaultWriter<Uint8Array> | undefined;
+  private readonly estimate: SendEstimate;
+  private isReading = false;
+  private isWriting = false;
+  private discarding: Promise<void> | undefined;
   private closing: Promise<void> | undefined;
   private lastLength = 0;
 
   constructor(
     private readonly port: SerialPort,
-    private readonly onFault: (fault: LineFault) => void,
+    private readonly options: LinkOptions,
   ) {
     this.line = serialLine(port);
+    this.estimate = new SendEstimate({
+      bytesPerSecond: bytesPerSecond(options),
+      bufferBytes: BUFFER_BYTES,
+      isClearToSend: async () =>
+        options.flowControl !== 'hardware' ||
+        (await this.line.getSignals().catch(ignore))?.cts !== false,
+    });
   }
 
   async read(): Promise<Bytes | undefined> {
@@ -64,14 +80,15 @@ class SerialLink implements Link {
     while (!this.closing && this.port.readable) {
       const reader = (this.reader ??= this.port.readable.getReader());
       try {
-        const { value } = await reader.read();
+        this.isReading = true;
+        const { value } = await reader.read().finally(() => (this.isReading = false));
         this.lastLength = value?.length ?? 0;
         if (value?.length !== 0) return value as Bytes | undefined;
       } catch (error) {
         reader.releaseLock();
         this.reader = undefined;
         const fault = FAULTS[errorName(error)];
-        if (fault) this.onFault(fault);
+        if (fault) this.options.onFault(fault);
         // An unplug is a NetworkError. Linux may report the hung-up tty first, as an UnknownError.
         else break;
       }
@@ -79,26 +96,77 @@ class SerialLink implements Link {
     return undefined;
   }
 
-  async write(bytes: Bytes): Promise<void> {
+  async write(bytes: Bytes, onSent?: OnSent): Promise<void> {
+    if (this.discarding) await this.discarding;
+    const writer = this.openWriter();
+    this.isWriting = true;
     try {
-      if (this.closing || !this.port.writable) throw new Error('The port is closed.');
-      await (this.writer ??= this.port.writable.getWriter()).write(bytes);
+      await this.estimate.follow(writer.write(bytes), bytes.length, onSent);
     } catch (error) {
-      throw toLinkError(error, 'absent');
+      if (this.closing) throw new LinkError('absent');
+      if (this.writer !== writer) return;
+      throw this.writeFailed(error);
+    } finally {
+      this.isWriting = false;
     }
+  }
+
+  /** An abort also empties the driver's buffer. The port then has a new stream, as after an error. */
+  discard(): void {
+    const { writer } = this;
+    if (!writer) return;
+    this.writer = undefined;
+    this.estimate.clear();
+    this.discarding = writer
+      .abort()
+      .catch(ignore)
+      .then(() => {
+        writer.releaseLock();
+        this.discarding = undefined;
+      });
+  }
+
+  confirm(): void {
+    this.estimate.confirm();
   }
 
   close(): Promise<void> {
     return (this.closing ??= this.release());
   }
 
+  private openWriter(): WritableStreamDefaultWriter<Uint8Array> {
+    if (this.closing || !this.port.writable) throw new LinkError('absent');
+    if (this.writer) return this.writer;
+    const writer = (this.writer = this.port.writable.getWriter());
+    // The system is given the bytes only after their write has resolved, so most failures come here.
+    writer.closed.catch((error: unknown) => {
+      if (this.writer !== writer || this.isWriting) return;
+      const failure = this.writeFailed(error);
+      this.options.onWriteError?.(failure);
+    });
+    return writer;
+  }
+
+  private writeFailed(error: unknown): LinkError {
+    const failure = toLinkError(error, 'transfer-failed', { NetworkError: 'absent' });
+    this.discard();
+    if (failure.code === 'absent') void this.closeWhenRead();
+    return failure;
+  }
+
+  /** After a NetworkError the port takes no write until it is opened again, even if it still reads. */
+  private async closeWhenRead(): Promise<void> {
+    do await pause(LAST_READS_MS);
+    while (!this.isReading && !this.closing);
+    await this.close();
+  }
+
   /** A port refuses to close while a stream is locked, and a lost one keeps its tty until then. */
   private async release(): Promise<void> {
-    const { reader, writer } = this;
-    // Aborted, not closed: a device that has stopped reading would hold a close up for ever.
-    await Promise.all([reader?.cancel().catch(ignore), writer?.abort().catch(ignore)]);
+    const { reader } = this;
+    this.discard();
+    await Promise.all([reader?.cancel().catch(ignore), this.discarding]);
     reader?.releaseLock();
-    writer?.releaseLock();
     await this.port.close().catch(ignore);
   }
 }
@@ -108,8 +176,11 @@ function serialLine(port: SerialPort): Line {
     throw toLinkError(error, 'unsupported');
   };
   return {
-    setSignals: ({ dtr, rts }) =>
-      port.setSignals({ dataTerminalReady: dtr, requestToSend: rts }).catch(refused),
+    async setSignals({ dtr, rts }) {
+      // Chromium sets DTR first, and RTS on with DTR off resets an ESP32 board.
+      if (!dtr && !rts) await port.setSignals({ requestToSend: false }).catch(refused);
+      await port.setSignals({ dataTerminalReady: dtr, requestToSend: rts }).catch(refused);
+    },
     setBreak: (isOn) => port.setSignals({ break: isOn }).catch(refused),
     async getSignals() {
       const signals = await port.getSignals().catch(refused);

@@ -14,6 +14,8 @@ const OPTIONS = {
   dataBits: 8,
   parity: 'none',
   stopBits: 1,
+  dtr: true,
+  rts: true,
   singlePackets: false,
   onFault() {},
 };
@@ -42,6 +44,26 @@ it('sets the line coding and raises DTR and RTS, and drops them as it closes', a
   ]);
   expect(device.selectConfiguration).not.toHaveBeenCalled();
   expect(device.opened).toBe(false);
+});
+
+it('never raises a line that is set off for opening', async () => {
+  const device = scriptedDevice(acm());
+  await open(device, { dtr: false });
+  expect(requests(device)).toEqual([
+    [0x20, 0],
+    [0x22, 2],
+  ]);
+});
+
+it('counts only what a transfer took, and goes on after one that failed', async () => {
+  const [device, onSent] = [scriptedDevice(acm()), vi.fn()];
+  const link = await open(device);
+  device.transferOut.mockRejectedValueOnce(domError('UnknownError'));
+  await expect(link.write(Uint8Array.of(1), onSent)).rejects.toMatchObject({
+    code: 'transfer-failed',
+  });
+  await link.write(Uint8Array.of(2, 3), onSent);
+  expect(onSent).toHaveBeenCalledExactlyOnceWith(2);
 });
 
 it.each([

@@ -7,6 +7,7 @@ import {
   type Link,
   LinkError,
   type LinkOptions,
+  type OnSent,
   toLinkError,
 } from './link.ts';
 import type { SharedUsbDevice } from './shared-usb-device.ts';
@@ -35,7 +36,7 @@ export async function openUsbLink(
   const link = new UsbLink(shared, await shared.claim(controlInterface), options, isPresent);
   // A port that refuses these still carries bytes.
   await link.line?.setCoding(options).catch(ignore);
-  await link.line?.setSignals({ dtr: true, rts: true }).catch(ignore);
+  await link.line?.setSignals(options).catch(ignore);
   return link;
 }
 
@@ -85,7 +86,7 @@ class UsbLink implements Link {
     return undefined;
   }
 
-  async write(bytes: Bytes): Promise<void> {
+  async write(bytes: Bytes, onSent?: OnSent): Promise<void> {
     try {
       await this.send(bytes);
       // A device that reads more than a packet at a time waits for a short one.
@@ -95,6 +96,7 @@ class UsbLink implements Link {
     } catch (error) {
       throw toLinkError(error, (await this.hasEnded(error)) ? 'absent' : 'transfer-failed');
     }
+    onSent?.(bytes.length);
   }
 
   close(): Promise<void> {

@@ -5,6 +5,7 @@ import { decodeExactly } from '../text/exact-text.ts';
 import { joinScripts, type Script, sh } from '../text/shell-quote.ts';
 import { withoutEscapes } from '../text/terminal-text.ts';
 import { ShellError } from './error.ts';
+import type { OutputForm } from './foreign-text.ts';
 import type { Loop } from './loop.ts';
 import { OutputLines } from './output-lines.ts';
 
@@ -13,6 +14,8 @@ const TRIES = 3;
 /** Several times the longest answer that is asked for, a phone's whole package database. */
 const MAX_ANSWER_BYTES = 32 * 1024 * 1024;
 const BASE64_COLUMNS = 76;
+/** For tr, to turn over each byte's top bit. */
+const FLIP = ['\\000-\\377', '\\200-\\377\\000-\\177'];
 
 export interface Answer {
   readonly status: number;
@@ -49,6 +52,7 @@ export class Commands {
     const fed = input ? reading(input.length, script) : sh`(${script}${NEW_LINE}) </dev/null`;
     const status = await this.loop.request(mustFinish ? unstoppable(fed) : fed, {
       input,
+      form: 'text',
       signal: mustFinish ? undefined : this.signal,
       quietMs: () => quietMs,
       onSent: (sent) => onSent?.(sent / (input?.length || 1)),
@@ -72,7 +76,7 @@ export class Commands {
     const encoding = sh`e=$({ { (${script}${NEW_LINE}) </dev/null; echo " $?" >&2; } | base64 >&3; } 2>&1)
       mark errors; printf %s "\${e% *}"; exit "\${e##* }"`;
     for (let tries = 0; tries < TRIES; tries++) {
-      const { status, parts } = await this.collect(encoding, quietMs, false);
+      const { status, parts } = await this.collect(encoding, quietMs, 'base64');
       const [output = '', errors = ''] = parts.map(decodeExactly);
       if (status !== 0) throw failure(status, withoutEscapes(errors));
       const lines = output.split('\n').slice(0, -2);
@@ -106,23 +110,25 @@ export class Commands {
 
   /** Its output at the link's full speed, with whatever else is on the line. Check it by a hash. */
   async readUnchecked(script: Script, onBytes: (count: number) => void): Promise<Bytes> {
-    const quiet = sh`(${script}${NEW_LINE}) </dev/null 2>/dev/null`;
-    const { parts } = await this.collect(quiet, QUIET_MS, true, onBytes);
-    return concatBytes(parts);
+    const flipped = sh`(${script}${NEW_LINE}) </dev/null 2>/dev/null | tr ${FLIP}`;
+    const { parts } = await this.collect(flipped, QUIET_MS, 'flipped', onBytes);
+    const bytes = concatBytes(parts);
+    for (let at = 0; at < bytes.length; at++) bytes[at] = (bytes[at] ?? 0) ^ 0x80;
+    return bytes;
   }
 
   /** The output, split at each mark. */
   private async collect(
     script: Script,
     quietMs: number,
-    isBinary: boolean,
+    form: OutputForm,
     onBytes?: (count: number) => void,
   ): Promise<{ status: number; parts: Bytes[] }> {
     let part: Bytes[] = [];
     const parts = [part];
     let size = 0;
     const status = await this.loop.request(script, {
-      isBinary,
+      form,
       signal: this.signal,
       quietMs: () => quietMs,
       onPiece(piece) {

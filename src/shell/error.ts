@@ -2,6 +2,7 @@ const SENTENCES = {
   'link-ended': 'The connection to the device ended.',
   'no-prompt': 'The terminal is not at a shell prompt.',
   timeout: 'The device stopped answering.',
+  unsent: 'A write to the device failed.',
   cancelled: 'Cancelled.',
   'no-root': 'The device did not grant root.',
   garbled: 'Something else is writing to this line, and keeps spoiling the device’s answer.',

@@ -39,12 +39,13 @@ export async function launch(
     else {
       seen.text = '';
       seen.passwords++;
-      loop.send(new TextEncoder().encode(`${password}\n`));
+      loop.sendSecret(new TextEncoder().encode(`${password}\n`));
     }
   };
 
   try {
     const userId = await loop.exchange(launchLine(loop.nonce, root?.tool), {
+      form: 'echo',
       signal: declined.signal,
       quietMs: () => (seen.isAsking ? ASKING_MS : START_MS),
       onPiece(piece) {

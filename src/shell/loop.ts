@@ -1,10 +1,11 @@
-import type { Bytes } from '../link/link.ts';
+import { type Bytes, LinkError, type Output } from '../link/link.ts';
 import { ignore } from '../platform/waiting.ts';
 import { concatBytes } from '../text/bytes.ts';
 import { errorMessage } from '../text/format.ts';
 import { compactHex } from '../text/hex.ts';
 import type { Script } from '../text/shell-quote.ts';
-import { ShellError, stopIfCancelled } from './error.ts';
+import { isFault, ShellError, stopIfCancelled } from './error.ts';
+import { ForeignText, type OutputForm } from './foreign-text.ts';
 import { KernelMessageFilter } from './kernel-messages.ts';
 import { MarkScanner, type Piece } from './marks.ts';
 import { requestLines } from './wire.ts';
@@ -13,10 +14,8 @@ import { requestLines } from './wire.ts';
 const PIECE_BYTES = 32 * 1024;
 /** How long an ending loop may be silent, and how long it may take in all. */
 const LEAVING_MS = { quiet: 3000, most: 15_000 };
-const PROMPT_BYTES = 512;
-const LF = 0x0a;
-
-export type Write = (bytes: Bytes) => Promise<void>;
+/** A line of the console's that has no end, such as a prompt, is shown after this much silence. */
+const OPEN_LINE_MS = 200;
 
 export interface Exchange {
   /** Gets all that comes. Returning a number ends the exchange with it, and throwing stops the command. */
@@ -24,8 +23,8 @@ export interface Exchange {
   /** It fails once nothing has come or gone for this long. */
   readonly quietMs: () => number;
   readonly signal?: AbortSignal | undefined;
-  /** The output may be any bytes, so none is taken for a kernel's message. */
-  readonly isBinary?: boolean | undefined;
+  /** Of the output up to its first mark. What follows a mark is text. */
+  readonly form: OutputForm;
   /** Told how many bytes have gone out. */
   readonly onSent?: ((bytes: number) => void) | undefined;
 }
@@ -37,7 +36,6 @@ export interface Request extends Omit<Exchange, 'onPiece'> {
 }
 
 interface Listener {
-  readonly isBinary?: boolean | undefined;
   take(piece: Piece): void;
   fail(error: ShellError): void;
 }
@@ -47,25 +45,31 @@ export class Loop {
   readonly nonce = compactHex(crypto.getRandomValues(new Uint8Array(8)));
   isOver = false;
   private readonly marks = new MarkScanner(this.nonce);
-  private kernelMessages = new KernelMessageFilter();
+  private readonly kernelMessages = new KernelMessageFilter();
+  private foreign = new ForeignText('text');
+  private silence: ReturnType<typeof setTimeout> | undefined;
   private listener: Listener | undefined;
   private sending: Promise<void> = Promise.resolve();
   private leaving: Promise<void> | undefined;
 
   /** `show` gets the output that is not the loop's. */
   constructor(
-    private readonly write: Write,
+    private readonly output: Output,
     private readonly show: (bytes: Bytes) => void,
     private readonly onOver: () => void,
   ) {}
 
   receive(bytes: Bytes): void {
-    const isFiltered = this.listener && !this.listener.isBinary;
-    for (const piece of this.marks.scan(isFiltered ? this.kernelMessages.filter(bytes) : bytes)) {
-      if (piece === 'gone') this.end(new ShellError('failed', 'The device’s shell has ended.'));
-      else if (this.listener) this.listener.take(piece);
-      else if (typeof piece !== 'string') this.show(piece);
+    clearTimeout(this.silence);
+    for (const stretch of this.kernelMessages.split(bytes)) {
+      if (stretch.isMessage) {
+        this.show(stretch.bytes);
+        this.foreign.expectMore();
+      } else for (const piece of this.marks.scan(stretch.bytes)) this.take(piece);
     }
+    if (this.isOver) this.show(this.kernelMessages.flush());
+    else if (this.listener)
+      this.silence = setTimeout(() => this.show(this.foreign.openLine()), OPEN_LINE_MS);
   }
 
   /** Resolves with the exit status. */
@@ -108,10 +112,11 @@ export class Loop {
           wait();
           if (result === undefined) return;
           this.listener = undefined;
+          this.output.confirm?.();
           resolve(result);
         };
-        this.kernelMessages = new KernelMessageFilter();
-        this.listener = { isBinary: exchange.isBinary, take, fail };
+        this.foreign = new ForeignText(exchange.form);
+        this.listener = { take, fail };
         signal?.addEventListener('abort', () => fail(new ShellError('cancelled')), {
           signal: over.signal,
         });
@@ -125,43 +130,54 @@ export class Loop {
         clearTimeout(timer);
       });
     } catch (error) {
+      if (isFault(error, 'timeout')) this.show(this.foreign.unanswered());
+      this.output.discard?.();
       await this.leave('\x03');
       throw error;
     }
   }
 
+  /** Answers a password prompt while the loop starts. */
+  sendSecret(bytes: Bytes): void {
+    this.foreign = new ForeignText('secret');
+    this.send(bytes);
+  }
+
   /** After whatever is going out already. */
-  send(bytes: Bytes, stop?: AbortSignal, onSent: (bytes: number) => void = ignore): void {
+  private send(bytes: Bytes, stop?: AbortSignal, onSent: (bytes: number) => void = ignore): void {
     this.sending = this.sending
       .then(async () => {
-        for (let at = 0; at < bytes.length && !this.isOver && !stop?.aborted; at += PIECE_BYTES) {
-          await this.write(bytes.subarray(at, at + PIECE_BYTES));
-          onSent(Math.min(at + PIECE_BYTES, bytes.length));
-        }
+        let sent = 0;
+        const count = (more: number): void => onSent((sent += more));
+        for (let at = 0; at < bytes.length && !this.isOver && !stop?.aborted; at += PIECE_BYTES)
+          await this.output.write(bytes.subarray(at, at + PIECE_BYTES), count);
       })
-      .catch(() => this.end(new ShellError('link-ended')));
+      .catch((error: unknown) => this.writeFailed(error));
+  }
+
+  /** On a link that goes on, the device still runs the loop, and has to be told to end it. */
+  writeFailed(error: unknown): void {
+    if (error instanceof LinkError && error.code === 'absent')
+      this.end(new ShellError('link-ended'));
+    else if (!this.leaving) this.listener?.fail(new ShellError('unsent'));
   }
 
   /** Asks the loop to end, and resolves once the line is the terminal's again. */
   leave(keys = '\n'): Promise<void> {
     if (this.isOver) return Promise.resolve();
     return (this.leaving ??= new Promise((resolve) => {
-      let lastLine: Bytes = new Uint8Array(0);
       // A shell drops the last mark with the rest of a command that Ctrl+C killed, and only prompts.
       const giveUp = (): void => {
+        const prompt = this.foreign.rest();
         this.end(new ShellError('timeout'));
-        if (lastLine.length > 0) this.show(lastLine);
+        this.show(prompt);
       };
       const deadline = setTimeout(giveUp, LEAVING_MS.most);
       let quiet = setTimeout(giveUp, LEAVING_MS.quiet);
       this.listener = {
-        isBinary: true,
-        take(piece) {
+        take() {
           clearTimeout(quiet);
           quiet = setTimeout(giveUp, LEAVING_MS.quiet);
-          if (typeof piece === 'string') return;
-          const tail = concatBytes([lastLine, piece]).subarray(-PROMPT_BYTES);
-          lastLine = tail.subarray(tail.lastIndexOf(LF) + 1);
         },
         fail() {
           [deadline, quiet].forEach(clearTimeout);
@@ -177,8 +193,18 @@ export class Loop {
     if (this.isOver) return;
     const { listener } = this;
     this.isOver = true;
+    clearTimeout(this.silence);
     this.listener = undefined;
     listener?.fail(reason);
     this.onOver();
+  }
+
+  /** Foreign text is shown, and is also left in the command's output, whose own checks find it spoilt. */
+  private take(piece: Piece): void {
+    const { listener } = this;
+    if (piece === 'gone') this.end(new ShellError('failed', 'The device’s shell has ended.'));
+    else if (typeof piece === 'string') this.foreign = new ForeignText('text');
+    else for (const text of listener ? this.foreign.scan(piece) : [piece]) this.show(text);
+    if (piece !== 'gone') listener?.take(piece);
   }
 }

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { lacksShell, openShell } from '../../test/support/real-shell.ts';
+import { LinkError } from '../link/link.ts';
 import { sh } from '../text/shell-quote.ts';
 import { Download, Upload } from './transfer.ts';
 
@@ -116,6 +117,14 @@ describe.skipIf(lacksShell('busybox sh'))('a shared line', () => {
     );
   });
 
+  it('ends the loop after a write that failed, and works again', async () => {
+    const line = await openShell();
+    await read(line, sh`true`);
+    line.writeError = new LinkError('transfer-failed');
+    await expect(read(line, sh`true`)).rejects.toThrow('A write to the device failed.');
+    expect(await read(line, sh`echo well`)).toBe('well\n');
+  });
+
   it('fails at an unplug, lets a command that must finish do so, and works when the link is back', async () => {
     const line = await openShell();
     const script = sh`echo begun; until [ -e go ]; do sleep 0.05; done; echo more && echo done >result`;
@@ -220,6 +229,18 @@ describe.skipIf(lacksShell('busybox sh'))('a file', () => {
         ? [piece.subarray(0, 99), Buffer.from('[    1.000000] oops\r\n'), piece.subarray(99)]
         : [piece];
     expect((await download(line, path)).equals(bytes)).toBe(true);
+    expect(line.screen).toContain('[    1.000000] oops\r\n');
+  });
+
+  it('that looks like a console’s output comes whole, and stays off the screen', async () => {
+    const line = await openShell();
+    const [path, text] = [
+      join(line.home, 'file'),
+      '[    1.000000] oops\r\nbox login: '.repeat(9000),
+    ];
+    writeFileSync(path, text);
+    expect(String(await download(line, path))).toBe(text);
+    expect(line.screen).not.toContain('oops');
   });
 
   it('that cannot be written or read fails with the device’s reason', async () => {

@@ -1,10 +1,10 @@
-import type { Bytes } from '../link/link.ts';
+import type { Bytes, LinkError, Output } from '../link/link.ts';
 import { Turns } from '../platform/waiting.ts';
 import { Watched, when } from '../platform/watched.ts';
 import { Commands } from './commands.ts';
 import { ShellError, stopIfCancelled } from './error.ts';
 import { launch, type RootAccess, WrongPassword } from './launch.ts';
-import { Loop, type Write } from './loop.ts';
+import { Loop } from './loop.ts';
 import { PromptWatch } from './prompt-watch.ts';
 
 /** Each start of the loop leaves a line in the terminal, so it stays for the next command. */
@@ -16,8 +16,7 @@ const PROMPT_MS = 5000;
 export type ShellState = 'closed' | 'login' | 'occupied' | 'ready';
 
 /** The terminal that a shell shares its line with. */
-export interface Terminal {
-  readonly write: Write;
+export interface Terminal extends Output {
   show(bytes: Bytes): void;
   note(what: string): void;
   /** Whether a paste or a file is going out. */
@@ -81,6 +80,11 @@ export class Shell {
     return loop !== undefined;
   }
 
+  /** Call when bytes that the link had taken are lost. */
+  writeFailed(error: LinkError): void {
+    this.loop?.writeFailed(error);
+  }
+
   /** Call as the user's keys go out. */
   typed(keys: string): void {
     this.isAwaitingPrompt.set(false);
@@ -142,7 +146,7 @@ export class Shell {
       stopIfCancelled(signal);
       if (!this.isOpen) throw new ShellError('link-ended');
       if (!this.isAtPrompt()) throw new ShellError('no-prompt');
-      const loop = (this.loop = new Loop(this.terminal.write, this.show, this.awaitPrompt));
+      const loop = (this.loop = new Loop(this.terminal, this.show, this.awaitPrompt));
       this.prompts.reset();
       this.terminal.note(`Laituri used this shell${root ? ' as root' : ''}`);
       try {
@@ -160,6 +164,7 @@ export class Shell {
   }
 
   private readonly show = (bytes: Bytes): void => {
+    if (bytes.length === 0) return;
     this.prompts.output(bytes);
     this.terminal.show(bytes);
   };
@@ -185,7 +190,7 @@ export class Shell {
   private followPrompt(): void {
     const { current, line } = this.prompts;
     if (current !== 'none') {
-      // A prompt beside an idle loop means that it has died unheard, as in a reboot over a UART.
+      // A prompt beside the loop means that it has died unheard, as in a reboot over a UART.
       this.loop?.end(new ShellError('no-prompt'));
       this.isAwaitingPrompt.set(false);
     }

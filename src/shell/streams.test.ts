@@ -116,7 +116,12 @@ describe('the loop’s marks', () => {
 describe('kernel messages', () => {
   function filtered(chunks) {
     const filter = new KernelMessageFilter();
-    return chunks.map((chunk) => latin1(filter.filter(chunk))).join('');
+    const stretches = chunks.flatMap((chunk) => filter.split(chunk));
+    // Nothing is dropped: what is no output is a message.
+    expect(latin1(Buffer.concat([...stretches.map(({ bytes }) => bytes), filter.flush()]))).toBe(
+      latin1(Buffer.concat(chunks)),
+    );
+    return stretches.map(({ bytes, isMessage }) => (isMessage ? '' : latin1(bytes))).join('');
   }
 
   it('are taken out alike however the reads fall', () => {
@@ -172,7 +177,7 @@ it('stops a command whose answer passes the limit, and names it', async () => {
     for (const chunk of answer) loop.receive(chunk);
   };
   const loop = new Loop(
-    write,
+    { write },
     () => {},
     () => {},
   );

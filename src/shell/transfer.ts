@@ -95,7 +95,7 @@ export class Download {
   private hash = sha256.create();
   private received = 0;
   private isAtEnd = false;
-  /** Base64 is slower, but gets past a kernel's messages and a line that is not 8 bits clean. */
+  /** Base64 is slower, but gets past other output and a line that is not 8 bits clean. */
   private isCareful = false;
 
   constructor(private readonly path: string) {}

@@ -32,6 +32,11 @@ const FAULT_BITS = [
   ['overrun', 0x40],
 ] as const;
 
+/** Each byte also has a start bit, its stop bits and perhaps a parity bit. */
+export function bytesPerSecond({ baudRate, dataBits, parity, stopBits }: LineCoding): number {
+  return baudRate / (1 + dataBits + (parity === 'none' ? 0 : 1) + stopBits);
+}
+
 export function encodeLineCoding(coding: LineCoding): Uint8Array<ArrayBuffer> {
   // The code between the two, 1, stands for one and a half stop bits.
   const stopCode = coding.stopBits === 2 ? 2 : 0;

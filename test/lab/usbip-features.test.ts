@@ -101,8 +101,7 @@ describe('at a shell', () => {
     ['YMODEM', '--ymodem', 12_345],
   ])('sends a file to rz by %s', async (protocol, flags, size) => {
     const bytes = randomBytes(size);
-    // Without the pause, the sender would miss the first request and wait long for the next.
-    await user.enter(`rm -f sent.bin; sleep 2; rz --quiet ${flags}; echo status $?`);
+    await user.enter(`rm -f sent.bin; rz ${flags}; echo status $?`);
     await user.sendFile(bytes, protocol);
     await user.sees('status 0');
     expect(sha256(await lab.get('/home/sailor/sent.bin'))).toBe(sha256(bytes));

@@ -10,7 +10,7 @@
 // All of it lives in a scratch folder, and ends with the test. A pty cannot be unplugged.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { constants, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished } from 'vitest';
@@ -77,9 +77,9 @@ class Device {
     else rmSync(join(this.folder, 'held'), { force: true });
   }
 
-  /** The browser's next write to the port fails with EIO. */
-  failNextWrite() {
-    writeFileSync(join(this.folder, 'fail'), '');
+  /** The browser's next write to the port fails with that error, such as `EIO`. */
+  failNextWrite(code) {
+    writeFileSync(join(this.folder, 'fail'), Buffer.of(constants.errno[code]));
   }
 
   stop() {

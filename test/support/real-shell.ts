@@ -14,7 +14,7 @@ export const lacksShell = (program) =>
     'it and util-linux’s script',
   );
 
-/** A `Shell` on a real terminal. `line.spoil` can alter what comes from it. */
+/** A `Shell` on a real terminal. `line.spoil` can alter what comes from it, and `line.writeError` fails the next write. */
 export async function openShell(program = 'busybox sh', prompt = '[me@box dir]$ ') {
   const home = mkdtempSync(join(tmpdir(), 'laituri-shell-'));
   let child;
@@ -24,9 +24,14 @@ export async function openShell(program = 'busybox sh', prompt = '[me@box dir]$ 
     writes: [],
     spoil: (bytes) => [bytes],
     shell: new Shell({
-      write(bytes) {
+      write(bytes, onSent) {
+        const { writeError } = line;
+        line.writeError = undefined;
+        if (writeError) return Promise.reject(writeError);
         line.writes.push(Buffer.from(bytes));
-        return new Promise((resolve) => child.stdin.write(bytes, () => resolve()));
+        return new Promise((resolve) =>
+          child.stdin.write(bytes, () => resolve(onSent?.(bytes.length))),
+        );
       },
       show: (bytes) => (line.screen += Buffer.from(bytes)),
       note: () => {},

@@ -20,7 +20,10 @@ export function scriptedLink() {
       while (queue.length === 0) await new Promise((resolve) => (wake = resolve));
       return queue.shift();
     }),
-    write: vi.fn(async (bytes) => void (link.written += textOf(bytes))),
+    write: vi.fn(async (bytes, onSent) => {
+      link.written += textOf(bytes);
+      onSent?.(bytes.length);
+    }),
     close: vi.fn(async () => link.give()),
   };
   return link;

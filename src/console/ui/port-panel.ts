@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { InputSignals, OutputSignals } from '../../link/link.ts';
+import type { InputSignals } from '../../link/link.ts';
 import { numberField, textField } from '../../silica/fields.ts';
 import { Ticker } from '../../silica/ticker.ts';
 import { button, section, toggle } from '../../silica/widgets.ts';
@@ -54,12 +54,6 @@ export class PortPanel extends SessionElement {
 
   private renderSignals(): TemplateResult {
     const { line } = this.session;
-    const outputs = this.watch(line.outputs);
-    const output = (signal: keyof OutputSignals): TemplateResult =>
-      toggle(signal.toUpperCase(), {
-        value: outputs[signal],
-        set: () => void line.toggle(signal).then(() => this.requestUpdate()),
-      });
     const lamps = INPUTS.map((signal) => {
       const isOn = this.inputs?.[signal];
       return isOn === undefined
@@ -70,7 +64,6 @@ export class PortPanel extends SessionElement {
           </li>`;
     });
     return html`<div class="signals">
-        ${output('dtr')} ${output('rts')}
         <ul aria-label="Lines from the device">
           ${lamps}
         </ul>

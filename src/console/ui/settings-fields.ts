@@ -7,6 +7,9 @@ const USUAL_BAUD_RATES = [
   1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200, 230400, 460800, 921600, 1500000,
 ];
 
+const RAISED_AT_OPENING =
+  'With Web Serial, both go on for a moment whenever the port opens, as it does for a new baud rate.';
+
 type Change = (changes: Partial<PortSettings>) => void;
 type KeyOfType<T> = {
   [K in keyof PortSettings]: PortSettings[K] extends T ? K : never;
@@ -50,7 +53,7 @@ export class SettingFields {
 export function lineFields(
   settings: PortSettings,
   change: Change,
-  hasFlowControl: boolean,
+  isWebSerial: boolean,
 ): TemplateResult {
   const fields = new SettingFields(settings, change);
   return html`
@@ -58,7 +61,9 @@ export function lineFields(
     ${fields.select('dataBits', 'Data bits', [8, '8'], [7, '7'])}
     ${fields.select('parity', 'Parity', ['none', 'None'], ['even', 'Even'], ['odd', 'Odd'])}
     ${fields.select('stopBits', 'Stop bits', [1, '1'], [2, '2'])}
-    ${hasFlowControl ? fields.select('flowControl', 'Flow control', ['none', 'None'], ['hardware', 'RTS/CTS']) : nothing}
+    ${isWebSerial ? fields.select('flowControl', 'Flow control', ['none', 'None'], ['hardware', 'RTS/CTS']) : nothing}
+    <div class="signals">${fields.toggle('dtr', 'DTR')} ${fields.toggle('rts', 'RTS')}</div>
+    ${isWebSerial && !(settings.dtr && settings.rts) ? html`<p class="hint">${RAISED_AT_OPENING}</p>` : nothing}
   `;
 }
 

@@ -7,7 +7,6 @@ import { counted, formatBytes, formatCount } from '../../text/format.ts';
 import type { LineFault } from '../../usb/cdc.ts';
 import { Capture } from '../capture.ts';
 import { datedFileName } from '../clock.ts';
-import { Keyboard } from '../keyboard.ts';
 import { links } from '../links.ts';
 import { MAX_LOG_BYTES } from '../log/records.ts';
 import type { Progress } from '../outbox.ts';
@@ -16,7 +15,6 @@ import { SessionElement, type TerminalSession } from './context.ts';
 import { SCROLLBACK_LINES } from './terminal/pane.ts';
 
 const TICK_MS = 250;
-const STUCK_MS = 3000;
 
 const SCROLLBACK_FULL = `The terminal keeps its last ${formatCount(SCROLLBACK_LINES)} lines. The log goes further back`;
 const LOG_FULL = `The log keeps its last ${formatBytes(MAX_LOG_BYTES)}, and its start has been dropped`;
@@ -42,21 +40,19 @@ const FAULT_NAMES: Readonly<Record<LineFault, string>> = {
 @customElement('console-status')
 export class StatusBar extends SessionElement {
   protected readonly ticker = new Ticker(this, TICK_MS, () => this.requestUpdate());
-  private lastSent = { bytes: 0, at: 0 };
 
   protected override render(): TemplateResult {
     const { transfers, outbox, connection, shell } = this.session;
     const transfer = this.watch(transfers.current);
     const { phase } = this.watch(connection.state);
-    const { progress } = outbox;
-    const isStuck = this.isStuck(progress);
+    const { progress, isStuck } = outbox;
     let content: TemplateResult;
     if (transfer instanceof Capture) content = this.renderCapture(transfer);
     else if (transfer) {
-      const { file, sent } = transfer;
-      const label = sent > 0 ? `Sending ${file.name}` : 'Waiting for the receiver';
+      const { file, sent, hasStarted } = transfer;
+      const label = hasStarted ? `Sending ${file.name}` : 'Waiting for the receiver';
       content = this.renderProgress({ label, sent, total: file.size }, () => transfer.cancel());
-    } else if (progress && (isStuck || progress.label !== Keyboard.TYPING)) {
+    } else if (progress && (isStuck || outbox.isSending)) {
       const label = isStuck ? 'The device is not reading' : progress.label;
       content = this.renderProgress({ ...progress, label }, () => outbox.cancel());
     } else if (this.watch(shell.isBusy) && shell.isWanted) {
@@ -79,13 +75,6 @@ export class StatusBar extends SessionElement {
     if (known.includes(sentence)) return;
     said.set(this.session, [...known, sentence]);
     this.context.toasts.say(sentence);
-  }
-
-  private isStuck(progress: Progress | undefined): boolean {
-    const { sent } = this.session.traffic;
-    if (!progress || sent !== this.lastSent.bytes) this.lastSent = { bytes: sent, at: Date.now() };
-    const { characterDelayMs, lineDelayMs } = this.session.settings.value;
-    return Date.now() - this.lastSent.at > STUCK_MS + characterDelayMs + lineDelayMs;
   }
 
   private renderFacts(): TemplateResult {

@@ -10,8 +10,9 @@ import {
 import { Buffer } from 'buffer/index.js';
 import { ignore, pause } from '../../platform/waiting.ts';
 import { concatBytes } from '../../text/bytes.ts';
-import { type Bytes, type Link, LinkError, type Size, toLinkError } from '../link.ts';
+import { type Bytes, type Link, LinkError, type OnSent, type Size, toLinkError } from '../link.ts';
 import type { RelaySocket } from '../relay.ts';
+import { UnsentBytes } from '../unsent-bytes.ts';
 import { createSession, type SignIn, signIn } from './sign-in.ts';
 
 /** A pulled cable closes no TCP connection, so a silent server is asked, and in the end given up. */
@@ -47,6 +48,8 @@ export async function openSshLink(
 
 class SshLink implements Link {
   private readonly received: Bytes[] = [];
+  private readonly unsent = new UnsentBytes();
+  private isConfirming = false;
   private isOver = false;
   private hasExited = false;
   private wake: () => void = ignore;
@@ -83,12 +86,14 @@ class SshLink implements Link {
     return bytes;
   }
 
-  async write(bytes: Bytes): Promise<void> {
+  async write(bytes: Bytes, onSent?: OnSent): Promise<void> {
     // To the library, no bytes means the end of the input.
     if (bytes.length === 0) return;
-    await this.stream.unlessEnded(this.channel.send(asBuffer(bytes))).catch(() => {
-      throw new LinkError('absent');
+    await this.stream.unlessEnded(this.channel.send(asBuffer(bytes))).catch((error: unknown) => {
+      throw this.isOver ? new LinkError('absent') : toLinkError(error, 'transfer-failed');
     });
+    this.unsent.add(bytes.length, onSent);
+    if (!this.isConfirming) this.confirmWrites().catch(ignore);
   }
 
   resize(size: Size): void {
@@ -97,6 +102,16 @@ class SshLink implements Link {
 
   close(): Promise<void> {
     return this.stream.close();
+  }
+
+  /** The browser and the relay hold megabytes. The server answers a request after all that came before it. */
+  private async confirmWrites(): Promise<void> {
+    this.isConfirming = true;
+    for (let count; (count = this.unsent.length) > 0;) {
+      await this.stream.ping();
+      this.unsent.markSent(count);
+    }
+    this.isConfirming = false;
   }
 }
 
@@ -125,6 +140,12 @@ class RelayStream extends BaseStream {
       this.onEnded(reject);
       void work.then(resolve, reject).finally(() => this.endListeners.delete(reject));
     });
+  }
+
+  /** Resolves once the server has answered, also if with a refusal. */
+  async ping(): Promise<void> {
+    const fields = { requestType: 'keepalive@openssh.com', wantReply: true };
+    await this.session.request(Object.assign(new SessionRequestMessage(), fields));
   }
 
   write(data: Buffer): Promise<void> {
@@ -158,10 +179,7 @@ class RelayStream extends BaseStream {
 
   private tick(): void {
     if (++this.silentTicks > SILENCE.mostTicks) this.socket.close();
-    else if (this.silentTicks > 1) {
-      const fields = { requestType: 'keepalive@openssh.com', wantReply: true };
-      this.session.request(Object.assign(new SessionRequestMessage(), fields)).catch(ignore);
-    }
+    else if (this.silentTicks > 1) this.ping().catch(ignore);
   }
 }
 

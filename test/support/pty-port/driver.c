@@ -56,6 +56,7 @@ static int is_port(int fd) {
 static int lines;
 
 static int set_lines(int value) {
+  if (value == lines) return 0;
   lines = value;
   int fd = open(path_of("lines"), O_WRONLY | O_APPEND | O_CLOEXEC);
   dprintf(fd, "DTR %s, RTS %s\n", lines & TIOCM_DTR ? "on" : "off", lines & TIOCM_RTS ? "on" : "off");
@@ -70,18 +71,22 @@ int ioctl(int fd, unsigned long request, ...) {
   if (is_port(fd)) {
     switch (request) {
       // Chromium takes the port for itself once, as it opens it. Linux has raised both lines by then.
-      case TIOCEXCL: port = fd; return set_lines(TIOCM_DTR | TIOCM_RTS);
+      case TIOCEXCL: port = fd; lines = 0; return set_lines(TIOCM_DTR | TIOCM_RTS);
       case TIOCMBIS: return set_lines(lines | *bits);
       case TIOCMBIC: return set_lines(lines & ~*bits);
-      case TIOCMGET: *bits = lines; return 0;
+      case TIOCMGET: *bits = lines | (access(path_of("held"), F_OK) ? TIOCM_CTS : 0); return 0;
     }
   }
   return syscall(SYS_ioctl, fd, request, bits);
 }
 
 ssize_t write(int fd, const void *bytes, size_t count) {
-  if (fd != port || !is_port(fd) || unlink(path_of("fail")) != 0) return syscall(SYS_write, fd, bytes, count);
-  errno = EIO;
+  FILE *failure = fd == port && is_port(fd) ? fopen(path_of("fail"), "re") : NULL;
+  if (!failure) return syscall(SYS_write, fd, bytes, count);
+  int code = fgetc(failure);
+  fclose(failure);
+  unlink(path_of("fail"));
+  errno = code;
   return -1;
 }
 

@@ -18,6 +18,8 @@ const LINE: LinkOptions = {
   parity: 'none',
   stopBits: 1,
   flowControl: 'none',
+  dtr: true,
+  rts: true,
   singlePackets: false,
   size: { columns: 80, rows: 24 },
   onFault: ignore,
