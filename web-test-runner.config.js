@@ -12,7 +12,7 @@ export default {
   plugins: [esbuildPlugin({ ts: true, tsconfig: 'tsconfig/base.json' })],
   testFramework: { config: { timeout: 20_000 } },
   testRunnerHtml: (framework) => `<!doctype html>
-    ${['theme', 'base', 'page-stack', 'pulley', 'overlays', 'widgets']
+    ${['theme', 'base', 'page-stack', 'pulley', 'overlays', 'widgets', 'late-notices']
       .map((name) => `<link rel="stylesheet" href="/src/silica/styles/${name}.css">`)
       .join('')}
     <script type="module" src="${framework}"></script>`,

@@ -9,6 +9,7 @@ import { SilicaElement } from '../silica/element.ts';
 import '../silica/overlays.ts';
 import '../silica/page-stack.ts';
 import type { Router } from '../silica/page.ts';
+import { banner } from '../silica/widgets.ts';
 import type { AppContext } from './context.ts';
 import './storage-banner.ts';
 
@@ -43,10 +44,11 @@ export class AppElement extends SilicaElement {
 
   private renderUpdate(): TemplateResult {
     const { updates } = this.context;
-    return html`<aside class="banner" aria-label="Update">
-      <p role="status"><strong>A new version of Laituri is ready.</strong></p>
-      <button class="text-link" @click=${() => updates.accept()}>Reload</button>
-      <button class="text-link" @click=${() => updates.postpone()}>Later</button>
-    </aside>`;
+    return banner(
+      'Update',
+      html`<p role="status"><strong>A new version of Laituri is ready.</strong></p>
+        <button class="text-link" @click=${() => updates.accept()}>Reload</button>
+        <button class="text-link" @click=${() => updates.postpone()}>Later</button>`,
+    );
   }
 }

@@ -82,21 +82,24 @@ export class SettingsPage extends SilicaElement {
       ${linkRow('#/favourites', 'star', 'Favourites')}`;
   }
 
+  /** The offer to install and the last line arrive late, so no control comes after them. */
   private renderAbout(): TemplateResult {
     const { updates, installOffer, version } = this.context;
     const install = this.watch(installOffer);
     return html`<div class="inset">
       <p>Laituri ${version}, the companion for Sailfish OS. Free software under the MIT licence.</p>
       <p class="hint">
+        All that you save stays in this browser.
+        <a href="licenses.txt" target="_blank">Licences of the libraries and the font</a>
+      </p>
+      ${install ? button('Install as an app', install, 'download') : nothing}
+      <p class="hint">
         ${
           this.watch(updates.offlineReady)
             ? 'Ready for offline use.'
             : 'Not saved for offline use yet. That needs an https or loopback address.'
         }
-        All that you save stays in this browser.
-        <a href="licenses.txt" target="_blank">Licences of the libraries and the font</a>
       </p>
-      ${install ? button('Install as an app', install, 'download') : nothing}
     </div>`;
   }
 }

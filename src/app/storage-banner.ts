@@ -2,7 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { storageHealth, type Trouble } from '../platform/storage-health.ts';
 import { SilicaElement } from '../silica/element.ts';
-import { iconButton } from '../silica/widgets.ts';
+import { banner, iconButton } from '../silica/widgets.ts';
 
 const HEADLINES: Readonly<Record<Trouble, string>> = {
   newer: 'A newer Laituri has stored data here, so this one cannot save.',
@@ -23,10 +23,11 @@ export class StorageBanner extends SilicaElement {
   protected override render(): TemplateResult | typeof nothing {
     const trouble = this.watch(storageHealth.trouble);
     if (!trouble || trouble === this.dismissed) return nothing;
-    return html`<aside class="banner" aria-label="Storage">
-      <p role="alert"><strong>${HEADLINES[trouble]}</strong></p>
-      <a class="text-link" href="#/settings">What to do</a>
-      ${iconButton('close', 'Hide this warning', () => (this.dismissed = trouble))}
-    </aside>`;
+    return banner(
+      'Storage',
+      html`<p role="alert"><strong>${HEADLINES[trouble]}</strong></p>
+        <a class="text-link" href="#/settings">What to do</a>
+        ${iconButton('close', 'Hide this warning', () => (this.dismissed = trouble))}`,
+    );
   }
 }

@@ -7,6 +7,7 @@ import { repositoryUrl } from '../text/web-url.ts';
 import { isOutOfReach } from '../rpm/repodata/error.ts';
 import { droppedName, freeName } from './dropped-name.ts';
 import { LoadedCatalogue } from './loaded-catalogue.ts';
+import type { NewsDesk } from './news.ts';
 import * as notices from './notices.ts';
 import type { ReleaseLists } from './release-lists.ts';
 import { type ChumSource, SAMPLE, type Source, sourceId, sourceUrl } from './source.ts';
@@ -27,6 +28,7 @@ export interface BrowserParts {
   readonly store: CatalogueStore;
   readonly syncer: Syncer;
   readonly releases: ReleaseLists;
+  readonly news: Pick<NewsDesk, 'preload'>;
   /** `null` until the user picks a source; the newest release is followed until then. */
   readonly choice: Setting<Source | null>;
   readonly repositories: Collection<string>;
@@ -171,12 +173,14 @@ export class CatalogueBrowser {
     byUser: boolean,
     standing?: notices.Notice,
   ): Promise<void> {
-    const { store, syncer, visible, afterPaint, appUrl } = this.parts;
+    const { store, syncer, news, visible, afterPaint, appUrl } = this.parts;
     const { catalogue: shown, settled } = this.state.value;
     const id = sourceId(source);
     // What is on screen stays, even if the browser has evicted it: the sync stores it again.
-    const stored =
-      settled && shown?.header.id === id ? shown : await LoadedCatalogue.load(store, id);
+    const [stored] =
+      settled && shown?.header.id === id
+        ? [shown]
+        : await Promise.all([LoadedCatalogue.load(store, id), news.preload(id)]);
     if (turn !== this.turn) return;
     const url = sourceUrl(source, appUrl);
     if (url === undefined) {

@@ -19,11 +19,17 @@ const NO_NEWS: News = { since: 0, changes: NO_CHANGES };
 export class NewsDesk {
   readonly current = new Watched(NO_NEWS);
   private catalogue: LoadedCatalogue | undefined;
+  private preloaded: { id: string; baseline: Snapshot | undefined } | undefined;
 
   constructor(
     private readonly store: CatalogueStore,
     private readonly now: () => number,
   ) {}
+
+  /** Lets the next `follow` have its answer in time for the frame that shows the catalogue. */
+  async preload(id: string): Promise<void> {
+    this.preloaded = { id, baseline: await this.baseline(id) };
+  }
 
   /** Makes `current` the news of this catalogue. */
   async follow(catalogue: LoadedCatalogue | undefined): Promise<void> {
@@ -48,10 +54,12 @@ export class NewsDesk {
   }
 
   private async refresh(): Promise<void> {
-    const { catalogue } = this;
+    const { catalogue, preloaded } = this;
     if (!catalogue) return;
+    this.preloaded = undefined;
     const { header, packages } = catalogue;
-    const baseline = await this.baseline(header.id);
+    const baseline =
+      preloaded?.id === header.id ? preloaded.baseline : await this.baseline(header.id);
     if (catalogue !== this.catalogue) return;
     const changes =
       baseline && baseline.generation !== header.generation

@@ -76,11 +76,11 @@ export function startCatalogue(host: CatalogueHost): CatalogueServices {
   const releases = new ReleaseLists(preferences, appUrl, get, now);
   const choice = userData.setting('source', reviveSource);
   const phone = detectPhone(host.identity);
+  const news = new NewsDesk(store, now);
   const browser = new CatalogueBrowser(
-    { store, syncer, releases, choice, repositories, phone, visible, appUrl, afterPaint },
+    { store, syncer, releases, news, choice, repositories, phone, visible, appUrl, afterPaint },
     host.link,
   );
-  const news = new NewsDesk(store, now);
 
   tabs.onStored((id) => void browser.reloadStored(id));
   browser.state.subscribe(() => {

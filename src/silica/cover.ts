@@ -24,7 +24,9 @@ export function cover({
     ${icon(watermark)}
     <a href=${href}>
       <span class="cover-figure">${figure}</span>
-      <span><span>${caption}</span> <small>${detail}</small></span>
+      <span class="cover-text"
+        ><span class="fades">${caption}</span> <small class="fades">${detail}</small></span
+      >
     </a>
     ${actions.map(({ glyph, label, onClick }) => iconButton(glyph, label, onClick))}
   </div>`;

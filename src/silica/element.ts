@@ -1,5 +1,6 @@
 import { LitElement, type PropertyValues } from 'lit';
 import type { Unsubscribe, Watchable } from '../platform/watched.ts';
+import { beforeRender } from './late-notices.ts';
 
 /**
  * The base of every element. It renders into the document rather than a shadow root: without
@@ -32,6 +33,7 @@ export class SilicaElement extends LitElement {
   }
 
   protected override update(changed: PropertyValues): void {
+    beforeRender();
     super.update(changed);
     this.dropUnwatched();
   }

@@ -12,6 +12,7 @@ const PATHS = {
   close: 'm6 6 12 12M18 6 6 18',
   code: 'm8 7-5 5 5 5M16 7l5 5-5 5M13.5 5l-3 14',
   copy: 'M9 9h11v11H9zM5 15H4V4h11v1',
+  dock: 'M20 4l-6 6M14 5v5h5M4 20l6-6M10 19v-5H5',
   down: 'm6 9.5 6 6 6-6',
   download: 'M12 4v11m-4.5-4.5L12 15l4.5-4.5M5 20h14',
   edit: 'm4 20 1-4.5L16.5 4 20 7.5 8.5 19zM14 6.5l3.5 3.5',

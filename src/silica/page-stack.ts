@@ -5,6 +5,7 @@ import type { Watchable } from '../platform/watched.ts';
 import { SilicaElement } from './element.ts';
 import { icon } from './icons.ts';
 import { isInEditor, isShortcut, pressShortcut } from './keys.ts';
+import { settleNotices } from './late-notices.ts';
 import type { Navigation } from './navigation.ts';
 import type { Router } from './page.ts';
 import { layOut, type PlacedPage } from './stack-layout.ts';
@@ -107,7 +108,9 @@ export class PageStack extends SilicaElement {
 
   protected override updated(): void {
     this.showTitle();
-    if (this.topChanged) this.focusTop();
+    if (!this.topChanged) return;
+    settleNotices();
+    this.focusTop();
   }
 
   /** So that keys scroll it. Focusing forces a layout, which the first frame needs anyway. */

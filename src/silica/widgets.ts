@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { restack } from './floating-notices.ts';
 import { icon, type IconName } from './icons.ts';
+import { steady } from './late-notices.ts';
 
 type Content = TemplateResult | string | typeof nothing;
 
@@ -10,10 +12,15 @@ export function button(label: string, onClick: () => unknown, glyph?: IconName):
   </button>`;
 }
 
-export function iconButton(glyph: IconName, label: string, onClick: () => unknown): TemplateResult {
+export function iconButton(
+  glyph: IconName,
+  label: string,
+  onClick: (event: Event) => unknown,
+): TemplateResult {
   return html`<button
     type="button"
     class="icon-button"
+    data-glyph=${glyph}
     aria-label=${label}
     title=${label}
     @click=${onClick}
@@ -47,16 +54,33 @@ export function emptyState(
   </div>`;
 }
 
+/** One that arrives late floats over the page, if it would move a control. `details` go under it. */
 export function notice(
   tone: 'info' | 'error',
   text: Content,
-  actions: Content = nothing,
+  actions: unknown = nothing,
+  details: Content = nothing,
 ): TemplateResult {
-  return html`<div class="notice" data-tone=${tone} role=${tone === 'error' ? 'alert' : 'status'}>
+  return html`<div class="notice" data-tone=${tone} ${steady()}>
     ${icon(tone === 'error' ? 'alert' : 'info')}
-    <p>${text}</p>
-    ${actions === nothing ? nothing : html`<div class="notice-actions">${actions}</div>`}
+    <p role=${tone === 'error' ? 'alert' : 'status'}>${text}</p>
+    <div class="notice-actions" ?data-bare=${actions === nothing}>${actions}${settleButton()}</div>
+    ${details}
   </div>`;
+}
+
+/** A notice under all the pages. Like any other, it floats if it would move a control. */
+export function banner(label: string, content: TemplateResult): TemplateResult {
+  return html`<aside class="banner" aria-label=${label} ${steady()}>
+    ${content}${settleButton()}
+  </aside>`;
+}
+
+function settleButton(): TemplateResult {
+  return iconButton('dock', 'Move out of the way', ({ target }) => {
+    restack((floating) => floating.contains(target as Element));
+    (target as Element).closest<HTMLElement>('.page')?.focus({ preventScroll: true });
+  });
 }
 
 /** The caller watches `setting`, so that it renders again when that changes. */
@@ -164,7 +188,7 @@ export function busyNotice(
   share: number | undefined,
   onCancel: (() => unknown) | undefined,
 ): TemplateResult {
-  return html`<div class="notice busy">
+  return html`<div class="notice busy" ${steady()}>
     ${icon(glyph)}
     <p role="status">${text}</p>
     ${onCancel ? button('Cancel', onCancel) : nothing} ${meter(share, text)}

@@ -60,7 +60,7 @@ export class HomePage extends CatalogueElement {
         .detail=${picker}
         .attached=${{ href: links.news, label: 'What’s new' }}
       ></silica-header>
-      ${this.renderSearch(catalogue)}
+      ${this.renderSearch(catalogue)} ${catalogue?.packages.length ? nothing : this.neighbours}
       <catalogue-status .context=${this.context}></catalogue-status>
       ${catalogue && searching ? this.renderResults(catalogue) : nothing}
       ${
@@ -68,7 +68,7 @@ export class HomePage extends CatalogueElement {
           ? html`<div ?hidden=${searching}>
               ${searching ? noChange : this.renderBrowse(catalogue)}
             </div>`
-          : this.neighbours
+          : nothing
       }
     `;
   }

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { banner } from '../../silica/widgets.ts';
 import { links } from '../links.ts';
 import { CatalogueElement } from './context.ts';
 
@@ -11,15 +12,19 @@ export class SourceBanner extends CatalogueElement {
     const { source } = this.watch(browser.state);
     const link = this.watch(browser.link);
     if (link !== null) {
-      return html`<aside class="banner" aria-label="Linked repository">
-        <p>Opened from a link: <strong>${source?.kind === 'url' ? source.url : link}</strong></p>
-        <button class="text-link" @click=${() => browser.followLink(null)}>Leave</button>
-      </aside>`;
+      return banner(
+        'Linked repository',
+        html`<p>
+            Opened from a link: <strong>${source?.kind === 'url' ? source.url : link}</strong>
+          </p>
+          <button class="text-link" @click=${() => browser.followLink(null)}>Leave</button>`,
+      );
     }
     if (source?.kind !== 'sample') return nothing;
-    return html`<aside class="banner" aria-label="Sample repository">
-      <p><strong>Sample repository:</strong> invented packages</p>
-      <a class="text-link" href=${links.repository}>Change</a>
-    </aside>`;
+    return banner(
+      'Sample repository',
+      html`<p><strong>Sample repository:</strong> invented packages</p>
+        <a class="text-link" href=${links.repository}>Change</a>`,
+    );
   }
 }

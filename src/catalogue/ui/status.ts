@@ -19,12 +19,14 @@ export class Status extends CatalogueElement {
   protected override render(): TemplateResult {
     const state = this.watch(this.context.browser.state);
     const progress = this.watch(this.context.syncer.progress);
-    // A check that finds nothing new must not move the page; the cover tells of it.
+    // A check that finds nothing new is not worth a notice; the cover tells of it.
     const busy = state.catalogue ? progress?.step === 'reading' : !state.settled || progress;
+    // A notice about a catalogue that is still loading waits, and appears along with it.
+    const shown = busy && !state.catalogue ? undefined : state.notice;
     const trouble = state.catalogue && changelogTrouble(state.catalogue.header);
     return html`
-      ${state.notice ? this.renderNotice(state.notice) : nothing}
-      ${trouble ? notice('info', trouble) : nothing}
+      ${shown ? this.renderNotice(shown) : nothing}
+      ${trouble ? notice('info', trouble, state.source?.kind === 'files' ? nothing : this.renderRetry()) : nothing}
       ${busy ? this.renderProgress(progress) : this.renderEmpty(state)}
     `;
   }
@@ -35,10 +37,14 @@ export class Status extends CatalogueElement {
     const action =
       typeof remedy === 'object'
         ? button(remedy.label, () => browser.choose(remedy.source))
-        : remedy && iconButton('refresh', 'Try again', () => browser.open(true));
+        : remedy && this.renderRetry();
     const dismissible = this.catalogue && shown !== CHUM_UNREACHABLE;
     const dismiss = iconButton('close', 'Dismiss', () => browser.dismissNotice());
     return notice(tone, text, html`${action}${dismissible ? dismiss : nothing}`);
+  }
+
+  private renderRetry(): TemplateResult {
+    return iconButton('refresh', 'Try again', () => this.context.browser.open(true));
   }
 
   private renderProgress(progress: SyncProgress | undefined): TemplateResult {

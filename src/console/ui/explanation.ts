@@ -1,6 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { icon } from '../../silica/icons.ts';
-import { commandBlock } from '../../silica/widgets.ts';
+import { commandBlock, notice } from '../../silica/widgets.ts';
 import type { Cure, Explanation } from '../failures.ts';
 
 type Copy = (text: string) => unknown;
@@ -25,10 +24,5 @@ export function explanationNotice(
   copy: Copy,
   actions: unknown = nothing,
 ): TemplateResult {
-  return html`<div class="notice explanation" data-tone=${tone}>
-    ${icon(tone === 'error' ? 'alert' : 'info')}
-    <p role=${tone === 'error' ? 'alert' : 'status'}>${cause}</p>
-    <div class="notice-actions">${actions}</div>
-    ${cureList(cures, copy)}
-  </div>`;
+  return notice(tone, cause, actions, cureList(cures, copy));
 }

@@ -2,12 +2,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { formValues, plainField } from '../../silica/fields.ts';
 import { icon } from '../../silica/icons.ts';
+import { steady } from '../../silica/late-notices.ts';
 import { iconButton, notice } from '../../silica/widgets.ts';
 import { visibleText } from '../../text/exact-text.ts';
 import type { Read } from '../reading.ts';
 
 export function asking(stop?: () => void): TemplateResult {
-  return html`<div class="notice busy" role="status">
+  return html`<div class="notice busy" role="status" ${steady()}>
     ${icon('refresh')}
     <p>Asking the device…</p>
     ${stop ? html`<div class="notice-actions">${iconButton('close', 'Stop asking', stop)}</div>` : nothing}

@@ -6,6 +6,7 @@ import { ignore } from '../../platform/waiting.ts';
 import { Watched } from '../../platform/watched.ts';
 import { SilicaElement } from '../../silica/element.ts';
 import type { Route } from '../../silica/page.ts';
+import { banner } from '../../silica/widgets.ts';
 import { links } from '../links.ts';
 import type { ManagerParts } from '../manager.ts';
 import type { DeviceContext } from './context.ts';
@@ -93,9 +94,10 @@ export class DeviceBanner extends SilicaElement {
     const activity = this.watch(this.feature.activity);
     if (!activity || this.watch(this.feature.frame.navigation.stack).slice(-1)[0] === links.work)
       return nothing;
-    return html`<aside class="banner" aria-label="Work on the device">
-      <p role="status"><strong>On the device:</strong> ${activity}</p>
-      <a class="text-link" href=${links.work}>Show</a>
-    </aside>`;
+    return banner(
+      'Work on the device',
+      html`<p role="status"><strong>On the device:</strong> ${activity}</p>
+        <a class="text-link" href=${links.work}>Show</a>`,
+    );
   }
 }
