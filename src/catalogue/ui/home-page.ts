@@ -60,15 +60,18 @@ export class HomePage extends CatalogueElement {
         .detail=${picker}
         .attached=${{ href: links.news, label: 'What’s new' }}
       ></silica-header>
-      ${this.renderSearch(catalogue)} ${catalogue?.packages.length ? nothing : this.neighbours}
-      <catalogue-status .context=${this.context}></catalogue-status>
+      ${this.renderSearch(catalogue)}
+      <catalogue-status
+        .context=${this.context}
+        ?data-alone=${!catalogue?.packages.length}
+      ></catalogue-status>
       ${catalogue && searching ? this.renderResults(catalogue) : nothing}
       ${
         catalogue?.packages.length
           ? html`<div ?hidden=${searching}>
               ${searching ? noChange : this.renderBrowse(catalogue)}
             </div>`
-          : nothing
+          : this.neighbours
       }
     `;
   }

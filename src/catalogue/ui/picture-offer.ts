@@ -30,11 +30,10 @@ export class PictureOffer extends CatalogueElement {
   }
 
   private explanation(): string {
-    if (this.kind === 'icons')
-      return 'They come from developers’ own sites, which would see your IP address.';
+    if (this.kind === 'icons') return 'Their developers’ sites would see your IP address.';
     const [first = '', ...others] = new Set(this.urls.map((url) => new URL(url).hostname));
     const sites = others.length > 0 ? `${first} and other sites` : first;
-    return `From ${sites}, which would see your IP address. Your choice applies to all packages.`;
+    return `From ${sites}, which would see your IP address. Applies to all packages.`;
   }
 
   private answer(isAllowed: boolean): void {
