@@ -42,8 +42,9 @@ class PrimaryHandler implements XmlHandler {
     },
   };
 
-  open(name: string, depth: number, attributes: XmlAttributes): boolean {
+  open(written: string, depth: number, attributes: XmlAttributes): boolean {
     const { draft } = this;
+    const name = withUsualPrefix(written, depth);
     if (depth === 1) expectRoot(name, 'metadata');
     else if (depth === 2) this.draft = name === 'package' ? emptyDraft() : undefined;
     else if (!draft) return false;
@@ -62,7 +63,7 @@ class PrimaryHandler implements XmlHandler {
   close(name: string, depth: number, text: string): void {
     const { draft } = this;
     if (!draft) return;
-    if (text !== '') setText(draft, name, text);
+    if (text !== '') setText(draft, withUsualPrefix(name, depth), text);
     if (depth !== 2) return;
     this.add(draft);
     const lacking = (!draft.name && 'name') || (!draft.checksum && 'checksum');
@@ -80,6 +81,11 @@ class PrimaryHandler implements XmlHandler {
     checkIdentity(rpm);
     this.packages.push(toKeep(rpm, this.packages.length + 1));
   }
+}
+
+/** A tool that rewrites the XML may call the namespace inside `<format>` `ns1`, and not `rpm`. */
+function withUsualPrefix(name: string, depth: number): string {
+  return depth < 4 || name.startsWith('rpm:') ? name : name.replace(/^[^:]*:/, 'rpm:');
 }
 
 function checkIdentity({ name, arch, version, release, location, locationBase }: RpmPackage): void {

@@ -183,3 +183,11 @@ it('reads a repomd.xml that an editor saved as UTF-16 with CRLF', async () => {
   const save = (bytes) => Buffer.from(`\ufeff${bytes}`.replaceAll('\n', '\r\n'), 'utf16le');
   expect(names(await readFiles(edited(repodata(PACKAGES), REPOMD, save)))).toEqual(['sää', 'b']);
 });
+
+it('reads the licence and the dependencies under another namespace prefix', async () => {
+  const primary = primaryXml([{ name: 'a', requires: ['b >= 2'] }])
+    .replaceAll('rpm:', 'ns1:')
+    .replace('xmlns:rpm', 'xmlns:ns1');
+  const { packages } = await readFiles(repodata([], { primary }));
+  expect(packages[0]).toMatchObject({ license: 'MIT', requires: ['b >= 2'] });
+});
