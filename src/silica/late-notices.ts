@@ -5,7 +5,9 @@ import { nothing, type Part } from 'lit';
 import { AsyncDirective, directive, type ElementPart } from 'lit/async-directive.js';
 import { floatNotice, hasFloatingNotices, isInView, restack, unfloat } from './floating-notices.ts';
 
-const CONTROLS = 'a[href], button, input, select, textarea, summary, [contenteditable]';
+/** `data-pressable` marks anything else that takes a press, such as a terminal. */
+const CONTROLS =
+  'a[href], button, input, select, textarea, summary, [contenteditable], [data-pressable]';
 /** A press this soon was aimed at what the notice now covers. */
 const REACTION_MS = 600;
 
@@ -142,6 +144,8 @@ function leaveGap({ height, margin, parent, before }: Place): void {
   const next = neighbour instanceof Comment ? neighbour : neighbour?.nextSibling;
   parent?.insertBefore(gap, neighbour ? (next ?? null) : parent.firstChild);
   gaps.add(gap);
+  // Once a press has landed, or the user is typing, no finger is on its way to a control.
+  for (const type of ['click', 'keydown']) window.addEventListener(type, dropGaps, { once: true });
 }
 
 function dropGaps(): void {

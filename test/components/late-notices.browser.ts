@@ -62,11 +62,11 @@ describe('a late notice', () => {
     expect(floating()).to.eql(['Reading']);
   });
 
-  it('leaves a gap when it goes, until the user turns the page', async () => {
+  it('leaves a gap when it goes, until the next press has landed', async () => {
     const top = await start({ above: html`${notice('info', 'Early')}` });
     await change({ above: undefined });
     expect(topOf('#target')).to.equal(top);
-    settleNotices();
+    sheet.querySelector('#target').click();
     expect(topOf('#target')).to.be.below(top - 40);
   });
 

@@ -1,6 +1,7 @@
 // Whatever arrives by itself must leave every control where the user last saw it.
 import { expect, it } from 'vitest';
 import { halfOf } from '../support/file-server.mjs';
+import { connectToPty, hasPtyPort } from '../support/pty-port.mjs';
 import {
   app,
   DESKTOP,
@@ -71,6 +72,12 @@ function withResolvers() {
   return { promise: new Promise((given) => (resolve = given)), resolve };
 }
 
+async function eraseStorage(page) {
+  const session = await page.context().newCDPSession(page);
+  const { origin } = new URL(page.url());
+  await session.send('Storage.clearDataForOrigin', { origin, storageTypes: 'indexeddb' });
+}
+
 it('opens the row that was being pressed when "could not be reached" arrived', async () => {
   const { page, fail } = await returnVisit();
   await page.locator('.package-row').hover();
@@ -130,15 +137,13 @@ it.each(SCREENS)('moves nothing as banners pile up, on %s', async (_, screen) =>
   await synced(page);
   await shows(page.locator('.banner'), 'Sample repository');
   await page.waitForFunction(() => window.isRegistered);
+  await page.getByRole('switch', { name: 'Apps only' }).uncheck();
   const moved = await watchControls(page);
   await page.evaluate(() => navigator.serviceWorker.dispatchEvent(new Event('controllerchange')));
   await page.getByText('A new version of Laituri is ready.').waitFor();
   const movedSinceUpdate = await watchControls(page);
-  await page.evaluate(() => {
-    localStorage.setItem('laituri.version', '2');
-    dispatchEvent(new StorageEvent('storage'));
-  });
-  await page.getByText('A newer Laituri has stored data here').waitFor();
+  await eraseStorage(page);
+  await page.getByText('The browser has erased what Laituri stored.').waitFor();
   expect([await moved(), await movedSinceUpdate()]).toEqual([[], []]);
   await page.getByRole('button', { name: 'Later' }).click();
   await page.getByRole('link', { name: 'Change' }).click();
@@ -149,16 +154,28 @@ it('moves nothing in Settings for the offer to install, or for storage advice', 
   const page = await openApp(`${(await startChum({})).url}#/settings`, DESKTOP);
   await shows(top(page), 'Laituri uses about');
   await page.getByText('Sample repository').waitFor();
+  await top(page).getByRole('switch', { name: 'Apps only' }).uncheck();
   const moved = await watchControls(page);
-  await page.evaluate(() => {
-    dispatchEvent(new Event('beforeinstallprompt'));
-    localStorage.setItem('laituri.version', '2');
-    dispatchEvent(new StorageEvent('storage'));
-  });
+  await page.evaluate(() => dispatchEvent(new Event('beforeinstallprompt')));
+  await eraseStorage(page);
   await page.getByRole('button', { name: 'Install as an app' }).waitFor();
   await page.getByRole('alert').waitFor();
   expect(await moved()).toEqual([]);
 });
+
+it.skipIf(!hasPtyPort)(
+  'moves neither the terminal nor its tools for a notice in the console',
+  async () => {
+    const { page, user, device } = await connectToPty();
+    device.say('login: ');
+    await user.sees('login:');
+    const terminal = () => page.locator('.terminal-pane:visible').boundingBox();
+    const [before, moved] = [await terminal(), await watchControls(page)];
+    device.say('\r\nAT\r\nAT\r\nAT+GCAP\r\n');
+    await user.isTold('ModemManager');
+    expect([await moved(), await terminal()]).toEqual([[], before]);
+  },
+);
 
 it('draws the news along with the saved catalogue, on the narrowest phone', async () => {
   const chum = await startChum({ '5.0_aarch64': [app('old')] });

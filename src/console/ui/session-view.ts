@@ -36,7 +36,7 @@ export class SessionView extends SessionElement {
     return html`
       ${this.renderToolbar()}
       <console-notices .feature=${feature} .session=${session}></console-notices>
-      <div class="console-stage">
+      <div class="console-stage" data-pressable>
         <console-terminal .feature=${feature} .session=${session}></console-terminal>
         ${this.isFinding ? html`<console-find .feature=${feature} .session=${session}></console-find>` : nothing}
         ${this.panel ? this.renderPanel(this.panel) : nothing}
