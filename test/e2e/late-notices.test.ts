@@ -2,6 +2,7 @@
 import { expect, it } from 'vitest';
 import { halfOf } from '../support/file-server.mjs';
 import { connectToPty, hasPtyPort } from '../support/pty-port.mjs';
+import { openBlank, putPreferences } from '../support/stored.mjs';
 import {
   app,
   DESKTOP,
@@ -72,6 +73,17 @@ function withResolvers() {
   return { promise: new Promise((given) => (resolve = given)), resolve };
 }
 
+/** Opens the sample as someone with a favourite, so that erased storage is worth a warning. */
+async function visitWithWork(page) {
+  const { url } = await startChum({});
+  await openBlank(page, url);
+  const localStorage = { 'laituri.version': 1, 'laituri.favourites': ['harbour-tide'] };
+  await putPreferences(page, { localStorage });
+  await page.goto(url);
+  await synced(page);
+  await shows(top(page), /Favourites\s+1/);
+}
+
 async function eraseStorage(page) {
   const session = await page.context().newCDPSession(page);
   const { origin } = new URL(page.url());
@@ -133,11 +145,9 @@ it.each(SCREENS)('moves nothing as banners pile up, on %s', async (_, screen) =>
     workers.register = async () => void (window.isRegistered = true);
     Object.defineProperty(navigator, 'serviceWorker', { value: workers });
   });
-  await page.goto((await startChum({})).url);
-  await synced(page);
+  await visitWithWork(page);
   await shows(page.locator('.banner'), 'Sample repository');
   await page.waitForFunction(() => window.isRegistered);
-  await page.getByRole('switch', { name: 'Apps only' }).uncheck();
   const moved = await watchControls(page);
   await page.evaluate(() => navigator.serviceWorker.dispatchEvent(new Event('controllerchange')));
   await page.getByText('A new version of Laituri is ready.').waitFor();
@@ -151,15 +161,15 @@ it.each(SCREENS)('moves nothing as banners pile up, on %s', async (_, screen) =>
 });
 
 it('moves nothing in Settings for the offer to install, or for storage advice', async () => {
-  const page = await openApp(`${(await startChum({})).url}#/settings`, DESKTOP);
+  const page = await (await newProfile(DESKTOP)).newPage();
+  await visitWithWork(page);
+  await page.getByRole('link', { name: 'Settings' }).click();
   await shows(top(page), 'Laituri uses about');
-  await page.getByText('Sample repository').waitFor();
-  await top(page).getByRole('switch', { name: 'Apps only' }).uncheck();
   const moved = await watchControls(page);
   await page.evaluate(() => dispatchEvent(new Event('beforeinstallprompt')));
   await eraseStorage(page);
   await page.getByRole('button', { name: 'Install as an app' }).waitFor();
-  await page.getByRole('alert').waitFor();
+  await shows(top(page), 'The browser has erased what Laituri stored.');
   expect(await moved()).toEqual([]);
 });
 
