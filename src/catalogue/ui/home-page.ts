@@ -61,7 +61,10 @@ export class HomePage extends CatalogueElement {
         .attached=${{ href: links.news, label: 'What’s new' }}
       ></silica-header>
       ${this.renderSearch(catalogue)}
-      <catalogue-status .context=${this.context}></catalogue-status>
+      <catalogue-status
+        .context=${this.context}
+        ?data-alone=${!catalogue?.packages.length}
+      ></catalogue-status>
       ${catalogue && searching ? this.renderResults(catalogue) : nothing}
       ${
         catalogue?.packages.length
