@@ -1,16 +1,11 @@
-import { type BackupPart, recordPart, settingPart } from '../platform/backup-part.ts';
+import { type BackupPart, recordPart } from '../platform/backup-part.ts';
 import type { UserData } from '../platform/user-data/user-data.ts';
 import { CONFIG_FOLDER, FOLDERS, SAVED_SETTINGS } from '../sailfish/usb-moded/config-files.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { reviveConfigDraft } from './config-drafts.ts';
-import { ROOT_TOOL_SETTING } from './root-tool-setting.ts';
 
 export function backupParts(userData: UserData): BackupPart[] {
   return [
-    settingPart(userData, {
-      ...ROOT_TOOL_SETTING,
-      describe: (tool) => ['Become root with', tool ?? ''],
-    }),
     recordPart(userData, {
       name: 'device.usbModedDrafts',
       heading: 'usb-moded drafts',

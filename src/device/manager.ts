@@ -9,7 +9,7 @@ import { type Unsubscribe, Watched } from '../platform/watched.ts';
 import type { NativeDigest } from '../rpm/repodata/digest.ts';
 import type { HttpGet } from '../rpm/repodata/http-files.ts';
 import type { DeviceFacts } from '../sailfish/device-facts.ts';
-import type { RootTool } from '../shell/wire.ts';
+import { ROOT_TOOLS, type RootTool } from '../shell/wire.ts';
 import type { Frame } from '../silica/frame.ts';
 import { visibleText } from '../text/exact-text.ts';
 import { Device } from './device.ts';
@@ -17,7 +17,6 @@ import type { Job } from './job.ts';
 import { installJob } from './jobs/install.ts';
 import { removeJob } from './jobs/packages.ts';
 import { isDeviceHash, links } from './links.ts';
-import { ROOT_TOOL_SETTING } from './root-tool-setting.ts';
 import { Supply } from './supply.ts';
 import { Work } from './work.ts';
 
@@ -65,7 +64,9 @@ export class Manager {
   ) {
     const { frame, host, catalogue, managedTab } = parts;
     this.followed = host.tabPreferences.define('device.followed', (stored) => stored);
-    this.rootTool = host.userData.setting(ROOT_TOOL_SETTING.name, ROOT_TOOL_SETTING.revive);
+    this.rootTool = host.userData.setting('device.rootTool', (stored) =>
+      ROOT_TOOLS.find((tool) => tool === stored),
+    );
     this.manage(tabs.all.value.find(({ log }) => log.header.value.id === managedTab.value));
     for (const source of [tabs.all, tabs.active, frame.navigation.stack])
       source.subscribe(this.followTabs);

@@ -2,6 +2,7 @@ import { generateKeyPairSync } from 'node:crypto';
 import { expect, it } from 'vitest';
 import { ConsoleUser } from '../support/console-user.mjs';
 
+const SERIAL_MODE = '/etc/usb-moded/dyn-modes/serial.ini';
 const HOST_KEY = '/etc/ssh/ssh_host_rsa_key';
 
 /** Follows a sign-in over SSH by password. */
@@ -27,7 +28,8 @@ export function checkSsh(place) {
 
   it('sets up the serial login with one button, and takes it away', async () => {
     const { lab, user } = place;
-    await lab.sh('rm /etc/usb-moded/dyn-modes/serial.ini; login-off ttyGS0');
+    const serialMode = await lab.get(SERIAL_MODE);
+    await lab.sh(`rm ${SERIAL_MODE}; login-off ttyGS0`);
     await user.go('#/device');
     await user.press('Set up the serial login');
     await user.press('Set it up');
@@ -35,12 +37,32 @@ export function checkSsh(place) {
     await user.sees('Wrote /etc/usb-moded/dyn-modes/laituri-serial.ini');
     await user.sees('The serial login is set up.');
     await user.press('Close');
+
+    // usb-moded starts the unit with the mode and stops it with the next, and systemd keeps it up.
+    const getty = () => lab.sh('pidof agetty || true');
+    const enter = async (mode) => {
+      await lab.sh(
+        `dbus-send --system --print-reply --dest=com.meego.usb_moded /com/meego/usb_moded com.meego.usb_moded.set_mode string:${mode}`,
+      );
+      await lab.usbModed.switching;
+    };
+    await enter('serial_mode');
+    await expect.poll(getty).toMatch(/^\d+\n$/);
+    const first = await getty();
+    await lab.sh(`kill -KILL ${first}`);
+    await expect.poll(getty).toMatch(new RegExp(`^(?!${first})\\d+\\n$`));
+    await enter('mtp_mode');
+    expect(await getty()).toBe('');
+
     await user.press('Remove the serial login');
     await user.press('Remove it');
     await user.givePassword();
     await user.sees('The serial login is gone.');
     expect(await lab.sh('find /etc -name "laituri*"')).toBe('');
     await user.press('Close');
+    await lab.put(SERIAL_MODE, serialMode);
+    await lab.sh('systemctl reload usb-moded; login-on ttyGS0');
+    await enter('serial_mode');
   });
 
   it('signs in with the browser’s key after a reload, and stops at a changed host key', async () => {

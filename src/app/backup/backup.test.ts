@@ -56,6 +56,7 @@ describe('all that the source stores', () => {
     'releases.testing': 'fetched again',
     'persistence-asked': 'about this browser',
     'console.tabs': 'what this tab has open',
+    'device.rootTool': 'a choice for one device',
     'device.managed': 'what this tab has open',
     'device.followed': 'what this tab has open',
     'gadget.pasted': 'what this tab has open',
