@@ -7,6 +7,7 @@ import { withoutEscapes } from '../text/terminal-text.ts';
 import { ShellError } from './error.ts';
 import type { OutputForm } from './foreign-text.ts';
 import type { Loop } from './loop.ts';
+import { unstoppable } from './must-finish.ts';
 import { OutputLines } from './output-lines.ts';
 
 const QUIET_MS = 30_000;
@@ -49,8 +50,9 @@ export class Commands {
     const { onLine, onSent, mustFinish, quietMs = QUIET_MS } = options;
     const input = options.input && toBase64(options.input);
     const lines = new OutputLines(onLine);
-    const fed = input ? reading(input.length, script) : sh`(${script}${NEW_LINE}) </dev/null`;
-    const status = await this.loop.request(mustFinish ? unstoppable(fed) : fed, {
+    const kept = mustFinish ? unstoppable(script) : script;
+    const fed = input ? reading(input.length, kept) : sh`(${kept}${NEW_LINE}) </dev/null`;
+    const status = await this.loop.request(fed, {
       input,
       form: 'text',
       signal: mustFinish ? undefined : this.signal,
@@ -149,12 +151,6 @@ const NEW_LINE = joinScripts([sh``, sh``], '\n');
 /** The input is always read to its end, or the loop would take the rest for a line of keys. */
 function reading(length: number, script: Script): Script {
   return sh`head -c ${length} | { base64 -d | (${script}${NEW_LINE}); s=$?; cat >/dev/null; exit $s; }`;
-}
-
-/** Writing to a terminal that has hung up would fail, so the output goes through a pipe. */
-function unstoppable(script: Script): Script {
-  return sh`trap '' HUP INT TERM PIPE
-    exit "$({ { ${script} 2>&1 4>&-; echo $? >&4; } | { cat || cat >/dev/null; } >&3 2>&3; } 4>&1)"`;
 }
 
 function failure(status: number, output: string): ShellError {
