@@ -61,7 +61,8 @@ export function checkSsh(place) {
     expect(await lab.sh('find /etc -name "laituri*"')).toBe('');
     await user.press('Close');
     await lab.put(SERIAL_MODE, serialMode);
-    await lab.sh('systemctl reload usb-moded; login-on ttyGS0');
+    await lab.usbModed.reload();
+    await lab.sh('login-on ttyGS0');
     await enter('serial_mode');
   });
 
