@@ -17,6 +17,7 @@ export function isLineEnds(stored: unknown): stored is LineEnds {
 
 export function lineEndsOf(text: string): LineEnds {
   if (!text.includes('\r')) return { lineEnd: '\n' };
+  if (!/\r(?!\n)|(?<!\r)\n/.test(text)) return { lineEnd: '\r\n' };
   const counts = new Map<string, number>();
   for (const [end] of text.matchAll(LINE_END)) counts.set(end, (counts.get(end) ?? 0) + 1);
   const lineEnd = LINE_ENDS.reduce((a, b) => ((counts.get(b) ?? 0) > (counts.get(a) ?? 0) ? b : a));
