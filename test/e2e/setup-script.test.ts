@@ -106,6 +106,18 @@ for (const name of ['dash', 'busybox']) {
         ]);
       });
 
+      it('gives no prompt once a password has been emptied', () => {
+        const subject = device(name);
+        install(subject);
+        subject.put({ '/etc/passwd': 'sailor::1000:1000::/home/sailor:/bin/sh\n' });
+        subject.calls();
+        expect(subject.sh([subject.root + LOGIN])).toMatchObject({
+          status: 1,
+          stderr: 'No login: sailor has an empty password.\n',
+        });
+        expect(subject.calls().filter((call: string) => call.includes('getty'))).toEqual([]);
+      });
+
       it('leaves no trace after an undo, or after two', () => {
         const subject = device(name);
         const before = subject.tree();
@@ -136,9 +148,11 @@ for (const name of ['dash', 'busybox']) {
             ...['Restart=always', 'RestartSec=1', 'UtmpIdentifier=usb', 'IgnoreSIGPIPE=no'],
             ...['SendSIGHUP=yes', 'TimeoutStopSec=5'],
           ),
-          [LOGIN]: lines(
-            ...[MARK, 'set -e', `number=$(cat '${G1}/functions/acm.laituri/port_num')`],
-            'exec /sbin/agetty -L ttyGS$number 115200 xterm',
+          [LOGIN]: expect.stringContaining(
+            lines(
+              `number=$(cat '${G1}/functions/acm.laituri/port_num')`,
+              'exec /sbin/agetty -L ttyGS$number 115200 xterm',
+            ),
           ),
           [`${G1}/functions/acm.laituri/`]: '',
           [`${G1}/functions/acm.laituri/port_num`]: '0\n',

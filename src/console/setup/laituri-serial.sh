@@ -65,15 +65,22 @@ refuse_held() {
     'Stop and disable the service that runs it, if you can do without it.'
 }
 
+# Code that prints an account with a shell and no password. The login runs it before each prompt.
+passwordless_text() {
+  cat <<EOF
+while IFS=: read -r user password _ _ _ _ shell || [ -n "\$user" ]; do
+  case \$user:\$shell in (:* | \#* | */nologin | */false) continue ;; esac
+  if [ -z "\$password" ] || grep -qs "^\$user::" '$ROOT/etc/shadow'; then echo "\$user"; break; fi
+done <'$ROOT/etc/passwd'
+EOF
+}
+
 check_passwords() {
   [ -r "$ROOT/etc/passwd" ] || refuse 'The accounts cannot be checked. Restore /etc/passwd.'
-  while IFS=: read -r user password _ _ _ _ shell || [ -n "$user" ]; do
-    case $user:$shell in :* | \#* | */nologin | */false) continue ;; esac
-    if [ -z "$password" ] || grep -qs "^$user::" "$ROOT/etc/shadow"; then
-      refuse "The account $user has an empty password, so anyone with a cable could log in." \
-        "Set one with 'passwd $user', or lock the account with 'passwd -l $user'."
-    fi
-  done <"$ROOT/etc/passwd"
+  user=$(eval "$(passwordless_text)")
+  [ -z "$user" ] ||
+    refuse "The account $user has an empty password, so anyone with a cable could log in." \
+      "Set one with 'passwd $user', or lock the account with 'passwd -l $user'."
 }
 
 check_login() {
@@ -211,6 +218,8 @@ EOF
 login_text() {
   echo 'set -e'
   has_usb_moded || gadget_text
+  printf 'user=$(%s)\n' "$(passwordless_text)"
+  echo '[ -z "$user" ] || { echo "No login: $user has an empty password." >&2; exit 1; }'
   case $func in
     acm) echo "exec $getty -L ttyGS0 115200 xterm" ;;
     cser.*) port=$ROOT/dev/$(port_of "$func")
