@@ -1,31 +1,43 @@
 // A device's configfs as a listing: the script that prints one, and its reader.
 import { append } from '../text/multimap.ts';
-import { sh } from '../text/shell-quote.ts';
+import { type Script, sh } from '../text/shell-quote.ts';
 
 /** Where the generated scripts keep what configfs cannot tell. */
 export const STATE_FOLDER = '/run/laituri-gadget';
 
+/** Prints where file systems of that type are mounted, one a line. A phone has no awk. */
+export function mountPointsOf(type: 'configfs' | 'functionfs'): Script {
+  return sh`grep ${` ${type} `} /proc/mounts | cut -d' ' -f2`;
+}
+
+export const CONFIGFS_ROOT = sh`"$(${mountPointsOf('configfs')} | head -n 1)"`;
+
 /**
  * Each entry is a word and a name, and then its content on lines that start with a space. Text is
- * read by the shell itself, since a process for each attribute is slow on a phone.
+ * read by the shell itself, since a process for each attribute is slow on a phone. `denied` names what
+ * this user may not read, and `unreadable` an attribute that the kernel would not give.
  */
-export const LIST_CONFIGFS = sh`lines() { while IFS= read -r line || [ -n "$line" ]; do printf ' %s\n' "$line"; done; }
+export const LIST_CONFIGFS = sh`lines() { seen=; while IFS= read -r line || [ -n "$line" ]; do seen=1; printf ' %s\n' "$line"; done; }
+enter() { [ ! -d "$1" ] || { [ -r "$1" ] && [ -x "$1" ]; } || printf 'denied %s\n' "$1"; }
 entry() {
   if [ -L "$1" ]; then printf 'link %s\n' "$1"; readlink "$1" | lines
-  elif [ -d "$1" ]; then printf 'folder %s\n' "$1"
+  elif [ -d "$1" ]; then printf 'folder %s\n' "$1"; enter "$1"
   else
-    printf 'file %s\n' "$1"
+    printf 'file %s\n' "$1"; seen=
     case $1 in
     */report_desc | */guid* | */ep0.*) od -An -v -tx1 "$1" | lines ;;
     *) lines <"$1" || true ;;
     esac 2>/dev/null
+    [ -n "$seen" ] || cat -- "$1" >/dev/null 2>&1 || [ -z "$(find "$1" -perm -400)" ] ||
+      if [ -r "$1" ]; then printf 'unreadable %s\n' "$1"; else printf 'denied %s\n' "$1"; fi
   fi
 }
 echo kernel; uname -r | lines
 echo mounts; grep -E ' (config|function)fs ' /proc/mounts | lines
 echo controllers; ls /sys/class/udc 2>/dev/null | lines
-for file in ${STATE_FOLDER}/ffs.*/*; do [ ! -f "$file" ] || entry "$file"; done
-root=$(awk '$3 == "configfs" { print $2; exit }' /proc/mounts)
+root=${CONFIGFS_ROOT}
+for folder in /sys/class/udc ${STATE_FOLDER} ${STATE_FOLDER}/ffs.* "$root" "$root/usb_gadget"; do enter "$folder"; done
+for file in ${STATE_FOLDER}/ffs.*/* ${STATE_FOLDER}/*.added; do [ ! -f "$file" ] || entry "$file"; done
 [ -n "$root" ] && cd "$root/usb_gadget" 2>/dev/null || exit 0
 find . -mindepth 1 | while IFS= read -r path; do entry "\${path#./}"; done`;
 

@@ -26,7 +26,6 @@ import { CONFIGURATION_PARTS, GADGET_PARTS } from './table/device.ts';
 import type { Part } from './table/types.ts';
 import { fromProgram, readValue } from './values.ts';
 
-/** It needs no root. */
 export const READ_PRESENT = LIST_CONFIGFS;
 
 export interface PresentGadget {
@@ -35,10 +34,14 @@ export interface PresentGadget {
   readonly boundTo: string;
   /** By function: such as `port_num`, `dev`, `ready`, and the `ifname` that the pattern became. */
   readonly readOnly: ReadonlyMap<string, Values>;
-  /** The name of each function's link, by `configs/CONFIGURATION/FUNCTION`. */
+  /** The name of each link, by `configs/CONFIGURATION/FUNCTION` or `os_desc/config`. */
   readonly linkNames: Values;
-  /** The places that hold something that the table does not know. */
+  /** The text of each attribute, by its place, with defaults and what the table does not know. */
+  readonly listed: Values;
+  /** The places that hold something that the table does not know, or that could not be read. */
   readonly leftOut: readonly string[];
+  /** The functions that applying a draft has made. */
+  readonly added: readonly string[];
 }
 
 export interface Present {
@@ -47,6 +50,8 @@ export interface Present {
   readonly controllers: readonly string[];
   /** Those that are bound come first. */
   readonly gadgets: readonly PresentGadget[];
+  /** What this user may not read. With any, the rest is not the whole truth. */
+  readonly denied: readonly string[];
 }
 
 export function parsePresent(text: string): Present {
@@ -57,12 +62,17 @@ export function parsePresent(text: string): Present {
     functionfsMounts(linesOf('mounts')),
     underEach(under(listing, STATE_FOLDER)),
   ];
+  const notes = new Map(under(listing, STATE_FOLDER).map(({ path, lines }) => [path, lines]));
   const daemonOf = (name: string): Values =>
     readDaemon(mounts.get(instanceOf(name)), kept.get(name));
   const gadgets = foldersIn(listing)
-    .map(([name, inside]) => readGadget(name, oldestFirst(inside), kernel, daemonOf))
+    .map(([name, inside]) => ({
+      ...readGadget(name, oldestFirst(inside), kernel, daemonOf),
+      added: notes.get(`${name}.added`) ?? [],
+    }))
     .sort((a, b) => Number(b.boundTo !== '') - Number(a.boundTo !== ''));
-  return { kernel, controllers: linesOf('controllers'), gadgets };
+  const denied = listing.filter(({ is }) => is === 'denied').map(({ path }) => path);
+  return { kernel, controllers: linesOf('controllers'), gadgets, denied };
 }
 
 function readGadget(
@@ -70,7 +80,7 @@ function readGadget(
   entries: readonly Listed[],
   kernel: string,
   daemonOf: (name: string) => Values,
-): PresentGadget {
+): Omit<PresentGadget, 'added'> {
   const leftOut: string[] = [];
   const readOnly = new Map<string, Values>();
   const linkNames = new Map<string, string>();
@@ -107,6 +117,8 @@ function readGadget(
     entries.filter(({ path }) => !/^(functions|configs|UDC)(\/|$)/.test(path)),
   );
   dropKernelsOwn(own.values, kernel);
+  for (const { is, path } of under(entries, 'os_desc'))
+    if (is === 'link') linkNames.set('os_desc/config', path);
   return {
     gadget: settled({
       ...EMPTY_GADGET,
@@ -119,6 +131,9 @@ function readGadget(
     boundTo: entries.find(({ path }) => path === 'UDC')?.lines.join('') ?? '',
     readOnly,
     linkNames,
+    listed: new Map(
+      entries.filter(({ is }) => is === 'file').map((entry) => [entry.path, textOf(entry)]),
+    ),
     leftOut: [...own.leftOut, ...leftOut],
   };
 }
@@ -132,10 +147,11 @@ interface Contents {
 function readContents(parts: readonly Part[], entries: readonly Listed[]): Contents {
   const [values, fixed] = [new Map<string, string>(), new Map<string, string>()];
   const leftOut: string[] = [];
-  for (const { is, path, lines } of entries) {
-    const attribute = attributeAt(parts, path);
-    const text = lines.join(' ').replace(/\p{Cc}/gu, '');
-    if (is === 'folder') {
+  for (const entry of entries) {
+    const { is, path } = entry;
+    const [attribute, text] = [attributeAt(parts, path), textOf(entry)];
+    if (is === 'unreadable') leftOut.push(path);
+    else if (is === 'folder') {
       if (partAt(parts, path)) values.set(path, '');
     } else if (is === 'link' && partAt(parts, parentOf(path))?.links) {
       // A target is given from the link, by way of configfs's own root.
@@ -154,6 +170,10 @@ function readContents(parts: readonly Part[], entries: readonly Listed[]): Conte
       );
   }
   return { values, fixed, leftOut };
+}
+
+function textOf({ lines }: Listed): string {
+  return lines.join(' ').replace(/\p{Cc}/gu, '');
 }
 
 function isKernelsChoice(path: string, text: string): boolean {

@@ -9,6 +9,7 @@ import type { RootAccess } from '../shell/launch.ts';
 import type { Shell } from '../shell/shell.ts';
 import { ROOT_TOOLS, type RootTool } from '../shell/wire.ts';
 import { visibleText } from '../text/exact-text.ts';
+import { NeedsRoot } from './job.ts';
 import { Questions } from './questions.ts';
 import { Reading } from './reading.ts';
 
@@ -87,6 +88,16 @@ export class Device {
     { asRoot, signal }: DeviceUse = {},
   ): Promise<T> {
     return this.shell.use(job, { root: asRoot ? this.rootAccess() : undefined, signal });
+  }
+
+  /** As the user, and again as root if that ends in `NeedsRoot`. */
+  async read<T>(job: (commands: Commands) => Promise<T>, signal?: AbortSignal): Promise<T> {
+    try {
+      return await this.use(job, { signal });
+    } catch (error) {
+      if (!(error instanceof NeedsRoot)) throw error;
+      return this.use(job, { asRoot: true, signal });
+    }
   }
 
   private rootAccess(): RootAccess | undefined {

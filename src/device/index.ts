@@ -1,5 +1,5 @@
 export type { Device } from './device.ts';
-export { impossible, type Job, type Plan, type Step, type StepTools } from './job.ts';
+export { impossible, type Job, NeedsRoot, type Plan, type Step, type StepTools } from './job.ts';
 export { isDeviceHash } from './links.ts';
 export type { Read, Reading } from './reading.ts';
 export type { DeviceContext } from './ui/context.ts';

@@ -8,9 +8,12 @@ import type { Question } from './questions.ts';
 export interface Job {
   /** Such as "Install Tide". */
   readonly title: string;
-  /** It may read the device, and must change nothing. */
+  /** It may read the device, and must change nothing. After `NeedsRoot` it is called again as root. */
   plan(commands: Commands, facts: DeviceFacts, device: Device): Promise<Plan> | Plan;
 }
+
+/** Something that has to be read is closed to the user. */
+export class NeedsRoot extends Error {}
 
 export interface Plan {
   readonly steps: readonly Step[];

@@ -87,16 +87,11 @@ export class Work {
     this.device.expire();
   }
 
-  private makePlan(signal: AbortSignal): Promise<Plan> {
+  private async makePlan(signal: AbortSignal): Promise<Plan> {
     const { device, job } = this;
-    return device.use(
-      async (commands) => {
-        const facts = await device.facts.recall(commands);
-        this.deviceId = facts.id;
-        return job.plan(commands, facts, device);
-      },
-      { signal },
-    );
+    const facts = await device.use(device.facts.recall, { signal });
+    this.deviceId = facts.id;
+    return device.read(async (commands) => job.plan(commands, facts, device), signal);
   }
 
   private async runStep(step: Step, signal: AbortSignal): Promise<void> {

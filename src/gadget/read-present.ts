@@ -1,7 +1,12 @@
 import { parsePresent, type Present, READ_PRESENT } from '../configfs/present.ts';
+import { NeedsRoot } from '../device/index.ts';
 import type { Commands } from '../shell/commands.ts';
+import { shownName } from './shown-text.ts';
 
-/** What the device has in configfs now. */
+/** All that the device has in configfs now. Android's init closes a phone's gadget to the user. */
 export async function readPresent(commands: Commands): Promise<Present> {
-  return parsePresent(await commands.read(READ_PRESENT));
+  const present = parsePresent(await commands.read(READ_PRESENT));
+  const [denied] = present.denied;
+  if (denied !== undefined) throw new NeedsRoot(`Only root can read ${shownName(denied)}.`);
+  return present;
 }

@@ -26,6 +26,8 @@ export interface DeviceFacts {
   readonly volumes: readonly Volume[];
   readonly battery: { readonly percent: number; readonly status: string } | undefined;
   readonly backend: Backend | undefined;
+  /** The user may not look into configfs, so a gadget may be there though `backend` is absent. */
+  readonly isConfigfsClosed: boolean;
   /** By their names in configfs. Absent where the kernel does not tell. */
   readonly functions: readonly string[] | undefined;
   readonly tools: ReadonlySet<string>;
@@ -47,6 +49,8 @@ const FUNCTION_NAMES = new Map([
   ['uevent', []],
 ]);
 
+const CLOSED = 2;
+
 export const FACT_SCRIPTS = {
   os: sh`cat /etc/os-release`,
   hardware: sh`cat /etc/hw-release`,
@@ -60,8 +64,11 @@ export const FACT_SCRIPTS = {
   options: sh`{ gzip -dc /proc/config.gz || cat "/boot/config-$(uname -r)"; } 2>/dev/null | grep ^CONFIG_USB_CONFIGFS`,
   modules: sh`grep -o 'usb_f_[a-z0-9_]*' "/lib/modules/$(uname -r)/modules.dep"`,
   android: sh`cd /sys/class/android_usb/android0 && [ -e functions ] && ls`,
-  gadgets: sh`ls /config/usb_gadget/*/UDC 2>/dev/null || ls /sys/kernel/config/usb_gadget/*/UDC`,
-  tools: sh`for t in ${TOOLS}; do command -v "$t" >/dev/null && echo "$t"; done; true`,
+  gadgets: sh`for r in /config /sys/kernel/config; do
+    ls -d "$r"/usb_gadget/*/ 2>/dev/null && exit
+    for f in "$r" "$r/usb_gadget"; do [ ! -d "$f" ] || { [ -r "$f" ] && [ -x "$f" ]; } || s=${CLOSED}; done
+  done; exit "\${s:-1}"`,
+  tools: sh`for t in ${TOOLS}; do command -v "$t" >/dev/null && echo "$t"; done; [ ! -x /usr/sbin/usb_moded ] || echo usb_moded`,
   serialLogin: sh`[ -e /etc/laituri-serial-login.sh ]`,
   ssh: sh`printf %s "$SSH_CONNECTION"`,
 };
@@ -101,6 +108,7 @@ export function parseFacts(answers: Answers): DeviceFacts {
     volumes: parseVolumes(lines('volumes')),
     battery: /^\d+$/.test(percent) ? { percent: Number(percent), status } : undefined,
     backend: has('gadgets') ? 'configfs' : has('android') ? 'android_usb' : undefined,
+    isConfigfsClosed: answers.gadgets.status === CLOSED,
     functions: functions.length > 0 ? [...new Set(functions)].sort() : undefined,
     tools: new Set(lines('tools')),
     hasSerialLogin: has('serialLogin'),

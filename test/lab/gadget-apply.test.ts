@@ -1,6 +1,7 @@
 // Reading a device's gadget into the form, and replacing it, over that gadget's own serial port.
 import { expect, it } from 'vitest';
 import { DeviceUser } from '../support/device-user.mjs';
+import { SET_BY_HOST, snapshotOf } from './configfs-snapshot.ts';
 import { itInFullRun } from './extent.ts';
 import { useUsbipPlace } from './usbip-place.ts';
 
@@ -11,15 +12,11 @@ const IDENTITY =
 
 const place = useUsbipPlace();
 
-/** All of the gadget that a change could spoil. The host's requests set bcdUSB and the packet size. */
-const snapshot = () =>
-  place.lab.sh(
-    `cd ${GADGET}; find . -type l; find . -type f ! -name bcdUSB ! -name bMaxPacketSize0 | sort | xargs grep -s '' || true`,
-  );
+const snapshot = () => snapshotOf(place.lab, GADGET, SET_BY_HOST);
 
-async function connect(file) {
+async function connect(file, functions = ['acm.0', 'Loopback.0']) {
   const link = file ? `#/gadget?${new URLSearchParams({ file: IDENTITY + file })}` : '#/gadget';
-  const { page } = await place.visit(link, { functions: ['acm.0', 'Loopback.0'] });
+  const { page } = await place.visit(link, { functions });
   page.setDefaultTimeout(90_000);
   const user = new DeviceUser(page, ROOT);
   await user.shown.getByRole('link', { name: 'Read or apply' }).click();
@@ -59,7 +56,7 @@ it('reads the gadget into the form, and applies a changed one over its own link'
   expect(await place.lab.sh(state)).toBe(`SourceSink.0\nacm.0\n1\n${product}\nusbip-vudc.0\n`);
 });
 
-it('gets the old gadget back when the new one has no way in', async () => {
+itInFullRun('gets the old gadget back when the new one has no way in', async () => {
   const user = await connect('functions: { eem.0: , Loopback.0: { qlen: 4 } }');
   const before = await snapshot();
   await apply(user, '15 seconds');
@@ -71,14 +68,24 @@ it('gets the old gadget back when the new one has no way in', async () => {
 
 itInFullRun('keeps the old gadget when the kernel refuses the new one, and says why', async () => {
   const user = await connect(
-    'bcdDevice: 0x0200\nwebusb: { use: 1 }\nfunctions: { acm.GS0: { protocol: 0 }, mass_storage.0: { lun.0/file: /none } }',
+    'bcdDevice: 0x0200\nos_desc: { use: 1, qw_sign: MSFT100 }\nwebusb: { use: 1 }\nfunctions: { acm.GS0: { protocol: 0 }, mass_storage.0: { lun.0/file: /none } }',
   );
-  await place.lab.sh(`echo 0x0100 >${GADGET}/bcdDevice`);
   const before = await snapshot();
   await apply(user);
   await logInAgain(user);
   await user.sees("The kernel refused '/none' for functions/mass_storage.0/lun.0/file.");
   expect(await snapshot()).toBe(before);
+});
+
+itInFullRun('tells of a serial function that stays because it has a login', async () => {
+  const user = await connect('functions: { acm.0: }', ['acm.0', 'gser.0']);
+  await apply(user);
+  await logInAgain(user);
+  await user.isTold('The device has the new gadget');
+  await user.sees('gser.0 stays, as a program has /dev/ttyGS1 open.');
+  expect(await place.lab.sh(`cd ${GADGET}; ls functions; find configs -type l`)).toBe(
+    'acm.0\ngser.0\nconfigs/c.1/acm.0\n',
+  );
 });
 
 itInFullRun(

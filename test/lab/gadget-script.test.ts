@@ -7,7 +7,7 @@ import { foldersOf, pathIn } from '../../src/configfs/folders.ts';
 import { interfacesOf } from '../../src/configfs/layout.ts';
 import { parsePresent, READ_PRESENT } from '../../src/configfs/present.ts';
 import { addNew, EMPTY_PRESET, PRESETS } from '../../src/configfs/presets.ts';
-import { fitOnto } from '../../src/configfs/script/change.ts';
+import { fitOnto } from '../../src/configfs/script/fit.ts';
 import {
   CONFIRM_TRIAL,
   parseTrial,
@@ -30,6 +30,7 @@ const NOT_IN_DEBIAN = ['uac1_legacy', 'midi2'];
 /** dummy_hcd has no isochronous endpoints. */
 const ISOCHRONOUS = /^(uac|uvc)/;
 const G1 = '/sys/kernel/config/usb_gadget/g1';
+const LIST = `set +e\n${READ_PRESENT.text}`;
 const DEVICE_DESCRIPTOR_BYTES = 18;
 
 /** Something other than the default for each kind of value that the script writes. */
@@ -95,7 +96,7 @@ async function enumerated() {
 }
 
 async function readBack() {
-  const { gadgets } = parsePresent(await guest.sh(READ_PRESENT.text));
+  const { gadgets } = parsePresent(await guest.sh(LIST));
   expect(gadgets.map(({ leftOut }) => leftOut)).toEqual([[]]);
   return writeGadgetFile({ ...gadgets[0].gadget, kernel: '' });
 }
@@ -154,7 +155,7 @@ configurations:
   await guest.sh('chmod +x /sbin/g1-gadget; g1-gadget');
   expect(await readBack()).toBe(writeGadgetFile(settled(gadget)));
 
-  const [{ readOnly }] = parsePresent(await guest.sh(READ_PRESENT.text)).gadgets;
+  const [{ readOnly }] = parsePresent(await guest.sh(LIST)).gadgets;
   const { name, values } = gadget.functions[2];
   const fixed = foldersOf(partsOf(name), values).flatMap(({ path, part }) =>
     part.attributes
@@ -283,7 +284,7 @@ functions:
   ncm.b: { dev_addr: "02:00:00:00:00:03", ifname: new%d, qmult: 9 }
   acm.b:
   Loopback.0:`;
-  const present = async () => parsePresent(await guest.sh(READ_PRESENT.text)).gadgets[0];
+  const present = async () => parsePresent(await guest.sh(LIST)).gadgets[0];
   const reaches = (status) =>
     expect
       .poll(async () => parseTrial(await guest.sh(READ_TRIAL.text)))
@@ -305,7 +306,7 @@ functions:
       await install(fromFile(OLD));
       await guest.sh('g1-gadget; ip address add 192.0.2.1/24 dev usb0');
       const old = await present();
-      const { gadget, overruled } = fitOnto(old.gadget, fromFile(NEW));
+      const { gadget, overruled } = fitOnto(old, fromFile(NEW));
       expect(overruled).toEqual(['ncm.a/dev_addr', 'ncm.a/ifname']);
       await start(gadget, old, 60);
       await reaches('waiting');
@@ -327,7 +328,7 @@ functions:
     await install(fromFile(OLD));
     await guest.sh('g1-gadget');
     const old = await present();
-    await start(fitOnto(old.gadget, fromFile(NEW)).gadget, old, 1);
+    await start(fitOnto(old, fromFile(NEW)).gadget, old, 1);
     await reaches('restored');
     const unordered = ({ gadget, ...rest }) => ({
       ...rest,

@@ -1,24 +1,20 @@
 // Turns one gadget into another in the same folder, leaving alone what they share. A serial port
 // that stays keeps its number and its login, and an ffs function its program.
 import { type Script, sh } from '../../text/shell-quote.ts';
-import { changeFunction, inTurn, renameFunction } from '../edit.ts';
-import { entryAt, pathIn } from '../folders.ts';
-import {
-  type Gadget,
-  type GadgetFunction,
-  places,
-  sameValues,
-  typeOf,
-  type Values,
-} from '../gadget.ts';
+import { entryAt, isWithin, pathIn } from '../folders.ts';
+import { type Gadget, type GadgetFunction, places, sameValues, type Values } from '../gadget.ts';
+import type { PresentGadget } from '../present.ts';
 import { settled, settledValues } from '../settled.ts';
 import { partsOf, rowOf } from '../table.ts';
-import { GADGET_PARTS } from '../table/device.ts';
+import { CONFIGURATION_PARTS, GADGET_PARTS } from '../table/device.ts';
 import type { Part } from '../table/types.ts';
-import { configurationSteps, functionSteps, put } from './steps.ts';
+import { configurationSteps, folderSteps, functionSteps, put } from './steps.ts';
+
+/** The kernel writes a signature over the old one's start, so it can grow but never shrink. */
+export const SIGNATURE = 'os_desc/qw_sign';
 
 /** The device knows these by a name that lasts only as long as the function: ttyGS0, or usb0. */
-function hasLastingName(functionName: string): boolean {
+export function hasLastingName(functionName: string): boolean {
   const group = rowOf(functionName)?.group;
   return group === 'Serial' || group === 'Network';
 }
@@ -27,53 +23,91 @@ export function isSameFunction(a: GadgetFunction, b: GadgetFunction): boolean {
   return a.name === b.name && sameValues(a.values, b.values) && sameValues(a.daemon, b.daemon);
 }
 
-/** Sets what differs, and puts back the default of what is no longer set. */
-function amendments(parts: readonly Part[], from: Values, to: Values, base: string): Script[] {
-  const [old, wanted] = [settledValues(parts, from), settledValues(parts, to)];
-  const undone = [...old].flatMap(([own, value]) => {
+interface Difference {
+  readonly parts: readonly Part[];
+  readonly from: Values;
+  readonly to: Values;
+  /** The folder that the paths start from. */
+  readonly base: string;
+}
+
+/** What is no longer set gets the value that was `listed`, or else its default. */
+function resets({ parts, from, to, base }: Difference, listed: Values | undefined): Script[] {
+  const wanted = settledValues(parts, to);
+  return [...settledValues(parts, from)].flatMap(([own, value]) => {
     const [path, entry] = [pathIn(base, own), entryAt(parts, own, value)];
     // The kernel writes an id over the old one's start, so the old one has to be blanked first.
     if (own.endsWith('compatible_id') && wanted.get(own) !== value)
-      return [sh`put_bytes ${path} '0 0 0 0 0 0 0 0'`];
-    // The signature cannot be emptied: the kernel takes none of the bytes, and a shell tries for ever.
-    if (wanted.has(own) || own === 'os_desc/qw_sign') return [];
-    if (entry.is === 'folder') return [sh`empty ${path} 2>/dev/null`];
-    if (entry.is !== 'attribute' || entry.attribute.initial === undefined) return [];
-    // It is gone if its folder is. A line end alone empties a text.
-    return [sh`[ ! -f ${path} ] || echo ${entry.attribute.initial} >${path}`];
+      return sh`put_bytes ${path} '0 0 0 0 0 0 0 0'`;
+    if (wanted.has(own) || own === SIGNATURE || entry.is === 'link') return [];
+    if (entry.is === 'folder') return sh`empty ${path} 2>/dev/null`;
+    const former =
+      listed?.get(path) ?? (entry.is === 'attribute' ? entry.attribute.initial : undefined);
+    return former === undefined ? [] : sh`reset_to ${path} ${former}`;
   });
-  const done = [...wanted].flatMap(([own, value]) => {
+}
+
+function writes({ parts, from, to, base }: Difference): Script[] {
+  const old = settledValues(parts, from);
+  return [...settledValues(parts, to)].flatMap(([own, value]) => {
     const [path, entry] = [pathIn(base, own), entryAt(parts, own, value)];
     if (entry.is === 'link' || old.get(own) === value) return [];
     return value === ''
       ? sh`folder ${path}`
       : put(path, value, entry.is === 'attribute' ? entry.attribute.kind : undefined);
   });
-  return [...undone, ...done];
+}
+
+/** A function as the device had it, with what the table does not know, where that can be written. */
+function remade(fn: GadgetFunction, { leftOut, listed }: PresentGadget): Script[] {
+  const unknown = leftOut.flatMap((path) => {
+    const text = isWithin(path, places.function(fn.name)) && listed.get(path);
+    return text ? sh`(reset_to ${path} ${text}) 2>/dev/null` : [];
+  });
+  return [...(fn.daemon?.size ? functionSteps(fn) : folderSteps(fn)), ...unknown];
 }
 
 /**
  * Functions that `to` lacks are only unlinked, so that undoing finds them as they were. With `undo`,
- * the steps hold for a folder that is anywhere between the two gadgets.
+ * which is how the device told of `to`, the steps hold for a folder that is anywhere between the two.
  */
-export function changeSteps(
-  fromAny: Gadget,
-  toAny: Gadget,
-  undo?: { readonly linkNames: Values },
-): Script[][] {
+export function changeSteps(fromAny: Gadget, toAny: Gadget, undo?: PresentGadget): Script[][] {
   const [from, to] = [settled(fromAny), settled(toAny)];
+  const amendments = (parts: readonly Part[], old: Values, wanted: Values, base = ''): Script[] => {
+    const difference = { parts, from: old, to: wanted, base };
+    return [...resets(difference, undo?.listed), ...writes(difference)];
+  };
   const functions = to.functions.map((fn) => {
     const old = from.functions.find(({ name }) => name === fn.name);
     if (old ? isSameFunction(old, fn) : undo) return [];
     if (old && hasLastingName(fn.name))
       return amendments(partsOf(fn.name), old.values, fn.values, places.function(fn.name));
     const remove = sh`drop_function ${fn.name} || fail ${`The old ${fn.name} could not be removed.`}`;
-    return [remove, ...functionSteps(fn)];
+    return [...(old ? [remove] : []), ...(undo ? remade(fn, undo) : functionSteps(fn))];
   });
+  // A host gets the configurations in the order of their making, so only the first ones can stay.
+  const parting = from.configurations.findIndex(
+    ({ name }, at) => name !== to.configurations[at]?.name,
+  );
+  const staying = from.configurations.slice(0, parting < 0 ? undefined : parting);
+  const configurationResets = staying.flatMap(({ name, values }, at) =>
+    resets(
+      {
+        parts: CONFIGURATION_PARTS,
+        from: values,
+        to: to.configurations[at]?.values ?? values,
+        base: places.configuration(name),
+      },
+      undo?.listed,
+    ),
+  );
   return [
-    [sh`drop_configurations`, ...amendments(GADGET_PARTS, from.values, to.values, '')],
+    [
+      sh`drop_configurations ${staying.map(({ name }) => name)}`,
+      ...amendments(GADGET_PARTS, from.values, to.values),
+    ],
     ...functions,
-    configurationSteps(to, undo?.linkNames),
+    [...configurationResets, ...configurationSteps(to, undo?.linkNames)],
   ];
 }
 
@@ -81,48 +115,4 @@ export function droppedFunctions(from: Gadget, to: Gadget): string[] {
   return from.functions
     .map(({ name }) => name)
     .filter((name) => !to.functions.some((fn) => fn.name === name));
-}
-
-/** Pairs each new serial or network function with an old one of its type that would otherwise go. */
-function heirs(from: Gadget, to: Gadget): ReadonlyMap<string, string> {
-  const spare = droppedFunctions(from, to);
-  const pairs = new Map<string, string>();
-  for (const name of droppedFunctions(to, from).filter(hasLastingName)) {
-    const at = spare.findIndex((old) => typeOf(old) === typeOf(name));
-    if (at >= 0) pairs.set(name, spare.splice(at, 1).join(''));
-  }
-  return pairs;
-}
-
-/** A network interface takes these only as it is made, and making it anew would lose its addresses. */
-const FIXED_AT_BIRTH = ['dev_addr', 'ifname'];
-
-export interface Fitted {
-  readonly gadget: Gadget;
-  /** From a function's name in the draft to that of the old one which stands for it. */
-  readonly renames: ReadonlyMap<string, string>;
-  /** The places that keep their old value against the draft's. */
-  readonly overruled: readonly string[];
-}
-
-/** The draft, as near as the old gadget can be changed into it without losing a login or an address. */
-export function fitOnto(old: Gadget, draft: Gadget): Fitted {
-  const renames = heirs(old, draft);
-  const named = settled(
-    inTurn(...[...renames].map(([from, to]) => renameFunction(from, to)))(draft),
-  );
-  const overruled: string[] = [];
-  const edits = named.functions.flatMap(({ name, values }) => {
-    const before = old.functions.find((fn) => fn.name === name)?.values;
-    if (!before || !hasLastingName(name)) return [];
-    const kept = new Map([...[...before].filter(([path]) => path === 'host_addr'), ...values]);
-    for (const path of FIXED_AT_BIRTH) {
-      const value = before.get(path);
-      if (values.has(path) && values.get(path) !== value) overruled.push(`${name}/${path}`);
-      if (value === undefined) kept.delete(path);
-      else kept.set(path, value);
-    }
-    return changeFunction(name, { values: kept });
-  });
-  return { gadget: settled({ ...inTurn(...edits)(named), name: old.name }), renames, overruled };
 }

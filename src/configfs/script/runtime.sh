@@ -7,7 +7,7 @@ fail() {
 find_configfs() {
   [ "$(id -u)" = 0 ] || fail 'This needs root.'
   modprobe libcomposite 2>/dev/null
-  root=$(awk '$3 == "configfs" { print $2; exit }' /proc/mounts)
+  root=$(grep ' configfs ' /proc/mounts | cut -d' ' -f2 | head -n 1)
   if [ -z "$root" ]; then
     root=/sys/kernel/config
     mount -t configfs configfs "$root" || fail 'This kernel has no configfs.'
@@ -50,6 +50,12 @@ need() {
 put() {
   need "$1"
   printf %s "$2" >"$1" || fail "The kernel refused '$2' for $1."
+}
+
+# An attribute is gone if its folder is. A line end alone empties a text.
+reset_to() {
+  [ ! -f "$1" ] || [ "$(cat "$1")" = "$2" ] || printf '%s\n' "$2" >"$1" ||
+    fail "The kernel refused '$2' for $1."
 }
 
 # configfs takes each write as the whole value, and a shell may write a line at a time.
@@ -147,25 +153,45 @@ empty() {
   return 0
 }
 
+# The configurations that are named only lose their links, and so keep their owner and their order.
 drop_configurations() {
   unbind_gadget
-  empty os_desc configs
+  find os_desc configs -type l -exec rm {} +
+  for path in configs/*; do
+    for staying; do [ "$path" != "configs/$staying" ] || continue 2; done
+    [ ! -d "$path" ] || empty "$path"
+  done
 }
 
-# Removing a serial function would hang until its tty is closed.
-is_in_use() {
-  port=$(cat "functions/$1/port_num" 2>/dev/null) || return 1
-  for _ in 1 2 3; do
-    # shellcheck disable=SC2010 # only the links' targets are wanted
-    ls -l /proc/[0-9]*/fd 2>/dev/null | grep -q "/dev/ttyGS$port\$" || return 1
-    sleep 1
-  done
-  echo "$1 stays, as a program has /dev/ttyGS$port open. Is a login running on it?" >&2
+# Whoever has /dev/console open has the kernel's console open.
+is_open() {
+  grep -qsw "$1" /sys/class/tty/console/active && return
+  # shellcheck disable=SC2010 # only the links' targets are wanted
+  ls -l /proc/[0-9]*/fd 2>/dev/null | grep -qE "/dev/$1(\$|[. ])"
+}
+
+# FUNCTION TTY. Removing the function waits, unkillably, until its tty is closed, and a getty may open
+# that at any moment. So the node is moved away before the last looks, the second of which is for an
+# open that had begun.
+drop_port() {
+  for _ in 1 2; do is_open "$2" && sleep 1 || break; done
+  ! is_open "$2" || return 1
+  [ ! -e "/dev/$2" ] || mv "/dev/$2" "/dev/$2.closed" || return 1
+  is_open "$2" || is_open "$2" || empty "functions/$1"
+  if [ ! -d "functions/$1" ] && grep -q ' /dev devtmpfs ' /proc/mounts; then
+    rm -f "/dev/$2.closed"
+  elif [ -e "/dev/$2.closed" ]; then
+    mv -f "/dev/$2.closed" "/dev/$2"
+  fi
+  [ ! -d "functions/$1" ]
 }
 
 drop_ffs() {
   if [ -e "$state/$1/pid" ]; then kill "$(cat "$state/$1/pid")" 2>/dev/null; fi
-  mount=$(awk -v name="${1#ffs.}" '$1 == name && $3 == "functionfs" { print $2; exit }' /proc/mounts)
+  mount=
+  while read -r source point type _; do
+    [ "$source $type" != "${1#ffs.} functionfs" ] || mount=${mount:-$point}
+  done </proc/mounts
   for _ in 1 2 3; do
     [ -z "$mount" ] || umount "$mount" 2>/dev/null && break
     sleep 1
@@ -176,15 +202,21 @@ drop_ffs() {
 
 drop_function() {
   [ -d "functions/$1" ] || return 0
-  ! is_in_use "$1" || return 1
   case $1 in ffs.*) drop_ffs "$1" ;; esac
+  if port=$(cat "functions/$1/port_num" 2>/dev/null); then
+    drop_port "$1" "ttyGS$port" && return
+    echo "$1 stays, as a program has /dev/ttyGS$port open. Is a login running on it?" >&2
+    return 1
+  fi
   empty "functions/$1"
-  [ ! -d "functions/$1" ]
+  [ -d "functions/$1" ] || return 0
+  echo "$1 stays, as the kernel would not remove it." >&2
+  return 1
 }
 
 # It goes on past a function that must stay, and then fails.
 drop_gadget() {
-  rm -f "$state/$name.built"
+  rm -f "$state/$name.built" "$state/$name.added"
   cd "$root/$name" 2>/dev/null || return 0
   drop_configurations
   for path in functions/*; do drop_function "${path#functions/}"; done

@@ -1,7 +1,8 @@
 // A gadget's parts as calls of the shell functions in runtime.sh.
+import { baseName } from '../../text/path.ts';
 import { type Script, sh } from '../../text/shell-quote.ts';
 import { blobOf, mountOf } from '../daemon.ts';
-import { entryAt, pathIn } from '../folders.ts';
+import { entryAt, parentOf, pathIn } from '../folders.ts';
 import { type Gadget, type GadgetFunction, places, typeOf, type Values } from '../gadget.ts';
 import { settledValues } from '../settled.ts';
 import { partsOf, rowOf } from '../table.ts';
@@ -22,11 +23,13 @@ function contents(
   parts: readonly Part[],
   values: Values,
   base: string,
+  linkNames?: Values,
 ): { writes: Script[]; links: Script[] } {
   const [writes, links]: [Script[], Script[]] = [[], []];
   for (const [own, value] of settledValues(parts, values)) {
     const [path, entry] = [pathIn(base, own), entryAt(parts, own, value)];
-    if (entry.is === 'link') links.push(sh`link ${path} ${pathIn(base, value)}`);
+    const linkPath = pathIn(parentOf(path), linkNames?.get(path) ?? baseName(path));
+    if (entry.is === 'link') links.push(sh`link ${linkPath} ${pathIn(base, value)}`);
     else if (value === '') writes.push(sh`folder ${path}`);
     else writes.push(put(path, value, entry.is === 'attribute' ? entry.attribute.kind : undefined));
   }
@@ -49,15 +52,15 @@ function daemonSteps(fn: GadgetFunction): Script[] {
   ];
 }
 
-export function functionSteps(fn: GadgetFunction): Script[] {
+/** Makes the function, but does not mount an ffs one. */
+export function folderSteps(fn: GadgetFunction): Script[] {
   const { module = '', option = '' } = rowOf(fn.name) ?? {};
   const { writes, links } = contents(partsOf(fn.name), fn.values, places.function(fn.name));
-  return [
-    sh`add_function ${fn.name} ${module} ${option}`,
-    ...writes,
-    ...links,
-    ...(typeOf(fn.name) === 'ffs' ? daemonSteps(fn) : []),
-  ];
+  return [sh`add_function ${fn.name} ${module} ${option}`, ...writes, ...links];
+}
+
+export function functionSteps(fn: GadgetFunction): Script[] {
+  return [...folderSteps(fn), ...(typeOf(fn.name) === 'ffs' ? daemonSteps(fn) : [])];
 }
 
 /** These come last: a function that is in a configuration can no longer be changed. */
@@ -71,7 +74,7 @@ export function configurationSteps(gadget: Gadget, linkNames?: Values): Script[]
         return sh`link ${places.configuration(name, linkName)} ${places.function(fn)}`;
       }),
     ]),
-    ...contents(GADGET_PARTS, gadget.values, '').links,
+    ...contents(GADGET_PARTS, gadget.values, '', linkNames).links,
   ];
 }
 

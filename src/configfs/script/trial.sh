@@ -19,17 +19,22 @@ attempt() {
 }
 
 restore() {
-  attempt old_gadget || set -- broken
+  # One refusal must not keep the rest of the old gadget from coming back.
+  fail() {
+    printf '%s\n' "$*" >&2
+    : >"$trial/refused"
+  }
+  attempt old_gadget && [ ! -e "$trial/refused" ] || set -- broken
   attempt drop_new
   report "$1"
   exit
 }
 
 trap '' HUP INT PIPE
+umask 022
 (find_configfs && find_controller) 2>>"$trial/errors" || { report failed && exit 1; }
 find_configfs
 find_controller
-rm -f "$state/$name.built"
 # Time for the answer to the command that started this to leave by the old gadget.
 sleep 1
 attempt new_gadget || restore failed
@@ -41,5 +46,6 @@ while [ "$seconds" -gt 0 ] && [ ! -e "$trial/answer/decided" ]; do
   seconds=$((seconds - 1))
 done
 ! mkdir "$trial/answer/decided" 2>/dev/null || restore restored
+rm -f "$state/$name.built"
 attempt drop_old
 report kept

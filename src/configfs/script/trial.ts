@@ -3,9 +3,9 @@ import { type Script, sh } from '../../text/shell-quote.ts';
 import { EMPTY_GADGET, type Gadget } from '../gadget.ts';
 import { STATE_FOLDER } from '../listing.ts';
 import type { PresentGadget } from '../present.ts';
-import { changeSteps, droppedFunctions } from './change.ts';
+import { changeSteps, droppedFunctions, SIGNATURE } from './change.ts';
 import RUNTIME from './runtime.sh?raw';
-import { shellFunction } from './steps.ts';
+import { put, shellFunction } from './steps.ts';
 import TRIAL from './trial.sh?raw';
 
 const FOLDER = `${STATE_FOLDER}/trial`;
@@ -30,10 +30,33 @@ export interface TrialState {
   readonly errors: string;
 }
 
-export function trialScript({ gadget, old, seconds }: Trial): string {
+/** Whether the trial writes a signature that no rollback can take back. */
+export function lengthensSignature({ gadget, old }: Trial): boolean {
+  const lengthIn = ({ values }: Gadget): number => values.get(SIGNATURE)?.length ?? 0;
+  return old !== undefined && lengthIn(gadget) > lengthIn(old.gadget);
+}
+
+/** A signature that cannot be taken back is written only once the kernel has bound all the rest. */
+function forwardSteps(trial: Trial, from: Gadget): Script[][] {
+  const { gadget } = trial;
+  const bind = sh`bind_gadget`;
+  if (!lengthensSignature(trial)) return [...changeSteps(from, gadget), [bind]];
+  const values = new Map([...gadget.values].filter(([path]) => path !== SIGNATURE));
+  return [
+    ...changeSteps(from, { ...gadget, values }),
+    [bind, sh`unbind_gadget`, put(SIGNATURE, gadget.values.get(SIGNATURE) ?? ''), bind],
+  ];
+}
+
+export function trialScript(trial: Trial): string {
+  const { gadget, old, seconds } = trial;
   const from = old?.gadget ?? { ...EMPTY_GADGET, configurations: [] };
   const drop = (names: readonly string[]): Script[] =>
     names.map((name) => sh`drop_function ${name}`);
+  const earlier = from.functions
+    .map(({ name }) => name)
+    .filter((name) => old?.added.includes(name));
+  const added = [...earlier, ...droppedFunctions(gadget, from)];
   const back = old
     ? [
         ...changeSteps(gadget, from, old),
@@ -43,9 +66,11 @@ export function trialScript({ gadget, old, seconds }: Trial): string {
   return [
     sh`name=${gadget.name} udc=${gadget.udc || (old?.boundTo ?? '')} seconds=${seconds} state=${STATE_FOLDER} trial=${FOLDER}`
       .text,
-    shellFunction('new_gadget', ...changeSteps(from, gadget), [sh`bind_gadget`]),
+    shellFunction('new_gadget', ...forwardSteps(trial, from)),
     shellFunction('old_gadget', ...back),
-    shellFunction('drop_old', drop(droppedFunctions(from, gadget))),
+    shellFunction('drop_old', drop(droppedFunctions(from, gadget)), [
+      sh`printf '%s\n' ${added} >"$state/$name.added"`,
+    ]),
     shellFunction('drop_new', old ? drop(droppedFunctions(gadget, from)) : [sh`drop_gadget`]),
     RUNTIME + TRIAL,
   ].join('\n\n');
@@ -53,7 +78,8 @@ export function trialScript({ gadget, old, seconds }: Trial): string {
 
 /**
  * Lines for one shell, which is given the script on its standard input. Under systemd the script gets
- * a unit, or it would end with the login that the change cuts.
+ * a unit or does not start, as logind would kill it with the login that the change cuts. Without,
+ * it must not hold the terminal open, which the shell's loop has as descriptor 3.
  */
 export function startTrial({ id, user }: Trial): Script[] {
   return [
@@ -61,8 +87,8 @@ export function startTrial({ id, user }: Trial): Script[] {
     sh`! grep -qsE 'starting|waiting' ${FOLDER}/status || { echo 'Another gadget is still on trial.'; exit 1; }`,
     sh`rm -rf ${FOLDER} && mkdir -p ${FOLDER}/answer && cd ${FOLDER} && chown -- ${user} answer && cat >script || exit`,
     sh`echo ${id} >id; echo starting >status`,
-    sh`[ -d /run/systemd/system ] && systemd-run --quiet -p KillMode=process /bin/sh ${FOLDER}/script && exit`,
-    sh`trap '' HUP; $(command -v setsid) sh ${FOLDER}/script </dev/null >/dev/null 2>&1 &`,
+    sh`[ ! -d /run/systemd/system ] || { systemd-run --quiet -p KillMode=process /bin/sh ${FOLDER}/script && exit; rm id status; exit 1; }`,
+    sh`trap '' HUP; $(command -v setsid) sh ${FOLDER}/script </dev/null >/dev/null 2>&1 3>&- &`,
   ];
 }
 

@@ -71,7 +71,7 @@ export class OverviewPage extends DevicePage {
             </div>
             <p class="hint">
               ${functions ? '' : 'The kernel does not tell which it has.'}
-              ${backend ? BACKENDS[backend] : 'No gadget is set up.'}
+              ${backend ? BACKENDS[backend] : facts.isConfigfsClosed ? 'Only root can tell whether a gadget is set up.' : 'No gadget is set up.'}
             </p>
           </div>`,
         )}

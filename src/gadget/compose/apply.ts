@@ -1,7 +1,8 @@
 // Puts a gadget on the connected device, on trial.
 import { checkGadget } from '../../configfs/check.ts';
 import type { Gadget } from '../../configfs/gadget.ts';
-import { fitOnto } from '../../configfs/script/change.ts';
+import type { Present, PresentGadget } from '../../configfs/present.ts';
+import { fitOnto, type Fitted } from '../../configfs/script/fit.ts';
 import {
   CONFIRM_TRIAL,
   parseTrial,
@@ -14,6 +15,7 @@ import {
 import { settled } from '../../configfs/settled.ts';
 import { impossible, type Job, type Step } from '../../device/index.ts';
 import { pause } from '../../platform/waiting.ts';
+import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import type { Commands } from '../../shell/commands.ts';
 import { joinScripts } from '../../text/shell-quote.ts';
 import { readPresent } from '../read-present.ts';
@@ -21,6 +23,7 @@ import { shownPassage } from '../shown-text.ts';
 import { describeTrial } from './trial-description.ts';
 
 const POLL_MS = 400;
+const USB_MODED_GADGET = 'g1';
 const OUTCOME = 'The device has the new gadget';
 
 export async function readTrial(commands: Commands): Promise<TrialState | undefined> {
@@ -31,11 +34,11 @@ export async function readTrial(commands: Commands): Promise<TrialState | undefi
 export function trialProblem({ status, errors }: TrialState): string | undefined {
   const why = errors && `\n${shownPassage(errors)}`;
   if (status === 'restored')
-    return 'The new gadget was not confirmed in time, so the device went back to the old one.';
+    return `The new gadget was not confirmed in time, so the device went back to the old one.${why}`;
   if (status === 'failed')
     return `The new gadget could not be set up, so the device kept the old one.${why}`;
   return status === 'broken'
-    ? `The old gadget could not be restored. Restart the device to get it back.${why}`
+    ? `The old gadget could not be restored whole. Restart the device to get it back.${why}`
     : undefined;
 }
 
@@ -67,24 +70,46 @@ export function keepJob(id: string): Job {
   };
 }
 
+/** The gadget that the draft replaces. A second one would keep the controller from usb-moded's. */
+function replaced(
+  { gadgets }: Present,
+  draft: Gadget,
+  isShared: boolean,
+): PresentGadget | undefined {
+  const named = (name: string): PresentGadget | undefined =>
+    gadgets.find(({ gadget }) => gadget.name === name);
+  return (
+    gadgets.find(({ boundTo }) => boundTo !== '' && (!draft.udc || boundTo === draft.udc)) ??
+    (isShared ? (named(USB_MODED_GADGET) ?? gadgets[0]) : named(draft.name))
+  );
+}
+
 export function applyJob(draft: Gadget, seconds: number, newId: () => string): Job {
+  const prepare = (
+    present: Present,
+    { tools, user }: DeviceFacts,
+    id: string,
+  ): { trial: Trial; fitted: Fitted } => {
+    const isShared = tools.has('usb_moded');
+    const old = replaced(present, draft, isShared);
+    const fitted = old
+      ? fitOnto(old, draft, isShared)
+      : { gadget: settled(draft), renames: new Map<string, string>(), overruled: [], spared: [] };
+    return { trial: { id, gadget: fitted.gadget, old, seconds, user }, fitted };
+  };
   return {
     title: 'Apply the gadget',
     async plan(commands, facts) {
       const present = await readPresent(commands);
       if (present.controllers.length === 0)
         return impossible('The device has no USB device controller, so it can have no gadget.');
-      const old =
-        present.gadgets.find(
-          ({ boundTo }) => boundTo !== '' && (!draft.udc || boundTo === draft.udc),
-        ) ?? present.gadgets.find(({ gadget }) => gadget.name === draft.name);
-      const fitted = old
-        ? fitOnto(old.gadget, draft)
-        : { gadget: settled(draft), renames: new Map<string, string>(), overruled: [] };
-      const trial = { id: newId(), gadget: fitted.gadget, old, seconds, user: facts.user };
+      const { trial, fitted } = prepare(present, facts, newId());
       return {
         ...describeTrial(trial, fitted, checkGadget({ ...draft, kernel: present.kernel }), facts),
-        steps: steps(trial),
+        steps: [
+          startStep(trial, (now) => prepare(now, facts, trial.id).trial),
+          confirmStep(trial.id),
+        ],
         acceptLabel: 'Apply',
         outcome: OUTCOME,
         startsOver: true,
@@ -93,23 +118,25 @@ export function applyJob(draft: Gadget, seconds: number, newId: () => string): J
   };
 }
 
-function steps(trial: Trial): Step[] {
+/** The script goes back to the gadget that the plan saw, so that must still be the device's. */
+function startStep(trial: Trial, trialFor: (present: Present) => Trial): Step {
   const [start, script] = [startTrial(trial), trialScript(trial)];
-  return [
-    {
-      title: 'Start the change, with a timer that undoes it',
-      scripts: start,
-      input: script,
-      asRoot: true,
-      async run({ look, use }) {
-        if ((await look(readTrial))?.id === trial.id) return;
-        await use((commands) =>
-          commands.check(joinScripts(start, '\n'), { input: new TextEncoder().encode(script) }),
-        );
-      },
+  return {
+    title: 'Start the change, with a timer that undoes it',
+    scripts: start,
+    input: script,
+    asRoot: true,
+    async run({ look, use }) {
+      if ((await look(readTrial))?.id === trial.id) return;
+      await use(async (commands) => {
+        if (trialScript(trialFor(await readPresent(commands))) !== script)
+          throw new Error(
+            'The device’s gadget is no longer as the plan saw it, and was left alone.',
+          );
+        await commands.check(joinScripts(start, '\n'), { input: new TextEncoder().encode(script) });
+      });
     },
-    confirmStep(trial.id),
-  ];
+  };
 }
 
 function confirmStep(id: string): Step {

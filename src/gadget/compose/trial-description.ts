@@ -2,16 +2,26 @@
 import type { Finding } from '../../configfs/checks/finding.ts';
 import { type Gadget, typeOf } from '../../configfs/gadget.ts';
 import type { PresentGadget } from '../../configfs/present.ts';
-import { droppedFunctions, type Fitted, isSameFunction } from '../../configfs/script/change.ts';
-import type { Trial } from '../../configfs/script/trial.ts';
+import { droppedFunctions, isSameFunction, SIGNATURE } from '../../configfs/script/change.ts';
+import { type Fitted, hasForeignDaemon, linkedFunctions } from '../../configfs/script/fit.ts';
+import { lengthensSignature, type Trial } from '../../configfs/script/trial.ts';
 import { rowOf } from '../../configfs/table.ts';
 import { ENGLISH } from '../../configfs/table/device.ts';
 import type { Plan } from '../../device/index.ts';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
+import { counted } from '../../text/format.ts';
 import { shownName, shownPassage } from '../shown-text.ts';
 
 /** The checks that matter now. The rest are about hosts, and have been shown in the form. */
 const REPEATED_CODES = ['too-new', 'needs-program', 'runs-program'];
+
+/** Vendors' kernels have their own, such as gsi.rndis, rndis_bam.rndis and cser.dun.0. */
+const VENDOR_LINKS = { Network: /rndis|ecm|ncm|eem/, Serial: /^[cv]ser\./ };
+
+function isIn(group: keyof typeof VENDOR_LINKS, name: string): boolean {
+  const row = rowOf(name);
+  return row ? row.group === group : VENDOR_LINKS[group].test(name);
+}
 
 export function describeTrial(
   trial: Trial,
@@ -25,11 +35,12 @@ export function describeTrial(
     obstacles: [
       ...errors.map(({ message }) => message),
       ...(trial.old ? foreignDaemons(trial.old, trial.gadget) : []),
+      ...(facts.tools.has('usb_moded') ? otherConfigurations(trial) : []),
     ].map(shownPassage),
     warnings: [...warnings(trial, fitted, facts), ...repeated.map(({ message }) => message)].map(
       shownPassage,
     ),
-    items: items(trial, fitted.renames).map(({ name, detail }) => ({
+    items: items(trial, fitted).map(({ name, detail }) => ({
       name: shownName(name),
       detail,
     })),
@@ -39,7 +50,7 @@ export function describeTrial(
 /** A program that something else started could not be started again by a rollback. */
 function foreignDaemons({ gadget: old }: PresentGadget, gadget: Gadget): string[] {
   return old.functions
-    .filter(({ daemon }) => daemon?.size === 1)
+    .filter(hasForeignDaemon)
     .filter((fn) =>
       gadget.functions.some((other) => other.name === fn.name && !isSameFunction(fn, other)),
     )
@@ -49,27 +60,31 @@ function foreignDaemons({ gadget: old }: PresentGadget, gadget: Gadget): string[
     );
 }
 
-function warnings(
-  { gadget, old, seconds }: Trial,
-  { overruled }: Fitted,
-  facts: DeviceFacts,
-): string[] {
-  const linked = (each: Gadget): string[] =>
-    each.configurations.flatMap(({ functions }) => functions);
+/** usb-moded relinks one configuration. Another would be offered in every mode, charging included. */
+function otherConfigurations({ gadget, old }: Trial): string[] {
+  const count = old?.gadget.configurations.length || 1;
+  return gadget.configurations.length === count
+    ? []
+    : [
+        `usb-moded’s gadget must keep its ${counted(count, 'configuration')}, and the draft has ${gadget.configurations.length}.`,
+      ];
+}
+
+function warnings(trial: Trial, { overruled }: Fitted, facts: DeviceFacts): string[] {
+  const { gadget, old, seconds } = trial;
+  const fixed = overruled.filter((place) => place !== SIGNATURE);
   const lost = old?.boundTo
-    ? linked(old.gadget).filter((name) => !linked(gadget).includes(name))
+    ? linkedFunctions(old.gadget).filter((name) => !linkedFunctions(gadget).includes(name))
     : [];
-  const links = lost.filter(
-    (name) => rowOf(name)?.group === (facts.sshAddress ? 'Network' : 'Serial'),
-  );
+  const links = lost.filter((name) => isIn(facts.sshAddress ? 'Network' : 'Serial', name));
   const identity = (each: Gadget): string =>
     ['idVendor', 'idProduct', `${ENGLISH}/serialnumber`]
       .map((path) => each.values.get(path))
       .join();
   const isMoved =
     old &&
-    linked(old.gadget).some(
-      (name, at) => rowOf(name)?.group === 'Serial' && linked(gadget)[at] !== name,
+    linkedFunctions(old.gadget).some(
+      (name, at) => isIn('Serial', name) && linkedFunctions(gadget)[at] !== name,
     );
   const isStranger = old?.boundTo && (identity(old.gadget) !== identity(gadget) || isMoved);
   return [
@@ -80,34 +95,41 @@ function warnings(
       'The browser will take it for another port. If Laituri does not reconnect, choose “Use another connection” and then “Keep it”.',
     gadget.functions.some(({ name }) => typeOf(name) === 'obex') &&
       'With obex, Linux keeps the whole gadget from the host until a program opens its tty.',
-    overruled.length > 0 &&
-      `The network interface exists already, so ${overruled.join(' and ')} cannot change now.`,
+    fixed.length > 0 &&
+      `The network interface exists already, so ${fixed.join(' and ')} cannot change now.`,
+    overruled.includes(SIGNATURE) &&
+      'Linux cannot shorten the signature of the Microsoft OS descriptors, so the old one stays.',
+    lengthensSignature(trial) &&
+      'Linux cannot take back the new signature of the Microsoft OS descriptors. It stays if the change is not confirmed.',
     facts.tools.has('usb_moded') &&
-      'usb-moded manages this port, and will replace the gadget when the mode changes or the cable is plugged in.',
+      'usb-moded manages this port. Its functions stay, and it links them again when the mode changes or the cable is plugged in. It sets only the ids then, so the draft’s strings and other settings last until the next boot.',
     old?.leftOut.length &&
-      `Laituri does not know ${old.leftOut.slice(0, 3).join(', ')}${old.leftOut.length > 3 ? ' and more' : ''}. A function that is made again loses such settings.`,
+      `Laituri does not know ${old.leftOut.slice(0, 3).join(', ')}${old.leftOut.length > 3 ? ' and more' : ''}. A function that changes loses such settings, unless the change is undone.`,
   ].filter((warning): warning is string => typeof warning === 'string' && warning !== '');
 }
 
-function items(
-  { gadget, old }: Trial,
-  renames: ReadonlyMap<string, string>,
-): NonNullable<Plan['items']> {
-  const present = gadget.functions.map((fn) => {
+function items({ gadget, old }: Trial, { renames, spared }: Fitted): NonNullable<Plan['items']> {
+  const drafted = gadget.functions.filter(({ name }) => !spared.includes(name));
+  const present = drafted.map((fn) => {
     const before = old?.gadget.functions.find(({ name }) => name === fn.name);
     const [draftName] = [...renames].find(([, to]) => to === fn.name) ?? [];
     const state = before ? (isSameFunction(before, fn) ? 'stays' : 'changes') : 'is new';
     return { name: fn.name, detail: draftName ? `${state}, and stands for ${draftName}` : state };
   });
-  const gone = old
-    ? droppedFunctions(old.gadget, gadget).map((name) => ({ name, detail: 'goes' }))
-    : [];
+  const unlinked = spared
+    .filter((name) => old && linkedFunctions(old.gadget).includes(name))
+    .map((name) => ({ name, detail: 'is unlinked, and stays for usb-moded' }));
+  const gone = (old ? droppedFunctions(old.gadget, gadget) : []).map((name) => ({
+    name,
+    detail: isIn('Serial', name) ? 'goes, or is only unlinked if a login has its port' : 'goes',
+  }));
   return [
     {
       name: `Gadget ${gadget.name}`,
       detail: `${old ? 'is changed in place' : 'is new'}, until the next boot`,
     },
     ...present,
+    ...unlinked,
     ...gone,
   ];
 }

@@ -77,9 +77,10 @@ export class Bench {
     const { present } = this;
     const asking =
       device?.shell.state.value === 'ready' &&
-      device.use((commands) => device.facts.recall(commands).then(() => present?.read(commands)), {
+      device.read(
+        (commands) => device.facts.recall(commands).then(() => present?.read(commands)),
         signal,
-      });
+      );
     await Promise.all([this.survey(signal), asking && asking.catch(ignore)]);
   }
 

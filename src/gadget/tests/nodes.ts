@@ -38,7 +38,7 @@ export function networkNameOf({ type, value, place }: Subject): string {
 /** Sets `$card` to the number of the function's ALSA card. */
 export function findCardNumber({ type, ordinal }: Subject): Script {
   const ending = ` - ${CARD_NAMES[type] ?? ''}$`;
-  return sh`card=$(grep -s ${ending} /proc/asound/cards | awk ${`NR == ${ordinal + 1} { print $1 }`})`;
+  return sh`card=$(grep -s ${ending} /proc/asound/cards | sed -n ${`${ordinal + 1}s/^ *\\([0-9]*\\).*/\\1/p`})`;
 }
 
 /** Like `findCardNumber`, and ends the script if there is none. */

@@ -1,3 +1,4 @@
+import { mountPointsOf } from '../../../configfs/listing.ts';
 import { sh } from '../../../text/shell-quote.ts';
 import { bufferBytesOf, wholeNumber } from '../nodes.ts';
 import type { Subject, Target } from '../target.ts';
@@ -20,9 +21,7 @@ export const ffsGuide: GuideMaker = (subject, target) => ({
     ),
     onDevice(
       'See that each endpoint has its file beside ep0.',
-      subject.mount
-        ? sh`ls -- ${subject.mount}`
-        : sh`ls $(awk '$3 == "functionfs" { print $2 }' /proc/mounts)`,
+      subject.mount ? sh`ls -- ${subject.mount}` : sh`ls $(${mountPointsOf('functionfs')})`,
     ),
     onHost(
       'See that its interface is there, and then use it with its own program, such as adb.',

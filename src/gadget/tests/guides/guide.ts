@@ -1,3 +1,4 @@
+import { CONFIGFS_ROOT } from '../../../configfs/listing.ts';
 import { type Script, sh } from '../../../text/shell-quote.ts';
 import { formatId } from '../../../usb/descriptors.ts';
 import { hexByte } from '../../../text/hex.ts';
@@ -58,5 +59,5 @@ export function hexIds({
 export function findFolder({ type, name }: Subject, { folder }: Target): Script {
   const gadget = folder === undefined ? sh`*` : sh`${folder}`;
   const fn = name === undefined ? sh`${type}.*` : sh`${name}`;
-  return sh`cd "$(awk '$3 == "configfs" { print $2; exit }' /proc/mounts)"/usb_gadget/${gadget}/functions/${fn}`;
+  return sh`cd ${CONFIGFS_ROOT}/usb_gadget/${gadget}/functions/${fn}`;
 }

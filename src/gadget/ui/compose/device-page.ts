@@ -1,13 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { customElement, state } from 'lit/decorators.js';
 import { withRemarks } from '../../../configfs/examine.ts';
 import type { Present, PresentGadget } from '../../../configfs/present.ts';
 import type { TrialState } from '../../../configfs/script/trial.ts';
-import { answerOf, type Device } from '../../../device/index.ts';
+import { answerOf, type Device, NeedsRoot } from '../../../device/index.ts';
+import { isFault } from '../../../shell/error.ts';
 import { selectField } from '../../../silica/fields.ts';
 import '../../../silica/header.ts';
 import { button, notice, section } from '../../../silica/widgets.ts';
 import { hasError } from '../../../text/diagnostic.ts';
+import { errorMessage } from '../../../text/format.ts';
 import { applyJob, keepJob, readTrial, trialProblem } from '../../compose/apply.ts';
 import { links } from '../../links.ts';
 import { readPresent } from '../../read-present.ts';
@@ -39,6 +41,8 @@ const trialSecondsOf = perFeature(({ host }) =>
 /** The gadget that the connected device has, beside the draft that could replace it. */
 @customElement('gadget-device')
 export class DevicePage extends ConnectedElement {
+  @state() private isAskingRoot = false;
+
   protected override render(): TemplateResult {
     const device = this.readyDevice;
     const model = device && this.watch(device.facts).value?.model;
@@ -55,17 +59,30 @@ export class DevicePage extends ConnectedElement {
   private renderDevice(device: Device): unknown {
     const reading = device.reading('gadget-workbench', async (commands) => ({
       trial: await readTrial(commands),
-      present: await readPresent(commands),
+      present: await readPresent(commands).catch((error: unknown) => {
+        if (error instanceof NeedsRoot) return error;
+        throw error;
+      }),
     }));
     if (this.isShown) reading.freshen();
     const refresh = (): void => reading.expire();
+    const readAsRoot = async (): Promise<void> => {
+      this.isAskingRoot = true;
+      await device.use(reading.read, { asRoot: true }).catch((error: unknown) => {
+        if (!isFault(error, 'cancelled'))
+          reading.set({ problem: errorMessage(error), isStale: false });
+      });
+      this.isAskingRoot = false;
+    };
     return answerOf(
       this.watch(reading),
       refresh,
       ({ trial, present }) =>
         html` ${trial ? this.renderTrial(trial, refresh) : nothing}
           <div class="columns even">
-            <div>${section('On the device now', this.renderPresent(present, refresh))}</div>
+            <div>
+              ${section('On the device now', present instanceof NeedsRoot ? this.renderClosed(present, readAsRoot) : this.renderPresent(present, refresh))}
+            </div>
             <div>${section('The draft', this.renderDraft())}</div>
           </div>`,
     );
@@ -78,13 +95,23 @@ export class DevicePage extends ConnectedElement {
         'error',
         html`<span class="lines">The last change: ${uncapitalised(problem)}</span>`,
       );
-    if (trial.status === 'kept') return nothing;
+    if (trial.status === 'kept') {
+      const text = `The last change was kept. What it could not remove is hidden from the host:\n${shownPassage(trial.errors)}`;
+      return trial.errors ? notice('info', html`<span class="lines">${text}</span>`) : nothing;
+    }
     const keep = button('Keep it', () => this.connected.manager.start(keepJob(trial.id)), 'check');
     return notice(
       'info',
       'This gadget is on trial. The device will soon go back to the old one.',
       html`${keep} ${button('Look again', refresh)}`,
     );
+  }
+
+  private renderClosed({ message }: NeedsRoot, readAsRoot: () => Promise<void>): TemplateResult {
+    return this.isAskingRoot
+      ? html`${notice('info', 'Reading the gadget as root…')}
+          <device-question .feature=${this.feature.device}></device-question>`
+      : notice('info', message, button('Read as root', readAsRoot));
   }
 
   private renderPresent(

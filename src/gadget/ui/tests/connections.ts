@@ -40,6 +40,7 @@ export class Connections extends TestElement {
     const managed = this.watch(manager.managed);
     if (this.readyDevice && managed) {
       return html`${this.renderGadget(shownName(managed.session.name.value))}
+        ${this.isBusy ? nothing : html`<device-question .feature=${this.feature.device}></device-question>`}
         <div class="buttons inset">
           ${action('Read again', () => this.tester.bench.refresh(), { glyph: 'refresh', isDisabled: this.isBusy })}
           ${action('Use another shell', () => manager.release(), { isDisabled: this.isBusy })}
@@ -65,7 +66,12 @@ export class Connections extends TestElement {
     if (this.isShown && !this.isBusy) present?.freshen();
     const { value, problem, stop } = present ? this.watch(present) : {};
     const { folder, kernel } = this.target;
-    if (problem) return notice('error', `Its gadgets could not be read. ${shownPassage(problem)}`);
+    if (problem) {
+      return notice(
+        'error',
+        `Its gadgets could not be read. ${shownPassage(problem)} “Read again” asks for root where that is needed.`,
+      );
+    }
     if (value && folder === undefined) {
       const lack =
         value.gadgets.length > 0
