@@ -43,7 +43,7 @@ describe.skipIf(
       rpmOn(LIST_INSTALLED_WITH_RELATIONS.text.replace('-qa', '-qp'), bytes),
     );
     expect([vendor, theirs.epoch, theirs.conflicts]).toEqual(['chum', 2, ['f <= 1']]);
-    expect(await header(bytes)).toEqual({ ...theirs, files: ['/usr/share/a/version'] });
+    expect(await header(bytes)).toEqual({ ...theirs, vendor, files: ['/usr/share/a/version'] });
   });
 
   it('is refused with a sentence when it is cut anywhere, or a byte of it is spoilt', async () => {

@@ -21,6 +21,7 @@ const TAGS = {
   version: 1001,
   release: 1002,
   epoch: 1003,
+  vendor: 1011,
   arch: 1022,
   sourceRpm: 1044,
   folderIndexes: 1116,
@@ -77,6 +78,7 @@ export async function readRpmHeader(file: RpmFile): Promise<Solvable> {
     release: text(TAGS.release),
     // A source package names the architecture that it was built on, but no source of its own.
     arch: text(TAGS.sourceRpm) ? text(TAGS.arch) : 'src',
+    vendor: text(TAGS.vendor),
     provides: relation('provides'),
     requires: relation('requires'),
     conflicts: relation('conflicts'),

@@ -15,6 +15,8 @@ export interface RpmPackage extends Evr, Readonly<Record<Relation, readonly stri
   readonly summary: string;
   readonly description: string;
   readonly packager: string;
+  /** Absent where it is not known, as in a catalogue that an earlier release stored. */
+  readonly vendor?: string | undefined;
   readonly url: string;
   readonly license: string;
   /** Seconds since 1970. */
@@ -33,7 +35,7 @@ export interface RpmPackage extends Evr, Readonly<Record<Relation, readonly stri
 /** What dependency solving needs, whether of repodata, a file's header or a device's database. */
 export type Solvable = Pick<
   RpmPackage,
-  'name' | 'arch' | keyof Evr | Exclude<Relation, 'recommends'> | 'files'
+  'name' | 'arch' | 'vendor' | keyof Evr | Exclude<Relation, 'recommends'> | 'files'
 >;
 
 /** Directories are named for Sailfish's ports; the packages in them may carry a sibling's name. */
@@ -45,6 +47,15 @@ export function runsOn(packageArch: string, deviceArch: string): boolean {
     packageArch === 'noarch' ||
     ARCH_FAMILIES.some((family) => family.test(packageArch) && family.test(deviceArch))
   );
+}
+
+/** Nothing if either is not known. */
+export function isSameVendor(
+  { vendor: one }: Pick<RpmPackage, 'vendor'>,
+  { vendor: other }: Pick<RpmPackage, 'vendor'>,
+): boolean | undefined {
+  if (one === undefined || other === undefined) return undefined;
+  return one.trim().toLowerCase() === other.trim().toLowerCase();
 }
 
 export function isSourceArch(arch: string): boolean {

@@ -52,7 +52,7 @@ export function primaryXml(packages) {
   <location href="${xml(p.location)}"/>
   <format>
     <rpm:license>${xml(p.license)}</rpm:license>
-    <rpm:vendor>chum</rpm:vendor>
+    <rpm:vendor>${xml(p.vendor ?? 'chum')}</rpm:vendor>
     <rpm:group>Unspecified</rpm:group>
     <rpm:buildhost>build.example.org</rpm:buildhost>
     <rpm:sourcerpm>${xml(p.sourceRpm)}</rpm:sourcerpm>

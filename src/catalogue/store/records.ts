@@ -41,6 +41,7 @@ export interface PackageSummary {
   readonly introduced: number;
   readonly downloadSize: number;
   readonly license: string;
+  readonly vendor?: string | undefined;
   readonly aiRating: AiRating | null;
 }
 

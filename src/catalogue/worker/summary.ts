@@ -21,6 +21,7 @@ export function summarise({ rpm, info, updated, introduced }: CatalogueEntry): P
     introduced,
     downloadSize: rpm.downloadSize,
     license: rpm.license,
+    vendor: rpm.vendor,
     aiRating: info.aiRating,
   };
 }

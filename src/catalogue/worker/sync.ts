@@ -23,7 +23,7 @@ import { openDropped } from './dropped-repository.ts';
 import { isLaterCopy, savedChangelogs, savedPackages } from './saved-packages.ts';
 
 /** Raise this when the same repodata would be stored differently, so that it is read again. */
-const READER_VERSION = 2;
+const READER_VERSION = 3;
 /** Every report costs the page a frame, which on a small processor slows the reading itself. */
 const PROGRESS_INTERVAL_MS = 250;
 

@@ -35,7 +35,8 @@ const RECORD = new RegExp(
     `<location(?: xml:base="(${WORD}*)")? href="(${WORD}*)"/>`,
     '<format>',
     textElement('rpm:license'),
-    ...['rpm:vendor', 'rpm:group', 'rpm:buildhost'].map(skippedElement),
+    textElement('rpm:vendor'),
+    ...['rpm:group', 'rpm:buildhost'].map(skippedElement),
     textElement('rpm:sourcerpm', `${WORD}*`),
     '<rpm:header-range start="\\d*" end="\\d*"/>',
     'provides requires conflicts obsoletes suggests enhances recommends supplements'
@@ -65,6 +66,7 @@ export function readPrimaryRecord(record: string): RpmPackage | undefined {
     summary: trimmed(match[8]),
     description: isListed ? elementText(match[9] ?? '') : '',
     packager: trimmed(match[10]),
+    vendor: trimmed(match[18]),
     url: trimmed(match[11]),
     license: trimmed(match[17]),
     buildTime: timestamp(match[12] ?? ''),
@@ -72,14 +74,14 @@ export function readPrimaryRecord(record: string): RpmPackage | undefined {
     installedSize: wholeNumber(match[14] ?? ''),
     location: match[16] ?? '',
     locationBase: match[15] ?? '',
-    sourceRpm: match[18] ?? '',
-    provides: isListed ? dependencies(match[19]) : NONE,
-    requires: isListed ? dependencies(match[20]) : NONE,
-    recommends: isListed ? dependencies(match[25]) : NONE,
-    conflicts: isListed ? dependencies(match[21]) : NONE,
-    obsoletes: isListed ? dependencies(match[22]) : NONE,
-    files: match[27]
-      ? Array.from(match[27].matchAll(FILE), (file) => elementText(file[1] ?? ''))
+    sourceRpm: match[19] ?? '',
+    provides: isListed ? dependencies(match[20]) : NONE,
+    requires: isListed ? dependencies(match[21]) : NONE,
+    recommends: isListed ? dependencies(match[26]) : NONE,
+    conflicts: isListed ? dependencies(match[22]) : NONE,
+    obsoletes: isListed ? dependencies(match[23]) : NONE,
+    files: match[28]
+      ? Array.from(match[28].matchAll(FILE), (file) => elementText(file[1] ?? ''))
       : NONE,
   };
 }

@@ -18,6 +18,7 @@ type Draft = {
     : RpmPackage[Key];
 };
 
+const FORMAT_TEXTS = new Set(['file', 'rpm:license', 'rpm:vendor', 'rpm:sourcerpm']);
 const ENTRY_ATTRIBUTES = ['name', 'flags', 'epoch', 'ver', 'rel'];
 
 /**
@@ -55,7 +56,7 @@ class PrimaryHandler implements XmlHandler {
     } else if (depth === 4) {
       this.relation = relationOf(draft, name);
       if (this.relation && isSourceOrDebug(draft.name, draft.arch)) this.relation = undefined;
-      return name === 'file' || name === 'rpm:license' || name === 'rpm:sourcerpm';
+      return FORMAT_TEXTS.has(name);
     } else if (depth === 5 && name === 'rpm:entry') this.relation?.push(entryOf(attributes));
     return false;
   }
@@ -139,6 +140,7 @@ function setText(draft: Draft, name: string, text: string): void {
   else if (name === 'packager') draft.packager = text.trim();
   else if (name === 'url') draft.url = text.trim();
   else if (name === 'rpm:license') draft.license = text.trim();
+  else if (name === 'rpm:vendor') draft.vendor = text.trim();
   else if (name === 'rpm:sourcerpm') draft.sourceRpm = text.trim();
   else if (name === 'file') draft.files.push(text);
 }
@@ -177,6 +179,7 @@ function emptyDraft(): Draft {
     summary: '',
     description: '',
     packager: '',
+    vendor: '',
     url: '',
     license: '',
     buildTime: 0,

@@ -34,6 +34,7 @@ const packages = fc.array(
     summary: text,
     description: text,
     packager: text,
+    vendor: text,
     url: text,
     license: text,
     provides: dependencies,
