@@ -15,6 +15,7 @@ export interface Read<T> {
 /** Something that a device was asked. The old answer stays until the new one has come. */
 export class Reading<T> extends Watched<Read<T>> {
   private asking: AbortController | undefined;
+  private visit: object | undefined;
 
   constructor(
     private readonly shell: Shell,
@@ -40,6 +41,14 @@ export class Reading<T> extends Watched<Read<T>> {
     const { value, isStale } = this.value;
     return isStale || value === undefined ? this.read(commands) : Promise.resolve(value);
   };
+
+  /** Like `freshen`, for a page. An answer from before this visit to the page is stale. */
+  freshenFor(visit: object): void {
+    const isNewVisit = visit !== this.visit;
+    this.visit = visit;
+    if (isNewVisit && !this.value.isStale) this.expire();
+    this.freshen();
+  }
 
   /** Asks if the answer is stale and the shell is ready. */
   freshen(): void {

@@ -94,6 +94,22 @@ describe.skipIf(lacksShell('busybox sh'))('work on a device', () => {
     expect(reading.value.problem).toBeUndefined();
   });
 
+  it('reads once for each visit to a page, and keeps the old answer meanwhile', async () => {
+    const { shell } = await openShell();
+    const reading = new Device(shell).reading('count', (commands) =>
+      commands.read(sh`printf x >>asked; cat asked`),
+    );
+    const [first, second] = [{}, {}];
+    reading.freshenFor(first);
+    await when(reading, ({ isStale }) => !isStale);
+    reading.freshenFor(first);
+    expect(reading.value).toEqual({ value: 'x', isStale: false });
+    reading.freshenFor(second);
+    expect(reading.value).toMatchObject({ value: 'x', isStale: true });
+    await when(reading, ({ isStale }) => !isStale);
+    expect(reading.value.value).toBe('xx');
+  });
+
   it('lists a folder with links, a name that looks like a record, and one that is not UTF-8', async () => {
     const { shell, home } = await openShell();
     const folder = join(home, 'listed');

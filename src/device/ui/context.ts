@@ -1,8 +1,10 @@
+import { html, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { ConsoleContext } from '../../console/index.ts';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import { isOnShownPage, SilicaElement } from '../../silica/element.ts';
 import type { Frame } from '../../silica/frame.ts';
+import { iconButton } from '../../silica/widgets.ts';
 import { ConfigDrafts } from '../config-drafts.ts';
 import type { Device } from '../device.ts';
 import { IniFiles } from '../ini-files.ts';
@@ -70,10 +72,23 @@ export class DeviceElement extends SilicaElement {
     return isOnShownPage(this);
   }
 
-  /** The latest answer. A stale one is asked for again while the page is shown. */
+  /** The latest answer. It is asked for again whenever the page is opened, and if it goes stale. */
   protected read<T>(reading: Reading<T>): Read<T> {
-    if (this.isReady && this.isShown) reading.freshen();
+    if (this.isReady && this.isShown) reading.freshenFor(this.context.navigation.stack.value);
     return this.watch(reading);
+  }
+
+  /** A header's detail, with a button that reads the device again. */
+  protected withRefresh(detail: string): TemplateResult | string {
+    const { device } = this;
+    if (!device || !this.isReady) return detail;
+    const refresh = (): void => {
+      device.expire();
+      this.context.toasts.say('Reading the device again');
+    };
+    return html`<span class="refreshable"
+      >${detail}${iconButton('refresh', 'Refresh', refresh)}</span
+    >`;
   }
 
   protected start(job: Job): void {

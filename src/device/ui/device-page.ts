@@ -3,6 +3,7 @@ import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import '../../silica/header.ts';
 import { button, emptyState, section } from '../../silica/widgets.ts';
 import type { Device } from '../device.ts';
+import type { Read } from '../reading.ts';
 import { DeviceElement } from './context.ts';
 import './gate.ts';
 import { answerOf } from './parts.ts';
@@ -12,6 +13,8 @@ export abstract class DevicePage extends DeviceElement {
   protected abstract readonly heading: string;
   /** The program that the page cannot do without. */
   protected readonly tool: string | undefined;
+  /** It follows the device by itself, so there is nothing to refresh. */
+  protected readonly isLive: boolean = false;
 
   protected abstract renderDevice(device: Device, facts: DeviceFacts): unknown;
 
@@ -20,14 +23,20 @@ export abstract class DevicePage extends DeviceElement {
     return undefined;
   }
 
+  /** Most pages only go by the facts, and do not wait for them to be read again. */
+  protected factsOf(device: Device): Read<DeviceFacts> {
+    return this.watch(device.facts);
+  }
+
   protected override render(): TemplateResult {
     const { device, isReady, tool } = this;
     const session = this.watch(this.context.manager.managed)?.session;
+    const name = this.facts?.model ?? session?.name.value ?? 'Not connected';
     const tools = !isReady && this.renderTools();
     const content =
       device &&
       answerOf(
-        this.watch(device.facts),
+        this.factsOf(device),
         () => device.expire(),
         (facts) =>
           tool && !facts.tools.has(tool)
@@ -41,7 +50,7 @@ export abstract class DevicePage extends DeviceElement {
     return html`
       <silica-header
         heading=${this.heading}
-        .detail=${this.facts?.model ?? session?.name.value ?? 'Not connected'}
+        .detail=${this.isLive ? name : this.withRefresh(name)}
       ></silica-header>
       ${device ? nothing : html`<p class="inset">Connect to a phone or a board below, to manage its apps, files and USB modes.</p>`}
       <device-gate .feature=${this.feature}></device-gate>

@@ -42,7 +42,6 @@ export class FilesPage extends DevicePage {
       <div class="buttons inset tools-row">
         ${filePicker('Upload', 'files', (files) => this.upload(files))}
         ${button('New folder', () => this.askForName(), 'plus')}
-        ${iconButton('refresh', 'Refresh', () => listing.expire())}
         ${toggle('Hidden files', { value: this.showsHidden, set: (value) => (this.showsHidden = value) })}
       </div>
       ${this.isNaming ? html`<div class="inset">${valueForm('The new folder’s name', '', create, 'Create')}</div>` : nothing}

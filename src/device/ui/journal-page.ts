@@ -29,6 +29,7 @@ const NO_PERMISSION = /insufficient permissions/;
 export class JournalPage extends DevicePage {
   protected readonly heading = 'Journal';
   protected override readonly tool = 'journalctl';
+  protected override readonly isLive = true;
   @property({ attribute: false }) unit = '';
   @state() private query = '';
   /** While it is paused, the entries that were there then. */

@@ -11,6 +11,7 @@ import { counted, formatBytes } from '../../text/format.ts';
 import type { Device } from '../device.ts';
 import { addKeyJob, serialLoginJob } from '../jobs/access.ts';
 import { links } from '../links.ts';
+import type { Read } from '../reading.ts';
 import { DevicePage } from './device-page.ts';
 
 const BACKENDS = {
@@ -21,6 +22,10 @@ const BACKENDS = {
 @customElement('device-overview')
 export class OverviewPage extends DevicePage {
   protected readonly heading = 'Device';
+
+  protected override factsOf(device: Device): Read<DeviceFacts> {
+    return this.read(device.facts);
+  }
 
   protected renderDevice(device: Device, facts: DeviceFacts): TemplateResult {
     const { system, arch, kernel, user, battery, volumes, functions, backend } = facts;
@@ -88,7 +93,8 @@ export class OverviewPage extends DevicePage {
 
   private renderLinks(device: Device): TemplateResult {
     const supply = this.watch(this.context.manager.supply);
-    const installed = [...(this.watch(device.installed).value?.values() ?? [])];
+    const { value } = this.facts?.tools.has('rpm') ? this.read(device.installed) : {};
+    const installed = [...(value?.values() ?? [])];
     const updates = supply?.updatesAmong(installed).length ?? 0;
     return html`${linkRow(catalogueLinks.home, 'search', 'Find apps')}
     ${linkRow(links.packages, 'package', 'Packages', updates > 0 ? counted(updates, 'update') : '')}
@@ -123,7 +129,6 @@ export class OverviewPage extends DevicePage {
           : nothing
       }
       <div class="buttons">
-        ${button('Refresh', () => device.expire(), 'refresh')}
         ${button('Disconnect', () => session?.disconnect())}
         ${button('Another device', () => manager.release())}
       </div>

@@ -64,7 +64,7 @@ export class DevicePage extends ConnectedElement {
         throw error;
       }),
     }));
-    if (this.isShown) reading.freshen();
+    if (this.isShown) reading.freshenFor(this.connected.navigation.stack.value);
     const refresh = (): void => reading.expire();
     const readAsRoot = async (): Promise<void> => {
       this.isAskingRoot = true;
