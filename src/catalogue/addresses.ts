@@ -1,5 +1,5 @@
 import { FEED_FILES, folderName } from '../chum/releases.ts';
-import { fileUrl, webUrl } from '../text/web-url.ts';
+import { fileUrl, isSecureUrl, webUrl } from '../text/web-url.ts';
 import type { ReleaseLists } from './release-lists.ts';
 import { type Source, sourceUrl } from './source.ts';
 import type { PackageFile } from './store/records.ts';
@@ -25,6 +25,12 @@ export class Addresses {
   ): string | undefined {
     const folder = webUrl(file.locationBase) ?? this.packagesFolder(source);
     return webUrl(file.location) ?? (folder && fileUrl(folder, file.location));
+  }
+
+  /** Whether a file, and the repodata that holds its checksum, come by routes that nobody can alter. */
+  isSecure(source: Source, file: Pick<PackageFile, 'location' | 'locationBase'>): boolean {
+    const urls = [sourceUrl(source, this.appUrl), this.download(source, file)];
+    return urls.every((url) => url !== undefined && isSecureUrl(url));
   }
 
   /** Only a mirror has feeds. */

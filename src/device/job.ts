@@ -35,6 +35,8 @@ export interface Plan {
   readonly next?: Offer | undefined;
   /** After a failure it cannot go on from where it stopped, and is planned anew. */
   readonly startsOver?: boolean;
+  /** Called if it fails or is stopped after it began. Resolves with what became of its files, in words. */
+  readonly cleanUp?: (() => Promise<string>) | undefined;
 }
 
 export interface Offer {

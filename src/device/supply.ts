@@ -1,15 +1,15 @@
 // The catalogue, as a source of packages for one device.
 import type { Addresses, LoadedCatalogue, Source } from '../catalogue/index.ts';
 import { PackageSet } from '../rpm/package-set.ts';
-import { type RpmPackage, runsOn, type Solvable } from '../rpm/package.ts';
+import { isSameVendor, type RpmPackage, runsOn, type Solvable } from '../rpm/package.ts';
 import { createDigest, type NativeDigest } from '../rpm/repodata/digest.ts';
 import { type HttpGet, openUrl } from '../rpm/repodata/http-files.ts';
 import type { InstalledPackage } from '../rpm/tool-output.ts';
 import { compareEvr, parseEvr } from '../rpm/version.ts';
+import { needForPackage } from '../sailfish/essential-packages.ts';
 import { stopIfCancelled } from '../shell/error.ts';
 import { errorMessage } from '../text/format.ts';
 
-const CHUM_VENDOR = 'chum';
 /** Bytes gather to about this much before they go to a blob, which is outside the page's memory. */
 const HELD_BYTES = 4 * 1024 * 1024;
 
@@ -56,14 +56,24 @@ export class Supply {
     return summary?.name === installed.name && compareEvr(parseEvr(summary.evr), installed) > 0;
   }
 
-  /** As in the phone's own updater, Chum's build does not take another vendor's place unasked. */
-  isOwn({ vendor }: InstalledPackage): boolean {
-    return this.source.kind !== 'chum' || vendor === CHUM_VENDOR;
+  /** Why “Update all” leaves a package's newer build out, if it does. */
+  whyHeldBack(installed: InstalledPackage): string | undefined {
+    const isSame = isSameVendor(installed, this.catalogue.find(installed.name) ?? {});
+    if (isSame === undefined) return 'vendor unknown until the catalogue is refreshed';
+    if (!isSame) return 'from another vendor';
+    return needForPackage(installed.name) && 'part of the system';
   }
 
   /** The names that “Update all” takes. */
   updatesAmong(installed: readonly InstalledPackage[]): string[] {
-    return installed.filter((rpm) => this.hasNewer(rpm) && this.isOwn(rpm)).map(({ name }) => name);
+    return installed
+      .filter((rpm) => this.hasNewer(rpm) && !this.whyHeldBack(rpm))
+      .map(({ name }) => name);
+  }
+
+  /** Whether its checksum shows that a download is Chum's own build, as a signature would. */
+  isVerifiable(rpm: Offered): boolean {
+    return this.source.kind === 'chum' && this.host.addresses.isSecure(this.source, rpm);
   }
 
   urlOf(rpm: Offered): string | undefined {

@@ -27,6 +27,8 @@ export class Work {
   readonly isStopping = new Watched(false);
   plan: Plan | undefined;
   problem = '';
+  /** After a failure, what became of the files that the job had put on the device. */
+  leftovers = '';
   private deviceId: string | undefined;
   private attempt: Attempt = 'first';
   private stopping = new AbortController();
@@ -51,15 +53,25 @@ export class Work {
     return !this.plan?.isHarmless && (this.stepIndex.value > 0 || this.attempt !== 'first');
   }
 
-  /** Starts the plan, or tries again from where it failed. */
+  /** Starts the plan. After a failure it goes on from there, or shows a new plan if it starts over. */
   accept(): void {
-    if (!this.isUnderWay && !this.plan?.obstacles?.length) void this.proceed();
+    if (this.isUnderWay || this.plan?.obstacles?.length) return;
+    if (this.phase.value === 'failed' && this.plan?.startsOver) this.dropPlan();
+    void this.proceed();
   }
 
   /** A command that must finish is not stopped. */
   cancel(): void {
     this.stopping.abort();
     this.isStopping.set(true);
+  }
+
+  private dropPlan(): void {
+    this.plan = undefined;
+    this.attempt = 'first';
+    this.stepIndex.set(0);
+    this.progress.set(undefined);
+    this.output.set([]);
   }
 
   private async proceed(): Promise<void> {
@@ -82,6 +94,7 @@ export class Work {
       if (this.attempt !== 'first') this.attempt = 'retried';
       if (isFault(error, 'cancelled')) this.cancel();
       this.problem = redact(errorMessage(signal.aborted ? new ShellError('cancelled') : error));
+      this.leftovers = (this.isPartlyDone && (await this.plan?.cleanUp?.())) || '';
       this.phase.set('failed');
     }
     this.device.expire();

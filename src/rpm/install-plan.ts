@@ -194,7 +194,8 @@ class Planner<Package extends Solvable> {
       return this.addOneOf(candidates, neededBy);
     }
     const { keyword, operands } = requirement;
-    if (keyword === 'and') return operands.every((each) => this.meet(each, neededBy));
+    // Each part is looked for, since the device may fetch those that are missing here.
+    if (keyword === 'and') return operands.map((each) => this.meet(each, neededBy)).every(Boolean);
     if (keyword === 'or')
       return this.firstThatWorks(operands.map((each) => () => this.meet(each, neededBy)));
     const branch = branchOf(requirement, this.after);

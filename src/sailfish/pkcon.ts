@@ -12,9 +12,12 @@ const STATUS_SENTENCES = new Map([
   [6, 'pkcon could not set up its proxy.'],
 ]);
 
-/** `-y` also accepts unsigned packages and keys, so the user must have been asked. */
+/**
+ * `-y` also accepts unsigned packages and keys, so the user must have been asked. `install` refuses
+ * a name that a file in the working folder has too, as a project's folder in the home may.
+ */
 export function pkcon(words: readonly string[]): Script {
-  return sh`pkcon -p -y ${words}`;
+  return sh`${words[0] === 'install' ? sh`cd / && pkcon` : 'pkcon'} -p -y ${words}`;
 }
 
 /** What went wrong, if anything. pkcon exits with 0 after a failed transaction, and with no daemon. */

@@ -20,6 +20,12 @@ export function webUrl(text: string, base?: string): string | undefined {
   }
 }
 
+/** Whether it is https, or stays within this computer. */
+export function isSecureUrl(url: string): boolean {
+  const { protocol, hostname } = new URL(url);
+  return protocol === 'https:' || /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+}
+
 /** Appends a relative file path to a folder's address. No character in it can act as URL syntax. */
 export function fileUrl(folderUrl: string, path: string): string {
   const segments = pathSegments(path).map((segment) => urlComponent(segment).replace(/%2B/g, '+'));

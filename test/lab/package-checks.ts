@@ -5,6 +5,8 @@ import { expect, it } from 'vitest';
 import { itInFullRun } from './extent.ts';
 import { buildRpm, PHONE_FOLDER, tideFamily } from './rig/phone-packages.mjs';
 
+const STAGING = '/home/sailor/.cache/laituri';
+
 const items = (user) => user.shown.locator('.plan-items li').allInnerTexts();
 const clear = (lab) => lab.sh('rpm -qa --qf "%{NAME}\\n" | grep -vx rpm | xargs -r rpm -e');
 
@@ -31,9 +33,8 @@ export function checkInstalling(place) {
     ).toEqual(['harbour-tide', 'libtide · for harbour-tide', 'moon-tools · for harbour-tide']);
     expect(await place.installed()).toEqual(['rpm-1.0']);
 
+    await user.sees('Not signed: Chum signs no packages.');
     await user.press('Install');
-    await user.sees(/Not signed: harbour-tide, /);
-    await user.press('Install anyway');
     await user.givePassword('wrong');
     await user.sees('devel-su did not accept that password.');
     await user.givePassword();
@@ -81,7 +82,6 @@ export function checkCutInstall(place) {
       await place.mend();
     };
     const isUntouched = async () => expect(await place.installed()).toEqual(['rpm-1.0']);
-    const staging = '/home/sailor/.cache/laituri';
     await lab.sh('rm -f /tmp/in-rpm /tmp/go-on');
     await place.publish(
       tideFamily('1.2', {
@@ -99,16 +99,18 @@ export function checkCutInstall(place) {
     await user.sees('This goes on by itself when it is back.');
     await place.mend();
 
-    await interrupt(`[ -s ${staging}/.laituri-*.part ]`, async () =>
-      expect(await lab.sh(`ls ${staging}`)).not.toContain('harbour-tide'),
+    await interrupt(`[ -s ${STAGING}/.laituri-*.part ]`, async () =>
+      expect(await lab.sh(`ls ${STAGING}`)).not.toContain('harbour-tide'),
     );
 
-    await user.press('Install anyway');
     await user.sees('devel-su asks for a password.');
     await interrupt('true', isUntouched);
 
     await user.givePassword();
-    await interrupt('[ -e /tmp/in-rpm ]', () => lab.sh('pidof rpm'));
+    await interrupt('[ -e /tmp/in-rpm ]', async () => {
+      await lab.sh('while loginctl list-sessions | grep -q sailor; do sleep 0.2; done');
+      expect(await lab.sh('cat /proc/$(pidof rpm)/cgroup')).toMatch(/\/run-\w+\.scope$/m);
+    });
     await lab.sh('touch /tmp/go-on');
 
     await user.isTold('Installed Tide');
@@ -120,57 +122,133 @@ export function checkCutInstall(place) {
       'rpm-1.0',
     ]);
     expect(
-      await lab.sh(`rpm -V harbour-tide libtide moon-tools; cat /tmp/in-rpm; ls -A ${staging}`),
+      await lab.sh(`rpm -V harbour-tide libtide moon-tools; cat /tmp/in-rpm; ls -A ${STAGING}`),
     ).toBe('run\n');
     await clear(lab);
   });
 }
 
-export function checkPackageCases(place) {
-  it('names what Chum cannot supply, and sends nothing that fails its checksum', async () => {
+/** What changes on the phone between a plan, a page and the next try. */
+export function checkPackageState(place) {
+  it('reads the phone again when a page is opened or refreshed, and refuses to remove rpm', async () => {
     const { lab, user } = place;
-    const rpms = [
-      buildRpm({ name: 'needy', tags: ['Requires: qt6-base >= 6.5'] }),
-      buildRpm({ name: 'spoilt' }),
-    ];
-    await place.publish(rpms);
-    await openPackage(user, 'needy', '1.0');
-    await user.press('Install');
-    await user.sees('needy needs qt6-base >= 6.5, which neither the device nor Chum has.');
-    expect(await user.button('Install').count()).toBe(0);
+    for (const name of ['one', 'two'])
+      await lab.put(`/tmp/${name}.rpm`, buildRpm({ name: `harbour-${name}` }).buffer);
+    await user.go('#/device/packages');
+    await user.sees('No apps yet');
+    await lab.sh(`rpm -i /tmp/one.rpm /tmp/two.rpm
+      mkdir -p ${STAGING}; mv /tmp/one.rpm ${STAGING}; chown -R sailor /home/sailor/.cache`);
+    await user.press('Refresh');
+    await user.button('Remove harbour-one').waitFor();
 
-    const path = join(place.chumFolder(), PHONE_FOLDER, rpms[1].name);
-    writeFileSync(path, readFileSync(path).fill(7, 3000, 3001));
+    await user.sees('An install that did not finish left these on the device: one.rpm.');
+    await user.press('Delete them');
+    await user.press('Delete');
+    await user.isTold('Deleted the leftover files');
+    await user.button('Delete them').waitFor({ state: 'detached' });
+    expect(await lab.sh(`ls -A ${STAGING}`)).toBe('');
+
+    await user.go('#/device/usb');
+    await user.sees('When a cable is plugged in');
+    await lab.sh('rpm -e harbour-one');
+    await user.go('#/device/packages');
+    await user.sees('1 of 2 packages');
+    await user.button('Remove harbour-two').waitFor();
+
+    await user.shown.getByText('The system’s packages too').click();
+    await user.press('Remove rpm');
+    await user.sees('The device needs rpm to install packages, so it cannot be removed.');
+    expect(await user.button('Remove').count()).toBe(0);
+    await user.press('Cancel');
+    await clear(lab);
+  });
+
+  it('plans anew after a failed %pre, and leaves no file after a failure or a refusal', async () => {
+    const { lab, user } = place;
+    await lab.sh('rm -f /tmp/mended');
+    const scripts = '%pre\n[ -e /tmp/mended ] || { echo No room for charts; exit 1; }';
+    await place.publish(tideFamily('1.4', { scripts }));
+    await openPackage(user, 'harbour-tide', '1.4');
+    await user.press('Install');
+    await user.install();
+    await user.shown.getByRole('alert').getByText('No room for charts').waitFor();
+    await user.sees(/^What was sent has been deleted from the device: harbour-tide-1.4-1/);
+    expect(await lab.sh(`ls -A ${STAGING}`)).toBe('');
+
+    await lab.sh('touch /tmp/mended');
+    await user.press('Try again');
+    await user.sees('Send harbour-tide-1.4-1.i486.rpm');
+    expect(await items(user)).toHaveLength(1);
+    await user.install();
+    await user.isTold('Installed Tide');
+
+    await user.go('#/device/packages');
+    await user.pick('Install .rpm files', buildRpm({ name: 'local' }));
+    await user.press('Install');
+    await user.sees(/^Not signed: local. /);
+    await user.press('Cancel');
+    await user.sees('What was sent has been deleted from the device: local-1.0-1.i486.rpm.');
+    expect(await lab.sh(`ls -A ${STAGING}`)).toBe('');
+    await user.press('Close');
+    await clear(lab);
+  });
+
+  itInFullRun('updates all that keep their vendor, and warns of one that does not', async () => {
+    const { lab, user } = place;
+    const both = (version, vendor) => [
+      buildRpm({ name: 'own', version, vendor: 'olf' }),
+      buildRpm({ name: 'store', version, vendor }),
+    ];
+    for (const { name, buffer } of both('1.0', 'meego')) await lab.put(`/tmp/${name}`, buffer);
+    await lab.sh('rpm -i /tmp/own-*.rpm /tmp/store-*.rpm');
+    await place.publish(both('2.0', 'chum'));
+    await user.go('#/device/packages');
+    await user.sees('1.0-1 → 2.0-1 · from another vendor');
+    await user.press('Update all');
+    await user.install('Update');
+    await user.isTold('Updated 1 package');
+    expect(await place.installed()).toEqual(['own-2.0', 'rpm-1.0', 'store-1.0']);
+    await user.press('Update Store');
+    await user.sees('The installed store is from the vendor “meego”');
+    await user.press('Cancel');
+    await clear(lab);
+  });
+}
+
+export function checkPackageCases(place) {
+  it('sends nothing that fails its checksum, and offers pkcon instead', async () => {
+    const { lab, user } = place;
+    const rpm = buildRpm({ name: 'spoilt' });
+    await place.publish([rpm]);
     await openPackage(user, 'spoilt', '1.0');
+    const path = join(place.chumFolder(), PHONE_FOLDER, rpm.name);
+    writeFileSync(path, readFileSync(path).fill(7, 3000, 3001));
     await user.press('Install');
     await user.sees('What changes');
     await user.press('Install');
     await user.sees('The download of spoilt does not match its checksum');
     expect(await lab.sh('find /home/sailor -name "*.rpm" -o -name "*.part"')).toBe('');
-  });
 
-  it('shows the real pkcon’s failures', async () => {
-    const { lab, user } = place;
     await user.press('Let the device fetch it');
     await user.sees('pkcon -p -y install -- spoilt');
-    await user.press('Install');
-    await user.givePassword();
+    await user.install();
     await user.sees('PackageKit, which does pkcon’s work, is not running');
-
     await lab.startPackageKit();
     await user.press('Try again');
     await user.givePassword();
     await user.sees('The device’s repositories have no such package.');
 
-    await user.go('#/device/packages');
-    await user.pick('Install .rpm files', buildRpm({ name: 'local' }));
-    await user.press('Let the device fetch it');
-    await user.sees('pkcon -p -y install-local');
+    // The test back end takes no RPM, so this shows only that the daemon is given Chum's part.
+    await place.publish([buildRpm({ name: 'needy', tags: ['Requires: pyotherside'] })]);
+    await openPackage(user, 'needy', '1.0');
     await user.press('Install');
-    await user.givePassword();
-    await user.sees(/^pkcon failed. Fatal error: File .* is not found or unsupported/);
+    await user.sees('Neither the device nor Chum has pyotherside.');
+    await user.install();
+    await user.sees(
+      /^pkcon failed. Fatal error: File .*needy-1.0-1.i486.rpm is not found or unsupported/,
+    );
+    expect(await lab.sh(`ls -A ${STAGING}`)).toBe('');
     await user.press('Close');
-    await lab.sh('rm /home/sailor/.cache/laituri/local-*');
   });
 
   it('refuses a source package, another architecture and a web page before sending them', async () => {
@@ -180,6 +258,7 @@ export function checkPackageCases(place) {
       mimeType: 'text/html',
       buffer: Buffer.from('<!doctype html>'),
     };
+    await user.go('#/device/packages');
     await user.pick('Install .rpm files', [
       buildRpm({ name: 'a', arch: 'src' }),
       buildRpm({ name: 'b', arch: 'aarch64' }),
@@ -204,7 +283,7 @@ export function checkPackageCases(place) {
       const own = buildRpm({ name: 'harbour-own', tags: ['Requires: harbour-tide'] });
       await user.pick('Install .rpm files', { ...own, name: '-e %{lua:x} $(touch harm) *.rpm' });
       await user.sees('As root, by sudo');
-      await user.install();
+      await user.install('Install', { isAsked: true });
       await user.isTold(/^Installed -e/);
       const list = await user.download(() => user.press('Save the app list'));
       expect(JSON.parse(list.bytes)).toEqual({

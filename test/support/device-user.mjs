@@ -91,13 +91,13 @@ export class DeviceUser {
       .waitFor({ state: 'detached' });
   }
 
-  /** From a plan that is shown to the end of rpm's run. */
-  async install(label = 'Install') {
+  /** From a plan that is shown to the end of rpm's run. Only Chum's downloads go in unasked. */
+  async install(label = 'Install', { isAsked = false } = {}) {
     await this.shown
       .locator('device-work')
       .getByRole('button', { name: label, exact: true })
       .click();
-    await this.press('Install anyway');
+    if (isAsked) await this.press('Install anyway');
     await this.givePassword();
   }
 }

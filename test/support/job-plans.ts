@@ -28,10 +28,11 @@ const PHONE_FACTS = {
 
 /**
  * `facts` replace those of a Sailfish phone. `programs` maps names to shell scripts, which come
- * first on the PATH. A step that asks for root runs as whoever runs the tests.
+ * first on the PATH, though Debian's BusyBox prefers its own: `shellProgram` names another shell.
+ * A step that asks for root runs as whoever runs the tests.
  */
-export async function openPhone({ facts = {}, programs = {} } = {}) {
-  const line = await openShell();
+export async function openPhone({ facts = {}, programs = {}, shellProgram = undefined } = {}) {
+  const line = await openShell(shellProgram);
   const { home, shell } = line;
   for (const [name, script] of Object.entries(programs))
     writeFileSync(join(home, name), `#!/bin/sh\n${script}\n`, { mode: 0o755 });

@@ -47,3 +47,9 @@ export function describeProblem(
     ? `${packageName}, which is installed, would lose ${dependency}.`
     : `${packageName} needs ${dependency}, which neither the device nor ${supplier} has.`;
 }
+
+/** For dependencies that are left to the device's own repositories. */
+export function describeMissing(problems: readonly PlanProblem[], supplier: string): string {
+  const missing = [...new Set(problems.map(({ dependency }) => dependency))];
+  return `Neither the device nor ${supplier} has ${missing.join(', ')}. The device must be online, to look for ${missing.length > 1 ? 'them' : 'it'} in its own repositories.`;
+}

@@ -13,28 +13,38 @@ import { sh } from '../../text/shell-quote.ts';
 import { RPM_PATIENCE } from '../device.ts';
 import { change, holds, type Step } from '../job.ts';
 
+export const NO_RPM = 'This device has no rpm, so it cannot take these packages.';
+
 export interface Staged {
   readonly rpm: Solvable;
   readonly path: string;
+  /** The plan has said that it is not signed, and why it can be trusted. */
+  readonly isVerified?: boolean;
 }
 
-/** An rpm that was started before an unplug may still be at work. */
-const AWAIT_RPM = sh`while pidof rpm >/dev/null; do sleep 1; done`;
+export const INSTALLER_RUNS = sh`pidof rpm pkcon >/dev/null`;
+/** One that was started before an unplug may still be at work. */
+const AWAIT_INSTALLER = sh`while ${INSTALLER_RUNS}; do sleep 1; done`;
 const TRANSACTION = { asRoot: true, mustFinish: true, shareIn: parseProgress, ...RPM_PATIENCE };
 
 async function installedNow(commands: Commands): Promise<Solvable[]> {
-  return parseInstalled(await commands.read(sh`${AWAIT_RPM}; ${LIST_INSTALLED}`, RPM_PATIENCE));
+  return parseInstalled(
+    await commands.read(sh`${AWAIT_INSTALLER}; ${LIST_INSTALLED}`, RPM_PATIENCE),
+  );
 }
 
-function areInstalled(wanted: readonly Solvable[], orNewer = false) {
-  return async (commands: Commands): Promise<boolean> => {
-    const all = await installedNow(commands);
-    return wanted.every((rpm) =>
-      all.some(
+async function lacking(
+  commands: Commands,
+  wanted: readonly Solvable[],
+  orNewer = false,
+): Promise<Solvable[]> {
+  const all = await installedNow(commands);
+  return wanted.filter(
+    (rpm) =>
+      !all.some(
         (each) => each.name === rpm.name && [0, orNewer ? 1 : 0].includes(compareEvr(each, rpm)),
       ),
-    );
-  };
+  );
 }
 
 export function signatureStep(staged: readonly Staged[]): Step {
@@ -47,6 +57,7 @@ export function signatureStep(staged: readonly Staged[]): Step {
       const [bad, unsigned, unknown] = ['bad', 'unsigned', 'unknown-key'].map((signing) =>
         staged
           .filter(({ path }) => parseSigning(answers[path]?.text ?? '') === signing)
+          .filter(({ isVerified }) => !(isVerified && signing === 'unsigned'))
           .map(({ rpm }) => rpm.name)
           .join(', '),
       );
@@ -69,12 +80,26 @@ export function signatureStep(staged: readonly Staged[]): Step {
 /** All go in one transaction, which rpm checks before it touches anything. */
 export function installStep(staged: readonly Staged[], isDowngrade: boolean): Step {
   const paths = staged.map(({ path }) => path);
-  return change({
+  const wanted = staged.map(({ rpm }) => rpm);
+  const step = change({
     title: 'Install, and read the result back',
     scripts: [sh`rpm -U --percent ${isDowngrade ? ['--oldpackage'] : []} ${paths}`],
-    isInPlace: areInstalled(staged.map(({ rpm }) => rpm)),
+    isInPlace: async (commands) => (await lacking(commands, wanted)).length === 0,
     ...TRANSACTION,
   });
+  return {
+    ...step,
+    async run(tools) {
+      if (tools.attempt === 'first') return step.run(tools);
+      const left = await tools.look((commands) => lacking(commands, wanted));
+      if (left.length === wanted.length) return step.run(tools);
+      // The same command would now only say that the others are installed already.
+      if (left.length > 0)
+        throw new Error(
+          `While the connection was down, rpm installed all but ${left.map(({ name }) => name).join(', ')}. Try again to see why.`,
+        );
+    },
+  };
 }
 
 export function removeStep(name: string): Step {
@@ -87,15 +112,14 @@ export function removeStep(name: string): Step {
   });
 }
 
-export function pkconStep(
-  commandLines: readonly (readonly string[])[],
-  wanted: readonly Solvable[],
-): Step {
+/** `install-local` refreshes no repository, and skips those that have never been read. */
+export function pkconStep(words: readonly string[], wanted: readonly Solvable[]): Step {
+  const orNewer = words[0] === 'install';
   return change({
     title: 'Let pkcon install, and read the result back',
-    scripts: commandLines.map(pkcon),
+    scripts: [pkcon(['refresh']), pkcon(words)],
     failure: pkconFailure,
-    isInPlace: areInstalled(wanted, true),
+    isInPlace: async (commands) => (await lacking(commands, wanted, orNewer)).length === 0,
     ...TRANSACTION,
   });
 }

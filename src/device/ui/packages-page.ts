@@ -15,9 +15,10 @@ import { button, emptyState, iconButton, notice, section, toggle } from '../../s
 import { visibleText } from '../../text/exact-text.ts';
 import { counted, errorMessage } from '../../text/format.ts';
 import type { Device } from '../device.ts';
-import { installFilesJob, installJob } from '../jobs/install.ts';
+import { installFilesJob, installJob, updateAllJob } from '../jobs/install.ts';
 import { APP_LIST, removeJob, saveAppsJob } from '../jobs/packages.ts';
 import { chumChannelOf, chumJob } from '../jobs/ssu.ts';
+import { DELETE_STAGED, listStaged } from '../jobs/staged-packages.ts';
 import type { Supply } from '../supply.ts';
 import { DevicePage } from './device-page.ts';
 import { answerOf } from './parts.ts';
@@ -42,7 +43,11 @@ export class PackagesPage extends DevicePage {
     const retry = (): void => device.expire();
     const save = (content: Blob): void => saveFile('laituri-apps.json', content);
     const installed = this.read(device.installed);
+    const staged = device.reading(`staged ${facts.home}`, (commands) =>
+      listStaged(commands, facts),
+    );
     return html`${installed.value ? this.renderUpdates([...installed.value.values()]) : nothing}
+      ${this.renderStaged(this.read(staged).value ?? [])}
       <div class="columns">
         <div>${answerOf(installed, retry, (all) => this.renderInstalled([...all.values()]))}</div>
         <div class="side-first">
@@ -64,32 +69,45 @@ export class PackagesPage extends DevicePage {
     const { supply } = this;
     const updates = supply?.updatesAmong(all) ?? [];
     const { title = '', detail = '' } = supply ? sourceLabel(supply.source) : {};
+    const heldBack = all.filter((rpm) => supply?.hasNewer(rpm)).length - updates.length;
+    const others =
+      heldBack > 0 ? ` Left out, and marked below: ${counted(heldBack, 'newer build')}.` : '';
     const status = supply
-      ? `${updates.length > 0 ? counted(updates.length, 'update') : 'No updates'} in ${title} (${detail}).`
+      ? `${updates.length > 0 ? counted(updates.length, 'update') : 'No updates'} in ${title} (${detail}).${others}`
       : 'No catalogue is open, so there is nothing to compare with. Open one on the first page.';
-    const updateAll =
-      supply &&
-      updates.length > 0 &&
-      installJob('Update all', 'Everything is up to date', updates, supply);
     return notice(
       'info',
       status,
-      updateAll ? button('Update all', () => this.start(updateAll)) : nothing,
+      supply && updates.length > 0
+        ? button('Update all', () => this.start(updateAllJob(supply)))
+        : nothing,
+    );
+  }
+
+  private renderStaged(names: readonly string[]): unknown {
+    const work = this.watch(this.context.manager.work);
+    if (work) this.watch(work.phase);
+    if (names.length === 0 || work?.isUnderWay) return nothing;
+    return notice(
+      'info',
+      `An install that did not finish left these on the device: ${visibleText(names.join(', '))}.`,
+      button('Delete them', () => this.start(DELETE_STAGED)),
     );
   }
 
   private renderInstalled(all: readonly InstalledPackage[]): TemplateResult {
     const { supply } = this;
-    const updates = new Set(supply?.updatesAmong(all));
     const query = this.query.trim().toLowerCase();
-    const sortKey = ({ name }: InstalledPackage): string =>
-      `${updates.has(name) ? 0 : 1}${this.titleOf(name).toLowerCase()}`;
+    const sortKey = (rpm: InstalledPackage): string =>
+      `${supply?.hasNewer(rpm) ? 0 : 1}${this.titleOf(rpm.name).toLowerCase()}`;
     const shown = all
       .filter(
         ({ name }) => this.showsAll || name.startsWith('harbour-') || supply?.catalogue.find(name),
       )
       .filter(({ name }) => `${name} ${this.titleOf(name)}`.toLowerCase().includes(query))
-      .sort((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
+      .map((rpm) => ({ rpm, key: sortKey(rpm) }))
+      .sort((a, b) => (a.key < b.key ? -1 : 1))
+      .map(({ rpm }) => rpm);
     return section(
       'Installed',
       html`<div class="inset">
@@ -132,11 +150,9 @@ export class PackagesPage extends DevicePage {
     const hasNewer = supply?.hasNewer(rpm);
     const detail = [
       hasNewer ? `${formatEvr(rpm)} → ${summary?.evr ?? ''}` : formatEvr(rpm),
-      ...(title === name ? [] : [name]),
-      ...(hasNewer && !supply?.isOwn(rpm)
-        ? [`installed from ${rpm.vendor || 'another source'}`]
-        : []),
-    ];
+      hasNewer && supply?.whyHeldBack(rpm),
+      title !== name && name,
+    ].filter(Boolean);
     const text = html`<span class="fades">${title}</span>
       <small class="fades">${visibleText(detail.join(' · '))}</small>`;
     return html`<div class="entry-row">

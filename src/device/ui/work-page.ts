@@ -37,6 +37,7 @@ export class WorkPage extends DeviceElement {
         .detail=${this.facts?.model ?? ''}
       ></silica-header>
       ${this.renderStatus(work, phase)}
+      ${phase === 'failed' && work.leftovers ? notice('info', visibleText(work.leftovers)) : nothing}
       <device-question .feature=${this.feature}></device-question>
       ${this.watch(work.device.questions.open) ? nothing : html`<div class="buttons inset">${this.renderActions(work, phase)}</div>`}
       ${plan ? this.renderPlan(work, plan, phase) : nothing}
@@ -80,8 +81,6 @@ export class WorkPage extends DeviceElement {
       button(label, () => this.context.navigation.back());
     if (work.isUnderWay) return button('Stop', () => work.cancel());
     if (phase === 'done') return html`${offer(plan?.next)} ${leave('Close')}`;
-    if (phase === 'failed' && plan?.startsOver)
-      return html`${offer({ label: 'Start over', job: work.job })} ${leave('Close')}`;
     if (phase === 'failed')
       return html`${primary('Try again')} ${offer(plan?.alternative)} ${leave('Close')}`;
     return html`${plan && !plan.obstacles?.length ? primary(plan.acceptLabel) : nothing}
