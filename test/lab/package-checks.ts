@@ -172,7 +172,7 @@ export function checkPackageState(place) {
     await user.press('Install');
     await user.install();
     await user.shown.getByRole('alert').getByText('No room for charts').waitFor();
-    await user.sees(/^What was sent has been deleted from the device: harbour-tide-1.4-1/);
+    await user.sees(/What was sent has been deleted from the device: harbour-tide-1.4-1/);
     expect(await lab.sh(`ls -A ${STAGING}`)).toBe('');
 
     await lab.sh('touch /tmp/mended');

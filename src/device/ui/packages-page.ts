@@ -42,27 +42,26 @@ export class PackagesPage extends DevicePage {
   protected renderDevice(device: Device, facts: DeviceFacts): TemplateResult {
     const retry = (): void => device.expire();
     const save = (content: Blob): void => saveFile('laituri-apps.json', content);
-    const installed = this.read(device.installed);
-    const staged = device.reading(`staged ${facts.home}`, (commands) =>
-      listStaged(commands, facts),
+    const staged = this.read(
+      device.reading(`staged ${facts.home}`, (commands) => listStaged(commands, facts)),
     );
-    return html`${installed.value ? this.renderUpdates([...installed.value.values()]) : nothing}
-      ${this.renderStaged(this.read(staged).value ?? [])}
-      <div class="columns">
-        <div>${answerOf(installed, retry, (all) => this.renderInstalled([...all.values()]))}</div>
-        <div class="side-first">
-          ${facts.tools.has('ssu') ? section('Chum on the device', html`${answerOf(this.read(device.ssu), retry, (ssu) => this.renderChum(ssu))}`) : nothing}
-          ${section(
-            'From this computer',
-            html`<div class="buttons inset">
-                ${filePicker('Install .rpm files', 'files', (files) => this.installFiles(files))}
-                ${button('Save the app list', () => this.start(saveAppsJob(this.supply, save)), 'download')}
-                ${filePicker('Restore an app list', 'file', (files) => this.restore(files))}
-              </div>
-              ${this.problem ? notice('error', this.problem) : nothing}`,
-          )}
-        </div>
-      </div>`;
+    const installed = this.read(device.installed);
+    return html`<div class="columns">
+      <div>${answerOf(installed, retry, (all) => this.renderInstalled([...all.values()]))}</div>
+      <div class="side-first">
+        ${facts.tools.has('ssu') ? section('Chum on the device', html`${answerOf(this.read(device.ssu), retry, (ssu) => this.renderChum(ssu))}`) : nothing}
+        ${section(
+          'From this computer',
+          html`<div class="buttons inset">
+              ${filePicker('Install .rpm files', 'files', (files) => this.installFiles(files))}
+              ${button('Save the app list', () => this.start(saveAppsJob(this.supply, save)), 'download')}
+              ${filePicker('Restore an app list', 'file', (files) => this.restore(files))}
+            </div>
+            ${this.problem ? notice('error', this.problem) : nothing}`,
+        )}
+        ${this.renderStaged(staged.value ?? [])}
+      </div>
+    </div>`;
   }
 
   private renderUpdates(all: readonly InstalledPackage[]): TemplateResult {
@@ -71,27 +70,28 @@ export class PackagesPage extends DevicePage {
     const { title = '', detail = '' } = supply ? sourceLabel(supply.source) : {};
     const heldBack = all.filter((rpm) => supply?.hasNewer(rpm)).length - updates.length;
     const others =
-      heldBack > 0 ? ` Left out, and marked below: ${counted(heldBack, 'newer build')}.` : '';
+      heldBack > 0 ? ` ${counted(heldBack, 'newer build')} left out, as marked below.` : '';
     const status = supply
       ? `${updates.length > 0 ? counted(updates.length, 'update') : 'No updates'} in ${title} (${detail}).${others}`
       : 'No catalogue is open, so there is nothing to compare with. Open one on the first page.';
-    return notice(
-      'info',
-      status,
-      supply && updates.length > 0
-        ? button('Update all', () => this.start(updateAllJob(supply)))
-        : nothing,
-    );
+    return html`<p class="hint" role="status">${status}</p>
+      ${supply && updates.length > 0 ? html`<div class="buttons">${button('Update all', () => this.start(updateAllJob(supply)), 'download')}</div>` : nothing}`;
   }
 
   private renderStaged(names: readonly string[]): unknown {
     const work = this.watch(this.context.manager.work);
     if (work) this.watch(work.phase);
     if (names.length === 0 || work?.isUnderWay) return nothing;
-    return notice(
-      'info',
-      `An install that did not finish left these on the device: ${visibleText(names.join(', '))}.`,
-      button('Delete them', () => this.start(DELETE_STAGED)),
+    return section(
+      'Leftover files',
+      html`<div class="inset">
+        <p class="hint">
+          An install that did not finish left these on the device: ${visibleText(names.join(', '))}.
+        </p>
+        <div class="buttons">
+          ${button('Delete them', () => this.start(DELETE_STAGED), 'trash')}
+        </div>
+      </div>`,
     );
   }
 
@@ -111,6 +111,7 @@ export class PackagesPage extends DevicePage {
     return section(
       'Installed',
       html`<div class="inset">
+          ${this.renderUpdates(all)}
           ${textField({
             label: `${shown.length} of ${counted(all.length, 'package')}`,
             placeholder: 'Filter',
@@ -157,7 +158,7 @@ export class PackagesPage extends DevicePage {
       <small class="fades">${visibleText(detail.join(' · '))}</small>`;
     return html`<div class="entry-row">
       ${summary ? html`<a href=${catalogueLinks.package(name)}>${text}</a>` : html`<div>${text}</div>`}
-      ${supply && hasNewer ? iconButton('refresh', `Update ${title}`, () => this.start(installJob(`Update ${title}`, `Updated ${title}`, [name], supply))) : nothing}
+      ${supply && hasNewer ? iconButton('download', `Update ${title}`, () => this.start(installJob(`Update ${title}`, `Updated ${title}`, [name], supply))) : nothing}
       ${iconButton('trash', `Remove ${title}`, () => this.start(removeJob(name, title)))}
     </div>`;
   }

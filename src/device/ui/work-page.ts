@@ -37,7 +37,6 @@ export class WorkPage extends DeviceElement {
         .detail=${this.facts?.model ?? ''}
       ></silica-header>
       ${this.renderStatus(work, phase)}
-      ${phase === 'failed' && work.leftovers ? notice('info', visibleText(work.leftovers)) : nothing}
       <device-question .feature=${this.feature}></device-question>
       ${this.watch(work.device.questions.open) ? nothing : html`<div class="buttons inset">${this.renderActions(work, phase)}</div>`}
       ${plan ? this.renderPlan(work, plan, phase) : nothing}
@@ -62,10 +61,11 @@ export class WorkPage extends DeviceElement {
           <device-gate .feature=${this.feature}></device-gate>`;
       case 'done':
         return notice('info', `${visibleText(plan?.outcome ?? '')}.`);
-      case 'failed':
-        return wasCancelled
-          ? notice('info', isPartlyDone ? `${problem} ${PARTLY_DONE}` : problem)
-          : notice('error', html`<span class="lines">${visibleText(problem, '\n')}</span>`);
+      case 'failed': {
+        const first = wasCancelled && isPartlyDone ? `${problem} ${PARTLY_DONE}` : problem;
+        const text = visibleText([first, work.leftovers].filter(Boolean).join('\n'), '\n');
+        return notice(wasCancelled ? 'info' : 'error', html`<span class="lines">${text}</span>`);
+      }
       case 'running':
         return this.watch(work.isStopping) ? notice('info', STOPPING) : nothing;
     }
