@@ -41,6 +41,7 @@ export abstract class BaseStream {
 
 export interface SshDataWriter {
   writeString(value: string, encoding: 'ascii'): void;
+  writeBinary(value: Buffer): void;
   writeUInt32(value: number): void;
 }
 
@@ -56,10 +57,12 @@ export class SessionRequestMessage {
 
 export interface SshChannel {
   readonly onDataReceived: Event<Buffer>;
+  readonly onExtendedDataReceived: Event<{ readonly data: Buffer }>;
   readonly onClosed: Event<{ readonly exitStatus?: number }>;
   request(message: ChannelRequestMessage): Promise<boolean>;
   send(data: Buffer): Promise<void>;
   adjustWindow(bytes: number): void;
+  dispose(): void;
 }
 
 export class SshClientSession {

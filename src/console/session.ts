@@ -46,6 +46,9 @@ export class Session<S extends Screen = Screen> {
   readonly shell: Shell;
   /** Unlike the connection's, it is still there while the last bytes go out before a close. */
   private link: Link | undefined;
+  /** The user logged in for the device's pages, so that login ends with the connection. */
+  endsLogin = false;
+  private isLeaving = false;
   private modemProbes = new ModemProbeWatch();
 
   constructor(
@@ -91,6 +94,7 @@ export class Session<S extends Screen = Screen> {
       show: (bytes) => void this.transcript.output(bytes),
       note: (what) => this.transcript.note(what),
       isSending: () => this.isBusy,
+      exec: () => this.link?.exec,
     });
   }
 
@@ -131,7 +135,8 @@ export class Session<S extends Screen = Screen> {
 
   /** Lets all that is going out leave first. */
   disconnect(): Promise<void> {
-    return this.connection.disconnect();
+    this.isLeaving = true;
+    return this.connection.disconnect().finally(() => (this.isLeaving = false));
   }
 
   /** Does not wait for a paste or a file. */
@@ -182,6 +187,11 @@ export class Session<S extends Screen = Screen> {
       ]);
     }
     await this.outbox.drain();
+    // A serial line has no hang-up, and the next cable would get the shell.
+    if (this.isLeaving && this.endsLogin && (await this.shell.logOut().catch(() => true)))
+      this.warn(
+        'The device is still logged in, as a program was running. Connect again to end it.',
+      );
   }
 
   private ended(problem: LinkError | undefined): void {

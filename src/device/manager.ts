@@ -55,6 +55,8 @@ export class Manager {
   private readonly devices = new WeakMap<TerminalSession, Device>();
   /** The device and release that the catalogue last turned to. The user may choose another after that. */
   private readonly followed: Watched<unknown>;
+  /** The log's id of the console tab in which the user logged in from a device's page. */
+  private readonly loggedIn: Watched<unknown>;
   private readonly rootTool: Watched<RootTool | undefined>;
   private stops: Unsubscribe[] = [];
 
@@ -64,6 +66,7 @@ export class Manager {
   ) {
     const { frame, host, catalogue, managedTab } = parts;
     this.followed = host.tabPreferences.define('device.followed', (stored) => stored);
+    this.loggedIn = host.tabPreferences.define('device.logged-in', (stored) => stored);
     this.rootTool = host.userData.setting('device.rootTool', (stored) =>
       ROOT_TOOLS.find((tool) => tool === stored),
     );
@@ -169,9 +172,19 @@ export class Manager {
       device?.facts.freshen();
       if (facts?.tools.has('rpm')) device?.installed.freshen();
     }
+    this.followLogin();
     if (facts) this.turnCatalogue(facts);
     this.parts.catalogue.installer.set(this.installer());
   };
+
+  private followLogin(): void {
+    const session = this.managed.value?.session;
+    if (!session || session.connection.address.route === 'ssh') return;
+    const { id } = session.log.header.value;
+    if (session.shell.state.value === 'login' && !isConsoleHash(this.topHash))
+      this.loggedIn.set(id);
+    session.endsLogin ||= this.loggedIn.value === id;
+  }
 
   private readonly followCatalogue = (): void => {
     const { host, catalogue } = this.parts;

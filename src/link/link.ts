@@ -16,6 +16,24 @@ export interface Output {
   confirm?(): void;
 }
 
+export interface ExecOptions {
+  readonly input?: Bytes | undefined;
+  /** Told how many bytes of the input have gone, or of the output have come. */
+  readonly onProgress?: ((bytes: number) => void) | undefined;
+  /** Ends the command, which then has no status. */
+  readonly signal: AbortSignal;
+}
+
+export interface ExecResult {
+  /** Absent where the server refused the command, or it was ended. */
+  readonly status: number | undefined;
+  readonly output: Bytes;
+  readonly errors: Bytes;
+}
+
+/** Runs a command line as the user who signed in, with no terminal, so that every byte is exact. */
+export type Exec = (command: Bytes, options: ExecOptions) => Promise<ExecResult>;
+
 /** A byte stream to a device. Its methods reject only with a `LinkError`. */
 export interface Link extends Output {
   /** Absent where the port has neither a baud rate nor modem lines, as with gser. */
@@ -27,6 +45,8 @@ export interface Link extends Output {
   read(): Promise<Bytes | undefined>;
   /** Only SSH has a channel for the terminal's size. */
   resize?(size: Size): void;
+  /** Only SSH can run a command beside its terminal. */
+  readonly exec?: Exec;
   /**
    * Drops what has not left yet, and resolves once the port can be opened again. A link that has
    * ended must be closed too.

@@ -1,10 +1,11 @@
-import type { Bytes } from '../link/link.ts';
+import type { Bytes, Exec } from '../link/link.ts';
 import { fromBase64, toBase64 } from '../text/base64.ts';
 import { concatBytes } from '../text/bytes.ts';
 import { decodeExactly } from '../text/exact-text.ts';
 import { joinScripts, type Script, sh } from '../text/shell-quote.ts';
 import { withoutEscapes } from '../text/terminal-text.ts';
-import { ShellError } from './error.ts';
+import { commandFailure, isFault, ShellError } from './error.ts';
+import { ExecChannel, WHEREABOUTS } from './exec-channel.ts';
 import type { OutputForm } from './foreign-text.ts';
 import type { Loop } from './loop.ts';
 import { unstoppable } from './must-finish.ts';
@@ -40,10 +41,33 @@ export interface RunOptions extends Patience {
 
 /** What a job can do with the shell. Each call is one round trip. */
 export class Commands {
+  private channel: Promise<ExecChannel | undefined> | undefined;
+
   constructor(
     private readonly loop: Loop,
     readonly signal: AbortSignal,
+    private readonly exec?: Exec,
   ) {}
+
+  /**
+   * A faster way for a file's bytes, if the link has one. There is none where the user has gone on
+   * from the login, as by su or ssh, or where the login's scripts print something.
+   */
+  execChannel(): Promise<ExecChannel | undefined> {
+    const check = async (channel: ExecChannel): Promise<ExecChannel | undefined> => {
+      try {
+        const there = decodeExactly(await channel.run(WHEREABOUTS));
+        return there === (await this.read(WHEREABOUTS)) ? channel : undefined;
+      } catch (error) {
+        if (isFault(error, 'failed')) return undefined;
+        throw error;
+      }
+    };
+    const { exec, signal } = this;
+    return (this.channel ??= exec
+      ? check(new ExecChannel(exec, signal))
+      : Promise.resolve(undefined));
+  }
 
   /** Resolves with the last lines of both outputs, as plain text. */
   async run(script: Script, options: RunOptions = {}): Promise<Answer> {
@@ -68,7 +92,7 @@ export class Commands {
   /** Like `run`, and rejects with the command's own words unless it succeeds. */
   async check(script: Script, options?: RunOptions): Promise<string> {
     const { status, text } = await this.run(script, options);
-    if (status !== 0) throw failure(status, text);
+    if (status !== 0) throw commandFailure(status, text);
     return text;
   }
 
@@ -80,7 +104,7 @@ export class Commands {
     for (let tries = 0; tries < TRIES; tries++) {
       const { status, parts } = await this.collect(encoding, quietMs, 'base64');
       const [output = '', errors = ''] = parts.map(decodeExactly);
-      if (status !== 0) throw failure(status, withoutEscapes(errors));
+      if (status !== 0) throw commandFailure(status, withoutEscapes(errors));
       const lines = output.split('\n').slice(0, -2);
       const bytes = lines.every(({ length }) => length === BASE64_COLUMNS) && fromBase64(output);
       if (bytes) return bytes;
@@ -151,9 +175,4 @@ const NEW_LINE = joinScripts([sh``, sh``], '\n');
 /** The input is always read to its end, or the loop would take the rest for a line of keys. */
 function reading(length: number, script: Script): Script {
   return sh`head -c ${length} | { base64 -d | (${script}${NEW_LINE}); s=$?; cat >/dev/null; exit $s; }`;
-}
-
-function failure(status: number, output: string): ShellError {
-  const words = output.trim().split('\n').slice(-6).join('\n');
-  return new ShellError('failed', words || `The command failed with status ${status}.`);
 }

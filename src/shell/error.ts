@@ -27,3 +27,8 @@ export function isFault(error: unknown, ...faults: readonly ShellFault[]): boole
 export function stopIfCancelled(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw new ShellError('cancelled');
 }
+
+export function commandFailure(status: number, output: string): ShellError {
+  const words = output.trim().split('\n').slice(-6).join('\n');
+  return new ShellError('failed', words || `The command failed with status ${status}.`);
+}

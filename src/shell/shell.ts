@@ -1,5 +1,5 @@
-import type { Bytes, LinkError, Output } from '../link/link.ts';
-import { Turns } from '../platform/waiting.ts';
+import type { Bytes, Exec, LinkError, Output } from '../link/link.ts';
+import { pause, Turns } from '../platform/waiting.ts';
 import { Watched, when } from '../platform/watched.ts';
 import { Commands } from './commands.ts';
 import { ShellError, stopIfCancelled } from './error.ts';
@@ -11,6 +11,10 @@ import { PromptWatch } from './prompt-watch.ts';
 const IDLE_MS = 60_000;
 /** How long a shell may take to prompt again after the loop. */
 const PROMPT_MS = 5000;
+/** The login's own shell, and those that su or a stopped job may keep open on top of it. */
+const MAX_LOGOUT_KEYS = 4;
+const LOGOUT_MS = 3000;
+const END_OF_INPUT = Uint8Array.of(0x04);
 
 /** `occupied`: a program is running, something has been typed, or nothing has been seen yet. */
 export type ShellState = 'closed' | 'login' | 'occupied' | 'ready';
@@ -21,6 +25,7 @@ export interface Terminal extends Output {
   note(what: string): void;
   /** Whether a paste or a file is going out. */
   isSending(): boolean;
+  exec?(): Exec | undefined;
 }
 
 export interface Use {
@@ -111,6 +116,20 @@ export class Shell {
     void this.turns.take(() => this.handBack());
   }
 
+  /** Presses Ctrl+D at each empty prompt. Says whether the login may still be open. */
+  logOut(): Promise<boolean> {
+    return this.turns.take(async () => {
+      await this.handBack();
+      if (!this.isAtPrompt()) return this.state.value === 'occupied';
+      for (let keys = 0; keys < MAX_LOGOUT_KEYS && this.isAtPrompt(); keys++) {
+        this.prompts.reset();
+        await this.terminal.write(END_OF_INPUT);
+        await Promise.race([when(this.state, (state) => state !== 'occupied'), pause(LOGOUT_MS)]);
+      }
+      return this.isAtPrompt();
+    });
+  }
+
   /** Cancels the job that is running, and drops the keys that were waiting for it. */
   interrupt(): void {
     this.heldKeys = [];
@@ -129,7 +148,9 @@ export class Shell {
         if (root) await this.handBack();
         const loop = this.loop ?? (await this.start(root, running.signal));
         clearTimeout(this.timer);
-        return await job(new Commands(loop, running.signal));
+        return await job(
+          new Commands(loop, running.signal, root ? undefined : this.terminal.exec?.()),
+        );
       } finally {
         signal?.removeEventListener('abort', cancel);
         if (root) await this.handBack();

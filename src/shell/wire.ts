@@ -29,7 +29,12 @@ const LOOP = [
   'done',
 ].join(';');
 
-/** The leading space keeps it out of most shells' history. */
+/**
+ * All that a shell's history gets. BusyBox keeps every typed line, even one after a space, but
+ * neither a repeat of the last one nor what a command reads for itself.
+ */
+const OPENING = sh` sh -c ${'read -r l;eval "$l"'} Laituri`;
+
 export function launchLine(nonce: string, tool: RootTool | undefined): Bytes {
   const start = {
     user: sh`sh`,
@@ -37,8 +42,8 @@ export function launchLine(nonce: string, tool: RootTool | undefined): Bytes {
     sudo: sh`LC_ALL=C sudo sh`,
     su: sh`LC_ALL=C su root`,
   }[tool ?? 'user'];
-  const line = sh` ${start} -c ${LOOP} ${nonce};printf ${`\\033]777;${nonce};gone\\007`}`;
-  return encodeExactly(`${line.text}\r`);
+  const line = sh`${start} -c ${LOOP} ${nonce};printf ${`\\033]777;${nonce};gone\\007`}`;
+  return encodeExactly(`${OPENING.text}\r${line.text}\n`);
 }
 
 /** Printable lines, each a mere comment to any other shell that gets it. */

@@ -3,6 +3,8 @@ import { expect, it } from 'vitest';
 import { sha256 } from './console-checks.ts';
 import { quote } from './rig/guest.mjs';
 
+const HELD_HASH =
+  '#!/bin/sh\nwhile [ -e /tmp/hold ]; do sleep 0.1; done; exec /bin/sha256sum "$@"\n';
 const FOLDER = '/home/sailor/it\'s "$(touch harm)"';
 const NAMES = [
   'two  words',
@@ -51,6 +53,11 @@ export function checkFiles(place) {
     const { lab, user } = place;
     const bytes = randomBytes(3_000_000);
     await lab.sh('cd /home/sailor; echo old >big; chown sailor big; chmod 750 big');
+    // A transfer ends with its hash, so one that is held there cannot end before the cut.
+    const hold = (isHeld) => lab.sh(isHeld ? 'touch /tmp/hold' : 'rm /tmp/hold');
+    await lab.put('/usr/sbin/sha256sum', HELD_HASH);
+    await lab.sh('chmod +x /usr/sbin/sha256sum');
+    await hold(true);
     await open(user, '/home/sailor');
     await user.pick('Upload', file('big', bytes));
     await user.sees('big is there already, and will be replaced.');
@@ -58,6 +65,7 @@ export function checkFiles(place) {
     await place.cut('[ -s /home/sailor/.laituri-*.part ]');
     await user.sees('This goes on by itself when it is back.');
     const part = await lab.sh('cat /home/sailor/big; stat -c %i /home/sailor/.laituri-*.part');
+    await hold(false);
     await place.mend();
     await user.isTold('Uploaded big');
     expect(part).toBe(`old\n${await lab.sh('stat -c %i /home/sailor/big')}`);
@@ -68,19 +76,58 @@ export function checkFiles(place) {
     await lab.sh('cd /home/sailor; cat big big >twice');
     await user.press('Refresh');
     const download = await user.download(async () => {
+      await hold(true);
       await user.press('Download twice');
       await user.sees(/B of 6.0 MB/);
       await place.cut();
       await user.sees('This goes on by itself when it is back.');
+      await hold(false);
       await place.mend();
     });
     expect(sha256(download.bytes)).toBe(sha256(Buffer.concat([bytes, bytes])));
     await user.isTold('Downloaded twice');
-    await lab.sh('rm /home/sailor/big /home/sailor/twice');
+    await lab.sh('rm /home/sailor/big /home/sailor/twice /usr/sbin/sha256sum');
   });
 }
 
 export function checkFileCases(place) {
+  it('keeps the owner and the mode of a file that it replaces as root, through a link', async () => {
+    const { lab, user } = place;
+    await lab.sh(
+      'mkdir -p /tmp/g; cd /tmp/g; echo old >real; chown 1000:5 real; chmod 640 real; ln -s real link',
+    );
+    await open(user, '/tmp/g');
+    await user.pick('Upload', file('link', Buffer.from('new')));
+    await user.press('Upload');
+    await user.givePassword();
+    await user.isTold('Uploaded link');
+    expect(await lab.sh('cd /tmp/g; readlink link; stat -c "%u:%g %a" real; cat real')).toBe(
+      'real\n1000:5 640\nnew',
+    );
+  });
+
+  it('sends a large file beside the terminal, and shows what a failed upload has left', async () => {
+    const { lab, user } = place;
+    await lab.sh('mkdir -p /tmp/small; mount -t tmpfs -o size=1m,uid=1000 small /tmp/small');
+    // Only the terminal's way runs base64 on a file's bytes.
+    await lab.put(
+      '/usr/sbin/base64',
+      '#!/bin/sh\n[ "$1" != -d ] || exit 1; exec /bin/base64 "$@"\n',
+    );
+    await lab.sh('chmod +x /usr/sbin/base64');
+    await open(user, '/tmp/small');
+    await user.pick('Upload', file('film', randomBytes(6_000_000)));
+    await user.press('Upload');
+    await user.sees('No space left on device');
+    await user.sees(/stays on the device, as \/tmp\/small\/\.laituri-\w+-film\.part/);
+    await user.press('Close');
+    await user.press('Delete film (unfinished)');
+    await user.press('Delete');
+    await user.sees('An empty folder');
+    await user.page.locator('device-work').waitFor({ state: 'detached' });
+    await lab.sh('rm /usr/sbin/base64; umount -l /tmp/small');
+  });
+
   it('does not copy ssu.ini under any name, and asks for root only where a file needs it', async () => {
     const { lab, user } = place;
     await lab.sh(

@@ -20,6 +20,16 @@ export function checkPhone(place) {
     expect(await asUser(`ls ${PHONE_GADGET}`)).toContain('Permission denied');
   });
 
+  it('has no shell left on the line after Disconnect', async () => {
+    const { lab, user } = place;
+    const shells = () => lab.sh('ps | grep -c "sailor .*[-]sh" || true');
+    expect(await shells()).toBe('1\n');
+    await user.press('Disconnect');
+    await user.press('Connect');
+    await expect.poll(shells).toBe('0\n');
+    await user.signIn(place.route);
+  });
+
   it('ends what a login leaves behind, even if it ignores the hang-up', async () => {
     const { lab, user } = place;
     await user.go('#/console');

@@ -66,7 +66,7 @@ export function checkSsh(place) {
     await enter('serial_mode');
   });
 
-  it('signs in with the browser’s key after a reload, and stops at a changed host key', async () => {
+  it('signs in with the browser’s key after a reload, stops at a changed host key, and removes its own', async () => {
     const { lab, user } = place;
     await user.press('Add this browser’s SSH key');
     await user.press('Add it');
@@ -83,6 +83,9 @@ export function checkSsh(place) {
     await user.sees(await fingerprint());
     await user.sees(pinned);
     await user.press('Replace the pinned key');
-    await user.sees('Architecture');
+    await user.press('Remove this browser’s SSH key');
+    await user.press('Remove it');
+    await user.isTold('This browser’s key is removed');
+    expect(await lab.sh('cat /home/sailor/.ssh/authorized_keys')).toBe('\n');
   });
 }

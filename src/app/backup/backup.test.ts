@@ -57,6 +57,7 @@ describe('all that the source stores', () => {
     'persistence-asked': 'about this browser',
     'console.tabs': 'what this tab has open',
     'device.rootTool': 'a choice for one device',
+    'device.logged-in': 'what this tab has open',
     'device.managed': 'what this tab has open',
     'device.followed': 'what this tab has open',
     'gadget.pasted': 'what this tab has open',

@@ -52,7 +52,7 @@ export function addKeyJob(publicLine: () => Promise<string>): Job {
     title: 'Add this browser’s key',
     async plan() {
       const line = await publicLine();
-      const isListed: Script = sh`grep -qsxF ${line} ~/.ssh/authorized_keys`;
+      const isListed = listsKey(line);
       return {
         warnings: [
           'Whoever can use this browser’s profile can then sign in over SSH with no password.',
@@ -72,4 +72,31 @@ export function addKeyJob(publicLine: () => Promise<string>): Job {
       };
     },
   };
+}
+
+export function removeKeyJob(line: string): Job {
+  const isListed = listsKey(line);
+  const [keys, rest] = [sh`~/.ssh/authorized_keys`, sh`~/.ssh/authorized_keys.laituri`];
+  return {
+    title: 'Remove this browser’s key',
+    plan: () => ({
+      warnings: ['This browser will need the password to sign in over SSH. Other keys stay.'],
+      steps: [
+        change({
+          title: 'Remove it, and read the file back',
+          // grep's status is 1 where no line is left. The copy comes first to keep the file's mode.
+          scripts: [
+            sh`! ${isListed} || { keys=$(readlink -f ${keys}) && cp -p "$keys" ${rest} && { grep -vxF ${line} "$keys" >${rest}; [ $? -le 1 ]; } && mv -f ${rest} "$keys"; }`,
+          ],
+          isInPlace: holds(sh`! ${isListed}`),
+        }),
+      ],
+      acceptLabel: 'Remove it',
+      outcome: 'This browser’s key is removed',
+    }),
+  };
+}
+
+export function listsKey(line: string): Script {
+  return sh`grep -qsxF ${line} ~/.ssh/authorized_keys`;
 }

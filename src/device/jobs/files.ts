@@ -1,49 +1,16 @@
-import type { PickedFile } from '../../platform/files.ts';
 import { SSU_SETTINGS } from '../../sailfish/ssu/cli.ts';
 import type { Commands } from '../../shell/commands.ts';
 import { Download } from '../../shell/transfer.ts';
 import { visibleText } from '../../text/exact-text.ts';
-import { counted, formatBytes } from '../../text/format.ts';
 import { baseName } from '../../text/path.ts';
-import { joinScripts, sh } from '../../text/shell-quote.ts';
-import { resolvePath } from '../folder.ts';
+import { sh } from '../../text/shell-quote.ts';
 import { change, holds, impossible, type Job } from '../job.ts';
-import { fileParcel, parentOf, sendStep } from './transfer-steps.ts';
+import { parentOf } from './transfer-steps.ts';
 
-const nameOf = (path: string): string => visibleText(baseName(path));
+export const nameOf = (path: string): string => visibleText(baseName(path));
 
 async function needsRoot(commands: Commands, folder: string): Promise<boolean> {
   return !(await holds(sh`[ -w ${folder} ]`)(commands));
-}
-
-export function uploadJob(picked: readonly PickedFile[], folder: string): Job {
-  const parcels = picked.map(({ path, file }) => fileParcel(file, resolvePath(folder, path)));
-  const [first] = parcels;
-  const what = first && parcels.length === 1 ? nameOf(first.path) : counted(parcels.length, 'file');
-  return {
-    title: `Upload ${what}`,
-    async plan(commands) {
-      if (!first) return impossible('There is no file in it.');
-      const tests = parcels.map(
-        ({ path }) =>
-          sh`if [ -d ${path} ]; then echo d; elif [ -e ${path} ]; then echo f; else echo; fi`,
-      );
-      const found = (await commands.read(joinScripts(tests, '\n'))).split('\n');
-      const those = (kind: string): string[] =>
-        parcels.filter((_, at) => found[at] === kind).map(({ path }) => nameOf(path));
-      return {
-        items: parcels.map(({ path, size }) => ({
-          name: visibleText(path),
-          detail: formatBytes(size),
-        })),
-        warnings: those('f').map((name) => `${name} is there already, and will be replaced.`),
-        obstacles: those('d').map((name) => `There is a folder called ${name} already.`),
-        steps: [sendStep(parcels, await needsRoot(commands, folder))],
-        acceptLabel: 'Upload',
-        outcome: `Uploaded ${what}`,
-      };
-    },
-  };
 }
 
 export function downloadJob(path: string, save: (name: string, content: Blob) => void): Job {
@@ -82,18 +49,22 @@ export function downloadJob(path: string, save: (name: string, content: Blob) =>
 export function newFolderJob(path: string): Job {
   return {
     title: `Create ${nameOf(path)}`,
-    plan: async (commands) => ({
-      steps: [
-        change({
-          title: 'Create the folder',
-          scripts: [sh`mkdir -p ${path}`],
-          asRoot: await needsRoot(commands, parentOf(path)),
-          isInPlace: holds(sh`[ -d ${path} ]`),
-        }),
-      ],
-      acceptLabel: 'Create',
-      outcome: `Created ${nameOf(path)}`,
-    }),
+    async plan(commands) {
+      if (await holds(sh`[ -e ${path} ] || [ -L ${path} ]`)(commands))
+        return impossible(`There is something called ${nameOf(path)} already.`);
+      return {
+        steps: [
+          change({
+            title: 'Create the folder',
+            scripts: [sh`mkdir -p ${path}`],
+            asRoot: await needsRoot(commands, parentOf(path)),
+            isInPlace: holds(sh`[ -d ${path} ]`),
+          }),
+        ],
+        acceptLabel: 'Create',
+        outcome: `Created ${nameOf(path)}`,
+      };
+    },
   };
 }
 

@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { type PickedFile, saveFile } from '../../platform/files.ts';
+import { unfinishedUploadOf } from '../../shell/transfer.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
 import { filePicker } from '../../silica/fields.ts';
 import { icon } from '../../silica/icons.ts';
@@ -10,7 +11,8 @@ import { visibleText } from '../../text/exact-text.ts';
 import { formatBytes, formatDate } from '../../text/format.ts';
 import type { Device } from '../device.ts';
 import { type FolderEntry, listFolder, resolvePath } from '../folder.ts';
-import { deleteJob, downloadJob, newFolderJob, uploadJob } from '../jobs/files.ts';
+import { deleteJob, downloadJob, newFolderJob } from '../jobs/files.ts';
+import { uploadJob } from '../jobs/upload.ts';
 import { links } from '../links.ts';
 import { DevicePage } from './device-page.ts';
 import { answerOf, valueForm } from './parts.ts';
@@ -35,8 +37,9 @@ export class FilesPage extends DevicePage {
     const { folder } = this;
     const listing = device.reading(`folder ${folder}`, (commands) => listFolder(commands, folder));
     const create = (name: string): void => {
-      this.isNaming = false;
-      this.start(newFolderJob(resolvePath(folder, name)));
+      this.isNaming = name === '';
+      if (name === '') this.context.toasts.say('Give the folder a name');
+      else this.start(newFolderJob(resolvePath(folder, name)));
     };
     return html`${this.renderTrail(folder)}
       <div class="buttons inset tools-row">
@@ -49,7 +52,10 @@ export class FilesPage extends DevicePage {
         this.read(listing),
         () => listing.expire(),
         (entries) => {
-          const shown = entries.filter(({ name }) => this.showsHidden || !name.startsWith('.'));
+          const shown = entries.filter(
+            ({ name }) =>
+              this.showsHidden || !name.startsWith('.') || unfinishedUploadOf(name) !== undefined,
+          );
           return shown.length > 0
             ? html`<silica-long-list
                 .items=${shown}
@@ -82,8 +88,10 @@ export class FilesPage extends DevicePage {
     { name, kind, isLink, size, modified }: FolderEntry,
   ): TemplateResult {
     const path = resolvePath(folder, name);
-    const shown = visibleText(name);
+    const unfinished = unfinishedUploadOf(name);
+    const shown = visibleText(unfinished ? `${unfinished} (unfinished)` : name);
     const detail = [
+      ...(unfinished === undefined ? [] : ['Upload it again to go on']),
       { folder: 'Folder', file: formatBytes(size), other: 'Special file' }[kind],
       formatDate(modified),
       ...(isLink ? ['link'] : []),
@@ -93,7 +101,7 @@ export class FilesPage extends DevicePage {
     return html`<div class="entry-row">
       ${icon(kind === 'folder' ? 'folder' : 'office')}
       ${kind === 'folder' ? html`<a href=${links.files(path)}>${text}</a>` : html`<div>${text}</div>`}
-      ${kind === 'file' ? iconButton('download', `Download ${shown}`, () => this.start(downloadJob(path, saveFile))) : nothing}
+      ${kind === 'file' && unfinished === undefined ? iconButton('download', `Download ${shown}`, () => this.start(downloadJob(path, saveFile))) : nothing}
       ${iconButton('trash', `Delete ${shown}`, () => this.start(deleteJob(path, kind === 'folder' && !isLink)))}
     </div>`;
   }

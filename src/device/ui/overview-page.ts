@@ -9,7 +9,8 @@ import { button, factList, linkRow, meter, section } from '../../silica/widgets.
 import { visibleText } from '../../text/exact-text.ts';
 import { counted, formatBytes } from '../../text/format.ts';
 import type { Device } from '../device.ts';
-import { addKeyJob, serialLoginJob } from '../jobs/access.ts';
+import { holds } from '../job.ts';
+import { addKeyJob, listsKey, removeKeyJob, serialLoginJob } from '../jobs/access.ts';
 import { links } from '../links.ts';
 import type { Read } from '../reading.ts';
 import { DevicePage } from './device-page.ts';
@@ -104,8 +105,20 @@ export class OverviewPage extends DevicePage {
     ${linkRow(consoleLinks.console, 'terminal', 'Console')}`;
   }
 
+  private renderKey(device: Device): unknown {
+    const { key } = this.context.console.ssh;
+    const listed = device.reading('own key', async (commands) => {
+      const line = (await key.find()) ? await key.publicLine() : '';
+      return line && (await holds(listsKey(line))(commands)) ? line : '';
+    });
+    const line = this.read(listed).value;
+    return line
+      ? button('Remove this browser’s SSH key', () => this.start(removeKeyJob(line)))
+      : button('Add this browser’s SSH key', () => this.start(addKeyJob(() => key.publicLine())));
+  }
+
   private renderAccess(device: Device, { hasSerialLogin, isRoot }: DeviceFacts): TemplateResult {
-    const { manager, console, setupScript } = this.context;
+    const { manager, setupScript } = this.context;
     const session = manager.managed.value?.session;
     const { rootTools, rootTool } = device;
     this.watch(device.preferredRootTool);
@@ -116,7 +129,7 @@ export class OverviewPage extends DevicePage {
       </p>
       <div class="buttons">
         ${button(hasSerialLogin ? 'Remove the serial login' : 'Set up the serial login', () => this.start(serialLoginJob(setupScript, !hasSerialLogin)))}
-        ${button('Add this browser’s SSH key', () => this.start(addKeyJob(() => console.ssh.key.publicLine())))}
+        ${this.renderKey(device)}
       </div>
       ${
         rootTools.length > 1 && !isRoot

@@ -7,12 +7,22 @@ import {
   type SshClientSession,
   type SshDataWriter,
 } from '@microsoft/dev-tunnels-ssh';
-import { Buffer } from 'buffer/index.js';
+import type { Buffer } from 'buffer/index.js';
 import { ignore, pause } from '../../platform/waiting.ts';
 import { concatBytes } from '../../text/bytes.ts';
-import { type Bytes, type Link, LinkError, type OnSent, type Size, toLinkError } from '../link.ts';
+import {
+  type Bytes,
+  type Exec,
+  type Link,
+  LinkError,
+  type OnSent,
+  type Size,
+  toLinkError,
+} from '../link.ts';
 import type { RelaySocket } from '../relay.ts';
 import { UnsentBytes } from '../unsent-bytes.ts';
+import { asBuffer } from './buffer.ts';
+import { execute } from './exec.ts';
 import { createSession, type SignIn, signIn } from './sign-in.ts';
 
 /** A pulled cable closes no TCP connection, so a silent server is asked, and in the end given up. */
@@ -27,11 +37,12 @@ export async function openSshLink(
 ): Promise<Link> {
   const session = createSession();
   const stream = new RelayStream(socket, session);
+  const exec: Exec = (command, options) => stream.unlessEnded(execute(session, command, options));
   const open = async (): Promise<Link> => {
     await session.connect(stream);
     await signIn(session, options);
     const channel = await session.openChannel();
-    const link = new SshLink(channel, stream);
+    const link = new SshLink(channel, stream, exec);
     const isStarted =
       (await channel.request(new SizeRequest('pty-req', options.size))) &&
       (await channel.request(new ChannelRequestMessage('shell', true)));
@@ -57,6 +68,7 @@ class SshLink implements Link {
   constructor(
     private readonly channel: SshChannel,
     private readonly stream: RelayStream,
+    readonly exec: Exec,
   ) {
     const end = (): void => {
       this.isOver = true;
@@ -198,8 +210,4 @@ class SizeRequest extends ChannelRequestMessage {
     for (const number of [this.size.columns, this.size.rows, 0, 0]) writer.writeUInt32(number);
     if (this.kind === 'pty-req') writer.writeString('\0', 'ascii');
   }
-}
-
-function asBuffer({ buffer, byteOffset, length }: Bytes): Buffer {
-  return Buffer.from(buffer, byteOffset, length);
 }
