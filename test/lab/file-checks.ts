@@ -52,7 +52,7 @@ export function checkFiles(place) {
   it('resumes a cut upload and a cut download, and keeps the old file until the new one is whole', async () => {
     const { lab, user } = place;
     const bytes = randomBytes(3_000_000);
-    await lab.sh('cd /home/sailor; echo old >big; chown sailor big; chmod 750 big');
+    await lab.sh('cd /home/sailor; echo old >big; chown sailor:sailor big; chmod 750 big');
     // A transfer ends with its hash, so one that is held there cannot end before the cut.
     const hold = (isHeld) => lab.sh(isHeld ? 'touch /tmp/hold' : 'rm /tmp/hold');
     await lab.put('/usr/sbin/sha256sum', HELD_HASH);
