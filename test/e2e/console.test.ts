@@ -30,6 +30,15 @@ it('keeps the SSH row in place when a slow USB/IP server answers', async () => {
   expect(await row.innerText()).toContain('As defaultuser');
 });
 
+it('keeps trying an SSH server that hangs up before its greeting', async () => {
+  const server = await tcpServer((socket) => socket.end());
+  const { url } = await running(startLauncher(['--offline', '--ssh', server.name]));
+  const page = await openApp(`${url}#/console`);
+  await page.locator('[data-route=ssh] .port-row').click();
+  await shows(top(page), 'Laituri keeps trying.');
+  await expect.poll(() => server.visits).toBeGreaterThan(1);
+});
+
 it('shows the set-up script in full, and downloads the same', async () => {
   const script = readFileSync(join(ROOT, 'src/console/setup/laituri-serial.sh'), 'utf8');
   const page = await openApp((await launcher()).url);

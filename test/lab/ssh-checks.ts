@@ -22,6 +22,21 @@ export function checkSsh(place) {
     expect(await lab.sh('cat /home/sailor/typed; rm /home/sailor/typed')).toBe('');
   });
 
+  it('counts as sent only what the server has taken', async () => {
+    const { lab, user } = place;
+    const terminal = new ConsoleUser(user.page);
+    await user.go('#/console');
+    await user.focusTerminal();
+    await terminal.enter('stty -icanon -echo; echo $((7 * 7)); head -c 100000 | wc -c; stty sane');
+    await terminal.sees(/^49$/m);
+    await lab.sh('killall -STOP sshd');
+    await terminal.sendFile(Buffer.alloc(100_000, 'x'));
+    await terminal.isTold('The device is not reading: 0 B of 100 kB', terminal.status);
+    await lab.sh('killall -CONT sshd');
+    await terminal.sees(/^100000\n.*\$$/m);
+    await expect.poll(() => terminal.status.locator('progress').count()).toBe(0);
+  });
+
   it('sets up the serial login with one button, and takes it away', async () => {
     const { lab, user } = place;
     await lab.sh(

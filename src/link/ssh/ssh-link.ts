@@ -160,9 +160,11 @@ class RelayStream extends BaseStream {
 
   private async pump(): Promise<void> {
     const ticker = setInterval(() => this.tick(), SILENCE.tickMs);
+    let hasSpoken = false;
     try {
       for (;;) {
         this.onData(asBuffer(await this.socket.readSome()));
+        hasSpoken = true;
         this.silentTicks = 0;
       }
     } catch (error) {
@@ -170,7 +172,8 @@ class RelayStream extends BaseStream {
       this.onEnd();
       // What came before the end is still being decrypted, and may be the shell's last words.
       const reason = toLinkError(error, 'absent');
-      if (reason.code === 'absent') await pause(DRAIN_MS);
+      // A server that hangs up before its first word is only away, which the library would call a fault.
+      if (reason.code === 'absent' && hasSpoken) await pause(DRAIN_MS);
       this.ending = reason;
       for (const listener of this.endListeners) listener(reason);
       this.session.dispose();
