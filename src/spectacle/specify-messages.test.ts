@@ -59,7 +59,7 @@ describe('messages about the YAML', () => {
       '9 warning mistaken-file, 10 warning mistaken-file, 11 warning mistaken-file',
     ],
     ['Files: ["%{_unitdir}/t.service"]', '8 warning service-without-scripts'],
-    ['Files: [arm:/usr/share/info/t.info.gz]', '8 warning mistaken-file'],
+    ['Files: [arm:/usr/share/info/t.info.gz]', '8 error mistaken-file'],
     ['Patches:\n  - a: -p0\n  - b: -p0', '9 warning patch-options, 10 warning patch-options'],
     ['License: BSD', '6 error repeated-key, 8 error repeated-key'],
     ['License: MIT', '6 warning repeated-key'],

@@ -128,6 +128,18 @@ describe('the spec', () => {
     ['BuildRequires: [a]\nPkgBR: [b]', 'BuildRequires:  a\nBuildRequires:  b\n'],
     ['buildarch: noarch', 'BuildArch:  noarch\n'],
     [sub('a') + sub('b'), '# << files a\n\n%files b\n'],
+    [
+      'Files: ["%defattr(644,root,root)", /a, "%defattr(-,root,root)", /b]',
+      '/a\n%defattr(-,root,root)\n/b\n',
+    ],
+    [
+      `NoFiles: yes\n${sub('a', 'Requires: ["%{name} = %{version}-%{release}"]')}`,
+      'Requires:   %{name} = %{version}-%{release}\n',
+    ],
+    [
+      'ConfigOptions: [--disable-static]\nFiles: ["%{_libdir}/a.a"]',
+      '%configure  \\\n    --disable-static\n',
+    ],
     ['Check: 1', '%check\n'],
     ['UseAsNeeded: "no"', 'unset LD_AS_NEEDED\n'],
     ['LocaleName: t\nFilesInput: more', '%files -f t.lang -f more\n'],
@@ -164,6 +176,7 @@ describe('the spec', () => {
   it.each([
     'Files: ["%exclude %{_libdir}/libt.so.1", "%{_libdir}/tide/plugin.so"]',
     'Files: [/opt/icons/t.png]\nPkgConfigBR: [Qt5Core]',
+    'Files: [/opt/a.schema.json, /opt/b.info.txt, "# /opt/icons/t.png"]',
     'Files: [/opt/icons/t.png]\nNoIconCache: yes',
     'Files: [/lib/systemd/system/t.service]\nNoSystemdService: yes',
     sub('t-devel', 'Files: ["%{_libdir}/libt.so"]'),
@@ -236,6 +249,14 @@ describe('an old spec', () => {
     expect(spec).toContain(
       '%post\n/sbin/ldconfig\n# >> post\nsync\n# << post\n\n%postun -p /sbin/ldconfig\n',
     );
+  });
+
+  it('keeps an ldconfig that is not the first command, and a %defattr that undoes another', () => {
+    const post = '# >> post\nif true; then\nldconfig\nfi\n# << post\n';
+    const files =
+      '# >> files\n%defattr(644,root,root)\n/a\n%defattr(-,root,root,-)\n/b\n# << files\n';
+    const spec = specOf('Files: [/usr/lib/t.so]', { oldSpec: post + files });
+    for (const block of [post, files]) expect(spec).toContain(block);
   });
 
   it.each([

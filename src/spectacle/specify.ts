@@ -63,10 +63,10 @@ export function* specsOf(input: SpecifyInput, yamls: readonly string[]): Generat
   const oldSpec = cleanText(input.oldSpec ?? '');
   for (const yaml of new Set(yamls))
     for (const asOriginal of [false, true]) {
-      const { write, inYaml } = prepare({ ...input, yaml, asOriginal }, oldSpec);
+      const { write, inYaml, inSpec } = prepare({ ...input, yaml, asOriginal }, oldSpec);
       if (write) for (const style of MARKED_STYLES) yield write(style).text();
-      // Whatever the original skips has a finding.
-      if (inYaml.all.length === 0) break;
+      // Each of the original's mistakes has a finding.
+      if (inYaml.all.length + inSpec.all.length === 0) break;
     }
 }
 

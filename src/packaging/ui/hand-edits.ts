@@ -1,6 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { findingItem } from '../../silica/finding.ts';
-import { button } from '../../silica/widgets.ts';
+import { button, notice } from '../../silica/widgets.ts';
+import { BACKUP_FOLDER } from '../../spectacle/backup-path.ts';
 import { describeEdit } from '../../spectacle/hand-edits/describe.ts';
 import type { Edit } from '../../spectacle/hand-edits/find.ts';
 import { counted } from '../../text/format.ts';
@@ -51,20 +52,11 @@ export function handEditList(page: DraftingPage, project: Project): unknown {
     </ul>
     ${handEdits.length > SHOWN ? html`<p class="hint inset">And ${handEdits.length - SHOWN} more.</p>` : nothing}`;
   const undo = (): void => change((now) => ({ ...now, discardedEdits: undefined }));
+  const discarded = `${counted(discardedEdits.length, 'hand edit')} discarded. Saving keeps the old spec in ${BACKUP_FOLDER}/.`;
   return html`<section class="hand-edits" tabindex="-1" aria-label="Hand edits">
     ${handEdits.length > 0 ? pending : nothing}
-    <div class="buttons inset">
-      ${handEdits.length > 1 ? button('Discard all', discard(handEdits)) : nothing}
-      ${
-        discardedEdits.length > 0
-          ? html`<p class="hint" role="status">
-                ${counted(discardedEdits.length, 'hand edit')} discarded. Saving keeps the old spec
-                in spec.backup/.
-              </p>
-              ${button('Undo', undo)}`
-          : nothing
-      }
-    </div>
+    ${handEdits.length > 1 ? html`<div class="buttons inset">${button('Discard all', discard(handEdits))}</div>` : nothing}
+    ${discardedEdits.length > 0 ? notice('info', discarded, button('Undo', undo)) : nothing}
   </section>`;
 }
 

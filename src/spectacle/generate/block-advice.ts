@@ -3,6 +3,7 @@ import type { Findings } from '../../text/diagnostic.ts';
 import type { Blocks } from './blocks.ts';
 import type { Need, Needs } from './needs.ts';
 import type { Item, Package } from './package.ts';
+import { idleDefaultAttributes } from './repeated-items.ts';
 
 const REMOVE = { label: 'Remove the line', text: undefined };
 const AROUND = ['post', 'postun'];
@@ -17,15 +18,11 @@ const DELETES_BUILD_ROOT = /^(?:rm|%\{__rm\})\s+-rf\s+(?:\$RPM_BUILD_ROOT|%\{bui
 
 export function tidyBlocks(pkg: Package, needs: Needs, blocks: Blocks, findings: Findings): void {
   const linesOf = (kind: string): Item[] => blocks.get(pkg.block(kind))?.lines ?? [];
-  const removeFirstOf = (kind: string, spellings: string[]): void => {
-    const lines = linesOf(kind);
-    const at = spellings
-      .map((spelling) => lines.findIndex(({ text }) => text.trim() === spelling))
-      .find((index) => index >= 0);
-    for (const { text, line } of at === undefined ? [] : lines.splice(at, 1)) {
-      const sentence = `“${text.trim()}” is added automatically, so this line is left out.`;
-      findings.warning('automatic-line', line, sentence, REMOVE);
-    }
+  const remove = (kind: string, item: Item | undefined): void => {
+    if (!item) return;
+    linesOf(kind).splice(linesOf(kind).indexOf(item), 1);
+    const sentence = `“${item.text.trim()}” is added automatically, so this line is left out.`;
+    findings.warning('automatic-line', item.line, sentence, REMOVE);
   };
 
   const file = linesOf('files').find(({ text }) => text !== '');
@@ -33,9 +30,13 @@ export function tidyBlocks(pkg: Package, needs: Needs, blocks: Blocks, findings:
     const sentence = 'This package lists files both here and under Files. Both lists are kept.';
     findings.warning('files-in-both', file.line, sentence);
   }
-  removeFirstOf('files', ['%defattr(-,root,root,-)', '%defattr(-,root,root)']);
-  if (needs.has('library'))
-    for (const kind of AROUND) removeFirstOf(kind, ['/sbin/ldconfig', 'ldconfig']);
+  if (!pkg.list('Files').some(({ text }) => text.includes('%defattr')))
+    remove('files', idleDefaultAttributes(linesOf('files')));
+  // The automatic call comes first, so it stands in only for a first command.
+  for (const kind of needs.has('library') ? AROUND : []) {
+    const first = linesOf(kind).find(({ text }) => !/^\s*(?:#|$)/.test(text));
+    if (/^\s*(?:\/sbin\/)?ldconfig$/.test(first?.text ?? '')) remove(kind, first);
+  }
 
   for (const [need, kinds, command] of GENERATED_COMMANDS)
     for (const { text, line } of needs.has(need) ? kinds.flatMap(linesOf) : [])

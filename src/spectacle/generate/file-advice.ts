@@ -1,5 +1,5 @@
 // What is doubtful in one line of %files.
-import type { Findings } from '../../text/diagnostic.ts';
+import type { Diagnostic, Findings } from '../../text/diagnostic.ts';
 import type { FileKind } from './file-kinds.ts';
 import { type Item, splitArch } from './package.ts';
 import type { Recipe } from './recipe.ts';
@@ -47,23 +47,33 @@ export function adviseOnPath({ text, line, span, asTyped, findings }: FileLine):
   findings.warning('literal-path', line, `Write ${macro} for ${folder}${reason}.`, fix);
 }
 
-/** Warns where the kind that a line was taken for is probably not what it is. */
-export function adviseOnKind({ text, line, findings }: FileLine, kind: FileKind | undefined): void {
-  const mistaken = (sentence: string): void => findings.warning('mistaken-file', line, sentence);
-  if (kind && text.startsWith('#'))
-    mistaken('This comment is read as a file, and adds to the spec what that file would.');
-  else if ((kind === 'info' || kind === 'schema') && splitArch(text).prefix)
-    mistaken('The scripts for this file run on every architecture, and name it with its prefix.');
-  else if (kind === 'info' && !/share\/info|_infodir|_datadir\}\/info/.test(text))
-    mistaken(
-      'For the “.info.” in its name this is taken for an info page, and gets install-info scripts.',
-    );
-  else if (kind === 'schema' && !/\.schemas?\*?$/.test(text))
-    mistaken(
-      'For the “.schema” in its name this is taken for a GConf schema, and gets gconftool-2 scripts.',
-    );
-  else if (kind === 'library' && /share\/|_datadir|\/opt\//.test(text))
-    mistaken('This private library gets ldconfig scripts. List its folder instead to avoid them.');
+/** Whether the line only looks as if it were of that kind. Warns of that, and of other surprises. */
+export function isMistakenFor(kind: FileKind, { text, line, findings }: FileLine): boolean {
+  const isInfoPage = /share\/info|_infodir|_datadir\}\/info/.test(text);
+  const mistake = text.startsWith('#')
+    ? 'this comment for a file, and add to the spec what that file would'
+    : kind === 'info' && !isInfoPage
+      ? 'this for an info page, for the “.info.” in its name, and add install-info scripts'
+      : kind === 'schema' && !/\.schemas?\*?$/.test(text)
+        ? 'this for a GConf schema, for the “.schema” in its name, and add gconftool-2 scripts'
+        : undefined;
+  if (mistake)
+    findings.warning('mistaken-file', line, `The original specify would take ${mistake}.`);
+  else if ((kind === 'info' || kind === 'schema') && splitArch(text).prefix) {
+    const sentence =
+      'The scripts for this file would run on every architecture, and name it with its prefix. List it without one.';
+    findings.error('mistaken-file', line, sentence);
+  } else if (kind === 'library' && /share\/|_datadir|\/opt\//.test(text)) {
+    const sentence =
+      'This private library gets ldconfig scripts. List its folder instead to avoid them.';
+    findings.warning('mistaken-file', line, sentence);
+  }
+  return mistake !== undefined;
+}
+
+/** Whether this warns of scripts that only the original specify adds. */
+export function warnsOfOriginalsScripts({ code, message }: Diagnostic): boolean {
+  return code === 'mistaken-file' && message.endsWith(' scripts.');
 }
 
 export function adviseOnUnit({ text, line, findings }: FileLine): void {

@@ -4,15 +4,16 @@ import { append } from '../../text/multimap.ts';
 import { tidyBlocks } from './block-advice.ts';
 import type { Blocks } from './blocks.ts';
 import {
-  adviseOnKind,
   adviseOnPath,
   adviseOnUnit,
   checkPythonPath,
   type FileLine,
+  isMistakenFor,
 } from './file-advice.ts';
 import { type FileKind, kindOfFile } from './file-kinds.ts';
 import { firstWord, type Item, type Package } from './package.ts';
 import type { Recipe } from './recipe.ts';
+import { removeRepeatedItems } from './repeated-items.ts';
 import { removeItemFix } from './yaml-source.ts';
 
 export type Need = FileKind | 'desktopDatabase';
@@ -64,7 +65,7 @@ export function findNeeds(
       if (!isOff.service) adviseOnUnit(file);
       const kind = kindOfFile(file.text);
       if (!kind || isOff[kind]) continue;
-      adviseOnKind(file, kind);
+      if (isMistakenFor(kind, file) && !recipe.asOriginal) continue;
       const isOfWholeSpec = kind === 'desktop' || kind === 'staticLibrary';
       const line = file.findings === inYaml ? file.line : 0;
       append(isOfWholeSpec ? ofMain : needs, kind, { text: nameInScripts(file.text, kind), line });
@@ -84,6 +85,7 @@ export function findNeeds(
     addRequirements(pkg, needs, inYaml);
     tidyBlocks(pkg, needs, blocks, inSpec);
   }
+  removeRepeatedItems(recipe, ofMain.has('staticLibrary'), inYaml);
   return all;
 }
 

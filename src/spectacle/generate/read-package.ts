@@ -20,7 +20,7 @@ const SPELLINGS = new Map([
   ['postrequires', 'RequiresPost'],
 ]);
 /** Spectacle keeps these among the keys for its own use, so a file can set them. */
-const INTERNAL = ['MyVersion', 'Date', 'ExtraInstall'];
+const INTERNAL = ['MyVersion', 'ExtraInstall'];
 
 /** By the name of the key that is meant. A key may be given more than once. */
 type Pairs = Map<string, YamlPair[]>;

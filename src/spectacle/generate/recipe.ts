@@ -16,7 +16,7 @@ export interface Surroundings {
   readonly sourcePrefix?: string | undefined;
   /** The newest tag in SCM, which replaces Version. */
   readonly version?: string | undefined;
-  /** Leaves out what the original specify skips, to learn what it wrote for this YAML. */
+  /** Makes the original specify's mistakes, to learn what it wrote for this YAML. */
   readonly asOriginal?: boolean | undefined;
 }
 
@@ -28,6 +28,7 @@ export interface Recipe {
   readonly extraInstall: readonly Item[];
   readonly macros: readonly Item[];
   readonly macros2: readonly Item[];
+  readonly asOriginal: boolean;
 }
 
 /** Each patch becomes several lines of the spec. */
@@ -64,7 +65,6 @@ export function readRecipe(
   for (const pkg of [main, ...subs]) pkg.setDefault('Description', '%{summary}.');
   main.setDefault('SourcePrefix', withMacros(around.sourcePrefix, main), main.lineOf('Sources'));
   if (around.series !== undefined) addSeries(around.series, main, findings);
-  removeRepeats(main, subs, findings);
   for (const name of main.list('AutoSubPackages')) subs.push(stockPackage(name, main));
   for (const { name, line } of subs) {
     if (name.includes('\n'))
@@ -83,6 +83,7 @@ export function readRecipe(
     extraInstall: addExtraSources(main, findings),
     macros: readMacros(main, 'Macros', findings),
     macros2: readMacros(main, 'Macros2', findings),
+    asOriginal: around.asOriginal ?? false,
   };
 }
 
@@ -128,24 +129,6 @@ function readSeries(series: string): ListItem[] {
     }
   }
   return patches;
-}
-
-function removeRepeats(main: Package, subs: readonly Package[], findings: Findings): void {
-  const remove = (pkg: Package, key: string, text: string): boolean => {
-    const item = pkg.take(key, text);
-    if (!item) return false;
-    const sentence = `“${text}” is added automatically, so this item is left out.`;
-    findings.warning('automatic-item', item.line, sentence, removeItemFix(item.span));
-    return true;
-  };
-  for (const pkg of [main, ...subs]) {
-    if (!remove(pkg, 'Files', '%defattr(-,root,root,-)'))
-      remove(pkg, 'Files', '%defattr(-,root,root)');
-    if (!pkg.isMain && pkg.isOn('AutoDepend', true))
-      remove(pkg, 'Requires', dependencyOnMain(main));
-  }
-  if (remove(main, 'ConfigOptions', '--disable-static') && !main.item('ConfigOptions'))
-    main.entries.delete('ConfigOptions');
 }
 
 function stockPackage({ text: name, line }: Item, main: Package): Package {

@@ -51,8 +51,8 @@ export function reportUnknown(pair: YamlPair, known: Key | undefined, findings: 
     findings.error('misplaced-key', line, sentence, removal);
   } else if (retired)
     findings.error('dropped-key', line, `${text} is no longer a key. ${retired}`, removal);
-  else if (text === 'SupportOtherDistros')
-    findings.warning('dropped-key', line, `${text} no longer has any effect.`, removal);
+  else if (text === 'SupportOtherDistros' || text === 'Date')
+    findings.warning('dropped-key', line, `${text} has no effect on the spec.`, removal);
   else if (pair.value.isAliased)
     findings.warning('unknown-key', line, `“${text}” is not a key. Only its aliases are used.`);
   else {

@@ -117,6 +117,12 @@ it('does not take what the original left out for deleted', () => {
   expect(undone(yaml, SPEC, { yamls: [yaml] })).toEqual([]);
 });
 
+it('does not take the scripts that the original added by mistake for added by hand', () => {
+  const [yaml, schema] = ['a.schema.json', 'a.schemas'].map((file) => `${HEAD}Files: [${file}]`);
+  const oldSpec = specify({ yaml: schema }).spec.replaceAll('a.schemas', 'a.schema.json');
+  expect(undone(yaml, oldSpec, {})).toEqual([]);
+});
+
 describe('a spec with no history', () => {
   it.each([
     ['a file in another package', MOVED],

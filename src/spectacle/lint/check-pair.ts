@@ -2,6 +2,7 @@
 import { readSpec } from '../../rpm/spec/read.ts';
 import { type Diagnostic, Findings } from '../../text/diagnostic.ts';
 import { baseName } from '../../text/path.ts';
+import { warnsOfOriginalsScripts } from '../generate/file-advice.ts';
 import type { ComparedLine } from '../hand-edits/compared-lines.ts';
 import { findHandEdits } from '../hand-edits/find.ts';
 import type { SpecifyInput, SpecifyResult, Style } from '../specify.ts';
@@ -33,7 +34,8 @@ export function checkPlainSpec(text: string, rules: Rules): Diagnostic[] {
 
 export function checkPair(pair: Pair): PairFindings {
   const { result, oldSpec, rules } = pair;
-  const found = { yaml: [...result.diagnostics], spec: [...result.specDiagnostics] };
+  const judged = rules.harbour ? forHarbour : (each: Diagnostic) => each;
+  const found = { yaml: result.diagnostics.map(judged), spec: result.specDiagnostics.map(judged) };
   const asItStands = (): Diagnostic[] =>
     oldSpec === undefined ? [] : checkPlainSpec(oldSpec, rules);
   if (result.spec === undefined)
@@ -67,6 +69,13 @@ export function checkPair(pair: Pair): PairFindings {
     ),
     spec: found.spec.concat(own.spec, handEdits, hasDrift ? findDiscarded(lostLines, old) : []),
   };
+}
+
+/** The SDK builds with the original specify, so its scripts count, though our spec has none. */
+function forHarbour(found: Diagnostic): Diagnostic {
+  if (!warnsOfOriginalsScripts(found)) return found;
+  const message = `${found.message} Harbour refuses every scriptlet. List the file’s folder instead.`;
+  return { ...found, severity: 'error', code: 'harbour-spectacle-scriptlet', message };
 }
 
 /** The lines of the old spec that the new one lacks, or has elsewhere. */
