@@ -1,6 +1,11 @@
 // What `specify` does about hand edits in the spec that it is to replace.
 import { describeEdit } from '../spectacle/hand-edits/describe.ts';
-import { type Edit, findHandEdits, type Undone } from '../spectacle/hand-edits/find.ts';
+import {
+  type Edit,
+  findHandEdits,
+  NOTHING_UNDONE,
+  type Undone,
+} from '../spectacle/hand-edits/find.ts';
 import { quoted } from '../spectacle/lint/finding.ts';
 import type { SpecifyInput, SpecifyResult } from '../spectacle/specify.ts';
 import { type Diagnostic, Findings } from '../text/diagnostic.ts';
@@ -16,7 +21,7 @@ export interface Paths {
   readonly spec: string;
 }
 
-/** git is asked only if the recorded spec leaves something unexplained. */
+/** git is asked only if the old spec is not the recorded one. */
 export async function findUndone(
   input: SpecifyInput,
   newSpec: string,
@@ -24,10 +29,9 @@ export async function findUndone(
   files: TextFiles,
 ): Promise<Undone> {
   const generated = recordedSpec(paths.spec);
-  const undone = findHandEdits(input, newSpec, { generated });
-  if (undone.handEdits.length + undone.doubtful.length === 0) return undone;
+  if ([undefined, newSpec, generated].includes(input.oldSpec)) return NOTHING_UNDONE;
   const yamls = await earlierYamls({ path: paths.yaml, text: input.yaml }, paths.spec, files);
-  return yamls.length > 0 ? findHandEdits(input, newSpec, { generated, yamls }) : undone;
+  return findHandEdits(input, newSpec, { generated, yamls });
 }
 
 /** A deleted line has no place in the old spec, so it is told at the YAML's line that brings it back. */

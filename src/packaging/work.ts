@@ -2,7 +2,12 @@
 import { BuildView } from '../rpm/spec/build-view.ts';
 import { readSpec } from '../rpm/spec/read.ts';
 import { idOf } from '../spectacle/hand-edits/describe.ts';
-import { type Edit, findHandEdits } from '../spectacle/hand-edits/find.ts';
+import {
+  type Edit,
+  findHandEdits,
+  isUntouched,
+  NOTHING_UNDONE,
+} from '../spectacle/hand-edits/find.ts';
 import { checkProject } from '../spectacle/lint/project.ts';
 import { specify } from '../spectacle/specify.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
@@ -27,6 +32,8 @@ export interface Work {
 }
 
 const works = new WeakMap<NewProject, Work>();
+/** Neither a saved spec nor the YAML that it comes from changes with a keystroke. */
+const verdicts = new WeakMap<ProjectFile, { base: string; isUntouched: boolean }>();
 
 export function workOf(project: NewProject): Work {
   const work = works.get(project) ?? workOut(project);
@@ -112,14 +119,15 @@ function editsIn(
   { yaml, spec, series, sourcePrefix, baseYaml, discardedEdits }: NewProject,
   newSpec: string | undefined,
 ): Pick<Work, 'handEdits' | 'discardedEdits'> & { readonly needsBackup: boolean } {
-  const oldSpec = spec?.saved;
-  if (!yaml || oldSpec === undefined || newSpec === undefined)
+  if (!yaml || spec?.saved === undefined || newSpec === undefined)
     return { handEdits: [], discardedEdits: [], needsBackup: false };
-  const { handEdits, doubtful } = findHandEdits(
-    { yaml: yaml.text, oldSpec, series, sourcePrefix },
-    newSpec,
-    { yamls: [baseYaml ?? yaml.saved ?? yaml.text] },
-  );
+  const [oldSpec, base] = [spec.saved, baseYaml ?? yaml.saved ?? yaml.text];
+  const input = { yaml: yaml.text, oldSpec, series, sourcePrefix };
+  if (verdicts.get(spec)?.base !== base)
+    verdicts.set(spec, { base, isUntouched: isUntouched({ ...input, yaml: base }) });
+  const { handEdits, doubtful } = verdicts.get(spec)?.isUntouched
+    ? NOTHING_UNDONE
+    : findHandEdits(input, newSpec, { yamls: [base] });
   const discarded = new Set(discardedEdits);
   return {
     handEdits: handEdits.filter((edit) => !discarded.has(idOf(edit))),

@@ -59,7 +59,10 @@ export function specify(input: SpecifyInput): SpecifyResult {
  * Each spec that this tool or the original may have written for these YAMLs, around the old spec's
  * blocks. An error does not stop it, as the original passes over most of them.
  */
-export function* specsOf(input: SpecifyInput, yamls: readonly string[]): Generator<string> {
+export function* specsOf(
+  input: SpecifyInput,
+  yamls: readonly string[],
+): Generator<string, undefined> {
   const oldSpec = cleanText(input.oldSpec ?? '');
   for (const yaml of new Set(yamls))
     for (const asOriginal of [false, true]) {

@@ -110,6 +110,14 @@ it.each([
   expect(await run(command, files())).toEqual(refusal(limit));
 });
 
+it('specify stops for a spec that was edited on every line', async () => {
+  const files = {
+    'a.yaml': `${HEAD}Description: |\n${numbered(45_000, (at) => `  line ${at}\n`)}`,
+    'a.spec': `#\n#\n# spectacle version 0.32\n${numbered(99_000, (at) => `other ${at}\n`)}`,
+  };
+  expect(await run('specify -nN', files)).toEqual(refusal('200 here'));
+});
+
 it.each([
   ['a million dependencies on a line', '50,000 words', () => ONE_LINE],
   [

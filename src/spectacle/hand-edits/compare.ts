@@ -2,7 +2,7 @@
 import { diffArrays } from 'diff';
 import { append } from '../../text/multimap.ts';
 import { singleSpaced } from '../../text/source-text.ts';
-import type { ComparedLine, ComparedSpec } from './compared-lines.ts';
+import { type ComparedLine, type ComparedSpec, countsOf } from './compared-lines.ts';
 
 /** `old` is the line of the old spec, and `next` the one that the new spec has instead. */
 export type Edit =
@@ -11,7 +11,6 @@ export type Edit =
   | { readonly kind: 'changed' | 'moved'; readonly old: ComparedLine; readonly next: ComparedLine };
 
 type Lines = readonly ComparedLine[];
-type Counts = ReadonlyMap<string, number>;
 
 /** Aligning takes quadratic time. Past this many differences, no line counts as aligned. */
 const MAX_EDIT_LENGTH = 1000;
@@ -20,7 +19,7 @@ const DEPENDENCY = /^(?:Build)?(?:Requires|Conflicts)|^Provides|^Obsoletes/i;
 
 /** How far apart two specs are outside their blocks, in lines. 0 only if they are the same. */
 export function distance(a: ComparedSpec, b: ComparedSpec): number {
-  const [inA, inB] = [countsOf(a.lines), countsOf(b.lines)];
+  const [inA, inB] = [a.counts, b.counts];
   let sum = 0;
   for (const [key, count] of inA) sum += Math.max(0, count - (inB.get(key) ?? 0));
   for (const [key, count] of inB) sum += Math.max(0, count - (inA.get(key) ?? 0));
@@ -29,8 +28,11 @@ export function distance(a: ComparedSpec, b: ComparedSpec): number {
 
 /** What was done to `base` to get `old`, less what `next` has too. */
 export function editsBetween(base: ComparedSpec, old: ComparedSpec, next: ComparedSpec): Edit[] {
-  const [inBase, inOld, inNext] = [counter(base.lines), counter(old.lines), counter(next.lines)];
-  const [inOldBlocks, inNextBlocks] = [counter(old.inBlocks), counter(next.inBlocks)];
+  const [inBase, inOld, inNext] = [counter(base.counts), counter(old.counts), counter(next.counts)];
+  const [inOldBlocks, inNextBlocks] = [
+    counter(countsOf(old.inBlocks)),
+    counter(countsOf(next.inBlocks)),
+  ];
   const kept = (key: string): number =>
     inNext(key) + Math.max(0, inNextBlocks(key) - inOldBlocks(key));
   const added = surplus(
@@ -90,14 +92,20 @@ function reordered(base: ComparedSpec, old: ComparedSpec, next: ComparedSpec): E
 
 /** Of each spec, in its own order, the lines and markers that all have equally often. */
 function sharedLines(specs: readonly ComparedSpec[]): Lines[] {
-  // Markers count twice, so that a line which has passed a block is the one that has moved.
-  const all = specs.map(({ lines, markers }) =>
-    lines.concat(markers, markers).sort((a, b) => a.line - b.line),
-  );
-  const counts = all.map(countsOf);
-  const isShared = ({ key }: ComparedLine): boolean =>
-    counts.every((each) => each.get(key) === counts[0]?.get(key));
-  return all.map((lines) => lines.filter(isShared));
+  const sharedIn =
+    (counts: readonly ComparedSpec['counts'][]) =>
+    ({ key }: ComparedLine): boolean =>
+      counts.every((each) => each.get(key) === counts[0]?.get(key));
+  const isSharedLine = sharedIn(specs.map(({ counts }) => counts));
+  const isSharedMarker = sharedIn(specs.map(({ markers }) => countsOf(markers)));
+  return specs.map(({ lines, markers }) => {
+    const shared = markers.filter(isSharedMarker);
+    // Markers count twice, so that a line which has passed a block is the one that has moved.
+    return lines
+      .filter(isSharedLine)
+      .concat(shared, shared)
+      .sort((a, b) => a.line - b.line);
+  });
 }
 
 function haveOneOrder(a: Lines = [], b: Lines = []): boolean {
@@ -141,13 +149,6 @@ function groupBy(
   return groups;
 }
 
-function countsOf(lines: Lines): Counts {
-  const counts = new Map<string, number>();
-  for (const { key } of lines) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts;
-}
-
-function counter(lines: Lines): (key: string) => number {
-  const counts = countsOf(lines);
+function counter(counts: ComparedSpec['counts']): (key: string) => number {
   return (key) => counts.get(key) ?? 0;
 }

@@ -27,9 +27,18 @@ export interface Undone {
 
 export const NOTHING_UNDONE: Undone = { handEdits: [], doubtful: [] };
 
+/** In lines. No other style or version is tried for a spec that is so unlike one. */
+const FAR_APART = 5000;
+
 interface Base {
   readonly spec: ComparedSpec;
   readonly distance: number;
+}
+
+/** Whether the old spec is as the input's YAML generates it, so that no later YAML can undo an edit. */
+export function isUntouched(input: SpecifyInput): boolean {
+  const old = comparedLines(cleanText(input.oldSpec ?? ''));
+  return [...specsOf(input, [input.yaml])].some((spec) => distance(comparedLines(spec), old) === 0);
 }
 
 /** `newSpec` is what `specify` gives for `input`, though perhaps with other blocks. */
@@ -47,10 +56,10 @@ export function findHandEdits(input: SpecifyInput, newSpec: string, history: His
   const closestOf = (specs: Iterable<string>): Base | undefined => {
     let closest: Base | undefined;
     for (const text of specs) {
-      const spec = comparedLines(text);
+      const spec = text === newSpec ? next : comparedLines(text);
       const base = { spec, distance: distance(spec, old) };
-      if (base.distance < (closest?.distance ?? Infinity)) closest = base;
-      if (base.distance === 0) break;
+      if (!closest || base.distance < closest.distance) closest = base;
+      if (closest.distance === 0 || closest.distance > FAR_APART) break;
     }
     return closest;
   };
@@ -58,19 +67,20 @@ export function findHandEdits(input: SpecifyInput, newSpec: string, history: His
   if (exact?.distance === 0) return NOTHING_UNDONE;
   const earlier = closestOf(specsOf({ ...input, version: undefined }, history.yamls ?? []));
   if (earlier?.distance === 0) return NOTHING_UNDONE;
-  const present = closestOf(specsOf(input, [input.yaml]));
-  if (!present || present.distance === 0) return NOTHING_UNDONE;
-
+  // The present YAML may give the old spec in another style, or as the original reads it.
+  const isTried = input.version === undefined && history.yamls?.includes(input.yaml) === true;
+  const present = isTried ? undefined : closestOf(specsOf(input, [input.yaml]));
   const base = exact ?? earlier ?? present;
+  if (!base || present?.distance === 0) return NOTHING_UNDONE;
+
   const edits = editsBetween(base.spec, old, next);
   if (base === present && !edits.some(looksHandMade(old, next)))
     return { handEdits: [], doubtful: edits };
 
-  const generated = new Set(exact?.spec.lines.map(({ key }) => key));
   // The lines that a file calls for are out of step for as long as its block is newer than they are.
   const mayLag = !exact && old.inBlocks.some(({ section }) => section.startsWith('%files'));
   const isDoubtful = (edit: Edit): boolean =>
-    (orderOf(edit, /^(?:Version|Release):/) > 0 && !generated.has(edit.next?.key ?? '')) ||
+    (orderOf(edit, /^(?:Version|Release):/) > 0 && !exact?.spec.counts.has(edit.next?.key ?? '')) ||
     (mayLag && [edit.old, edit.next].every((line) => !line || isAutomatic(line)));
   return {
     handEdits: edits.filter((edit) => !isDoubtful(edit)),
