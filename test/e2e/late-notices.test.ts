@@ -1,5 +1,6 @@
 // Whatever arrives by itself must leave every control where the user last saw it.
 import { expect, it } from 'vitest';
+import { violations } from '../support/accessibility.mjs';
 import { halfOf } from '../support/file-server.mjs';
 import { connectToPty, hasPtyPort } from '../support/pty-port.mjs';
 import { openBlank, putPreferences } from '../support/stored.mjs';
@@ -106,6 +107,7 @@ it.each(SCREENS)('moves nothing for a failed check, on %s', async (_, screen) =>
   fail();
   await shows(top(page), 'Showing the saved catalogue.');
   expect(await moved()).toEqual([]);
+  expect(await violations(page)).toEqual([]);
   await page.getByRole('button', { name: 'Dismiss' }).click();
   expect(await page.locator('.notice').count()).toBe(0);
 });
@@ -207,6 +209,16 @@ it('draws the news along with the saved catalogue, on the narrowest phone', asyn
   await page.reload();
   await expect.poll(() => page.evaluate(() => window.firstCover)).toContain('1 new, 0 updated');
 });
+
+it.each(SCREENS)(
+  'puts a notice in the page when it comes with the packages, on %s',
+  async (_, screen) => {
+    const page = await openApp((await startChum({})).url, screen);
+    await synced(page);
+    await shows(top(page), 'Chum cannot be reached');
+    expect(await page.locator('[data-floating]').count()).toBe(0);
+  },
+);
 
 it('puts a notice in the page when it answers a press', async () => {
   const chum = await startChum({ '5.0_aarch64': [app('a'), { name: 'liba' }] });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { violations } from '../support/accessibility.mjs';
 import { startFileServer } from '../support/file-server.mjs';
 import { repodata } from '../support/repodata.mjs';
 import { openBlank, putPreferences } from '../support/stored.mjs';
@@ -161,6 +162,7 @@ describe('developers’ own sites', () => {
 
   it('are not offered on the first screen again after "No thanks"', async () => {
     const { site, page } = await visit();
+    expect(await violations(page)).toEqual([]);
     await page.getByRole('button', { name: 'No thanks' }).click();
     await page.reload();
     await synced(page);

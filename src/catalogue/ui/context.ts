@@ -28,7 +28,8 @@ export class CatalogueElement extends SilicaElement {
   /** The addresses among these that wait for the user's agreement. */
   protected withheld(references: readonly (string | null)[]): string[] {
     return references.flatMap((reference) => {
-      const asset = this.asset(reference);
+      // A repository may have thousands of its own icons, and parsing each address is slow.
+      const asset = reference?.startsWith('./') ? undefined : this.asset(reference);
       return asset && !asset.isAllowed ? asset.url : [];
     });
   }
