@@ -4,6 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { connectToPty, hasPtyPort, openWithPty } from '../support/pty-port.mjs';
 
 const [ON, OFF] = ['DTR on, RTS on', 'DTR off, RTS off'];
+/** A quarter more than a real line carries, which leaves room for a busy machine. */
+const BYTES_AT_115200 = 14_400;
 
 async function setBaudRate(user, rate) {
   await user.set('Baud rate', rate);
@@ -37,7 +39,7 @@ describe.skipIf(!hasPtyPort)('a serial port', () => {
   });
 
   it('has sent a whole file by the time that it says so, and is closed', async () => {
-    const { user, device } = await connectToPty({ bytesPerSecond: 46_080 });
+    const { user, device } = await connectToPty({ bytesPerSecond: BYTES_AT_115200 * 4 });
     const file = randomBytes(200_000);
     await setBaudRate(user, 460_800);
     await user.sendFile(file);
@@ -49,7 +51,7 @@ describe.skipIf(!hasPtyPort)('a serial port', () => {
   });
 
   it('lets a file leave before it is closed', async () => {
-    const { user, device } = await connectToPty({ bytesPerSecond: 11_520 });
+    const { user, device } = await connectToPty({ bytesPerSecond: BYTES_AT_115200 });
     await user.sendFile(randomBytes(40_000));
     await user.tool('Disconnect');
     await user.phaseIs('Disconnected');

@@ -35,6 +35,8 @@ export function checkSsh(place) {
     await lab.sh('killall -CONT sshd');
     await terminal.sees(/^100000\n.*\$$/m);
     await expect.poll(() => terminal.status.locator('progress').count()).toBe(0);
+    // The file's last line counts as typed until it is ended.
+    await terminal.enter();
   });
 
   it('sets up the serial login with one button, and takes it away', async () => {

@@ -24,19 +24,22 @@ def to_browser():
 
 
 threading.Thread(target=to_browser, daemon=True).start()
-free_at = 0
+# Unset while the wire is idle. A late wake-up is made good, so a busy machine does not slow it.
+free_at = None
 while True:
     is_draining = os.path.exists(f'{folder}/draining')
     is_ready = select.select([master], [], [], 0 if is_draining else 0.002)[0]
     if not is_ready:
+        free_at = None
         if is_draining:
             os.remove(f'{folder}/draining')
     elif os.path.exists(f'{folder}/held'):
+        free_at = None
         time.sleep(0.002)
     else:
         data = os.read(master, max(1, rate // 200) if rate else 65536)
         sys.stdout.buffer.write(data)
         sys.stdout.buffer.flush()
         if rate:
-            free_at = max(free_at, time.monotonic() - 0.05) + len(data) / rate
+            free_at = (free_at or time.monotonic()) + len(data) / rate
             time.sleep(max(0, free_at - time.monotonic()))
