@@ -32,7 +32,7 @@ export async function decodeText(bytes: Uint8Array, legacy?: string): Promise<Te
   const utf8 = hasNul ? undefined : asUtf8(bytes);
   if (utf8 !== undefined) return textFile(utf8, UTF_8);
 
-  const [{ analyse }, iconv] = await Promise.all([import('chardet'), import('iconv-lite/web')]);
+  const [{ analyse }, iconv] = await Promise.all([import('chardet'), loadIconv()]);
   const utf16 = analyse(bytes.subarray(0, 64)).filter(({ name }) => name.startsWith('UTF-16'));
   const readAs = (names: readonly string[]): TextFile | undefined => {
     for (const encoding of names.flatMap((name) => encodingNamed(name) ?? [])) {
@@ -62,12 +62,24 @@ export async function encodeText(
   const { encoding } = format;
   const whole = (format.hasBom ? BOM : '') + withLineEnds(text, format);
   if (encoding === UTF_8) return new TextEncoder().encode(whole);
-  const iconv = await import('iconv-lite/web');
+  const iconv = await loadIconv();
   const invalidCharHandler = (character: string): never => {
     const line = countLines(text.slice(0, text.indexOf(character) + 1));
     throw new FileError(line, `${encodingLabel(encoding)} has no “${character}”.`);
   };
   return new Uint8Array(iconv.encode(whole, encoding, { invalidCharHandler }) ?? []);
+}
+
+function loadIconv(): Promise<typeof import('iconv-lite/web')> {
+  // iconv-lite calls this for UTF-16, and Gecko 91 lacks it.
+  if (!('toWellFormed' in String.prototype)) {
+    Object.defineProperty(String.prototype, 'toWellFormed', {
+      value(this: string) {
+        return this.replace(/\p{Surrogate}/gu, '\ufffd');
+      },
+    });
+  }
+  return import('iconv-lite/web');
 }
 
 function textFile(whole: string, encoding: string): TextFile {
