@@ -18,6 +18,7 @@ import { isGadgetHash } from './gadget/index.ts';
 import { copyText } from './platform/clipboard.ts';
 import { freshGet } from './platform/http.ts';
 import { afterPaint } from './platform/after-paint.ts';
+import { copiedSetting } from './platform/user-data/copied-setting.ts';
 import { watchMedia, watchVisibility } from './platform/watch-page.ts';
 import { when } from './platform/watched.ts';
 import { applyAmbience, reviveAmbience } from './silica/ambience.ts';
@@ -63,7 +64,7 @@ const frame: Frame = {
     toasts.say((await copyText(window, text)) ? 'Copied' : 'The browser did not allow copying');
   },
 };
-const ambience = userData.setting('ambience', reviveAmbience);
+const ambience = copiedSetting(storage, 'ambience', reviveAmbience);
 const terminal = startConsole(frame, {
   window,
   appUrl,
@@ -108,13 +109,12 @@ const context: AppContext = {
 const router = appRouter(context);
 const { updates, browser, news } = context;
 
+applyAmbience(document, ambience.value);
 ambience.subscribe(() => applyAmbience(document, ambience.value));
 navigation.start();
 followRepoParameter(window, browser);
-// Nothing is drawn with a default in place of the user's own setting.
-void userData.ready.then(() =>
-  document.body.append(Object.assign(new AppElement(), { context, router })),
-);
+// In a task of its own, so that starting up and the first render do not add up to a long one.
+setTimeout(() => document.body.append(Object.assign(new AppElement(), { context, router })));
 acceptFiles(window, context);
 
 visible.subscribe(() => {

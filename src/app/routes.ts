@@ -29,7 +29,7 @@ export function appRouter(context: AppContext): Router {
       key: 'settings',
       pane: 'detail',
       parents: ['#/'],
-      load: () => import('./settings-page.ts'),
+      load: () => context.storage.userData.ready.then(() => import('./settings-page.ts')),
       content: html`<app-settings .context=${context}></app-settings>`,
     }),
   };
@@ -42,6 +42,16 @@ export function appRouter(context: AppContext): Router {
       isDialog: true,
       load: () => import('./backup/restore-page.ts'),
       content: html`<app-restore .context=${context}></app-restore>`,
+    }),
+  };
+  const restored: Route = {
+    path: /^\/settings\/restored$/,
+    page: () => ({
+      key: 'restored',
+      pane: 'detail',
+      parents: ['#/', '#/settings'],
+      load: () => import('./backup/restored-page.ts'),
+      content: html`<app-restored .context=${context}></app-restored>`,
     }),
   };
   const catalogue = catalogueRoutes(
@@ -62,6 +72,7 @@ export function appRouter(context: AppContext): Router {
       ...packagingRoutes(context.packaging),
       settings,
       restore,
+      restored,
     ],
     NOT_FOUND,
   );

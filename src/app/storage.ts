@@ -3,11 +3,13 @@ import { Preferences } from '../platform/preferences.ts';
 import { storageHealth } from '../platform/storage-health.ts';
 import { UserData } from '../platform/user-data/user-data.ts';
 import { type Watchable, Watched, when } from '../platform/watched.ts';
+import type { FollowUps } from './backup/follow-ups.ts';
 import type { AppContext } from './context.ts';
 import { migrate } from './migration/migrate.ts';
 import { Persistence } from './persistence.ts';
 
 export const RESTORE_HASH = '#/settings/restore';
+export const RESTORED_HASH = '#/settings/restored';
 
 /** The browser's storage, as the app itself deals with it. */
 export interface AppStorage {
@@ -18,6 +20,8 @@ export interface AppStorage {
   readonly persistence: Persistence;
   /** The file that the restore page shows. */
   readonly backupFile: Watched<File | undefined>;
+  /** Those of this visit's last restore. */
+  readonly followUps: Watched<FollowUps | undefined>;
 }
 
 /** `idle` resolves once the first screen has what it needs. */
@@ -42,7 +46,8 @@ export function startStorage(
   const persistence = new Persistence(storage, preferences, Date.now);
   void when(storageHealth.hasWork).then(() => persistence.askUnlessLately());
   const backupFile = new Watched<File | undefined>(undefined);
-  return { userData, preferences, tabPreferences, persistence, backupFile };
+  const followUps = new Watched<FollowUps | undefined>(undefined);
+  return { userData, preferences, tabPreferences, persistence, backupFile, followUps };
 }
 
 /** Shows what a backup holds. Nothing changes until the user accepts it there. */

@@ -31,6 +31,8 @@ export interface BrowserParts {
   readonly news: Pick<NewsDesk, 'preload'>;
   /** `null` until the user picks a source; the newest release is followed until then. */
   readonly choice: Setting<Source | null>;
+  /** Nothing is shown before this, as the settings say what is listed and loaded. */
+  readonly settingsRead: Promise<unknown>;
   readonly repositories: Collection<string>;
   readonly phone: PhoneHint | undefined;
   readonly visible: Watchable<boolean>;
@@ -147,12 +149,12 @@ export class CatalogueBrowser {
   }
 
   private async showDefault(turn: number, byUser: boolean): Promise<void> {
-    const { releases, phone, store } = this.parts;
+    const { releases, phone } = this.parts;
     let { targets } = releases.known('main');
     if (targets.length === 0) {
       const listing = releases.latest('main');
       // Someone who had the sample last time need not wait for Chum to time out again.
-      const sample = await LoadedCatalogue.load(store, sourceId(SAMPLE));
+      const sample = await this.load(sourceId(SAMPLE));
       if (sample && turn === this.turn)
         this.update({ source: SAMPLE, catalogue: sample, settled: true });
       ({ targets } = await listing);
@@ -173,14 +175,14 @@ export class CatalogueBrowser {
     byUser: boolean,
     standing?: notices.Notice,
   ): Promise<void> {
-    const { store, syncer, news, visible, afterPaint, appUrl } = this.parts;
+    const { syncer, news, visible, afterPaint, appUrl } = this.parts;
     const { catalogue: shown, settled } = this.state.value;
     const id = sourceId(source);
     // What is on screen stays, even if the browser has evicted it: the sync stores it again.
     const [stored] =
       settled && shown?.header.id === id
         ? [shown]
-        : await Promise.all([LoadedCatalogue.load(store, id), news.preload(id)]);
+        : await Promise.all([this.load(id), news.preload(id)]);
     if (turn !== this.turn) return;
     const url = sourceUrl(source, appUrl);
     if (url === undefined) {
@@ -241,6 +243,11 @@ export class CatalogueBrowser {
         notices.standInNotice(wanted.release, nearest),
       );
     } else this.update({ notice: notices.noRepositoryNotice(wanted, nearest), settled: true });
+  }
+
+  private async load(id: string): Promise<LoadedCatalogue | undefined> {
+    const { store, settingsRead } = this.parts;
+    return (await Promise.all([LoadedCatalogue.load(store, id), settingsRead]))[0];
   }
 
   private nextTurn(): number {

@@ -1,6 +1,7 @@
 import { type BrowserIdentity, detectPhone } from '../chum/default-target.ts';
 import type { Preferences } from '../platform/preferences.ts';
 import type { Collection } from '../platform/user-data/collection.ts';
+import { copiedSetting } from '../platform/user-data/copied-setting.ts';
 import type { Setting } from '../platform/user-data/setting.ts';
 import type { UserData } from '../platform/user-data/user-data.ts';
 import { type Watchable, Watched } from '../platform/watched.ts';
@@ -74,11 +75,23 @@ export function startCatalogue(host: CatalogueHost): CatalogueServices {
   const syncer = createSyncer(tabs);
   const repositories = userData.collection('repositories', reviveRepository);
   const releases = new ReleaseLists(preferences, appUrl, get, now);
-  const choice = userData.setting('source', reviveSource);
+  const choice = copiedSetting(host, 'source', reviveSource);
   const phone = detectPhone(host.identity);
   const news = new NewsDesk(store, now);
   const browser = new CatalogueBrowser(
-    { store, syncer, releases, news, choice, repositories, phone, visible, appUrl, afterPaint },
+    {
+      store,
+      syncer,
+      releases,
+      news,
+      choice,
+      settingsRead: userData.ready,
+      repositories,
+      phone,
+      visible,
+      appUrl,
+      afterPaint,
+    },
     host.link,
   );
 
@@ -93,7 +106,11 @@ export function startCatalogue(host: CatalogueHost): CatalogueServices {
     openedAt = now();
     void browser.open();
   });
-  void userData.ready.then(() => browser.open());
+  const copied = JSON.stringify(choice.value);
+  void userData.ready.then(() =>
+    JSON.stringify(choice.value) === copied ? undefined : browser.open(),
+  );
+  void browser.open();
 
   return {
     browser,

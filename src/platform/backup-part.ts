@@ -1,7 +1,7 @@
 // How a feature describes what it stores to the backup, which knows none of it by name.
 import { fieldsOf } from '../text/json.ts';
 import { isAltered, isWhollyIn, type Reviver } from './stored-json.ts';
-import { type Change, type Entries, SET_ASIDE, SETTINGS } from './user-data/collection.ts';
+import { type Change, type Entries, SETTINGS } from './user-data/collection.ts';
 import type { UserData } from './user-data/user-data.ts';
 
 /** One thing that the user made, such as a profile. */
@@ -35,7 +35,7 @@ export interface BackupPart {
   read(data: unknown): (Entry | undefined)[];
   write(entries: readonly Entry[]): unknown;
   held(): Promise<Entry[]>;
-  /** Stored texts that could not be read whole, or were set aside. Call `held` first. */
+  /** Stored texts that could not be read whole. Call `held` first. */
   unread(): string[];
   /** What to write to the store, so that it holds these. Call `held` first. */
   changesFor(entries: Entries<unknown>): Change[];
@@ -144,17 +144,14 @@ function storedPart<T>(
     async held() {
       await userData.ready;
       // Anew, as another tab's change may not have been announced yet.
-      await Promise.all([collectionName, SET_ASIDE].map((each) => userData.read(each)));
+      await userData.read(collectionName);
       return (ownKeys ?? [...stored.entries.keys()]).flatMap((key) => {
         const data = stored.get(key);
         const value = data === undefined ? undefined : kind.revive(data);
         return value === undefined ? [] : entryOf(kind, key, value);
       });
     },
-    unread: () => [
-      ...userData.setAside.value.flatMap((each) => (each.name === name ? each.text : [])),
-      ...stored.unread(ownKeys),
-    ],
+    unread: () => stored.unread(ownKeys),
     changesFor: (entries) => stored.changesFor(entries),
   };
 }

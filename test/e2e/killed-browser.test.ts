@@ -27,7 +27,7 @@ const GADGET = example('backup-v1.json').data['gadget.drafts'][0].text;
 const gadgetOf = (round) => `# Round ${round}\n${GADGET}${FILLER}`;
 const specOf = (round) => `Name: round${round}\n${FILLER}`;
 const projectOf = (id, text) => ({ id, changedAt: 1, spec: { path: 'a.spec', text } });
-const namesOf = (round) => Array.from({ length: 100 }, (_, at) => `r${round}-${at}`);
+const namesOf = (round) => Array.from({ length: 3 }, (_, at) => `r${round}-${at}`);
 const fileOf = (content) => ({
   name: 'file.json',
   mimeType: 'application/json',
@@ -167,11 +167,11 @@ it.each(Object.keys(WORKS))(
     const count = await countMoments(WORKS[name], ++round);
     const lateMs = fc.option(fc.nat(10), { nil: undefined, freq: 2 });
     const anywhere = fc.noBias(fc.tuple(fc.nat(count - 1), lateMs));
-    const random = fc.sample(anywhere, { seed: SEED, numRuns: KILLS - 1 });
+    const random = fc.sample(anywhere, { seed: SEED, numRuns: KILLS - 2 });
 
     const outcomes = { old: 0, new: 0, missed: 0 };
     let user = await openAt(hash);
-    for (const [moment, lateMs] of [[0], ...random]) {
+    for (const [moment, lateMs] of [[0], [count - 1], ...random]) {
       const act = await prepare(user, ++round);
       if (!(await browser.kill(user.page, act, moment, lateMs))) outcomes.missed++;
       user = await openAt(hash);

@@ -162,6 +162,18 @@ it('reads no draft for the first screen', async () => {
   ]);
 });
 
+it('shows the stored source and ambience where a kill has left their copies out of date', async () => {
+  const localStorage = {
+    ...example('preferences-v2.json').localStorage,
+    'laituri.copy.source': { kind: 'sample' },
+    'laituri.copy.ambience': 'birch',
+  };
+  const user = await visit('', { preferences: { localStorage }, databases: [DATABASES[0], STORE] });
+  await user.sees('Sailfish OS 5.0 · aarch64');
+  expect(await user.page.locator('html').getAttribute('data-ambience')).toBe('ember');
+  expect((await storedText(user.page))['laituri.copy.ambience']).toBe('"ember"');
+});
+
 it('keeps a usb-moded draft when its tab is closed', async () => {
   const first = await visit('#/device/usb/config');
   const buffer = Buffer.from('[mode]\nname = buoy\n');
@@ -332,6 +344,7 @@ it('works where all storage is denied, says so, and still saves a backup of the 
   await user.banner.getByRole('link', { name: 'What to do' }).click();
   await user.sees('your work lasts until you close the tab');
   expect(Object.keys((await user.backup()).data)).toEqual(['gadget.drafts', 'packaging.drafts']);
+  await user.sees('may hold only what this tab has');
 });
 
 it('says when there is no room, and stores the work once there is', async () => {

@@ -3,7 +3,7 @@ import { datedFileName } from '../../console/index.ts';
 import { storageProblem } from '../../platform/database.ts';
 import { saveFile } from '../../platform/files.ts';
 import { storageHealth } from '../../platform/storage-health.ts';
-import type { Change } from '../../platform/user-data/collection.ts';
+import { type Change, SET_ASIDE } from '../../platform/user-data/collection.ts';
 import { errorMessage } from '../../text/format.ts';
 import type { AppContext } from '../context.ts';
 import { type Backup, BackupError, MAX_BACKUP_BYTES, readBackup, writeBackup } from './file.ts';
@@ -11,9 +11,10 @@ import { loadParts } from './parts.ts';
 
 /** Rejects with a sentence. */
 export async function saveBackup(context: AppContext): Promise<void> {
-  const parts = await loadParts(context);
+  const { userData } = context.storage;
+  const [parts] = await Promise.all([loadParts(context), userData.load(SET_ASIDE)]);
   const now = new Date();
-  const bytes = new TextEncoder().encode(await writeBackup(parts, now));
+  const bytes = new TextEncoder().encode(await writeBackup(parts, userData.setAside.value, now));
   saveFile(
     datedFileName('laituri-backup', now.getTime(), 'json'),
     new Blob([bytes], { type: 'application/json' }),
@@ -23,6 +24,11 @@ export async function saveBackup(context: AppContext): Promise<void> {
     await readBackup(parts, bytes);
   } catch (error) {
     throw new BackupError(`The backup was saved, but cannot be restored. ${errorMessage(error)}`);
+  }
+  if (userData.trouble.value === 'denied' || userData.trouble.value === 'newer') {
+    throw new BackupError(
+      'The backup was saved, but may hold only what this tab has. Keep any earlier backup too.',
+    );
   }
 }
 

@@ -24,7 +24,8 @@ async function browser(disk = newDisk()) {
   // The catalogue, which only a follow-up would use for more than this, is in e2e/your-data.test.ts.
   const parts = await loadParts({ storage: { userData }, store: { headers: async () => [] } });
   const read = (text, encoding) => readBackup(parts, Buffer.from(text, encoding));
-  const save = async () => JSON.parse(await writeBackup(parts, new Date(0)));
+  const save = async () =>
+    JSON.parse(await writeBackup(parts, userData.setAside.value, new Date(0)));
   return {
     ...{ disk, userData, parts, read, save },
     restore: async (text, choose = harmless) =>
@@ -76,9 +77,12 @@ describe('all that the source stores', () => {
     // Any first argument, so that a name which is no literal fails too.
     const NAME =
       /(?:[pP]references\s*\.define|userData\s*\.(?:setting|flag|collection))(?:<[^(]*>)?\(\s*'?([^',]+)/g;
+    const COPIED = /copiedSetting\(\w+, '([^']+)/g;
     const DRAFTS = /name: '(\w+\.drafts)',\s+openName/g;
     const names = sources.flatMap(([, text]) => [
-      ...[...text.matchAll(NAME), ...text.matchAll(DRAFTS)].map(([, name]) => name),
+      ...[NAME, COPIED, DRAFTS]
+        .flatMap((pattern) => [...text.matchAll(pattern)])
+        .map(([, name]) => name),
       ...(/openFirstVersion[<(]|openDB[<(]|\.open\(.*laituri|import .*Connection.*platform/.test(
         text,
       )
@@ -182,14 +186,14 @@ it('saves no secret, and saves the text of what it cannot read', async () => {
   await user.userData.commit([
     { collection: 'favourites', key: 'a', value: 'a' },
     { collection: 'favourites', key: 'b', value: 7 },
-    setAside('ambience', '"sunset"'),
+    setAside('gadget.results', '{'),
   ]);
   expect(await user.save()).toEqual({
     format: 'laituri-backup',
     version: 1,
     savedAt: '1970-01-01T00:00:00.000Z',
     data: { favourites: ['a'] },
-    unread: { ambience: ['"sunset"'], favourites: ['7'] },
+    unread: { 'gadget.results': ['{'], favourites: ['7'] },
   });
 });
 

@@ -1,5 +1,6 @@
 // The file `laituri-backup`. Its `data` has a field for each part, but `repositories` is beside it.
 import type { BackupPart, Entry } from '../../platform/backup-part.ts';
+import type { SetAside } from '../../platform/user-data/collection.ts';
 import { decodeText } from '../../text/encoding.ts';
 import { counted, errorMessage, formatCount } from '../../text/format.ts';
 import { fieldsOf } from '../../text/json.ts';
@@ -26,13 +27,18 @@ export interface Backup {
   readonly passedOver: readonly string[];
 }
 
-export async function writeBackup(parts: readonly BackupPart[], now: Date): Promise<string> {
+export async function writeBackup(
+  parts: readonly BackupPart[],
+  setAside: readonly SetAside[],
+  now: Date,
+): Promise<string> {
   const data: Record<string, unknown> = {};
   const unread: Record<string, string[]> = {};
+  for (const { name, text } of setAside) (unread[name] ??= []).push(text);
   for (const part of parts) {
     const entries = await part.held();
     if (entries.length > 0) data[part.name] = part.write(entries);
-    if (part.unread().length > 0) unread[part.name] = part.unread();
+    for (const text of part.unread()) (unread[part.name] ??= []).push(text);
   }
   const { repositories, ...rest } = data;
   const file = {

@@ -15,7 +15,11 @@ export class FollowUps {
   /** Resolves with how many have failed. */
   readonly finished: Promise<number>;
 
-  constructor(followUps: readonly FollowUp[]) {
+  /** `summary` says what the restore has stored already. */
+  constructor(
+    readonly summary: string,
+    followUps: readonly FollowUp[],
+  ) {
     this.all = new Watched<readonly FollowUpState[]>(
       followUps.map(({ label }) => ({ label, state: 'waiting', outcome: '' })),
     );

@@ -6,23 +6,16 @@ import { dialog } from '../../silica/dialog.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
 import { SilicaElement } from '../../silica/element.ts';
 import { filePicker } from '../../silica/fields.ts';
-import { icon } from '../../silica/icons.ts';
 import { emptyState, notice } from '../../silica/widgets.ts';
 import { counted, errorMessage, formatDate } from '../../text/format.ts';
 import type { AppContext } from '../context.ts';
+import { RESTORED_HASH } from '../storage.ts';
 import { openBackup, restore } from './actions.ts';
 import type { Backup } from './file.ts';
 import { FollowUps } from './follow-ups.ts';
 import { offerList } from './offer-list.ts';
 import { changesFor, harmless, type Offer, offersOf } from './offers.ts';
 import './styles.css';
-
-const GLYPHS = {
-  waiting: 'download',
-  running: 'download',
-  done: 'check',
-  failed: 'alert',
-} as const;
 
 /** Shows what a backup holds, and restores what the user leaves switched on. */
 @customElement('app-restore')
@@ -32,8 +25,6 @@ export class RestorePage extends SilicaElement {
   @state() private taken: ReadonlySet<Offer> = new Set();
   @state() private problem = '';
   @state() private isRestoring = false;
-  /** Set after a restore that has more to tell than a toast can. */
-  @state() private restored: { summary: string; followUps: FollowUps } | undefined;
   private file: File | undefined;
 
   constructor() {
@@ -46,14 +37,11 @@ export class RestorePage extends SilicaElement {
     const file = this.watch(this.context.storage.backupFile);
     if (file === this.file) return;
     [this.file, this.opened, this.problem] = [file, undefined, ''];
-    if (!file) return;
-    this.restored = undefined;
-    void this.open(file);
+    if (file) void this.open(file);
   }
 
   protected override render(): TemplateResult {
-    const { opened, file, restored } = this;
-    if (restored) return this.renderRestored(restored.summary, restored.followUps);
+    const { opened, file } = this;
     const picker = filePicker('Choose a backup', 'file', this.pick);
     const content = opened
       ? this.renderBackup(opened.backup, opened.offers)
@@ -95,27 +83,6 @@ export class RestorePage extends SilicaElement {
           : nothing
       }
       <div class="offers">${offerList(offers, this.taken, (taken) => (this.taken = taken))}</div>`;
-  }
-
-  private renderRestored(summary: string, followUps: FollowUps): TemplateResult {
-    const rows = this.watch(followUps.all).map(
-      ({ label, state, outcome }) =>
-        html`<li data-state=${state}>
-          ${icon(GLYPHS[state])}
-          <span
-            >${label}
-            <small>${outcome || (state === 'running' ? 'Downloading…' : 'Waiting')}</small></span
-          >
-        </li>`,
-    );
-    const onAccept = (): void => this.context.navigation.back();
-    return dialog(
-      { heading: 'Restore a backup', acceptLabel: 'Done', canAccept: true, onAccept },
-      html`${summary ? html`<p class="inset" role="status">${summary}</p>` : nothing}
-        <ul class="follow-ups inset" aria-live="polite">
-          ${rows}
-        </ul>`,
-    );
   }
 
   private readonly pick = ([picked]: PickedFile[]): void => {
@@ -160,7 +127,7 @@ export class RestorePage extends SilicaElement {
 
   /** `count` is how many entries were stored. */
   private tell(taken: readonly Offer[], count: number): void {
-    const { toasts, navigation } = this.context;
+    const { toasts, navigation, storage } = this.context;
     const summary = count > 0 ? `Restored ${counted(count, 'item')}` : '';
     const rest = taken.flatMap(({ part, entry }) => part.followUp?.(entry) ?? []);
     if (summary && (rest.length === 0 || !this.isConnected)) toasts.say(summary);
@@ -168,11 +135,12 @@ export class RestorePage extends SilicaElement {
       if (this.isConnected) navigation.back();
       return;
     }
-    const followUps = new FollowUps(rest);
-    this.restored = { summary, followUps };
+    const followUps = new FollowUps(summary, rest);
+    storage.followUps.set(followUps);
+    if (this.isConnected) navigation.replace(RESTORED_HASH);
     void followUps.finished.then((failures) => {
-      if (failures > 0 && !this.isConnected)
-        toasts.say(`${counted(failures, 'download')} for the backup failed`);
+      if (failures > 0 && !navigation.stack.value.includes(RESTORED_HASH))
+        toasts.say('Not all of the backup’s repositories could be opened');
     });
   }
 }

@@ -58,7 +58,7 @@ it('makes the example of the store out of those of version 1, and empties the ol
       expect(await rowsOn(disk, name)).toEqual(expected.map(({ key, value }) => [key, value]));
   }
   expect([keysOf(disk.local), keysOf(session), disk.local.parsed('version')]).toEqual([
-    ['migrated', 'relayToken', 'releases.main', 'version'],
+    ['copy.ambience', 'copy.source', 'migrated', 'relayToken', 'releases.main', 'version'],
     ['gadget.open', 'packaging.open', 'version'],
     2,
   ]);

@@ -5,6 +5,7 @@ import { type IDBPDatabase, wrap } from 'idb';
 import type { Preferences } from '../../platform/preferences.ts';
 import { parseStored } from '../../platform/stored-json.ts';
 import { type Change, fingerprint } from '../../platform/user-data/collection.ts';
+import { COPIED_SETTINGS, copyName } from '../../platform/user-data/copied-setting.ts';
 import type { UserData } from '../../platform/user-data/user-data.ts';
 import { ignore } from '../../platform/waiting.ts';
 import { fieldsOf } from '../../text/json.ts';
@@ -51,6 +52,8 @@ async function moveWebStorage(data: UserData, areas: readonly Preferences[]): Pr
     }),
   );
   if (found.length === 0) return;
+  for (const { area, name, text } of found)
+    if (COPIED_SETTINGS.some((each) => each === name)) area.write(copyName(name), text);
   const unlessMoved = await readMarks(data);
   const changes = found.flatMap(({ name, text }) => unlessMoved(name, text, entriesOf(name, text)));
   void data.merge(changes).then(() => {

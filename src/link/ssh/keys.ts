@@ -48,7 +48,9 @@ export class BrowserKey {
     const pair = await crypto.subtle.generateKey(algorithm, false, ['sign', 'verify']);
     const database = await this.open();
     try {
-      await database.add('keys', pair, 'own');
+      // On the disk before any device is told to trust it.
+      const { store, done } = database.transaction('keys', 'readwrite', { durability: 'strict' });
+      await Promise.all([store.add(pair, 'own'), done]);
       storageHealth.hasWork.set(true);
       return pair;
     } catch (error) {

@@ -10,8 +10,14 @@ export class Setting<T> extends Watched<T> {
     private readonly settings: Collection<T>,
   ) {
     const initial = revive(undefined);
-    super(settings.get(name) ?? initial);
-    settings.subscribe(() => super.set(settings.get(name) ?? initial));
+    const current = (): T => {
+      const value = settings.get(name);
+      // Null is a value that can be chosen.
+      if (value === undefined) return initial;
+      return value;
+    };
+    super(current());
+    settings.subscribe(() => super.set(current()));
   }
 
   override set(value: T): void {

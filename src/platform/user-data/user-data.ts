@@ -58,9 +58,9 @@ export class UserData {
     return (this.texts ??= this.collection(SET_ASIDE, reviveSetAside));
   }
 
-  /** Whether closing the tab now would lose more than a setting. */
+  /** Whether closing the tab now would lose something. */
   get hasUnstoredWork(): boolean {
-    return this.queue.writes.some(({ puts }) => puts.some((row) => row.collection !== SETTINGS));
+    return this.queue.writes.some(({ puts }) => puts.length > 0);
   }
 
   /** Starts loading it. Wait for `load` before taking an empty one at its word. */

@@ -1,0 +1,47 @@
+import { html, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { SilicaElement } from '../../silica/element.ts';
+import '../../silica/header.ts';
+import { icon } from '../../silica/icons.ts';
+import { emptyState } from '../../silica/widgets.ts';
+import type { AppContext } from '../context.ts';
+import type { FollowUpState } from './follow-ups.ts';
+import './styles.css';
+
+const GLYPHS = {
+  waiting: 'download',
+  running: 'download',
+  done: 'check',
+  failed: 'alert',
+} as const;
+
+/** Says what became of a backup's repositories, which are downloaded after the rest is stored. */
+@customElement('app-restored')
+export class RestoredPage extends SilicaElement {
+  @property({ attribute: false }) context!: AppContext;
+
+  protected override render(): TemplateResult {
+    const followUps = this.watch(this.context.storage.followUps);
+    return html`<silica-header
+        heading="The backup’s repositories"
+        .detail=${followUps?.summary ?? ''}
+      ></silica-header>
+      ${
+        followUps
+          ? html`<ul class="inset" aria-live="polite">
+              ${this.watch(followUps.all).map(row)}
+            </ul>`
+          : emptyState('Nothing is being restored', 'Settings can restore a backup.')
+      }
+      <div class="buttons inset">
+        <a class="button" href="#/repository">Show my repositories</a>
+      </div>`;
+  }
+}
+
+function row({ label, state, outcome }: FollowUpState): TemplateResult {
+  const note = outcome || (state === 'running' ? 'Downloading…' : 'Waiting');
+  return html`<li data-state=${state}>
+    ${icon(GLYPHS[state])}<span>${label} <small>${note}</small></span>
+  </li>`;
+}

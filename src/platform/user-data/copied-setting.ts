@@ -1,0 +1,28 @@
+import type { Preferences } from '../preferences.ts';
+import type { Reviver } from '../stored-json.ts';
+import type { Setting } from './setting.ts';
+import type { UserData } from './user-data.ts';
+
+/** The names that the first screen cannot start without. */
+export const COPIED_SETTINGS = ['ambience', 'source'] as const;
+
+export const copyName = (name: string): string => `copy.${name}`;
+
+/**
+ * A setting that has a value before the database has answered, from a copy in localStorage. After a
+ * kill the copy may be out of date, and the stored value then takes its place.
+ */
+export function copiedSetting<T>(
+  { userData, preferences }: { userData: UserData; preferences: Preferences },
+  name: (typeof COPIED_SETTINGS)[number],
+  revive: Reviver<T>,
+): Setting<T> {
+  const copy = preferences.define(copyName(name), revive);
+  const setting = userData.setting(name, (stored) =>
+    stored === undefined ? copy.value : revive(stored),
+  );
+  setting.subscribe(() => {
+    if (JSON.stringify(setting.value) !== JSON.stringify(copy.value)) copy.set(setting.value);
+  });
+  return setting;
+}
