@@ -10,6 +10,7 @@ import { repodata } from '../support/repodata.mjs';
 import { ROOT, startLauncher } from '../support/launcher.mjs';
 import {
   example,
+  EXAMPLE_AS_SAVED,
   examplePath,
   openBlank,
   putDatabase,
@@ -121,7 +122,7 @@ describe('what a release has stored', () => {
       expect(strFromU8(unzipSync(zip.bytes)['rpm/tide.yaml'])).toContain('Tide tables for Sää');
 
       const { data, repositories, ...rest } = await user.backup();
-      expect([data, repositories]).toEqual([BACKUP.data, added]);
+      expect([data, repositories]).toEqual([EXAMPLE_AS_SAVED, added]);
       expect(Object.keys(rest)).toEqual(['format', 'version', 'savedAt']);
       expect(await user.banner.count()).toBe(0);
     },
@@ -202,7 +203,7 @@ describe('a backup', () => {
     await expect.poll(async () => (await user.backup()).data.source).toEqual(BACKUP.data.source);
     expect(await user.page.locator('html').getAttribute('data-ambience')).toBe('ember');
     await user.page.reload();
-    expect(withoutIds((await user.backup()).data)).toEqual(withoutIds(BACKUP.data));
+    expect(withoutIds((await user.backup()).data)).toEqual(withoutIds(EXAMPLE_AS_SAVED));
   });
 
   it('replaces a pinned host key only when that is switched on, and its text stays text', async () => {

@@ -5,6 +5,12 @@ import { join } from 'node:path';
 export const examplePath = (name) => join(import.meta.dirname, '../fixtures/formats', name);
 export const example = (name) => JSON.parse(readFileSync(examplePath(name), 'utf8'));
 
+/** The example backup's data as it is saved today: a port's settings have gained DTR and RTS. */
+export const EXAMPLE_AS_SAVED = JSON.parse(
+  JSON.stringify(example('backup-v1.json').data),
+  (_, value) => (value?.baudRate ? { ...value, dtr: true, rts: true } : value),
+);
+
 /** A page of the app's origin that runs none of its code. */
 export const openBlank = (page, appUrl) => page.goto(`${appUrl}licenses.txt`);
 

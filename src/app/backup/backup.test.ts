@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { example, examplePath } from '../../../test/support/stored.mjs';
+import { example, EXAMPLE_AS_SAVED, examplePath } from '../../../test/support/stored.mjs';
 import { newDisk, openTab, rowsOn } from '../../../test/support/user-data.ts';
 import { setAside } from '../../platform/user-data/collection.ts';
 import { BackupError, readBackup, writeBackup } from './file.ts';
@@ -11,7 +11,7 @@ import { loadParts } from './parts.ts';
 const TEXT = readFileSync(examplePath('backup-v1.json'), 'utf8');
 const EXAMPLE = example('backup-v1.json');
 /** The source is chosen by a follow-up, once its catalogue is there. */
-const { source: SOURCE, ...DATA } = EXAMPLE.data;
+const { source: SOURCE, ...DATA } = EXAMPLE_AS_SAVED;
 const HOST = 'phone.example.org:22';
 const OTHER_KEY = `SHA256:${'x'.repeat(43)}`;
 const fileOf = (data, more = {}) =>
