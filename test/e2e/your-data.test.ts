@@ -10,6 +10,7 @@ import { repodata } from '../support/repodata.mjs';
 import { ROOT, startLauncher } from '../support/launcher.mjs';
 import {
   example,
+  EXAMPLE_AS_SAVED,
   examplePath,
   openBlank,
   putDatabase,
@@ -121,7 +122,7 @@ describe('what a release has stored', () => {
       expect(strFromU8(unzipSync(zip.bytes)['rpm/tide.yaml'])).toContain('Tide tables for Sää');
 
       const { data, repositories, ...rest } = await user.backup();
-      expect([data, repositories]).toEqual([BACKUP.data, added]);
+      expect([data, repositories]).toEqual([EXAMPLE_AS_SAVED, added]);
       expect(Object.keys(rest)).toEqual(['format', 'version', 'savedAt']);
       expect(await user.banner.count()).toBe(0);
     },
@@ -162,6 +163,18 @@ it('reads no draft for the first screen', async () => {
   ]);
 });
 
+it('shows the stored source and ambience where a kill has left their copies out of date', async () => {
+  const localStorage = {
+    ...example('preferences-v2.json').localStorage,
+    'laituri.copy.source': { kind: 'sample' },
+    'laituri.copy.ambience': 'birch',
+  };
+  const user = await visit('', { preferences: { localStorage }, databases: [DATABASES[0], STORE] });
+  await user.sees('Sailfish OS 5.0 · aarch64');
+  expect(await user.page.locator('html').getAttribute('data-ambience')).toBe('ember');
+  expect((await storedText(user.page))['laituri.copy.ambience']).toBe('"ember"');
+});
+
 it('keeps a usb-moded draft when its tab is closed', async () => {
   const first = await visit('#/device/usb/config');
   const buffer = Buffer.from('[mode]\nname = buoy\n');
@@ -190,7 +203,7 @@ describe('a backup', () => {
     await expect.poll(async () => (await user.backup()).data.source).toEqual(BACKUP.data.source);
     expect(await user.page.locator('html').getAttribute('data-ambience')).toBe('ember');
     await user.page.reload();
-    expect(withoutIds((await user.backup()).data)).toEqual(withoutIds(BACKUP.data));
+    expect(withoutIds((await user.backup()).data)).toEqual(withoutIds(EXAMPLE_AS_SAVED));
   });
 
   it('replaces a pinned host key only when that is switched on, and its text stays text', async () => {
@@ -332,6 +345,7 @@ it('works where all storage is denied, says so, and still saves a backup of the 
   await user.banner.getByRole('link', { name: 'What to do' }).click();
   await user.sees('your work lasts until you close the tab');
   expect(Object.keys((await user.backup()).data)).toEqual(['gadget.drafts', 'packaging.drafts']);
+  await user.sees('may hold only what this tab has');
 });
 
 it('says when there is no room, and stores the work once there is', async () => {
