@@ -40,6 +40,18 @@ it('closes a lost port, and opens the new object that comes in its place', async
   expect(owner.ended).toHaveBeenCalledOnce();
 });
 
+it('does not take another kind of function at the same address for the lost port', async () => {
+  const plug = (kind) => Object.assign(source.plug(), { kind });
+  source.unplug(await opened(plug('acm')));
+  const other = plug('gser');
+  await later();
+  expect(state()).toBe('waiting absent');
+  source.unplug(other);
+  const back = plug('acm');
+  await later();
+  expect([connection.state.value.port, other.link]).toEqual([back, undefined]);
+});
+
 it('does not take a twin that was there all along for the lost port', async () => {
   const twin = source.plug();
   source.unplug(await opened());

@@ -40,6 +40,10 @@ export class PortFinder {
 
   private async matches(): Promise<Port[]> {
     if (!this.source) throw new LinkError('no-api');
-    return (await this.source.list()).filter(({ address }) => sameAddress(address, this.address));
+    // A changed gadget may have another kind of function at the same address.
+    return (await this.source.list()).filter(
+      ({ address, kind }) =>
+        sameAddress(address, this.address) && (!this.last || kind === this.last.kind),
+    );
   }
 }

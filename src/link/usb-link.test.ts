@@ -164,3 +164,15 @@ it('keeps a device open until its last port is closed', async () => {
   await second.close();
   expect(device.opened).toBe(false);
 });
+
+it('does not open another function that has taken a listed port’s place', async () => {
+  const device = scriptedDevice(...acm());
+  const [port] = await new UsbPorts('usbip', { getDevices: async () => [device] }).list();
+  const { configuration, configurations, controlTransferIn } = scriptedDevice(
+    face(0, VENDOR),
+    bulkPair(1),
+  );
+  Object.assign(device, { configuration, configurations, controlTransferIn });
+  await expect(port.open(OPTIONS)).rejects.toMatchObject({ code: 'absent' });
+  expect(device.opened).toBe(false);
+});

@@ -76,7 +76,16 @@ export class UsbPorts implements PortSource {
       },
       name: shared.name,
       kind,
-      open: (options) => openUsbLink(shared, controlInterface, options, isPresent),
+      open: async (options) => {
+        const link = await openUsbLink(shared, controlInterface, options, isPresent);
+        // Opening has read the descriptors again, and another function may have this port's place.
+        const now = this.describe(shared).find(
+          ({ address }) => address.interfaceNumber === controlInterface,
+        );
+        if (now?.kind === kind) return link;
+        await link.close();
+        throw new LinkError('absent');
+      },
     }));
   }
 }

@@ -97,7 +97,9 @@ itInFullRun(
     await user.press('Apply');
     await user.press('Use another connection');
     await user.sees('The device’s gadget');
-    await user.connect('usbip');
+    // For a moment the list still has the old port, whose interface is now Loopback's.
+    await user.shown.locator('.port-row', { hasText: 'interface 1' }).click();
+    await user.signIn('usbip');
     await user.press('Keep it');
     await user.isTold('The device has the new gadget');
     expect(await place.lab.sh('cat /run/laituri-gadget/trial/status')).toBe('kept\n');
