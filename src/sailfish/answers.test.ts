@@ -55,6 +55,12 @@ it('reads a phone’s facts', () => {
   });
 });
 
+it('tells a configfs that is closed from one with no gadget', () => {
+  const isClosedAt = (status) =>
+    parseFacts({ ...answers(FACT_SCRIPTS, {}), gadgets: { status, text: '' } }).isConfigfsClosed;
+  expect([0, 1, 2].map(isClosedAt)).toEqual([false, false, true]);
+});
+
 it.each([
   [0, 'Results:\nInstalled a-1.noarch (x)', undefined],
   [0, 'The transaction failed: no-network', 'The transaction failed: no-network'],

@@ -10,7 +10,6 @@ const IDENTITY = 'vendor: 0x1d6b\nproduct: 0x0104\n';
 async function openDraft({ user }, file) {
   await user.go(`#/gadget?${new URLSearchParams({ file: IDENTITY + file })}`);
   await user.shown.getByRole('link', { name: 'Read or apply' }).click();
-  await user.sees('Only root can read g1.');
 }
 
 async function plan({ user }, time) {
@@ -29,12 +28,14 @@ export function checkGadgets(place) {
   it('reads a gadget that is closed to the user as root, and never as empty', async () => {
     const { user } = place;
     await user.go('#/device');
+    await user.press('Refresh');
     await user.sees('Set up through configfs.');
     await openDraft(place, 'functions: { acm.0: }');
+    await user.sees('Only root can read g1.');
     await user.press('Read as root');
     await user.givePassword();
     await user.sees('g1 is bound to usbip-vudc.0');
-    await user.sees('midi.gs5');
+    await user.sees('Configuration b.1');
   });
 
   it('applies and keeps a gadget, after which usb-moded can switch modes', async () => {
@@ -83,12 +84,19 @@ export function checkGadgetRollback(place) {
     const { lab, user } = place;
     const snapshot = () => snapshotOf(lab, PHONE_GADGET, SET_BY_HOST);
     const before = await snapshot();
-    await openDraft(place, 'bcdDevice: 0x0200\nstrings: { product: New }\nfunctions: { eem.0: }');
+    await openDraft(
+      place,
+      'bcdDevice: 0x0200\nstrings: { product: New }\nfunctions: { SourceSink.0: }',
+    );
     await plan(place, '15 seconds');
     await user.sees('The new gadget has no acm.0.');
     await accept(place);
     await user.sees('This goes on by itself');
-    await expect.poll(() => lab.sh('cat /run/laituri-gadget/trial/status')).toBe('restored\n');
+    const ending = await lab.sh(
+      "cd /run/laituri-gadget/trial; while grep -qE 'starting|waiting' status; do sleep 0.5; done; cat status errors",
+      { timeoutMs: 120_000 },
+    );
+    expect(ending).toBe('restored\n');
     await user.signIn('usbip');
     await user.sees('not confirmed in time, so the device went back to the old one');
     expect(await snapshot()).toBe(before);

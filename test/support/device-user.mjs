@@ -71,13 +71,15 @@ export class DeviceUser {
       const atLogin = this.shown.getByText('Log in below');
       await terminal.click();
       // The banner may have been printed before the port was opened.
-      while (
-        !(await atLogin.waitFor({ timeout: 1500 }).then(
+      const isAtLogin = () =>
+        atLogin.waitFor({ timeout: 1500 }).then(
           () => true,
           () => false,
-        ))
-      )
+        );
+      for (let presses = 0; !(await isAtLogin()); presses++) {
+        if (presses === 80) throw new Error(`No login prompt:\n${await this.shown.innerText()}`);
         await keyboard.press('Enter');
+      }
       await keyboard.insertText(this.account.user);
       await keyboard.press('Enter');
       await this.page.waitForFunction(() =>

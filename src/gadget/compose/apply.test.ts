@@ -147,6 +147,13 @@ it('writes a signature, which cannot be taken back, only after the kernel has bo
   expect(warnings.join()).toContain('Linux cannot take back the new signature');
 });
 
+it('tells of an ffs function’s program only if it sets that function up', async () => {
+  const { warnings } = await planOf('functions: { ffs.adb: , ffs.new: }');
+  expect(
+    warnings.flatMap((text) => /No program is named for (\S+)\./.exec(text)?.[1] ?? []),
+  ).toEqual(['ffs.new']);
+});
+
 it('does not promise that a serial function goes', async () => {
   const { told } = await planOf('functions: { Loopback.0: }', { facts: BOARD });
   expect(told).toContain('acm.idle goes, or is only unlinked if a login has its port');

@@ -1,6 +1,7 @@
 // What the user is told before a gadget is applied.
 import type { Finding } from '../../configfs/checks/finding.ts';
-import { type Gadget, typeOf } from '../../configfs/gadget.ts';
+import { isWithin } from '../../configfs/folders.ts';
+import { type Gadget, places, typeOf } from '../../configfs/gadget.ts';
 import type { PresentGadget } from '../../configfs/present.ts';
 import { droppedFunctions, isSameFunction, SIGNATURE } from '../../configfs/script/change.ts';
 import { type Fitted, hasForeignDaemon, linkedFunctions } from '../../configfs/script/fit.ts';
@@ -30,7 +31,14 @@ export function describeTrial(
   facts: DeviceFacts,
 ): Pick<Plan, 'obstacles' | 'warnings' | 'items'> {
   const errors = findings.filter(({ severity }) => severity === 'error');
-  const repeated = findings.filter(({ code }) => REPEATED_CODES.includes(code));
+  // The script does nothing to a function that stays as it is.
+  const untouched = trial.gadget.functions
+    .filter((fn) => trial.old?.gadget.functions.some((old) => isSameFunction(old, fn)))
+    .flatMap(({ name }) => [places.function(name), places.daemon(name)]);
+  const repeated = findings.filter(
+    ({ code, place }) =>
+      REPEATED_CODES.includes(code) && !untouched.some((folder) => isWithin(place, folder)),
+  );
   return {
     obstacles: [
       ...errors.map(({ message }) => message),
