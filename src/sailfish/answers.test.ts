@@ -220,9 +220,9 @@ describe('any output', () => {
 
   // prettier-ignore
   it.each([
-    ['a model of brackets', () => parseSsuState(answers(SSU_SCRIPTS, { status: `${REGISTERED}Device model: ${filled(' ( / ')}` })).model, ''],
-    ['a release of brackets', () => parseSsuState(answers(SSU_SCRIPTS, { status: `${REGISTERED}Release (rnd): ${filled(' (')}` })).isRnd, false],
-    ['a repository of spaces', () => parseSsuState(answers(SSU_SCRIPTS, { status: REGISTERED, list: ` - a${filled(' ')}` })).repositories, []],
+    ['a model of brackets', () => parseSsuState(answers(SSU_SCRIPTS, { settings: '', list: '', status: `${REGISTERED}Device model: ${filled(' ( / ')}` })).model, ''],
+    ['a release of brackets', () => parseSsuState(answers(SSU_SCRIPTS, { settings: '', list: '', status: `${REGISTERED}Release (rnd): ${filled(' (')}` })).isRnd, false],
+    ['a repository of spaces', () => parseSsuState(answers(SSU_SCRIPTS, { settings: '', status: REGISTERED, list: ` - a${filled(' ')}` })).repositories, []],
     ['a name of spaces', () => parseFacts(answers(FACT_SCRIPTS, { os: `NAME="${filled(' ')}a\nID=sailfishos` })).isSailfish, true],
     ['modes', () => parseState(everywhere(STATE_SCRIPTS, ` string "${filled((at) => `${at}, `, 400_000)}"`)).modes.length > 50_000, true],
     ['keys that only begin', () => checkResponse(`<a><action>register</action><certificate>${filled('-----BEGIN A-----', 900_000)}</certificate></a>`).diagnostics.at(-1).severity, 'error'],

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { damaged, filled, hostileText, unlessHung } from '../../test/support/hostile-input.mjs';
 import { lacks } from '../../test/support/shared-data.mjs';
-import { parseKeyFile, parseQtSettings, withKeyFileValue } from './ini.ts';
+import { parseKeyFile, parseQtSettings, qtList, withKeyFileValue } from './ini.ts';
 
 const GLIB = `
 import ctypes, json, sys
@@ -73,6 +73,13 @@ it('reads Qt’s lists, quotes and comments', () => {
   const ini = parseQtSettings('top=a, b ; why\n[s%20t]\nurl="x,y;z"\n');
   expect([ini.get('General', 'top'), ini.get('s t', 'url')]).toEqual(['a,b', 'x,y;z']);
 });
+
+it.each([
+  [String.raw`x/\xe4/\x20ac\101`, ['x/ä/€A']],
+  [String.raw`" a ", b ,"c,\"d\""`, [' a ', 'b', 'c,"d"']],
+  [String.raw`a\tb\\c\qd`, ['a\tb\\cd']],
+  ['@Invalid()', []],
+])('reads Qt’s value %s as %j', (raw, items) => expect(qtList(raw)).toEqual(items));
 
 const SAMPLE = '# Why\n[a]\nk = v\\s1\nk[fi]=w\n\n[b%20c]\nlist="x,y", z ; remark\n';
 

@@ -159,16 +159,38 @@ function* statements(
   }
 }
 
+// prettier-ignore
+const QT_ESCAPES = new Map(Object.entries({
+  a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', '"': '"', '?': '?', "'": "'", '\\': '\\',
+}));
+
 /** A Qt value's items. Outside quotes, a comma parts them and a semicolon starts a comment. */
 export function qtList(raw: string): string[] {
+  // This is how Qt writes an empty list.
+  if (raw === '@Invalid()') return [];
   const items: string[] = [];
   let item = '';
   for (const [token] of raw.matchAll(/"(?:[^"\\]|\\.)*"?|\\.|[,;]|[^"\\,;]+/g)) {
     if (token === ';') break;
-    if (token === ',') items.push(item.trim());
-    item = token === ',' ? '' : item + token.replace(/^"|"$/g, '').replace(/\\(["\\,;])/g, '$1');
+    if (token === ',') items.push(item);
+    item = token === ',' ? '' : item + token;
   }
-  return [...items, item.trim()];
+  return [...items, item].map(qtItem);
+}
+
+/** Qt drops the quotes, and any escape that it does not know. */
+function qtItem(written: string): string {
+  return written
+    .trim()
+    .replace(
+      /\\(?:x([\dA-Fa-f]+)|([0-7]+)|(.))|"/g,
+      (_, hex?: string, octal?: string, letter?: string) => {
+        const digits = hex ?? octal;
+        return digits
+          ? String.fromCharCode(parseInt(digits, hex ? 16 : 8))
+          : (QT_ESCAPES.get(letter ?? '') ?? '');
+      },
+    );
 }
 
 function qtName(written: string): string {

@@ -1,4 +1,4 @@
-// Holds the stand-ins to the real daemons' interfaces and transcripts.
+// Holds the stand-in for usb-moded to the real daemon's interface and transcripts.
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, it } from 'vitest';
@@ -29,15 +29,11 @@ const signaturesOf = ({ methods }) =>
   Object.entries(methods).map(([name, [taken, given]]) => [name, taken, given]);
 
 export function checkStandIns(place) {
-  const test = it.skipIf(lacksSharedData('holding the stand-ins to the real daemons'));
+  const test = it.skipIf(lacksSharedData('holding the stand-in for usb-moded to the real one'));
 
-  test('have the real daemons’ signatures', () => {
-    const { usbModed, ssu } = place.lab;
+  test('usb-moded’s has the real daemon’s signatures', () => {
     const real = signaturesIn(read('dbus/com.meego.usb_moded.xml'));
-    expect(signaturesOf(usbModed).sort()).toEqual(real.sort());
-    expect(signaturesIn(read('dbus/org.nemo.ssu.xml'))).toEqual(
-      expect.arrayContaining(signaturesOf(ssu)),
-    );
+    expect(signaturesOf(place.lab.usbModed).sort()).toEqual(real.sort());
   });
 
   test('usb-moded’s answers a recorded session as the real one did, and goes through the same modes', async () => {

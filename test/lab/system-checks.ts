@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { METHODS } from '../../src/sailfish/usb-moded/api.ts';
 import { storedDatabase } from '../support/stored.mjs';
 import { itInFullRun } from './extent.ts';
-import { IMEI, RND_ACCOUNT } from './rig/ssu-stand-in.mjs';
+import { IMEI, RND_ACCOUNT } from './rig/ssu/command.mjs';
 
 const ask = async (lab, method) =>
   (

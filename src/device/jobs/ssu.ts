@@ -3,10 +3,11 @@ import { type Channel, CHANNEL_TITLES, CHANNELS } from '../../chum/releases.ts';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import { redact } from '../../text/redact.ts';
 import { templateProblems, UNDERSCORE } from '../../sailfish/ssu/check.ts';
-import { refusalIn, type Repository, SSU_SETTINGS, type SsuState } from '../../sailfish/ssu/cli.ts';
-import { MODE_BITS } from '../../sailfish/ssu/config.ts';
+import { refusalIn, SSU_SETTINGS, type SsuState } from '../../sailfish/ssu/cli.ts';
+import { addressKey, frozenModeIn, MODE_BITS } from '../../sailfish/ssu/config.ts';
+import type { Repository } from '../../sailfish/ssu/repositories.ts';
 import { type Script, sh } from '../../text/shell-quote.ts';
-import { change, impossible, type Job, plainFailure, type Plan, type Step } from '../job.ts';
+import { change, impossible, type Job, plainFailure, type Step } from '../job.ts';
 
 /** The server may take long, and ssu says nothing meanwhile. */
 const SERVER_MS = 120_000;
@@ -18,6 +19,8 @@ interface SsuChange {
   readonly scripts: readonly Script[];
   readonly isInPlace: (state: SsuState) => boolean;
   readonly outcome: string;
+  /** The command writes ssu.ini itself, and does not ask the daemon to. */
+  readonly isDirect?: boolean;
   readonly warnings?: readonly (string | false)[];
   readonly obstacles?: readonly (string | false)[];
 }
@@ -41,8 +44,8 @@ function ssuJob(title: string, describe: (state: SsuState, facts: DeviceFacts) =
     title,
     async plan(commands, facts, { ssu }) {
       if (!facts.tools.has('ssu')) return impossible('This device has no ssu.');
-      const state = await ssu.recall(commands);
-      const { scripts, isInPlace, outcome, warnings, obstacles } = describe(state, facts);
+      const state = await ssu.read(commands);
+      const { scripts, isInPlace, outcome, isDirect, warnings, obstacles } = describe(state, facts);
       return {
         warnings: told(warnings),
         obstacles: told(obstacles),
@@ -50,7 +53,7 @@ function ssuJob(title: string, describe: (state: SsuState, facts: DeviceFacts) =
           change({
             title: 'Change it, and read it back',
             scripts,
-            asRoot: state.isReadOnly,
+            asRoot: !state.reachesDaemon || (isDirect && !state.isWritable),
             failure,
             quietMs: SERVER_MS,
             isInPlace: async (own) => isInPlace(await ssu.read(own)),
@@ -64,10 +67,39 @@ function ssuJob(title: string, describe: (state: SsuState, facts: DeviceFacts) =
 }
 
 function frozen({ mode }: SsuState): string | false {
+  const name = frozenModeIn(mode);
   return (
-    (mode & (MODE_BITS.UpdateMode | MODE_BITS.AppInstallMode)) !== 0 &&
-    'In UpdateMode and AppInstallMode, ssu adds and removes nothing. Change its mode first.'
+    name !== undefined && `In ${name}, ssu adds and removes nothing. Turn that mode off first.`
   );
+}
+
+/** A name that is left in `disabled-repos` would keep the new repository off. */
+function adding(state: SsuState, name: string, template: string): Script[] {
+  return [
+    sh`ssu ar ${name} ${template}`,
+    ...(state.disabled.includes(name) ? [sh`ssu er ${name}`] : []),
+  ];
+}
+
+/** `ssu er` only undoes `ssu dr`. It takes `ssu ar` with no address to bring in one that is left out. */
+function enabling(state: SsuState, { name, isLeftOut }: Repository): Script[] {
+  return [
+    ...(isLeftOut ? [sh`ssu ar ${name}`] : []),
+    ...(!isLeftOut || state.disabled.includes(name) ? [sh`ssu er ${name}`] : []),
+  ];
+}
+
+/** Why ssu would not use this address under this name. */
+function nameClash(state: SsuState, name: string, template: string): string | false {
+  const existing = find(state, name);
+  if (existing?.isUsers) return `There is a repository called ${name} already.`;
+  if (existing)
+    return `${name} is one of the system’s, and keeps its address.${existing.isEnabled ? '' : ' Use its switch to enable it.'}`;
+  const [key, used] = [addressKey(name), state.config.template(name)];
+  if (used === undefined ? key === name : used === template) return false;
+  return used === undefined
+    ? `ssu would ignore this address and look for that of ${key}, which has none. Choose another name.`
+    : `ssu would ignore this address and use that of ${key}, ${redact(used)}. Choose another name, or give that address.`;
 }
 
 export function addRepositoryJob(name: string, template: string): Job {
@@ -86,7 +118,7 @@ export function addRepositoryJob(name: string, template: string): Job {
           'The address must start with a scheme such as https://, and hold no space.',
         redact(template) !== template &&
           'The address holds a password, which would then stand in a command line.',
-        find(state, name) !== undefined && `There is a repository called ${name} already.`,
+        nameClash(state, name, template),
         ...messages(true),
       ],
       warnings: [
@@ -96,7 +128,7 @@ export function addRepositoryJob(name: string, template: string): Job {
         unknown.length > 0 && `These variables have no value here: ${unknown.join(', ')}.`,
         ...messages(false),
       ],
-      scripts: [sh`ssu ar ${name} ${template}`, UPDATE_REPOS],
+      scripts: [...adding(state, name, template), UPDATE_REPOS],
       isInPlace: (now) => find(now, name)?.isEnabled === true,
       outcome: `Added ${name}`,
     };
@@ -105,26 +137,49 @@ export function addRepositoryJob(name: string, template: string): Job {
 
 export function removeRepositoryJob(name: string): Job {
   return ssuJob(`Remove ${name}`, (state) => ({
-    obstacles: [frozen(state), looksLikeOption(name)],
+    obstacles: [
+      frozen(state),
+      looksLikeOption(name),
+      find(state, name)?.isUsers === false &&
+        `${name} is one of the system’s. It can only be disabled.`,
+    ],
     warnings: ['What was installed from it stays, and gets no more updates.'],
     scripts: [sh`ssu rr ${name}`, UPDATE_REPOS],
-    isInPlace: (now) => !find(now, name),
+    isInPlace: (now) => !find(now, name)?.isUsers,
     outcome: `Removed ${name}`,
   }));
 }
 
 export function enableRepositoryJob(name: string, isEnabled: boolean): Job {
-  return ssuJob(`${isEnabled ? 'Enable' : 'Disable'} ${name}`, (state) => ({
-    obstacles: [looksLikeOption(name)],
-    warnings: [
-      !isEnabled &&
-        !find(state, name)?.isUsers &&
-        'This is one of the system’s own. Updates may fail without it.',
-    ],
-    scripts: [sh`ssu ${isEnabled ? 'er' : 'dr'} ${name}`, UPDATE_REPOS],
-    isInPlace: (now) => (find(now, name)?.isEnabled ?? false) === isEnabled,
-    outcome: `${isEnabled ? 'Enabled' : 'Disabled'} ${name}`,
-  }));
+  return ssuJob(`${isEnabled ? 'Enable' : 'Disable'} ${name}`, (state) => {
+    const repository = find(state, name);
+    const isAdded = isEnabled && repository?.isLeftOut === true;
+    const mode = frozenModeIn(state.mode);
+    return {
+      obstacles: [
+        looksLikeOption(name),
+        !repository && `There is no repository called ${name} any more.`,
+        isEnabled &&
+          repository?.url === '' &&
+          'ssu finds no address for it, and would disable it again.',
+        isAdded && frozen(state),
+      ],
+      warnings: [
+        !isEnabled &&
+          !repository?.isUsers &&
+          'This is one of the system’s own. Updates may fail without it.',
+        isAdded &&
+          'The system defines this repository, but does not use it on this device by default.',
+        mode !== undefined && !isAdded && `This takes effect only when ${mode} is off.`,
+      ],
+      scripts: [
+        ...(isEnabled && repository ? enabling(state, repository) : [sh`ssu dr ${name}`]),
+        UPDATE_REPOS,
+      ],
+      isInPlace: (now) => find(now, name)?.isEnabled === isEnabled,
+      outcome: `${isEnabled ? 'Enabled' : 'Disabled'} ${name}${mode ? `, for when ${mode} is off` : ''}`,
+    };
+  });
 }
 
 export function chumChannelOf(state: SsuState): Channel | undefined {
@@ -135,8 +190,15 @@ export function chumChannelOf(state: SsuState): Channel | undefined {
 export function chumJob(channel: Channel | undefined): Job {
   const title = channel ? CHANNEL_TITLES[channel] : 'Chum';
   return ssuJob(`${channel ? 'Use' : 'Remove'} ${title}`, (state) => {
-    const present = (now: SsuState): Channel[] =>
-      CHANNELS.filter((each) => find(now, CHUM_ALIASES[each]));
+    const present = (now: SsuState): Repository[] =>
+      CHANNELS.flatMap((each) => find(now, CHUM_ALIASES[each]) ?? []);
+    const alias = channel && CHUM_ALIASES[channel];
+    // A port may have Chum among the system's repositories, which can only be switched.
+    const builtIn = present(state).find(({ name, isUsers }) => name === alias && !isUsers);
+    const dropping = ({ name, isUsers, isEnabled }: Repository): Script[] => {
+      if (isUsers) return [sh`ssu rr ${name}`];
+      return isEnabled && name !== alias ? [sh`ssu dr ${name}`] : [];
+    };
     return {
       obstacles: [frozen(state)],
       warnings: [
@@ -144,13 +206,18 @@ export function chumJob(channel: Channel | undefined): Job {
         !channel && 'What was installed from it stays, and gets no more updates on the device.',
       ],
       scripts: [
-        ...present(state).map((each) => sh`ssu rr ${CHUM_ALIASES[each]}`),
-        ...(channel
-          ? [sh`ssu ar ${CHUM_ALIASES[channel]} ${chumTemplate(channel, state.release)}`]
+        ...present(state).flatMap(dropping),
+        ...(builtIn ? enabling(state, builtIn) : []),
+        ...(channel && !builtIn
+          ? adding(state, CHUM_ALIASES[channel], chumTemplate(channel, state.release))
           : []),
         UPDATE_REPOS,
       ],
-      isInPlace: (now) => present(now).join() === (channel ?? '') && chumChannelOf(now) === channel,
+      isInPlace: (now) =>
+        chumChannelOf(now) === channel &&
+        present(now).every(
+          ({ name, isUsers, isEnabled }) => name === alias || !(isUsers || isEnabled),
+        ),
       outcome: channel ? `The device uses ${title}` : 'Removed Chum',
     };
   });
@@ -187,6 +254,7 @@ export function domainJob(domain: string): Job {
   return ssuJob(`Set the domain to ${domain}`, () => ({
     obstacles: [notPlain('A domain', domain)],
     warnings: ['The domain decides which servers the system’s repositories are on.'],
+    isDirect: true,
     scripts: [sh`ssu do ${domain}`, UPDATE_REPOS],
     isInPlace: (now) => now.domain === domain,
     outcome: `The domain is ${domain}`,
@@ -212,13 +280,16 @@ export function modeBitJob(name: keyof typeof MODE_BITS, isOn: boolean): Job {
 
 export const UPDATE_CREDENTIALS = ssuJob('Update the credentials', ({ isRegistered }) => ({
   obstacles: [!isRegistered && 'The device is not registered.'],
+  isDirect: true,
   scripts: [sh`ssu up -f`],
   isInPlace: (now) => now.isRegistered,
   outcome: 'Updated the credentials',
 }));
 
 export const UNREGISTER = ssuJob('Unregister', () => ({
-  warnings: ['The device loses its certificate, and with it the RnD repositories.'],
+  warnings: [
+    'The device loses its certificate, and with it the RnD repositories. Its domain goes back to the default.',
+  ],
   scripts: [sh`ssu unr`],
   isInPlace: (now) => !now.isRegistered,
   outcome: 'Unregistered',
@@ -229,10 +300,11 @@ export function registerJob(user: string): Job {
   const script = sh`ssu r`;
   return {
     title: 'Register',
-    plan(_commands, _facts, { ssu }): Plan {
+    async plan(own, _facts, { ssu }) {
       const step: Step = {
         title: `Register as ${user}, and read it back`,
         scripts: [script],
+        asRoot: !(await ssu.recall(own)).reachesDaemon,
         async run({ attempt, use, ask }) {
           if (attempt !== 'first' && (await use(ssu.read)).isRegistered) return;
           const password = await ask({

@@ -1,8 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { DeviceFacts } from '../../sailfish/device-facts.ts';
-import type { Repository, SsuState } from '../../sailfish/ssu/cli.ts';
-import { MODE_BITS } from '../../sailfish/ssu/config.ts';
+import type { SsuState } from '../../sailfish/ssu/cli.ts';
+import { frozenModeIn, MODE_BITS } from '../../sailfish/ssu/config.ts';
+import type { Repository } from '../../sailfish/ssu/repositories.ts';
 import { formValues, plainField } from '../../silica/fields.ts';
 import {
   button,
@@ -17,7 +18,7 @@ import { visibleText } from '../../text/exact-text.ts';
 import type { Device } from '../device.ts';
 import * as jobs from '../jobs/ssu.ts';
 import { links } from '../links.ts';
-import { addressPair, expansionText } from './address-parts.ts';
+import { addressPair } from './address-parts.ts';
 import { DevicePage } from './device-page.ts';
 import { answerOf, valueForm } from './parts.ts';
 
@@ -44,9 +45,9 @@ export class SsuPage extends DevicePage {
       (ssu) => {
         const list = (isUsers: boolean): TemplateResult =>
           html`<ul class="inset">
-            ${ssu.repositories.filter((each) => each.isUsers === isUsers).map((each) => this.renderRepository(each, ssu))}
+            ${ssu.repositories.filter((each) => each.isUsers === isUsers).map((each) => this.renderRepository(each))}
           </ul>`;
-        return html`${this.renderMismatch(ssu, facts)}
+        return html`${this.renderMismatch(ssu, facts)} ${this.renderFrozen(ssu)}
           <div class="columns">
             <div>
               ${section('Your own', html`${list(true)} ${this.renderAdding()}`)}
@@ -75,16 +76,28 @@ export class SsuPage extends DevicePage {
     );
   }
 
-  private renderRepository(
-    { name, url, template, isEnabled, isUsers }: Repository,
-    { config }: SsuState,
-  ): TemplateResult {
+  private renderFrozen({ mode }: SsuState): unknown {
+    const name = frozenModeIn(mode);
+    if (!name) return nothing;
+    return notice(
+      'info',
+      `ssu is in ${name}. Until that is off, it leaves your own repositories out, ignores their switches and the system’s, and adds and removes nothing.`,
+    );
+  }
+
+  private renderRepository({
+    name,
+    url,
+    template,
+    isEnabled,
+    isUsers,
+  }: Repository): TemplateResult {
     return html`<li class="setting-row">
       <div>
         ${toggle(visibleText(name), { value: isEnabled, set: (isOn) => this.start(jobs.enableRepositoryJob(name, isOn)) })}
         ${isUsers ? iconButton('trash', `Remove ${visibleText(name)}`, () => this.start(jobs.removeRepositoryJob(name))) : nothing}
       </div>
-      ${addressPair(template, url || (template ? expansionText(config.expand(template, name)) : ''))}
+      ${addressPair(template, url)}
     </li>`;
   }
 

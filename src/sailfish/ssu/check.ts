@@ -1,7 +1,7 @@
 import { type Diagnostic, Findings, inLineOrder } from '../../text/diagnostic.ts';
 import { type Ini, type IniEntry, qtList } from '../../text/ini.ts';
 import { SECRET_NAME } from '../../text/redact.ts';
-import { includedSections, MODE_BITS, ssuKindOf } from './config.ts';
+import { frozenModeIn, includedSections, ssuKindOf } from './config.ts';
 import { expand } from './variables.ts';
 
 const ADDRESS_SECTION = /^(repository-urls|repositories(-rnd|-release)?|release|rnd)$/;
@@ -64,9 +64,15 @@ export function checkSsuFile(ini: Ini): Diagnostic[] {
       findings.warning('secret', line, `${key} is a secret. Do not share this file.`);
     else if (ADDRESS_SECTION.test(section) || value.includes('://')) checkAddress(entry, findings);
     else if (key === 'deviceMode') checkMode(entry, findings);
-    else if (key === 'variables' && !isSettings) {
-      for (const name of includedSections(value))
-        if (!ini.sections.has(name))
+    else if (key === 'variables') {
+      for (const name of includedSections(entry).filter((each) => !ini.sections.has(each)))
+        if (isSettings)
+          findings.warning(
+            'unknown-section',
+            line,
+            `[${name}] is not in this file, and ssu looks in no other.`,
+          );
+        else
           findings.note(
             'unknown-section',
             line,
@@ -142,7 +148,7 @@ export function templateProblems(template: string): Omit<Diagnostic, 'line'>[] {
 function checkMode({ value, line }: IniEntry, findings: Findings): void {
   if (!/^\d+$/.test(value))
     findings.error('not-a-number', line, 'deviceMode must be a number, such as 4 for ReleaseMode.');
-  else if (Number(value) & (MODE_BITS.UpdateMode | MODE_BITS.AppInstallMode))
+  else if (frozenModeIn(Number(value)))
     findings.warning(
       'update-mode',
       line,

@@ -3,19 +3,23 @@ import { parseQtSettings } from '../../text/ini.ts';
 import { sh } from '../../text/shell-quote.ts';
 import type { AnswersTo } from '../answer.ts';
 import { redact } from '../../text/redact.ts';
-import { choicesIn, type Choices, MODE_BITS, SsuConfig } from './config.ts';
+import { choicesIn, type Choices, HIDDEN_VALUE, listAt, MODE_BITS, SsuConfig } from './config.ts';
+import { listRepositories, type Repository } from './repositories.ts';
 
 /** It holds the device's private key and the Store's password. */
 export const SSU_SETTINGS = '/etc/ssu/ssu.ini';
 
-/** Prints the headings, a few harmless keys and the user's own lists, less any secret variable. */
+/** Replaces the value of a key that is named like a secret. What follows a line break stays. */
+const HIDE_SECRET = String.raw`s/^([^=]*(pass|secret|token)[^=]*|[^=]*key[0-9 ]*)=[^\n]*/\1=${HIDDEN_VALUE}/I`;
+
+/** Prints the headings, a few harmless keys, and the user's own repositories and variables. */
 const SETTINGS_FILTER = [
   String.raw`/^\[/{h;p;d;}`,
   'G',
-  String.raw`/^(release|flavour|domain|brand|arch|deviceMode) *=.*\n\[General\]/P`,
+  String.raw`/^(release|flavour|domain|brand|arch|deviceMode|(en|dis)abled-repos) *=.*\n\[General\]/P`,
   String.raw`/\n\[repository-urls\]/P`,
-  '/^[^=]*([Pp]ass|[Ss]ecret|[Tt]oken|[Kk]ey)/d',
-  String.raw`/\n\[(repository-url|global)-variables\]/P`,
+  HIDE_SECRET,
+  String.raw`/\n\[((repository-url|global)-variables\]|var-)/P`,
 ];
 
 /** Neither the secrets nor the IMEI leave the device. `ssu re -s` would set the release to "-s". */
@@ -24,20 +28,12 @@ export const SSU_SCRIPTS = {
   list: sh`ssu lr`,
   mode: sh`ssu m`,
   settings: sh`sed -nE ${SETTINGS_FILTER.flatMap((command) => ['-e', command])} ${SSU_SETTINGS}`,
-  repos: sh`grep -viE '^[^=]*(password|secret|token)[^=]*=' /var/cache/ssu/repos.ini`,
+  repos: sh`sed -E ${HIDE_SECRET} /var/cache/ssu/repos.ini`,
   features: sh`cat /var/cache/ssu/features.ini`,
   board: sh`cat /var/cache/ssu/board-mappings.ini`,
+  // ssu replaces the file with a new one, and does not notice when the folder forbids that.
+  writable: sh`[ -w ${SSU_SETTINGS} ] && [ -w /etc/ssu ]`,
 };
-
-export interface Repository {
-  readonly name: string;
-  /** As ssu expands it. */
-  readonly url: string;
-  readonly template: string | undefined;
-  readonly isEnabled: boolean;
-  /** The user added it, and so can remove it. */
-  readonly isUsers: boolean;
-}
 
 export interface SsuState extends Choices {
   readonly isRegistered: boolean;
@@ -46,18 +42,26 @@ export interface SsuState extends Choices {
   readonly mode: number;
   readonly repositories: readonly Repository[];
   readonly config: SsuConfig;
-  readonly isReadOnly: boolean;
+  /** The names in `disabled-repos`, which may outlast their repositories. */
+  readonly disabled: readonly string[];
+  /** The user may ask ssu's daemon, which makes most changes and is root. */
+  readonly reachesDaemon: boolean;
+  /** The user may write ssu.ini, which the command itself does for the domain and the credentials. */
+  readonly isWritable: boolean;
 }
 
 type Answers = AnswersTo<typeof SSU_SCRIPTS>;
 
-/** Throws a sentence if ssu gave no status. */
+/** Throws a sentence if ssu gave no status, or its repositories could not be read. */
 export function parseSsuState(answers: Answers): SsuState {
   const field = (name: string): string | undefined =>
     new RegExp(`^${name}: ?(.*)$`, 'm').exec(answers.status.text)?.[1]?.trim();
   const registration = field('Device registration status');
   if (registration === undefined)
     throw new Error(`ssu gave no status. ${redact(answers.status.text.trim())}`);
+  const unread = [answers.settings, answers.list].find(({ status }) => status !== 0);
+  if (unread)
+    throw new Error(`ssu’s repositories could not be read. ${redact(unread.text.trim())}`);
   const ini = (key: keyof Answers): ReturnType<typeof parseQtSettings> =>
     parseQtSettings(answers[key].status === 0 ? answers[key].text : '');
   const files = {
@@ -79,10 +83,8 @@ export function parseSsuState(answers: Answers): SsuState {
     isRnd: rndRelease !== undefined,
   };
   const config = new SsuConfig(files, choices);
-  const template = (name: string): string | undefined => {
-    const found = config.template(name);
-    return found && redact(found);
-  };
+  const added = listAt(files.settings, 'General', 'enabled-repos');
+  const disabled = listAt(files.settings, 'General', 'disabled-repos');
   return {
     ...choices,
     config,
@@ -90,12 +92,10 @@ export function parseSsuState(answers: Answers): SsuState {
     isRegistered: registration === 'registered',
     brand: field('Brand')?.replace('N/A', '') ?? '',
     mode: Number(/^Device mode is: (\d+)/m.exec(answers.mode.text)?.[1] ?? MODE_BITS.ReleaseMode),
-    isReadOnly: answers.list.text.includes('does not seem to be writable'),
-    repositories: parseRepositories(answers.list.text).map((listed) => ({
-      ...listed,
-      template: template(listed.name),
-      isUsers: listed.isUsers || files.settings.find('repository-urls', listed.name) !== undefined,
-    })),
+    disabled,
+    reachesDaemon: !answers.status.text.includes('DBus unavailable'),
+    isWritable: answers.writable.status === 0,
+    repositories: listRepositories(answers.list.text, config, { added, disabled }),
   };
 }
 
@@ -105,24 +105,6 @@ function parseModel(text: string): Pick<SsuState, 'modelTitle' | 'model'> {
   const bracket = slash < 0 ? -1 : text.lastIndexOf(' (', slash);
   if (bracket < 0) return { modelTitle: '', model: '' };
   return { modelTitle: text.slice(0, bracket), model: text.slice(bracket + 2, slash) };
-}
-
-/** Reads `ssu lr`, past any warnings. */
-export function parseRepositories(text: string): Omit<Repository, 'template'>[] {
-  const found = new Map<string, Omit<Repository, 'template'>>();
-  let [isEnabled, isUsers] = [false, false];
-  for (const line of text.split('\n')) {
-    const [, padded, url = ''] = /^ - (.+?)\.\.\.(?: (.*))?$/s.exec(line) ?? [];
-    const name = padded?.trimEnd();
-    if (/^(En|Dis)abled repositories/.test(line)) {
-      isEnabled = line.startsWith('Enabled');
-      isUsers = isEnabled && line.includes('(user)');
-    } else if (name && !found.has(name)) {
-      // One that the adaptation turns off and the user turns on is listed twice.
-      found.set(name, { name, url: redact(url.trim()), isEnabled, isUsers });
-    }
-  }
-  return [...found.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
 /** ssu's own words for why it did nothing. It exits with 0 after most of them. */

@@ -1,11 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { generateKeyPairSync } from 'node:crypto';
-import { readFileSync } from 'node:fs';
 import { rootCertificates } from 'node:tls';
 import { describe, expect, it } from 'vitest';
 import { parseQtSettings } from '../../text/ini.ts';
-import { parseRepositories, refusalIn, SSU_SCRIPTS, SSU_SETTINGS } from './cli.ts';
-import { groupSsuFiles, SsuConfig } from './config.ts';
+import { refusalIn } from './cli.ts';
+import { checkSsuFile } from './check.ts';
+import { groupSsuFiles, SsuConfig, ssuKindOf } from './config.ts';
 import { buildRequest, checkResponse } from './rnd.ts';
 import { expand } from './variables.ts';
 
@@ -51,43 +50,21 @@ describe('variables', () => {
   });
 });
 
-describe('the command', () => {
-  it('is read past its warnings, with no password', () => {
-    const text = [
-      'WARNING: ssu.ini does not seem to be writable. Setting values might not work.',
-      'Enabled repositories (global): \n - apps  ... https://me:hunter2@x/\n',
-      'Enabled repositories (user): \n - own   ... https://y/\n',
-      'Disabled repositories (user): \n - old ... ',
-    ].join('\n');
-    expect(parseRepositories(text)).toEqual([
-      { name: 'apps', url: 'https://me:(hidden)@x/', isEnabled: true, isUsers: false },
-      { name: 'old', url: '', isEnabled: false, isUsers: false },
-      { name: 'own', url: 'https://y/', isEnabled: true, isUsers: true },
-    ]);
-  });
+it('takes ssu.ini for the settings though it has sections of variables, and misses one that it names', () => {
+  const ini = parseQtSettings('[global-variables]\nvariables=here, gone\n[var-here]\na=1\n');
+  expect(ssuKindOf(ini)).toBe('settings');
+  expect(checkSsuFile(ini)).toMatchObject([
+    { line: 2, message: '[var-gone] is not in this file, and ssu looks in no other.' },
+  ]);
+  expect(ssuKindOf(parseQtSettings('[var-here]\na=1\n'))).toBe('board');
+});
 
+describe('the command', () => {
   it('has its refusals found', () => {
     expect(refusalIn('WARNING: x\nRepository already added: own')).toBe(
       'Repository already added: own',
     );
     expect(refusalIn('Changing release from 1 to 2')).toBeUndefined();
-  });
-
-  it('lets no secret of ssu.ini leave the device', () => {
-    const input = `${readFileSync('test/lab/rig/phone/etc/ssu/ssu.ini', 'utf8')}own=https://x/\n[global-variables]\na=1\napiToken=t0ken\n`;
-    const kept = execFileSync('sh', ['-c', SSU_SCRIPTS.settings.text.replace(SSU_SETTINGS, '')], {
-      input,
-      encoding: 'utf8',
-    });
-    expect(parseQtSettings(kept).entries.map(({ key }) => key)).toEqual([
-      'arch',
-      'deviceMode',
-      'domain',
-      'flavour',
-      'release',
-      'own',
-      'a',
-    ]);
   });
 });
 
