@@ -1,7 +1,9 @@
 import { storageHealth } from '../platform/storage-health.ts';
 import type { Collection } from '../platform/user-data/collection.ts';
 import type { UserData } from '../platform/user-data/user-data.ts';
+import { parseValues } from '../sailfish/dbus-text.ts';
 import { isUnreadableToGlib } from '../sailfish/lint.ts';
+import { call } from '../sailfish/usb-moded/api.ts';
 import { CONFIG_FOLDER, FOLDERS, SAVED_SETTINGS } from '../sailfish/usb-moded/config-files.ts';
 import type { Commands } from '../shell/commands.ts';
 import { fromBase64 } from '../text/base64.ts';
@@ -20,6 +22,8 @@ export interface DeviceConfig {
   readonly files: ReadonlyMap<string, DeviceFile>;
   readonly unreadable: readonly string[];
   readonly commandLine: string;
+  /** As the daemon tells it, if it answers. */
+  readonly defaultMode?: string | undefined;
 }
 
 export const NO_CONFIG: DeviceConfig = { files: new Map(), unreadable: [], commandLine: '' };
@@ -32,13 +36,13 @@ export async function readConfig(commands: Commands): Promise<DeviceConfig> {
       .map((name) => `/${name}`),
   ];
   const text = await commands.read(
-    sh`cat /proc/cmdline
+    sh`cat /proc/cmdline; printf '\0'; ${call('get_config')} 2>/dev/null || true
       for f in ${folders.map((folder) => sh`${CONFIG_FOLDER + folder}/*.ini`)} ${SAVED_SETTINGS}; do
         [ -f "$f" ] || continue
         printf '\0%s\0' "$f"; if [ -r "$f" ]; then head -c ${MAX_FILE_SIZE + 1} "$f" | base64; else echo -; fi
       done`,
   );
-  const [commandLine = '', ...parts] = text.split('\0');
+  const [commandLine = '', reply = '', ...parts] = text.split('\0');
   const files = new Map<string, DeviceFile>();
   const unreadable: string[] = [];
   for (let at = 0; at < parts.length; at += 2) {
@@ -53,7 +57,7 @@ export async function readConfig(commands: Commands): Promise<DeviceConfig> {
     if (bytes && file) files.set(path, { ...file, bytes });
     else unreadable.push(path);
   }
-  return { files, unreadable, commandLine };
+  return { files, unreadable, commandLine, defaultMode: parseValues(reply)[0]?.toString() };
 }
 
 /** With no `format`, it has that of the device's file. */
@@ -101,7 +105,15 @@ export class ConfigDrafts {
     const present = file?.text ?? null;
     const draft = { base: present, ...this.all.get(path), text, ...encoded };
     const isMisencoded = file !== undefined && isUnreadableToGlib(file.format);
-    if (text === present && !isMisencoded && !draft.savesAsUtf8) this.discard([path]);
+    // While no device is read, a file that came from one is still to be deleted there.
+    const isOnUnreadDevice = files.size === 0 && draft.base !== null;
+    if (
+      text === present &&
+      !isMisencoded &&
+      !isOnUnreadDevice &&
+      (text === null || !draft.savesAsUtf8)
+    )
+      this.discard([path]);
     else this.all.put(path, draft);
     storageHealth.hasWork.set(true);
   }

@@ -6,6 +6,7 @@ import {
   mergeSettings,
   parseConfigFile,
   type Setting,
+  valueIn,
 } from '../sailfish/usb-moded/config-files.ts';
 import type { Diagnostic } from '../text/diagnostic.ts';
 import type { ConfigDrafts, DeviceConfig } from './config-drafts.ts';
@@ -19,6 +20,10 @@ export interface ConfigView {
   /** By path. */
   readonly files: readonly CheckedFile[];
   readonly settings: readonly Setting[];
+  /** Those that stay on the device until the drafts are written. */
+  readonly deleted: readonly ConfigFile[];
+  /** The device's files of the modes that a cable starts unasked. */
+  readonly defaults: readonly ConfigFile[];
 }
 
 /** What the daemon would make of a device's files with the drafts written over them. */
@@ -42,6 +47,10 @@ export function viewConfig(
   };
   return {
     settings,
+    deleted: [...drafts.all.entries].flatMap(([path, { text, base }]) =>
+      text === null ? parseConfigFile(path, config.files.get(path)?.text ?? base ?? '') : [],
+    ),
+    defaults: defaultModeFiles(config, settings),
     files: files.map((file) => {
       const format = config.files.get(file.path)?.format;
       const isMisencoded = format && isUnreadableToGlib(format) && !drafts.all.get(file.path);
@@ -52,4 +61,31 @@ export function viewConfig(
       return Object.assign(file, { diagnostics });
     }),
   };
+}
+
+/** Says for each default mode that would be left with no file why that may not be. */
+export function lostDefaults({ defaults, files }: ConfigView, deleting?: string): string[] {
+  const kept = new Set(files.filter(({ path }) => path !== deleting).map(modeIn));
+  return defaults
+    .filter((file) => !kept.has(modeIn(file)) && (deleting === undefined || file.path === deleting))
+    .map(
+      (file) =>
+        `${modeIn(file) ?? ''} is the default mode, so ${file.path} has to keep it until another is the default.`,
+    );
+}
+
+function modeIn({ kind, isDiagnostic, ini }: ConfigFile): string | undefined {
+  return kind === 'mode' && !isDiagnostic ? ini.get('mode', 'name') : undefined;
+}
+
+function defaultModeFiles(config: DeviceConfig, drafted: readonly Setting[]): ConfigFile[] {
+  const files = Array.from(config.files, ([path, { text }]) => parseConfigFile(path, text));
+  const [was, is] = [mergeSettings(files), drafted].map((each) => valueIn(each, 'usbmode', 'mode'));
+  // If the daemon names another than the files do, it has that from one that could not be read.
+  const { defaultMode = was } = config;
+  const ofOtherUsers = drafted.filter(
+    ({ section, key }) => section === 'usbmode' && /^mode_\d+$/.test(key),
+  );
+  const names = [defaultMode === was ? is : defaultMode, ...ofOtherUsers.map(({ value }) => value)];
+  return files.filter((file) => modeIn(file) !== undefined && names.includes(modeIn(file)));
 }

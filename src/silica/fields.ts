@@ -123,7 +123,7 @@ export interface PlainField {
   readonly isOptional?: boolean;
 }
 
-/** A field that keeps its own text until `formValues` reads it. */
+/** A field that keeps its own text until `formValues` reads it. Its form's `reset` brings `value` back. */
 export function plainField(field: PlainField): TemplateResult {
   return html`<label class="text-field">
     <input
@@ -133,6 +133,7 @@ export function plainField(field: PlainField): TemplateResult {
       spellcheck="false"
       placeholder=${field.placeholder ?? nothing}
       ?required=${!field.isOptional}
+      .defaultValue=${field.value ?? ''}
       .value=${field.value ?? ''}
     />
     <small>${field.label}</small>

@@ -8,6 +8,7 @@ import { checkLooks } from './look-checks.ts';
 import { checkCutInstall, checkInstalling, checkPackageCases } from './package-checks.ts';
 import { checkPhone } from './phone-checks.ts';
 import { usePhonePlace } from './phone-place.ts';
+import { checkSettings } from './settings-checks.ts';
 import { checkSsh } from './ssh-checks.ts';
 import { checkStandIns } from './stand-in-checks.ts';
 import { checkSsu, checkUsbModed } from './system-checks.ts';
@@ -20,6 +21,7 @@ describe('over the gadget’s serial link', () => {
   checkInstalling(place);
   checkCutInstall(place);
   if (!IS_SHORT) checkFiles(place);
+  if (!IS_SHORT) checkSettings(place);
   checkUsbModed(place);
 });
 
@@ -31,6 +33,7 @@ describe('over SSH', () => {
   checkFileCases(place);
   checkPackageCases(place);
   checkForms(place);
+  checkSettings(place);
   checkSsu(place);
   checkLooks(place);
   checkSsh(place);

@@ -4,16 +4,23 @@ import { storedDatabase } from '../support/stored.mjs';
 import { itInFullRun } from './extent.ts';
 import { IMEI, RND_ACCOUNT } from './rig/ssu/command.mjs';
 
-const ask = async (lab, method) =>
+export const ask = async (lab, method) =>
   (
     await lab.sh(
       `dbus-send --system --print-reply=literal --dest=com.meego.usb_moded /com/meego/usb_moded com.meego.usb_moded.${method}`,
     )
   ).trim();
 
-async function run(user, command, outcome) {
+export async function run(user, command, outcome) {
   await user.sees(command);
   await user.press('Run');
+  await user.isTold(outcome);
+}
+
+async function runAsRoot(user, command, outcome) {
+  await user.sees(command);
+  await user.press('Run');
+  await user.givePassword();
   await user.isTold(outcome);
 }
 
@@ -72,7 +79,8 @@ export function checkUsbModed(place) {
     await user.go('#/device/usb/config');
     await user.set('Its name', 'second', 'Create');
     const text = user.shown.getByLabel('The file’s text');
-    await text.fill(`${await text.inputValue()}; a remark\n`);
+    // The phone's login is on the port of this function.
+    await text.fill(`${(await text.inputValue()).replace('acm.GS0', 'acm.0')}; a remark\n`);
     await user.press('Write to the device');
     await user.sees(/second.ini, line 7: Only # starts a comment/);
     await user.press('Cancel');
@@ -102,6 +110,7 @@ export function checkUsbModed(place) {
     await user.signIn(place.route);
     await user.isTold('The mode is second');
     await mode('second').getByText('Active').waitFor();
+    expect(await lab.sh('cd "$LAB_GADGET"; find configs -type l')).toBe('configs/b.1/acm.0\n');
     expect(await user.shown.innerText()).not.toContain('network_interface');
     expect([...lab.usbModed.calls].sort()).toEqual(Object.keys(METHODS).sort());
   });
@@ -159,11 +168,11 @@ export function checkSsu(place) {
       await user.press('Set 5.0.0.71');
       await run(user, /ssu re +5.0.0.71/, 'The release is 5.0.0.71');
       await user.set('Domain', 'sales');
-      await run(user, 'ssu do sales', 'The domain is sales');
+      await runAsRoot(user, 'ssu do sales', 'The domain is sales');
       await user.set('Flavour', 'devel');
       await run(user, 'This also turns RnD mode on', 'The flavour is devel');
       await user.shown.getByRole('switch', { name: /^RndMode/, checked: true }).click();
-      await run(user, 'ssu m 0', 'RndMode is off');
+      await run(user, 'ssu m 4', 'RndMode is off');
     },
   );
 
@@ -173,14 +182,13 @@ export function checkSsu(place) {
     await user.set('Account, or account@domain', RND_ACCOUNT.user, 'Register');
     await user.press('Run');
     await user.givePassword('wrong');
-    await user.sees(
-      'Last operation failed: Authentication failed at https://ssu.example.org/device/(hidden)/register.xml',
-    );
+    await user.sees('Last operation failed: Host requires authentication');
     await user.press('Try again');
     await user.givePassword(RND_ACCOUNT.password);
     await user.isTold('Registered');
     await user.press('Update the credentials');
-    await run(user, 'ssu up -f', 'Updated the credentials');
+    await runAsRoot(user, 'ssu up -f', 'Updated the credentials');
+    expect(await settings()).toContain('[credentials-example]');
     await user.press('Unregister');
     await run(user, 'ssu unr', 'Unregistered');
 

@@ -8,7 +8,7 @@ import { sh } from '../../text/shell-quote.ts';
 import { bytesToSave, formatToSave } from '../../text/source-file.ts';
 import { describeFormat } from '../../text/text-format.ts';
 import { type ConfigDrafts, type DeviceConfig, type Draft, readConfig } from '../config-drafts.ts';
-import { viewConfig } from '../config-view.ts';
+import { lostDefaults, viewConfig } from '../config-view.ts';
 import { impossible, type Job, type Step } from '../job.ts';
 import { parentOf } from './transfer-steps.ts';
 
@@ -82,9 +82,8 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
             );
           }),
       };
-      const changed = viewConfig(config, drafts, facts).files.filter(({ path }) =>
-        drafts.all.get(path),
-      );
+      const view = viewConfig(config, drafts, facts);
+      const changed = view.files.filter(({ path }) => drafts.all.get(path));
       const configfsOf = (path: string, text: string | null): string =>
         parseConfigFile(path, text ?? '')
           .ini.section('configfs')
@@ -97,16 +96,19 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
             ? `${text === null ? 'Deleted' : `Changed${conversion}`}. The old one is kept as ${visibleText(backup)}`
             : `New${conversion}`,
         })),
-        obstacles: changed.flatMap(({ path, diagnostics }) => [
-          ...(path === LEGACY_SETTINGS
-            ? [
-                `usb-moded deletes ${path} when it next saves. Put the settings in a file of another name.`,
-              ]
-            : []),
-          ...diagnostics
-            .filter(({ severity }) => severity === 'error')
-            .map(({ line, message }) => `${path}, line ${line}: ${message}`),
-        ]),
+        obstacles: [
+          ...lostDefaults(view),
+          ...changed.flatMap(({ path, diagnostics }) => [
+            ...(path === LEGACY_SETTINGS
+              ? [
+                  `usb-moded deletes ${path} when it next saves. Put the settings in a file of another name.`,
+                ]
+              : []),
+            ...diagnostics
+              .filter(({ severity }) => severity === 'error')
+              .map(({ line, message }) => `${path}, line ${line}: ${message}`),
+          ]),
+        ],
         warnings: changes.flatMap(({ path, text, present, isOvertaken }) => [
           ...(isOvertaken
             ? [`The device’s ${path} is not the one that you started from. Yours replaces it.`]
@@ -119,7 +121,7 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
         ]),
         steps: [step],
         acceptLabel: 'Write',
-        outcome: `Wrote ${counted(changes.length, 'file')}`,
+        outcome: `${changes.every(({ text }) => text === null) ? 'Deleted' : 'Wrote'} ${counted(changes.length, 'file')}`,
       };
     },
   };

@@ -27,7 +27,7 @@ export function answerOf<T>(
     : notice('error', visibleText(problem, '\n'), iconButton('refresh', 'Try again', retry));
 }
 
-/** One value, with a button that sets it. */
+/** One value, with a button that sets it. The field shows what was typed only once that is the `value`. */
 export function valueForm(
   label: string,
   value: string,
@@ -35,7 +35,11 @@ export function valueForm(
   action = 'Set',
   isOptional = false,
 ): TemplateResult {
-  const submit = (event: Event): void => onSet(formValues(event).value?.trim() ?? '');
+  const submit = (event: Event): void => {
+    const typed = formValues(event).value?.trim() ?? '';
+    (event.target as HTMLFormElement).reset();
+    onSet(typed);
+  };
   return html`<form class="value-form" @submit=${submit}>
     ${plainField({ name: 'value', label, value, isOptional })}
     <button class="button" aria-label=${`${action}: ${label}`}>${action}</button>

@@ -1,7 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { PickedFile } from '../../platform/files.ts';
-import { BUILT_IN, newFile, type Setting } from '../../sailfish/usb-moded/config-files.ts';
+import {
+  BUILT_IN,
+  type ConfigFile,
+  newFile,
+  type Setting,
+} from '../../sailfish/usb-moded/config-files.ts';
 import type { FileKind } from '../../sailfish/usb-moded/keys.ts';
 import { DropZone } from '../../silica/drop-zone.ts';
 import { filePicker, selectField } from '../../silica/fields.ts';
@@ -14,7 +19,7 @@ import type { CheckedFile } from '../config-view.ts';
 import { links } from '../links.ts';
 import { ConfigElement } from './config-element.ts';
 import './opening-notices.ts';
-import { answerOf, valueForm } from './parts.ts';
+import { valueForm } from './parts.ts';
 
 const GROUPS: readonly { kind: FileKind; isDiagnostic: boolean; title: string; one: string }[] = [
   { kind: 'mode', isDiagnostic: false, title: 'Modes', one: 'Mode' },
@@ -36,7 +41,8 @@ export class UsbConfigPage extends ConfigElement {
   });
 
   protected override render(): TemplateResult {
-    const { files, settings } = this.view;
+    const { view } = this;
+    const files = [...view.files, ...view.deleted].sort((a, b) => (a.path < b.path ? -1 : 1));
     const { unreadable } = this.config;
     const groups = GROUPS.map(({ kind, isDiagnostic, title }) => {
       const own = files.filter((file) => file.kind === kind && file.isDiagnostic === isDiagnostic);
@@ -52,31 +58,28 @@ export class UsbConfigPage extends ConfigElement {
     return html`
       <silica-header
         heading="usb-moded’s files"
-        .detail=${this.config.files.size > 0 ? (this.facts?.model ?? '') : 'With no device'}
+        .detail=${this.onDevice.value?.files.size === 0 ? 'With no device' : (this.facts?.model ?? 'Not connected')}
       ></silica-header>
-      ${
-        this.isReady
-          ? answerOf(
-              this.onDevice,
-              () => this.device?.expire(),
-              () => nothing,
-            )
-          : nothing
-      }
+      ${this.renderAccess()}
       <device-opening owner="usb-moded" .feature=${this.feature}></device-opening>
       ${unreadable.length > 0 ? notice('error', `These could not be read, and are left out: ${visibleText(unreadable.join(', '))}.`) : nothing}
       ${this.renderUnwritten()}
       <div class="columns even">
         <div>
-          ${files.length > 0 ? groups : emptyState('No files yet', 'Open or drop a port’s ini files or its usb-moded folder, or edit a phone’s own.', this.device ? undefined : html`<a class="button" href=${links.device}>Connect a phone</a>`)}
+          ${files.length > 0 || !this.onDevice.value ? groups : emptyState('No files yet', 'Open or drop a port’s ini files or its usb-moded folder, or edit a phone’s own.', this.device ? undefined : html`<a class="button" href=${links.device}>Connect a phone</a>`)}
           ${section('Add', this.renderAdding())}
         </div>
-        <div>${section('Settings in effect', this.renderSettings(settings))}</div>
+        <div>${section('Settings in effect', this.renderSettings(view.settings))}</div>
       </div>
     `;
   }
 
-  private renderFile({ path, kind, ini, diagnostics }: CheckedFile): TemplateResult {
+  private renderFile({
+    path,
+    kind,
+    ini,
+    diagnostics = [],
+  }: ConfigFile & Partial<CheckedFile>): TemplateResult {
     const about = {
       mode: [ini.get('mode', 'name'), ini.get('options', 'sysfs_value')],
       service: [ini.get('info', 'name'), ini.get('info', 'mode')],
@@ -86,11 +89,12 @@ export class UsbConfigPage extends ConfigElement {
       diagnostics.some((each) => each.severity === severity),
     );
     const count = diagnostics.filter(({ severity }) => severity === worst).length;
+    const change = this.pendingChange(path);
     return html`<li>
       <a class="link-row port-row" href=${links.usbFile(path)}>
         <span
           >${visibleText(baseName(path))}
-          ${this.context.drafts.all.get(path) && this.config.files.size > 0 ? html`<span class="chip">Edited</span>` : nothing}
+          ${change ? html`<span class="chip">${change}</span>` : nothing}
           <small>${visibleText(about.filter(Boolean).join(' · '))}</small></span
         >
         ${worst ? html`<small data-level=${worst}>${counted(count, worst)}</small>` : nothing}
@@ -98,12 +102,21 @@ export class UsbConfigPage extends ConfigElement {
     </li>`;
   }
 
+  private pendingChange(path: string): string | undefined {
+    const draft = this.context.drafts.all.get(path);
+    const { files } = this.config;
+    if (draft?.text === null) return 'To be deleted';
+    if (!draft || files.size === 0) return undefined;
+    return files.has(path) ? 'Edited' : 'New';
+  }
+
   private renderAdding(): TemplateResult {
     const create = (name: string): void => {
       if (!this.newKind) return;
       const { path, text } = newFile(this.newKind, name);
       const { drafts, navigation } = this.context;
-      if (!drafts.over(this.config).has(path)) drafts.edit(path, text, this.config);
+      if (!drafts.all.get(path) && !this.config.files.has(path))
+        drafts.edit(path, text, this.config);
       navigation.push(links.usbFile(path));
     };
     return html`<div class="inset">

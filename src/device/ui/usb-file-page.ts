@@ -14,7 +14,7 @@ import { withKeyFileValue } from '../../text/ini.ts';
 import { baseName } from '../../text/path.ts';
 import { bytesToSave, type Encoded, reread } from '../../text/source-file.ts';
 import { describeFormat } from '../../text/text-format.ts';
-import type { CheckedFile } from '../config-view.ts';
+import { type CheckedFile, type ConfigView, lostDefaults } from '../config-view.ts';
 import { links } from '../links.ts';
 import { ConfigElement } from './config-element.ts';
 import { keyForm } from './key-form.ts';
@@ -26,36 +26,69 @@ export class UsbFilePage extends ConfigElement {
   @state() private problem = '';
 
   protected override render(): TemplateResult {
-    const { files, settings } = this.view;
+    const { view } = this;
+    const { files, settings } = view;
     const file = files.find(({ path }) => path === this.path);
     const header = html`<silica-header
-      heading=${visibleText(baseName(this.path))}
-      .detail=${visibleText(this.path)}
-    ></silica-header>`;
-    if (!file) {
-      return html`${header}
-      ${emptyState('No such file', 'It is neither on a connected device nor among your drafts.', html`<a class="button" data-replace href=${links.usbFiles}>See the files</a>`)}`;
-    }
+        heading=${visibleText(baseName(this.path))}
+        .detail=${visibleText(this.path)}
+      ></silica-header
+      >${this.renderAccess()}`;
+    if (!file) return html`${header} ${this.renderAbsent()}`;
     const stages =
       file.kind === 'mode' ? pictureOf(file, files, settings, this.facts?.backend) : [];
     return html`${header} ${this.renderEncoding(file)}
       ${this.problem ? notice('error', visibleText(this.problem)) : nothing}
       ${stages.length > 0 ? section('What this mode does', picture(stages)) : nothing}
       <div class="columns even">
-        <div>${section('Text', this.renderText(file))} ${this.renderUnwritten()}</div>
+        <div>${section('Text', this.renderText(file, view))} ${this.renderUnwritten()}</div>
         <div>
           ${section('Keys', html`<div class="inset">${keyForm(file, (name, key, value) => this.edit(withKeyFileValue(file.text, name, key, value)))}</div>`)}
         </div>
       </div>`;
   }
 
-  private renderText({ text, path, diagnostics }: CheckedFile): TemplateResult {
+  private renderAbsent(): unknown {
+    const { drafts } = this.context;
+    const { path } = this;
+    const config = this.onDevice.value;
+    if (drafts.all.get(path))
+      return html`${emptyState(
+        'To be deleted',
+        'It stays on the device until you write your changes.',
+        button('Keep it', () => drafts.discard([path])),
+      )}
+      ${this.renderUnwritten()}`;
+    if (!config) return nothing;
+    const list = html`<a class="button" data-replace href=${links.usbFiles}>See the files</a>`;
+    if (config.unreadable.includes(path))
+      return emptyState(
+        'It could not be read',
+        'Your user may not read it, or it is too large or no text.',
+        list,
+      );
+    if (this.device)
+      return emptyState('No such file', 'It is neither on the device nor among your drafts.', list);
+    return html`<p class="inset">
+        It is not among your drafts. If it is on a phone, connect to that below.
+      </p>
+      <device-gate .feature=${this.feature}></device-gate>`;
+  }
+
+  private renderText({ text, path, diagnostics }: CheckedFile, view: ConfigView): TemplateResult {
     const { remorse, navigation, drafts } = this.context;
     const { config } = this;
-    const remove = (): void => {
+    const [whyKept] = lostDefaults(view, path);
+    const markDeleted = (): void => {
       drafts.edit(path, null, config);
-      if (navigation.stack.value.slice(-1)[0] === links.usbFile(path)) navigation.back();
+      const isShown = navigation.stack.value.slice(-1)[0] === links.usbFile(path);
+      if (isShown && !drafts.all.get(path)) navigation.back();
     };
+    // Only a draft's text can be lost here: the device's file stays until the changes are written.
+    const remove = (): void =>
+      drafts.all.get(path)
+        ? remorse.start(`Deleting the draft of ${visibleText(baseName(path))}`, markDeleted)
+        : markDeleted();
     const download = async (): Promise<void> => {
       const encoded = drafts.all.get(path)
         ? drafts.encodingToWrite(path, config)
@@ -71,8 +104,9 @@ export class UsbFilePage extends ConfigElement {
       <div class="buttons inset">
         ${isMisencoded ? button('Make it plain UTF-8', () => this.edit(text)) : nothing}
         ${button('Download', () => this.attempt(download), 'download')}
-        ${button('Delete', () => remorse.start(`Deleting ${visibleText(baseName(path))}`, remove), 'trash')}
-      </div>`;
+        ${whyKept ? nothing : button('Delete', remove, 'trash')}
+      </div>
+      ${whyKept ? html`<p class="hint inset">${visibleText(whyKept)}</p>` : nothing}`;
   }
 
   private renderEncoding({ path, text }: CheckedFile): unknown {
