@@ -63,14 +63,14 @@ export function viewConfig(
   };
 }
 
-/** Says for each default mode that would be left with no file why that may not be. */
+/** A refusal for each default mode that the drafts leave with no file, or that `deleting` one more would. */
 export function lostDefaults({ defaults, files }: ConfigView, deleting?: string): string[] {
   const kept = new Set(files.filter(({ path }) => path !== deleting).map(modeIn));
   return defaults
     .filter((file) => !kept.has(modeIn(file)) && (deleting === undefined || file.path === deleting))
     .map(
       (file) =>
-        `${modeIn(file) ?? ''} is the default mode, so ${file.path} has to keep it until another is the default.`,
+        `${modeIn(file) ?? ''} is the default mode. Choose another default before you delete its file or rename it.`,
     );
 }
 

@@ -41,6 +41,17 @@ it('edits a dropped mode that Windows saved, keeps it over a reload, and gives i
   await user.sees('It was UTF-16LE with a byte-order mark and CRLF, which usb-moded cannot read.');
 });
 
+it('offers a connection for a file that is no draft, and keeps a deleted draft nowhere', async () => {
+  const user = await visit('#/device/usb/config?file=/etc/usb-moded/dyn-modes/own.ini');
+  await user.sees('If it is on a phone, connect to that below.');
+  await user.shown.locator('console-connect').waitFor();
+  await user.go('#/device/usb/config');
+  await user.set('Its name', 'own', 'Create');
+  await user.press('Delete');
+  await user.sees('No files yet');
+  expect(await user.shown.getByRole('textbox', { name: 'Its name' }).inputValue()).toBe('');
+});
+
 it('shows where each setting comes from, and names a file that it cannot open', async () => {
   const user = await visit('#/device/usb/config');
   const files = [

@@ -57,7 +57,8 @@ describe('a change to a mode’s file', () => {
   const SAVED = '/var/lib/usb-moded/usb-moded.ini';
   const modeText = (name) =>
     `[mode]\nname = ${name}\nmodule = none\n[options]\nsysfs_value = acm.0\n`;
-  const KEPT = `own is the default mode, so ${MODE} has to keep it until another is the default.`;
+  const KEPT =
+    'own is the default mode. Choose another default before you delete its file or rename it.';
 
   /** `told` is the default that the daemon names. `edits` and `more` are texts by path. */
   async function open(told, edits, more = {}) {

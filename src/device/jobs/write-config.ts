@@ -94,7 +94,9 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
           name: visibleText(path),
           detail: exists
             ? `${text === null ? 'Deleted' : `Changed${conversion}`}. The old one is kept as ${visibleText(backup)}`
-            : `New${conversion}`,
+            : text === null
+              ? 'Already gone from the device'
+              : `New${conversion}`,
         })),
         obstacles: [
           ...lostDefaults(view),

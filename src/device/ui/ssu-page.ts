@@ -81,7 +81,7 @@ export class SsuPage extends DevicePage {
     if (!name) return nothing;
     return notice(
       'info',
-      `ssu is in ${name}. Until that is off, it leaves your own repositories out, ignores their switches and the system’s, and adds and removes nothing.`,
+      `ssu is in ${name}. Until that is off, it leaves your own repositories out, ignores the switches, and adds and removes nothing.`,
     );
   }
 

@@ -58,7 +58,7 @@ export class UsbConfigPage extends ConfigElement {
     return html`
       <silica-header
         heading="usb-moded’s files"
-        .detail=${this.onDevice.value?.files.size === 0 ? 'With no device' : (this.facts?.model ?? 'Not connected')}
+        .detail=${this.onDevice.value?.files.size === 0 ? 'With no device' : this.withRefresh(this.facts?.model ?? 'Not connected')}
       ></silica-header>
       ${this.renderAccess()}
       <device-opening owner="usb-moded" .feature=${this.feature}></device-opening>
