@@ -76,6 +76,7 @@ async function measureProcesses(scratch) {
 
 console.log(`A typical app, ${ROUNDS} rounds, ${cpus().length} × ${cpus()[0].model}\n`);
 const scratch = mkdtempSync(join(tmpdir(), 'laituri-bench-'));
+process.env.XDG_STATE_HOME = scratch;
 try {
   await measureTyping();
   await measureProcesses(scratch);

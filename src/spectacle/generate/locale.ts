@@ -2,7 +2,7 @@
 import type { Findings } from '../../text/diagnostic.ts';
 import type { Package } from './package.ts';
 import { likelyWord } from './spelling.ts';
-import { rewrite, yamlScalar } from './yaml-source.ts';
+import { type Fix, rewrite, yamlScalar } from './yaml-source.ts';
 
 const OWNER = 'LocaleFilesPkgName';
 
@@ -27,7 +27,7 @@ export function checkLocaleOwner(
 ): void {
   const { text: name = '', span } = main.item(OWNER) ?? {};
   const [owner, line] = [localeOwner(main, subs), main.lineOf(OWNER)];
-  const changeTo = (meant: string | undefined) =>
+  const changeTo = (meant: string | undefined): Fix =>
     meant === undefined ? undefined : rewrite(span, `Change to ${meant}`, yamlScalar(meant));
   if (!owner) {
     const names = subs.map((sub) => sub.name);

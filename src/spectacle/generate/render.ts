@@ -37,7 +37,8 @@ export function render(
   writeBuildSteps(out, recipe, ofMain);
   for (const [pkg, ofPackage] of needs) writeScriptlets(out, pkg, ofPackage);
   const owner = localeOwner(main, subs);
-  const localeOf = (pkg: Package) => (pkg === owner ? main.item('LocaleName') : undefined);
+  const localeOf = (pkg: Package): Item | undefined =>
+    pkg === owner ? main.item('LocaleName') : undefined;
   if (!main.isOn('NoFiles')) writeFiles(out, main, localeOf(main));
   for (const sub of subs) {
     out.gap();
