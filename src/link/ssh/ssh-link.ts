@@ -37,7 +37,13 @@ export async function openSshLink(
 ): Promise<Link> {
   const session = createSession();
   const stream = new RelayStream(socket, session);
-  const exec: Exec = (command, options) => stream.unlessEnded(execute(session, command, options));
+  const exec: Exec = async (command, options) => {
+    const result = await stream.unlessEnded(execute(session, command, options));
+    // A lost connection closes its channels first. Only a server that still answers has ended this one.
+    if (result.status === undefined && !options.signal.aborted)
+      await stream.unlessEnded(stream.ping()).catch(() => Promise.reject(new LinkError('absent')));
+    return result;
+  };
   const open = async (): Promise<Link> => {
     await session.connect(stream);
     await signIn(session, options);
