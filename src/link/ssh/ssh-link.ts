@@ -39,9 +39,8 @@ export async function openSshLink(
   const stream = new RelayStream(socket, session);
   const exec: Exec = async (command, options) => {
     const result = await stream.unlessEnded(execute(session, command, options));
-    // A lost connection closes its channels first. Only a server that still answers has ended this one.
-    if (result.status === undefined && !options.signal.aborted)
-      await stream.unlessEnded(stream.ping()).catch(() => Promise.reject(new LinkError('absent')));
+    // The library closes the channels of a lost connection before the loss is told.
+    if (result.status === undefined && stream.isLost) throw new LinkError('absent');
     return result;
   };
   const open = async (): Promise<Link> => {
@@ -135,6 +134,7 @@ class SshLink implements Link {
 
 /** The library's end of the relay. */
 class RelayStream extends BaseStream {
+  isLost = false;
   private readonly endListeners = new Set<(reason: LinkError) => void>();
   private ending: LinkError | undefined;
   private silentTicks = 0;
@@ -187,6 +187,7 @@ class RelayStream extends BaseStream {
       }
     } catch (error) {
       clearInterval(ticker);
+      this.isLost = true;
       this.onEnd();
       // What came before the end is still being decrypted, and may be the shell's last words.
       const reason = toLinkError(error, 'absent');
