@@ -227,6 +227,7 @@ it(
       await putDatabase(blank, example(`${name}-database-v1.json`));
     await first.context.close();
 
+    const halts = [];
     const startOnCopy = async (moment) => {
       const copy = scratchFolder();
       cpSync(old, copy, { recursive: true });
@@ -235,7 +236,8 @@ it(
       if (moment !== undefined) {
         const page = await own.context.newPage();
         await openBlank(page, launcher.url);
-        expect(await own.kill(page, () => page.goto(launcher.url), moment)).toBe(true);
+        const start = () => page.goto(launcher.url).then(() => migrated(page));
+        halts.push(await own.kill(page, start, moment));
       }
       const { page } = await openAt('', own);
       await migrated(page);
@@ -251,8 +253,9 @@ it(
     };
     const count = await startOnCopy();
     console.log(`The migration: ${count} moments`);
-    // The last few may be the catalogue's, and so not come every time.
-    for (const moment of fc.sample(fc.noBias(fc.nat(count - 10)), { seed: SEED, numRuns: KILLS }))
+    for (const moment of fc.sample(fc.noBias(fc.nat(count - 1)), { seed: SEED, numRuns: KILLS }))
       await startOnCopy(moment);
+    // Some moments are the catalogue's, and do not come every time.
+    expect(halts).toContain(true);
   },
 );
