@@ -3,6 +3,7 @@ import { beforeAll, describe } from 'vitest';
 import { IS_SHORT } from './extent.ts';
 import { checkFileCases, checkFiles } from './file-checks.ts';
 import { checkForms } from './form-checks.ts';
+import { checkGadgetRollback, checkGadgets, checkGadgetUnit } from './gadget-checks.ts';
 import { checkHostileText } from './hostile-checks.ts';
 import { checkLooks } from './look-checks.ts';
 import { checkCutInstall, checkInstalling, checkPackageCases } from './package-checks.ts';
@@ -15,9 +16,17 @@ import { checkSsu, checkUsbModed } from './system-checks.ts';
 
 const place = usePhonePlace();
 
+describe('the workbench over SSH', () => {
+  beforeAll(() => place.connect('ssh'));
+  if (!IS_SHORT) checkGadgets(place);
+  checkGadgetUnit(place);
+});
+
 describe('over the gadget’s serial link', () => {
   beforeAll(() => place.connect('usbip'));
   checkPhone(place);
+  checkGadgetRollback(place);
+  checkGadgets(place);
   checkInstalling(place);
   checkCutInstall(place);
   if (!IS_SHORT) checkFiles(place);
