@@ -54,6 +54,13 @@ it('reads a gadget from a kernel that lists the newest first, and says what it d
   expect(leftOut).toEqual(['functions/rndis.usb0/wceis']);
 });
 
+it('names a setting that the kernel would not give, and what is closed to the user', () => {
+  const { gadgets, denied } = parsePresent(
+    `${PHONE}file g1/idProduct\nunreadable g1/idProduct\ndenied spare/configs\n`,
+  );
+  expect([gadgets[0].leftOut[0], denied]).toEqual(['idProduct', ['spare/configs']]);
+});
+
 it('takes a number for decimal that the kernel lists with no 0x', () => {
   const listing = `${PHONE}folder g1/os_desc\nfile g1/os_desc/b_vendor_code\n 32\n`;
   expect(parsePresent(listing).gadgets[0].gadget.values.get('os_desc/b_vendor_code')).toBe('0x20');

@@ -150,8 +150,10 @@ function readContents(parts: readonly Part[], entries: readonly Listed[]): Conte
   for (const entry of entries) {
     const { is, path } = entry;
     const [attribute, text] = [attributeAt(parts, path), textOf(entry)];
-    if (is === 'unreadable') leftOut.push(path);
-    else if (is === 'folder') {
+    if (is === 'unreadable') {
+      // A frame's number, for one, cannot be read until it is linked, and is no setting.
+      if (!attribute?.access) leftOut.push(path);
+    } else if (is === 'folder') {
       if (partAt(parts, path)) values.set(path, '');
     } else if (is === 'link' && partAt(parts, parentOf(path))?.links) {
       // A target is given from the link, by way of configfs's own root.
