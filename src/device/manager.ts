@@ -1,4 +1,4 @@
-import type { CatalogueServices, Installer } from '../catalogue/index.ts';
+import { catalogueLinks, type CatalogueServices, type Installer } from '../catalogue/index.ts';
 import { architectureIn } from '../chum/default-target.ts';
 import { folderName, folderRelease, parseFolderName } from '../chum/releases.ts';
 import { type ConsoleContext, isConsoleHash, type TerminalSession } from '../console/index.ts';
@@ -170,12 +170,19 @@ export class Manager {
     const facts = device?.facts.value.value;
     if (!isConsoleHash(this.topHash) && !this.work.value?.isUnderWay) {
       device?.facts.freshen();
-      if (facts?.tools.has('rpm')) device?.installed.freshen();
+      if (device && facts?.tools.has('rpm')) this.freshenInstalled(device);
     }
     this.followLogin();
     if (facts) this.turnCatalogue(facts);
     this.parts.catalogue.installer.set(this.installer());
   };
+
+  /** A package's page in the catalogue says whether it is installed, so opening one asks again. */
+  private freshenInstalled({ installed }: Device): void {
+    if (this.topHash?.startsWith(catalogueLinks.package('')))
+      installed.freshenFor(this.parts.frame.navigation.stack.value);
+    else installed.freshen();
+  }
 
   private followLogin(): void {
     const session = this.managed.value?.session;

@@ -160,7 +160,14 @@ export function checkPackageState(place) {
     await user.sees('The device needs rpm to install packages, so it cannot be removed.');
     expect(await user.button('Remove').count()).toBe(0);
     await user.press('Cancel');
+
+    await place.publish([buildRpm({ name: 'harbour-two' })]);
+    await openPackage(user, 'harbour-two', '1.0');
+    await user.sees('1.0 on Lab phone');
+    await user.go('#/all');
     await clear(lab);
+    await openPackage(user, 'harbour-two', '1.0');
+    await user.button('Install').waitFor();
   });
 
   it('plans anew after a failed %pre, and leaves no file after a failure or a refusal', async () => {

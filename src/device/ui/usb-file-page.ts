@@ -31,7 +31,7 @@ export class UsbFilePage extends ConfigElement {
     const file = files.find(({ path }) => path === this.path);
     const header = html`<silica-header
         heading=${visibleText(baseName(this.path))}
-        .detail=${visibleText(this.path)}
+        .detail=${this.withRefresh(visibleText(this.path))}
       ></silica-header
       >${this.renderAccess()}`;
     if (!file) return html`${header} ${this.renderAbsent()}`;
