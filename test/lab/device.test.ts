@@ -6,7 +6,12 @@ import { checkForms } from './form-checks.ts';
 import { checkGadgetRollback, checkGadgets, checkGadgetUnit } from './gadget-checks.ts';
 import { checkHostileText } from './hostile-checks.ts';
 import { checkLooks } from './look-checks.ts';
-import { checkCutInstall, checkInstalling, checkPackageCases } from './package-checks.ts';
+import {
+  checkCutInstall,
+  checkInstalling,
+  checkPackageCases,
+  checkPackageState,
+} from './package-checks.ts';
 import { checkPhone } from './phone-checks.ts';
 import { usePhonePlace } from './phone-place.ts';
 import { checkSettings } from './settings-checks.ts';
@@ -29,6 +34,7 @@ describe('over the gadget’s serial link', () => {
   checkGadgets(place);
   checkInstalling(place);
   checkCutInstall(place);
+  if (!IS_SHORT) checkPackageState(place);
   if (!IS_SHORT) checkFiles(place);
   if (!IS_SHORT) checkSettings(place);
   checkUsbModed(place);
@@ -40,6 +46,7 @@ describe('over SSH', () => {
   if (!IS_SHORT) checkCutInstall(place);
   checkFiles(place);
   checkFileCases(place);
+  checkPackageState(place);
   checkPackageCases(place);
   checkForms(place);
   checkSettings(place);
