@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { quote } from './rig/guest.mjs';
+import { PHONE_GADGET } from './rig/index.mjs';
 import { buildRpm } from './rig/phone-packages.mjs';
 
 /** With no space, slash or comma, so that it is one name to every tool. */
@@ -16,7 +17,7 @@ const PAGES = {
   '#/device/journal?unit=kernel': /-<i>/,
 };
 
-/** Leaves the phone spoilt, so it comes last. It follows the adding of the browser's key. */
+/** Leaves the phone spoilt, so it comes last. */
 export function checkHostileText(place) {
   it('keeps as text all that a phone says of itself, on each page and in each command', async () => {
     const { lab, user } = place;
@@ -35,13 +36,15 @@ export function checkHostileText(place) {
         write(TEXT, '/etc/banner'),
         write('Banner /etc/banner', '/etc/ssh/sshd_config'),
         'gadget unplug',
-        `printf %s ${quote(`${WORD}\n\x1b`)} >/sys/kernel/config/usb_gadget/lab/strings/0x409/product`,
-        'gadget plug; killall -KILL sshd; while pidof sshd; do sleep 0.05; done; /usr/sbin/sshd',
+        `printf %s ${quote(`${WORD}\n\x1b`)} >${PHONE_GADGET}/strings/0x409/product`,
+        'gadget plug',
       ].join('\n'),
     );
     await lab.usbModed.reload();
     await user.page.setViewportSize({ width: 320, height: 570 });
+    await user.go('#/device');
     await user.page.reload();
+    await user.signIn('ssh');
 
     const found = [];
     const inspect = async (name, text) => {
