@@ -15,7 +15,8 @@ export const CONFIGFS_ROOT = sh`"$(${mountPointsOf('configfs')} | head -n 1)"`;
 /**
  * Each entry is a word and a name, and then its content on lines that start with a space. Text is
  * read by the shell itself, since a process for each attribute is slow on a phone. `denied` names what
- * this user may not read, and `unreadable` an attribute that the kernel would not give.
+ * this user may not read, and `unreadable` an attribute that the kernel would not give. Those are
+ * looked for only if reading all at once has failed.
  */
 export const LIST_CONFIGFS = sh`lines() { seen=; while IFS= read -r line || [ -n "$line" ]; do seen=1; printf ' %s\n' "$line"; done; }
 enter() { [ ! -d "$1" ] || { [ -r "$1" ] && [ -x "$1" ]; } || printf 'denied %s\n' "$1"; }
@@ -28,10 +29,11 @@ entry() {
     */report_desc | */guid* | */ep0.*) od -An -v -tx1 "$1" | lines ;;
     *) lines <"$1" || true ;;
     esac 2>/dev/null
-    [ -n "$seen" ] || cat -- "$1" >/dev/null 2>&1 || [ -z "$(find "$1" -perm -400)" ] ||
+    [ -n "$seen$whole" ] || cat -- "$1" >/dev/null 2>&1 || [ -z "$(find "$1" -perm -400)" ] ||
       if [ -r "$1" ]; then printf 'unreadable %s\n' "$1"; else printf 'denied %s\n' "$1"; fi
   fi
 }
+whole=
 echo kernel; uname -r | lines
 echo mounts; grep -E ' (config|function)fs ' /proc/mounts | lines
 echo controllers; ls /sys/class/udc 2>/dev/null | lines
@@ -39,6 +41,7 @@ root=${CONFIGFS_ROOT}
 for folder in /sys/class/udc ${STATE_FOLDER} ${STATE_FOLDER}/ffs.* "$root" "$root/usb_gadget"; do enter "$folder"; done
 for file in ${STATE_FOLDER}/ffs.*/* ${STATE_FOLDER}/*.added; do [ ! -f "$file" ] || entry "$file"; done
 [ -n "$root" ] && cd "$root/usb_gadget" 2>/dev/null || exit 0
+! find . -type f -perm -400 -exec cat {} + >/dev/null 2>&1 || whole=1
 find . -mindepth 1 | while IFS= read -r path; do entry "\${path#./}"; done`;
 
 export interface Listed {
