@@ -49,8 +49,7 @@ const LINKS = [
   ['gser over WebUSB', 'usb', 'gser', 'ttyGS1', 'true', 20],
 ];
 
-// That driver also serves USB/IP, whose tests the short run has.
-describe.each(IS_SHORT ? LINKS.slice(0, 1) : LINKS)(
+describe.each(IS_SHORT ? [LINKS[0], LINKS[2]] : LINKS)(
   '%s',
   (_, route, row, tty, prepare, unplugs) => {
     beforeAll(async () => {
