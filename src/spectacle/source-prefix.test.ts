@@ -34,6 +34,13 @@ describe('a tarball’s folder', () => {
     }
   });
 
+  it.each([
+    ['tide-2/src/', '5'],
+    ['./tide-2/src/main.c', '0'],
+  ])('is the top one of %s, where it has no entry of its own', (name, type) => {
+    expect(sourcePrefixOf(entry(name, type), 'a.tar')).toBe('tide-2');
+  });
+
   it('is the file’s name where the content does not tell', () => {
     expect(sourcePrefixOf(FILE, 'tide-1.0.tgz')).toBe('tide-1.0');
     expect(sourcePrefixOf(entry('./', '5'), 'tide-1.0.tar')).toBe('tide-1.0');

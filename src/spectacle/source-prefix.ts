@@ -85,8 +85,10 @@ export class TarScanner {
       const parts = [field(bytes, 345, 155), field(bytes, 0, 100)];
       const name = this.longName ?? parts.filter(Boolean).join('/');
       this.longName = undefined;
-      this.isDone = type === '5' || (type === '' && name.endsWith('/'));
-      if (this.isDone) this.folder = name.endsWith('/') ? name.slice(0, -1) : name;
+      // A tar that was made from a list of files has no entry for its top folder.
+      const path = name.replace(/^\.\/(?=.)/, '');
+      this.isDone = type === '5' || ('0'.includes(type) && path.includes('/'));
+      if (this.isDone) [this.folder] = path.split('/');
     }
     this.toSkip = BLOCK + Math.ceil(size / BLOCK) * BLOCK;
     return !this.isDone;
