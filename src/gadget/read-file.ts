@@ -1,6 +1,7 @@
 // Tells the files that the workbench opens apart.
 import { openGadget } from '../configfs/examine.ts';
 import { readGadgetFile } from '../configfs/file/read.ts';
+import { isScheme } from '../configfs/scheme/is-scheme.ts';
 import { errorInFile } from '../text/file-error.ts';
 import { MAX_FILE_SIZE } from '../text/limits.ts';
 import { decodeSource } from '../text/source-file.ts';
@@ -42,7 +43,10 @@ export async function readFile(
       problems.set(kind, errorInFile(name, error, ', line ').message);
     }
   }
-  throw new Error(problems.get(expected) ?? [...problems.values()].join(''));
+  // Its settings give a scheme away on any page. A comment does not, as C source may start with one too.
+  const text = new TextDecoder().decode(bytes);
+  const likely = !/^\s*\//.test(text) && isScheme(text) ? 'gadget' : expected;
+  throw new Error(problems.get(likely) ?? [...problems.values()].join(''));
 }
 
 /** A gadget comes first, as a list of numbers in one would pass for descriptors. */

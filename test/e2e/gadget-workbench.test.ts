@@ -124,11 +124,11 @@ it('leads a dropped file to the page that reads it, and names the cause where no
   expect(hashOf(user.page)).toBe('#/gadget/ffs');
   await user.drop({ dump: '07 05 81 02 00 02 00' });
   await user.sees('7 bytes from hex in dump');
-  await user.drop({
-    g1: 'strings = ({ lang = 0x409; product = "Dropped"; });\nfunctions = {};\nodd = 1;',
-    empty: '',
-  });
-  await shows(user.shown, /Dropped[^]*empty is empty\.[^]*g1 is open, without 1 thing/);
+  const scheme = 'strings = ({ lang = 0x409; product = "Dropped"; });\nfunctions = {};\n';
+  await user.drop({ g1: `${scheme}odd = 1;` });
+  await user.sees('g1, line 3: There is no setting “odd” here.');
+  await user.drop({ g1: scheme, empty: '' });
+  await shows(user.shown, /Dropped[^]*empty is empty\./);
 });
 
 it('shows hostile text as text that turns nothing around, and fits 320 px', async () => {

@@ -66,7 +66,7 @@ describe('at a shell', () => {
     await user.sees(/^Passphrase:$/m);
     await user.enter('open-sesame');
     await user.sees(/Passphrase: open-sesame\ntook 11/);
-    expect(await downloadLog()).toMatch(/^Passphrase:\ntook 11$/m);
+    expect(await downloadLog()).toMatch(/^Passphrase: \(hidden\)\ntook 11$/m);
 
     const stored = await page.evaluate(async () => {
       const result = (request) =>

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { newDisk, openTab } from '../../../test/support/user-data.ts';
 import { Drafts } from './drafts.ts';
+import { followLink } from './follow-link.ts';
 
 async function composer(disk) {
   const tab = openTab(disk);
@@ -26,4 +27,17 @@ it('makes no copy of an edit that it has heard of, and does not undo past it', a
   await left.hear();
   left.undo();
   expect(left.all.value.map(({ text }) => text)).toEqual(['right']);
+});
+
+it('gives a link’s blobs to a copy where they would replace others', async () => {
+  const drafts = await composer(newDisk());
+  const follow = (hex) =>
+    followLink(new URLSearchParams({ 'ffs-descriptors': hex }), drafts, () => 0);
+  const blobs = () => drafts.all.value.map(({ text }) => /descriptors: (.*)/.exec(text)[1]).sort();
+  drafts.add('functions: { ffs.own: }');
+  follow('0a0b');
+  follow('0a0b');
+  expect(blobs()).toEqual(['0a 0b']);
+  follow('0c0d');
+  expect(blobs()).toEqual(['0a 0b', '0c 0d']);
 });

@@ -1,6 +1,6 @@
 import { type Edit, daemonOwner, inTurn, setValues } from '../../configfs/edit.ts';
 import { examine } from '../../configfs/examine.ts';
-import { typeOf } from '../../configfs/gadget.ts';
+import { type Gadget, typeOf } from '../../configfs/gadget.ts';
 import { addNew, EMPTY_PRESET, PRESETS, type Random } from '../../configfs/presets.ts';
 import { normaliseLineEnds } from '../../text/source-text.ts';
 import type { Drafts } from './drafts.ts';
@@ -30,23 +30,38 @@ export function followLink(
     drafts.add(preset.make(random));
   } else if (descriptors !== undefined) {
     if (!drafts.open || !drafts.examine(drafts.open).gadget) drafts.add(EMPTY_PRESET.make(random));
-    drafts.edit(withBlobs(descriptors, query.get('ffs-strings') ?? '', random));
+    const blobs = {
+      descriptors: spaced(descriptors),
+      strings: spaced(query.get('ffs-strings') ?? ''),
+    };
+    const gadget = drafts.open && drafts.examine(drafts.open).gadget;
+    const present = receiverIn(gadget)?.daemon;
+    const isOther = ([key, hex]: [string, string]): boolean => (present?.get(key) || hex) !== hex;
+    const edit = withBlobs(blobs, random);
+    // Merely following a link must not write over what the user has made.
+    if (gadget && Object.entries(blobs).some(isOther)) drafts.add(edit(gadget));
+    else drafts.edit(edit);
   }
   return undefined;
 }
 
-/** They go to the last ffs function that has no program, or to a new one. */
-function withBlobs(descriptors: string, strings: string, random: Random): Edit {
-  const spaced = (hex: string): string => hex.replace(/([\da-f]{2})(?=[\da-f])/gi, '$1 ');
+function spaced(hex: string): string {
+  return hex.replace(/([\da-f]{2})(?=[\da-f])/gi, '$1 ');
+}
+
+/** The last ffs function that has no program. */
+function receiverIn(gadget: Gadget | undefined): Gadget['functions'][number] | undefined {
+  return gadget?.functions
+    .filter(({ name, daemon }) => typeOf(name) === 'ffs' && !daemon?.has('program'))
+    .pop();
+}
+
+function withBlobs(blobs: Record<'descriptors' | 'strings', string>, random: Random): Edit {
   const fill: Edit = (gadget) => {
-    const fn = gadget.functions
-      .filter(({ name, daemon }) => typeOf(name) === 'ffs' && !daemon?.has('program'))
-      .pop();
-    if (!fn) return inTurn(addNew('ffs', random), fill)(gadget);
-    return setValues(daemonOwner(fn), {
-      descriptors: spaced(descriptors),
-      strings: spaced(strings),
-    })(gadget);
+    const fn = receiverIn(gadget);
+    return fn
+      ? setValues(daemonOwner(fn), blobs)(gadget)
+      : inTurn(addNew('ffs', random), fill)(gadget);
   };
   return fill;
 }
