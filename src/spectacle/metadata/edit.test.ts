@@ -163,11 +163,7 @@ describe('setting a key in a YAML', () => {
       'Description: >\n  Ti\n  des.\nA: b\n',
       `Description: |\n    Ti des.\n${block('    ')}A: b\n`,
     ],
-    [
-      'a quoted one',
-      'Description: "  a\\nb"\n',
-      `Description: |2\n    a\n  b\n${block('  ')}`,
-    ],
+    ['a quoted one', 'Description: "  a\\nb"\n', `Description: |2\n    a\n  b\n${block('  ')}`],
     [
       'an empty one',
       'Description:\nA: b\n',
