@@ -69,7 +69,7 @@ it('fits every page of the studio', async () => {
   const { user, found, check } = inspector(page);
   await check('Start a package');
   const files = {
-    [`${NAME}.yaml`]: `Name: ${NAME}\nSummary: ${LONG}\nVersion: 1\nRelease: 1\nGroup: Qt/Qt\nLicense: MIT\n${LONG}: x\nDescription: |\n  ${LONG}\n\n  ${BLOCK.join('\n  ')}\n`,
+    [`${NAME}.yaml`]: `Name: ${NAME}\nSummary: ${LONG}\nVersion: 1\nRelease: 1\nGroup: Qt/Qt\nLicense: MIT\nDescription: |\n  ${LONG}\n\n  ${BLOCK.join('\n  ')}\n`,
     [`${NAME}.spec`]: `Name: ${NAME}\nRequires: ${LONG}\n`,
     [`${NAME}.changes`]: `* Mon Jan 01 2024 ${LONG} <a@example.org> - 1-1\n- ${LONG}\n`,
   };
@@ -87,6 +87,11 @@ it('fits every page of the studio', async () => {
   await user.go('#/packaging?tab=changes');
   await user.shown.locator('.changelog').waitFor();
   await check('New entry');
+  await user.go('#/packaging');
+  await user.shown.locator('.cm-content').first().click();
+  await page.keyboard.press('Control+Home');
+  await page.keyboard.insertText(`${LONG}: x\n`);
+  await check('1 error');
   await user.go('#/packaging/drafts');
   await check(NAME);
   expect(found).toEqual([]);
