@@ -91,7 +91,13 @@ export class Upload {
       const send = (): Promise<unknown> =>
         channel?.run(append, { input, onProgress: report }) ??
         commands.check(append, { input, onSent: (share) => report(share * input.length) });
-      if (!isSent) await send();
+      try {
+        if (!isSent) await send();
+      } catch (error) {
+        // How much of this block has arrived is unknown.
+        report(0);
+        throw error;
+      }
       hash.update(input);
       at += input.length;
       onProgress(at, content.size);
