@@ -330,8 +330,10 @@ functions:
     const old = await present();
     await start(fitOnto(old, fromFile(NEW)).gadget, old, 1);
     await reaches('restored');
-    const unordered = ({ gadget, ...rest }) => ({
+    const unordered = ({ gadget, listed, ...rest }) => ({
       ...rest,
+      // The host's first request sets these two, and may not have come yet.
+      listed: new Map([...listed].filter(([path]) => !/^(bcdUSB|bMaxPacketSize0)$/.test(path))),
       ...gadget,
       functions: new Set(gadget.functions),
     });

@@ -318,6 +318,8 @@ export function checkPackageCases(place) {
         'rpm-1.0',
       ]);
       await clear(lab);
+      await user.go('#/device');
+      await user.shown.getByLabel('Become root with').selectOption('devel-su');
     },
   );
 }

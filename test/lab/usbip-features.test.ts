@@ -80,7 +80,7 @@ describe('at a shell', () => {
       );
     });
     expect(stored).toContain('took 11');
-    const made = JSON.stringify(await storedDatabase(page, 'laituri-data'));
+    const made = JSON.stringify((await storedDatabase(page, 'laituri-data'))?.stores ?? {});
     expect(stored + made).not.toMatch(new RegExp(`sesame|${ACCOUNT.password}`));
   });
 
