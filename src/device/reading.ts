@@ -62,12 +62,15 @@ export class Reading<T> extends Watched<Read<T>> {
       if (hasExpiredAgain) this.expire();
     };
     const { signal } = (this.asking = new AbortController());
-    this.shell.use(this.ask, { signal }).then(
-      (value) => settle({ value }),
-      (error: unknown) =>
+    // A job that was ahead in the queue may have read it meanwhile, and as root may know more.
+    const ask = async (commands: Commands): Promise<{ value: T } | undefined> =>
+      this.value.isStale ? { value: await this.ask(commands) } : undefined;
+    this.shell
+      .use(ask, { signal })
+      .then(settle, (error: unknown) =>
         settle(
           isFault(error, 'link-ended', 'no-prompt') ? undefined : { problem: errorMessage(error) },
         ),
-    );
+      );
   }
 }

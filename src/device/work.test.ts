@@ -129,4 +129,15 @@ describe.skipIf(lacksShell('busybox sh'))('work on a device', () => {
       await shell.use((commands) => commands.read(sh`cat ${`${folder}/${entries[4].name}`}`)),
     ).toBe('latin');
   });
+
+  it('keeps a job’s answer over a question that was waiting behind it', async () => {
+    const { shell } = await openShell();
+    const answers = ['the job’s', 'a later one'];
+    const reading = new Device(shell).reading('twice', async () => answers.shift());
+    const job = shell.use(reading.read);
+    reading.freshen();
+    await job;
+    await shell.use(async () => {});
+    expect(reading.value).toEqual({ value: 'the job’s', isStale: false });
+  });
 });
