@@ -1,4 +1,5 @@
 import { fieldsOf } from './json.ts';
+import { append } from './multimap.ts';
 
 const LINE_ENDS = ['\n', '\r\n', '\r'] as const;
 const LINE_END = /\r\n?|\n/g;
@@ -31,9 +32,7 @@ export function withLineEnds(text: string, { lineEnd, mixed }: LineEnds): string
   const pieces = mixed.split(/(\r\n?|\n)/);
   for (let at = pieces.length - 3; at >= 0; at -= 2) {
     const [line = '', end = ''] = pieces.slice(at, at + 2);
-    const ends = endsByLine.get(line) ?? [];
-    endsByLine.set(line, ends);
-    ends.push(end);
+    append(endsByLine, line, end);
   }
   const lines = text.split('\n');
   const last = lines.pop() ?? '';

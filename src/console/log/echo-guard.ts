@@ -6,6 +6,7 @@ import {
   commandIn,
   mayHaveAsked,
   mentionsSecret,
+  KERNEL_TIME,
   plainLine,
   type PromptKind,
   promptKind,
@@ -19,7 +20,6 @@ const SETTLE_MS = 1000;
 /** Past either of these, what is not yet known counts as secret. */
 const MAX_HELD = 256 * 1024;
 const MAX_LINES = 2000;
-const KERNEL_TIME = /\[ *\d+\.\d+\]/;
 // eslint-disable-next-line no-control-regex -- Enter, Ctrl+C and Ctrl+D each end a line
 const LINES = /(?!$)([^\r\n\x03\x04]*)(\r\n|[\r\n\x03\x04])?/g;
 

@@ -7,10 +7,6 @@ export class HeldEvents {
   text = '';
   private events: LogEvent[] = [];
 
-  get isEmpty(): boolean {
-    return this.events.length === 0;
-  }
-
   add(event: LogEvent): void {
     addEvent(this.events, event);
     if (event.kind === 'output') this.text += event.text;

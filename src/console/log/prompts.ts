@@ -1,9 +1,10 @@
 import { withoutEscapes } from '../../text/terminal-text.ts';
 
 const SECRET_WORD = String.raw`(?:pass(?:word|phrase|code|wort)|(?<!/)passwd|\bpin\b|secret|token|verification code|salasana|lösenord|mot de passe|contraseña|senha|hasło|wachtwoord|пароль|密码|パスワード)`;
+export const KERNEL_TIME = /\[ *\d+\.\d+\]/;
 /** At the line's end, or before a kernel's message. */
 const SECRET_PROMPT = new RegExp(
-  String.raw`(?:${SECRET_WORD}.{0,200}[:：>?]|\bpassword) *(?:$|\[ *\d+\.\d+\])`,
+  String.raw`(?:${SECRET_WORD}.{0,200}[:：>?]|\bpassword) *(?:$|${KERNEL_TIME.source})`,
   'i',
 );
 const MENTION = new RegExp(SECRET_WORD, 'i');

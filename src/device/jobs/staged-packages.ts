@@ -3,7 +3,7 @@ import type { DeviceFacts } from '../../sailfish/device-facts.ts';
 import type { Commands } from '../../shell/commands.ts';
 import { sh } from '../../text/shell-quote.ts';
 import type { Device } from '../device.ts';
-import { impossible, type Job } from '../job.ts';
+import { holds, impossible, type Job } from '../job.ts';
 import { INSTALLER_RUNS, tidyStep } from './rpm-steps.ts';
 import { stagingFolder } from './transfer-steps.ts';
 
@@ -48,9 +48,7 @@ export const DELETE_STAGED: Job = {
 };
 
 /** rpm opens each file again when its turn comes, so deleting one would cut the transaction. */
-async function isInstalling(commands: Commands): Promise<boolean> {
-  return (await commands.run(INSTALLER_RUNS)).status === 0;
-}
+const isInstalling = holds(INSTALLER_RUNS);
 
 function pathsOf(names: readonly string[], facts: DeviceFacts): string[] {
   return names.map((name) => `${stagingFolder(facts)}/${name}`);
