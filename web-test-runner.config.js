@@ -13,7 +13,7 @@ export default {
   testFramework: { config: { timeout: 20_000 } },
   testRunnerHtml: (framework) => `<!doctype html>
     ${['theme', 'base', 'page-stack', 'pulley', 'overlays', 'widgets', 'late-notices']
-      .map((name) => `<link rel="stylesheet" href="/src/silica/styles/${name}.css">`)
+      .map((name) => `<link rel="stylesheet" href="/src/ui/silica/styles/${name}.css">`)
       .join('')}
     <script type="module" src="${framework}"></script>`,
 };

@@ -4,41 +4,61 @@ import { dirname, relative, resolve, sep } from 'node:path';
 const SOURCE = resolve(import.meta.dirname, '../src');
 
 /** Top to bottom. A folder may import only from those after it. */
-const FEATURES = ['gadget', 'device', 'packaging', 'console', 'catalogue'];
-const PURE = ['spectacle', 'configfs', 'sailfish', 'chum', 'rpm', 'usb', 'text'];
-const LAYERS = ['app', ...FEATURES, 'silica', 'shell', 'link', 'platform', ...PURE];
+const LAYERS = [
+  'app',
+  'features',
+  'ui',
+  'io/remote-shell',
+  'io/transports',
+  'platform',
+  ...['spectacle', 'configfs', 'sailfish', 'chum', 'rpm', 'usb', 'diagnostics', 'text'].map(
+    (name) => `core/${name}`,
+  ),
+];
+
+const layerOf = (path) => LAYERS.find((layer) => path.startsWith(`${layer}/`));
+
+/** A feature's name and the path inside its folder, or nothing for a file of no feature. */
+const inFeature = (path) => /^features\/([^/]+)\/(.*)/.exec(path)?.slice(1) ?? [];
 
 /** Why `from` may not import `specifier`, or nothing. `from` is relative to src/. */
 export function layerViolation(from, specifier) {
-  const [folder, ...rest] = from.split('/');
-  if (isBuiltin(specifier) && folder !== 'cli') return 'Only cli/ may import from Node.';
+  const isCli = from.startsWith('cli/');
+  if (isBuiltin(specifier) && !isCli) return 'Only cli/ may import from Node.';
   if (!specifier.startsWith('.')) return undefined;
 
-  const target = relative(SOURCE, resolve(SOURCE, dirname(from), specifier)).split(sep);
-  const [targetFolder, ...targetRest] = target;
-  const isEntryPoint = rest.length === 0;
-  if (targetFolder === '..') return undefined;
-  if (targetFolder === folder) {
-    const isLogic = FEATURES.includes(folder) && rest[0] !== 'ui' && rest[0] !== 'index.ts';
-    return isLogic && targetRest[0] === 'ui'
+  const target = relative(SOURCE, resolve(SOURCE, dirname(from), specifier))
+    .split(sep)
+    .join('/');
+  if (target.startsWith('../')) return undefined;
+  if (isCli) return /^(cli|core)\//.test(target) ? undefined : 'cli/ may import only core/.';
+
+  const [layer, targetLayer] = [layerOf(from), layerOf(target)];
+  if (!layer && from.includes('/')) return `${dirname(from)}/ has no place among the layers.`;
+  if (!targetLayer || LAYERS.indexOf(targetLayer) < LAYERS.indexOf(layer)) {
+    return `${layer ?? from} may not import ${target}: imports point down the layers.`;
+  }
+  return featureViolation(from, target);
+}
+
+function featureViolation(from, target) {
+  const [[feature, path], [targetFeature, targetPath]] = [inFeature(from), inFeature(target)];
+  if (!targetFeature) return undefined;
+  if (feature === targetFeature) {
+    const isLogic = !/^(ui\/|feature\.ts$|index\.ts$)/.test(path);
+    return isLogic && targetPath.startsWith('ui/')
       ? 'A feature’s logic may not import its ui/.'
       : undefined;
   }
-  if (folder === 'cli') {
-    return PURE.includes(targetFolder) ? undefined : 'cli/ may import only pure modules.';
+  if (feature) {
+    return targetPath === 'index.ts' ? undefined : `Use ${targetFeature} through its index.ts.`;
   }
-  if (!isEntryPoint && !LAYERS.includes(folder)) return `${folder}/ has no place among the layers.`;
-  if (LAYERS.indexOf(targetFolder) <= LAYERS.indexOf(folder)) {
-    return `${folder} may not import from ${targetFolder}: imports point down the layers.`;
-  }
-  const startsWorker = isEntryPoint && specifier.endsWith('?worker');
-  if (FEATURES.includes(targetFolder) && targetRest.join('/') !== 'index.ts' && !startsWorker) {
-    return `Use ${targetFolder} through its index.ts.`;
-  }
-  return undefined;
+  return from === 'app/features.ts' && targetPath === 'feature.ts'
+    ? undefined
+    : 'Only app/features.ts may name a feature, by its feature.ts.';
 }
 
-/** An ESLint rule that holds src/ to the layers in docs/architecture.md. */
+/** An ESLint rule that holds src/ to the layers in docs/development/architecture.md. */
 export const layers = {
   meta: { type: 'problem', schema: [] },
   create(context) {

@@ -3,25 +3,30 @@ import { expect, it } from 'vitest';
 import { layerViolation } from './eslint-layers.mjs';
 
 it.each([
-  ['chum/a.ts', '../rpm/b.ts'],
-  ['catalogue/ui/a.ts', '../store/b.ts'],
-  ['app/a.ts', '../catalogue/index.ts'],
-  ['main.ts', './catalogue/worker/sync-worker.ts?worker'],
+  ['core/chum/a.ts', '../rpm/b.ts'],
+  ['features/catalogue/ui/a.ts', '../store/b.ts'],
+  ['features/catalogue/feature.ts', './ui/b.ts'],
+  ['features/device/a.ts', '../console/index.ts'],
+  ['features/device/feature.ts', '../define.ts'],
+  ['app/features.ts', '../features/catalogue/feature.ts'],
+  ['main.ts', './app/b.ts'],
   ['cli/a.ts', 'node:fs'],
-  ['cli/a.ts', '../chum/b.ts'],
+  ['cli/a.ts', '../core/chum/b.ts'],
 ])('lets %s import %s', (from, specifier) => {
   expect(layerViolation(from, specifier)).toBeUndefined();
 });
 
 it.each([
-  ['rpm/a.ts', '../chum/b.ts', 'imports point down'],
-  ['silica/a.ts', '../catalogue/index.ts', 'imports point down'],
+  ['core/rpm/a.ts', '../chum/b.ts', 'imports point down'],
+  ['ui/silica/a.ts', '../../features/catalogue/index.ts', 'imports point down'],
+  ['io/transports/a.ts', '../remote-shell/b.ts', 'imports point down'],
   ['app/a.ts', '../cli/b.ts', 'imports point down'],
-  ['app/a.ts', '../catalogue/search.ts', 'through its index.ts'],
-  ['catalogue/a.ts', './ui/b.ts', 'may not import its ui/'],
-  ['text/a.ts', 'fs', 'Only cli/'],
-  ['cli/a.ts', '../platform/b.ts', 'only pure modules'],
-  ['utils/a.ts', '../text/b.ts', 'no place among the layers'],
+  ['app/a.ts', '../features/catalogue/index.ts', 'Only app/features.ts'],
+  ['features/device/a.ts', '../catalogue/search.ts', 'through its index.ts'],
+  ['features/catalogue/a.ts', './ui/b.ts', 'may not import its ui/'],
+  ['core/text/a.ts', 'fs', 'Only cli/'],
+  ['cli/a.ts', '../platform/b.ts', 'only core/'],
+  ['utils/a.ts', '../core/text/b.ts', 'no place among the layers'],
 ])('does not let %s import %s', (from, specifier, reason) => {
   expect(layerViolation(from, specifier)).toContain(reason);
 });
@@ -32,7 +37,7 @@ it('is switched on for the source', async () => {
   const [{ messages }] = await new ESLint({
     overrideConfig: { languageOptions: { parserOptions } },
   }).lintText("export * from '../chum/forge.ts';\n", {
-    filePath: 'src/text/fold.ts',
+    filePath: 'src/core/text/fold.ts',
   });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual(['laituri/layers']);
 });

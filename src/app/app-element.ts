@@ -1,15 +1,15 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { catalogueBanner, catalogueCompanion } from '../catalogue/index.ts';
-import { isConsoleHash } from '../console/index.ts';
-import { deviceBanner, isDeviceHash } from '../device/index.ts';
-import { isGadgetHash } from '../gadget/index.ts';
-import { isPackagingHash } from '../packaging/index.ts';
-import { SilicaElement } from '../silica/element.ts';
-import '../silica/overlays.ts';
-import '../silica/page-stack.ts';
-import type { Router } from '../silica/page.ts';
-import { banner } from '../silica/widgets.ts';
+import { catalogueBanner, catalogueCompanion } from '../features/catalogue/index.ts';
+import { isConsoleHash } from '../features/console/index.ts';
+import { deviceBanner, isDeviceHash } from '../features/device/index.ts';
+import { isGadgetHash } from '../features/gadget/index.ts';
+import { isPackagingHash } from '../features/packaging/index.ts';
+import { SilicaElement } from '../ui/silica/element.ts';
+import '../ui/silica/overlays.ts';
+import '../ui/silica/page-stack.ts';
+import type { Router } from '../ui/silica/page.ts';
+import { banner } from '../ui/silica/widgets.ts';
 import type { AppContext } from './context.ts';
 import './storage-banner.ts';
 

@@ -1,6 +1,6 @@
 import type { Preferences } from '../platform/preferences.ts';
 import type { Watchable } from '../platform/watched.ts';
-import { TOKEN_PARAMETER } from '../text/relay.ts';
+import { TOKEN_PARAMETER } from '../core/text/relay.ts';
 
 /**
  * Moves the launcher's token from the address into storage. It is then not shared along with a

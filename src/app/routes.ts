@@ -1,11 +1,11 @@
 import { html } from 'lit';
-import { catalogueRoutes } from '../catalogue/index.ts';
-import { consoleEntry, consoleRoutes } from '../console/index.ts';
-import { deviceRoutes } from '../device/index.ts';
-import { gadgetEntry, gadgetRoutes } from '../gadget/index.ts';
-import { packagingEntry, packagingRoutes } from '../packaging/index.ts';
-import { createRouter, type Page, type Route, type Router } from '../silica/page.ts';
-import { emptyState, section } from '../silica/widgets.ts';
+import { catalogueRoutes } from '../features/catalogue/index.ts';
+import { consoleEntry, consoleRoutes } from '../features/console/index.ts';
+import { deviceRoutes } from '../features/device/index.ts';
+import { gadgetEntry, gadgetRoutes } from '../features/gadget/index.ts';
+import { packagingEntry, packagingRoutes } from '../features/packaging/index.ts';
+import { createRouter, type Page, type Route, type Router } from '../ui/silica/page.ts';
+import { emptyState, section } from '../ui/silica/widgets.ts';
 import type { AppContext } from './context.ts';
 
 const NOT_FOUND: Page = {

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { storageHealth } from '../platform/storage-health.ts';
-import { AMBIENCES } from '../silica/ambience.ts';
-import { SilicaElement } from '../silica/element.ts';
+import { AMBIENCES } from '../ui/silica/ambience.ts';
+import { SilicaElement } from '../ui/silica/element.ts';
 import {
   button,
   choices,
@@ -11,7 +11,7 @@ import {
   linkRow,
   section,
   toggle,
-} from '../silica/widgets.ts';
+} from '../ui/silica/widgets.ts';
 import type { AppContext } from './context.ts';
 import { storageAdvice } from './your-data.ts';
 
@@ -34,7 +34,7 @@ export class SettingsPage extends SilicaElement {
   protected override render(): TemplateResult {
     return html`
       <silica-header heading="Settings"></silica-header>
-      ${storageAdvice(this.watch(storageHealth.trouble))}
+      ${storageAdvice(this.watch(storageHealth.failure))}
       <div class="columns even">
         <div>
           ${section('Ambience', this.renderAmbiences())}

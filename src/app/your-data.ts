@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { PickedFile } from '../platform/files.ts';
-import { storageHealth, type Trouble } from '../platform/storage-health.ts';
-import { DropZone } from '../silica/drop-zone.ts';
-import { SilicaElement } from '../silica/element.ts';
-import { filePicker } from '../silica/fields.ts';
-import { button, notice } from '../silica/widgets.ts';
-import { counted, errorMessage, formatBytes } from '../text/format.ts';
+import { storageHealth, type StorageFailure } from '../platform/storage-health.ts';
+import { DropZone } from '../ui/files/drop-zone.ts';
+import { SilicaElement } from '../ui/silica/element.ts';
+import { filePicker } from '../ui/forms/fields.ts';
+import { button, notice } from '../ui/silica/widgets.ts';
+import { counted, errorMessage, formatBytes } from '../core/text/format.ts';
 import type { AppContext } from './context.ts';
 import { offerBackup } from './storage.ts';
 
-const ADVICE: Readonly<Record<Trouble, string>> = {
+const ADVICE: Readonly<Record<StorageFailure, string>> = {
   newer:
     'A newer Laituri has stored data in this browser. This one neither reads nor changes that, so what you do here may last only until you close the tab. Reload to get the newer one.',
   denied:
@@ -21,11 +21,13 @@ const ADVICE: Readonly<Record<Trouble, string>> = {
 };
 
 /** What is wrong with storage and what to do about it, if anything is. */
-export function storageAdvice(trouble: Trouble | undefined): TemplateResult | typeof nothing {
-  if (!trouble) return nothing;
-  const canRetry = trouble === 'full' || trouble === 'erased';
+export function storageAdvice(
+  failure: StorageFailure | undefined,
+): TemplateResult | typeof nothing {
+  if (!failure) return nothing;
+  const canRetry = failure === 'full' || failure === 'erased';
   const retry = button('Store again', () => storageHealth.retry());
-  return notice('error', ADVICE[trouble], canRetry ? retry : nothing);
+  return notice('error', ADVICE[failure], canRetry ? retry : nothing);
 }
 
 /** The part of Settings about backups, and about how safe the browser's storage is. */

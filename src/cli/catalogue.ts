@@ -1,10 +1,10 @@
 import { basename, join, resolve } from 'node:path';
-import { buildCatalogue, type CatalogueEntry } from '../chum/catalogue.ts';
-import { parseFolderName } from '../chum/releases.ts';
-import { parseChangelog } from '../rpm/changelog.ts';
-import { readRepomd, readRepository } from '../rpm/repodata/repository.ts';
-import { formatEvr } from '../rpm/version.ts';
-import { counted } from '../text/format.ts';
+import { buildCatalogue, type CatalogueEntry } from '../core/chum/catalogue.ts';
+import { parseFolderName } from '../core/chum/releases.ts';
+import { parseChangelog } from '../core/rpm/changelog.ts';
+import { readRepomd, readRepository } from '../core/rpm/repodata/repository.ts';
+import { formatEvr } from '../core/rpm/version.ts';
+import { counted } from '../core/text/format.ts';
 import { NODE_CODECS } from './codecs.ts';
 import { type Command, readArguments } from './command.ts';
 import { print, printable, warn } from './output.ts';

@@ -1,5 +1,5 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { errorMessage } from '../text/format.ts';
+import { errorMessage } from '../core/text/format.ts';
 
 export interface Command {
   readonly help: string;

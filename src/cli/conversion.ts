@@ -1,7 +1,7 @@
 // What spec2spectacle and ini2spectacle have in common.
 import { existsSync, rmSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
-import { type Conversion, reasonForRefusal } from '../spectacle/convert/generate.ts';
+import { type Conversion, reasonForRefusal } from '../core/spectacle/convert/generate.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { UsageError } from './command.ts';
 import { recordSpec } from './spec-history.ts';

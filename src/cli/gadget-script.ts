@@ -1,7 +1,7 @@
-import { examine, openGadget } from '../configfs/examine.ts';
-import { hasError } from '../text/diagnostic.ts';
-import { errorInFile } from '../text/file-error.ts';
-import { OUTPUTS } from '../configfs/outputs.ts';
+import { examine, openGadget } from '../core/configfs/examine.ts';
+import { hasError } from '../core/diagnostics/diagnostic.ts';
+import { errorInFile } from '../core/text/file-error.ts';
+import { OUTPUTS } from '../core/configfs/outputs.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
 import { printable, warn, write } from './output.ts';
 import { ENCODING_HELP, ENCODING_OPTION, TextFiles } from './text-files.ts';

@@ -4,9 +4,9 @@ import * as http from 'node:http';
 import { pipeline, type Transform } from 'node:stream';
 import { ReadableStream } from 'node:stream/web';
 import * as zlib from 'node:zlib';
-import type { HttpResponse } from '../rpm/repodata/http-files.ts';
-import { compressionOf } from '../spectacle/source-prefix.ts';
-import { webUrl } from '../text/web-url.ts';
+import type { HttpResponse } from '../core/rpm/repodata/http-files.ts';
+import { compressionOf } from '../core/spectacle/source-prefix.ts';
+import { webUrl } from '../core/text/web-url.ts';
 import { codeOf } from './system-error.ts';
 
 const REQUEST_HEADERS = { 'accept-encoding': 'identity', 'user-agent': 'laituri' };

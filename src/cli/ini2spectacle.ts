@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { iniToSpectacle } from '../spectacle/convert/from-ini.ts';
-import { SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { iniToSpectacle } from '../core/spectacle/convert/from-ini.ts';
+import { SPECTACLE_VERSION } from '../core/spectacle/generate/blocks.ts';
+import { MAX_FILE_SIZE } from '../core/text/limits.ts';
 import { type Command, readOperands } from './command.ts';
 import { chooseInput, COMMON_OPTIONS, reportOutcome, save, yamlPathFor } from './conversion.ts';
 import { print } from './output.ts';

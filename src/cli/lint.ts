@@ -1,6 +1,6 @@
 import { posix, sep } from 'node:path';
-import { localDay } from '../rpm/changes/date.ts';
-import { lintFiles } from '../spectacle/lint/files.ts';
+import { localDay } from '../core/rpm/changes/date.ts';
+import { lintFiles } from '../core/spectacle/lint/files.ts';
 import { type Command, readOperands } from './command.ts';
 import { print, printable } from './output.ts';
 import { isFile } from './specify-files.ts';

@@ -2,9 +2,9 @@ import { createReadStream } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { RepodataError } from '../rpm/repodata/error.ts';
-import type { ByteStream, RepositoryFiles } from '../rpm/repodata/source.ts';
-import { staysInFolder } from '../text/web-url.ts';
+import { RepodataError } from '../core/rpm/repodata/error.ts';
+import type { ByteStream, RepositoryFiles } from '../core/rpm/repodata/source.ts';
+import { staysInFolder } from '../core/text/web-url.ts';
 import { causeOf, codeOf } from './system-error.ts';
 
 const READ_FAULTS = new Map([

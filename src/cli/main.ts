@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
 import { version } from '../../package.json';
-import { errorMessage } from '../text/format.ts';
+import { errorMessage } from '../core/text/format.ts';
 import { type Command, UsageError } from './command.ts';
 import { print, warn, watchOutput } from './output.ts';
 import { expectUtf8Arguments } from './utf8-names.ts';

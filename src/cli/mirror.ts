@@ -1,7 +1,7 @@
-import type { ReleaseIndex } from '../chum/release-index.ts';
-import type { Target } from '../chum/releases.ts';
-import { counted, errorMessage } from '../text/format.ts';
-import { repositoryUrl } from '../text/web-url.ts';
+import type { ReleaseIndex } from '../core/chum/release-index.ts';
+import type { Target } from '../core/chum/releases.ts';
+import { counted, errorMessage } from '../core/text/format.ts';
+import { repositoryUrl } from '../core/text/web-url.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
 import { listApp, mirrorApp } from './mirror/app.ts';
 import { ChannelMirror, isWanted, type Job } from './mirror/channel.ts';

@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { errorMessage } from '../text/format.ts';
-import { RELAY_SERVICES, type RelayService, TOKEN_PARAMETER } from '../text/relay.ts';
+import { errorMessage } from '../core/text/format.ts';
+import { RELAY_SERVICES, type RelayService, TOKEN_PARAMETER } from '../core/text/relay.ts';
 import { type Command, readArguments, UsageError } from './command.ts';
 import { print } from './output.ts';
 import { Relay } from './server/relay.ts';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { BACKUP_FOLDER } from '../spectacle/backup-path.ts';
-import { specToSpectacle } from '../spectacle/convert/from-spec.ts';
-import { SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
+import { BACKUP_FOLDER } from '../core/spectacle/backup-path.ts';
+import { specToSpectacle } from '../core/spectacle/convert/from-spec.ts';
+import { SPECTACLE_VERSION } from '../core/spectacle/generate/blocks.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { type Command, readOperands } from './command.ts';
 import {

@@ -1,6 +1,6 @@
 // What the packaging commands say and ask, all on stderr.
 import { readSync } from 'node:fs';
-import type { Diagnostic } from '../text/diagnostic.ts';
+import type { Diagnostic } from '../core/diagnostics/diagnostic.ts';
 import { printable } from './output.ts';
 
 const RETRY_MS = 20;

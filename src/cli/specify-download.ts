@@ -1,7 +1,7 @@
 import { createWriteStream, existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { compareVersions } from '../rpm/version.ts';
+import { compareVersions } from '../core/rpm/version.ts';
 import { fillAtomically } from './atomic-write.ts';
 import { httpGet } from './http.ts';
 import { warn } from './output.ts';

@@ -1,14 +1,14 @@
 // What `specify` does about hand edits in the spec that it is to replace.
-import { describeEdit } from '../spectacle/hand-edits/describe.ts';
+import { describeEdit } from '../core/spectacle/hand-edits/describe.ts';
 import {
   type Edit,
   findHandEdits,
   NOTHING_UNDONE,
   type Undone,
-} from '../spectacle/hand-edits/find.ts';
-import { quoted } from '../spectacle/lint/finding.ts';
-import type { SpecifyInput, SpecifyResult } from '../spectacle/specify.ts';
-import { type Diagnostic, Findings } from '../text/diagnostic.ts';
+} from '../core/spectacle/hand-edits/find.ts';
+import { quoted } from '../core/spectacle/lint/finding.ts';
+import type { SpecifyInput, SpecifyResult } from '../core/spectacle/specify.ts';
+import { type Diagnostic, Findings } from '../core/diagnostics/diagnostic.ts';
 import { earlierYamls, recordedSpec } from './spec-history.ts';
 import { report, tell } from './specify-dialogue.ts';
 import type { TextFiles } from './text-files.ts';

@@ -1,7 +1,7 @@
 // Finding a packager's files, and keeping copies of those that are replaced.
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { BACKUP_FOLDER, backupName } from '../spectacle/backup-path.ts';
+import { BACKUP_FOLDER, backupName } from '../core/spectacle/backup-path.ts';
 import { causeOf } from './system-error.ts';
 
 export function isFile(path: string): boolean {

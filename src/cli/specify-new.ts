@@ -1,8 +1,8 @@
 // `specify --new` and `--newsub`.
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { skeleton, withSubPackage } from '../spectacle/skeleton.ts';
-import { errorInFile, FileError } from '../text/file-error.ts';
+import { skeleton, withSubPackage } from '../core/spectacle/skeleton.ts';
+import { errorInFile, FileError } from '../core/text/file-error.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { type Ask, tell } from './specify-dialogue.ts';
 import { backUp, filesEndingIn } from './specify-files.ts';

@@ -11,8 +11,8 @@ import {
   prefixFromName,
   sourcePrefixOf,
   TarScanner,
-} from '../spectacle/source-prefix.ts';
-import { errorMessage } from '../text/format.ts';
+} from '../core/spectacle/source-prefix.ts';
+import { errorMessage } from '../core/text/format.ts';
 import { readStart } from './local-files.ts';
 import { warn } from './output.ts';
 import { codeOf } from './system-error.ts';

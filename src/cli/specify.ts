@@ -1,7 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, join, sep } from 'node:path';
-import { readStamp, SPECTACLE_VERSION } from '../spectacle/generate/blocks.ts';
-import { NOTHING_UNDONE } from '../spectacle/hand-edits/find.ts';
+import { readStamp, SPECTACLE_VERSION } from '../core/spectacle/generate/blocks.ts';
+import { NOTHING_UNDONE } from '../core/spectacle/hand-edits/find.ts';
 import {
   listSources,
   type SourceList,
@@ -9,8 +9,8 @@ import {
   type SpecifyInput,
   type SpecifyResult,
   type Style,
-} from '../spectacle/specify.ts';
-import { counted } from '../text/format.ts';
+} from '../core/spectacle/specify.ts';
+import { counted } from '../core/text/format.ts';
 import { writeAtomically } from './atomic-write.ts';
 import { type Command, readOperands, UsageError } from './command.ts';
 import { print } from './output.ts';

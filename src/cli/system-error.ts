@@ -1,4 +1,4 @@
-import { errorMessage } from '../text/format.ts';
+import { errorMessage } from '../core/text/format.ts';
 
 /** Such as `ENOENT`, if the error is the operating system's. */
 export function codeOf(error: unknown): string | undefined {

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { encodeText } from '../text/encoding.ts';
-import { errorInFile } from '../text/file-error.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
-import { decodeSource } from '../text/source-file.ts';
+import { encodeText } from '../core/text/encoding.ts';
+import { errorInFile } from '../core/text/file-error.ts';
+import { MAX_FILE_SIZE } from '../core/text/limits.ts';
+import { decodeSource } from '../core/text/source-file.ts';
 import {
   describeFormat,
   encodingLabel,
@@ -11,7 +11,7 @@ import {
   legacyOf,
   type TextFile,
   type TextFormat,
-} from '../text/text-format.ts';
+} from '../core/text/text-format.ts';
 import { UsageError } from './command.ts';
 import { readStart } from './local-files.ts';
 import { warn } from './output.ts';

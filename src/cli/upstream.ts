@@ -1,18 +1,22 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { fetchIndexPage, parseReleaseIndex, type ReleaseIndex } from '../chum/release-index.ts';
+import {
+  fetchIndexPage,
+  parseReleaseIndex,
+  type ReleaseIndex,
+} from '../core/chum/release-index.ts';
 import {
   type Channel,
   CHANNEL_PATHS,
   CHUM_URLS,
   listTargets,
   type Target,
-} from '../chum/releases.ts';
-import { RepodataError } from '../rpm/repodata/error.ts';
-import { httpFiles } from '../rpm/repodata/http-files.ts';
-import { REPOMD_PATH } from '../rpm/repodata/repomd.ts';
-import type { RepositoryFiles } from '../rpm/repodata/source.ts';
-import { fileUrl, repositoryUrl } from '../text/web-url.ts';
+} from '../core/chum/releases.ts';
+import { RepodataError } from '../core/rpm/repodata/error.ts';
+import { httpFiles } from '../core/rpm/repodata/http-files.ts';
+import { REPOMD_PATH } from '../core/rpm/repodata/repomd.ts';
+import type { RepositoryFiles } from '../core/rpm/repodata/source.ts';
+import { fileUrl, repositoryUrl } from '../core/text/web-url.ts';
 import { UsageError } from './command.ts';
 import { httpGet } from './http.ts';
 import { findFile, isFolder, isForbidden, localFiles } from './local-files.ts';

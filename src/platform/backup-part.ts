@@ -1,5 +1,5 @@
 // How a feature describes what it stores to the backup, which knows none of it by name.
-import { fieldsOf } from '../text/json.ts';
+import { fieldsOf } from '../core/text/json.ts';
 import { isAltered, isWhollyIn, type Reviver } from './stored-json.ts';
 import { type Change, type Entries, SETTINGS } from './user-data/collection.ts';
 import type { UserData } from './user-data/user-data.ts';

@@ -1,5 +1,5 @@
 import { type DBSchema, type IDBPDatabase, type StoreNames, wrap } from 'idb';
-import { storageHealth, type Trouble, troubleOf } from './storage-health.ts';
+import { storageHealth, type StorageFailure, storageFailureOf } from './storage-health.ts';
 
 /** Opens version 1 of a database. Rejects where storage is denied, or it is of a later release. */
 export async function openFirstVersion<Schema extends DBSchema>(
@@ -12,7 +12,7 @@ export async function openFirstVersion<Schema extends DBSchema>(
     for (const store of stores) request.result.createObjectStore(store as string);
   };
   request.onerror = () => {
-    if (troubleOf(request.error) === 'newer') storageHealth.report(name, 'newer');
+    if (storageFailureOf(request.error) === 'newer') storageHealth.report(name, 'newer');
   };
   const database = (await wrap(request)) as unknown as IDBPDatabase<Schema>;
   database.addEventListener('versionchange', ({ newVersion }) => {
@@ -26,7 +26,7 @@ export async function openFirstVersion<Schema extends DBSchema>(
 }
 
 /** A connection that is made at its first use, and again after it has failed or been closed. */
-export class Connection<Schema extends DBSchema> {
+export class LazyDatabase<Schema extends DBSchema> {
   private opening: Promise<IDBPDatabase<Schema>> | undefined;
 
   /** `onErased` is called when the database goes from under an open connection. */
@@ -58,14 +58,18 @@ export class Connection<Schema extends DBSchema> {
 
 /** Why the browser did not store something, as a sentence. `thing` is such as "the log". */
 export function storageProblem(error: unknown, thing: string): string {
-  return troubleSentence(troubleOf(error), thing, error instanceof Error ? ` (${error.name})` : '');
+  return describeStorageFailure(
+    storageFailureOf(error),
+    thing,
+    error instanceof Error ? ` (${error.name})` : '',
+  );
 }
 
-export function troubleSentence(trouble: Trouble, thing: string, cause = ''): string {
+export function describeStorageFailure(failure: StorageFailure, thing: string, cause = ''): string {
   return {
     full: `There is no room left to store ${thing}.`,
     newer: `The stored data belongs to a newer Laituri, so ${thing} is not stored.`,
     erased: `The browser has erased its copy of ${thing}.`,
     denied: `The browser does not let Laituri store ${thing}${cause}.`,
-  }[trouble];
+  }[failure];
 }

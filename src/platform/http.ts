@@ -1,4 +1,4 @@
-import type { HttpGet } from '../rpm/repodata/http-files.ts';
+import type { HttpGet } from '../core/rpm/repodata/http-files.ts';
 
 /** Requests that carry neither cookies nor a referrer to another site, and are never stale. */
 export function freshGet(fetcher: typeof fetch): HttpGet {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { tabOn, webStorage } from '../../test/support/web-storage.ts';
-import { stringsIn } from '../text/json.ts';
+import { stringsIn } from '../core/text/json.ts';
 import { storageHealth } from './storage-health.ts';
 
 const namesIn = (tab) => tab.define('names', stringsIn);
@@ -25,7 +25,7 @@ it('takes in what another tab has written', () => {
 it('neither reads nor writes over the values of a newer release', () => {
   const storage = webStorage({ version: '3', names: '["theirs"]' });
   const names = namesIn(tabOn(storage));
-  expect([names.value, storageHealth.trouble.value]).toEqual([[], 'newer']);
+  expect([names.value, storageHealth.failure.value]).toEqual([[], 'newer']);
   names.set(['a']);
   expect(names.value).toEqual(['a']);
   expect([...storage.texts.values()]).toEqual(['3', '["theirs"]']);

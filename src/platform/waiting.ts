@@ -15,10 +15,10 @@ export function pause(milliseconds: number, signal?: AbortSignal): Promise<void>
 }
 
 /** Runs jobs one after another, whether or not those before have failed. */
-export class Turns {
+export class TaskQueue {
   private last: Promise<unknown> = Promise.resolve();
 
-  take<T>(job: () => Promise<T>): Promise<T> {
+  run<T>(job: () => Promise<T>): Promise<T> {
     const result = this.last.then(job);
     this.last = result.catch(ignore);
     return result;

@@ -23,8 +23,8 @@ function miss(sentence) {
 
 /** As the studio does it: each keystroke changes the YAML, over the spec that was opened. */
 async function measureTyping() {
-  const { specify } = await loadOurs('../../src/spectacle/specify.ts');
-  const { workOf } = await loadOurs('../../src/packaging/work.ts');
+  const { specify } = await loadOurs('../../src/core/spectacle/specify.ts');
+  const { workOf } = await loadOurs('../../src/features/packaging/work.ts');
   const oldSpec = specify({ yaml: TYPICAL_YAML }).spec;
   const spec = { path: 'harbour-tide.spec', text: oldSpec, saved: oldSpec };
   const times = [];

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import { html, nothing } from 'lit';
-import { SilicaElement } from '../../src/silica/element.ts';
-import { settleNotices } from '../../src/silica/late-notices.ts';
-import { banner, busyNotice, button, notice } from '../../src/silica/widgets.ts';
+import { SilicaElement } from '../../src/ui/silica/element.ts';
+import { settleNotices } from '../../src/ui/silica/late-notices.ts';
+import { banner, busyNotice, button, notice } from '../../src/ui/silica/widgets.ts';
 import { mount, nextFrame } from './mount.ts';
 
 class Sheet extends SilicaElement {

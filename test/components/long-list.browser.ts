@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { html } from 'lit';
-import '../../src/silica/long-list.ts';
+import '../../src/ui/silica/long-list.ts';
 import { mount, nextFrame, press } from './mount.ts';
 
 describe('silica-long-list', () => {

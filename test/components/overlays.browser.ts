@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { html } from 'lit';
 import { Watched } from '../../src/platform/watched.ts';
-import '../../src/silica/overlays.ts';
-import { Remorse } from '../../src/silica/remorse.ts';
-import { Toasts } from '../../src/silica/toasts.ts';
+import '../../src/ui/silica/overlays.ts';
+import { Remorse } from '../../src/ui/silica/remorse.ts';
+import { Toasts } from '../../src/ui/silica/toasts.ts';
 import { mount, nextFrame, touch } from './mount.ts';
 
 describe('the remorse banner', () => {

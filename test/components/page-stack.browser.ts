@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import { html } from 'lit';
 import { Watched } from '../../src/platform/watched.ts';
-import '../../src/silica/header.ts';
-import { Navigation } from '../../src/silica/navigation.ts';
-import '../../src/silica/page-stack.ts';
+import '../../src/ui/silica/header.ts';
+import { Navigation } from '../../src/ui/silica/navigation.ts';
+import '../../src/ui/silica/page-stack.ts';
 import { mount, nextFrame, press } from './mount.ts';
 
 const router = (hash) => ({

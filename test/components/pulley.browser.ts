@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { html } from 'lit';
-import '../../src/silica/pulley.ts';
+import '../../src/ui/silica/pulley.ts';
 import { mount, nextFrame, press, touch } from './mount.ts';
 
 describe('silica-pulley', () => {

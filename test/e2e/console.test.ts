@@ -40,7 +40,7 @@ it('keeps trying an SSH server that hangs up before its greeting', async () => {
 });
 
 it('shows the set-up script in full, and downloads the same', async () => {
-  const script = readFileSync(join(ROOT, 'src/console/setup/laituri-serial.sh'), 'utf8');
+  const script = readFileSync(join(ROOT, 'src/features/console/setup/laituri-serial.sh'), 'utf8');
   const page = await openApp((await launcher()).url);
   await page.getByRole('link', { name: 'Set up a device' }).click();
   expect(await page.getByRole('region', { name: 'The script' }).textContent()).toBe(script);

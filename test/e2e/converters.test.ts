@@ -3,7 +3,7 @@ import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'n
 import { dirname, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { type SpecOptions, specToSpectacle } from '../../src/spectacle/convert/from-spec.ts';
+import { type SpecOptions, specToSpectacle } from '../../src/core/spectacle/convert/from-spec.ts';
 import { LAITURI } from '../support/launcher.mjs';
 import { hasRpmspec, rpmspecFacts } from '../support/rpmspec-facts.ts';
 import { lacks, publicPackages } from '../support/shared-data.mjs';

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
-import { specify } from '../../src/spectacle/specify.ts';
+import { specify } from '../../src/core/spectacle/specify.ts';
 import { violations } from '../support/accessibility.mjs';
 import { DeviceUser } from '../support/device-user.mjs';
 import { AS_GECKO_91 } from '../support/gecko-91.mjs';

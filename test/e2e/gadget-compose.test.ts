@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { inTurn } from '../../src/configfs/edit.ts';
-import { writeGadgetFile } from '../../src/configfs/file/write.ts';
-import { EMPTY_GADGET } from '../../src/configfs/gadget.ts';
-import { addNew } from '../../src/configfs/presets.ts';
-import { FUNCTION_TYPES } from '../../src/usb/function-types.ts';
+import { inTurn } from '../../src/core/configfs/edit.ts';
+import { writeGadgetFile } from '../../src/core/configfs/file/write.ts';
+import { EMPTY_GADGET } from '../../src/core/configfs/gadget.ts';
+import { addNew } from '../../src/core/configfs/presets.ts';
+import { FUNCTION_TYPES } from '../../src/core/usb/function-types.ts';
 import { violations } from '../support/accessibility.mjs';
 import { DeviceUser } from '../support/device-user.mjs';
 import { laituri, startLauncher } from '../support/launcher.mjs';
@@ -89,13 +89,13 @@ it('checks as one types, withholds the script, and undoes', async () => {
   await user.field('functions/ncm.usb0/dev_addr').pressSequentially('03:00:00:00:00:01');
   await shows(user.at('functions/ncm.usb0/dev_addr'), 'dev_addr is a multicast address');
   await user.follow('Export');
-  await shows(top(user.page), /Mend these first[^]*multicast/);
+  await shows(top(user.page), /Fix these first[^]*multicast/);
   await user.press('Back to the form');
   await user.press('Undo');
   await user.sees('The checks find nothing wrong.');
 });
 
-it('leads from a finding to its field, though that is folded away, and mends it', async () => {
+it('leads from a finding to its field, though that is folded away, and fixes it', async () => {
   const user = await compose(
     linkTo('vendor: 1\nkernel: 5.10\nfunctions: { uac2.0: { c_sync: adaptive } }'),
   );

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { expect, it, onTestFinished } from 'vitest';
-import { buildParts } from '../../src/catalogue/worker/build-parts.ts';
+import { buildParts } from '../../src/features/catalogue/worker/build-parts.ts';
 import { entriesOf } from '../support/catalogue.ts';
 import { killableBrowser } from '../support/killable-browser.mjs';
 import { openBlank, storedDatabase } from '../support/stored.mjs';

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { specify } from '../../src/spectacle/specify.ts';
+import { specify } from '../../src/core/spectacle/specify.ts';
 import { laituri } from '../support/launcher.mjs';
 import { writeFiles } from '../support/repodata.mjs';
 import { publicPackages } from '../support/shared-data.mjs';

@@ -59,7 +59,7 @@ it('writes what is typed into a guarded block, and shows it on the catalogue’s
   expect(await page.title()).toMatch(/^Packaging studio/);
 });
 
-it('migrates old names and mends oddities, on a phone', async () => {
+it('migrates old names and fixes oddities, on a phone', async () => {
   const old =
     'PackageName: Tide\n# Mine\nCategories:\n - Media\nUrl:\n  Help: %{url}/wiki\nMood: calm';
   const { page, press, holds } = await studioWith(specWith(guarded(old)), 'Chum metadata', {

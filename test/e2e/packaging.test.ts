@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
-import { specify } from '../../src/spectacle/specify.ts';
+import { specify } from '../../src/core/spectacle/specify.ts';
 import { violations } from '../support/accessibility.mjs';
 import { DeviceUser } from '../support/device-user.mjs';
 import { AS_GECKO_91 } from '../support/gecko-91.mjs';
@@ -94,7 +94,7 @@ it('completes a key, explains it, regenerates as one types, and keeps the draft 
   expect((await user.zip())['rpm/mytool.spec']).toContain('\nObsoletes:   oldtool\n');
 });
 
-it('mends an unquoted macro with one click, and changes nothing else', async () => {
+it('fixes an unquoted macro with one click, and changes nothing else', async () => {
   const user = await studio();
   await user.open({ 'tide.yaml': YAML.replace('"%{_bindir}/tide"', '%{_bindir}/tide') });
   await user.sees('No spec yet');

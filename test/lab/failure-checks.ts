@@ -1,4 +1,4 @@
-// What goes wrong on a Linux desktop, and whether the cure that the app shows works.
+// What goes wrong on a Linux desktop, and whether the fix that the app shows works.
 import { afterEach, expect, it } from 'vitest';
 
 const DESKTOP_RULE = '/etc/udev/rules.d/70-lab.rules';

@@ -66,7 +66,7 @@ export function checkFiles(place) {
     await user.sees('This goes on by itself when it is back.');
     const part = await lab.sh('cat /home/sailor/big; stat -c %i /home/sailor/.laituri-*.part');
     await hold(false);
-    await place.mend();
+    await place.reconnect();
     await user.isTold('Uploaded big');
     expect(part).toBe(`old\n${await lab.sh('stat -c %i /home/sailor/big')}`);
     expect(await lab.sh('stat -c %a /home/sailor/big; sha256sum </home/sailor/big')).toBe(
@@ -82,7 +82,7 @@ export function checkFiles(place) {
       await place.cut();
       await user.sees('This goes on by itself when it is back.');
       await hold(false);
-      await place.mend();
+      await place.reconnect();
     });
     expect(sha256(download.bytes)).toBe(sha256(Buffer.concat([bytes, bytes])));
     await user.isTold('Downloaded twice');

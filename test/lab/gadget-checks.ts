@@ -1,7 +1,7 @@
 // The workbench on a phone: a vendor's gadget that is closed to the user, usb-moded, and systemd.
 import { expect, it, onTestFinished } from 'vitest';
-import { readGadgetFile } from '../../src/configfs/file/read.ts';
-import { scriptPath, setupScript, systemdUnit } from '../../src/configfs/script/setup.ts';
+import { readGadgetFile } from '../../src/core/configfs/file/read.ts';
+import { scriptPath, setupScript, systemdUnit } from '../../src/core/configfs/script/setup.ts';
 import { SET_BY_HOST, snapshotOf } from './configfs-snapshot.ts';
 import { PHONE_GADGET } from './rig/index.mjs';
 

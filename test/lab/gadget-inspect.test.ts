@@ -1,10 +1,10 @@
 // The kernel is the judge of FunctionFS blobs, and a real composite gadget is read over USB/IP.
 import { expect, it } from 'vitest';
-import { hasError } from '../../src/text/diagnostic.ts';
-import { parseHex } from '../../src/text/hex.ts';
-import { printfCommand } from '../../src/usb/decode/output/bytes.ts';
-import { buildFfs, FFS_PRESETS, outlineFfs, presetBlobs } from '../../src/usb/ffs/index.ts';
-import { NEW_ENDPOINT, NEW_INTERFACE } from '../../src/usb/ffs/presets.ts';
+import { hasError } from '../../src/core/diagnostics/diagnostic.ts';
+import { parseHex } from '../../src/core/text/hex.ts';
+import { printfCommand } from '../../src/core/usb/decode/output/bytes.ts';
+import { buildFfs, FFS_PRESETS, outlineFfs, presetBlobs } from '../../src/core/usb/ffs/index.ts';
+import { NEW_ENDPOINT, NEW_INTERFACE } from '../../src/core/usb/ffs/presets.ts';
 import { useUsbipPlace } from './usbip-place.ts';
 
 const place = useUsbipPlace();

@@ -1,7 +1,7 @@
 // The script of a usb-moded mode, on real configfs. The test links and binds as usb-moded would.
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { readGadgetFile } from '../../src/configfs/file/read.ts';
-import { writeModedMode } from '../../src/configfs/moded/write.ts';
+import { readGadgetFile } from '../../src/core/configfs/file/read.ts';
+import { writeModedMode } from '../../src/core/configfs/moded/write.ts';
 import { bootGuest } from './rig/index.mjs';
 
 const GADGET = '/sys/kernel/config/usb_gadget/phone';

@@ -1,27 +1,27 @@
 // The generated script on a real kernel, which is also the host of its own gadget.
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { checkGadget } from '../../src/configfs/check.ts';
-import { readGadgetFile } from '../../src/configfs/file/read.ts';
-import { writeGadgetFile } from '../../src/configfs/file/write.ts';
-import { foldersOf, pathIn } from '../../src/configfs/folders.ts';
-import { interfacesOf } from '../../src/configfs/layout.ts';
-import { parsePresent, READ_PRESENT } from '../../src/configfs/present.ts';
-import { addNew, EMPTY_PRESET, PRESETS } from '../../src/configfs/presets.ts';
-import { fitOnto } from '../../src/configfs/script/fit.ts';
+import { checkGadget } from '../../src/core/configfs/check.ts';
+import { readGadgetFile } from '../../src/core/configfs/file/read.ts';
+import { writeGadgetFile } from '../../src/core/configfs/file/write.ts';
+import { foldersOf, pathIn } from '../../src/core/configfs/folders.ts';
+import { interfacesOf } from '../../src/core/configfs/layout.ts';
+import { parsePresent, READ_PRESENT } from '../../src/core/configfs/present.ts';
+import { addNew, EMPTY_PRESET, PRESETS } from '../../src/core/configfs/presets.ts';
+import { fitOnto } from '../../src/core/configfs/script/fit.ts';
 import {
   CONFIRM_TRIAL,
   parseTrial,
   READ_TRIAL,
   startTrial,
   trialScript,
-} from '../../src/configfs/script/trial.ts';
-import { setupScript } from '../../src/configfs/script/setup.ts';
-import { settled } from '../../src/configfs/settled.ts';
-import { partsOf } from '../../src/configfs/table.ts';
-import { readValue } from '../../src/configfs/values.ts';
-import { hasError } from '../../src/text/diagnostic.ts';
-import { FUNCTION_TYPES } from '../../src/usb/function-types.ts';
-import { recogniseFunctions } from '../../src/usb/gadget-functions.ts';
+} from '../../src/core/configfs/script/trial.ts';
+import { setupScript } from '../../src/core/configfs/script/setup.ts';
+import { settled } from '../../src/core/configfs/settled.ts';
+import { partsOf } from '../../src/core/configfs/table.ts';
+import { readValue } from '../../src/core/configfs/values.ts';
+import { hasError } from '../../src/core/diagnostics/diagnostic.ts';
+import { FUNCTION_TYPES } from '../../src/core/usb/function-types.ts';
+import { recogniseFunctions } from '../../src/core/usb/gadget-functions.ts';
 import { itInFullRun } from './extent.ts';
 import { cameraOpener } from './rig/camera-opener.mjs';
 import { bootGuest } from './rig/index.mjs';

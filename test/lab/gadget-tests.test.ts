@@ -1,7 +1,7 @@
 // The workbench's tests on a real gadget over USB/IP, set up rightly and wrongly.
 import { beforeAll, describe, expect, it } from 'vitest';
-import { loopScript } from '../../src/gadget/tests/automatic/audio.ts';
-import { REQUIRE_FEEDER } from '../../src/gadget/tests/automatic/video.ts';
+import { loopScript } from '../../src/features/gadget/tester/automatic/audio.ts';
+import { REQUIRE_FEEDER } from '../../src/features/gadget/tester/automatic/video.ts';
 import { TestUser } from '../support/test-user.mjs';
 import { IS_SHORT, itInFullRun } from './extent.ts';
 import {

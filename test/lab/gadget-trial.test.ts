@@ -1,11 +1,11 @@
 // A change that the kernel refuses, and a port that a getty keeps opening, on a real kernel.
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it } from 'vitest';
-import { readGadgetFile } from '../../src/configfs/file/read.ts';
-import { parsePresent, READ_PRESENT } from '../../src/configfs/present.ts';
-import { fitOnto } from '../../src/configfs/script/fit.ts';
-import { setupScript } from '../../src/configfs/script/setup.ts';
-import { READ_TRIAL, startTrial, trialScript } from '../../src/configfs/script/trial.ts';
+import { readGadgetFile } from '../../src/core/configfs/file/read.ts';
+import { parsePresent, READ_PRESENT } from '../../src/core/configfs/present.ts';
+import { fitOnto } from '../../src/core/configfs/script/fit.ts';
+import { setupScript } from '../../src/core/configfs/script/setup.ts';
+import { READ_TRIAL, startTrial, trialScript } from '../../src/core/configfs/script/trial.ts';
 import '../support/seed.mjs';
 import { snapshotOf } from './configfs-snapshot.ts';
 import { IS_SHORT } from './extent.ts';

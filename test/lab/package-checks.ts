@@ -79,7 +79,7 @@ export function checkCutInstall(place) {
       await place.cut(when);
       await user.sees('This goes on by itself when it is back.');
       await meanwhile();
-      await place.mend();
+      await place.reconnect();
     };
     const isUntouched = async () => expect(await place.installed()).toEqual(['rpm-1.0']);
     await lab.sh('rm -f /tmp/in-rpm /tmp/go-on');
@@ -97,7 +97,7 @@ export function checkCutInstall(place) {
     await place.cut();
     await user.press('Install');
     await user.sees('This goes on by itself when it is back.');
-    await place.mend();
+    await place.reconnect();
 
     await interrupt(`[ -s ${STAGING}/.laituri-*.part ]`, async () =>
       expect(await lab.sh(`ls ${STAGING}`)).not.toContain('harbour-tide'),
@@ -172,8 +172,8 @@ export function checkPackageState(place) {
 
   it('plans anew after a failed %pre, and leaves no file after a failure or a refusal', async () => {
     const { lab, user } = place;
-    await lab.sh('rm -f /tmp/mended');
-    const scripts = '%pre\n[ -e /tmp/mended ] || { echo No room for charts; exit 1; }';
+    await lab.sh('rm -f /tmp/fixed');
+    const scripts = '%pre\n[ -e /tmp/fixed ] || { echo No room for charts; exit 1; }';
     await place.publish(tideFamily('1.4', { scripts }));
     await openPackage(user, 'harbour-tide', '1.4');
     await user.press('Install');
@@ -182,7 +182,7 @@ export function checkPackageState(place) {
     await user.sees(/What was sent has been deleted from the device: harbour-tide-1.4-1/);
     expect(await lab.sh(`ls -A ${STAGING}`)).toBe('');
 
-    await lab.sh('touch /tmp/mended');
+    await lab.sh('touch /tmp/fixed');
     await user.press('Try again');
     await user.sees('Send harbour-tide-1.4-1.i486.rpm');
     expect(await items(user)).toHaveLength(1);

@@ -39,6 +39,6 @@ export function checkPhone(place) {
     await place.cut('pidof tail');
     await expect.poll(() => lab.sh('pidof tail || echo gone')).toBe('gone\n');
     await user.go('#/device');
-    await place.mend();
+    await place.reconnect();
   });
 }

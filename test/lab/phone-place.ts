@@ -61,7 +61,7 @@ export function usePhonePlace() {
       place.lab.sh(
         `until ${when}; do sleep 0.05; done; ${place.route === 'ssh' ? 'ssh-off' : 'gadget unplug'}`,
       ),
-    async mend() {
+    async reconnect() {
       await (place.route === 'ssh' ? place.lab.sh('ssh-on') : place.lab.plug());
       await place.user.signIn(place.route);
     },

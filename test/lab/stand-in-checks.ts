@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import { expect, it } from 'vitest';
-import { parseSignals } from '../../src/sailfish/dbus-text.ts';
-import { INTERFACE } from '../../src/sailfish/usb-moded/api.ts';
+import { parseSignals } from '../../src/core/sailfish/dbus-text.ts';
+import { INTERFACE } from '../../src/core/sailfish/usb-moded/api.ts';
 import { lacksSharedData, SHARED_DATA } from '../support/shared-data.mjs';
 import { startUsbModed } from './rig/usb-moded-stand-in.mjs';
 

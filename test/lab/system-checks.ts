@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { METHODS } from '../../src/sailfish/usb-moded/api.ts';
+import { METHODS } from '../../src/core/sailfish/usb-moded/api.ts';
 import { storedDatabase } from '../support/stored.mjs';
 import { itInFullRun } from './extent.ts';
 import { IMEI, RND_ACCOUNT } from './rig/ssu/command.mjs';

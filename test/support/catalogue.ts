@@ -1,5 +1,5 @@
-import { buildParts } from '../../src/catalogue/worker/build-parts.ts';
-import { buildCatalogue } from '../../src/chum/catalogue.ts';
+import { buildParts } from '../../src/features/catalogue/worker/build-parts.ts';
+import { buildCatalogue } from '../../src/core/chum/catalogue.ts';
 import { readFiles } from './memory-files.ts';
 import { repodata } from './repodata.mjs';
 

@@ -1,4 +1,4 @@
-import { readDescriptions } from '../../src/spectacle/metadata/read.ts';
+import { readDescriptions } from '../../src/core/spectacle/metadata/read.ts';
 
 /** Its description starts on line 8. */
 export const specWith = (description, url = 'URL: https://github.com/aino/tide') =>

@@ -1,9 +1,9 @@
 // Plans and runs a device's job in a real BusyBox, whose home is a scratch folder.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Device } from '../../src/device/device.ts';
-import { Reading } from '../../src/device/reading.ts';
-import { Work } from '../../src/device/work.ts';
+import { Device } from '../../src/features/device/device.ts';
+import { Reading } from '../../src/features/device/reading.ts';
+import { Work } from '../../src/features/device/work.ts';
 import { when } from '../../src/platform/watched.ts';
 import { lacksShell, openShell } from './real-shell.ts';
 

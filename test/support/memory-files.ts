@@ -1,5 +1,5 @@
-import { RepodataError } from '../../src/rpm/repodata/error.ts';
-import { readRepomd, readRepository } from '../../src/rpm/repodata/repository.ts';
+import { RepodataError } from '../../src/core/rpm/repodata/error.ts';
+import { readRepomd, readRepository } from '../../src/core/rpm/repodata/repository.ts';
 
 /** A repository's files from memory, handed out `chunkSize` bytes at a time. */
 export function memoryFiles(files, chunkSize = 65536) {

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { when } from '../../src/platform/watched.ts';
-import { Shell } from '../../src/shell/shell.ts';
+import { Shell } from '../../src/io/remote-shell/shell.ts';
 import { lacks } from './shared-data.mjs';
 
 export const lacksShell = (program) =>

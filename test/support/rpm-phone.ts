@@ -2,11 +2,11 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { Addresses } from '../../src/catalogue/addresses.ts';
-import { LoadedCatalogue } from '../../src/catalogue/loaded-catalogue.ts';
-import { buildParts, shardCountFor } from '../../src/catalogue/worker/build-parts.ts';
-import { buildCatalogue } from '../../src/chum/catalogue.ts';
-import { Supply } from '../../src/device/supply.ts';
+import { Addresses } from '../../src/features/catalogue/addresses.ts';
+import { LoadedCatalogue } from '../../src/features/catalogue/loaded-catalogue.ts';
+import { buildParts, shardCountFor } from '../../src/features/catalogue/worker/build-parts.ts';
+import { buildCatalogue } from '../../src/core/chum/catalogue.ts';
+import { Supply } from '../../src/features/device/supply.ts';
 import { buildRpm, canBuildPackages, PHONE_FOLDER, publish } from '../lab/rig/phone-packages.mjs';
 import { openPhone } from './job-plans.ts';
 import { readFiles } from './memory-files.ts';

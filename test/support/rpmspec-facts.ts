@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { closingBracket } from '../../src/rpm/spec/macro-syntax.ts';
+import { closingBracket } from '../../src/core/rpm/spec/macro-syntax.ts';
 
 export const hasRpmspec = spawnSync('rpmspec', ['--version']).status === 0;
 

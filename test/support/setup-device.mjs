@@ -5,7 +5,10 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
-export const SCRIPT = join(import.meta.dirname, '../../src/console/setup/laituri-serial.sh');
+export const SCRIPT = join(
+  import.meta.dirname,
+  '../../src/features/console/setup/laituri-serial.sh',
+);
 
 /** All that the script finds on its PATH. Sailfish's busybox has each of them. */
 const TOOLS = 'cat find grep gzip head ln ls mkdir rm rmdir sed sh tail tr uname'.split(' ');

@@ -1,7 +1,7 @@
 // The texts of ssu's files, by their kind: the lab phone's, and those that the real ssu was recorded on.
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { sh } from '../../src/text/shell-quote.ts';
+import { sh } from '../../src/core/text/shell-quote.ts';
 import { FILES } from '../lab/rig/ssu/configuration.mjs';
 import { writeFiles } from './repodata.mjs';
 import { SHARED_DATA } from './shared-data.mjs';

@@ -1,6 +1,6 @@
 // A gadget as a shell would tell of it, for the workbench's unit tests.
-import { EMPTY_GADGET } from '../../src/configfs/gadget.ts';
-import { describeTarget } from '../../src/gadget/tests/target.ts';
+import { EMPTY_GADGET } from '../../src/core/configfs/gadget.ts';
+import { describeTarget } from '../../src/features/gadget/tester/target.ts';
 
 export const USB = { vendorId: 0x1d6b, productId: 0x0104, productName: 'Board', serialNumber: '7' };
 

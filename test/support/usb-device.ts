@@ -1,6 +1,6 @@
 // A scripted USB device, for what the lab's kernel cannot be made to do: stalls, and other kernels' shapes.
 import { vi } from 'vitest';
-import { parseConfiguration } from '../../src/usb/descriptors.ts';
+import { parseConfiguration } from '../../src/core/usb/descriptors.ts';
 
 export const face = (number, [kind, subclass, protocol], alternate = 0) => [
   9,

@@ -1,10 +1,10 @@
 // What the pages do with backups. This is loaded only when one of them needs it.
-import { datedFileName } from '../../console/index.ts';
+import { datedFileName } from '../../platform/clock.ts';
 import { storageProblem } from '../../platform/database.ts';
 import { saveFile } from '../../platform/files.ts';
 import { storageHealth } from '../../platform/storage-health.ts';
 import { type Change, SET_ASIDE } from '../../platform/user-data/collection.ts';
-import { errorMessage } from '../../text/format.ts';
+import { errorMessage } from '../../core/text/format.ts';
 import type { AppContext } from '../context.ts';
 import { type Backup, BackupError, MAX_BACKUP_BYTES, readBackup, writeBackup } from './file.ts';
 import { loadParts } from './parts.ts';
@@ -25,7 +25,7 @@ export async function saveBackup(context: AppContext): Promise<void> {
   } catch (error) {
     throw new BackupError(`The backup was saved, but cannot be restored. ${errorMessage(error)}`);
   }
-  if (userData.trouble.value === 'denied' || userData.trouble.value === 'newer') {
+  if (userData.failure.value === 'denied' || userData.failure.value === 'newer') {
     throw new BackupError(
       'The backup was saved, but may hold only what this tab has. Keep any earlier backup too.',
     );

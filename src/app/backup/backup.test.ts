@@ -85,7 +85,7 @@ describe('all that the source stores', () => {
       ...[NAME, COPIED, DRAFTS]
         .flatMap((pattern) => [...text.matchAll(pattern)])
         .map(([, name]) => name),
-      ...(/openFirstVersion[<(]|openDB[<(]|\.open\(.*laituri|import .*Connection.*platform/.test(
+      ...(/openFirstVersion[<(]|openDB[<(]|\.open\(.*laituri|import .*LazyDatabase.*platform/.test(
         text,
       )
         ? (text.match(/(?<=')laituri-[a-z]+(?=')/g) ?? ['a database with no name'])

@@ -1,9 +1,9 @@
 // The file `laituri-backup`. Its `data` has a field for each part, but `repositories` is beside it.
 import type { BackupPart, Entry } from '../../platform/backup-part.ts';
 import type { SetAside } from '../../platform/user-data/collection.ts';
-import { decodeText } from '../../text/encoding.ts';
-import { counted, errorMessage, formatCount } from '../../text/format.ts';
-import { fieldsOf } from '../../text/json.ts';
+import { decodeText } from '../../core/text/encoding.ts';
+import { counted, errorMessage, formatCount } from '../../core/text/format.ts';
+import { fieldsOf } from '../../core/text/json.ts';
 
 const FORMAT = 'laituri-backup';
 const VERSION = 1;

@@ -1,6 +1,6 @@
 import type { FollowUp } from '../../platform/backup-part.ts';
 import { Watched } from '../../platform/watched.ts';
-import { errorMessage } from '../../text/format.ts';
+import { errorMessage } from '../../core/text/format.ts';
 
 export interface FollowUpState {
   readonly label: string;

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { notice, section, toggle } from '../../silica/widgets.ts';
-import { counted, formatCount } from '../../text/format.ts';
+import { notice, section, toggle } from '../../ui/silica/widgets.ts';
+import { counted, formatCount } from '../../core/text/format.ts';
 import type { Offer } from './offers.ts';
 
 /** Enough for a fingerprint, an address or a usual command. */

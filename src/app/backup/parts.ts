@@ -1,10 +1,10 @@
-import { loadCatalogueBackup } from '../../catalogue/index.ts';
-import { loadConsoleBackup } from '../../console/index.ts';
-import { loadDeviceBackup } from '../../device/index.ts';
-import { loadGadgetBackup } from '../../gadget/index.ts';
-import { loadPackagingBackup } from '../../packaging/index.ts';
+import { loadCatalogueBackup } from '../../features/catalogue/index.ts';
+import { loadConsoleBackup } from '../../features/console/index.ts';
+import { loadDeviceBackup } from '../../features/device/index.ts';
+import { loadGadgetBackup } from '../../features/gadget/index.ts';
+import { loadPackagingBackup } from '../../features/packaging/index.ts';
 import { type BackupPart, settingPart } from '../../platform/backup-part.ts';
-import { AMBIENCES, reviveAmbience } from '../../silica/ambience.ts';
+import { AMBIENCES, reviveAmbience } from '../../ui/silica/ambience.ts';
 import type { AppContext } from '../context.ts';
 
 /** All that a backup holds. `backup.test.ts` lists what is stored and left out on purpose. */

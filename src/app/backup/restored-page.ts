@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { SilicaElement } from '../../silica/element.ts';
-import '../../silica/header.ts';
-import { icon } from '../../silica/icons.ts';
-import { emptyState } from '../../silica/widgets.ts';
+import { SilicaElement } from '../../ui/silica/element.ts';
+import '../../ui/silica/header.ts';
+import { icon } from '../../ui/silica/icons.ts';
+import { emptyState } from '../../ui/silica/widgets.ts';
 import type { AppContext } from '../context.ts';
 import type { FollowUpState } from './follow-ups.ts';
 import './styles.css';

@@ -1,5 +1,5 @@
-import { isBuilderIni, kindOf } from '../../spectacle/lint/kind.ts';
-import { baseName } from '../../text/path.ts';
+import { isBuilderIni, kindOf } from '../../core/spectacle/lint/kind.ts';
+import { baseName } from '../../core/text/path.ts';
 
 /** The parts of the app that open files. Of several, the first here that has a file gets them. */
 export const DESTINATIONS = ['catalogue', 'studio', 'workbench', 'ini', 'backup'] as const;

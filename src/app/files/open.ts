@@ -1,11 +1,11 @@
-import { catalogueLinks } from '../../catalogue/index.ts';
-import { openIniFiles } from '../../device/index.ts';
-import { openInWorkbench } from '../../gadget/index.ts';
-import { openInStudio } from '../../packaging/index.ts';
+import { catalogueLinks } from '../../features/catalogue/index.ts';
+import { openIniFiles } from '../../features/device/index.ts';
+import { openInWorkbench } from '../../features/gadget/index.ts';
+import { openInStudio } from '../../features/packaging/index.ts';
 import type { PickedFile } from '../../platform/files.ts';
-import { decodeText } from '../../text/encoding.ts';
-import { counted } from '../../text/format.ts';
-import { WESTERN } from '../../text/text-format.ts';
+import { decodeText } from '../../core/text/encoding.ts';
+import { counted } from '../../core/text/format.ts';
+import { WESTERN } from '../../core/text/text-format.ts';
 import type { AppContext } from '../context.ts';
 import { offerBackup } from '../storage.ts';
 import { type Destination, destinationOf, DESTINATIONS } from './destination.ts';

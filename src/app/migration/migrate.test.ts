@@ -3,7 +3,7 @@ import { expect, it, vi } from 'vitest';
 import { example } from '../../../test/support/stored.mjs';
 import { newDisk, openTab, rowsOn } from '../../../test/support/user-data.ts';
 import { webStorage } from '../../../test/support/web-storage.ts';
-import { ResultStore } from '../../gadget/tests/result-store.ts';
+import { ResultStore } from '../../features/gadget/tester/result-store.ts';
 import { storageHealth } from '../../platform/storage-health.ts';
 import { migrate } from './migrate.ts';
 
@@ -149,7 +149,7 @@ it('shows all, and leaves it in its old place, until there is room for it', asyn
     ['harbour-tide', 'libmoon'],
     1,
   ]);
-  expect(tab.userData.trouble.value).toBe('full');
+  expect(tab.userData.failure.value).toBe('full');
 
   disk.isFull = false;
   storageHealth.retry();

@@ -8,7 +8,7 @@ import { type Change, fingerprint } from '../../platform/user-data/collection.ts
 import { COPIED_SETTINGS, copyName } from '../../platform/user-data/copied-setting.ts';
 import type { UserData } from '../../platform/user-data/user-data.ts';
 import { ignore } from '../../platform/waiting.ts';
-import { fieldsOf } from '../../text/json.ts';
+import { fieldsOf } from '../../core/text/json.ts';
 import { collectionOf, entriesOf, MOVED_NAMES } from './version-1.ts';
 
 const MARKS = 'migrated';
@@ -68,7 +68,7 @@ async function moveDatabases(
   indexedDB: IDBFactory,
 ): Promise<void> {
   const unlessMoved = await readMarks(data);
-  if (data.trouble.value === 'newer' || preferences.isNewer) throw new Error('A newer release');
+  if (data.failure.value === 'newer' || preferences.isNewer) throw new Error('A newer release');
   preferences.raiseVersion();
 
   const projects = await useOld(indexedDB, 'laituri-packaging', 'projects', recordsIn);

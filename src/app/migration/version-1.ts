@@ -1,7 +1,7 @@
 // What version 1 kept in web storage, and which entries of the store each value becomes.
 import { type Change, setAside, SETTINGS } from '../../platform/user-data/collection.ts';
 import { parseStored } from '../../platform/stored-json.ts';
-import { fieldsOf, stringsIn } from '../../text/json.ts';
+import { fieldsOf, stringsIn } from '../../core/text/json.ts';
 
 /** An entry whose key is no text is damaged. */
 type Found = readonly [key: unknown, value: unknown];

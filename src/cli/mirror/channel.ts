@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { type ReleaseIndex, writeReleaseIndex } from '../../chum/release-index.ts';
+import { type ReleaseIndex, writeReleaseIndex } from '../../core/chum/release-index.ts';
 import {
   ARCHITECTURES,
   type Channel,
@@ -9,9 +9,9 @@ import {
   folderRelease,
   listTargets,
   type Target,
-} from '../../chum/releases.ts';
-import { RepodataError } from '../../rpm/repodata/error.ts';
-import { counted } from '../../text/format.ts';
+} from '../../core/chum/releases.ts';
+import { RepodataError } from '../../core/rpm/repodata/error.ts';
+import { counted } from '../../core/text/format.ts';
 import { print, warn } from '../output.ts';
 import { inside, listRepositories, type Place, readIndex } from '../upstream.ts';
 import { mirrorRepository } from './repository.ts';

@@ -2,9 +2,9 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
-import { CHANNEL_PATHS, FEED_FILES, folderName } from '../../chum/releases.ts';
-import { parseRepomd, REPOMD_PATH } from '../../rpm/repodata/repomd.ts';
-import { staysInFolder } from '../../text/web-url.ts';
+import { CHANNEL_PATHS, FEED_FILES, folderName } from '../../core/chum/releases.ts';
+import { parseRepomd, REPOMD_PATH } from '../../core/rpm/repodata/repomd.ts';
+import { staysInFolder } from '../../core/text/web-url.ts';
 import { listRepositories } from '../upstream.ts';
 import { hashOf, type Manifest } from './manifest.ts';
 

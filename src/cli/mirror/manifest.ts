@@ -1,7 +1,7 @@
 // The list of the files that `mirror` wrote. It removes or replaces no other.
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
-import { staysInFolder } from '../../text/web-url.ts';
+import { staysInFolder } from '../../core/text/web-url.ts';
 import { codeOf } from '../system-error.ts';
 
 export const MANIFEST_NAME = '.laituri-mirror';

@@ -1,12 +1,12 @@
 // Downloads a repository's metadata, and checks it as the app would.
 import { posix } from 'node:path';
-import { FEED_FILES } from '../../chum/releases.ts';
-import { readDataFile } from '../../rpm/repodata/data-file.ts';
-import { isPassing, RepodataError } from '../../rpm/repodata/error.ts';
-import { MAX_UNPACKED_BYTES } from '../../rpm/repodata/limits.ts';
-import { type DataFile, type Repomd, REPOMD_PATH } from '../../rpm/repodata/repomd.ts';
-import { readRepomd, readRepository, type Repository } from '../../rpm/repodata/repository.ts';
-import type { RepositoryFiles } from '../../rpm/repodata/source.ts';
+import { FEED_FILES } from '../../core/chum/releases.ts';
+import { readDataFile } from '../../core/rpm/repodata/data-file.ts';
+import { isPassing, RepodataError } from '../../core/rpm/repodata/error.ts';
+import { MAX_UNPACKED_BYTES } from '../../core/rpm/repodata/limits.ts';
+import { type DataFile, type Repomd, REPOMD_PATH } from '../../core/rpm/repodata/repomd.ts';
+import { readRepomd, readRepository, type Repository } from '../../core/rpm/repodata/repository.ts';
+import type { RepositoryFiles } from '../../core/rpm/repodata/source.ts';
 import { NODE_CODECS } from '../codecs.ts';
 import { openFile } from '../local-files.ts';
 import type { SiteUpdate, Staged } from './site-update.ts';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { buildCatalogue, type CatalogueEntry } from '../../chum/catalogue.ts';
-import { writeFeed } from '../../chum/feed.ts';
-import { isAppType } from '../../chum/package-info.ts';
+import { buildCatalogue, type CatalogueEntry } from '../../core/chum/catalogue.ts';
+import { writeFeed } from '../../core/chum/feed.ts';
+import { isAppType } from '../../core/chum/package-info.ts';
 import {
   type Channel,
   CHANNEL_PATHS,
@@ -9,9 +9,9 @@ import {
   FEED_FILES,
   folderName,
   type Target,
-} from '../../chum/releases.ts';
-import { REPOMD_PATH } from '../../rpm/repodata/repomd.ts';
-import { unescapeXml } from '../../text/xml-text.ts';
+} from '../../core/chum/releases.ts';
+import { REPOMD_PATH } from '../../core/rpm/repodata/repomd.ts';
+import { unescapeXml } from '../../core/text/xml-text.ts';
 import { filesAt, type Place } from '../upstream.ts';
 import { downloadRepodata, type Repodata } from './repodata.ts';
 import type { SiteFile, SiteUpdate } from './site-update.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isPassing, RepodataError } from '../../rpm/repodata/error.ts';
-import { ServerError } from '../../rpm/repodata/http-files.ts';
-import { counted } from '../../text/format.ts';
+import { isPassing, RepodataError } from '../../core/rpm/repodata/error.ts';
+import { ServerError } from '../../core/rpm/repodata/http-files.ts';
+import { counted } from '../../core/text/format.ts';
 import { print, printable } from '../output.ts';
 
 const PAUSES_MS = [500, 1000, 2000];

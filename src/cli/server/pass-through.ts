@@ -1,10 +1,10 @@
 import type { ServerResponse } from 'node:http';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import { writeReleaseIndex } from '../../chum/release-index.ts';
-import { CHANNEL_PATHS, folderName } from '../../chum/releases.ts';
-import { REPOMD_PATH } from '../../rpm/repodata/repomd.ts';
-import { fileUrl, withTrailingSlash } from '../../text/web-url.ts';
+import { writeReleaseIndex } from '../../core/chum/release-index.ts';
+import { CHANNEL_PATHS, folderName } from '../../core/chum/releases.ts';
+import { REPOMD_PATH } from '../../core/rpm/repodata/repomd.ts';
+import { fileUrl, withTrailingSlash } from '../../core/text/web-url.ts';
 import { httpGet, RedirectError } from '../http.ts';
 import { findFile } from '../local-files.ts';
 import { isWithin, readIndex, type Upstream } from '../upstream.ts';

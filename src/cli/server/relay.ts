@@ -8,7 +8,7 @@ import {
   type RelayService,
   TARGET_UNREACHABLE,
   TOKEN_PARAMETER,
-} from '../../text/relay.ts';
+} from '../../core/text/relay.ts';
 import { formatTarget, type Target } from '../target.ts';
 import { hasOwnOrigin, isLoopbackHost } from './loopback.ts';
 import { sendText } from './responses.ts';

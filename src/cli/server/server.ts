@@ -1,6 +1,6 @@
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
-import { RELAY_PATH } from '../../text/relay.ts';
-import { staysInFolder } from '../../text/web-url.ts';
+import { RELAY_PATH } from '../../core/text/relay.ts';
+import { staysInFolder } from '../../core/text/web-url.ts';
 import { findFile } from '../local-files.ts';
 import type { Upstream } from '../upstream.ts';
 import { isFromOtherSite, isLoopbackHost } from './loopback.ts';

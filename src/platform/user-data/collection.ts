@@ -1,5 +1,5 @@
-import { hashText } from '../../text/hash.ts';
-import { fieldsOf } from '../../text/json.ts';
+import { hashText } from '../../core/text/hash.ts';
+import { fieldsOf } from '../../core/text/json.ts';
 import { isWhollyIn } from '../stored-json.ts';
 import type { Unsubscribe, Watchable } from '../watched.ts';
 import type { Row } from './rows.ts';

@@ -1,5 +1,5 @@
 import { type DBSchema, unwrap } from 'idb';
-import { Connection } from '../database.ts';
+import { LazyDatabase } from '../database.ts';
 import { ignore } from '../waiting.ts';
 
 export const DATABASE = 'laituri-data';
@@ -32,15 +32,15 @@ interface Schema extends DBSchema {
 
 /** Reads and writes take effect in the order of their calls. They reject with the browser's error. */
 export class RowDatabase {
-  private readonly connection: Connection<Schema>;
+  private readonly database: LazyDatabase<Schema>;
 
   constructor(indexedDB: () => IDBFactory, onErased: () => void) {
-    this.connection = new Connection(indexedDB, DATABASE, ['rows'], onErased);
+    this.database = new LazyDatabase(indexedDB, DATABASE, ['rows'], onErased);
   }
 
   /** A collection's rows. Those in `known`, which is by id, are given back as they are. */
   async read(collection: string, known: ReadonlyMap<string, Row>): Promise<Row[]> {
-    const { store } = (await this.connection.get()).transaction('rows');
+    const { store } = (await this.database.get()).transaction('rows');
     // An array sorts after every string.
     const from = (id: string): IDBKeyRange => IDBKeyRange.bound([collection, id], [collection, []]);
     if (known.size === 0) return store.getAll(from(''));
@@ -58,7 +58,7 @@ export class RowDatabase {
 
   /** Resolves once it is on the disk. */
   async write({ deletes, puts }: Write): Promise<void> {
-    const database = await this.connection.get();
+    const database = await this.database.get();
     const transaction = database.transaction('rows', 'readwrite', { durability: 'strict' });
     // Without the wrapper, which would make a promise for each of up to 100,000 requests.
     const store = unwrap(transaction.store);

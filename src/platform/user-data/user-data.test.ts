@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { wrap } from 'idb';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { newDisk, openTab, rowsOn } from '../../../test/support/user-data.ts';
-import { textIn } from '../../text/json.ts';
+import { textIn } from '../../core/text/json.ts';
 import { storageHealth } from '../storage-health.ts';
 import { DraftStore } from './drafts.ts';
 
@@ -202,11 +202,11 @@ describe('with no room', () => {
       ['third', 'big'],
       ['big', 'first'],
     ]);
-    expect([storageHealth.trouble.value, userData.hasUnstoredWork]).toEqual(['full', true]);
+    expect([storageHealth.failure.value, userData.hasUnstoredWork]).toEqual(['full', true]);
     disk.isFull = false;
     storageHealth.retry();
     await hear();
-    expect([await storedTexts(disk), userData.trouble.value]).toEqual([
+    expect([await storedTexts(disk), userData.failure.value]).toEqual([
       ['big', 'third'],
       undefined,
     ]);
@@ -246,10 +246,10 @@ it('holds on to what is erased under it, and stores that again only on request',
   tab.list('others').put('b', 'b');
   await tab.hear();
   expect([tab.names.value, await rowsOn(disk, 'names')]).toEqual([['a'], []]);
-  expect(tab.userData.trouble.value).toBe('erased');
+  expect(tab.userData.failure.value).toBe('erased');
   storageHealth.retry();
   await tab.hear();
-  expect([await rowsOn(disk, 'names'), tab.userData.trouble.value]).toEqual([
+  expect([await rowsOn(disk, 'names'), tab.userData.failure.value]).toEqual([
     [['a', 'a']],
     undefined,
   ]);
@@ -263,6 +263,6 @@ it('gives way to a newer release, and then changes nothing that is stored', asyn
   (await wrap(disk.indexedDB.open('laituri-data', 2))).close();
   tab.names.put('a', 'changed');
   await tab.hear();
-  expect([tab.names.value, tab.userData.trouble.value]).toEqual([['changed'], 'newer']);
+  expect([tab.names.value, tab.userData.failure.value]).toEqual([['changed'], 'newer']);
   expect(await rowsOn(disk, 'names')).toEqual([['a', 'a']]);
 });

@@ -1,5 +1,10 @@
-import { fieldsOf, stringsIn } from '../../text/json.ts';
-import { gravest, storageHealth, type Trouble, troubleOf } from '../storage-health.ts';
+import { fieldsOf, stringsIn } from '../../core/text/json.ts';
+import {
+  gravest,
+  storageHealth,
+  type StorageFailure,
+  storageFailureOf,
+} from '../storage-health.ts';
 import type { Reviver } from '../stored-json.ts';
 import { ignore } from '../waiting.ts';
 import { Watched } from '../watched.ts';
@@ -28,16 +33,16 @@ export interface UserDataHost {
 
 /**
  * All that the user makes, in one IndexedDB database. A change shows at once, and is then stored.
- * Where that fails, it lasts for the visit and `trouble` says why.
+ * Where that fails, it lasts for the visit and `failure` says why.
  */
 export class UserData {
   /** Resolves once the settings have their stored values. It never rejects. */
   readonly ready: Promise<unknown>;
-  readonly trouble = new Watched<Trouble | undefined>(undefined);
+  readonly failure = new Watched<StorageFailure | undefined>(undefined);
   private readonly tables = new Map<string, Table>();
   private readonly database: RowDatabase;
   private readonly queue = new WriteQueue((write) => this.store(write));
-  private readonly unreadable = new Map<Table, Trouble | undefined>();
+  private readonly unreadable = new Map<Table, StorageFailure | undefined>();
   private texts: Collection<SetAside> | undefined;
   private clock = 0;
 
@@ -45,7 +50,7 @@ export class UserData {
     this.database = new RowDatabase(host.indexedDB, () => {
       for (const { rows } of this.tables.values()) this.queue.holdErased([...rows.values()]);
     });
-    this.queue.trouble.subscribe(() => this.report());
+    this.queue.failure.subscribe(() => this.report());
     storageHealth.retries.subscribe(() => void this.refresh());
     host.channel.addEventListener('message', ({ data }) => {
       for (const name of stringsIn(data)) if (this.tables.get(name)?.loading) void this.read(name);
@@ -98,9 +103,9 @@ export class UserData {
         table.show(rows, this.queue.writes);
         this.resolveConflicts(table);
       })
-      .then(ignore, troubleOf)
-      .then((trouble) => {
-        this.unreadable.set(table, trouble);
+      .then(ignore, storageFailureOf)
+      .then((failure) => {
+        this.unreadable.set(table, failure);
         this.report();
         table.isLoaded.set(true);
       });
@@ -193,8 +198,8 @@ export class UserData {
   }
 
   private report(): void {
-    this.trouble.set(gravest([this.queue.trouble.value, ...this.unreadable.values()]));
-    storageHealth.report(DATABASE, this.trouble.value);
+    this.failure.set(gravest([this.queue.failure.value, ...this.unreadable.values()]));
+    storageHealth.report(DATABASE, this.failure.value);
   }
 }
 

@@ -1,4 +1,9 @@
-import { gravest, storageHealth, type Trouble, troubleOf } from '../storage-health.ts';
+import {
+  gravest,
+  storageHealth,
+  type StorageFailure,
+  storageFailureOf,
+} from '../storage-health.ts';
 import { Watched } from '../watched.ts';
 import type { Row, RowKey, Write } from './rows.ts';
 
@@ -7,7 +12,7 @@ interface Pending extends Write {
   readonly entries: ReadonlySet<string>;
   readonly onStored: readonly (() => void)[];
   /** Absent while it is under way. */
-  trouble?: Trouble | undefined;
+  failure?: StorageFailure | undefined;
 }
 
 /**
@@ -16,7 +21,7 @@ interface Pending extends Write {
  */
 export class WriteQueue {
   /** Why a write waits, if one does. */
-  readonly trouble = new Watched<Trouble | undefined>(undefined);
+  readonly failure = new Watched<StorageFailure | undefined>(undefined);
   private pending: readonly Pending[] = [];
 
   constructor(private readonly store: (write: Write) => Promise<void>) {
@@ -34,7 +39,7 @@ export class WriteQueue {
 
   /** The user may have meant to erase them, so they wait for a request or their next change. */
   holdErased(rows: readonly Row[]): void {
-    if (rows.length > 0) this.merge([], rows, []).trouble = 'erased';
+    if (rows.length > 0) this.merge([], rows, []).failure = 'erased';
     this.report();
   }
 
@@ -62,25 +67,25 @@ export class WriteQueue {
   }
 
   private async send(write: Pending): Promise<void> {
-    write.trouble = undefined;
+    write.failure = undefined;
     try {
       await this.store(write);
       this.pending = this.pending.filter((each) => each !== write);
       for (const call of write.onStored) call();
-      this.retry((trouble) => trouble !== 'erased');
+      this.retry((failure) => failure !== 'erased');
     } catch (error) {
-      write.trouble = troubleOf(error);
+      write.failure = storageFailureOf(error);
     }
     this.report();
   }
 
-  private retry(isMeant: (trouble: Trouble) => boolean): void {
+  private retry(isMeant: (failure: StorageFailure) => boolean): void {
     for (const each of this.pending)
-      if (each.trouble && isMeant(each.trouble)) void this.send(each);
+      if (each.failure && isMeant(each.failure)) void this.send(each);
   }
 
   private report(): void {
-    this.trouble.set(gravest(this.pending.map(({ trouble }) => trouble)));
+    this.failure.set(gravest(this.pending.map(({ failure }) => failure)));
   }
 }
 

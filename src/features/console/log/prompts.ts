@@ -1,0 +1,50 @@
+import { withoutEscapes } from '../../../core/text/terminal-text.ts';
+
+const SECRET_WORD = String.raw`(?:pass(?:word|phrase|code|wort)|(?<!/)passwd|\bpin\b|secret|token|verification code|salasana|lösenord|mot de passe|contraseña|senha|hasło|wachtwoord|пароль|密码|パスワード)`;
+export const KERNEL_TIME = /\[ *\d+\.\d+\]/;
+/** At the line's end, or before a kernel's message. */
+const SECRET_PROMPT = new RegExp(
+  String.raw`(?:${SECRET_WORD}.{0,200}[:：>?]|\bpassword) *(?:$|${KERNEL_TIME.source})`,
+  'i',
+);
+const MENTION = new RegExp(SECRET_WORD, 'i');
+const ANSWERED_PROMPT = new RegExp(`${SECRET_WORD}[^:]{0,200}[:：] `, 'i');
+const LOGIN_PROMPT = /(?<!last )(?:login|username): *\S*$/i;
+const SHELL_PROMPT = /(?:[$#>❯]|\D%) $|[\w~/\]][$#>]$/;
+/** A line editor turns bracketed paste on while it reads, whatever its prompt looks like. */
+// eslint-disable-next-line no-control-regex -- that is an escape sequence
+const LINE_EDITOR = /\x1b\[\?2004h(?![^]*\x1b\[\?2004l)/;
+
+export type PromptKind = 'secret' | 'login' | 'shell';
+
+/** What a terminal would show of a line's output, without what a carriage return went back over. */
+export function plainLine(output: string): string {
+  const plain = withoutEscapes(output)
+    .replace(/[\r\n]$/, '')
+    .replace(/\r$/, '');
+  return plain.slice(plain.lastIndexOf('\r') + 1);
+}
+
+/** Who asks for input in that line of output, if anyone seems to. */
+export function promptKind(output: string): PromptKind | undefined {
+  const line = plainLine(output);
+  // A shell's prompt may name a folder called "secret".
+  if (/[$#❯] $/.test(line)) return 'shell';
+  if (SECRET_PROMPT.test(line)) return 'secret';
+  if (LOGIN_PROMPT.test(line)) return 'login';
+  return SHELL_PROMPT.test(line) || LINE_EDITOR.test(output) ? 'shell' : undefined;
+}
+
+export function mentionsSecret(output: string): boolean {
+  return MENTION.test(output);
+}
+
+/** A prompt that finds its answer waiting is followed by more output in the same line. */
+export function mayHaveAsked(output: string): boolean {
+  return ANSWERED_PROMPT.test(withoutEscapes(output));
+}
+
+/** What follows the shell's prompt that the line starts with. */
+export function commandIn(line: string): string | undefined {
+  return /^.*?[$#>%❯] (.*)$/.exec(line)?.[1];
+}

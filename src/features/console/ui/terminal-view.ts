@@ -1,0 +1,26 @@
+import { nothing } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { isOnShownPage } from '../../../ui/silica/element.ts';
+import { SessionElement } from './context.ts';
+
+/** Holds a session's terminal. There is only one, so it moves to the page that is seen. */
+@customElement('console-terminal')
+export class TerminalView extends SessionElement {
+  protected override render(): typeof nothing {
+    const { saved, colourSources, navigation } = this.context;
+    for (const source of [saved.textSize, saved.screenReader, navigation.stack, ...colourSources])
+      this.watch<unknown>(source);
+    return nothing;
+  }
+
+  protected override updated(): void {
+    const { screen } = this.session;
+    const { saved, hasTouch } = this.context;
+    if (!isOnShownPage(this)) return;
+    const isMoving = screen.element.parentNode !== this;
+    if (isMoving) this.append(screen.element);
+    screen.present({ textSize: saved.textSize.value, screenReader: saved.screenReader.value });
+    // On a phone, the keyboard would cover half of what the device has to say.
+    if (isMoving && !hasTouch.value) screen.focus();
+  }
+}

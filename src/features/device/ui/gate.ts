@@ -1,0 +1,77 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
+import { isSshQuestion } from '../../../io/transports/ssh/ssh-ports.ts';
+import { button, notice } from '../../../ui/silica/widgets.ts';
+import type { Managed } from '../manager.ts';
+import { DeviceElement } from './context.ts';
+
+const SENTENCES = {
+  login: 'Log in below. Laituri takes over at the shell’s prompt.',
+  occupied:
+    'Laituri waits for an empty shell prompt, and types nothing until then. Press Enter below, or end the program that is running.',
+};
+
+/** Leads from no connection to a shell's prompt. It is empty once there is one. */
+@customElement('device-gate')
+export class Gate extends DeviceElement {
+  protected override render(): unknown {
+    const managed = this.watch(this.context.manager.managed);
+    if (this.isReady || !this.isShown) return nothing;
+    return managed
+      ? keyed(managed, this.renderSession(managed))
+      : html`<console-connect .feature=${this.feature.console}></console-connect>`;
+  }
+
+  protected override updated(): void {
+    this.recoverFocus();
+  }
+
+  private renderSession({ session }: Managed): TemplateResult {
+    const { shell, connection } = session;
+    const state = this.watch(shell.state);
+    const link = this.watch(connection.state);
+    const canConnect = link.phase === 'closed' && !(link.problem && isSshQuestion(link.problem));
+    const line = this.watch(shell.doubtfulLine);
+    const { console: feature } = this.feature;
+    return html`
+      <console-notices .feature=${feature} .session=${session}></console-notices>
+      ${
+        state === 'login' || state === 'occupied'
+          ? html`${notice('info', SENTENCES[state])}
+              <div
+                class="gate-terminal"
+                @keydown=${{ handleEvent: this.leaveTerminal, capture: true }}
+              >
+                <console-terminal .feature=${feature} .session=${session}></console-terminal>
+              </div>
+              ${
+                this.watch(this.context.console.hasTouch)
+                  ? html`<console-keys
+                      class="inset"
+                      .feature=${feature}
+                      .session=${session}
+                    ></console-keys>`
+                  : html`<p class="hint inset"><kbd>Ctrl+Shift+X</kbd> leaves the terminal.</p>`
+              }`
+          : link.phase === 'connecting'
+            ? notice('info', `Connecting to ${session.name.value}…`)
+            : nothing
+      }
+      <div class="buttons inset">
+        ${canConnect ? button('Connect', () => connection.connect(), 'plug') : nothing}
+        ${line ? button('The last line is my shell’s prompt', () => shell.vouchForPrompt(), 'check') : nothing}
+        ${button('Use another connection', () => this.context.manager.release())}
+      </div>
+    `;
+  }
+
+  /** Tab and Escape are the device's. */
+  private readonly leaveTerminal = (event: KeyboardEvent): void => {
+    if (!(event.ctrlKey || event.metaKey) || !event.shiftKey || event.key.toLowerCase() !== 'x')
+      return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.querySelector<HTMLElement>(':scope > .buttons button')?.focus();
+  };
+}

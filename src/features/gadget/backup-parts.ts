@@ -1,0 +1,44 @@
+import { type BackupPart, draftsPart, settingPart } from '../../platform/backup-part.ts';
+import type { UserData } from '../../platform/user-data/user-data.ts';
+import { counted, formatDate } from '../../core/text/format.ts';
+import { FFS_PRESETS } from '../../core/usb/ffs/presets.ts';
+import { type Draft, reviveDraft } from './compose/stored-draft.ts';
+import { reviveFfsDraft } from './inspect/ffs-draft.ts';
+import { reviveOptions } from './tester/options.ts';
+
+export function backupParts(userData: UserData): BackupPart[] {
+  return [
+    settingPart(userData, {
+      name: 'gadget.test-options',
+      revive: reviveOptions,
+      describe: ({ seconds, inFlight, transferKibibytes }) => [
+        'SourceSink’s test',
+        `${seconds} s, ${inFlight} transfers of ${transferKibibytes} KiB`,
+      ],
+    }),
+    settingPart(userData, {
+      name: 'gadget.ffs',
+      revive: reviveFfsDraft,
+      describe: ({ chosen, own }) => [
+        'FunctionFS form',
+        own || chosen === 'own'
+          ? `Your own, with ${counted(own?.interfaces.length ?? 0, 'interface')}`
+          : FFS_PRESETS[chosen].title,
+      ],
+    }),
+    draftsPart(userData, {
+      name: 'gadget.drafts',
+      heading: 'Gadget drafts',
+      revive: reviveDraft,
+      describe,
+      essence: ({ text }) => text,
+    }),
+  ];
+}
+
+/** From a glance at the text, as parsing every draft of a stranger's file could take minutes. */
+function describe({ text, savedAt }: Draft): [string, string] {
+  const name = /^name:(.*)/m.exec(text)?.[1]?.trim() || 'Gadget';
+  const functions = text.match(/^ {2}\w{1,20}\.[\w.-]{1,40}(?=:)/gm)?.join(',') ?? '';
+  return [name, [functions.trim(), formatDate(savedAt)].filter(Boolean).join(' · ')];
+}

@@ -1,0 +1,23 @@
+import { visibleText } from '../../core/text/exact-text.ts';
+
+/** Room for any USB string, and for any name that Linux gives a file. */
+const NAME_CHARACTERS = 255;
+/** Room for a printer's id beside the one that it should have been. */
+const PASSAGE_CHARACTERS = 2500;
+
+/**
+ * A name from a device or a file, on one line. Nothing in it acts on a terminal or turns the words
+ * around it, so it can go into a page, a report or a command that is pasted.
+ */
+export function shownName(text: string): string {
+  return visibleText(cut(text, NAME_CHARACTERS));
+}
+
+/** Like `shownName`, for what may be several sentences or lines. */
+export function shownPassage(text: string): string {
+  return visibleText(cut(text, PASSAGE_CHARACTERS), '\n\t');
+}
+
+function cut(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…` : text;
+}

@@ -1,0 +1,86 @@
+import { type Script, sh } from '../../../../core/text/shell-quote.ts';
+import { lines, refuse, withDeviceSide } from '../device-side.ts';
+import { audioSettingsOf, findCard } from '../nodes.ts';
+import type { AutomaticTest, Rig } from '../rig.ts';
+import type { Subject } from '../target.ts';
+import { Failure } from '../trial.ts';
+import { requireHostDriver } from './host-driver.ts';
+import { findMediaDevice, withStream } from './media.ts';
+import { isTone, peakMeter, steadyPeak, TONE_HZ, withTone } from './tone.ts';
+
+const OUTPUT = 'The computer lists a sound output';
+const INPUT = 'The computer lists a sound input';
+const TONE = 'A tone comes back through the device';
+const TONE_MS = 8000;
+/** Half a second of it, so that no click or beep can pass for the tone. */
+const STEADY_READINGS = 5;
+/** The device's side ends by itself after this, should the page be closed. */
+const LOOP_SECONDS = 60;
+/** Each would take the page's own tone for an echo or for noise. */
+const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
+
+export const audioTest: AutomaticTest = {
+  usesShell: true,
+  checks(subject) {
+    const { toDevice, toHost } = audioSettingsOf(subject);
+    return [toDevice && OUTPUT, toHost && INPUT, toDevice && toHost && TONE].flatMap(
+      (name) => name ?? [],
+    );
+  },
+  async run(rig) {
+    requireHostDriver(rig);
+    const { trial, subject } = rig;
+    const { toDevice, toHost } = audioSettingsOf(subject);
+    const output =
+      toDevice && (await trial.require(OUTPUT, () => findMediaDevice(rig, 'audiooutput')));
+    const exact = toHost && (await trial.require(INPUT, () => findMediaDevice(rig, 'audioinput')));
+    if (output === undefined || exact === undefined) return;
+    await trial.check(TONE, () =>
+      withStream(rig, { audio: { ...UNPROCESSED, deviceId: { exact } } }, (stream) =>
+        withTone(rig, output, (context) => hearTone(rig, peakMeter(context, stream))),
+      ),
+    );
+  },
+};
+
+async function hearTone(rig: Rig, meter: ReturnType<typeof peakMeter>): Promise<string> {
+  const over = new AbortController();
+  const late = (): Error => {
+    const peak = meter();
+    return new Failure(
+      `The page played ${TONE_HZ} Hz, and ${peak ? `${peak.hertz} Hz` : 'no steady tone'} came back.`,
+    );
+  };
+  try {
+    const peak = await withDeviceSide(
+      rig,
+      loopScript(rig.subject),
+      async (side) => {
+        await side.firstSign(
+          steadyPeak(meter, () => true, 1, over.signal),
+          'The page played a tone, and only silence came back.',
+        );
+        return rig.trial.within(
+          TONE_MS,
+          steadyPeak(meter, isTone, STEADY_READINGS, over.signal),
+          late,
+        );
+      },
+      { isEndless: true },
+    );
+    return `The page played ${TONE_HZ} Hz, and ${peak?.hertz ?? 0} Hz came back at ${peak?.decibels ?? 0} dB.`;
+  } finally {
+    over.abort();
+  }
+}
+
+/** `plughw` converts, as the two directions may differ in rate and channels. */
+export function loopScript(subject: Subject): Script {
+  const format = sh`-q -D "plughw:$card" -t raw -f S16_LE -c 2 -r 48000`;
+  return lines(
+    findCard(subject),
+    sh`command -v arecord >/dev/null || ${refuse(sh`The device needs arecord and aplay, from alsa-utils, to send the tone back.`)}`,
+    sh`echo ready`,
+    sh`arecord ${format} -d ${LOOP_SECONDS} | aplay ${format}`,
+  );
+}

@@ -1,0 +1,68 @@
+import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { customElement, property, state } from 'lit/decorators.js';
+import { selectField } from '../../../../ui/forms/fields.ts';
+import { choices, notice, section } from '../../../../ui/silica/widgets.ts';
+import { counted } from '../../../../core/text/format.ts';
+import type { Decoded } from '../../../../core/usb/decode/index.ts';
+import { type Kind, KIND_NAMES, KINDS } from '../../../../core/usb/decode/kinds.ts';
+import { fileNameFor } from '../../inspect/exports.ts';
+import {
+  decodePart,
+  type Inspection,
+  inspectionText,
+  type Part,
+} from '../../inspect/inspection.ts';
+import { GadgetElement } from '../element.ts';
+import './decoded-view.ts';
+import './export-bar.ts';
+
+const KIND_OPTIONS = KINDS.map((kind) => [kind, KIND_NAMES[kind]] as const);
+
+/** What was read from a device, a file or a paste, one part at a time. */
+@customElement('gadget-inspection')
+export class InspectionView extends GadgetElement {
+  @property({ attribute: false }) inspection!: Inspection;
+  /** The kind that the user, or a link, has chosen over what the bytes look like. */
+  @property({ attribute: false }) kind: Kind | undefined;
+  @property({ attribute: false }) onKind!: (kind: Kind) => void;
+  @state() private shown!: Part;
+  private decoded!: Decoded;
+
+  protected override willUpdate(changed: PropertyValues): void {
+    if (changed.has('inspection')) this.shown = this.inspection.parts[0];
+    if (changed.has('shown') || changed.has('kind')) {
+      this.decoded = decodePart(this.inspection, this.shown, this.shown.kind ?? this.kind);
+    }
+  }
+
+  protected override render(): TemplateResult {
+    const { inspection, decoded, shown: part } = this;
+    const { parts, origin, gaps } = inspection;
+    const faults = decoded.faults.length;
+    const options = parts.map(({ title }, at) => ({ value: String(at), label: title }));
+    const choose = (at: string): void => void (this.shown = parts[Number(at)] ?? part);
+    return section(
+      'Descriptors',
+      html`
+        ${gaps.length > 0 ? notice('info', html`Not read: ${gaps.map((gap) => html`<span class="notice-line">${gap}</span> `)}`) : nothing}
+        <div class="inset">
+          ${parts.length > 1 ? html`<div class="no-legend">${choices({ legend: 'Part', options, chosen: String(parts.indexOf(part)), onChoose: choose })}</div>` : nothing}
+          <div class="inspect-status">
+            <p role="status">
+              ${counted(part.bytes.length, 'byte')} from ${origin}, with
+              ${faults ? counted(faults, 'fault') : 'no fault'}.
+            </p>
+            ${part.kind ? nothing : selectField({ label: 'Read as', options: KIND_OPTIONS, chosen: decoded.kind, onChoose: this.onKind })}
+          </div>
+          <gadget-decoded .decoded=${decoded}></gadget-decoded>
+          <gadget-export
+            .feature=${this.feature}
+            .decoded=${decoded}
+            name=${fileNameFor(part.title)}
+            .wholeText=${part.kind && (() => inspectionText(inspection))}
+          ></gadget-export>
+        </div>
+      `,
+    );
+  }
+}
