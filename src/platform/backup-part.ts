@@ -1,5 +1,6 @@
 // How a feature describes what it stores to the backup, which knows none of it by name.
-import { fieldsOf } from '../core/text/json.ts';
+import * as v from 'valibot';
+import { readAs, type Schema, type SchemaOrReviver } from './schema.ts';
 import { isAltered, isWhollyIn, type Reviver } from './stored-json.ts';
 import { type Change, type Entries, SETTINGS } from './user-data/collection.ts';
 import type { UserData } from './user-data/user-data.ts';
@@ -46,8 +47,10 @@ export interface BackupPart {
 type Description = readonly [label: string, detail?: string];
 
 export interface Kind<T> extends Pick<BackupPart, 'name' | 'heading' | 'caution' | 'isBulk'> {
-  readonly revive: Reviver<T | undefined>;
+  readonly schema?: Schema<T>;
+  readonly revive?: Reviver<T | undefined>;
   /** For a stored value that holds more than goes into a file. */
+  readonly storedSchema?: Schema<unknown>;
   readonly reviveStored?: Reviver<unknown>;
   readonly describe: (value: T, key: string) => Description;
   /** What a file must meet besides, since it may be anyone's. */
@@ -63,14 +66,14 @@ interface Shape {
 }
 
 export function settingPart<T>(userData: UserData, kind: Omit<Kind<T>, 'heading'>): BackupPart {
-  // A setting's reviver answers anything with its default, which is not what the user chose.
+  // A setting that is read in part would not be what the user chose.
   const revive = (stored: unknown): T | undefined => {
-    const value = kind.revive(stored);
+    const value = readAs(schemaOf(kind), stored);
     return isWhollyIn(stored, value) ? value : undefined;
   };
   return storedPart(
     userData,
-    { ...kind, heading: 'Settings', revive },
+    { ...kind, heading: 'Settings', schema: undefined, revive },
     { split: (data) => (data === null ? [] : [[kind.name, data]]), join: ([first]) => first?.[1] },
     SETTINGS,
   );
@@ -79,7 +82,7 @@ export function settingPart<T>(userData: UserData, kind: Omit<Kind<T>, 'heading'
 export function flagPart(userData: UserData, name: string, label: string): BackupPart {
   return settingPart(userData, {
     name,
-    revive: (stored) => (typeof stored === 'boolean' ? stored : undefined),
+    schema: v.boolean(),
     describe: (isOn) => [label, isOn ? 'Set to on' : 'Set to off'],
   });
 }
@@ -90,7 +93,7 @@ export function listPart<T>(
   keyOf: (value: T) => string,
 ): BackupPart {
   const keyed = (item: unknown): Entries<unknown>[number] => {
-    const value = kind.revive(item);
+    const value = readAs(schemaOf(kind), item);
     return [value === undefined ? '' : keyOf(value), item];
   };
   return storedPart(userData, kind, {
@@ -104,7 +107,7 @@ export function draftsPart<T>(userData: UserData, kind: Kind<T>): BackupPart {
     split: (data) => (Array.isArray(data) ? Object.entries(data) : undefined),
     join: (entries) => entries.map(([, value]) => value),
   });
-  return { ...part, rekey: (draft, id) => ({ ...fieldsOf(draft), id }) };
+  return { ...part, rekey: (draft, id) => ({ ...(draft as object), id }) };
 }
 
 export function recordPart<T>(userData: UserData, kind: Kind<T>): BackupPart {
@@ -115,6 +118,10 @@ export function recordPart<T>(userData: UserData, kind: Kind<T>): BackupPart {
   });
 }
 
+function schemaOf<T>({ schema, revive }: Pick<Kind<T>, 'schema' | 'revive'>): SchemaOrReviver<T> {
+  return schema ?? revive ?? v.never();
+}
+
 export function entryOf<T>(kind: Kind<T>, key: string, value: T): Entry {
   const [label, detail = ''] = kind.describe(value, key);
   return { key, value, label, detail, essence: JSON.stringify(kind.essence?.(value) ?? value) };
@@ -122,7 +129,7 @@ export function entryOf<T>(kind: Kind<T>, key: string, value: T): Entry {
 
 /** Nothing if it is damaged or unsafe. */
 function outsideEntry<T>(kind: Kind<T>, key: string, data: unknown): Entry | undefined {
-  const value = kind.revive(data);
+  const value = readAs(schemaOf(kind), data);
   if (value === undefined || isAltered(data, value)) return undefined;
   return kind.isSafe?.(value, key) === false ? undefined : entryOf(kind, key, value);
 }
@@ -134,7 +141,10 @@ function storedPart<T>(
   collectionName = kind.name,
 ): BackupPart {
   const { name } = kind;
-  const stored = userData.collection(collectionName, kind.reviveStored ?? kind.revive);
+  const stored = userData.collection(
+    collectionName,
+    kind.storedSchema ?? kind.reviveStored ?? schemaOf(kind),
+  );
   const ownKeys = collectionName === SETTINGS ? [name] : undefined;
   return {
     ...kind,
@@ -147,7 +157,7 @@ function storedPart<T>(
       await userData.read(collectionName);
       return (ownKeys ?? [...stored.entries.keys()]).flatMap((key) => {
         const data = stored.get(key);
-        const value = data === undefined ? undefined : kind.revive(data);
+        const value = data === undefined ? undefined : readAs(schemaOf(kind), data);
         return value === undefined ? [] : entryOf(kind, key, value);
       });
     },

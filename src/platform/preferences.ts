@@ -1,3 +1,4 @@
+import { readAs, type Schema, type SchemaOrReviver } from './schema.ts';
 import { storageHealth } from './storage-health.ts';
 import { parseStored, type Reviver } from './stored-json.ts';
 import { Watched } from './watched.ts';
@@ -14,11 +15,11 @@ export class Preference<T> extends Watched<T> {
 
   constructor(
     private readonly name: string,
-    private readonly revive: Reviver<T>,
+    private readonly parse: (text: string | null) => T,
     private readonly store: Preferences,
   ) {
     const text = store.read(name);
-    super(revive(parseStored(text)));
+    super(parse(text));
     this.text = text;
   }
 
@@ -31,8 +32,7 @@ export class Preference<T> extends Watched<T> {
   /** Takes in what another tab has written. What the browser has erased is kept for the visit. */
   refresh(): void {
     const text = this.store.read(this.name);
-    if (text !== null && text !== this.text)
-      super.set(this.revive(parseStored((this.text = text))));
+    if (text !== null && text !== this.text) super.set(this.parse((this.text = text)));
   }
 }
 
@@ -61,8 +61,17 @@ export class Preferences {
     return this.version > VERSION;
   }
 
-  define<T>(name: string, revive: Reviver<T>): Preference<T> {
-    const preference = new Preference(name, revive, this);
+  /** The value is `initial` while nothing is stored that fits the schema. */
+  define<T>(name: string, schema: Schema<T>, initial: NoInfer<T>): Preference<T>;
+  define<T>(name: string, revive: Reviver<T>): Preference<T>;
+  define<T>(name: string, schema: SchemaOrReviver<T>, initial?: T): Preference<T> {
+    const parse = (text: string | null): T => {
+      const value = readAs(schema, parseStored(text));
+      // `??` would also replace null, which is a value that can be chosen.
+      if (value === undefined) return initial as T;
+      return value;
+    };
+    const preference = new Preference(name, parse, this);
     this.defined.push(preference);
     return preference;
   }

@@ -10,20 +10,20 @@ export function parseStored(text: string | null): unknown {
   }
 }
 
-/** Whether all that `stored` holds is still in what a reviver made of it. */
-export function isWhollyIn(stored: unknown, revived: unknown): boolean {
-  if (typeof stored !== 'object' || stored === null) return stored === revived;
-  if (typeof revived !== 'object' || revived === null) return false;
-  const fields = new Map<string, unknown>(Object.entries(revived));
+/** Whether all that `stored` holds is still in what a schema made of it. */
+export function isWhollyIn(stored: unknown, read: unknown): boolean {
+  if (typeof stored !== 'object' || stored === null) return stored === read;
+  if (typeof read !== 'object' || read === null) return false;
+  const fields = new Map<string, unknown>(Object.entries(read));
   return Object.entries(stored).every(([key, value]) => isWhollyIn(value, fields.get(key)));
 }
 
-/** Whether a reviver has put a default where `stored` says something else. Dropping is not that. */
-export function isAltered(stored: unknown, revived: unknown): boolean {
-  if (revived === undefined) return false;
-  if (typeof stored === 'string') return revived !== stored && revived !== stored.trim();
-  if (typeof stored !== 'object' || stored === null) return revived !== stored;
-  if (typeof revived !== 'object' || revived === null) return true;
-  const fields = new Map<string, unknown>(Object.entries(revived));
+/** Whether a schema has put a default where `stored` says something else. Dropping is not that. */
+export function isAltered(stored: unknown, read: unknown): boolean {
+  if (read === undefined) return false;
+  if (typeof stored === 'string') return read !== stored && read !== stored.trim();
+  if (typeof stored !== 'object' || stored === null) return read !== stored;
+  if (typeof read !== 'object' || read === null) return true;
+  const fields = new Map<string, unknown>(Object.entries(read));
   return Object.entries(stored).some(([key, value]) => isAltered(value, fields.get(key)));
 }

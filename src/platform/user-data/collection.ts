@@ -1,5 +1,6 @@
+import * as v from 'valibot';
 import { hashText } from '../../core/text/hash.ts';
-import { fieldsOf } from '../../core/text/json.ts';
+import { readAs, type SchemaOrReviver } from '../schema.ts';
 import { isWhollyIn } from '../stored-json.ts';
 import type { Unsubscribe, Watchable } from '../watched.ts';
 import type { Row } from './rows.ts';
@@ -13,9 +14,6 @@ export interface Change {
 }
 
 export type Entries<T> = readonly (readonly [key: string, value: T | undefined])[];
-
-/** Gives nothing for an entry that is damaged. That one is not shown, and stays stored. */
-export type EntryReviver<T> = (stored: unknown, key: string) => T | undefined;
 
 /** The collection of single values, each under its name. It is read before the first screen. */
 export const SETTINGS = 'settings';
@@ -38,22 +36,22 @@ export function fingerprint(name: string, text: string): string {
   return `${name} ${text.length} ${hashText(text)}`;
 }
 
-export function reviveSetAside(stored: unknown): SetAside | undefined {
-  const { name, text } = fieldsOf(stored);
-  return typeof name === 'string' && typeof text === 'string' ? { name, text } : undefined;
-}
+export const SetAsideSchema = v.object({ name: v.string(), text: v.string() });
 
-/** Things of one kind that the user has made, each under a key, in the order that they were added. */
+/**
+ * Things of one kind that the user has made, each under a key, in the order that they were added.
+ * An entry that does not fit the schema is not shown, and stays stored.
+ */
 export class Collection<T> implements Watchable<readonly T[]> {
   readonly isLoaded: Watchable<boolean>;
-  private readonly revived = new WeakMap<Row, T | undefined>();
-  /** What was last put under each key. It is not revived, so a half-filled form stays as it is. */
+  private readonly parsed = new WeakMap<Row, T | undefined>();
+  /** What was last put under each key. It skips the schema, so a half-filled form stays as it is. */
   private readonly own = new Map<string, T | undefined>();
   private shown: { of: unknown; entries: Map<string, T>; values: T[] } | undefined;
 
   constructor(
     private readonly table: Table,
-    private readonly revive: EntryReviver<T>,
+    private readonly schema: SchemaOrReviver<T>,
     private readonly write: (changes: readonly Change[]) => void,
   ) {
     this.isLoaded = table.isLoaded;
@@ -124,8 +122,8 @@ export class Collection<T> implements Watchable<readonly T[]> {
   private valueOf(row: Row): T | undefined {
     const own = this.own.get(row.key);
     if (own === row.value) return own;
-    if (!this.revived.has(row)) this.revived.set(row, this.revive(row.value, row.key));
-    return this.revived.get(row);
+    if (!this.parsed.has(row)) this.parsed.set(row, readAs(this.schema, row.value));
+    return this.parsed.get(row);
   }
 
   private isWhole(row: Row): boolean {

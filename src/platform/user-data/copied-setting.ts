@@ -1,4 +1,5 @@
 import type { Preferences } from '../preferences.ts';
+import { readAs, type Schema, type SchemaOrReviver } from '../schema.ts';
 import type { Reviver } from '../stored-json.ts';
 import type { Setting } from './setting.ts';
 import type { UserData } from './user-data.ts';
@@ -13,10 +14,23 @@ export const copyName = (name: string): string => `copy.${name}`;
  * kill the copy may be out of date, and the stored value then takes its place.
  */
 export function copiedSetting<T>(
-  { userData, preferences }: { userData: UserData; preferences: Preferences },
+  host: { userData: UserData; preferences: Preferences },
+  name: (typeof COPIED_SETTINGS)[number],
+  schema: Schema<T>,
+  initial: NoInfer<T>,
+): Setting<T>;
+export function copiedSetting<T>(
+  host: { userData: UserData; preferences: Preferences },
   name: (typeof COPIED_SETTINGS)[number],
   revive: Reviver<T>,
+): Setting<T>;
+export function copiedSetting<T>(
+  { userData, preferences }: { userData: UserData; preferences: Preferences },
+  name: (typeof COPIED_SETTINGS)[number],
+  schema: SchemaOrReviver<T>,
+  initial?: T,
 ): Setting<T> {
+  const revive = (stored: unknown): T => (readAs(schema, stored) ?? initial ?? null) as T;
   const copy = preferences.define(copyName(name), revive);
   const setting = userData.setting(name, (stored) =>
     stored === undefined ? copy.value : revive(stored),

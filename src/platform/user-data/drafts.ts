@@ -1,7 +1,9 @@
+import * as v from 'valibot';
+import type { SchemaOrReviver } from '../schema.ts';
 import type { Preferences } from '../preferences.ts';
 import { storageHealth } from '../storage-health.ts';
 import { type Watchable, Watched } from '../watched.ts';
-import type { Collection, EntryReviver } from './collection.ts';
+import type { Collection } from './collection.ts';
 import { randomKey, type UserData } from './user-data.ts';
 
 export interface DraftsHost {
@@ -10,15 +12,16 @@ export interface DraftsHost {
   readonly now: () => number;
 }
 
-export interface DraftKind<T, Time extends string> {
+export type DraftKind<T, Time extends string> = (
+  { readonly schema: SchemaOrReviver<T> } | { readonly revive: SchemaOrReviver<T> }
+) & {
   /** The store knows drafts by this ending, and keeps both when two tabs edit one at once. */
   readonly name: `${string}.drafts`;
   /** The tab's preference that holds the id of its open draft. */
   readonly openName: string;
   /** The field that says when a draft was last changed, in seconds. */
   readonly time: Time;
-  readonly revive: EntryReviver<T>;
-}
+};
 
 /** Documents that the user is working on, and the one that this tab has open. */
 export class DraftStore<T extends { id: string } & Record<Time, number>, Time extends string> {
@@ -32,13 +35,11 @@ export class DraftStore<T extends { id: string } & Record<Time, number>, Time ex
     private readonly kind: DraftKind<T, Time>,
     private readonly host: DraftsHost,
   ) {
-    this.stored = host.userData.collection(kind.name, kind.revive);
+    this.stored = host.userData.collection(kind.name, 'schema' in kind ? kind.schema : kind.revive);
     const sorted = (): T[] => [...this.stored.value].sort((a, b) => b[kind.time] - a[kind.time]);
     const all = (this.all = new Watched<readonly T[]>(sorted()));
     this.stored.subscribe(() => all.set(sorted()));
-    this.openId = host.tabPreferences.define(kind.openName, (stored) =>
-      typeof stored === 'string' ? stored : '',
-    );
+    this.openId = host.tabPreferences.define(kind.openName, v.string(), '');
     // Otherwise a tab would turn to whichever draft another tab last changed.
     if (this.open) this.openId.set(this.open.id);
   }

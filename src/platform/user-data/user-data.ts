@@ -1,4 +1,5 @@
-import { fieldsOf, stringsIn } from '../../core/text/json.ts';
+import * as v from 'valibot';
+import { readAs, type Schema, type SchemaOrReviver } from '../schema.ts';
 import {
   gravest,
   storageHealth,
@@ -11,11 +12,10 @@ import { Watched } from '../watched.ts';
 import {
   type Change,
   Collection,
-  type EntryReviver,
-  reviveSetAside,
   SET_ASIDE,
   type SetAside,
   setAside,
+  SetAsideSchema,
   SETTINGS,
 } from './collection.ts';
 import { DATABASE, type Row, RowDatabase, type Write } from './rows.ts';
@@ -53,14 +53,15 @@ export class UserData {
     this.queue.failure.subscribe(() => this.report());
     storageHealth.retries.subscribe(() => void this.refresh());
     host.channel.addEventListener('message', ({ data }) => {
-      for (const name of stringsIn(data)) if (this.tables.get(name)?.loading) void this.read(name);
+      for (const name of readAs(v.array(v.string()), data) ?? [])
+        if (this.tables.get(name)?.loading) void this.read(name);
     });
     this.ready = Promise.all([this.read(SETTINGS), host.migrate?.(this)]);
   }
 
   /** The texts that were set aside, so that nothing would be written over them. */
   get setAside(): Collection<SetAside> {
-    return (this.texts ??= this.collection(SET_ASIDE, reviveSetAside));
+    return (this.texts ??= this.collection(SET_ASIDE, SetAsideSchema));
   }
 
   /** Whether closing the tab now would lose something. */
@@ -69,17 +70,21 @@ export class UserData {
   }
 
   /** Starts loading it. Wait for `load` before taking an empty one at its word. */
-  collection<T>(name: string, revive: EntryReviver<T>): Collection<T> {
+  collection<T>(name: string, schema: SchemaOrReviver<T>): Collection<T> {
     void this.load(name);
-    return new Collection(this.table(name), revive, (changes) => void this.change(changes));
+    return new Collection(this.table(name), schema, (changes) => void this.change(changes));
   }
 
-  setting<T>(name: string, revive: Reviver<T>): Setting<T> {
-    return new Setting(name, revive, this.collection(SETTINGS, revive));
+  /** The value is `initial` while nothing is stored that fits the schema. */
+  setting<T>(name: string, schema: Schema<T>, initial: NoInfer<T>): Setting<T>;
+  setting<T>(name: string, revive: Reviver<T>): Setting<T>;
+  setting<T>(name: string, schema: SchemaOrReviver<T>, initial?: T): Setting<T> {
+    const first = typeof schema === 'function' ? schema(undefined) : initial;
+    return new Setting(name, first as T, this.collection(SETTINGS, schema));
   }
 
   flag(name: string, initial: boolean): Setting<boolean> {
-    return this.setting(name, (stored) => (typeof stored === 'boolean' ? stored : initial));
+    return this.setting(name, v.boolean(), initial);
   }
 
   /** Resolves once these collections and the settings have been read, or have failed to be. */
@@ -177,7 +182,7 @@ export class UserData {
         if (table.name === SETTINGS || text === JSON.stringify(latest?.value)) continue;
         // Made from the row alone, so that tabs which do this at once store the same.
         const kept = table.name.endsWith('.drafts')
-          ? { key: row.id, value: { ...fieldsOf(row.value), id: row.id } }
+          ? { key: row.id, value: { ...(row.value as object), id: row.id } }
           : setAside(table.name, JSON.stringify({ [row.key]: row.value }));
         added.push({ ...row, ...kept, id: `${row.id}+` });
       }
