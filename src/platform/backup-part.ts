@@ -8,11 +8,11 @@ import type { UserData } from './user-data/user-data.ts';
 /** One thing that the user made, such as a profile. */
 export interface Entry {
   readonly key: string;
-  /** JSON. */
+  /** Any JSON value. */
   readonly value: unknown;
   readonly label: string;
   readonly detail: string;
-  /** Equal for two entries that say the same. */
+  /** Equal for two entries with the same content, whatever their ids and dates. */
   readonly essence: string;
 }
 
@@ -23,12 +23,12 @@ export interface FollowUp {
 }
 
 export interface BackupPart {
-  /** Its name in the file, and that of its setting or collection. */
+  /** The name of its setting or collection, which is also its key in the backup file. */
   readonly name: string;
   readonly heading: string;
-  /** Said above entries that would replace the user's own. */
+  /** A warning shown above entries that would replace the user's own. */
   readonly caution?: string;
-  /** Entries are mere names, too many to choose among. */
+  /** The entries are only names, and too many to offer one by one. */
   readonly isBulk?: boolean;
   /** For drafts, which are restored under new keys and so never replace any. */
   readonly rekey?: (value: unknown, key: string) => unknown;
@@ -53,13 +53,13 @@ export interface Kind<T> extends Pick<BackupPart, 'name' | 'heading' | 'caution'
   readonly storedSchema?: Schema<unknown>;
   readonly reviveStored?: Reviver<unknown>;
   readonly describe: (value: T, key: string) => Description;
-  /** What a file must meet besides, since it may be anyone's. */
+  /** A further check on an entry from a backup file, which may come from anyone. */
   readonly isSafe?: (value: T, key: string) => boolean;
-  /** By default the whole value. */
+  /** What two entries are compared by. By default it is the whole value. */
   readonly essence?: (value: T) => unknown;
 }
 
-/** How entries lie in one JSON value. `split` gives nothing for a value of another shape. */
+/** How entries are laid out in one JSON value. `split` gives `undefined` for a value of another shape. */
 interface Shape {
   split(data: unknown): Entries<unknown> | undefined;
   join(entries: Entries<unknown>): unknown;
@@ -127,7 +127,7 @@ export function entryOf<T>(kind: Kind<T>, key: string, value: T): Entry {
   return { key, value, label, detail, essence: JSON.stringify(kind.essence?.(value) ?? value) };
 }
 
-/** Nothing if it is damaged or unsafe. */
+/** An entry from a backup file, or `undefined` if it is damaged or unsafe. */
 function outsideEntry<T>(kind: Kind<T>, key: string, data: unknown): Entry | undefined {
   const value = readAs(schemaOf(kind), data);
   if (value === undefined || isAltered(data, value)) return undefined;
@@ -153,7 +153,7 @@ function storedPart<T>(
     write: (entries) => shape.join(entries.map(({ key, value }) => [key, value])),
     async held() {
       await userData.ready;
-      // Anew, as another tab's change may not have been announced yet.
+      // Read again, because another tab's change may not have been announced yet.
       await userData.read(collectionName);
       return (ownKeys ?? [...stored.entries.keys()]).flatMap((key) => {
         const data = stored.get(key);

@@ -16,7 +16,7 @@ export async function openFirstVersion<Schema extends DBSchema>(
   };
   const database = (await wrap(request)) as unknown as IDBPDatabase<Schema>;
   database.addEventListener('versionchange', ({ newVersion }) => {
-    // Left open, this connection would block a later release's upgrade in another tab.
+    // An open database would block a later release's upgrade in another tab.
     database.close();
     storageHealth.report(name, newVersion === null ? 'erased' : 'newer');
   });
@@ -25,11 +25,11 @@ export async function openFirstVersion<Schema extends DBSchema>(
   return database;
 }
 
-/** A connection that is made at its first use, and again after it has failed or been closed. */
+/** A database that is opened at its first use, and again after it has failed or been closed. */
 export class LazyDatabase<Schema extends DBSchema> {
   private opening: Promise<IDBPDatabase<Schema>> | undefined;
 
-  /** `onErased` is called when the database goes from under an open connection. */
+  /** `onErased` is called when the database is deleted while it is open. */
   constructor(
     private readonly factory: () => IDBFactory,
     private readonly name: string,

@@ -4,7 +4,7 @@ import { parseStored, type Reviver } from './stored-json.ts';
 import { Watched } from './watched.ts';
 
 const KEY_PREFIX = 'laituri.';
-/** Where it is absent, the values are of version 1, which also kept the user's work here. */
+/** Storage with no version is of version 1, which also kept drafts and favourites here. */
 const VERSION = 2;
 
 type Area = 'localStorage' | 'sessionStorage';
@@ -52,7 +52,7 @@ export class Preferences {
       for (const preference of this.defined) preference.refresh();
       storageHealth.report(area, this.isNewer ? 'newer' : undefined);
     };
-    // A page that comes back from the history's cache has missed the events.
+    // A page that comes back from the back/forward cache has missed the events.
     for (const type of ['storage', 'pageshow']) host.addEventListener(type, refresh);
     refresh();
   }
@@ -80,7 +80,7 @@ export class Preferences {
     return this.isNewer ? null : this.use((storage) => storage.getItem(KEY_PREFIX + name));
   }
 
-  /** `null` removes it. */
+  /** A `text` of `null` removes the value. */
   write(name: string, text: string | null): void {
     if (this.isNewer) return;
     this.raiseVersion();
@@ -88,7 +88,7 @@ export class Preferences {
     this.use((storage) => (text === null ? storage.removeItem(key) : storage.setItem(key, text)));
   }
 
-  /** A tab of an earlier release then stops writing here, and tells its user. */
+  /** Marks the storage as this version's, so that a tab of an earlier release stops writing. */
   raiseVersion(): void {
     if (this.version < VERSION)
       this.use((storage) => storage.setItem(`${KEY_PREFIX}version`, String(VERSION)));

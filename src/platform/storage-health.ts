@@ -1,6 +1,6 @@
 import { Watched } from './watched.ts';
 
-/** The gravest first. */
+/** The most serious first. */
 const FAILURES = ['newer', 'denied', 'full', 'erased'] as const;
 
 export type StorageFailure = (typeof FAILURES)[number];
@@ -11,13 +11,13 @@ export function storageFailureOf(error: unknown): StorageFailure {
   return name === 'VersionError' ? 'newer' : 'denied';
 }
 
-export function gravest(
+export function mostSerious(
   failures: readonly (StorageFailure | undefined)[],
 ): StorageFailure | undefined {
   return FAILURES.find((each) => failures.includes(each));
 }
 
-/** What the stores tell the app, so that one banner can speak for them all. */
+/** Gathers the failures of every store, so that one banner can report them. */
 class StorageHealth {
   readonly failure = new Watched<StorageFailure | undefined>(undefined);
   /** True once the user has made something in this visit that they would miss. */
@@ -28,10 +28,10 @@ class StorageHealth {
 
   report(store: string, failure: StorageFailure | undefined): void {
     this.byStore.set(store, failure);
-    this.failure.set(gravest([...this.byStore.values()]));
+    this.failure.set(mostSerious([...this.byStore.values()]));
   }
 
-  /** A store that still fails reports that anew. */
+  /** Clears the failures and has the stores write again. One that still fails reports it again. */
   retry(): void {
     for (const [store, failure] of this.byStore)
       if (failure !== 'newer') this.report(store, undefined);
@@ -39,5 +39,5 @@ class StorageHealth {
   }
 }
 
-/** One for the page, as the browser grants and erases an origin's storage as a whole. */
+/** There is one for the whole page, because the browser grants and erases an origin's storage as a whole. */
 export const storageHealth = new StorageHealth();

@@ -1,7 +1,7 @@
 /** Makes a valid value of whatever was stored. It is given `undefined` where nothing was. */
 export type Reviver<T> = (stored: unknown) => T;
 
-/** Nothing for what is absent, or is no JSON. */
+/** `undefined` if the text is absent or is not JSON. */
 export function parseStored(text: string | null): unknown {
   try {
     return JSON.parse(text ?? '');
@@ -18,7 +18,7 @@ export function isWhollyIn(stored: unknown, read: unknown): boolean {
   return Object.entries(stored).every(([key, value]) => isWhollyIn(value, fields.get(key)));
 }
 
-/** Whether a schema has put a default where `stored` says something else. Dropping is not that. */
+/** Whether a schema has replaced a stored value with a default. Dropping a value does not count. */
 export function isAltered(stored: unknown, read: unknown): boolean {
   if (read === undefined) return false;
   if (typeof stored === 'string') return read !== stored && read !== stored.trim();

@@ -1,10 +1,11 @@
-// A browser slows a hidden page's timers to one a second, and later to one a minute. A worker's it leaves alone.
+// A browser slows a hidden page's timers to one a second, and later to one a minute.
+// It does not slow a worker's timers.
 
 type Schedule = (milliseconds: number, action: () => void) => void;
 
 let scheduleIfHidden: Schedule | undefined;
 
-/** Like `setTimeout`, but on time in a hidden tab too. Returns the way to call it off. */
+/** Like `setTimeout`, but on time in a hidden tab too. Returns a function that cancels it. */
 export function after(milliseconds: number, action: () => void): () => void {
   let isDue = true;
   const cancel = (): void => {

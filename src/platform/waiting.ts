@@ -25,7 +25,7 @@ export class TaskQueue {
   }
 }
 
-/** For a failure that changes nothing, such as that of closing what is already gone. */
+/** Handles a rejection that does not matter, such as from closing what is already closed. */
 export function ignore(): undefined {
   return undefined;
 }

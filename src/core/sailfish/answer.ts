@@ -4,5 +4,5 @@ export interface Answer {
   readonly text: string;
 }
 
-/** One for each of a set of scripts. */
+/** An answer for each script of a set, under the script's key. */
 export type AnswersTo<Scripts> = Readonly<Record<keyof Scripts, Answer>>;

@@ -12,7 +12,7 @@ export interface DbusSignal {
 const VALUE_START =
   /^ +(?:variant +)?(?:(?:string|object path) "|(?:u?int\d+|byte|double) (\S+)$|boolean (true|false)$)/gm;
 
-/** The plain values in a message, in order. A dictionary's keys and values take turns. */
+/** The plain values in a message, in order. A dictionary's keys and values alternate. */
 export function parseValues(reply: string): DbusValue[] {
   const [text, starts] = [`${reply}\n`, new RegExp(VALUE_START)];
   const values: DbusValue[] = [];

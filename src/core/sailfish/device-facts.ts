@@ -9,15 +9,15 @@ export interface Volume {
   readonly freeBytes: number;
 }
 
-/** What a device says of itself. Absent text is `''`. */
+/** What a device reports about itself. A text that it does not report is `''`. */
 export interface DeviceFacts {
-  /** Tells one device from another. */
+  /** Differs between devices. */
   readonly id: string;
   readonly model: string;
   readonly system: string;
   readonly isSailfish: boolean;
   readonly release: string;
-  /** Of its packages. A phone with a 64-bit kernel may have 32-bit ones. */
+  /** The architecture of its packages. A phone with a 64-bit kernel may have 32-bit ones. */
   readonly arch: string;
   readonly kernel: string;
   readonly user: string;
@@ -28,7 +28,7 @@ export interface DeviceFacts {
   readonly backend: Backend | undefined;
   /** The user may not look into configfs, so a gadget may be there though `backend` is absent. */
   readonly isConfigfsClosed: boolean;
-  /** By their names in configfs. Absent where the kernel does not tell. */
+  /** The kernel's gadget functions, as configfs names them. Absent if the kernel does not list them. */
   readonly functions: readonly string[] | undefined;
   readonly tools: ReadonlySet<string>;
   readonly hasSerialLogin: boolean;

@@ -6,7 +6,7 @@ import type { Solvable } from '../rpm/package.ts';
 /** What a device needs a package for. */
 export type Need = 'boot' | 'connect' | 'install packages';
 
-/** Sailfish OS's names, where `*` is any text. Its patterns are what keeps the rest installed. */
+/** Sailfish OS's package names; `*` is any text. The `patterns-` packages keep the rest installed. */
 const PACKAGES: Readonly<Record<Need, string>> = {
   boot: `filesystem setup glibc busybox busybox-symlinks-* util-linux kmod pam systemd systemd-libs
     systemd-config-* dbus dsme mce cryptsetup lvm2 e2fsprogs kernel kernel-* droid-hal* droid-config*
@@ -19,7 +19,7 @@ const PACKAGES: Readonly<Record<Need, string>> = {
 };
 const ACCESSORY = /-(devel|doc|tests?|tools|debuginfo|debugsource)$/;
 
-/** For systems whose packages have other names. */
+/** Programs that mark a package as essential on a system with other package names. */
 const PROGRAMS: Readonly<Record<Need, string>> = {
   boot: 'init sh mount',
   connect: 'sshd login agetty stty base64',

@@ -1,9 +1,9 @@
-import { fieldsOf } from '../text/json.ts';
+import * as v from 'valibot';
 import { Redactor } from '../text/redact.ts';
 import { type Script, sh } from '../text/shell-quote.ts';
 import { withoutEscapes } from '../text/terminal-text.ts';
 
-/** By their numbers in syslog. */
+/** Indexed by syslog's priority number. */
 export const PRIORITIES = [
   'emergency',
   'alert',
@@ -15,11 +15,12 @@ export const PRIORITIES = [
   'debug',
 ] as const;
 const INFO = 6;
+const FieldsSchema = v.record(v.string(), v.unknown());
 
 export interface JournalFilter {
   /** A unit, `kernel`, or empty for all. */
   readonly source: string;
-  /** The least urgent that is shown. */
+  /** The least urgent priority that is shown. */
   readonly priority: number;
   /** 0 is this boot, and -1 the one before. */
   readonly boot: number;
@@ -44,14 +45,14 @@ export function journalScript(
 }
 
 /**
- * Secrets are hidden here, so that no view or export can show them. A key may go on in the next
- * read, so one who follows the journal passes the same redactor each time.
+ * Secrets are hidden here, so that no view or export can show them. A private key may continue
+ * in the next read, so pass the same redactor each time when following the journal.
  */
 export function parseJournal(text: string, redactor = new Redactor()): JournalEntry[] {
   return text.split('\n').flatMap((line) => {
     const fields = fieldsIn(line);
     const field = (name: string): string => fieldText(fields[name]);
-    // Reading goes on from the last entry's cursor, so a line without one must not pass for an entry.
+    // The next read starts at the last entry's cursor, so a line without a cursor is no entry.
     if (field('__CURSOR') === '') return [];
     const microseconds = /^\d{1,18}$/.exec(field('__REALTIME_TIMESTAMP'))?.[0] ?? 0;
     return {
@@ -65,10 +66,10 @@ export function parseJournal(text: string, redactor = new Redactor()): JournalEn
 }
 
 function fieldsIn(line: string): Readonly<Record<string, unknown>> {
-  // A thrown error costs far more than this look.
+  // This check is far cheaper than the exception that JSON.parse would throw.
   if (!line.includes('"__CURSOR"')) return {};
   try {
-    return fieldsOf(JSON.parse(line));
+    return v.parse(FieldsSchema, JSON.parse(line));
   } catch {
     return {};
   }

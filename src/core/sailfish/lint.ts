@@ -6,7 +6,7 @@ import { ssuKindOf } from './ssu/config.ts';
 import { checkConfigFile } from './usb-moded/check.ts';
 import { kindByContent, mergeSettings, parseConfigFile } from './usb-moded/config-files.ts';
 
-/** GLib trips over a byte-order mark and over UTF-16, and takes no lone CR for a line's end. */
+/** GLib cannot read a byte-order mark or UTF-16, and does not treat a lone CR as a line end. */
 export function isUnreadableToGlib({ encoding, hasBom, lineEnd }: TextFormat): boolean {
   return hasBom || encoding.startsWith('utf-16') || lineEnd === '\r';
 }

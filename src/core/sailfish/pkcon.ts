@@ -14,7 +14,7 @@ const STATUS_SENTENCES = new Map([
 
 /**
  * `-y` also accepts unsigned packages and keys, so the user must have been asked. `install` refuses
- * a name that a file in the working folder has too, as a project's folder in the home may.
+ * a package name that is also a file in the current folder, such as a project in the home folder.
  */
 export function pkcon(words: readonly string[]): Script {
   return sh`${words[0] === 'install' ? sh`cd / && pkcon` : 'pkcon'} -p -y ${words}`;

@@ -21,7 +21,7 @@ export const SETTINGS = 'settings';
 export const SET_ASIDE = 'set-aside';
 
 export interface SetAside {
-  /** That of the collection or setting which held it. */
+  /** The name of the collection or setting that held the text. */
   readonly name: string;
   readonly text: string;
 }
@@ -82,7 +82,7 @@ export class Collection<T> implements Watchable<readonly T[]> {
     this.change(keys.map((key) => [key, undefined]));
   }
 
-  /** All are stored together, or none. */
+  /** Stores all of the entries or none of them. */
   change(entries: Entries<T>): void {
     const changes = this.changesFor(entries);
     for (const [key, value] of entries) this.own.set(key, value);

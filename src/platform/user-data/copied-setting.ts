@@ -4,14 +4,14 @@ import type { Reviver } from '../stored-json.ts';
 import type { Setting } from './setting.ts';
 import type { UserData } from './user-data.ts';
 
-/** The names that the first screen cannot start without. */
+/** The settings that the first screen needs before it can be drawn. */
 export const COPIED_SETTINGS = ['ambience', 'source'] as const;
 
 export const copyName = (name: string): string => `copy.${name}`;
 
 /**
- * A setting that has a value before the database has answered, from a copy in localStorage. After a
- * kill the copy may be out of date, and the stored value then takes its place.
+ * A setting that has a value before the database has answered, from a copy in localStorage. If the
+ * browser was killed, the copy may be out of date, and the stored value then replaces it.
  */
 export function copiedSetting<T>(
   host: { userData: UserData; preferences: Preferences },

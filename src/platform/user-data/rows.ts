@@ -10,7 +10,7 @@ export const DATABASE = 'laituri-data';
  */
 export interface Row {
   readonly collection: string;
-  /** Unique. That of a later row sorts later. */
+  /** Unique, and sorts in the order that the rows were made. */
   readonly id: string;
   readonly key: string;
   readonly value: unknown;
@@ -38,10 +38,10 @@ export class RowDatabase {
     this.database = new LazyDatabase(indexedDB, DATABASE, ['rows'], onErased);
   }
 
-  /** A collection's rows. Those in `known`, which is by id, are given back as they are. */
+  /** A collection's rows. Those whose id is in `known` are returned as the same objects. */
   async read(collection: string, known: ReadonlyMap<string, Row>): Promise<Row[]> {
     const { store } = (await this.database.get()).transaction('rows');
-    // An array sorts after every string.
+    // In IndexedDB an array sorts after every string, so `[]` is an upper bound for any id.
     const from = (id: string): IDBKeyRange => IDBKeyRange.bound([collection, id], [collection, []]);
     if (known.size === 0) return store.getAll(from(''));
     const rows: Row[] = [];
@@ -60,7 +60,7 @@ export class RowDatabase {
   async write({ deletes, puts }: Write): Promise<void> {
     const database = await this.database.get();
     const transaction = database.transaction('rows', 'readwrite', { durability: 'strict' });
-    // Without the wrapper, which would make a promise for each of up to 100,000 requests.
+    // Bypass idb's wrapper, which would make a promise for each of up to 100,000 requests.
     const store = unwrap(transaction.store);
     try {
       for (const key of deletes) store.delete(key);
@@ -68,7 +68,7 @@ export class RowDatabase {
       // Commit now: a reload right after a keystroke aborts an open transaction.
       transaction.commit();
     } catch (error) {
-      // Otherwise the deletes would be committed without the puts.
+      // Abort, or the deletes would be committed without the puts.
       transaction.abort();
       await transaction.done.catch(ignore);
       throw error;

@@ -17,7 +17,7 @@ export class Table {
     return this.byId;
   }
 
-  /** Starts from `rows`, and lays the writes over them. */
+  /** Shows `rows` with the writes applied to them. */
   show(rows: Iterable<Row>, writes: readonly Write[]): void {
     const before = this.byId;
     const after = new Map(Array.from(rows, (row) => [row.id, row]));

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import { readAs, type Schema, type SchemaOrReviver } from '../schema.ts';
 import {
-  gravest,
+  mostSerious,
   storageHealth,
   type StorageFailure,
   storageFailureOf,
@@ -59,7 +59,7 @@ export class UserData {
     this.ready = Promise.all([this.read(SETTINGS), host.migrate?.(this)]);
   }
 
-  /** The texts that were set aside, so that nothing would be written over them. */
+  /** Stored texts that could not be read whole, kept so that an edit would not destroy them. */
   get setAside(): Collection<SetAside> {
     return (this.texts ??= this.collection(SET_ASIDE, SetAsideSchema));
   }
@@ -69,7 +69,7 @@ export class UserData {
     return this.queue.writes.some(({ puts }) => puts.length > 0);
   }
 
-  /** Starts loading it. Wait for `load` before taking an empty one at its word. */
+  /** Starts loading the collection. It is empty until `load` has resolved. */
   collection<T>(name: string, schema: SchemaOrReviver<T>): Collection<T> {
     void this.load(name);
     return new Collection(this.table(name), schema, (changes) => void this.change(changes));
@@ -118,19 +118,19 @@ export class UserData {
     return reading;
   }
 
-  /** In one transaction. Resolves once it is stored, which may be after the user has made room. */
+  /** Writes in one transaction. Resolves once it is stored, even if that takes a retry. */
   change(changes: readonly Change[]): Promise<void> {
     return this.replaceRows(this.rowsReplacedBy(changes), changes.flatMap(this.rowFor));
   }
 
-  /** As `change`, but for entries that were made elsewhere, so that none replaces what is here. */
+  /** Like `change`, but an entry that exists already is treated as a conflict between two tabs. */
   async merge(changes: readonly Change[]): Promise<void> {
     const stored = this.replaceRows([], changes.flatMap(this.rowFor));
     for (const table of this.tables.values()) this.resolveConflicts(table);
     await stored;
   }
 
-  /** In one transaction. If that fails, it rejects with the browser's error and nothing changes. */
+  /** Writes in one transaction. If that fails, it rejects with the browser's error and nothing changes. */
   async commit(changes: readonly Change[]): Promise<void> {
     const removed = this.rowsReplacedBy(changes);
     const write = { deletes: removed.map(keyOf), puts: changes.flatMap(this.rowFor) };
@@ -156,7 +156,7 @@ export class UserData {
   private readonly rowFor = (change: Change): Row[] => {
     const { collection, key, value } = change;
     if (value === undefined) return [];
-    // Microseconds, so that the rows of one moment keep their order.
+    // Count microseconds, so that rows written in one millisecond keep their order.
     this.clock = Math.max(this.clock + 1, Date.now() * 1000);
     const id = `${String(this.clock).padStart(16, '0')}-${randomKey()}`;
     return [{ collection, id, key, value, order: this.versionsOf(change)[0]?.order ?? this.clock }];
@@ -180,7 +180,7 @@ export class UserData {
         removed.push(row);
         const text = JSON.stringify(row.value);
         if (table.name === SETTINGS || text === JSON.stringify(latest?.value)) continue;
-        // Made from the row alone, so that tabs which do this at once store the same.
+        // Derive the copy from the row alone, so that two tabs doing this at once store the same row.
         const kept = table.name.endsWith('.drafts')
           ? { key: row.id, value: { ...(row.value as object), id: row.id } }
           : setAside(table.name, JSON.stringify({ [row.key]: row.value }));
@@ -203,7 +203,7 @@ export class UserData {
   }
 
   private report(): void {
-    this.failure.set(gravest([this.queue.failure.value, ...this.unreadable.values()]));
+    this.failure.set(mostSerious([this.queue.failure.value, ...this.unreadable.values()]));
     storageHealth.report(DATABASE, this.failure.value);
   }
 }

@@ -1,5 +1,5 @@
 import {
-  gravest,
+  mostSerious,
   storageHealth,
   type StorageFailure,
   storageFailureOf,
@@ -11,7 +11,7 @@ interface Pending extends Write {
   /** The entries that it changes. No two pending writes share one. */
   readonly entries: ReadonlySet<string>;
   readonly onStored: readonly (() => void)[];
-  /** Absent while it is under way. */
+  /** Absent while the write is in progress. */
   failure?: StorageFailure | undefined;
 }
 
@@ -37,20 +37,20 @@ export class WriteQueue {
     return new Promise((resolve) => void this.send(this.merge(removed, added, [resolve])));
   }
 
-  /** The user may have meant to erase them, so they wait for a request or their next change. */
+  /** Queues erased rows without writing them, because the user may have erased them on purpose. */
   holdErased(rows: readonly Row[]): void {
     if (rows.length > 0) this.merge([], rows, []).failure = 'erased';
     this.report();
   }
 
-  /** For rows that a write outside this queue has replaced. */
+  /** Forgets rows that a write outside this queue has replaced. */
   drop(rows: readonly Row[]): void {
     const gone = new Set(rows);
     for (const each of this.pending)
       Object.assign(each, { puts: each.puts.filter((row) => !gone.has(row)) });
   }
 
-  /** A write takes in those before it that share an entry, as they may fail and it may not. */
+  /** A write absorbs earlier ones for the same entries, so that it is whole even if they fail. */
   private merge(removed: readonly Row[], added: readonly Row[], onStored: (() => void)[]): Pending {
     const entries = [...removed, ...added].map(({ collection, key }) => `${collection} ${key}`);
     const earlier = this.pending.filter((each) => entries.some((name) => each.entries.has(name)));
@@ -85,7 +85,7 @@ export class WriteQueue {
   }
 
   private report(): void {
-    this.failure.set(gravest(this.pending.map(({ failure }) => failure)));
+    this.failure.set(mostSerious(this.pending.map(({ failure }) => failure)));
   }
 }
 

@@ -83,7 +83,7 @@ export function checkSsuFile(ini: Ini): Diagnostic[] {
   return inLineOrder([...ini.diagnostics, ...findings.all]);
 }
 
-/** The known name that this one would be, but for its letter case. */
+/** The known name that differs from this one only in letter case. */
 function inOtherCase(name: string, known: readonly string[]): string | undefined {
   return known.find((each) => each !== name && each.toLowerCase() === name.toLowerCase());
 }

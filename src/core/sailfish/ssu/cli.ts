@@ -1,4 +1,4 @@
-// What is asked of a device's ssu, and how its answers are read.
+// The commands that read a device's ssu state, and the parser of their output.
 import { parseQtSettings } from '../../text/ini.ts';
 import { sh } from '../../text/shell-quote.ts';
 import type { AnswersTo } from '../answer.ts';
@@ -9,7 +9,7 @@ import { listRepositories, type Repository } from './repositories.ts';
 /** It holds the device's private key and the Store's password. */
 export const SSU_SETTINGS = '/etc/ssu/ssu.ini';
 
-/** Replaces the value of a key that is named like a secret. What follows a line break stays. */
+/** Hides the value of a key that is named like a secret, but not the heading that `G` appends. */
 const HIDE_SECRET = String.raw`s/^([^=]*(pass|secret|token)[^=]*|[^=]*key[0-9 ]*)=[^\n]*/\1=${HIDDEN_VALUE}/I`;
 
 /** Prints the headings, a few harmless keys, and the user's own repositories and variables. */
@@ -31,7 +31,7 @@ export const SSU_SCRIPTS = {
   repos: sh`sed -E ${HIDE_SECRET} /var/cache/ssu/repos.ini`,
   features: sh`cat /var/cache/ssu/features.ini`,
   board: sh`cat /var/cache/ssu/board-mappings.ini`,
-  // ssu replaces the file with a new one, and does not notice when the folder forbids that.
+  // ssu saves by replacing the file, and fails silently if the folder is not writable.
   writable: sh`[ -w ${SSU_SETTINGS} ] && [ -w /etc/ssu ]`,
 };
 
@@ -44,7 +44,7 @@ export interface SsuState extends Choices {
   readonly config: SsuConfig;
   /** The names in `disabled-repos`, which may outlast their repositories. */
   readonly disabled: readonly string[];
-  /** The user may ask ssu's daemon, which makes most changes and is root. */
+  /** The user may call ssu's daemon, which runs as root and makes most changes. */
   readonly reachesDaemon: boolean;
   /** The user may write ssu.ini, which the command itself does for the domain and the credentials. */
   readonly isWritable: boolean;
@@ -99,7 +99,7 @@ export function parseSsuState(answers: Answers): SsuState {
   };
 }
 
-/** `Title (model / designation)`. The first and the last may have brackets of their own. */
+/** `Title (model / designation)`. The title and the designation may have brackets of their own. */
 function parseModel(text: string): Pick<SsuState, 'modelTitle' | 'model'> {
   const slash = text.lastIndexOf(' / ');
   const bracket = slash < 0 ? -1 : text.lastIndexOf(' (', slash);
@@ -107,7 +107,7 @@ function parseModel(text: string): Pick<SsuState, 'modelTitle' | 'model'> {
   return { modelTitle: text.slice(0, bracket), model: text.slice(bracket + 2, slash) };
 }
 
-/** ssu's own words for why it did nothing. It exits with 0 after most of them. */
+/** ssu's message about why it did nothing. Its exit status is 0 after most of these. */
 export function refusalIn(output: string): string | undefined {
   const refusal =
     /^(?:Repository already added|Repository not defined|Cannot override system|Cannot remove default|Invalid parameters|Unknown mode|Device is not registered|You're not root).*|Last operation failed:\s*.*/m.exec(

@@ -23,7 +23,7 @@ export const HIDDEN_VALUE = 'HIDDEN';
 export type SsuFileKind = 'settings' | 'defaults' | 'repos' | 'features' | 'board';
 export type SsuFiles = Readonly<Partial<Record<SsuFileKind, Ini>>>;
 
-/** A real section includes two or three others. Each address gathers its variables anew. */
+/** Bounds the work done for each address. A real section includes two or three others. */
 const MAX_SECTIONS = 32;
 /** Keys in repos.ini's lists that are not repositories. */
 const NOT_A_REPOSITORY = /^credentials\b|-url$|^(variables|local)$|^_|^flavour-pattern$/;
@@ -127,7 +127,7 @@ export class SsuConfig {
     return expand(template, this.variables(name));
   }
 
-  /** Later ones win: the user's, the built-in, the adaptation's, the domain's. */
+  /** Merges the user's, built-in, adaptation and domain variables. Later ones win. */
   variables(name = ''): Map<string, string> {
     const { settings, repos, board } = this.files;
     const { release, arch, flavour, model, isRnd } = this.choices;
@@ -220,7 +220,7 @@ function textAt(ini: Ini | undefined, section: string, key: string): string | un
   return entry && textOf(entry);
 }
 
-/** Where ssu wants a text and finds a list, it gets an empty text. */
+/** ssu reads a list as an empty string where it expects a string. */
 function textOf({ value, raw }: IniEntry): string {
   return value.includes(',') && qtList(raw).length > 1 ? '' : value;
 }

@@ -7,7 +7,7 @@ export interface Repository {
   /** As ssu expands it. It is empty where ssu finds no address. */
   readonly url: string;
   readonly template: string | undefined;
-  /** Its switch, which ssu keeps but ignores in UpdateMode and AppInstallMode. */
+  /** ssu keeps this but ignores it in UpdateMode and AppInstallMode. */
   readonly isEnabled: boolean;
   /** The user gave its address. `ssu lr` also lists under "(user)" the system's that were added, such as the Store's. */
   readonly isUsers: boolean;
@@ -21,7 +21,7 @@ interface Switches {
   readonly disabled: readonly string[];
 }
 
-/** In the order of their names. `listing` is what `ssu lr` printed. */
+/** Sorted by name. `listing` is what `ssu lr` printed. */
 export function listRepositories(
   listing: string,
   config: SsuConfig,
@@ -50,7 +50,7 @@ export function listRepositories(
   });
 }
 
-/** Reads past any warnings. A name can stand under several headings. */
+/** Skips any warnings. A name can appear under several headings. */
 function parseListing(text: string): { urls: Map<string, string>; inUse: Set<string> } {
   const [urls, inUse] = [new Map<string, string>(), new Set<string>()];
   let isInUse = false;

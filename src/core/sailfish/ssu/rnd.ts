@@ -11,7 +11,7 @@ const PROTOCOL_VERSION = '1';
 export type RndAction = 'register' | 'credentials';
 
 export interface RndSettings {
-  /** With `%1` for the device's id. */
+  /** `%1` in it stands for the device's id. */
   readonly url: string;
   readonly user: string;
   readonly model: string;
@@ -23,7 +23,7 @@ export interface RndRequest {
   readonly curl: string;
 }
 
-/** Neither form holds a password or the device's id. Throws a sentence for a bad address. */
+/** The request as HTTP and as curl, with no password or device id. Throws for a bad address. */
 export function buildRequest(
   action: RndAction,
   { url, user, model, domain }: RndSettings,
@@ -63,7 +63,7 @@ export function buildRequest(
 
 export interface RndVerdict {
   readonly diagnostics: readonly Diagnostic[];
-  /** What a device would take from it. It holds no secret. */
+  /** What a device would store from the response, with no secret in it. */
   readonly summary: readonly string[];
 }
 
@@ -146,7 +146,7 @@ export function checkResponse(pasted: string): RndVerdict {
   return { diagnostics: inLineOrder(findings.all), summary };
 }
 
-/** In document order. Empty if it is not well-formed. */
+/** The elements in document order, or none if the XML is not well-formed. */
 function readElements(text: string, findings: Findings): XmlElement[] {
   const elements: XmlElement[] = [];
   const open: XmlElement[] = [];
@@ -211,7 +211,7 @@ function checkPem(element: XmlElement | undefined, kind: RegExp, findings: Findi
     findings.error('bad-pem', line, 'ssu takes only an RSA key.');
 }
 
-/** 1.2.840.113549.1.1.1 in DER. */
+/** The OID of RSA keys, 1.2.840.113549.1.1.1, in DER. */
 const RSA_OID = [0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 1, 1, 1].join();
 
 function isWholeSequence(der: Uint8Array): boolean {

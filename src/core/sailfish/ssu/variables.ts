@@ -1,11 +1,11 @@
-/** A variable may hold itself. ssu gives up after 1,024 rounds, but real addresses need under ten. */
+/** A variable may refer to itself. ssu gives up after 1,024 rounds, but real addresses need under ten. */
 const MAX_ROUNDS = 64;
-/** Variables that hold each other twice would double the text at each round. */
+/** Variables that refer to each other twice would double the text at each round. */
 const MAX_CHARACTERS = 8192;
 const INNERMOST = /%\(([^%)]*)\)/g;
 
 export interface Expansion {
-  /** Absent where the variables never come to an end. */
+  /** Absent if the expansion does not terminate. */
   readonly text: string | undefined;
   /** Plain variables that had no value, and so left a gap. */
   readonly unknown: readonly string[];

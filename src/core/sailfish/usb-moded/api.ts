@@ -8,7 +8,7 @@ export const CHARGING = 'charging_only';
 export const ASK = 'ask';
 export const BUSY = 'busy';
 const NETWORK_KEYS = ['ip', 'netmask', 'gateway', 'interface', 'nat_interface'] as const;
-/** Those of users other than the owner, who alone can have a default mode of their own. */
+/** The id range of users other than the owner. Only they have a per-user default mode. */
 export const EXTRA_USER_IDS = [100_001, 999_999] as const;
 
 export type NetworkKey = (typeof NETWORK_KEYS)[number];
@@ -74,14 +74,14 @@ export interface ModedState {
   readonly targetConfig: ReadonlyMap<string, DbusValue>;
   readonly default: string;
   readonly modes: readonly Mode[];
-  /** Absent where there is none, which allows every mode. */
+  /** Absent if there is no whitelist, which allows every mode. */
   readonly whitelist: readonly string[] | undefined;
   readonly network: Readonly<Record<NetworkKey, string>>;
 }
 
 type Answers = AnswersTo<typeof STATE_SCRIPTS>;
 
-/** Throws a sentence if the daemon does not answer. Methods that an old one lacks are done without. */
+/** Throws if the daemon does not answer. Methods that an old daemon lacks are skipped. */
 export function parseState(answers: Answers): ModedState {
   if (answers.current.status !== 0) throw new Error(explainFailure(answers.current.text));
   const text = (key: keyof Answers): string => String(parseValues(answers[key].text).pop() ?? '');
@@ -96,7 +96,7 @@ export function parseState(answers: Answers): ModedState {
     list('hidden', ','),
     list('whitelist', ','),
   ];
-  // No whitelist and an empty one read the same. Only the second takes modes away.
+  // A missing whitelist and an empty one give the same answer, but an empty one removes modes.
   const whitelist = listed.size > 0 || available.size < shown.size ? [...listed] : undefined;
   const names = [...new Set([...shown, ...hidden])].filter((name) => name !== CHARGING).sort();
   return {
@@ -182,7 +182,7 @@ export function modeTitle(name: string): string {
   return MODE_TITLES.get(name) ?? name;
 }
 
-/** What each signal tells of. The misspelling is the daemon's. */
+/** A title for each signal. The daemon itself misspells "taget". */
 export const SIGNAL_TITLES = new Map([
   ['sig_usb_current_state_ind', 'Mode'],
   ['sig_usb_target_state_ind', 'Switching to'],

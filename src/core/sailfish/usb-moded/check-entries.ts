@@ -1,4 +1,4 @@
-// What can be told from one line of a file.
+// The checks that need only one line of a usb-moded file.
 import type { Findings } from '../../diagnostics/diagnostic.ts';
 import type { IniEntry } from '../../text/ini.ts';
 import { EXTRA_USER_IDS, isIpv4 } from './api.ts';

@@ -1,4 +1,4 @@
-// What can be told from a whole file, from the files beside it, and from the device.
+// The checks that need a whole usb-moded file, the other files, or the device.
 import { type Diagnostic, Findings, inLineOrder } from '../../diagnostics/diagnostic.ts';
 import type { DeviceFacts } from '../device-facts.ts';
 import { ASK, CHARGING } from './api.ts';

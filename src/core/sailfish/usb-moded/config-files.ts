@@ -1,4 +1,4 @@
-// Where usb-moded's files lie, and in what order it reads them.
+// Where usb-moded's files are, and in what order it reads them.
 import { type Ini, type IniEntry, parseKeyFile } from '../../text/ini.ts';
 import { baseName } from '../../text/path.ts';
 import { type FileKind, findSection, SECTIONS } from './keys.ts';
@@ -8,7 +8,7 @@ export const CONFIG_FOLDER = '/etc/usb-moded';
 export const SAVED_SETTINGS = '/var/lib/usb-moded/usb-moded.ini';
 export const LEGACY_SETTINGS = `${CONFIG_FOLDER}/usb-moded.ini`;
 
-/** The second of each is read instead of the first when the daemon runs with `-d`. */
+/** The second folder of each pair is read instead of the first when the daemon runs with `-d`. */
 export const FOLDERS = { mode: ['dyn-modes', 'diag'], service: ['run', 'run-diag'] } as const;
 
 export interface ConfigFile {
@@ -40,7 +40,7 @@ export function kindByContent({ sections }: Ini): FileKind | undefined {
   );
 }
 
-/** Where a file from this computer would lie on a device. */
+/** Where a file from this computer belongs on a device. */
 export function placeOnDevice(path: string, text: string): string {
   if (`/${path}`.endsWith(SAVED_SETTINGS.slice('/var'.length))) return SAVED_SETTINGS;
   return `${folderOf(parseConfigFile(path, text))}/${baseName(path)}`;
@@ -52,7 +52,7 @@ function folderOf({ kind, isDiagnostic }: Place): string {
   return CONFIG_FOLDER + (kind === 'settings' ? '' : `/${FOLDERS[kind][isDiagnostic ? 1 : 0]}`);
 }
 
-/** The start of a file of the user's own. */
+/** The path and the first text of a file that the user creates. */
 export function newFile(place: Place, typedName: string): { path: string; text: string } {
   const name = typedName.replace(/\.ini$/, '').replace(/^\W|[^\w.@-]/g, '_');
   const text = {
@@ -70,7 +70,7 @@ export function isLegacy(path: string): boolean {
   );
 }
 
-/** Whether the daemon gets anything out of it. */
+/** Whether the daemon uses the file at all. */
 export function isRead({ path, ini, kind }: ConfigFile): boolean {
   return (
     ini.diagnostics.length === 0 &&
@@ -85,7 +85,7 @@ export interface Setting {
   readonly value: string;
   /** A file's path, `built in` or `kernel command line`. */
   readonly origin: string;
-  /** What it wins over, the first read first. */
+  /** The values that it overrides, in the order that they were read. */
   readonly overridden: readonly { readonly value: string; readonly origin: string }[];
 }
 
@@ -115,7 +115,7 @@ export function mergeSettings(files: readonly ConfigFile[], kernelCommandLine = 
   const shipped = settings
     .filter((file) => !saved.includes(file))
     .sort((a, b) => (baseName(a.path) < baseName(b.path) ? -1 : 1));
-  // The old file is taken over once, less the `ask` that every phone had in it.
+  // The daemon imports the legacy file once, except the mode `ask`, which every phone had in it.
   const legacy = files.find(({ path, ini }) => isLegacy(path) && ini.diagnostics.length === 0);
   for (const file of [...shipped, ...(saved.length > 0 || !legacy ? saved : [legacy])]) {
     for (const name of file.ini.sections.keys()) {

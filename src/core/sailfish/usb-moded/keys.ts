@@ -11,7 +11,7 @@ export interface KeySpec {
   /** What the daemon uses where no file sets it. */
   readonly fallback?: string;
   readonly isRequired?: boolean;
-  /** It is still found in files, but changes nothing. `help` says why. */
+  /** The key still appears in files but has no effect. `help` says why. */
   readonly isDead?: boolean;
 }
 
@@ -19,7 +19,7 @@ export interface SectionSpec {
   readonly name: string;
   readonly title: string;
   readonly keys: readonly KeySpec[];
-  /** For keys that the user names. */
+  /** Describes the section's keys whose names the user chooses. */
   readonly open?: KeySpec & { readonly pattern: RegExp };
 }
 

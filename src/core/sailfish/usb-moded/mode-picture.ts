@@ -1,7 +1,7 @@
 import type { Backend } from '../device-facts.ts';
 import { type ConfigFile, isOn, isRead, type Setting, valueIn } from './config-files.ts';
 
-/** The names that the configfs back end looks up in the settings. It takes any other as it is. */
+/** The names that the configfs back end looks up in the settings. It uses any other name unchanged. */
 const TRANSLATED = new Map([
   ['rndis', 'function_rndis'],
   ['mtp', 'function_mtp'],
