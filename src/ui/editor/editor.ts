@@ -1,10 +1,12 @@
 import type { Extension } from '@codemirror/state';
+import { msg } from '@lit/localize';
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts';
+import { button } from '../forms/button.ts';
 import { SilicaElement } from '../silica/element.ts';
-import { button, notice } from '../silica/widgets.ts';
+import { notice } from '../silica/widgets.ts';
 import './editor.css';
 import type { Language } from './languages.ts';
 import type { EditorProperties, View } from './view.ts';
@@ -57,8 +59,8 @@ export class CodeEditor extends SilicaElement implements EditorProperties {
     return this.code.status === TaskStatus.ERROR
       ? notice(
           'error',
-          'The editor could not be loaded. Check the connection, and reload the page.',
-          button('Reload', () => location.reload()),
+          msg('The editor could not be loaded. Check the connection, and reload the page.'),
+          button(msg('Reload'), () => location.reload()),
         )
       : html`<pre aria-hidden="true">${this.text.slice(0, PLACEHOLDER_CHARACTERS)}&#8203;</pre>`;
   }

@@ -1,22 +1,24 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { describeStorageFailure } from '../../platform/database.ts';
 import type { StorageFailure } from '../../platform/storage-health.ts';
 import { formatAge } from '../../core/text/format.ts';
 import type { Remorse } from '../silica/remorse.ts';
 import './draft-list.css';
-import { iconButton, notice, section } from '../silica/widgets.ts';
+import { iconButton } from '../forms/button.ts';
+import { notice, section } from '../silica/widgets.ts';
 
 export interface DraftRow {
   readonly title: string;
   readonly detail: string;
-  /** In seconds. */
+  /** In seconds since 1970. */
   readonly changedAt: number;
   readonly open: () => void;
   readonly duplicate: () => void;
   readonly remove: () => void;
 }
 
-/** What the user has saved in the browser. */
+/** Lists the drafts that are stored in this browser. With none, it draws nothing. */
 export function draftList(
   rows: readonly DraftRow[],
   remorse: Remorse,
@@ -29,12 +31,12 @@ export function draftList(
           >${[detail, formatAge(changedAt, Date.now() / 1000)].filter(Boolean).join(' · ')}</small
         >
       </button>
-      ${iconButton('copy', `Duplicate ${title}`, duplicate)}
-      ${iconButton('trash', `Delete ${title}`, () => remorse.start(`Deleting ${title}`, remove))}
+      ${iconButton('copy', msg(str`Duplicate ${title}`), duplicate)}
+      ${iconButton('trash', msg(str`Delete ${title}`), () => remorse.start(msg(str`Deleting ${title}`), remove))}
     </li>`;
   return rows.length > 0
     ? section(
-        'Saved here',
+        msg('Saved here'),
         html`<ul class="drafts inset">
           ${rows.map(row)}
         </ul>`,
@@ -42,7 +44,7 @@ export function draftList(
     : nothing;
 }
 
-/** Says why drafts last only as long as the page, if they do. `advice` is how to keep one. */
+/** Warns that drafts cannot be stored, and why. `advice` says how else to keep one. */
 export function unstoredNotice(
   failure: StorageFailure | undefined,
   advice: string,

@@ -1,26 +1,27 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { visibleText } from '../../core/text/exact-text.ts';
 import type { Encoded } from '../../core/text/source-file.ts';
 import { encodingLabel, excerptOf, legacyOf } from '../../core/text/text-format.ts';
-import { selectField } from '../forms/fields.ts';
+import { selectField, switchField } from '../forms/choice-fields.ts';
 import { icon } from '../silica/icons.ts';
-import { toggle } from '../silica/widgets.ts';
+import './files.css';
 
-const ENCODINGS = {
-  Western: ['windows-1252', 'iso-8859-15', 'macintosh'],
-  'Central European': ['windows-1250', 'iso-8859-2'],
-  Baltic: ['windows-1257'],
-  Cyrillic: ['windows-1251', 'koi8-r', 'koi8-u', 'iso-8859-5', 'ibm866'],
-  Greek: ['windows-1253', 'iso-8859-7'],
-  Turkish: ['windows-1254'],
-  Hebrew: ['windows-1255', 'iso-8859-8'],
-  Arabic: ['windows-1256', 'iso-8859-6'],
-  Thai: ['windows-874'],
-  Vietnamese: ['windows-1258'],
-  Chinese: ['gb18030', 'big5'],
-  Japanese: ['shift_jis', 'euc-jp'],
-  Korean: ['euc-kr'],
-};
+const encodingsByScript = (): [script: string, encodings: string[]][] => [
+  [msg('Western'), ['windows-1252', 'iso-8859-15', 'macintosh']],
+  [msg('Central European'), ['windows-1250', 'iso-8859-2']],
+  [msg('Baltic'), ['windows-1257']],
+  [msg('Cyrillic'), ['windows-1251', 'koi8-r', 'koi8-u', 'iso-8859-5', 'ibm866']],
+  [msg('Greek'), ['windows-1253', 'iso-8859-7']],
+  [msg('Turkish'), ['windows-1254']],
+  [msg('Hebrew'), ['windows-1255', 'iso-8859-8']],
+  [msg('Arabic'), ['windows-1256', 'iso-8859-6']],
+  [msg('Thai'), ['windows-874']],
+  [msg('Vietnamese'), ['windows-1258']],
+  [msg('Chinese'), ['gb18030', 'big5']],
+  [msg('Japanese'), ['shift_jis', 'euc-jp']],
+  [msg('Korean'), ['euc-kr']],
+];
 
 export interface EncodingNotice {
   readonly name: string;
@@ -39,19 +40,23 @@ export function encodingNotice({
 }: EncodingNotice): TemplateResult | typeof nothing {
   const chosen = legacyOf(format);
   if (chosen === undefined) return nothing;
-  const options = Object.entries(ENCODINGS).flatMap(([script, encodings]) =>
+  const options = encodingsByScript().flatMap(([script, encodings]) =>
     encodings.map((each) => [each, `${script} (${encodingLabel(each)})`] as const),
   );
   const excerpt = visibleText(excerptOf(text));
-  return html`<div class="notice encoding-notice" role="group" aria-label="Encoding of ${name}">
+  return html`<div
+    class="notice encoding-notice"
+    role="group"
+    aria-label=${msg(str`Encoding of ${name}`)}
+  >
     ${icon('info')}
     <p role="status">
-      ${name} is not UTF-8.
-      ${excerpt ? html`If <q>${excerpt}</q> looks wrong, choose another encoding.` : nothing}
+      ${msg(str`${name} is not UTF-8.`)}
+      ${excerpt ? msg(html`If <q>${excerpt}</q> looks wrong, choose another encoding.`) : nothing}
     </p>
     <div>
-      ${selectField({ label: 'Read as', options, chosen, onChoose: onReadAs })}
-      ${conversion ? toggle('Save as UTF-8', { value: savesAsUtf8, set: conversion.set }, conversion.hint) : nothing}
+      ${selectField({ label: msg('Read as'), layout: 'inline', options, value: chosen, onChange: onReadAs })}
+      ${conversion ? switchField({ label: msg('Save as UTF-8'), help: conversion.hint, value: savesAsUtf8, onChange: conversion.set }) : nothing}
     </div>
   </div>`;
 }

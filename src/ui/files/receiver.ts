@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import type { ReactiveController, ReactiveControllerHost, TemplateResult } from 'lit';
 import type { PickedFile } from '../../platform/files.ts';
 import { isOnShownPage } from '../silica/element.ts';
@@ -91,6 +92,6 @@ export class FileReceiver implements ReactiveController {
 
   private deliver(reading: Promise<PickedFile[]>): void {
     const { onFiles, onError } = this.options;
-    void reading.then(onFiles, () => onError('The browser could not read those files.'));
+    void reading.then(onFiles, () => onError(msg('The browser could not read those files.')));
   }
 }
