@@ -5,7 +5,7 @@ import { pipeline, type Transform } from 'node:stream';
 import { ReadableStream } from 'node:stream/web';
 import * as zlib from 'node:zlib';
 import type { HttpResponse } from '../core/rpm/repodata/http-files.ts';
-import { compressionOf } from '../core/spectacle/source-prefix.ts';
+import { compressionOf } from '../core/text/sniff.ts';
 import { webUrl } from '../core/text/web-url.ts';
 import { codeOf } from './system-error.ts';
 

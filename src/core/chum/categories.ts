@@ -1,4 +1,4 @@
-import { withinOneTypo } from '../text/fold.ts';
+import { withinOneTypo } from '../text/spelling.ts';
 import type { CategoryPageId } from './category-pages.ts';
 
 /**

@@ -4,7 +4,7 @@ import { basename, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { publicPackages, SHARED_DATA } from '../../../test/support/shared-data.mjs';
 import { cleanText } from '../text/source-text.ts';
-import { sourcePrefixOf } from './source-prefix.ts';
+import { readSourcePrefix } from './source-prefix.ts';
 import { specify } from './specify.ts';
 
 const PAIRS = publicPackages('spectacle-pairs', 'parity on public packages') ?? '';
@@ -80,14 +80,15 @@ describe.skipIf(!PAIRS)('public packages', () => {
 describe.skipIf(!CASES)('the original’s own cases', () => {
   const names = CASES ? readdirSync(CASES).filter((name) => !name.endsWith('.tsv')) : [];
 
-  it.each(names)('%s gives the same bytes, or its known departure', (name) => {
+  it.each(names)('%s gives the same bytes, or its known departure', async (name) => {
     const folder = join(CASES, name);
     const tarball = readdirSync(folder).find((file) => file.includes('.tar.'));
     const result = specify({
       yaml: read(folder, 'testpkg.yaml') ?? '',
       oldSpec: read(folder, 'output.spec'),
       series: read(folder, 'series.conf'),
-      sourcePrefix: tarball && sourcePrefixOf(readFileSync(join(folder, tarball)), tarball),
+      sourcePrefix:
+        tarball && (await readSourcePrefix(readFileSync(join(folder, tarball)), tarball)),
     });
     if (isRefusedHere(name)) expectRefusal(name, result);
     else expect(withoutDeparture(name, result.spec)).toBe(read(folder, 'expected.spec'));

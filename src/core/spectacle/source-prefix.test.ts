@@ -1,6 +1,6 @@
-import { gzipSync } from 'fflate';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { sourcePrefixOf, TarScanner } from './source-prefix.ts';
+import { readSourcePrefix, TarScanner } from './source-prefix.ts';
 
 function entry(name: string, type: string, content = ''): Buffer {
   const bytes = Buffer.alloc(512 + Math.ceil(content.length / 512) * 512);
@@ -20,9 +20,9 @@ const TAR = Buffer.concat([
 ]);
 
 describe('a tarball’s folder', () => {
-  it('is its first, plain or gzipped', () => {
-    expect(sourcePrefixOf(TAR, 'a.tar')).toBe('tide-2');
-    expect(sourcePrefixOf(gzipSync(TAR).subarray(0, -8), 'a.tgz')).toBe('tide-2');
+  it('is its first, plain or gzipped', async () => {
+    expect(await readSourcePrefix(TAR, 'a.tar')).toBe('tide-2');
+    expect(await readSourcePrefix(gzipSync(TAR).subarray(0, -8), 'a.tgz')).toBe('tide-2');
   });
 
   it.each([1, 3, 513])('is found by its long name, %i bytes at a time', (step) => {
@@ -37,18 +37,18 @@ describe('a tarball’s folder', () => {
   it.each([
     ['tide-2/src/', '5'],
     ['./tide-2/src/main.c', '0'],
-  ])('is the top one of %s, where it has no entry of its own', (name, type) => {
-    expect(sourcePrefixOf(entry(name, type), 'a.tar')).toBe('tide-2');
+  ])('is the top one of %s, where it has no entry of its own', async (name, type) => {
+    expect(await readSourcePrefix(entry(name, type), 'a.tar')).toBe('tide-2');
   });
 
-  it('is the file’s name where the content does not tell', () => {
-    expect(sourcePrefixOf(FILE, 'tide-1.0.tgz')).toBe('tide-1.0');
-    expect(sourcePrefixOf(entry('./', '5'), 'tide-1.0.tar')).toBe('tide-1.0');
-    expect(sourcePrefixOf(Buffer.from('BZh9'), 'tide-1.0.tar.bz2')).toBe('tide-1.0');
+  it('is the file’s name where the content does not tell', async () => {
+    expect(await readSourcePrefix(FILE, 'tide-1.0.tgz')).toBe('tide-1.0');
+    expect(await readSourcePrefix(entry('./', '5'), 'tide-1.0.tar')).toBe('tide-1.0');
+    expect(await readSourcePrefix(Buffer.from('BZh9'), 'tide-1.0.tar.bz2')).toBe('tide-1.0');
   });
 
-  it('is none for another kind of file', () => {
-    expect(sourcePrefixOf(gzipSync(Buffer.alloc(2000, 'text')), 'a.gz')).toBeUndefined();
-    expect(sourcePrefixOf(Buffer.from([0x1f, 0x8b, ...FILE]), 'a.tar.gz')).toBeUndefined();
+  it('is none for another kind of file', async () => {
+    expect(await readSourcePrefix(gzipSync(Buffer.alloc(2000, 'text')), 'a.gz')).toBeUndefined();
+    expect(await readSourcePrefix(Buffer.from([0x1f, 0x8b, ...FILE]), 'a.tar.gz')).toBeUndefined();
   });
 });

@@ -1,25 +1,38 @@
 // The folder that a source tarball unpacks into.
 import { Gunzip } from 'fflate';
 import { concatBytes } from '../text/bytes.ts';
+import { decompress } from '../text/decompress.ts';
+import { compressionOf } from '../text/sniff.ts';
 
 const BLOCK = 512;
 const MAX_NAME_RECORD = 64 * 1024;
 /** Deflate can grow a thousandfold, so this bounds what is unpacked at once. */
 const GZIP_STEP = 4096;
-const MAGIC = { gzip: [0x1f, 0x8b], bzip2: [0x42, 0x5a, 0x68], xz: [0xfd, 0x37, 0x7a, 0x58, 0x5a] };
-
-export type Compression = keyof typeof MAGIC;
-
-export function compressionOf(start: Uint8Array): Compression | undefined {
-  return (Object.keys(MAGIC) as Compression[]).find((name) =>
-    MAGIC[name].every((byte, at) => start[at] === byte),
-  );
-}
 
 /**
  * `sourcePrefix` for `specify`, from the first bytes of a plain or gzipped tarball. For bzip2 and
  * xz it goes by the name alone. Gives nothing for a file that is no tarball.
  */
+export async function readSourcePrefix(
+  start: Uint8Array,
+  fileName: string,
+): Promise<string | undefined> {
+  const compression = compressionOf(start);
+  if (compression === 'bzip2' || compression === 'xz') return prefixFromName(fileName);
+  if (compression !== undefined && compression !== 'gzip') return undefined;
+  const scanner = new TarScanner();
+  const stream = await decompress(compression, (bytes) => scanner.write(bytes));
+  try {
+    for (let at = 0; at < start.length && !scanner.isDone; at += GZIP_STEP)
+      await stream.write(start.subarray(at, at + GZIP_STEP));
+    await stream.end();
+  } catch {
+    // Only the file's start was given, or it is damaged. What was unpacked until then still counts.
+  }
+  return scanner.prefix(fileName);
+}
+
+/** @deprecated Use `readSourcePrefix`. */
 export function sourcePrefixOf(start: Uint8Array, fileName: string): string | undefined {
   const compression = compressionOf(start);
   const scanner = new TarScanner();

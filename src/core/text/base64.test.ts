@@ -21,7 +21,7 @@ it('reads damaged text only where it is still whole base64', () => {
   fc.assert(
     fc.property(damaged('U8OkaWzDtg==', 'TGFpdHVyaQo='), (text) => {
       const bare = text.replace(/\s/g, '');
-      const isWhole = bare.length % 4 === 0 && /^[a-z\d+/]*={0,2}$/i.test(bare);
+      const isWhole = Buffer.from(bare, 'base64').toString('base64') === bare;
       expect(fromBase64(text)).toEqual(
         isWhole ? new Uint8Array(Buffer.from(bare, 'base64')) : undefined,
       );

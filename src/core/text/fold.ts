@@ -22,15 +22,3 @@ export function fold(text: string): string {
     .toLowerCase()
     .replace(/[\u0300-\u036fßæœøđðþłı]/g, (letter) => PLAIN_LETTERS[letter] ?? '');
 }
-
-/** Whether the two differ by at most one added, lost or changed letter, or one swapped pair. */
-export function withinOneTypo(a: string, b: string): boolean {
-  if (a.length < b.length) [a, b] = [b, a];
-  if (a.length - b.length > 1) return false;
-  let at = 0;
-  while (at < b.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
-  if (a.length > b.length) return a.slice(at + 1) === b.slice(at);
-  const swapped = a[at] === b[at + 1] && a[at + 1] === b[at];
-  const rest = at + (swapped ? 2 : 1);
-  return a.slice(rest) === b.slice(rest);
-}

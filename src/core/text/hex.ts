@@ -1,11 +1,16 @@
+import { fromHex, toHex } from './codecs/exodus-bytes.js';
+import { quoted } from './truncate.ts';
+
+/** A table, since the console's hex view asks for every byte of a flood. */
 const DIGITS = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, '0'));
+const MAX_QUOTED = 20;
 
 export function hexByte(byte: number): string {
   return DIGITS[byte] ?? '';
 }
 
 export function compactHex(bytes: Uint8Array): string {
-  return Array.from(bytes, hexByte).join('');
+  return toHex(bytes);
 }
 
 export function spacedHex(bytes: Uint8Array): string {
@@ -17,19 +22,15 @@ export function spacedHex(bytes: Uint8Array): string {
  * Throws a sentence that names the first word that is not one.
  */
 export function parseHex(text: string): Uint8Array<ArrayBuffer> {
-  const bytes: number[] = [];
-  for (const word of text.split(/[\s,:;-]+|(?=\\x)/)) {
-    const digits = word.replace(/^(?:0x|\\x)(?=.)/i, '');
-    if (/[^\da-f]/i.test(digits)) throw wordError(word, 'is not hexadecimal');
-    // Alone, one digit can mean only one thing. In a run, the missing one could be anywhere.
-    if (digits.length > 1 && digits.length % 2 === 1)
-      throw wordError(word, 'has an odd number of digits');
-    for (let at = 0; at < digits.length; at += 2)
-      bytes.push(parseInt(digits.slice(at, at + 2), 16));
-  }
-  return new Uint8Array(bytes);
+  const words = text.split(/[\s,:;-]+|(?=\\x)/);
+  return fromHex(words.map(digitsOf).join(''));
 }
 
-function wordError(word: string, problem: string): Error {
-  return new Error(`“${word.length > 20 ? `${word.slice(0, 20)}…` : word}” ${problem}.`);
+function digitsOf(word: string): string {
+  const digits = word.replace(/^(?:0x|\\x)(?=.)/i, '');
+  if (/[^\da-f]/i.test(digits)) throw new Error(`${quoted(word, MAX_QUOTED)} is not hexadecimal.`);
+  // A lone digit is a byte without its leading zero. In a longer run, the missing one could be anywhere.
+  if (digits.length === 1) return `0${digits}`;
+  if (digits.length % 2 === 0) return digits;
+  throw new Error(`${quoted(word, MAX_QUOTED)} has an odd number of digits.`);
 }

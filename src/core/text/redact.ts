@@ -5,10 +5,12 @@ export const HIDDEN = '(hidden)';
 /** From a text's first hidden character to just after its last. */
 export type Span = readonly [start: number, end: number];
 
-/** Names under which ssu keeps secrets, in its own files and in variables. */
-export const SECRET_NAME = /pass(word|wd)?$|secret|token|privatekey|^certificate$/i;
-
+/** The one list of how a secret's name ends. Each pattern below is made from it. */
 const NAME = String.raw`(?:pass(?:word|wd|phrase|code)|[_-]pass|secret|token|psk|(?:api|private|preshared|secret|access|wep)[_-]?key\d?)`;
+
+/** For a setting's whole name. In running text, "pass" and "certificate" would hide too much. */
+export const SECRET_NAME = new RegExp(`${NAME}|pass$|^certificate$`, 'i');
+
 /** Before a colon, `passwd` and a path's last part are the names of a program and of a file. */
 const NAME_AND_COLON = String.raw`${NAME}(?<!passwd|/[\w.-]{1,64}):`;
 /** A kernel's message, or a program's, that follows a prompt on its line. */
@@ -51,8 +53,10 @@ const KEY_END = /(?<=^|\s)(?:[a-z\d+/]{4})*[a-z\d+/]{2}[a-z\d+/=]{2}(?=\s*$)|^[a
 /** A key that was cut off must not hide the rest of a log. Others' lines may come between its own. */
 const MAX_LINES_BETWEEN = 50;
 /** Something of each form, so that most text is passed after one look. */
-const HINT =
-  /pass|secret|token|psk|(?:api|private|shared|access|wep)[_-]?key|bearer|authorization|imei|:\/\/|\d{15}|(?:^|\s)[a-z\d+/]{64}|:\$|eyJ|-----[BE]/i;
+const HINT = new RegExp(
+  String.raw`${NAME}|bearer|authorization|imei|://|\d{15}|(?:^|\s)[a-z\d+/]{64}|:\$|eyJ|-----[BE]`,
+  'i',
+);
 
 /** Finds the secrets in one text after another, and so follows a key over many lines. */
 export class Redactor {

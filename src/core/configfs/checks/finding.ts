@@ -1,5 +1,5 @@
 import type { Diagnostic, Severity } from '../../diagnostics/diagnostic.ts';
-import { withinOneTypo } from '../../text/fold.ts';
+import { withinOneTypo } from '../../text/spelling.ts';
 import type { Edit } from '../edit.ts';
 
 export interface Fix {

@@ -1,5 +1,5 @@
 import { FileError } from '../../text/file-error.ts';
-import { withinOneTypo } from '../../text/fold.ts';
+import { withinOneTypo } from '../../text/spelling.ts';
 import { pathIn } from '../folders.ts';
 import {
   EMPTY_GADGET,

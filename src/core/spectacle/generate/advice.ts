@@ -4,7 +4,7 @@ import { findKey } from '../keys.ts';
 import { BUILDERS, CONFIGURES, GROUPS, PKG_CONFIG_NAMES } from '../known-words.ts';
 import { QMAKE_COMMANDS } from './build-steps.ts';
 import { firstWord, type Package, splitArch } from './package.ts';
-import { likelyWord } from './spelling.ts';
+import { likelyWord } from '../../text/spelling.ts';
 import { rewrite, yamlScalar } from './yaml-source.ts';
 
 const BUILD_KEYS = ['PkgBR', 'PkgConfigBR', 'BuildConflicts'];

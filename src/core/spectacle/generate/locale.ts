@@ -1,7 +1,7 @@
 // Which translations are collected, and which package gets them.
 import type { Findings } from '../../diagnostics/diagnostic.ts';
 import type { Package } from './package.ts';
-import { likelyWord } from './spelling.ts';
+import { likelyWord } from '../../text/spelling.ts';
 import { type Fix, rewrite, yamlScalar } from './yaml-source.ts';
 
 const OWNER = 'LocaleFilesPkgName';

@@ -10,7 +10,7 @@ import {
   splitArch,
   splitPatch,
 } from './package.ts';
-import { likelyWord } from './spelling.ts';
+import { likelyWord } from '../../text/spelling.ts';
 import { quoteFix, removeItemFix, rewrite, yamlScalar } from './yaml-source.ts';
 import type { YamlPair, YamlValue } from './yaml-values.ts';
 

@@ -2,7 +2,7 @@
 import type { Findings } from '../../diagnostics/diagnostic.ts';
 import { findKey, type Key, KEYS } from '../keys.ts';
 import type { Package } from './package.ts';
-import { likelyWord } from './spelling.ts';
+import { likelyWord } from '../../text/spelling.ts';
 import { type Fix, rewrite } from './yaml-source.ts';
 import type { YamlPair } from './yaml-values.ts';
 

@@ -1,6 +1,6 @@
 import { METADATA_KEYS } from '../../../chum/metadata-keys.ts';
 import { flowParts, readLine, scalar } from '../../../chum/metadata-lines.ts';
-import { withinOneTypo } from '../../../text/fold.ts';
+import { withinOneTypo } from '../../../text/spelling.ts';
 import { type Entry, prefixOf, type SourceBlock } from '../block.ts';
 import { FIELD_NAMES, valuesIn } from '../fields.ts';
 import { CHILD_INDENT, unfolded } from '../sections.ts';
