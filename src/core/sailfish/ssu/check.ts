@@ -1,4 +1,4 @@
-import { type Diagnostic, Findings, inLineOrder } from '../../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector, inLineOrder } from '../../diagnostics/diagnostic.ts';
 import { type Ini, type IniEntry, qtList } from '../../text/ini.ts';
 import { SECRET_NAME } from '../../text/redact.ts';
 import { frozenModeIn, includedSections, ssuKindOf } from './config.ts';
@@ -18,12 +18,12 @@ const GENERAL_KEYS = [
 
 /** No message quotes a value, since any of them could hold a password. */
 export function checkSsuFile(ini: Ini): Diagnostic[] {
-  const findings = new Findings();
+  const diagnostics = new DiagnosticCollector();
   const isSettings = ssuKindOf(ini) === 'settings';
   for (const [name, line] of ini.sections) {
     const section = inOtherCase(name, SECTIONS);
     if (section)
-      findings.warning(
+      diagnostics.warning(
         'unknown-section',
         line,
         `ssu does not read [${name}]. It reads [${section}], exactly so.`,
@@ -32,7 +32,7 @@ export function checkSsuFile(ini: Ini): Diagnostic[] {
     const domain = /^(.*)-domain$/.exec(name)?.[1];
     if (domain?.includes('-') && !name.startsWith('var-')) {
       const meant = `[${domain.replaceAll('-', ':')}-domain]`;
-      findings.warning(
+      diagnostics.warning(
         'domain-dash',
         line,
         'ssu looks for a domain with a colon in place of each dash.',
@@ -44,7 +44,7 @@ export function checkSsuFile(ini: Ini): Diagnostic[] {
     const { section, key, value, raw, line } = entry;
     const meant = section === 'General' && inOtherCase(key, GENERAL_KEYS);
     if (meant)
-      findings.warning(
+      diagnostics.warning(
         'unknown-key',
         line,
         `ssu does not read ${key}. It reads ${meant}, exactly so.`,
@@ -55,32 +55,33 @@ export function checkSsuFile(ini: Ini): Diagnostic[] {
       );
     const winner = ini.find(section, key);
     if (winner && winner !== entry)
-      findings.warning(
+      diagnostics.warning(
         'duplicate-key',
         line,
         `${key} is set again on line ${winner.line}, which wins.`,
       );
     if (SECRET_NAME.test(key) && value)
-      findings.warning('secret', line, `${key} is a secret. Do not share this file.`);
-    else if (ADDRESS_SECTION.test(section) || value.includes('://')) checkAddress(entry, findings);
-    else if (key === 'deviceMode') checkMode(entry, findings);
+      diagnostics.warning('secret', line, `${key} is a secret. Do not share this file.`);
+    else if (ADDRESS_SECTION.test(section) || value.includes('://'))
+      checkAddress(entry, diagnostics);
+    else if (key === 'deviceMode') checkMode(entry, diagnostics);
     else if (key === 'variables') {
       for (const name of includedSections(entry).filter((each) => !ini.sections.has(each)))
         if (isSettings)
-          findings.warning(
+          diagnostics.warning(
             'unknown-section',
             line,
             `[${name}] is not in this file, and ssu looks in no other.`,
           );
         else
-          findings.note(
+          diagnostics.note(
             'unknown-section',
             line,
             `[${name}] is not in this file, so another has to supply it.`,
           );
     }
   }
-  return inLineOrder([...ini.diagnostics, ...findings.all]);
+  return inLineOrder([...ini.diagnostics, ...diagnostics.all]);
 }
 
 /** The known name that differs from this one only in letter case. */
@@ -88,29 +89,33 @@ function inOtherCase(name: string, known: readonly string[]): string | undefined
   return known.find((each) => each !== name && each.toLowerCase() === name.toLowerCase());
 }
 
-function checkAddress({ section, key, value, raw, line }: IniEntry, findings: Findings): void {
+function checkAddress(
+  { section, key, value, raw, line }: IniEntry,
+  diagnostics: DiagnosticCollector,
+): void {
   const quote = { label: 'Put it in quotes', text: `${key}="${raw}"` };
   const isRepository =
     ADDRESS_SECTION.test(section) && !/^(credentials|variables$|local$|_)/.test(key);
   if (qtList(raw).length > 1)
-    findings.error(
+    diagnostics.error(
       'comma-in-url',
       line,
       'A comma makes this a list, and ssu then gets no address at all.',
       quote,
     );
   else if (!raw.includes('"') && /\S;/.test(raw))
-    findings.warning(
+    diagnostics.warning(
       'semicolon-in-url',
       line,
       'A semicolon starts a comment, so the address ends there.',
       quote,
     );
-  if (isRepository && key.includes('_')) findings.warning('underscore-in-name', line, UNDERSCORE);
+  if (isRepository && key.includes('_'))
+    diagnostics.warning('underscore-in-name', line, UNDERSCORE);
   if (isRepository && !/^[a-z+]*:|^%\(/i.test(value))
-    findings.error('not-a-url', line, 'This is no address, so ssu cannot use the repository.');
+    diagnostics.error('not-a-url', line, 'This is no address, so ssu cannot use the repository.');
   for (const problem of templateProblems(value))
-    findings[problem.severity](problem.code, line, problem.message);
+    diagnostics[problem.severity](problem.code, line, problem.message);
 }
 
 export const UNDERSCORE =
@@ -145,11 +150,15 @@ export function templateProblems(template: string): Omit<Diagnostic, 'line'>[] {
   return problems.filter((problem) => problem !== false);
 }
 
-function checkMode({ value, line }: IniEntry, findings: Findings): void {
+function checkMode({ value, line }: IniEntry, diagnostics: DiagnosticCollector): void {
   if (!/^\d+$/.test(value))
-    findings.error('not-a-number', line, 'deviceMode must be a number, such as 4 for ReleaseMode.');
+    diagnostics.error(
+      'not-a-number',
+      line,
+      'deviceMode must be a number, such as 4 for ReleaseMode.',
+    );
   else if (frozenModeIn(Number(value)))
-    findings.warning(
+    diagnostics.warning(
       'update-mode',
       line,
       'In this mode the user’s repositories are left out, and adding or removing one does nothing.',

@@ -1,6 +1,6 @@
 // The RnD protocol between ssu and a registration server, as ssu itself speaks it.
 import { fromBase64 } from '../../text/base64.ts';
-import { type Diagnostic, Findings, inLineOrder } from '../../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector, inLineOrder } from '../../diagnostics/diagnostic.ts';
 import { errorMessage } from '../../text/format.ts';
 import { shellQuote } from '../../text/shell-quote.ts';
 import { urlComponent, webUrl } from '../../text/web-url.ts';
@@ -77,33 +77,33 @@ interface XmlElement {
 
 /** Checks a server's answer, with or without its HTTP headers. No message quotes a secret. */
 export function checkResponse(pasted: string): RndVerdict {
-  const findings = new Findings();
+  const diagnostics = new DiagnosticCollector();
   const status = /^\s*HTTP\/[\d.]+ (\d+)/.exec(pasted)?.[1];
   if (status && status !== '200')
-    findings.error('http-status', 1, `The server answered ${status}, and success is 200.`);
+    diagnostics.error('http-status', 1, `The server answered ${status}, and success is 200.`);
   const elements = readElements(
     status ? pasted.replace(/^[^<]*/, (head) => head.replace(/[^\n]/g, '')) : pasted,
-    findings,
+    diagnostics,
   );
   const [root] = elements;
-  if (!root) return { diagnostics: findings.all, summary: [] };
+  if (!root) return { diagnostics: diagnostics.all, summary: [] };
   const find = (name: string): XmlElement | undefined =>
     elements.find((each) => each.name === name);
   const need = (name: string): XmlElement | undefined => {
-    if (!find(name)) findings.error('missing-element', root.line, `<${name}> is missing.`);
+    if (!find(name)) diagnostics.error('missing-element', root.line, `<${name}> is missing.`);
     return find(name);
   };
   if (root.name !== 'response')
-    findings.warning('root-element', root.line, 'The root element should be <response>.');
+    diagnostics.warning('root-element', root.line, 'The root element should be <response>.');
   const version = need('protocolVersion');
   if (version && version.text !== PROTOCOL_VERSION)
-    findings.error(
+    diagnostics.error(
       'protocol-version',
       version.line,
       'protocolVersion must be exactly 1, with no space around it.',
     );
   if (!find('deviceId'))
-    findings.warning(
+    diagnostics.warning(
       'missing-element',
       root.line,
       'The protocol asks for <deviceId>, though ssu does not check it.',
@@ -112,12 +112,12 @@ export function checkResponse(pasted: string): RndVerdict {
   const action = need('action');
   const summary: string[] = [];
   if (action?.text === 'register') {
-    checkPem(need('certificate'), /^CERTIFICATE$/, findings);
-    checkPem(need('privateKey'), /^(RSA )?PRIVATE KEY$/, findings);
+    checkPem(need('certificate'), /^CERTIFICATE$/, diagnostics);
+    checkPem(need('privateKey'), /^(RSA )?PRIVATE KEY$/, diagnostics);
     const replaces = find('replaces');
     const user = replaces?.children.find(({ name }) => name === 'user');
     if (replaces && !user)
-      findings.error('missing-element', replaces.line, '<replaces> needs a <user>.');
+      diagnostics.error('missing-element', replaces.line, '<replaces> needs a <user>.');
     summary.push(
       'Registers the device, with a certificate and a private key.',
       ...(user ? [`It was registered to ${user.text} before.`] : []),
@@ -125,29 +125,29 @@ export function checkResponse(pasted: string): RndVerdict {
   } else if (action?.text === 'credentials') {
     const all = elements.filter(({ name }) => name === 'credentials');
     if (all.length === 0)
-      findings.warning(
+      diagnostics.warning(
         'missing-element',
         root.line,
         'The protocol asks for at least one <credentials>.',
       );
     for (const { scope, children, line } of all) {
-      if (!scope) findings.error('missing-scope', line, '<credentials> needs a scope.');
+      if (!scope) diagnostics.error('missing-scope', line, '<credentials> needs a scope.');
       for (const part of ['username', 'password'])
         if (!children.some(({ name }) => name === part))
-          findings.error('missing-element', line, `<credentials> needs a <${part}>.`);
+          diagnostics.error('missing-element', line, `<credentials> needs a <${part}>.`);
       if (scope) summary.push(`Gives a user name and a password for the scope ${scope}.`);
     }
   } else if (action)
-    findings.error(
+    diagnostics.error(
       'unknown-action',
       action.line,
       'action must be exactly register or credentials.',
     );
-  return { diagnostics: inLineOrder(findings.all), summary };
+  return { diagnostics: inLineOrder(diagnostics.all), summary };
 }
 
 /** The elements in document order, or none if the XML is not well-formed. */
-function readElements(text: string, findings: Findings): XmlElement[] {
+function readElements(text: string, diagnostics: DiagnosticCollector): XmlElement[] {
   const elements: XmlElement[] = [];
   const open: XmlElement[] = [];
   let searchFrom = 0;
@@ -173,7 +173,7 @@ function readElements(text: string, findings: Findings): XmlElement[] {
     scanner.end();
     return elements;
   } catch (error) {
-    findings.error('xml-syntax', line, `This is not well-formed XML: ${causeOf(error, open)}.`);
+    diagnostics.error('xml-syntax', line, `This is not well-formed XML: ${causeOf(error, open)}.`);
     return [];
   }
 }
@@ -187,28 +187,32 @@ function causeOf(error: unknown, open: readonly XmlElement[]): string {
   return errorMessage(error);
 }
 
-function checkPem(element: XmlElement | undefined, kind: RegExp, findings: Findings): void {
+function checkPem(
+  element: XmlElement | undefined,
+  kind: RegExp,
+  diagnostics: DiagnosticCollector,
+): void {
   if (!element) return;
   const { name, text, line } = element;
   const [, label = '', body = ''] =
     /-----BEGIN ([A-Z ]+)-----([^-]*)-----END \1-----/.exec(text) ?? [];
   const der = fromBase64(body);
   if (text.includes('ENCRYPTED'))
-    findings.error(
+    diagnostics.error(
       'encrypted-key',
       line,
       'The key is encrypted, and ssu has no passphrase to give.',
     );
   else if (!kind.test(label))
-    findings.error(
+    diagnostics.error(
       'bad-pem',
       line,
       `<${name}> must hold ${name === 'certificate' ? 'a PEM certificate' : 'a PEM RSA key'}, with its BEGIN and END lines.`,
     );
   else if (!der || !isWholeSequence(der))
-    findings.error('bad-pem', line, `The PEM in <${name}> is damaged or cut short.`);
+    diagnostics.error('bad-pem', line, `The PEM in <${name}> is damaged or cut short.`);
   else if (label === 'PRIVATE KEY' && !der.subarray(0, 32).join().includes(RSA_OID))
-    findings.error('bad-pem', line, 'ssu takes only an RSA key.');
+    diagnostics.error('bad-pem', line, 'ssu takes only an RSA key.');
 }
 
 /** The OID of RSA keys, 1.2.840.113549.1.1.1, in DER. */

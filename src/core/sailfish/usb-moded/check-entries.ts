@@ -1,11 +1,11 @@
 // The checks that need only one line of a usb-moded file.
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import type { IniEntry } from '../../text/ini.ts';
 import { EXTRA_USER_IDS, isIpv4 } from './api.ts';
 import type { ConfigFile } from './config-files.ts';
 import { findKey, findSection, type KeySpec, SECTIONS } from './keys.ts';
 
-export function checkEntries({ kind, ini }: ConfigFile, findings: Findings): void {
+export function checkEntries({ kind, ini }: ConfigFile, diagnostics: DiagnosticCollector): void {
   const like =
     (name: string) =>
     (known: string): boolean =>
@@ -13,7 +13,7 @@ export function checkEntries({ kind, ini }: ConfigFile, findings: Findings): voi
   for (const [name, line] of ini.sections) {
     if (findSection(kind, name)) continue;
     const meant = SECTIONS[kind].map((section) => section.name).find(like(name));
-    findings.warning(
+    diagnostics.warning(
       'unknown-section',
       line,
       `usb-moded does not read [${name}] here.${meant ? ` It reads [${meant}], exactly so.` : ''}`,
@@ -34,7 +34,7 @@ export function checkEntries({ kind, ini }: ConfigFile, findings: Findings): voi
         : home
           ? ` It belongs in [${home.name}].`
           : '';
-      findings.warning(
+      diagnostics.warning(
         'unknown-key',
         line,
         `usb-moded does not read ${key} in [${section.name}].${hint}`,
@@ -43,22 +43,22 @@ export function checkEntries({ kind, ini }: ConfigFile, findings: Findings): voi
     } else if (spec.isDead) {
       // A file with only one of these two is rejected, so neither is removed alone.
       const fix = key.startsWith('sysfs_') ? undefined : { label: 'Remove it', text: undefined };
-      findings.note('no-effect', line, `${key} no longer has an effect. ${spec.help}`, fix);
+      diagnostics.note('no-effect', line, `${key} no longer has an effect. ${spec.help}`, fix);
     } else if (winner && winner !== entry) {
-      findings.warning(
+      diagnostics.warning(
         'duplicate-key',
         line,
         `${key} is set again on line ${winner.line}, which wins.`,
         { label: 'Remove it', text: undefined },
       );
-    } else checkValue(entry, spec, findings);
+    } else checkValue(entry, spec, diagnostics);
   }
 }
 
 function checkValue(
   { section, key, value, raw, line }: IniEntry,
   { type, isRequired }: KeySpec,
-  findings: Findings,
+  diagnostics: DiagnosticCollector,
 ): void {
   const write = (text: string): { label: string; text: string } => ({
     label: `Write “${text}”`,
@@ -66,7 +66,7 @@ function checkValue(
   });
   const remark = /\s(?:#|\/\*|;|\/\/)/.exec(raw);
   if (remark) {
-    findings.warning(
+    diagnostics.warning(
       'inline-comment',
       line,
       'This remark is part of the value. A comment needs a line of its own.',
@@ -77,18 +77,18 @@ function checkValue(
   const trimmed = value.trim();
   const isList = type === 'list' || type === 'modes';
   if (isRequired && trimmed === '') {
-    findings.error('empty-value', line, `${key} needs a value.`);
+    diagnostics.error('empty-value', line, `${key} needs a value.`);
   } else if (type === 'flag') {
     const meant = /^(true|yes|on)$/i.test(trimmed) ? '1' : '0';
     if (!/^[+-]?\d+$/.test(trimmed))
-      findings.error(
+      diagnostics.error(
         'not-a-number',
         line,
         `${key} must be 0 or 1. “${trimmed}” counts as 0.`,
         write(meant),
       );
   } else if (isList && /\s,|,\s/.test(trimmed)) {
-    findings.error(
+    diagnostics.error(
       'space-in-list',
       line,
       'The list is split at commas and nothing is trimmed, so the space becomes part of a name.',
@@ -100,7 +100,7 @@ function checkValue(
       ),
     );
   } else if (raw !== raw.trimEnd()) {
-    findings.warning(
+    diagnostics.warning(
       'trailing-space',
       line,
       'The space at the end is part of the value.',
@@ -108,31 +108,31 @@ function checkValue(
     );
   }
   if (/\\[^sntr\\]|\\$/.test(raw.replaceAll('\\\\', '')))
-    findings.warning(
+    diagnostics.warning(
       'bad-escape',
       line,
       'A backslash must be written twice, or the value may not be read.',
     );
   if (/^(["']).*\1$/.test(trimmed))
-    findings.warning(
+    diagnostics.warning(
       'quoted-value',
       line,
       'The quotes are part of the value.',
       write(trimmed.slice(1, -1)),
     );
   else if (type === 'address' && !isIpv4(trimmed) && !(key === 'ip' && trimmed === 'dhcp'))
-    findings.error('bad-address', line, `“${trimmed}” is no IPv4 address.`);
+    diagnostics.error('bad-address', line, `“${trimmed}” is no IPv4 address.`);
   else if (type === 'id' && !/^(0x)?[\da-f]{1,4}$/i.test(trimmed))
-    findings.error('bad-usb-id', line, `${key} must be four hexadecimal digits, such as 0A02.`);
+    diagnostics.error('bad-usb-id', line, `${key} must be four hexadecimal digits, such as 0A02.`);
   else if (type === 'mode' && trimmed === 'charging')
-    findings.error(
+    diagnostics.error(
       'unknown-mode',
       line,
       'The mode is called charging_only.',
       write('charging_only'),
     );
   else if (type === 'mode' && trimmed.includes(','))
-    findings.error(
+    diagnostics.error(
       'several-modes',
       line,
       'This takes one mode. A service needs a file for each of its modes.',
@@ -140,7 +140,7 @@ function checkValue(
 
   const userId = section === 'usbmode' ? Number(/^mode_(\d+)$/.exec(key)?.[1]) : NaN;
   if (userId < EXTRA_USER_IDS[0] || userId > EXTRA_USER_IDS[1])
-    findings.warning(
+    diagnostics.warning(
       'user-id',
       line,
       `Only user ids from ${EXTRA_USER_IDS.join(' to ')} have a mode of their own. The owner’s is plain “mode”.`,

@@ -1,5 +1,5 @@
 // The checks that need a whole usb-moded file, the other files, or the device.
-import { type Diagnostic, Findings, inLineOrder } from '../../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector, inLineOrder } from '../../diagnostics/diagnostic.ts';
 import type { DeviceFacts } from '../device-facts.ts';
 import { ASK, CHARGING } from './api.ts';
 import { checkEntries } from './check-entries.ts';
@@ -33,17 +33,17 @@ export interface Surroundings extends Partial<Pick<DeviceFacts, 'backend' | 'fun
 }
 
 export function checkConfigFile(file: ConfigFile, surroundings: Surroundings): Diagnostic[] {
-  const findings = new Findings();
-  checkEntries(file, findings);
+  const diagnostics = new DiagnosticCollector();
+  checkEntries(file, diagnostics);
   for (const { name, keys } of SECTIONS[file.kind]) {
     const line = file.ini.sections.get(name) ?? (file.kind === 'settings' ? undefined : 1);
     for (const { key, isRequired } of keys) {
       const isSet = file.ini.find(name, key) ?? valueIn(surroundings.settings, name, key);
       if (!isRequired || line === undefined || isSet !== undefined) continue;
       if (file.kind === 'settings')
-        findings.warning('missing-key', line, `A trigger does nothing without ${key}.`);
+        diagnostics.warning('missing-key', line, `A trigger does nothing without ${key}.`);
       else
-        findings.error(
+        diagnostics.error(
           'missing-key',
           line,
           `usb-moded rejects this file, as [${name}] has no ${key}.`,
@@ -51,13 +51,13 @@ export function checkConfigFile(file: ConfigFile, surroundings: Surroundings): D
     }
   }
   if (!file.path.endsWith('.ini'))
-    findings.warning('not-read', 1, 'usb-moded reads only files whose names end in .ini.');
+    diagnostics.warning('not-read', 1, 'usb-moded reads only files whose names end in .ini.');
   ({ settings: checkSettings, mode: checkMode, service: checkService })[file.kind](
     file,
     surroundings,
-    findings,
+    diagnostics,
   );
-  return inLineOrder([...file.ini.diagnostics, ...findings.all]);
+  return inLineOrder([...file.ini.diagnostics, ...diagnostics.all]);
 }
 
 function modesAmong({ files }: Surroundings, isDiagnostic: boolean): ConfigFile[] {
@@ -69,11 +69,11 @@ function modesAmong({ files }: Surroundings, isDiagnostic: boolean): ConfigFile[
 function checkSettings(
   { path, ini }: ConfigFile,
   surroundings: Surroundings,
-  findings: Findings,
+  diagnostics: DiagnosticCollector,
 ): void {
   const { settings, isComplete } = surroundings;
   if (isLegacy(path)) {
-    findings.warning(
+    diagnostics.warning(
       'legacy-file',
       1,
       `In /etc, a file of this name is read at most once, and then deleted. Give it another name. The daemon’s own is ${SAVED_SETTINGS}.`,
@@ -89,7 +89,7 @@ function checkSettings(
   const whitelist = allowed === undefined ? undefined : new Set(allowed.split(','));
   const list = ini.find('usbmode', 'whitelist');
   if (list?.value.trim() === '') {
-    findings.warning(
+    diagnostics.warning(
       'empty-whitelist',
       list.line,
       'An empty whitelist allows nothing but charging.',
@@ -105,9 +105,9 @@ function checkSettings(
     const named = isList && isUsed ? value.split(',') : isMode ? [value] : [];
     for (const name of new Set(named.map((each) => each.trim())))
       if (isComplete && name && !known.has(name))
-        findings.warning('unknown-mode', line, `No file defines the mode ${name}.`);
+        diagnostics.warning('unknown-mode', line, `No file defines the mode ${name}.`);
     if (isDefault && whitelist && value !== ASK && value !== CHARGING && !whitelist.has(value))
-      findings.warning(
+      diagnostics.warning(
         'not-whitelisted',
         line,
         `${value} is not in the whitelist, so the default falls back to ask.`,
@@ -120,11 +120,19 @@ function checkSettings(
       winner.origin !== BUILT_IN &&
       winner.value !== value
     )
-      findings.note('overridden', line, `“${winner.value}” from ${winner.origin} wins over this.`);
+      diagnostics.note(
+        'overridden',
+        line,
+        `“${winner.value}” from ${winner.origin} wins over this.`,
+      );
   }
 }
 
-function checkMode(file: ConfigFile, surroundings: Surroundings, findings: Findings): void {
+function checkMode(
+  file: ConfigFile,
+  surroundings: Surroundings,
+  diagnostics: DiagnosticCollector,
+): void {
   const { ini } = file;
   const { backend, files, isComplete } = surroundings;
   const [name, module] = [ini.find('mode', 'name'), ini.find('mode', 'module')];
@@ -132,30 +140,30 @@ function checkMode(file: ConfigFile, surroundings: Surroundings, findings: Findi
     ini.find('options', key),
   );
   if (path && !list)
-    findings.error(
+    diagnostics.error(
       'missing-key',
       path.line,
       'usb-moded rejects a file that has sysfs_path but no sysfs_value.',
     );
   if (reset && !path)
-    findings.error(
+    diagnostics.error(
       'missing-key',
       reset.line,
       'usb-moded rejects a file that has sysfs_reset_value but no sysfs_path.',
     );
   if (name && RESERVED_MODES.includes(name.value))
-    findings.error('reserved-mode', name.line, `${name.value} is one of usb-moded’s own modes.`);
+    diagnostics.error('reserved-mode', name.line, `${name.value} is one of usb-moded’s own modes.`);
   const twin = modesAmong(surroundings, file.isDiagnostic).find(
     (other) => other !== file && other.ini.get('mode', 'name') === name?.value,
   );
   if (name && twin)
-    findings.warning(
+    diagnostics.warning(
       'duplicate-mode',
       name.line,
       `${twin.path} defines this mode too. Mode files are not merged.`,
     );
   if (module && module.value.trim() !== 'none') {
-    findings.warning(
+    diagnostics.warning(
       'module-backend',
       module.line,
       `A mode with a module fails on ${backend ?? 'configfs'}.`,
@@ -164,26 +172,26 @@ function checkMode(file: ConfigFile, surroundings: Surroundings, findings: Findi
   }
   const appsync = ini.find('mode', 'appsync');
   if (isComplete && appsync && isOn(appsync.value) && servicesOf(file, files).length === 0)
-    findings.note('no-services', appsync.line, 'No service file names this mode.');
+    diagnostics.note('no-services', appsync.line, 'No service file names this mode.');
   for (const suffix of ['', '2']) {
     const [extraPath, extraValue] = ['path', 'value'].map((part) =>
       ini.find('options', `android_extra_sysfs_${part}${suffix}`),
     );
     const either = extraPath ?? extraValue;
     if (either && !(extraPath && extraValue))
-      findings.warning(
+      diagnostics.warning(
         'missing-key',
         either.line,
         'An extra file needs both its path and its value.',
       );
     if (either && backend === 'configfs')
-      findings.note(
+      diagnostics.note(
         'no-effect',
         either.line,
         'Extra files are written only on android_usb, and this device has configfs.',
       );
     if (extraPath?.value.includes('/android_usb/android/')) {
-      findings.warning('android-path', extraPath.line, 'The device is called android0.', {
+      diagnostics.warning('android-path', extraPath.line, 'The device is called android0.', {
         label: 'Write android0',
         text: `${extraPath.key} = ${extraPath.raw.replace('/android/', '/android0/')}`,
       });
@@ -192,7 +200,7 @@ function checkMode(file: ConfigFile, surroundings: Surroundings, findings: Findi
   const networkKey = ini.find('mode', 'network');
   if (!list || path?.value.includes('/android_usb/') === false) return;
   if (!ini.find('options', 'idProduct'))
-    findings.note(
+    diagnostics.note(
       'no-product-id',
       list.line,
       'With no idProduct, this mode keeps that of the mode before it, and the computer may pick that one’s driver.',
@@ -206,57 +214,65 @@ function checkMode(file: ConfigFile, surroundings: Surroundings, findings: Findi
     isOn(networkKey.value) &&
     !names.some((each) => /rndis|ecm|ncm|eem|geth/.test(each))
   )
-    findings.warning(
+    diagnostics.warning(
       'network-without-function',
       networkKey.line,
       'No function here gives a network interface, so the switch will fail and end in charging.',
     );
-  for (const each of new Set(names)) checkFunction(each, list.line, surroundings, findings);
+  for (const each of new Set(names)) checkFunction(each, list.line, surroundings, diagnostics);
 }
 
 function checkFunction(
   name: string,
   line: number,
   { backend, functions, settings }: Surroundings,
-  findings: Findings,
+  diagnostics: DiagnosticCollector,
 ): void {
   const isAndroid = backend === 'android_usb';
   const [type = '', instance] = (isAndroid ? name : configfsName(name, settings)).split('.');
   if (name.includes('=') || name.includes('/'))
-    findings.error(
+    diagnostics.error(
       'function-attribute',
       line,
       `“${name}” is no function. A mode file cannot set a function’s attributes.`,
     );
   else if (isAndroid && instance !== undefined)
-    findings.warning('function-instance', line, `android_usb takes plain names, such as ${type}.`);
+    diagnostics.warning(
+      'function-instance',
+      line,
+      `android_usb takes plain names, such as ${type}.`,
+    );
   else if (!isAndroid && instance === undefined && !isTranslated(name)) {
     const example = name === 'adb' ? 'ffs.adb' : name === 'serial' ? 'gser.gs0' : `${name}.usb0`;
-    findings.warning(
+    diagnostics.warning(
       'function-instance',
       line,
       `On configfs, “${name}” needs an instance, such as ${example}. usb-moded reports the mode as active even if a function is missing.`,
     );
   } else if (functions && !isTranslated(name) && !functions.includes(type))
-    findings.warning(
+    diagnostics.warning(
       'function-missing',
       line,
       `This kernel does not seem to have ${type}. usb-moded reports the mode as active even so.`,
     );
 }
 
-function checkService(file: ConfigFile, surroundings: Surroundings, findings: Findings): void {
+function checkService(
+  file: ConfigFile,
+  surroundings: Surroundings,
+  diagnostics: DiagnosticCollector,
+): void {
   const { ini } = file;
   const [launch, modeKey] = [ini.find('info', 'launch'), ini.find('info', 'mode')];
   if (!isOn(ini.get('info', 'systemd'))) {
     if (launch)
-      findings.warning(
+      diagnostics.warning(
         'launch-unsupported',
         launch.line,
         'Sailfish OS’s usb-moded cannot launch by D-Bus. Use a unit, with systemd = 1.',
       );
     else
-      findings.error(
+      diagnostics.error(
         'missing-key',
         ini.sections.get('info') ?? 1,
         'usb-moded rejects this file, as it has neither systemd = 1 nor launch.',
@@ -267,11 +283,11 @@ function checkService(file: ConfigFile, surroundings: Surroundings, findings: Fi
     (each) => each.ini.get('mode', 'name') === modeKey.value,
   );
   if (mode && !isOn(mode.ini.get('mode', 'appsync')))
-    findings.warning(
+    diagnostics.warning(
       'appsync-off',
       modeKey.line,
       `This never starts, as ${mode.path} lacks appsync = 1.`,
     );
   else if (!mode && surroundings.isComplete)
-    findings.warning('unknown-mode', modeKey.line, `No file defines the mode ${modeKey.value}.`);
+    diagnostics.warning('unknown-mode', modeKey.line, `No file defines the mode ${modeKey.value}.`);
 }
