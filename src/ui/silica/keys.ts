@@ -23,9 +23,11 @@ export function isInEditor({ target }: Event): boolean {
  * Operates the first such control in `scopes`, and says whether there was one.
  */
 export function pressShortcut(key: string, scopes: readonly Element[]): boolean {
+  // With Caps Lock on, a letter arrives in upper case.
+  const name = key.length === 1 ? key.toLowerCase() : key;
   const control = scopes
     .flatMap((scope) => Array.from(scope.querySelectorAll<HTMLElement>('[aria-keyshortcuts]')))
-    .find((element) => element.getAttribute('aria-keyshortcuts')?.split(' ').includes(key));
+    .find((element) => element.getAttribute('aria-keyshortcuts')?.split(' ').includes(name));
   if (control instanceof HTMLInputElement && control.type !== 'checkbox') {
     control.focus();
     control.select();

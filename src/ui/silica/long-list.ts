@@ -2,6 +2,7 @@ import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { SilicaElement } from './element.ts';
+import { isShortcut } from './keys.ts';
 
 /** `--row-height` in theme.css. */
 const ROW_REM = 4.5;
@@ -10,10 +11,11 @@ const SPARE_ROWS = 4;
 
 /**
  * Draws only the rows near the page's viewport. All rows have one height, so nothing is measured
- * and new items appear in the frame in which they are set.
+ * and new items appear in the frame in which they are set. The arrow keys, PageUp, PageDown, Home
+ * and End move the focus from row to row.
  */
 @customElement('silica-long-list')
-export class LongList<T> extends SilicaElement {
+export class LongList<T = unknown> extends SilicaElement {
   @property({ attribute: false }) items: readonly T[] = [];
   @property({ attribute: false }) row!: (item: T) => TemplateResult;
   @state() private firstVisible = 0;
@@ -32,6 +34,16 @@ export class LongList<T> extends SilicaElement {
     super.disconnectedCallback();
     this.page?.removeEventListener('scroll', this.followScroll);
     window.removeEventListener('resize', this.followScroll);
+  }
+
+  protected override update(changed: PropertyValues): void {
+    const hadFocus = this.contains(document.activeElement);
+    super.update(changed);
+    // The focused row has been scrolled out of the document. Keys must go on scrolling the page.
+    if (hadFocus && !this.contains(document.activeElement)) {
+      this.tabIndex = -1;
+      this.focus({ preventScroll: true });
+    }
   }
 
   protected override render(): TemplateResult {
@@ -62,17 +74,43 @@ export class LongList<T> extends SilicaElement {
     const { top, height } = this.getBoundingClientRect();
     const rowHeight = height / this.items.length;
     if (!rowHeight) return;
-    this.firstVisible = Math.max(0, Math.floor(-top / rowHeight));
+    const pageTop = this.page?.getBoundingClientRect().top ?? 0;
+    this.firstVisible = Math.max(0, Math.floor((pageTop - top) / rowHeight));
     this.visibleRows = Math.ceil(innerHeight / rowHeight);
   };
 
   private readonly moveFocus = (event: KeyboardEvent): void => {
-    const row = (event.target as Element).closest('li');
-    const next =
-      (event.key === 'ArrowDown' && row?.nextElementSibling) ||
-      (event.key === 'ArrowUp' && row?.previousElementSibling);
-    if (!next) return;
+    const { page } = this;
+    if (!page || !isShortcut(event)) return;
+    const rowHeight = this.getBoundingClientRect().height / this.items.length;
+    const pageRows = Math.max(1, Math.floor(page.clientHeight / rowHeight) - 1);
+    const steps: Partial<Record<string, number>> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: pageRows,
+      PageUp: -pageRows,
+      End: this.items.length,
+      Home: -this.items.length,
+    };
+    const step = steps[event.key];
+    if (step === undefined) return;
+    const position = (event.target as Element).closest('li')?.getAttribute('aria-posinset');
+    const from = position ? Number(position) - 1 : this.firstVisible;
+    const to = Math.min(Math.max(from + step, 0), this.items.length - 1);
+    // At either end, the key scrolls on to whatever else the page has.
+    if (to === from) return;
     event.preventDefault();
-    next.querySelector('a')?.focus();
+    if (Math.abs(step) > 1) page.scrollTop += (to - from) * rowHeight;
+    this.followScroll();
+    this.performUpdate();
+    this.querySelector(`[aria-posinset="${to + 1}"]`)
+      ?.querySelector<HTMLElement>('a, button')
+      ?.focus();
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'silica-long-list': LongList;
+  }
 }

@@ -1,6 +1,8 @@
-const CONTROLS = 'a, button, input, label, select, summary, [role=button]';
+const CONTROLS = 'a, button, input, label, select, summary, textarea, [role=button]';
 /** Not every browser counts a finger's taps as it counts clicks. */
 const DOUBLE_TAP = { milliseconds: 300, pixels: 24 };
+/** The page that a link opens slides in for 350 ms, and takes a moment more to be taken in. */
+const NEW_PAGE_MS = 600;
 
 interface Press {
   readonly control: Element | null | undefined;
@@ -10,28 +12,34 @@ interface Press {
 
 /**
  * Drops the second press of a double click or tap if it finds another control than the first did,
- * such as Stop where Install was. The user has not seen that one yet.
+ * such as Stop where Install was. The user has not seen that one yet. Returns a function that stops it.
  */
-export function guardSecondPress(host: Window): void {
+export function guardSecondPress(host: Window): () => void {
   let first: Press | undefined;
   let isTouch = false;
-  host.addEventListener(
-    'pointerdown',
-    ({ pointerType }) => (isTouch = pointerType === 'touch'),
-    true,
-  );
+  const notePointer = ({ pointerType }: PointerEvent): void => {
+    isTouch = pointerType === 'touch';
+  };
   const check = (event: MouseEvent): void => {
     // A key or a script has made it.
     if (event.detail === 0) return;
     const press = pressOf(event);
-    const isRepeat = first && (event.detail > 1 || (isTouch && isDoubleTap(first.event, event)));
-    if (!isRepeat) first = press;
-    else if (press.control && (press.control !== first?.control || press.label !== first.label)) {
+    if (!first || !(event.detail > 1 || (isTouch && isDoubleTap(first, event)))) {
+      if (event.type === 'click') first = press;
+    } else if (isUnseen(press, first)) {
       event.preventDefault();
       event.stopImmediatePropagation();
     }
   };
+  host.addEventListener('pointerdown', notePointer, true);
+  // A field takes the focus, a list drops down and a word is selected before there is any click.
+  host.addEventListener('mousedown', check, true);
   host.addEventListener('click', check, true);
+  return () => {
+    host.removeEventListener('pointerdown', notePointer, true);
+    host.removeEventListener('mousedown', check, true);
+    host.removeEventListener('click', check, true);
+  };
 }
 
 function pressOf(event: MouseEvent): Press {
@@ -41,9 +49,18 @@ function pressOf(event: MouseEvent): Press {
   return { control, label: control?.getAttribute('aria-label') ?? control?.textContent, event };
 }
 
-function isDoubleTap(first: MouseEvent, second: MouseEvent): boolean {
-  const distance = Math.hypot(second.clientX - first.clientX, second.clientY - first.clientY);
-  return (
-    second.timeStamp - first.timeStamp < DOUBLE_TAP.milliseconds && distance < DOUBLE_TAP.pixels
-  );
+function isUnseen({ control, label }: Press, first: Press): boolean {
+  if (!control) return opensPage(first);
+  return control !== first.control || label !== first.label;
+}
+
+function opensPage({ control }: Press): boolean {
+  return control?.matches('a[href^="#/"]:not([data-replace])') ?? false;
+}
+
+function isDoubleTap(first: Press, second: MouseEvent): boolean {
+  const { clientX, clientY, timeStamp } = first.event;
+  const limit = opensPage(first) ? NEW_PAGE_MS : DOUBLE_TAP.milliseconds;
+  const distance = Math.hypot(second.clientX - clientX, second.clientY - clientY);
+  return second.timeStamp - timeStamp < limit && distance < DOUBLE_TAP.pixels;
 }
