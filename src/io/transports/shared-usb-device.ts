@@ -26,8 +26,12 @@ export class SharedUsbDevice {
 
   constructor(
     readonly device: UsbDevice,
-    readonly route: UsbTransport = 'usb',
+    readonly transport: UsbTransport = 'usb',
   ) {}
+
+  get route(): UsbTransport {
+    return this.transport;
+  }
 
   get name(): string {
     const { productName, vendorId, productId } = this.device;

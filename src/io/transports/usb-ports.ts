@@ -25,7 +25,7 @@ export class UsbPorts implements PortSource {
   private readonly known = new WeakMap<UsbDevice, { shared: SharedUsbDevice; ports: Port[] }>();
 
   constructor(
-    private readonly route: UsbTransport,
+    private readonly transport: UsbTransport,
     private readonly bus: UsbBus,
   ) {}
 
@@ -48,7 +48,7 @@ export class UsbPorts implements PortSource {
 
   protected meet(device: UsbDevice): { shared: SharedUsbDevice; ports: Port[] } {
     const known = this.known.get(device);
-    const shared = known?.shared ?? new SharedUsbDevice(device, this.route);
+    const shared = known?.shared ?? new SharedUsbDevice(device, this.transport);
     const ports = this.describe(shared);
     // A USB/IP device is read anew each time that it is opened, and may have become another gadget.
     const met =
@@ -68,7 +68,7 @@ export class UsbPorts implements PortSource {
     const functions = configuration ? findSerialFunctions(configuration, vendorId) : [];
     return functions.map(({ kind, controlInterface }) => ({
       address: {
-        route: this.route,
+        route: this.transport,
         vendorId,
         productId,
         serialNumber: device.serialNumber ?? undefined,
