@@ -1,7 +1,6 @@
-import { fieldsOf } from './json.ts';
 import { append } from './multimap.ts';
 
-const LINE_ENDS = ['\n', '\r\n', '\r'] as const;
+export const LINE_ENDS = ['\n', '\r\n', '\r'] as const;
 const LINE_END = /\r\n?|\n/g;
 
 export interface LineEnds {
@@ -9,11 +8,6 @@ export interface LineEnds {
   readonly lineEnd: (typeof LINE_ENDS)[number];
   /** The text as it was, if it had several kinds. */
   readonly mixed?: string | undefined;
-}
-
-export function isLineEnds(stored: unknown): stored is LineEnds {
-  const { lineEnd, mixed } = fieldsOf(stored);
-  return LINE_ENDS.some((end) => end === lineEnd) && typeof (mixed ?? '') === 'string';
 }
 
 export function lineEndsOf(text: string): LineEnds {

@@ -5,11 +5,15 @@ export const HIDDEN = '(hidden)';
 /** From a text's first hidden character to just after its last. */
 export type Span = readonly [start: number, end: number];
 
+const SECRET_WORDS = 'secret|token|psk';
 /** The one list of how a secret's name ends. Each pattern below is made from it. */
-const NAME = String.raw`(?:pass(?:word|wd|phrase|code)|[_-]pass|secret|token|psk|(?:api|private|preshared|secret|access|wep)[_-]?key\d?)`;
+const NAME = String.raw`(?:pass(?:word|wd|phrase|code)|[_-]pass|${SECRET_WORDS}|(?:api|private|preshared|secret|access|wep)[_-]?key\d?)`;
 
 /** For a setting's whole name. In running text, "pass" and "certificate" would hide too much. */
 export const SECRET_NAME = new RegExp(`${NAME}|pass$|^certificate$`, 'i');
+
+/** A POSIX ERE, for sed on a device, of every key that may name a secret. It errs towards hiding. */
+export const SECRET_KEY_ERE = `[^=]*(pass|${SECRET_WORDS})[^=]*|[^=]*key[0-9 ]*`;
 
 /** Before a colon, `passwd` and a path's last part are the names of a program and of a file. */
 const NAME_AND_COLON = String.raw`${NAME}(?<!passwd|/[\w.-]{1,64}):`;

@@ -1,13 +1,19 @@
 // A file that people write, from its opening to its saving.
+import * as v from 'valibot';
 import { decodeText, encodeText } from './encoding.ts';
 import { errorInFile, FileError } from './file-error.ts';
-import { fieldsOf } from './json.ts';
-import { MAX_FILE_SIZE } from './limits.ts';
-import { isTextFormat, PLAIN_UTF_8, type TextFile, type TextFormat, UTF_8 } from './text-format.ts';
+import { MAX_FILE_SIZE, overLimit } from './limits.ts';
+import {
+  PLAIN_UTF_8,
+  type TextFile,
+  type TextFormat,
+  TextFormatSchema,
+  UTF_8,
+} from './text-format.ts';
 
 /** Rejects with a sentence that does not name the file. `legacy` is as for `decodeText`. */
 export async function decodeSource(bytes: Uint8Array, legacy?: string): Promise<TextFile> {
-  if (bytes.length > MAX_FILE_SIZE) throw new Error('It is over the limit of 2 MB.');
+  if (bytes.length > MAX_FILE_SIZE) throw new Error(overLimit('It'));
   const file = await decodeText(bytes, legacy);
   if (file.text.startsWith('{\\rtf')) throw new Error('It is rich text. Save it as plain text.');
   if (file.text.includes('\0')) throw new Error('It is not a text file.');
@@ -22,9 +28,15 @@ export interface Encoded {
   readonly savesAsUtf8?: boolean | undefined;
 }
 
+/** Spread its `entries` into the schema of a stored file. */
+export const EncodedSchema = v.object({
+  format: v.optional(TextFormatSchema),
+  savesAsUtf8: v.optional(v.boolean()),
+});
+
+/** @deprecated Use `EncodedSchema`. */
 export function isEncoded(stored: unknown): stored is Encoded {
-  const { format, savesAsUtf8 = false } = fieldsOf(stored);
-  return (format === undefined || isTextFormat(format)) && typeof savesAsUtf8 === 'boolean';
+  return v.is(EncodedSchema, stored);
 }
 
 export function formatToSave({ format = PLAIN_UTF_8, savesAsUtf8 }: Encoded): TextFormat {

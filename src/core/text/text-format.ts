@@ -1,6 +1,6 @@
 // How a text file is saved, so that it can be written back the same way.
-import { fieldsOf } from './json.ts';
-import { type LineEnds, isLineEnds } from './line-ends.ts';
+import * as v from 'valibot';
+import { LINE_ENDS, type LineEnds } from './line-ends.ts';
 
 /** As it is stored. Add only optional fields. */
 export interface TextFormat extends LineEnds {
@@ -8,6 +8,16 @@ export interface TextFormat extends LineEnds {
   readonly encoding: string;
   readonly hasBom: boolean;
 }
+
+export const TextFormatSchema: v.GenericSchema<unknown, TextFormat> = v.object({
+  encoding: v.pipe(
+    v.string(),
+    v.check((name) => encodingNamed(name) === name),
+  ),
+  hasBom: v.boolean(),
+  lineEnd: v.picklist(LINE_ENDS),
+  mixed: v.optional(v.string()),
+});
 
 export interface TextFile {
   /** With no byte-order mark, and with line feeds only. */
@@ -45,16 +55,6 @@ export function describeFormat({ encoding, hasBom, lineEnd, mixed }: TextFormat)
   const extras = [hasBom ? 'a byte-order mark' : '', ends].filter(Boolean).join(' and ');
   if (extras) return `${encodingLabel(encoding)} with ${extras}`;
   return encoding === UTF_8 ? '' : encodingLabel(encoding);
-}
-
-export function isTextFormat(stored: unknown): stored is TextFormat {
-  const { encoding, hasBom } = fieldsOf(stored);
-  return (
-    typeof encoding === 'string' &&
-    encodingNamed(encoding) === encoding &&
-    typeof hasBom === 'boolean' &&
-    isLineEnds(stored)
-  );
 }
 
 /** A few words around the first character beyond ASCII, by which a person can judge an encoding. */
