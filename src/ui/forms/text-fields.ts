@@ -26,7 +26,7 @@ export interface TextField extends Field {
   /** Makes it a field of several lines. */
   readonly rows?: number | undefined;
   readonly type?: 'text' | 'search' | 'email' | 'date' | undefined;
-  readonly inputMode?: 'text' | 'url' | 'decimal' | 'numeric' | undefined;
+  readonly inputMode?: 'text' | 'url' | 'email' | 'decimal' | 'numeric' | undefined;
   readonly autocomplete?: 'name' | 'email' | 'username' | undefined;
   readonly placeholder?: string | undefined;
   readonly suggestions?: Options<string> | undefined;
