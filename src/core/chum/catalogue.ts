@@ -6,7 +6,7 @@ import { append } from '../text/multimap.ts';
 import { baseName } from '../text/path.ts';
 import { describePackage, type PackageInfo } from './package-info.ts';
 
-/** One name in a repository, with all that belongs to it. */
+/** One package name in a repository, with its builds, metadata and changelog. */
 export interface CatalogueEntry {
   /** The newest build. */
   readonly rpm: RpmPackage;
@@ -47,13 +47,14 @@ export function buildCatalogue(
   }
 
   const entries: CatalogueEntry[] = [];
-  const told = new Set<string>();
+  const checksumsWithChangelog = new Set<string>();
   for (const candidates of builds.values()) {
     const rpm = candidates.sort(preferredFirst).shift();
     if (!rpm) continue;
-    // A checksum names one file. Its changelog is not stored again for each name that claims it.
-    const changelog = (!told.has(rpm.checksum) && changelogs.get(rpm.checksum)) || [];
-    told.add(rpm.checksum);
+    // Many names could claim one checksum, and each would otherwise store a copy of its changelog.
+    const changelog =
+      (!checksumsWithChangelog.has(rpm.checksum) && changelogs.get(rpm.checksum)) || [];
+    checksumsWithChangelog.add(rpm.checksum);
     const build = buildOf(rpm);
     const otherFiles = candidates.concat(
       debugInfoByName.get(`${rpm.name}-debuginfo`)?.filter((file) => buildOf(file) === build) ?? [],
@@ -66,7 +67,7 @@ export function buildCatalogue(
   return entries;
 }
 
-/** Of equal builds, the one for the architecture that most phones have. */
+/** Newest first. Among equal versions, aarch64 comes first, since most phones have it. */
 function preferredFirst(a: RpmPackage, b: RpmPackage): number {
   return compareEvr(b, a) || Number(b.arch === 'aarch64') - Number(a.arch === 'aarch64');
 }

@@ -84,7 +84,7 @@ for (const [page, { main, sub }] of Object.entries(CATEGORY_NAMES)) {
 }
 const SYNONYM_NAMES = new Map(Object.entries(SYNONYMS));
 
-/** The standard names for what was written, each once. Names that mean nothing are left out. */
+/** The standard names for what was written, each once. Unknown names are left out. */
 export function standardCategories(written: readonly string[]): string[] {
   return [...new Set(written.flatMap((name) => standardName(name.toLowerCase()) ?? []))];
 }

@@ -2,6 +2,7 @@ import { groupByVersion, parseChangelog } from '../rpm/changelog.ts';
 import { formatEvr, shortVersion } from '../rpm/version.ts';
 import { urlComponent } from '../text/web-url.ts';
 import { escapeXml } from '../text/xml-text.ts';
+import { xmlDocument, type XmlElement, xmlElement } from '../text/xml-writer.ts';
 import type { CatalogueEntry } from './catalogue.ts';
 import { creditedDeveloper } from './package-info.ts';
 
@@ -17,25 +18,23 @@ export interface Feed {
   readonly appUrl: string;
 }
 
-/** An Atom feed of the latest versions. An entry's id leaves the release out: a rebuild is no news. */
+/** An Atom feed of the latest versions. Entry ids omit the release, so a rebuild is not announced. */
 export function writeFeed(feed: Feed, entries: readonly CatalogueEntry[]): string {
   const latest = [...entries].sort((a, b) => b.updated - a.updated).slice(0, FEED_LENGTH);
-  return [
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    '<feed xmlns="http://www.w3.org/2005/Atom">',
-    element('id', feed.id),
-    element('title', feed.title),
-    element('updated', isoDate(latest[0]?.updated ?? 0)),
-    `<author>${element('name', 'SailfishOS:Chum')}</author>`,
-    `<link rel="self" href="${escapeXml(feed.selfUrl)}"/>`,
-    `<link href="${escapeXml(feed.appUrl)}"/>`,
-    ...latest.flatMap((entry) => feedEntry(feed, entry)),
-    '</feed>',
-    '',
-  ].join('\n');
+  return xmlDocument(
+    xmlElement('feed', { xmlns: 'http://www.w3.org/2005/Atom' }, [
+      textElement('id', feed.id),
+      textElement('title', feed.title),
+      textElement('updated', isoDate(latest[0]?.updated ?? 0)),
+      xmlElement('author', {}, [textElement('name', 'SailfishOS:Chum')]),
+      xmlElement('link', { rel: 'self', href: feed.selfUrl }),
+      xmlElement('link', { href: feed.appUrl }),
+      ...latest.map((entry) => feedEntry(feed, entry)),
+    ]),
+  );
 }
 
-function feedEntry(feed: Feed, { rpm, info, changelog, updated }: CatalogueEntry): string[] {
+function feedEntry(feed: Feed, { rpm, info, changelog, updated }: CatalogueEntry): XmlElement {
   const name = urlComponent(rpm.name);
   const version = urlComponent(formatEvr({ ...rpm, release: '' }));
   const author = creditedDeveloper(info) ?? info.packagedBy;
@@ -45,22 +44,20 @@ function feedEntry(feed: Feed, { rpm, info, changelog, updated }: CatalogueEntry
   const content = [rpm.summary, ...changes]
     .filter((text) => /[^\s-]/.test(text))
     .map((text) => `<p>${escapeXml(text).replaceAll('\n', '<br>')}</p>`);
-  return [
-    '<entry>',
-    element('id', `${feed.id}:${name}:${version}`),
-    element('title', `${info.title} ${shortVersion(rpm.version)}`),
-    element('updated', isoDate(updated)),
-    `<link href="${escapeXml(`${feed.appUrl}#/package/${name}`)}"/>`,
-    ...(author ? [`<author>${element('name', author)}</author>`] : []),
-    ...info.categories.map((category) => `<category term="${escapeXml(category)}"/>`),
-    element('summary', rpm.summary),
-    `<content type="html">${escapeXml(content.join(''))}</content>`,
-    '</entry>',
-  ];
+  return xmlElement('entry', {}, [
+    textElement('id', `${feed.id}:${name}:${version}`),
+    textElement('title', `${info.title} ${shortVersion(rpm.version)}`),
+    textElement('updated', isoDate(updated)),
+    xmlElement('link', { href: `${feed.appUrl}#/package/${name}` }),
+    ...(author ? [xmlElement('author', {}, [textElement('name', author)])] : []),
+    ...info.categories.map((term) => xmlElement('category', { term })),
+    textElement('summary', rpm.summary),
+    xmlElement('content', { type: 'html' }, content.join('')),
+  ]);
 }
 
-function element(name: string, text: string): string {
-  return `<${name}>${escapeXml(text)}</${name}>`;
+function textElement(name: string, content: string): XmlElement {
+  return xmlElement(name, {}, content);
 }
 
 function isoDate(seconds: number): string {

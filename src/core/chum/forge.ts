@@ -39,7 +39,7 @@ export function rawFileUrl(url: string): string {
     .replace(/^(https:\/\/codeberg\.org\/[^/]+\/[^/]+)\/src\//, '$1/raw/');
 }
 
-/** The reverse for GitHub, so that a link in a README opens a page and not bare text. */
+/** The reverse of `rawFileUrl` for GitHub, so that a link in a README opens a page and not bare text. */
 export function filePageUrl(url: string): string {
   return url.replace(
     /^https:\/\/raw\.githubusercontent\.com\/([^/]+\/[^/]+)\//,

@@ -6,7 +6,7 @@ export const CHUM_ALIASES: Readonly<Record<Channel, string>> = {
   testing: 'sailfishos-chum-testing',
 };
 
-/** By ssu's variables, so that the entry follows the phone through system upgrades. */
+/** Chum's address with ssu's variables in it, so that it stays right after a system upgrade. */
 export function chumTemplate(channel: Channel, release: string): string {
   const variable = hasShortFolderName(release) ? 'releaseMajorMinor' : 'release';
   return `${CHUM_URLS[channel]}%(${variable})_%(arch)/`;

@@ -41,7 +41,7 @@ function opensBlock(lines: readonly Line[], at: number): boolean {
 }
 
 /**
- * Takes in what stands above the first convincing key in its paragraph: known keys with odd values,
+ * Extends the block to what stands above the first key with a fitting value in its paragraph: known keys with odd values,
  * and comments and unknown keys if they open the paragraph.
  */
 function firstLineOf(lines: readonly Line[], start: number): number {
@@ -57,7 +57,7 @@ function firstLineOf(lines: readonly Line[], start: number): number {
   }
 }
 
-/** `AICode: None` does; `Note: needs root` does not. */
+/** Whether an unknown key looks like metadata, as `AICode: None` does and `Note: needs root` does not. */
 export function looksLikeSetting({ key, value, bullet }: Line): boolean {
   return key !== '' && !bullet && (CAMEL_CASE.test(key) || /^\S+$/.test(value));
 }
@@ -104,7 +104,7 @@ function resumesAfterGap(lines: readonly Line[], at: number, lastKey: Line | und
   return CAMEL_CASE.test(line.key);
 }
 
-/** Whether a convincing key comes within `reach` lines, in the same paragraph. */
+/** Whether a key with a fitting value comes within `reach` lines, in the same paragraph. */
 function keyFollows(lines: readonly Line[], from: number, reach: number): boolean {
   for (let at = from; at <= from + reach && lines[at]?.blank === false; at++) {
     if (fitsItsKey(lines, at)) return true;

@@ -33,7 +33,7 @@ export function readLine(raw: string): Line {
   };
 }
 
-/** YAML's document marker says as little as a comment does. */
+/** YAML's document marker counts as a comment, since it carries no value either. */
 export function isComment(line: Line): boolean {
   return line.text.startsWith('#') || line.text === '---';
 }

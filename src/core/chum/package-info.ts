@@ -75,7 +75,7 @@ export function describePackage(
     links: {
       homepage,
       help: link('Help'),
-      // Whoever packaged it takes the reports first, as the fault may be in the packaging.
+      // Reports go to the packager first, since the fault may be in the packaging.
       bugtracker: link('Bugtracker') ?? (forgeRepository(packaging) ?? upstream)?.issues ?? null,
       donation: link('Donation'),
       source,

@@ -6,7 +6,7 @@ export type ProseBlock =
 const BULLET = /^\s*[-*•+]\s+/;
 /** Spec files are wrapped at 70 to 80 columns, so a line much shorter was ended on purpose. */
 const WRAPPED_LINE_LENGTH = 55;
-/** A line this long was never wrapped, so its end is meant too. */
+/** A line this long was never wrapped, so it too was ended on purpose. */
 const UNWRAPPED_LINE_LENGTH = 100;
 
 /** Reflows hard-wrapped text for a screen of any width, and keeps lists and indented lines. */

@@ -10,7 +10,7 @@ export interface ReleaseIndex {
   readonly packagesUrl: string | null;
 }
 
-/** Chum's has a few kB. */
+/** Chum's own index page has a few kB. */
 const MAX_INDEX_BYTES = 2 * 1024 * 1024;
 
 /** Rejects with a `RepodataError`. */

@@ -4,7 +4,7 @@ export interface ChangelogAuthor {
   readonly version: string | null;
 }
 
-/** A real author field is one short line. The cut keeps any other off the page. */
+/** A real author field is one short line. A longer one is cut, so that it cannot flood the page. */
 const MAX_AUTHOR_LENGTH = 500;
 
 const BRACKETED_ADDRESS = /<([^<>]*)>|\(([^\s()@]+@[^\s()]+)\)/;

@@ -10,7 +10,7 @@ export interface Dependency {
 const OPERATOR = /^(<=?|>=?|=)$/;
 const RICH_KEYWORDS = ['and', 'or', 'if', 'unless', 'with', 'without'] as const;
 const MAX_DEPTH = 32;
-/** Real ones have a few hundred characters, and each operand is looked up among all packages. */
+/** Real rich dependencies have a few hundred characters, and each operand is looked up among all packages. */
 const MAX_RICH_LENGTH = 8192;
 
 type RichKeyword = (typeof RICH_KEYWORDS)[number];
@@ -40,7 +40,7 @@ export function wantedBy(text: string): Dependency[] {
   const collect = (requirement: Requirement): Dependency[] => {
     if ('name' in requirement) return [requirement];
     const { keyword, operands } = requirement;
-    // The second is then a condition or an exclusion, not something that gets installed.
+    // The second operand is then a condition or an exclusion, not something that gets installed.
     const hasCondition = keyword === 'if' || keyword === 'unless' || keyword === 'without';
     return operands.filter((_, at) => !hasCondition || at !== 1).flatMap(collect);
   };
@@ -70,7 +70,7 @@ function anyVersionOf(name: string): Dependency {
   return { name, operator: '', evr: '' };
 }
 
-/** Takes tokens off the end of the list. */
+/** Consumes `tokens`, which are in reverse order. */
 function readOperand(tokens: string[], depth: number): Requirement | undefined {
   const first = tokens.pop();
   if (first === undefined || first === ')' || depth > MAX_DEPTH) return undefined;

@@ -1,5 +1,6 @@
 // The format: https://rpm-software-management.github.io/rpm/manual/format.html
 import { viewOf } from '../text/bytes.ts';
+import { isWebPage, SNIFF_BYTES } from '../text/sniff.ts';
 import type { Solvable } from './package.ts';
 
 const LEAD_BYTES = 96;
@@ -11,9 +12,9 @@ const HEADER_MAGIC = 0x8eade801;
 const MAX_HEADER_BYTES = 32 * 1024 * 1024;
 /** Linux takes no longer path. */
 const MAX_PATH_LENGTH = 4096;
-/** As in rpm. */
+/** rpm refuses a header with more tags than this. */
 const MAX_TAGS = 0xffff;
-/** A file takes three: its name, its folder's index, and at most one folder. */
+/** Each file takes up to three values: its name, its folder's index, and that folder's name. */
 const MAX_VALUES = 1_000_000;
 
 const TAGS = {
@@ -51,7 +52,7 @@ export interface RpmFile {
 export async function readRpmHeader(file: RpmFile): Promise<Solvable> {
   const lead = await file.read(0, LEAD_BYTES);
   if (lead.length < 4 || viewOf(lead).getUint32(0) !== LEAD_MAGIC) {
-    const isPage = /^\s*</.test(new TextDecoder().decode(lead));
+    const isPage = isWebPage(await file.read(0, SNIFF_BYTES));
     throw new Error(`It is not an RPM package${isPage ? ', but a web page' : ''}.`);
   }
   const signature = await Header.read(file, LEAD_BYTES);
@@ -135,7 +136,7 @@ class Header {
     const strings: string[] = [];
     for (let at = offset; strings.length < count;) {
       const end = this.data.indexOf(0, at);
-      // More text than there is data means that tags overlap, each to be a copy of the same.
+      // More text than there is data means that tags overlap, which would multiply the memory used.
       this.textBytesRead += end - at;
       if (end < 0 || this.textBytesRead > this.data.length) throw damaged();
       strings.push(decoder.decode(this.data.subarray(at, end)));

@@ -3,7 +3,7 @@ import { branchOf, isMet, PackageSet, soleProviders } from './package-set.ts';
 import type { Solvable } from './package.ts';
 import { compareEvr } from './version.ts';
 
-/** Past this many dead ends the first choice stands. */
+/** After this many dead ends, the planner stops backtracking and keeps its first choice. */
 const MAX_DEAD_ENDS = 500;
 /** Far more than any real chain of dependencies, and far less than the stack. */
 const MAX_DEPTH = 200;
@@ -42,7 +42,7 @@ export interface PlanInput<Package extends Solvable> {
 
 /**
  * Works out what has to be installed or updated along with the wanted packages. Never downgrades.
- * Throws a sentence if that takes too much work.
+ * Throws an error for the user if that takes too many steps.
  */
 export function planInstall<Package extends Solvable>(
   input: PlanInput<Package>,
@@ -57,7 +57,7 @@ class Planner<Package extends Solvable> {
   private problems: PlanProblem[] = [];
   private readonly unknownFiles = new Set<string>();
   private readonly wanted: PackageSet<Package>;
-  /** Few packages have any. */
+  /** Few packages declare conflicts, so they are picked out once. */
   private readonly installedWithConflicts: readonly Solvable[];
   private deadEnds = 0;
   private depth = 0;
@@ -72,7 +72,7 @@ class Planner<Package extends Solvable> {
 
   plan(): InstallPlan<Package> {
     for (const rpm of this.wanted.all) if (!this.added.has(rpm.name)) this.add(rpm, undefined);
-    // A later addition can turn a condition, or take away what an earlier one relied on.
+    // A later addition can change the outcome of a condition, or take away what an earlier one relied on.
     for (let count = -1; count !== this.additions.length;) {
       count = this.additions.length;
       this.problems = [];
@@ -181,7 +181,7 @@ class Planner<Package extends Solvable> {
     );
   }
 
-  /** Says whether something was found for it. What that lacks in turn is among the problems. */
+  /** Returns whether a provider was found. The provider's own unmet needs go into `problems`. */
   private meet(requirement: Requirement, neededBy: string): boolean {
     if (isMet(requirement, this.after)) return true;
     if ('name' in requirement || requirement.keyword.startsWith('with')) {
@@ -209,7 +209,7 @@ class Planner<Package extends Solvable> {
     return this.firstThatWorks(
       candidates.filter(isNew).map((rpm) => () => {
         this.add(rpm, neededBy);
-        // What is left out here is completed in the next round.
+        // A package beyond the depth limit is completed in the next round of `plan`.
         if (++this.depth <= MAX_DEPTH) this.complete(rpm);
         this.depth--;
         return true;
@@ -223,8 +223,9 @@ class Planner<Package extends Solvable> {
     let fallback: (() => boolean) | undefined;
     for (const [at, option] of options.entries()) {
       const isFound = option();
-      const isLastHope = (!fallback && at === options.length - 1) || this.deadEnds > MAX_DEAD_ENDS;
-      if (isFound && (this.problems.length === problemCount || isLastHope)) return true;
+      const isLastOption =
+        (!fallback && at === options.length - 1) || this.deadEnds > MAX_DEAD_ENDS;
+      if (isFound && (this.problems.length === problemCount || isLastOption)) return true;
       if (isFound) {
         fallback ??= option;
         this.deadEnds++;

@@ -1,7 +1,7 @@
 // Files that list packages by name: the favourites, and a device's apps.
-import { fieldsOf } from '../text/json.ts';
+import * as v from 'valibot';
 import { decodeText } from '../text/encoding.ts';
-import { MAX_FILE_SIZE } from '../text/limits.ts';
+import { MAX_FILE_SIZE, overLimit } from '../text/limits.ts';
 import { WESTERN } from '../text/text-format.ts';
 
 const VERSION = 1;
@@ -22,7 +22,7 @@ export function writeNameList({ format }: ListKind, names: readonly string[]): s
 
 /** Reads an exported file, or a plain list with one name on a line. Rejects with a sentence. */
 export async function readNameList(kind: ListKind, bytes: Uint8Array): Promise<string[]> {
-  if (bytes.length > MAX_NAME_LIST_BYTES) throw new Error('The file is over the limit of 2 MB.');
+  if (bytes.length > MAX_NAME_LIST_BYTES) throw new Error(overLimit());
   const { text } = await decodeText(bytes, WESTERN);
   if (text.trim() === '') throw new Error('The file is empty.');
   return /^\s*[{[]/.test(text) ? readExport(kind, text) : readPlainList(text);
@@ -35,12 +35,13 @@ function readExport(kind: ListKind, text: string): string[] {
   } catch {
     throw new Error('The file is damaged: it is not valid JSON.');
   }
-  const { format, version, packages } = fieldsOf(parsed);
-  if (format !== kind.format) throw new Error(`The file is not ${kind.noun}.`);
-  if ((typeof version === 'number' || typeof version === 'string') && Number(version) > VERSION) {
+  if (!v.is(v.looseObject({ format: v.literal(kind.format) }), parsed))
+    throw new Error(`The file is not ${kind.noun}.`);
+  const { version, packages } = parsed;
+  if (v.is(v.union([v.number(), v.string()]), version) && Number(version) > VERSION) {
     throw new Error('The file comes from a newer Laituri. Update this one, then import it.');
   }
-  if (!Array.isArray(packages) || !packages.every((name) => typeof name === 'string')) {
+  if (!v.is(v.array(v.string()), packages)) {
     throw new Error('The file is damaged: "packages" is not a list of names.');
   }
   return packages.map((name) => name.trim()).filter((name) => name !== '');

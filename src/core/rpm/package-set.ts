@@ -22,7 +22,7 @@ export class PackageSet<Package extends Solvable> {
     return this.index.meeting(wanted);
   }
 
-  /** In any version. */
+  /** How many packages provide the name, in any version. */
   countProviding(name: string): number {
     return this.index.countOf(name);
   }
@@ -41,7 +41,7 @@ export class PackageSet<Package extends Solvable> {
 
 export type Providers<Package> = (wanted: Dependency) => readonly Package[];
 
-/** The packages that each meet it alone, as `with` and `without` ask. */
+/** The packages that each meet the requirement alone, as `with` and `without` ask. */
 export function soleProviders<Package>(
   requirement: Requirement,
   providers: Providers<Package>,

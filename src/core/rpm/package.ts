@@ -49,7 +49,7 @@ export function runsOn(packageArch: string, deviceArch: string): boolean {
   );
 }
 
-/** Nothing if either is not known. */
+/** `undefined` if either vendor is not known. */
 export function isSameVendor(
   { vendor: one }: Pick<RpmPackage, 'vendor'>,
   { vendor: other }: Pick<RpmPackage, 'vendor'>,

@@ -7,7 +7,7 @@ export class ProviderIndex<Package extends Pick<RpmPackage, 'name' | 'provides' 
   private readonly byName = new Map<string, { provided: Dependency; owner: Package }[]>();
   private readonly answers = new Map<string, string[]>();
 
-  /** Only the first `limit` providers of a name are kept. Each question looks at all that are. */
+  /** Only the first `limit` providers of a name are kept. Every lookup compares all of those. */
   constructor(packages: Iterable<Package>, limit = Infinity) {
     for (const owner of packages) {
       for (const text of owner.provides.concat(owner.files)) {
@@ -28,7 +28,7 @@ export class ProviderIndex<Package extends Pick<RpmPackage, 'name' | 'provides' 
       .map(({ owner }) => owner);
   }
 
-  /** The names of the packages, each once. */
+  /** The names of the packages that meet a requirement, each once. */
   providersOf(requirement: string): readonly string[] {
     let answer = this.answers.get(requirement);
     if (!answer) {

@@ -12,14 +12,14 @@ const RELATIONS = ['PROVIDE', 'REQUIRE', 'CONFLICT', 'OBSOLETE']
   .map((relation) => String.raw`\t[%{${relation}NEVRS}\f]`)
   .join('');
 
-/** The second is some twenty times as long. */
 export const LIST_INSTALLED = sh`rpm -qa --qf ${`${FIELDS}\\n`}`;
+/** Its output is some twenty times as long as that of `LIST_INSTALLED`. */
 export const LIST_INSTALLED_WITH_RELATIONS = sh`rpm -qa --qf ${`${FIELDS}${RELATIONS}\\n`}`;
 
 export function parseInstalled(text: string): InstalledPackage[] {
   return text.split('\n').flatMap((line) => {
     const [name = '', evr, arch = '', vendor = '', ...relations] = line.split('\t');
-    // A key is in the database as if it were a package.
+    // rpm lists each signing key as if it were a package.
     if (!name || !evr || name === 'gpg-pubkey') return [];
     const [provides = [], requires = [], conflicts = [], obsoletes = []] = relations.map((list) =>
       list.split('\f').slice(0, -1),
@@ -50,7 +50,7 @@ export function parseSigning(text: string): Signing {
   return signatures.some((line) => line.endsWith(': OK')) ? 'trusted' : 'unsigned';
 }
 
-/** The share that a line of `rpm --percent` or `pkcon -p` tells of, if it is one of those. */
+/** The progress, from 0 to 1, in a line of `rpm --percent` or `pkcon -p`. Other lines give nothing. */
 export function parseProgress(line: string): number | undefined {
   const percent = /^(?:%% |Percentage:\s*)(\d+(?:\.\d+)?)$/.exec(line)?.[1];
   return percent === undefined ? undefined : Math.min(1, Number(percent) / 100);

@@ -1,23 +1,26 @@
+import { type ByteSink, decompress } from '../../text/decompress.ts';
 import { errorMessage, formatCount } from '../../text/format.ts';
+import { readableCompression } from './compression.ts';
 import { createDigest } from './digest.ts';
 import { RepodataError } from './error.ts';
 import { MAX_UNPACKED_BYTES } from './limits.ts';
 import type { DataFile } from './repomd.ts';
 import { type ByteStream, type NativeCodecs, readAtLeast } from './source.ts';
-import { type ByteSink, detectPacking, HEAD_BYTES, scriptUnpacker } from './unpack.ts';
 import type { DocumentReader } from './xml-document.ts';
 
-/** Deflate packs 1,000 to 1 at most, so this bounds what one write can unpack to. */
+/** Reading waits for this much of a file, which is enough to tell what it is. */
+const HEAD_BYTES = 256;
+/** Deflate compresses by 1,000 to 1 at most, so this bounds the output of one write. */
 const MAX_WRITE_BYTES = 64 * 1024;
 
 export interface DataFileOptions {
   readonly codecs: NativeCodecs;
-  /** Called with the length of each piece as it has been dealt with. */
+  /** Called with the length of each piece, once it has been parsed. */
   readonly onBytes?: (count: number) => void;
 }
 
 /**
- * Streams one file through its unpacker into `reader`, and closes it.
+ * Streams one file through its decompressor into `reader`, and closes it.
  * Resolves only if the bytes match the checksum that repomd.xml gives.
  */
 export async function readDataFile<T>(
@@ -42,10 +45,10 @@ async function verifyAndUnpack(
 ): Promise<void> {
   const label = labelOf(file);
   const head = await readAtLeast(stream, HEAD_BYTES);
-  const packing = detectPacking(head, label);
-  const unpacker = (packing === 'gzip' && codecs.gunzip?.(sink)) || scriptUnpacker(packing, sink);
+  const compression = readableCompression(head, label);
+  const decompressor = await decompress(compression, sink, { gzip: codecs.gunzip });
   // Some servers hand out a .gz file already unpacked.
-  const unpackedOnTheWay = packing === 'plain' && !file.path.endsWith('.xml') && head.length > 0;
+  const unpackedOnTheWay = !compression && !file.path.endsWith('.xml') && head.length > 0;
   const expected = (unpackedOnTheWay && file.openChecksum) || file.checksum;
   const digest = expected && createDigest(expected.type, codecs.digest);
 
@@ -67,11 +70,11 @@ async function verifyAndUnpack(
     digest?.update(bytes);
     for (let at = 0; at < bytes.length; at += MAX_WRITE_BYTES) {
       const piece = bytes.subarray(at, at + MAX_WRITE_BYTES);
-      await attempt(() => unpacker.write(piece));
+      await attempt(() => decompressor.write(piece));
       onBytes?.(piece.length);
     }
   }
-  await attempt(() => unpacker.end());
+  await attempt(() => decompressor.end());
 
   if (digest && (await digest.hex()) !== expected.value) {
     throw mismatchError(label, length, unpackedOnTheWay ? undefined : file.size);

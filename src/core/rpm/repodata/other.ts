@@ -7,7 +7,7 @@ import { type DocumentReader, expectRoot, timestamp, toKeep, xmlDocument } from 
 /** Entries in the file's order, by the checksum of their package. */
 export type Changelogs = ReadonlyMap<string, readonly RawChangelogEntry[]>;
 
-/** Reads other.xml. Source and debug packages only repeat their binary's changelog: left out. */
+/** Reads other.xml. Source and debug packages are left out, as they repeat their binary's changelog. */
 export function otherReader(): DocumentReader<Changelogs> {
   return xmlDocument('other.xml', new OtherHandler());
 }

@@ -98,7 +98,7 @@ function checkIdentity({ name, arch, version, release, location, locationBase }:
   );
 }
 
-/** Takes what the element's attributes hold, and says whether its text is wanted. */
+/** Copies the element's attributes into the draft, and returns whether its text is wanted. */
 function openField(draft: Draft, name: string, attributes: XmlAttributes): boolean {
   switch (name) {
     case 'name':

@@ -1,4 +1,5 @@
 import type { RpmPackage } from '../package.ts';
+import { readableCompression } from './compression.ts';
 import { type DataFileOptions, readDataFile } from './data-file.ts';
 import { RepodataError, type RepodataFault } from './error.ts';
 import { MAX_REPOMD_BYTES } from './limits.ts';
@@ -6,7 +7,6 @@ import { type Changelogs, otherReader } from './other.ts';
 import { primaryReader } from './primary.ts';
 import { type DataFile, parseRepomd, type Repomd, REPOMD_PATH } from './repomd.ts';
 import { type NativeCodecs, readWhole, type RepositoryFiles } from './source.ts';
-import { detectPacking } from './unpack.ts';
 import type { DocumentReader } from './xml-document.ts';
 
 export interface History {
@@ -24,7 +24,7 @@ export type ProgressListener = (bytes: number, total: number) => void;
 
 export async function readRepomd(files: RepositoryFiles): Promise<Repomd & { bytes: Uint8Array }> {
   const bytes = await readWhole(await files.open(REPOMD_PATH), 'repomd.xml', MAX_REPOMD_BYTES);
-  detectPacking(bytes, 'repomd.xml');
+  readableCompression(bytes, 'repomd.xml');
   return { ...parseRepomd(bytes), bytes };
 }
 
@@ -61,7 +61,7 @@ export async function readRepository(
   return { packages: results[0], ...results[1] };
 }
 
-/** Reads other.xml. A fault in it is part of the result. */
+/** Reads other.xml. A fault in it is returned as `changelogProblem`, not thrown. */
 export async function readHistory(
   files: RepositoryFiles,
   other: DataFile | undefined,
@@ -87,7 +87,7 @@ async function read<T>(
     return await readDataFile(await files.open(file.path), file, newReader(), options);
   } catch (error) {
     const { codecs } = options;
-    // A browser's own gunzip stops after the first member of a gzip file. Ours reads them all.
+    // A browser's own gunzip stops after the first member of a gzip file. pako reads them all.
     if (!codecs.gunzip || !(error instanceof RepodataError) || error.fault !== 'unpack')
       throw error;
     return read(files, file, newReader, { ...options, codecs: { ...codecs, gunzip: undefined } });

@@ -1,12 +1,12 @@
 import { concatBytes } from '../../text/bytes.ts';
+import type { Codec } from '../../text/decompress.ts';
 import type { NativeDigest } from './digest.ts';
 import { RepodataError } from './error.ts';
-import type { ByteSink, Unpacker } from './unpack.ts';
 
 export interface ByteStream {
   /** Resolves with the next bytes, or `undefined` at the end. Rejects with a `RepodataError`. */
   read(): Promise<Uint8Array | undefined>;
-  /** Lets go of the connection or file. Safe at any time. */
+  /** Releases the connection or file. It may be called at any time. */
   close(): void;
 }
 
@@ -18,7 +18,7 @@ export interface RepositoryFiles {
 
 /** Faster ways to do the heavy work, where the platform has them. */
 export interface NativeCodecs {
-  readonly gunzip?: (sink: ByteSink) => Unpacker;
+  readonly gunzip?: Codec;
   readonly digest?: NativeDigest;
 }
 

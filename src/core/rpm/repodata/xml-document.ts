@@ -6,7 +6,7 @@ import { MAX_ENTRIES } from './limits.ts';
 /** The last second of the year 9999. A later date cannot be written in a feed. */
 const MAX_SECONDS = 253_402_300_799;
 
-/** Some twice Chum. Up to here, the text that records keep alive is too little to be worth a copy. */
+/** About twice Chum's size. Fewer records keep too little text alive to be worth copying. */
 const MAX_ENTRIES_UNCOPIED = 4000;
 
 /** XML is UTF-8 unless it starts with UTF-16's byte-order mark, whose first byte tells which. */

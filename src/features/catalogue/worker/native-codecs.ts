@@ -1,5 +1,5 @@
 import type { NativeCodecs } from '../../../core/rpm/repodata/source.ts';
-import type { ByteSink, Unpacker } from '../../../core/rpm/repodata/unpack.ts';
+import type { ByteSink, Decompressor } from '../../../core/text/decompress.ts';
 
 /** Gecko 91 has no DecompressionStream, and a page on plain http has no `crypto.subtle`. */
 interface Scope {
@@ -9,12 +9,15 @@ interface Scope {
 
 export function nativeCodecs({ DecompressionStream: Stream, crypto }: Scope): NativeCodecs {
   return {
-    gunzip: Stream && ((sink) => streamUnpacker(new Stream('gzip'), sink)),
+    gunzip: Stream && ((sink) => streamDecompressor(new Stream('gzip'), sink)),
     digest: crypto.subtle?.digest.bind(crypto.subtle),
   };
 }
 
-function streamUnpacker({ readable, writable }: DecompressionStream, sink: ByteSink): Unpacker {
+function streamDecompressor(
+  { readable, writable }: DecompressionStream,
+  sink: ByteSink,
+): Decompressor {
   const writer = writable.getWriter();
   const reader = readable.getReader();
   const drain = async (): Promise<void> => {
