@@ -1,4 +1,5 @@
 import { basename, join, resolve } from 'node:path';
+import type { Command } from 'commander';
 import { buildCatalogue, type CatalogueEntry } from '../core/chum/catalogue.ts';
 import { parseFolderName } from '../core/chum/releases.ts';
 import { parseChangelog } from '../core/rpm/changelog.ts';
@@ -6,41 +7,37 @@ import { readRepomd, readRepository } from '../core/rpm/repodata/repository.ts';
 import { formatEvr } from '../core/rpm/version.ts';
 import { counted } from '../core/text/format.ts';
 import { NODE_CODECS } from './codecs.ts';
-import { type Command, readArguments } from './command.ts';
 import { print, printable, warn } from './output.ts';
 import { filesAt, findPlace } from './upstream.ts';
 
 /** One very long value must not push every row's other columns off the screen. */
 const MAX_COLUMN_WIDTH = 36;
 
-export const printCatalogue: Command = {
-  help: `laituri catalogue REPO [--json]
-  Prints what the app would show for a repository, given as a folder or URL.
-  --json                 every field, with changelogs, as {"packages": [...]}`,
+export function define(command: Command): void {
+  command
+    .description('Prints what the app would show for a repository.')
+    .argument('<REPO>', 'a repository: a folder or a URL')
+    .option('--json', 'every field, with changelogs, as {"packages": [...]}')
+    .action(printCatalogue);
+}
 
-  async run(words) {
-    const { values, operand } = readArguments(
-      words,
-      { json: { type: 'boolean' } },
-      'a repository: a folder or a URL',
-    );
-    const place = await findPlace(operand.includes('://') ? operand : repositoryFolder(operand));
-    const files = filesAt(place);
-    const repository = await readRepository(files, await readRepomd(files), NODE_CODECS);
-    const folder = basename('url' in place ? place.url : resolve(place.folder));
-    const entries = buildCatalogue(repository, parseFolderName(folder)?.arch);
-    entries.sort((a, b) => (a.rpm.name < b.rpm.name ? -1 : 1));
+async function printCatalogue(repo: string, { json }: { json?: boolean }): Promise<void> {
+  const place = await findPlace(repo.includes('://') ? repo : repositoryFolder(repo));
+  const files = filesAt(place);
+  const repository = await readRepository(files, await readRepomd(files), NODE_CODECS);
+  const folder = basename('url' in place ? place.url : resolve(place.folder));
+  const entries = buildCatalogue(repository, parseFolderName(folder)?.arch);
+  entries.sort((a, b) => (a.rpm.name < b.rpm.name ? -1 : 1));
 
-    const problem = repository.changelogProblem;
-    if (problem) warn(`Changelogs are unavailable. ${problem.message}`);
-    const changelogProblem = problem?.message;
-    print(
-      values.json
-        ? JSON.stringify({ packages: entries.map(toJson), changelogProblem }, null, 2)
-        : toTable(entries),
-    );
-  },
-};
+  const problem = repository.changelogProblem;
+  if (problem) warn(`Changelogs are unavailable. ${problem.message}`);
+  const changelogProblem = problem?.message;
+  print(
+    json
+      ? JSON.stringify({ packages: entries.map(toJson), changelogProblem }, null, 2)
+      : toTable(entries),
+  );
+}
 
 /** People also name `repodata` itself, or its repomd.xml. */
 function repositoryFolder(path: string): string {

@@ -1,48 +1,61 @@
-import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { errorMessage } from '../core/text/format.ts';
+// Commander, set up so that a wrong command line is one sentence and no code path exits by itself.
+import { Command, type ErrorOptions } from 'commander';
+import { write } from './output.ts';
 
-export interface Command {
-  readonly help: string;
-  /** Rejects with a sentence for the user. `appFolder` holds the built app. */
-  run(words: string[], appFolder: string): Promise<void>;
+export interface CommandModule {
+  /**
+   * Gives `command` its description, arguments, options and action. An action rejects with a
+   * sentence for the user. A required argument's description completes "Name …".
+   */
+  define(command: Command, appFolder: string): void;
 }
 
 /** The command line itself is wrong. */
 export class UsageError extends Error {}
 
-type Options = NonNullable<ParseArgsConfig['options']>;
-type Values<T extends Options> = ReturnType<typeof parseArgs<{ options: T }>>['values'];
+class LaituriCommand extends Command {
+  override createCommand(name?: string): Command {
+    return new LaituriCommand(name);
+  }
 
-/** `operand` says what the command's one operand is, if it takes one. */
-export function readArguments<T extends Options>(
-  args: string[],
-  options: T,
-  operand?: string,
-): { values: Values<T>; operand: string } {
-  const { values, operands } = readOperands(args, options, operand);
-  const surplus = operands[operand ? 1 : 0];
-  if (surplus !== undefined) throw new UsageError(`"${surplus}" was not expected.`);
-  return { values, operand: operands[0] ?? '' };
+  override error(message: string, { code }: ErrorOptions = {}): never {
+    const [problem = '', ...suggestion] = message.replace(/^error: /, '').split('\n');
+    const advice = suggestion.map((line) => line.slice(1, -1));
+    throw new UsageError([sentenceFor(this, code, problem), ...advice].join(' '));
+  }
 }
 
-/** For any number of operands. With `first`, which says what that is, there must be one. */
-export function readOperands<T extends Options>(
-  args: string[],
-  options: T,
-  first?: string,
-): { values: Values<T>; operands: string[] } {
-  const { values, positionals } = parsed(() =>
-    parseArgs({ args, options, allowPositionals: true }),
-  );
-  if (first && !positionals[0]) throw new UsageError(`Name ${first}.`);
-  return { values, operands: positionals };
+export function createProgram(name: string): Command {
+  return new LaituriCommand(name)
+    .exitOverride()
+    .configureOutput({ writeOut: write })
+    .enablePositionalOptions()
+    .helpOption('-h, --help', 'print this help')
+    .helpCommand(false)
+    .hook('preAction', (_, command) => expectValues(command));
 }
 
-function parsed<T>(parse: () => T): T {
-  try {
-    return parse();
-  } catch (error) {
-    // After its first sentence, Node's message is advice for programmers.
-    throw new UsageError(`${errorMessage(error).split(/\.\s/, 1)[0] ?? ''}.`);
+function sentenceFor(command: Command, code: string | undefined, problem: string): string {
+  const { args, registeredArguments: expected } = command;
+  switch (code) {
+    case 'commander.unknownCommand':
+      return `There is no command "${args[0] ?? ''}".`;
+    case 'commander.missingArgument':
+      return `Name ${expected[0]?.description ?? ''}.`;
+    case 'commander.excessArguments':
+      return `"${args[expected.length] ?? ''}" was not expected.`;
+    default:
+      return `${problem.charAt(0).toUpperCase()}${problem.slice(1).replace(/\.$/, '')}.`;
+  }
+}
+
+/** An unset shell variable leaves an empty argument, or makes the next flag an option's value. */
+function expectValues(command: Command): void {
+  if (command.registeredArguments[0]?.required && command.args[0] === '')
+    command.error('', { code: 'commander.missingArgument' });
+  for (const option of command.options) {
+    const value: unknown = command.getOptionValue(option.attributeName());
+    if (typeof value === 'string' && /^-./.test(value))
+      throw new UsageError(`${option.long ?? ''} needs a value, and "${value}" is an option.`);
   }
 }

@@ -1,26 +1,34 @@
 // What spec2spectacle and ini2spectacle have in common.
 import { existsSync, rmSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import type { Command } from 'commander';
 import { type Conversion, reasonForRefusal } from '../core/spectacle/convert/generate.ts';
+import { SPECTACLE_VERSION } from '../core/spectacle/generate/blocks.ts';
 import { writeAtomically } from './atomic-write.ts';
-import { UsageError } from './command.ts';
 import { recordSpec } from './spec-history.ts';
-import { report, tell } from './specify-dialogue.ts';
+import { tell } from './output.ts';
+import { report } from './specify-dialogue.ts';
 import { backUp, filesEndingIn, isFile } from './specify-files.ts';
-import { ENCODING_OPTION } from './text-files.ts';
+import { encodingOption } from './text-files.ts';
 
-export const COMMON_OPTIONS = {
-  output: { type: 'string', short: 'o' },
-  'include-files': { type: 'boolean', short: 'f' },
-  version: { type: 'boolean' },
-  ...ENCODING_OPTION,
-} as const;
+export interface ConversionOptions {
+  readonly output?: string;
+  readonly includeFiles?: boolean;
+  readonly encoding?: string;
+}
 
 export const NOTHING_WRITTEN = 'Nothing was written.';
 
+export function addConversionOptions(command: Command): Command {
+  return command
+    .option('-o, --output <YAML>', 'write this file instead')
+    .option('-f, --include-files', 'put the file lists into the YAML')
+    .addOption(encodingOption())
+    .version(SPECTACLE_VERSION, '--version', 'print the version of Spectacle that this matches');
+}
+
 /** The file that is named, or else the only one here with that suffix. */
-export function chooseInput([named, surplus]: readonly string[], suffix: string): string {
-  if (surplus !== undefined) throw new UsageError(`"${surplus}" was not expected.`);
+export function chooseInput(named: string | undefined, suffix: string): string {
   const [only, ...others] = named === undefined ? filesEndingIn(suffix, '.') : [named];
   if (only === undefined) throw new Error(`There is no ${suffix} file here. Name one.`);
   if (others.length > 0) throw new Error(`Name one of ${[only, ...others].join(', ')}.`);

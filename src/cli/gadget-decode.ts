@@ -1,48 +1,59 @@
+import type { Command } from 'commander';
 import { hasError } from '../core/diagnostics/diagnostic.ts';
 import { errorInFile } from '../core/text/file-error.ts';
 import { decode } from '../core/usb/decode/index.ts';
 import { readInputFile } from '../core/usb/decode/input/index.ts';
 import { MAX_TEXT_BYTES } from '../core/usb/decode/input/limits.ts';
-import { kindNamed, KINDS } from '../core/usb/decode/kinds.ts';
+import { type Kind, kindNamed, KINDS } from '../core/usb/decode/kinds.ts';
 import { decodedJson } from '../core/usb/decode/output/json.ts';
 import { decodedText } from '../core/usb/decode/output/text.ts';
-import { type Command, readArguments, UsageError } from './command.ts';
+import { UsageError } from './command.ts';
 import { readStart } from './local-files.ts';
 import { print, write } from './output.ts';
 
 const STANDARD_INPUT = '-';
 
-export const gadgetDecode: Command = {
-  help: `laituri gadget decode FILE [--json] [--explain] [--kind KIND]
-  Decodes USB descriptors from hex or binary; "-" is standard input. Exits with 1 if they have an error.
-  --json                 print {kind, length, descriptors, functions, reports, faults}
-  --explain              say what each field is for
-  --kind KIND            read the bytes as one of these, whatever they look like:
-                         ${KINDS.join(', ')}`,
+interface Options {
+  readonly json?: boolean;
+  readonly explain?: boolean;
+  readonly kind?: Kind;
+}
 
-  async run(words) {
-    const { values, operand: path } = readArguments(
-      words,
-      { json: { type: 'boolean' }, explain: { type: 'boolean' }, kind: { type: 'string' } },
-      'a file of descriptors',
-    );
-    const kind = kindNamed(values.kind);
-    if (values.kind !== undefined && !kind) {
-      throw new UsageError(`--kind must be one of ${KINDS.join(', ')}.`);
-    }
-    const isPiped = path === STANDARD_INPUT;
-    const { bytes } = await (isPiped ? readPiped() : readStart(path, MAX_TEXT_BYTES + 1))
-      .then(readInputFile)
-      .catch((error: unknown) => {
-        throw errorInFile(isPiped ? 'Standard input' : path, error, ':');
-      });
+export function defineDecode(command: Command): void {
+  command
+    .description(
+      'Decodes USB descriptors from hex or binary; "-" is standard input. Exits with 1 if they have an error.',
+    )
+    .argument('<FILE>', 'a file of descriptors')
+    .option('--json', 'print {kind, length, descriptors, functions, reports, faults}')
+    .option('--explain', 'say what each field is for')
+    .option(
+      '--kind <KIND>',
+      `read the bytes as one of these, whatever they look like: ${KINDS.join(', ')}`,
+      readKind,
+    )
+    .action(printDecoded);
+}
 
-    const decoded = decode(bytes, { kind });
-    if (values.json) print(JSON.stringify(decodedJson(decoded), null, 2));
-    else write(decodedText(decoded, { explains: values.explain === true }));
-    if (hasError(decoded.faults)) process.exitCode = 1;
-  },
-};
+async function printDecoded(path: string, { json, explain = false, kind }: Options): Promise<void> {
+  const isPiped = path === STANDARD_INPUT;
+  const { bytes } = await (isPiped ? readPiped() : readStart(path, MAX_TEXT_BYTES + 1))
+    .then(readInputFile)
+    .catch((error: unknown) => {
+      throw errorInFile(isPiped ? 'Standard input' : path, error, ':');
+    });
+
+  const decoded = decode(bytes, { kind });
+  if (json) print(JSON.stringify(decodedJson(decoded), null, 2));
+  else write(decodedText(decoded, { explains: explain }));
+  if (hasError(decoded.faults)) process.exitCode = 1;
+}
+
+function readKind(name: string): Kind {
+  const kind = kindNamed(name);
+  if (!kind) throw new UsageError(`--kind must be one of ${KINDS.join(', ')}.`);
+  return kind;
+}
 
 /** Stops once it is past the limit, since a pipe need never end. */
 async function readPiped(): Promise<Uint8Array> {

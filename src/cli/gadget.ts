@@ -1,18 +1,12 @@
-import { type Command, UsageError } from './command.ts';
-import { gadgetDecode } from './gadget-decode.ts';
-import { gadgetScript } from './gadget-script.ts';
+import type { Command } from 'commander';
+import { UsageError } from './command.ts';
+import { defineDecode } from './gadget-decode.ts';
+import { defineScript } from './gadget-script.ts';
 
-const COMMANDS = new Map([
-  ['script', gadgetScript],
-  ['decode', gadgetDecode],
-]);
-
-export const gadget: Command = {
-  help: [...COMMANDS.values()].map(({ help }) => help).join('\n\n'),
-
-  async run([name = '', ...words], appFolder) {
-    const command = COMMANDS.get(name);
-    if (!command) throw new UsageError('Name "script" or "decode" after "gadget".');
-    await command.run(words, appFolder);
-  },
-};
+export function define(command: Command): void {
+  defineScript(command.command('script'));
+  defineDecode(command.command('decode'));
+  command.allowExcessArguments().action(() => {
+    throw new UsageError('Name "script" or "decode" after "gadget".');
+  });
+}

@@ -34,11 +34,8 @@ export function isForbidden(path: string): Promise<boolean> {
   );
 }
 
-/** The path and size of a regular file in `root`. A link that leads out of it finds nothing. */
-export async function findFile(
-  root: string,
-  relativePath: string,
-): Promise<{ path: string; size: number } | undefined> {
+/** The path of a regular file in `root`. A link that leads out of it finds nothing. */
+export async function findFile(root: string, relativePath: string): Promise<string | undefined> {
   if (!staysInFolder(relativePath)) return undefined;
   try {
     // Latin-1 keeps every byte of a name, whether or not it is UTF-8.
@@ -47,10 +44,7 @@ export async function findFile(
       realpath(join(root, relativePath), 'latin1'),
     ]);
     const path = join(root, relativePath);
-    const stats = await stat(path);
-    return stats.isFile() && real.startsWith(join(realRoot, sep))
-      ? { path, size: stats.size }
-      : undefined;
+    return (await stat(path)).isFile() && real.startsWith(join(realRoot, sep)) ? path : undefined;
   } catch {
     return undefined;
   }
@@ -60,7 +54,7 @@ export function localFiles(folder: string): RepositoryFiles {
   return {
     async open(relativePath) {
       const file = await findFile(folder, relativePath);
-      if (file) return openFile(file.path);
+      if (file) return openFile(file);
       throw (await isForbidden(join(folder, relativePath)))
         ? new RepodataError(
             'refused',

@@ -1,38 +1,49 @@
 #!/usr/bin/env node
 import { fileURLToPath } from 'node:url';
+import { CommanderError } from 'commander';
 import { version } from '../../package.json';
 import { errorMessage } from '../core/text/format.ts';
-import { type Command, UsageError } from './command.ts';
-import { print, warn, watchOutput } from './output.ts';
+import { type CommandModule, createProgram, UsageError } from './command.ts';
+import { warn, watchOutput } from './output.ts';
 import { expectUtf8Arguments } from './utf8-names.ts';
 
-/** Each is loaded when it is run, so that none pays for the others' start-up. */
-const COMMANDS = new Map<string, () => Promise<Command>>([
-  ['serve', async () => (await import('./serve.ts')).serve],
-  ['mirror', async () => (await import('./mirror.ts')).mirror],
-  ['catalogue', async () => (await import('./catalogue.ts')).printCatalogue],
-  ['specify', async () => (await import('./specify.ts')).specify],
-  ['spec2spectacle', async () => (await import('./spec2spectacle.ts')).spec2spectacle],
-  ['ini2spectacle', async () => (await import('./ini2spectacle.ts')).ini2spectacle],
-  ['lint', async () => (await import('./lint.ts')).lint],
-  ['gadget', async () => (await import('./gadget.ts')).gadget],
-]);
-const DEFAULT_COMMAND = 'serve';
+/** A command's module is loaded only once it is named, so that none pays for the others' start-up. */
+const COMMANDS: Readonly<Record<string, [summary: string, () => Promise<CommandModule>]>> = {
+  serve: ['serve the app on this computer (the default)', () => import('./serve.ts')],
+  mirror: ['write the app and Chum’s catalogue as a static site', () => import('./mirror.ts')],
+  catalogue: ['list a repository’s packages', () => import('./catalogue.ts')],
+  specify: ['generate a spec from a Spectacle file', () => import('./specify.ts')],
+  spec2spectacle: ['convert a spec to a Spectacle file', () => import('./spec2spectacle.ts')],
+  ini2spectacle: ['convert a spec-builder file to one', () => import('./ini2spectacle.ts')],
+  lint: ['check packaging, gadget and device files', () => import('./lint.ts')],
+  gadget: ['print a gadget’s script, or decode USB descriptors', () => import('./gadget.ts')],
+};
 const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.meta.url));
 
-async function run(words: string[]): Promise<void> {
+/** The command line that explains the command which is being run. */
+let helpCommand = 'laituri --help';
+
+async function run(words: readonly string[]): Promise<void> {
   expectUtf8Arguments(words);
-  const [first = ''] = words;
-  const isNamed = first !== '' && !first.startsWith('-');
-  const load = COMMANDS.get(isNamed ? first : DEFAULT_COMMAND);
-  if (first === 'help' || words.includes('--help') || words.includes('-h')) {
-    const shown = await Promise.all(
-      (isNamed && load ? [load] : [...COMMANDS.values()]).map((each) => each()),
-    );
-    print(shown.map(({ help }) => help).join('\n\n'));
-  } else if (first === '--version') print(version);
-  else if (load) await (await load()).run(isNamed ? words.slice(1) : words, APP_FOLDER);
-  else throw new UsageError(`There is no command "${first}".`);
+  const program = createProgram('laituri')
+    .version(version, '--version', 'print the version')
+    .addHelpText('after', '\n"laituri COMMAND --help" lists a command’s options.')
+    .hook('preSubcommand', async (_, command) => {
+      helpCommand = `laituri ${command.name()} --help`;
+      (await COMMANDS[command.name()]?.[1]())?.define(command, APP_FOLDER);
+    });
+  for (const [name, [summary]] of Object.entries(COMMANDS)) program.command(name).summary(summary);
+  await program.parseAsync(withCommand(words), { from: 'user' });
+}
+
+/**
+ * Commander's own default command would take a mistyped name for an argument of `serve`, and its
+ * `help` would describe a command before that is loaded.
+ */
+function withCommand(words: readonly string[]): readonly string[] {
+  const [first = '', ...rest] = words;
+  if (first === 'help') return [...rest, '--help'];
+  return /^(?:[^-]|-h$|--help$|--version$)/.test(first) ? words : ['serve', ...words];
 }
 
 watchOutput();
@@ -41,7 +52,9 @@ process.on('SIGXFSZ', () => undefined);
 
 // A top-level await would never end, since the commands' chunks import from this one.
 run(process.argv.slice(2)).catch((error: unknown) => {
+  // This is how commander stops once it has printed the help or the version.
+  if (error instanceof CommanderError && error.exitCode === 0) return;
   const isUsage = error instanceof UsageError;
-  warn(errorMessage(error) + (isUsage ? ' See "laituri --help".' : ''));
+  warn(errorMessage(error) + (isUsage ? ` See "${helpCommand}".` : ''));
   process.exitCode = isUsage ? 2 : 1;
 });

@@ -1,4 +1,5 @@
 import { fstatSync, writeFileSync } from 'node:fs';
+import type { AnyDiagnostic } from '../core/diagnostics/diagnostic.ts';
 import { causeOf } from './system-error.ts';
 
 const STANDARD_OUTPUT = 1;
@@ -36,10 +37,23 @@ export function print(text: string): void {
 }
 
 export function warn(sentence: string): void {
-  process.stderr.write(`laituri: ${printable(sentence)}\n`);
+  tell(`laituri: ${sentence}`);
 }
 
 /** Outside text on one line, with nothing in it that a terminal would act on. */
 export function printable(text: string): string {
   return text.replace(/\s+/g, ' ').replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+}
+
+/** `place` is `FILE:LINE`, or the file alone. Editors and CI systems parse this form. */
+export function formatDiagnostic(
+  place: string,
+  { severity, message, code }: AnyDiagnostic,
+): string {
+  return printable(`${place}: ${severity}: ${message} [${code}]`);
+}
+
+/** A line of progress or a question's context. It goes to stderr, like a warning, but has no prefix. */
+export function tell(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
 }

@@ -1,26 +1,23 @@
 // What the packaging commands say and ask, all on stderr.
 import { readSync } from 'node:fs';
 import type { Diagnostic } from '../core/diagnostics/diagnostic.ts';
-import { printable } from './output.ts';
+import { formatDiagnostic, printable, tell } from './output.ts';
+import { codeOf } from './system-error.ts';
 
 const RETRY_MS = 20;
 
 export type Ask = (question: string, byDefault: boolean) => boolean;
 
-export function tell(line: string): void {
-  process.stderr.write(`${printable(line)}\n`);
-}
-
 export function report(file: string, diagnostics: readonly Diagnostic[]): void {
-  for (const { line, severity, message, code } of diagnostics)
-    tell(`${file}:${line}: ${severity}: ${message} [${code}]`);
+  for (const diagnostic of diagnostics)
+    tell(formatDiagnostic(`${file}:${diagnostic.line}`, diagnostic));
 }
 
 /**
  * An empty answer takes the default, as does the end of the input. One that is neither yes nor no
  * is asked for again on a terminal, and is no from a pipe.
  */
-export function asker(isInteractive: boolean): Ask {
+export function createAsk(isInteractive: boolean): Ask {
   return function ask(question, byDefault): boolean {
     process.stderr.write(`${printable(question)} ${byDefault ? '(Y/n)' : '(y/N)'} `);
     const typed = isInteractive ? readLine().trim() : '';
@@ -41,7 +38,7 @@ function readLine(): string {
       line += byte.toString();
     } catch (error) {
       // Node may have made the input non-blocking.
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') return line;
+      if (codeOf(error) !== 'EAGAIN') return line;
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, RETRY_MS);
     }
   }

@@ -10,7 +10,8 @@ import { quoted } from '../core/spectacle/lint/finding.ts';
 import type { SpecifyInput, SpecifyResult } from '../core/spectacle/specify.ts';
 import { type Diagnostic, Findings } from '../core/diagnostics/diagnostic.ts';
 import { earlierYamls, recordedSpec } from './spec-history.ts';
-import { report, tell } from './specify-dialogue.ts';
+import { tell } from './output.ts';
+import { report } from './specify-dialogue.ts';
 import type { TextFiles } from './text-files.ts';
 
 /** Differences, and characters of each. The backup has them whole. */

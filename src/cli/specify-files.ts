@@ -2,7 +2,7 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { BACKUP_FOLDER, backupName } from '../core/spectacle/backup-path.ts';
-import { causeOf } from './system-error.ts';
+import { causeOf, codeOf } from './system-error.ts';
 
 export function isFile(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isFile();
@@ -19,7 +19,7 @@ export function backUp(path: string, folderName = BACKUP_FOLDER): string {
         fs.copyFileSync(path, copy, fs.constants.COPYFILE_EXCL);
         return copy;
       } catch (error) {
-        if ((error as NodeJS.ErrnoException).code !== 'EEXIST') throw error;
+        if (codeOf(error) !== 'EEXIST') throw error;
       }
     }
   } catch (error) {

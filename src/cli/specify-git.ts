@@ -11,8 +11,7 @@ import type { SourceList } from '../core/spectacle/specify.ts';
 import { chooseTag, type Release } from '../core/spectacle/version-order.ts';
 import { errorMessage } from '../core/text/format.ts';
 import { fillAtomically } from './atomic-write.ts';
-import { warn } from './output.ts';
-import { tell } from './specify-dialogue.ts';
+import { tell, warn } from './output.ts';
 import { causeOf } from './system-error.ts';
 
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;

@@ -4,7 +4,8 @@ import { resolve } from 'node:path';
 import { skeleton, withSubPackage } from '../core/spectacle/skeleton.ts';
 import { errorInFile, FileError } from '../core/text/file-error.ts';
 import { writeAtomically } from './atomic-write.ts';
-import { type Ask, tell } from './specify-dialogue.ts';
+import { tell } from './output.ts';
+import { type Ask } from './specify-dialogue.ts';
 import { backUp, filesEndingIn } from './specify-files.ts';
 import type { TextFiles } from './text-files.ts';
 

@@ -1,5 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, join, sep } from 'node:path';
+import type { Command } from 'commander';
+import { BACKUP_FOLDER } from '../core/spectacle/backup-path.ts';
 import { readStamp, SPECTACLE_VERSION } from '../core/spectacle/generate/blocks.ts';
 import { NOTHING_UNDONE } from '../core/spectacle/hand-edits/find.ts';
 import {
@@ -12,10 +14,9 @@ import {
 } from '../core/spectacle/specify.ts';
 import { counted } from '../core/text/format.ts';
 import { writeAtomically } from './atomic-write.ts';
-import { type Command, readOperands, UsageError } from './command.ts';
-import { print } from './output.ts';
 import { recordSpec } from './spec-history.ts';
-import { type Ask, asker, report, tell } from './specify-dialogue.ts';
+import { tell } from './output.ts';
+import { type Ask, createAsk, report } from './specify-dialogue.ts';
 import {
   findUndone,
   listDoubtful,
@@ -25,21 +26,20 @@ import {
 } from './specify-edits.ts';
 import { backUp, filesEndingIn, isFile } from './specify-files.ts';
 import { addSubPackage, createYaml } from './specify-new.ts';
-import { ENCODING_HELP, ENCODING_OPTION, TextFiles } from './text-files.ts';
+import { encodingOption, TextFiles } from './text-files.ts';
 
-const OPTIONS = {
-  output: { type: 'string', short: 'o' },
-  'skip-scm': { type: 'boolean', short: 's' },
-  'not-download': { type: 'boolean', short: 'N' },
-  'non-interactive': { type: 'boolean', short: 'n' },
-  'discard-edits': { type: 'boolean' },
-  new: { type: 'string' },
-  newsub: { type: 'string' },
-  modern: { type: 'boolean' },
-  plain: { type: 'boolean' },
-  version: { type: 'boolean' },
-  ...ENCODING_OPTION,
-} as const;
+interface Options {
+  readonly output?: string;
+  readonly skipScm?: boolean;
+  readonly notDownload?: boolean;
+  readonly nonInteractive?: boolean;
+  readonly discardEdits?: boolean;
+  readonly modern?: boolean;
+  readonly plain?: boolean;
+  readonly new?: string;
+  readonly newsub?: string;
+  readonly encoding?: string;
+}
 
 interface Settings {
   readonly output: string | undefined;
@@ -51,43 +51,46 @@ interface Settings {
   readonly files: TextFiles;
 }
 
-export const specify: Command = {
-  help: `laituri specify [YAML] [-o SPEC] [-s] [-N] [-n] [--discard-edits] [--modern] [--plain]
-  Generates NAME.spec from a Spectacle file: by default the only one here or in rpm/.
-  -o, --output SPEC      write this file instead
-  -s, --skip-scm         do not look for a newer tag in SCM
-  -N, --not-download     fetch no sources, and do not look in SCM
-  -n, --non-interactive  take each question's default answer
-  --discard-edits        replace a spec that was edited by hand, and keep it in spec.backup/
-  --modern               no build-root deletion or default %defattr, and %patch -P
-  --plain                no header, markers or Source100, for leaving Spectacle
-  --new NAME             write a skeleton as NAME.yaml
-  --newsub NAME          add a sub-package to the YAML
-  ${ENCODING_HELP}`,
+export function define(command: Command): void {
+  command
+    .description('Generates NAME.spec from a Spectacle file.')
+    .argument('[YAML]', 'by default the only one here or in rpm/')
+    .option('-o, --output <SPEC>', 'write this file instead')
+    .option('-s, --skip-scm', 'do not look for a newer tag in SCM')
+    .option('-N, --not-download', 'fetch no sources, and do not look in SCM')
+    .option('-n, --non-interactive', 'take each question’s default answer')
+    .option(
+      '--discard-edits',
+      `replace a spec that was edited by hand, and keep it in ${BACKUP_FOLDER}/`,
+    )
+    .option('--modern', 'no build-root deletion or default %defattr, and %patch -P')
+    .option('--plain', 'no header, markers or Source100, for leaving Spectacle')
+    .option('--new <NAME>', 'write a skeleton as NAME.yaml')
+    .option('--newsub <NAME>', 'add a sub-package to the YAML')
+    .addOption(encodingOption())
+    .version(SPECTACLE_VERSION, '--version', 'print the version of Spectacle that this matches')
+    .action(specify);
+}
 
-  async run(words) {
-    const { values, operands } = readOperands(words, OPTIONS);
-    if (operands[1] !== undefined) throw new UsageError(`"${operands[1]}" was not expected.`);
-    const isInteractive = !values['non-interactive'];
-    const ask = asker(isInteractive);
-    const files = new TextFiles(values.encoding);
-    if (values.version) print(SPECTACLE_VERSION);
-    else if (values.new) await createYaml(values.new, ask, isInteractive);
-    else if (values.newsub) await addSubPackage(operands[0] ?? onlyYaml(), values.newsub, files);
-    else {
-      const plain = values.modern ? 'modern-plain' : 'plain';
-      await regenerate(operands[0] ?? onlyYaml(), {
-        output: values.output,
-        style: values.plain ? plain : values.modern ? 'modern' : 'original',
-        mayDownload: !values['not-download'],
-        mayAskScm: !values['not-download'] && !values['skip-scm'],
-        discardsEdits: values['discard-edits'] ?? false,
-        ask,
-        files,
-      });
-    }
-  },
-};
+async function specify(yamlPath: string | undefined, options: Options): Promise<void> {
+  const isInteractive = !options.nonInteractive;
+  const ask = createAsk(isInteractive);
+  const files = new TextFiles(options.encoding);
+  if (options.new) await createYaml(options.new, ask, isInteractive);
+  else if (options.newsub) await addSubPackage(yamlPath ?? onlyYaml(), options.newsub, files);
+  else {
+    const plain = options.modern ? 'modern-plain' : 'plain';
+    await regenerate(yamlPath ?? onlyYaml(), {
+      output: options.output,
+      style: options.plain ? plain : options.modern ? 'modern' : 'original',
+      mayDownload: !options.notDownload,
+      mayAskScm: !options.notDownload && !options.skipScm,
+      discardsEdits: options.discardEdits ?? false,
+      ask,
+      files,
+    });
+  }
+}
 
 function onlyYaml(): string {
   const here = filesEndingIn('.yaml', '.');

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { Option } from 'commander';
 import { encodeText } from '../core/text/encoding.ts';
 import { errorInFile } from '../core/text/file-error.ts';
 import { MAX_FILE_SIZE } from '../core/text/limits.ts';
@@ -16,9 +17,12 @@ import { UsageError } from './command.ts';
 import { readStart } from './local-files.ts';
 import { warn } from './output.ts';
 
-export const ENCODING_OPTION = { encoding: { type: 'string' } } as const;
-export const ENCODING_HELP =
-  '--encoding NAME        read files that are not UTF-8 or UTF-16 as this, such as windows-1251';
+export function encodingOption(): Option {
+  return new Option(
+    '--encoding <NAME>',
+    'read files that are not UTF-8 or UTF-16 as this, such as windows-1251',
+  );
+}
 
 /** The text files of one run of a command. One that is written back is saved the way it was. */
 export class TextFiles {

@@ -22,6 +22,8 @@ import { httpGet } from './http.ts';
 import { findFile, isFolder, isForbidden, localFiles } from './local-files.ts';
 import { causeOf, codeOf } from './system-error.ts';
 
+export const UPSTREAM_HELP = 'the folder that holds <release>_<arch>/; Chum’s by default';
+
 /** A folder, on a server or on this computer. */
 export type Place = { readonly url: string } | { readonly folder: string };
 

@@ -23,6 +23,38 @@ beforeEach(() => {
     writeFiles(join(cwd, 'up', name), repodata([{ name: 'a', description: 'x'.repeat(2000) }]));
 });
 
+describe('the command line', () => {
+  it.each([
+    ['--help', /serve.*mirror.*catalogue.*specify.*spec2spectacle.*ini2spectacle.*lint.*gadget/s],
+    ['help lint', /^Usage: laituri lint .*--harbour/s],
+    ['specify -h', /-N, --not-download/],
+    ['gadget decode --help', /--kind <KIND>/],
+    ['--offline --help', /--port <N>/],
+    ['--version', /^\d+\.\d+\.\d+\n$/],
+    ['specify --version', /^0\.32\n$/],
+    ['ini2spectacle --version', /^0\.32\n$/],
+  ])('answers %s on stdout', async (line, text) => {
+    const stdout = expect.stringMatching(text);
+    expect(await laituri(line.split(' '), { cwd })).toEqual({ code: 0, stdout, stderr: '' });
+  });
+
+  it.each([
+    ['lnit', 'There is no command "lnit". Did you mean lint? See "laituri --help".'],
+    ['lint a --jsno', `Unknown option '--jsno'. Did you mean --json? See "laituri lint --help".`],
+    ['gadget', 'Name "script" or "decode" after "gadget".'],
+    ['gadget script', 'Name a gadget file.'],
+    ['gadget decode a b', '"b" was not expected.'],
+    ['mirror  --upstream up', 'Name the folder to write the site into.'],
+    ['specify tide.yaml -o', "Option '-o, --output <SPEC>' argument missing."],
+    ['specify tide.yaml -o -n', '--output needs a value, and "-n" is an option.'],
+  ])('refuses %j with 2, and writes nothing', async (line, sentence) => {
+    const before = fs.readdirSync(cwd);
+    const stderr = expect.stringContaining(`laituri: ${sentence}`);
+    expect(await laituri(line.split(' '), { cwd })).toEqual({ code: 2, stdout: '', stderr });
+    expect(fs.readdirSync(cwd)).toEqual(before);
+  });
+});
+
 describe('with nobody reading its output', () => {
   function unread(words) {
     const result = laituri(words, { cwd });

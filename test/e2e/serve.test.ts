@@ -190,6 +190,47 @@ it('serves a folder and lists its releases, but nothing that a link leads out to
   }
 });
 
+async function servingFolder(files) {
+  const root = writeFiles(scratchFolder(), files);
+  return { root, launcher: await running(startLauncher(['--upstream', root])) };
+}
+
+it('answers 304 for a file that has not changed, and sends one that has', async () => {
+  const { root, launcher } = await servingFolder({ 'a.rpm': 'Old' });
+  const again = async (path) => {
+    const headers = { 'if-none-match': (await ask(launcher, path)).headers.etag };
+    return () => ask(launcher, path, { headers });
+  };
+  const [app, rpm] = [await again('/'), await again('/chum/a.rpm')];
+  expect([(await app()).status, (await rpm()).status]).toEqual([304, 304]);
+  writeFiles(root, { 'a.rpm': 'Newer' });
+  expect(await rpm()).toMatchObject({ status: 200, body: 'Newer' });
+});
+
+it('sends a range of a file, or all of it where the range cannot be trusted', async () => {
+  const { launcher } = await servingFolder({ 'a.rpm': '0123456789' });
+  for (const [headers, status, body] of [
+    [{ range: 'bytes=2-4' }, 206, '234'],
+    [{ range: 'bytes=7-' }, 206, '789'],
+    [{ range: 'bytes=10-' }, 416, ''],
+    [{ range: 'bytes=4-2' }, 200, '0123456789'],
+    [{ range: 'bytes=-3' }, 200, '0123456789'],
+    [{ range: 'bytes=7-', 'if-range': 'W/"older"' }, 200, '0123456789'],
+  ])
+    expect(await ask(launcher, '/chum/a.rpm', { headers })).toMatchObject({ status, body });
+});
+
+it('serves a folder’s files as they are, whatever their names, and none as a script', async () => {
+  const names = ['a.xml.gz', 'a', 'a#b', 'a+b 100%.rpm', 'a.mjs', 'html'];
+  const { launcher } = await servingFolder(Object.fromEntries(names.map((name) => [name, name])));
+  for (const name of names) {
+    const { body, headers } = await ask(launcher, `/chum/${encodeURIComponent(name)}`);
+    expect([body, headers['content-encoding']]).toEqual([name, undefined]);
+    expect(headers['content-type']).toMatch(/^application\/(octet-stream|gzip)$/);
+    expect(headers['content-security-policy']).toMatch(/^sandbox/);
+  }
+});
+
 it.skipIf(process.platform !== 'linux')('listens on 127.0.0.1 alone', async () => {
   const { port } = new URL((await running(startLauncher(['--offline']))).url);
   const outcome = await new Promise((resolve) =>

@@ -8,7 +8,7 @@ import { fileUrl, withTrailingSlash } from '../../core/text/web-url.ts';
 import { httpGet, RedirectError } from '../http.ts';
 import { findFile } from '../local-files.ts';
 import { isWithin, readIndex, type Upstream } from '../upstream.ts';
-import { mediaType, sendFile, sendText } from './responses.ts';
+import { mediaType, OPAQUE_TYPE, sendFile, sendText } from './responses.ts';
 
 /** A first visit waits this long before it falls back to the sample. */
 const ANSWER_LIMIT_MS = 8000;
@@ -38,7 +38,7 @@ async function fromFolder(
   isIndex: boolean,
 ): Promise<void> {
   const file = await findFile(root, isIndex ? `${path}index.html` : path);
-  if (file) await sendFile(response, file, dataType(file.path));
+  if (file) await sendFile(response, file, dataType(file));
   else if (!isIndex) sendText(response, 404, 'The upstream has no such file.');
   else {
     const index = await readIndex({ folder: withTrailingSlash(root) + path });
@@ -87,5 +87,6 @@ async function fromServer(
 
 /** The app's policy trusts its own origin for scripts and styles, so these are never served as such. */
 function dataType(path: string): string {
-  return mediaType(/\.(js|css)$/i.test(path) ? '' : path);
+  const type = mediaType(path);
+  return /script|css|xsl|wasm/.test(type) ? OPAQUE_TYPE : type;
 }
