@@ -44,7 +44,10 @@ function expectReplaceable(path: string): void {
     throw new Error('a name in its full path is not UTF-8');
 }
 
-/** The partial file starts with the old one's mode, which may be read-only. It gets it back. */
+/**
+ * The partial file inherits the old file's mode, which may be read-only. The library restores that
+ * mode later.
+ */
 function unlocked(partial: string): string {
   const { mode } = fs.statSync(partial);
   if (!(mode & fs.constants.S_IWUSR)) fs.chmodSync(partial, mode | fs.constants.S_IWUSR);

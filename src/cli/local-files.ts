@@ -7,7 +7,7 @@ import type { ByteStream, RepositoryFiles } from '../core/rpm/repodata/source.ts
 import { staysInFolder } from '../core/text/web-url.ts';
 import { causeOf, codeOf } from './system-error.ts';
 
-const READ_FAULTS = new Map([
+const READ_ERRORS = new Map([
   ['ENOENT', 'There is no such file.'],
   ['EISDIR', 'It is a folder. Name the files in it.'],
   ['EACCES', 'You have no permission to read it.'],
@@ -18,8 +18,8 @@ export async function readStart(path: string, count: number): Promise<Uint8Array
   try {
     return await buffer(createReadStream(path, { end: count - 1 }));
   } catch (error) {
-    const fault = READ_FAULTS.get(codeOf(error) ?? '');
-    throw fault ? new Error(fault) : error;
+    const sentence = READ_ERRORS.get(codeOf(error) ?? '');
+    throw sentence ? new Error(sentence) : error;
   }
 }
 

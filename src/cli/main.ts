@@ -20,7 +20,7 @@ const COMMANDS: Readonly<Record<string, [summary: string, () => Promise<CommandM
 };
 const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.meta.url));
 
-/** The command line that explains the command which is being run. */
+/** Where a usage error points the user for help. */
 let helpCommand = 'laituri --help';
 
 async function run(words: readonly string[]): Promise<void> {

@@ -67,7 +67,10 @@ async function download(address: string, path: string): Promise<boolean> {
   }
 }
 
-/** Only what differs by a lower version: tide-1.0.tar.gz, and not tide-data-1.0.tar.gz. */
+/**
+ * Offers only names that differ by a lower version: tide-1.0.tar.gz, and not
+ * tide-data-1.0.tar.gz.
+ */
 function offerToDeleteOlder({ pattern, path }: Source, sources: readonly Source[], ask: Ask): void {
   const [start = '', end, ...more] = basename(pattern).split('%{version}');
   if (end === undefined || more.length > 0) return;

@@ -6,15 +6,15 @@ import {
   NOTHING_UNDONE,
   type Undone,
 } from '../core/spectacle/hand-edits/find.ts';
-import { quoted } from '../core/spectacle/lint/finding.ts';
+import { quotedSpec } from '../core/spectacle/lint/spec-diagnostic.ts';
 import type { SpecifyInput, SpecifyResult } from '../core/spectacle/specify.ts';
-import { type Diagnostic, Findings } from '../core/diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector } from '../core/diagnostics/diagnostic.ts';
 import { earlierYamls, recordedSpec } from './spec-history.ts';
 import { tell } from './output.ts';
 import { report } from './specify-dialogue.ts';
 import type { TextFiles } from './text-files.ts';
 
-/** Differences, and characters of each. The backup has them whole. */
+/** How many differences are listed, and how many characters of each. The backup has them whole. */
 const [MAX_LISTED, MAX_SHOWN] = [200, 500];
 
 export interface Paths {
@@ -35,17 +35,20 @@ export async function findUndone(
   return findHandEdits(input, newSpec, { generated, yamls });
 }
 
-/** A deleted line has no place in the old spec, so it is told at the YAML's line that brings it back. */
+/**
+ * A deleted line has no place in the old spec, so it is reported at the YAML's line that brings it
+ * back.
+ */
 export function reportHandEdits(
   edits: readonly Edit[],
   { origins }: SpecifyResult,
   paths: Paths,
 ): void {
-  const [inSpec, inYaml] = [new Findings(), new Findings()];
+  const [inSpec, inYaml] = [new DiagnosticCollector(), new DiagnosticCollector()];
   for (const edit of edits) {
     const origin = edit.old ? undefined : origins[edit.next.line - 1];
-    const findings = origin === undefined ? inSpec : inYaml;
-    findings.warning('hand-edit', origin ?? edit.old?.line ?? 1, describeEdit(edit));
+    const collector = origin === undefined ? inSpec : inYaml;
+    collector.warning('hand-edit', origin ?? edit.old?.line ?? 1, describeEdit(edit));
   }
   report(paths.spec, inSpec.all);
   report(paths.yaml, inYaml.all);
@@ -69,13 +72,13 @@ export async function lostFromRpmlintrc(
 ): Promise<{ hasAny: boolean; handEdits: Diagnostic[] }> {
   const kept = new Set(['', ...(text?.split('\n') ?? [])]);
   const old = text === undefined ? [] : ((await files.readIfThere(path))?.split('\n') ?? []);
-  const found = new Findings();
+  const found = new DiagnosticCollector();
   for (const [at, line] of old.entries())
     if (!kept.has(line) && !/^addFilter\(".*"\)$/.test(line))
       found.warning(
         'hand-edit',
         at + 1,
-        `${quoted(line)} was added, and RpmLintIgnore cannot hold it.`,
+        `${quotedSpec(line)} was added, and RpmLintIgnore cannot hold it.`,
       );
   return { hasAny: old.some((line) => !kept.has(line)), handEdits: found.all };
 }

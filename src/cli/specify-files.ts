@@ -28,7 +28,7 @@ export function backUp(path: string, folderName = BACKUP_FOLDER): string {
   }
 }
 
-/** Those that a shell's `*SUFFIX` would find. */
+/** The files that a shell's `*SUFFIX` would match. */
 export function filesEndingIn(suffix: string, folder: string): string[] {
   const isFolder = fs.existsSync(folder) && fs.statSync(folder).isDirectory();
   return (isFolder ? fs.readdirSync(folder) : [])

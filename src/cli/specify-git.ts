@@ -15,7 +15,10 @@ import { tell, warn } from './output.ts';
 import { causeOf } from './system-error.ts';
 
 const MAX_OUTPUT_BYTES = 64 * 1024 * 1024;
-/** Each is generated from, and a spec is seldom further behind its YAML. */
+/**
+ * A spec is generated from each commit's YAML, which takes time, and a spec is seldom more commits
+ * behind than this.
+ */
 const MAX_VERSIONS = 10;
 const SUFFIXES = { bzip2: 'bz2', gzip: 'gz', xz: 'xz' };
 

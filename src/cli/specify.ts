@@ -112,7 +112,8 @@ async function regenerate(yamlPath: string, settings: Settings): Promise<void> {
   if (basename(sources.name) !== sources.name)
     throw new Error(`${yamlPath}: Name cannot hold a slash, since files are named after it.`);
   const { output = `${sources.name}.spec`, style } = settings;
-  // As in the original, a bare name is beside the YAML, and a path starts here.
+  // As in the original, a bare name is put beside the YAML, and a path is relative to the working
+  // directory.
   const specPath = output.includes(sep) || output.includes('/') ? output : join(folder, output);
   const oldSpec = await files.readIfThere(specPath);
   const series = await files.readIfThere(join(folder, 'series.conf'));
@@ -173,7 +174,7 @@ async function replaceFiles(
   tell(`${oldSpec === undefined ? 'Created' : 'Updated'} ${paths.spec}.`);
 }
 
-/** Each module is loaded only where it has work, which most runs have for none. */
+/** The modules for git, downloads and tarballs load on demand, since most runs need none of them. */
 async function prepareSources(
   list: SourceList,
   folder: string,

@@ -5,7 +5,7 @@ import { errorInFile } from '../core/text/file-error.ts';
 import { MAX_FILE_SIZE } from '../core/text/limits.ts';
 import { decodeSource } from '../core/text/source-file.ts';
 import {
-  describeFormat,
+  conversionNotice,
   encodingLabel,
   encodingNamed,
   excerptOf,
@@ -82,8 +82,8 @@ export class TextFiles {
   /** For a conversion, whose files are all new: says which of those that were read were otherwise. */
   tellOfNewFormat(): void {
     for (const [path, format] of this.formats) {
-      const was = describeFormat(format);
-      if (was) warn(`${path} was ${was}. The new files are UTF-8 with LF, as rpm needs.`);
+      const notice = conversionNotice(path, format);
+      if (notice) warn(notice);
     }
   }
 }

@@ -84,7 +84,10 @@ export async function readIndex(place: Place): Promise<ReleaseIndex> {
   );
 }
 
-/** A folder that is not there has none. One that may not be looked into counts as a repository. */
+/**
+ * A missing folder has no repositories. An unreadable subfolder counts as one, so that its error is
+ * reported.
+ */
 export async function listRepositories(folder: string): Promise<Target[]> {
   const names = await readdir(folder).catch((error: unknown) => {
     if (['ENOENT', 'ENOTDIR'].includes(codeOf(error) ?? '')) return [];

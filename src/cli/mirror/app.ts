@@ -2,7 +2,10 @@ import { readdir, readFile } from 'node:fs/promises';
 import { join, posix, relative, sep } from 'node:path';
 import type { SiteUpdate } from './site-update.ts';
 
-/** Each refers to files before it. A service worker would keep an old page under the new revision. */
+/**
+ * These are published last, as each refers to the files before it. A service worker that came first
+ * would cache the old page as the new revision.
+ */
 const ENTRY_POINTS = ['repomd.xml', 'manifest.webmanifest', 'index.html', 'sw.js'];
 
 /** The app's files, in the order in which they can be published. */

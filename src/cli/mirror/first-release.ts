@@ -1,4 +1,4 @@
-// The first release kept no list of its files, but the site that it wrote names them.
+// Laituri's first release wrote no manifest, so its files are worked out from the site that it left.
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join, posix } from 'node:path';
@@ -23,7 +23,10 @@ const NOT_PRECACHED: readonly (readonly [string, string | undefined])[] = [
 ];
 const COPIED_TYPES = ['primary', 'other', 'filelists'];
 
-/** `appPaths` stand in for a list that is lost: that release claimed every file of the app. */
+/**
+ * If the site's own list is lost, `appPaths` is used instead, since that release wrote every file
+ * of the app.
+ */
 export async function recoverManifest(
   site: string,
   appPaths: readonly string[],

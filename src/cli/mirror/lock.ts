@@ -29,7 +29,7 @@ export async function lockSite(site: string): Promise<SiteLock> {
   const unlock = await acquire(site);
   const staging = await mkdtemp(join(site, STAGING_PREFIX));
   const tidy = (): void => removeStaging(staging);
-  // The lock's own listener comes next, and ends the process.
+  // proper-lockfile's signal listener runs after this one, and ends the process.
   for (const signal of STOP_SIGNALS) process.prependOnceListener(signal, tidy);
   for (const name of await readdir(site))
     if (name.startsWith(STAGING_PREFIX) && join(site, name) !== staging)
@@ -38,7 +38,7 @@ export async function lockSite(site: string): Promise<SiteLock> {
     staging,
     async release() {
       tidy();
-      // It rejects if the lock was lost.
+      // Releasing a lock that was already lost rejects, which is harmless here.
       await unlock().catch(() => undefined);
     },
   };

@@ -15,12 +15,15 @@ const OWN_NAMES: readonly string[] = [REPOMD_PATH, ...Object.values(FEED_FILES)]
 
 export interface Repodata {
   readonly repomd: Uint8Array;
-  /** By their paths in repomd.xml. */
+  /** The data files, by their paths in repomd.xml. */
   readonly files: ReadonlyMap<string, Staged>;
   readonly repository: Repository;
 }
 
-/** All of it or a `RepodataError`; `undefined` if there is no repomd.xml. */
+/**
+ * Fetches all of a repository's metadata, or rejects with a `RepodataError`. Gives `undefined` if
+ * there is no repomd.xml.
+ */
 export async function downloadRepodata(
   source: RepositoryFiles,
   site: SiteUpdate,
@@ -54,7 +57,7 @@ async function downloadData(
   const downloads = [primary, other, fileLists]
     .filter((file) => file !== undefined)
     .map(async (file) => [file.path, await site.stage(bytesOf(source, file))] as const);
-  // None may still be writing when a failure is reported.
+  // Wait for every download, so that none is still writing when a failure is reported.
   await Promise.allSettled(downloads);
   const files = new Map(await Promise.all(downloads));
 
@@ -64,7 +67,7 @@ async function downloadData(
   const repository = await readRepository(staged, { ...repomd, primary, other }, NODE_CODECS);
   const problem = repository.changelogProblem;
   if (other && problem) throw new RepodataError(problem.fault, problem.message);
-  // Unpacking it is of use only to name a fault, or for another kind of checksum.
+  // The file is unpacked only to explain a mismatch, or to verify another kind of checksum.
   if (fileLists && fileLists.checksum?.value !== files.get(fileLists.path)?.hash) {
     const ignore = { write: () => undefined, end: () => undefined };
     await readDataFile(await staged.open(fileLists.path), exact(fileLists), ignore, {

@@ -52,7 +52,8 @@ export async function mirrorRepository(from: Place, to: Destination): Promise<Co
 
 /**
  * Most repositories name a data file by its checksum, so that the old and the new can stand side by
- * side. Where the name stays, such names and a repomd.xml for them serve while it is replaced.
+ * side. Where a name stays the same, a copy named by checksum and a repomd.xml that points to it
+ * are served while the file is replaced.
  */
 async function bridge(
   { repomd, files }: Repodata,

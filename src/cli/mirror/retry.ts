@@ -6,10 +6,13 @@ import { print, printable } from '../output.ts';
 
 const PAUSES_MS = [500, 1000, 2000];
 const MAX_WAIT_MS = 120_000;
-/** After this many, the server is taken to be down, and each task gets one try. */
+/** After this many failures, the server is taken to be down, and each task gets one try. */
 const MAX_FAILURES_IN_A_ROW = 12;
 
-/** Runs one channel's downloads, again if a fault may pass, and never sooner than its server asks. */
+/**
+ * Runs one channel's downloads. It retries after a temporary failure, never sooner than the server
+ * asks.
+ */
 export class Retries {
   private notBefore = 0;
   private lastFailure = '';

@@ -17,7 +17,7 @@ import {
 } from './manifest.ts';
 
 const BACKUP_FOLDER = 'mirror.backup';
-/** As many as Node has threads for. */
+/** Node's thread pool has four threads, so more flushes at once would gain nothing. */
 const FLUSHES_AT_ONCE = 4;
 
 /** A file in the staging folder. */
@@ -30,7 +30,7 @@ export interface SiteFile {
   /** From the top of the site, with `/`. */
   readonly path: string;
   readonly content: string | Uint8Array | Staged;
-  /** It is removed again at the end of the update. */
+  /** Marks a temporary file, which is removed at the end of the update. */
   readonly isTemporary?: boolean;
 }
 
@@ -157,7 +157,7 @@ export class SiteUpdate {
       if (this.planned.has(path) || (await this.isAsWritten(path))) removals.push(path);
     }
 
-    // All that needs room on the disk comes first.
+    // Every write comes before the first rename, so that a full disk leaves the site as it was.
     const [during, after] = [this.newFile(), this.newFile()];
     await writeFile(during, writeManifest(this.manifest));
     await writeFile(after, writeManifest(final));
@@ -215,11 +215,11 @@ function isLink(file: string): boolean {
 /** Without this, a power cut could leave an empty file under the new name. */
 async function flush(files: readonly string[]): Promise<void> {
   const queue = files.values();
-  const work = async (): Promise<void> => {
+  const flushRest = async (): Promise<void> => {
     for (const file of queue) {
       const handle = await open(file, 'r+');
       await handle.sync().finally(() => handle.close());
     }
   };
-  await Promise.all(Array.from({ length: FLUSHES_AT_ONCE }, work));
+  await Promise.all(Array.from({ length: FLUSHES_AT_ONCE }, flushRest));
 }

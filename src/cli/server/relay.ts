@@ -89,7 +89,7 @@ function carry(page: WebSocket, target: Target): void {
   tcp.on('timeout', () => tcp.destroy());
   tcp.on('error', ({ code }: NodeJS.ErrnoException) => (failure &&= code ?? failure));
   tcp.on('close', () => {
-    // Paused, it would not hear the page agree to close.
+    // A paused WebSocket would never read the page's reply to the close frame.
     page.resume();
     if (failure) page.close(TARGET_UNREACHABLE, failure);
     else page.close();

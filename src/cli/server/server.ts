@@ -12,7 +12,7 @@ const CHUM_PREFIX = 'chum/';
 
 export interface Site {
   readonly appFolder: string;
-  /** Without one, nothing is fetched. */
+  /** Absent with --offline, when nothing is fetched. */
   readonly upstream: Upstream | undefined;
   readonly relay: Relay;
 }
@@ -24,7 +24,7 @@ export function createAppServer(site: Site): Server {
     response.setHeader('referrer-policy', 'no-referrer');
     response.setHeader('cross-origin-resource-policy', 'same-origin');
     answer(request, response, site).catch(() => {
-      // Ending it cleanly would pass off half a file as the whole.
+      // Ending the response cleanly would pass off half a file as the whole.
       response.destroy();
     });
   });

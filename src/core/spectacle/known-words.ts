@@ -28,7 +28,7 @@ export function isArchitecture(word: string): boolean {
 const under = (parent: string, names: string): string[] =>
   words(names).map((name) => `${parent}/${name}`);
 
-/** The groups that Sailfish packages are met in. */
+/** The groups that Sailfish OS packages use. */
 export const GROUPS: readonly string[] = [
   'Qt/Qt',
   ...under('Applications', 'Internet Multimedia Communications Productivity System File Text'),

@@ -97,7 +97,9 @@ describe('messages about the YAML', () => {
     ['ConfigOptions:\n  - --disable-static\n  - --a', 'ConfigOptions:\n  - --a'],
   ])('fix %j as %j', (keys, fixed) => {
     const { diagnostics } = specify({ yaml: HEAD + keys });
-    expect(diagnostics.reduce(applyFix, HEAD + keys)).toBe(HEAD + fixed);
+    expect(diagnostics.reduce((text, each) => applyFix(text, each), HEAD + keys)).toBe(
+      HEAD + fixed,
+    );
     expect(specify({ yaml: HEAD + fixed }).diagnostics).toEqual([]);
   });
 
@@ -185,7 +187,9 @@ describe('messages about the old spec', () => {
   it('offer to remove a block that has no place', () => {
     const oldSpec = STAMP + block('files', '/opt/a\n/opt/b') + block('setup');
     const { specDiagnostics } = specify({ yaml: `${HEAD}NoFiles: yes`, oldSpec });
-    expect(specDiagnostics.reduce(applyFix, oldSpec)).toBe(STAMP + block('setup'));
+    expect(specDiagnostics.reduce((text, each) => applyFix(text, each), oldSpec)).toBe(
+      STAMP + block('setup'),
+    );
   });
 });
 

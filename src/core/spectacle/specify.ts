@@ -1,4 +1,9 @@
-import { type Diagnostic, Findings, hasError, inLineOrder } from '../diagnostics/diagnostic.ts';
+import {
+  type Diagnostic,
+  DiagnosticCollector,
+  hasError,
+  inLineOrder,
+} from '../diagnostics/diagnostic.ts';
 import { cleanText } from '../text/source-text.ts';
 import { readBlocks, readStamp } from './generate/blocks.ts';
 import { findNeeds } from './generate/needs.ts';
@@ -8,7 +13,7 @@ import type { SpecWriter, Style } from './generate/writer.ts';
 
 export type { Style };
 
-/** Those that an old spec with blocks may have been written in. */
+/** The styles that an old spec with blocks may have been written in. */
 const MARKED_STYLES: readonly Style[] = ['original', 'modern'];
 
 export interface SpecifyInput extends Surroundings {
@@ -20,7 +25,7 @@ export interface SpecifyInput extends Surroundings {
 export interface SpecifyResult {
   /** Empty if the YAML gives none. */
   readonly name: string;
-  /** None after an error. */
+  /** Absent after an error. */
   readonly spec: string | undefined;
   readonly rpmlintrc: string | undefined;
   /** At lines of the YAML. */
@@ -68,7 +73,7 @@ export function* specsOf(
     for (const asOriginal of [false, true]) {
       const { write, inYaml, inSpec } = prepare({ ...input, yaml, asOriginal }, oldSpec);
       if (write) for (const style of MARKED_STYLES) yield write(style).text();
-      // Each of the original's mistakes has a finding.
+      // Each of the original's mistakes has a diagnostic.
       if (inYaml.all.length + inSpec.all.length === 0) break;
     }
 }
@@ -85,9 +90,9 @@ export interface SourceList {
 
 /** Gives nothing if the YAML has an error. */
 export function listSources(yaml: string): SourceList | undefined {
-  const findings = new Findings();
-  const main = readRecipe(cleanText(yaml), {}, findings)?.main;
-  if (!main || hasError(findings.all)) return undefined;
+  const collector = new DiagnosticCollector();
+  const main = readRecipe(cleanText(yaml), {}, collector)?.main;
+  if (!main || hasError(collector.all)) return undefined;
   return {
     name: main.name,
     version: main.text('Version') ?? '',
@@ -99,14 +104,14 @@ export function listSources(yaml: string): SourceList | undefined {
 
 interface Prepared {
   readonly recipe: Recipe | undefined;
-  /** None if the YAML cannot be read at all. */
+  /** Absent if the YAML cannot be read at all. */
   readonly write: ((style: Style) => SpecWriter) | undefined;
-  readonly inYaml: Findings;
-  readonly inSpec: Findings;
+  readonly inYaml: DiagnosticCollector;
+  readonly inSpec: DiagnosticCollector;
 }
 
 function prepare(input: SpecifyInput, oldSpec: string): Prepared {
-  const [inYaml, inSpec] = [new Findings(), new Findings()];
+  const [inYaml, inSpec] = [new DiagnosticCollector(), new DiagnosticCollector()];
   const series = input.series === undefined ? undefined : cleanText(input.series);
   const recipe = readRecipe(cleanText(input.yaml), { ...input, series }, inYaml);
   const blocks = readBlocks(oldSpec, hasError(inYaml.all) ? undefined : recipe, inSpec);

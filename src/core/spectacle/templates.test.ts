@@ -14,7 +14,7 @@ const specOf = (template: Template, name = template.sampleName) =>
   specify({ yaml: template.files(name, NOW)[0].text }).spec ?? '';
 
 describe.each(TEMPLATES)('the template $id', (template) => {
-  it.each([template.sampleName, 'harbour-no', 'no', '2048'])('has no fault as %s', (name) => {
+  it.each([template.sampleName, 'harbour-no', 'no', '2048'])('has no error as %s', (name) => {
     const harbour = name.startsWith('harbour-') && [silica, qml].includes(template);
     const files = template.files(name, NOW);
     expect(files.map(({ path }) => path)).toEqual([`rpm/${name}.yaml`, `rpm/${name}.changes`]);

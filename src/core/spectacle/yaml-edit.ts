@@ -1,6 +1,6 @@
 // Printing a `yaml` document again would re-indent lists and move comments, so edits go by range.
 import { isNode, isScalar, type Pair, Scalar, type YAMLMap } from 'yaml';
-import { Findings } from '../diagnostics/diagnostic.ts';
+import { DiagnosticCollector } from '../diagnostics/diagnostic.ts';
 import { append } from '../text/multimap.ts';
 import type { ParsedYaml } from '../text/yaml.ts';
 import { spectacleScalar } from './generate/yaml-source.ts';
@@ -17,11 +17,11 @@ interface YamlSource extends Pick<ParsedYaml, 'placeOf'> {
 /** A key's text of several lines, which may not be there yet. */
 export interface YamlText {
   readonly lines: readonly string[];
-  /** From 1. Of the mapping, if it lacks the key. */
+  /** The key's line, counted from 1. If the key is missing, the mapping's first line. */
   readonly keyLine: number;
   /** What precedes each line in the file, if they stand there one by one, as under `|`. */
   readonly indent: string | undefined;
-  /** Of the first of `lines`, if they stand in the file one by one. */
+  /** The file's line for the first of `lines`, if they stand there one by one. */
   readonly firstLine: number;
   /** The file with these lines instead, under a `|`. */
   write(lines: readonly string[]): string;
@@ -52,12 +52,12 @@ export class YamlEditor {
     }
   }
 
-  /** Of the main package. A repeated key counts where it is last. */
+  /** The line of one of the main package's keys. Of a repeated key, the last counts. */
   lineOf(key: string): number | undefined {
     return this.keyLines.get(key);
   }
 
-  /** Within a value on that line, which keeps its kind of quotes. */
+  /** Replaces text within a value on that line. The value keeps its kind of quotes. */
   replace(line: number, old: string, text: string): LineEdit | undefined {
     const leaf = this.parse()
       .leaves.get(line)
@@ -79,7 +79,7 @@ export class YamlEditor {
     return { line, text: before + written + after };
   }
 
-  /** A list's item or a key, if it has that line to itself and `isMeant` takes its value. */
+  /** Removes a list's item or a key, if it has that line to itself and `isMeant` accepts its value. */
   remove(line: number, isMeant: (value: string) => boolean): LineEdit | undefined {
     const [leaf] = this.parse().leaves.get(line) ?? [];
     const isAlone =
@@ -87,7 +87,7 @@ export class YamlEditor {
     return isAlone && isMeant(leaf.value.text) ? { line, text: undefined } : undefined;
   }
 
-  /** As the first of a list of the main package. */
+  /** Adds an item at the start of one of the main package's lists. */
   addItem(key: string, item: string): LineEdit | undefined {
     const { key: name, value: list } = this.pairOf(key) ?? {};
     const inFlow = list?.text.startsWith('[') ?? false;
@@ -128,7 +128,7 @@ export class YamlEditor {
     return line === undefined ? line : { line, text: `${this.lines[line - 1] ?? ''}\n${text}` };
   }
 
-  /** As the first item below that line is written. */
+  /** The indent and dash of the first list item below that line. */
   private bullet(line: number): string {
     const item = this.lines.slice(line).find((text) => /^ *- /.test(text));
     return /^ *- /.exec(item ?? '')?.[0] ?? '  - ';
@@ -141,10 +141,10 @@ export class YamlEditor {
       : this.parse().root?.pairs.find((pair) => pair.key.line === line);
   }
 
-  /** Most files need no edit, and so no second parsing. */
+  /** Parses on first use, since most files need no edit. */
   private parse(): NonNullable<YamlEditor['parsed']> {
     if (this.parsed) return this.parsed;
-    const root = readYaml(this.yaml, new Findings());
+    const root = readYaml(this.yaml, new DiagnosticCollector());
     const leaves = new Map<number, Leaf[]>();
     const walk = (value: YamlValue, inFlow: boolean): void => {
       const children = [...value.items, ...value.pairs.map((pair) => pair.value)];

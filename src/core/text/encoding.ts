@@ -101,7 +101,7 @@ interface Line {
   readonly bytes: Uint8Array;
 }
 
-/** The first of them, up to the size of a sample. */
+/** The first of these lines, up to the size of a sample. */
 function linesBeyondAscii(bytes: Uint8Array): Line[] {
   const lines: Line[] = [];
   let room = SAMPLE_BYTES;
@@ -117,7 +117,7 @@ function linesBeyondAscii(bytes: Uint8Array): Line[] {
   return lines;
 }
 
-/** No one encoding reads such a file right. */
+/** Refuses a file that is only partly UTF-8, since no single encoding reads it right. */
 function refuseMixed(lines: readonly Line[]): void {
   const valid = lines.find(({ bytes }) => asUtf8(bytes) !== undefined);
   const invalid = valid && lines.find(({ bytes }) => asUtf8(bytes) === undefined);

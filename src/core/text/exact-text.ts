@@ -31,7 +31,7 @@ export function encodeExactly(text: string): Uint8Array<ArrayBuffer> {
   );
 }
 
-/** For the eye: stray bytes as Latin-1, and control characters as their pictures. */
+/** For display: shows stray bytes as Latin-1, and control characters as their pictures. */
 export function visibleText(text: string, kept = ''): string {
   return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069\u{10ff80}-\u{10ffff}]/gu, (character) => {
     const code = character.codePointAt(0) ?? 0;

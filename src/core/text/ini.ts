@@ -1,7 +1,10 @@
-import { type Diagnostic, Findings } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector } from '../diagnostics/diagnostic.ts';
 import { formatCount } from './format.ts';
 
-/** Real files have a few hundred. These two keep the checks and the list of findings short. */
+/**
+ * Real files have a few hundred keys. These two limits keep the checks and the list of diagnostics
+ * short.
+ */
 const MAX_STATEMENTS = 5000;
 /** The longest real line, ssu's private key, has under 4,000 characters. */
 const MAX_LINE_LENGTH = 16_000;
@@ -13,7 +16,7 @@ export interface IniEntry {
   readonly value: string;
   /** As it is written, from its first character to the line's end. */
   readonly raw: string;
-  /** From 1. */
+  /** Counted from 1. */
   readonly line: number;
 }
 
@@ -23,7 +26,7 @@ export class Ini {
 
   constructor(
     readonly entries: readonly IniEntry[],
-    /** Each with the line that first opens it. */
+    /** The sections, each with the line that first opens it. */
     readonly sections: ReadonlyMap<string, number>,
     readonly diagnostics: readonly Diagnostic[] = [],
   ) {
@@ -64,14 +67,14 @@ const KEY_FILE_ESCAPES = new Map([
 
 /** GLib's key file. GLib discards a whole file for one line that is reported here as an error. */
 export function parseKeyFile(text: string): Ini {
-  const findings = new Findings();
+  const collector = new DiagnosticCollector();
   const entries: IniEntry[] = [];
   const sections = new Map<string, number>();
   let section: string | undefined;
-  for (const [whole, line] of statements(text, /^[ \t\r\f]*(?:#|$)/, findings)) {
+  for (const [whole, line] of statements(text, /^[ \t\r\f]*(?:#|$)/, collector)) {
     const content = whole.replace(/^[ \t\r\f]+/, '');
     const refuse = (why: string): void =>
-      findings.error(
+      collector.error(
         'ini-syntax',
         line,
         `${why} One bad line makes usb-moded discard the whole file.`,
@@ -100,30 +103,34 @@ export function parseKeyFile(text: string): Ini {
       entries.push({ section, key, value, raw, line });
     }
   }
-  return new Ini(entries, sections, findings.all);
+  return new Ini(entries, sections, collector.all);
 }
 
 /** Qt's settings file. A list's items are in `value` with bare commas between them. */
 export function parseQtSettings(text: string): Ini {
-  const findings = new Findings();
+  const collector = new DiagnosticCollector();
   const entries: IniEntry[] = [];
   const sections = new Map<string, number>();
   let section = 'General';
   // Qt knows only the semicolon, but ssu's own files use # and nothing comes of it.
-  for (const [whole, line] of statements(text, /^\s*(?:[;#]|$)/, findings)) {
+  for (const [whole, line] of statements(text, /^\s*(?:[;#]|$)/, collector)) {
     const content = whole.trim();
     const equals = content.indexOf('=');
     if (content.startsWith('[')) {
       const end = content.indexOf(']');
       if (end < 0)
-        findings.error('ini-syntax', line, 'This section’s name lacks its closing bracket.');
+        collector.error('ini-syntax', line, 'This section’s name lacks its closing bracket.');
       section = qtName(content.slice(1, end < 0 ? undefined : end)).replace(
         /^general$/i,
         'General',
       );
       if (!sections.has(section)) sections.set(section, line);
     } else if (equals <= 0) {
-      findings.error('ini-syntax', line, 'This is neither a [section], a key=value nor a comment.');
+      collector.error(
+        'ini-syntax',
+        line,
+        'This is neither a [section], a key=value nor a comment.',
+      );
     } else {
       const raw = content.slice(equals + 1).trim();
       entries.push({
@@ -135,14 +142,14 @@ export function parseQtSettings(text: string): Ini {
       });
     }
   }
-  return new Ini(entries, sections, findings.all);
+  return new Ini(entries, sections, collector.all);
 }
 
 /** The lines that are not `blank`, each with its number. They end with an error at a limit. */
 function* statements(
   text: string,
   blank: RegExp,
-  findings: Findings,
+  collector: DiagnosticCollector,
 ): Generator<[text: string, line: number]> {
   let count = 0;
   for (const [at, whole] of text.split('\n').entries()) {
@@ -152,7 +159,7 @@ function* statements(
       const problem = isLong
         ? `This line is over the limit of ${formatCount(MAX_LINE_LENGTH)} characters.`
         : `The file is over the limit of ${formatCount(MAX_STATEMENTS)} keys and sections.`;
-      findings.error('over-limit', at + 1, `${problem} Laituri reads no further.`);
+      collector.error('over-limit', at + 1, `${problem} Laituri reads no further.`);
       return;
     }
     yield [whole, at + 1];
@@ -164,7 +171,7 @@ const QT_ESCAPES = new Map(Object.entries({
   a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v', '"': '"', '?': '?', "'": "'", '\\': '\\',
 }));
 
-/** A Qt value's items. Outside quotes, a comma parts them and a semicolon starts a comment. */
+/** A Qt value's items. Outside quotes, a comma separates them and a semicolon starts a comment. */
 export function qtList(raw: string): string[] {
   // This is how Qt writes an empty list.
   if (raw === '@Invalid()') return [];

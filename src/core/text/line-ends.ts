@@ -4,7 +4,7 @@ export const LINE_ENDS = ['\n', '\r\n', '\r'] as const;
 const LINE_END = /\r\n?|\n/g;
 
 export interface LineEnds {
-  /** The commonest, which a new line gets. */
+  /** The file's commonest line end, which new lines get. */
   readonly lineEnd: (typeof LINE_ENDS)[number];
   /** The text as it was, if it had several kinds. */
   readonly mixed?: string | undefined;

@@ -2,7 +2,7 @@ export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-/** With its closing slash, or empty. */
+/** A path's folder with its closing slash, or empty if it has none. */
 export function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
 }

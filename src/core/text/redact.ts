@@ -1,4 +1,4 @@
-// The one place that knows what a secret looks like. docs/console.md states the promise.
+// The one place that knows what a secret looks like. The console's docs list what users can rely on.
 
 export const HIDDEN = '(hidden)';
 
@@ -21,7 +21,7 @@ const NAME_AND_COLON = String.raw`${NAME}(?<!passwd|/[\w.-]{1,64}):`;
 const NOT_A_MESSAGE = String.raw`(?!\[ *\d+\.\d+\]|\S{1,32}: )`;
 const BEFORE_QUOTE = String.raw`${NAME}(?:\\?["'])? *(?:=>?|:) *|--${NAME} +`;
 
-/** The first group of each stays, and the rest of its match is the secret. */
+/** In each pattern, the first group stays visible, and the rest of the match is the secret. */
 const FORMS: readonly RegExp[] = [
   String.raw`((?:${BEFORE_QUOTE})")(?:\\.|[^"\\])+`,
   String.raw`((?:${BEFORE_QUOTE})')[^']+`,
@@ -56,7 +56,7 @@ const KEY_PART = /(?<![a-z\d+/])[a-z\d+/]{32,}=*/gi;
 const KEY_END = /(?<=^|\s)(?:[a-z\d+/]{4})*[a-z\d+/]{2}[a-z\d+/=]{2}(?=\s*$)|^[a-z\d+/=]+$/i;
 /** A key that was cut off must not hide the rest of a log. Others' lines may come between its own. */
 const MAX_LINES_BETWEEN = 50;
-/** Something of each form, so that most text is passed after one look. */
+/** Matches a part of every form of secret, so that most text is cleared by a single test. */
 const HINT = new RegExp(
   String.raw`${NAME}|bearer|authorization|imei|://|\d{15}|(?:^|\s)[a-z\d+/]{64}|:\$|eyJ|-----[BE]`,
   'i',
@@ -133,7 +133,7 @@ export function redact(text: string): string {
   return new Redactor().redact(text);
 }
 
-/** In order, with those that touch made one. */
+/** Sorts the spans, and joins those that touch or overlap. */
 export function mergeSpans(spans: readonly Span[]): Span[] {
   const merged: [number, number][] = [];
   for (const [start, end] of [...spans].sort(([a], [b]) => a - b)) {

@@ -1,6 +1,9 @@
 // What the page and the launcher's relay agree on.
 
-/** Below the app. It lists the targets as JSON, and a service's name after it is a WebSocket. */
+/**
+ * Relative to the app. A GET lists the targets as JSON, and the path plus a service's name is that
+ * service's WebSocket.
+ */
 export const RELAY_PATH = 'relay/';
 export const TOKEN_PARAMETER = 'token';
 /** The WebSocket's close code where the target could not be reached. The reason says why. */

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { LINE_ENDS, type LineEnds } from './line-ends.ts';
 
-/** As it is stored. Add only optional fields. */
+/** Drafts store this, so add only optional fields. */
 export interface TextFormat extends LineEnds {
   /** As the Encoding Standard names it, such as `windows-1251`. */
   readonly encoding: string;
@@ -44,7 +44,10 @@ export function encodingLabel(encoding: string): string {
   return encoding.toUpperCase().replace('WINDOWS', 'Windows');
 }
 
-/** Its encoding, unless that is Unicode. Nothing in such a file names it, so the user may know better. */
+/**
+ * A file's encoding, unless that is Unicode. Such an encoding is only a guess, which the user may
+ * correct.
+ */
 export function legacyOf(format: TextFormat | undefined): string | undefined {
   return format?.encoding.startsWith('utf-') ? undefined : format?.encoding;
 }
@@ -55,6 +58,12 @@ export function describeFormat({ encoding, hasBom, lineEnd, mixed }: TextFormat)
   const extras = [hasBom ? 'a byte-order mark' : '', ends].filter(Boolean).join(' and ');
   if (extras) return `${encodingLabel(encoding)} with ${extras}`;
   return encoding === UTF_8 ? '' : encodingLabel(encoding);
+}
+
+/** For a converted file, whose results are all plain UTF-8. Nothing if the file was so too. */
+export function conversionNotice(path: string, format: TextFormat): string | undefined {
+  const was = describeFormat(format);
+  return was ? `${path} was ${was}. The new files are UTF-8 with LF, as rpm needs.` : undefined;
 }
 
 /** A few words around the first character beyond ASCII, by which a person can judge an encoding. */

@@ -1,6 +1,6 @@
 /** An address that parsing would leave as it is. Nearly all are, and parsing is slow. */
 const PLAIN_URL = /^https?:\/\/(?:(?!xn--)[a-z\d-]+\.)+[a-z]+(?:\/(?:[\w-][\w.+-]*)?)+$/;
-/** Servers take no longer ones, and parsing a host's name takes quadratic time. */
+/** Servers accept no longer address, and parsing a host's name takes quadratic time. */
 const MAX_URL_LENGTH = 8192;
 
 /**

@@ -22,7 +22,7 @@ const MISREAD_IN_FLOW = /^:|\?/;
 /** Chum's clients trim any white space, and YAML only spaces and tabs. */
 const SPACE_AT_AN_END = /^\s|\s$/;
 
-/** `isPlain` picks the types that the reader does not have. */
+/** `isPlain` picks the YAML types that the file's reader lacks, whose values need no quotes. */
 function documentFor(
   isPlain: (type: string, format?: string) => boolean,
   compat?: 'core',
@@ -36,7 +36,7 @@ function documentFor(
   return new Document(null, { version: '1.1', merge: false, customTags, compat });
 }
 
-/** Making a document takes longer than writing a value, so each is used again. */
+/** Making a document takes longer than writing a value, so documents are reused. */
 const DOCUMENTS = {
   nothing: documentFor(() => false, 'core'),
   numbers: documentFor((type) => /:(?:int|float)$/.test(type)),

@@ -6,7 +6,7 @@ import { parseYaml } from './yaml.ts';
 
 const SAMPLE = 'a: &a 0x01\nb:\n  - *a\n  - {c: "d\\n", e: [f]}\ng: |\n  h # i\n# j\n';
 
-it('reads any text as the library’s own entry point does, faults and lines included', () => {
+it('reads any text as the library’s own entry point does, errors and lines included', () => {
   const outline = ({ contents, errors }) => [
     JSON.stringify(contents, (_, value) => value?.source ?? value),
     contents?.range,

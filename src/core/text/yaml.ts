@@ -10,12 +10,12 @@ import {
   YAMLParseError,
 } from 'yaml';
 import { FileError } from './file-error.ts';
-import { MAX_FILE_SIZE } from './limits.ts';
+import { MAX_FILE_SIZE, overLimit } from './limits.ts';
 import { countLines } from './source-text.ts';
 
 const MAX_DEPTH = 32;
 const MAX_ALIASES = 100;
-/** Room for some 15,000 items. 2 MB of the shortest ones would take half a minute. */
+/** Allows some 15,000 items. Parsing a full-size file of the shortest ones would take half a minute. */
 const MAX_TOKENS = 100_000;
 /** The library builds such a value a character at a time, which costs over 100 bytes for each. */
 const MAX_DOUBLE_QUOTED = 500_000;
@@ -43,7 +43,7 @@ export interface ParsedYaml {
 
 /** Throws a `FileError` past a limit. */
 export function parseYaml(text: string): ParsedYaml {
-  if (text.length > MAX_FILE_SIZE) throw new FileError(1, 'The file is over the limit of 2 MB.');
+  if (text.length > MAX_FILE_SIZE) throw new FileError(1, overLimit());
   if (countLines(text) > MAX_YAML_LINES)
     throw new FileError(MAX_YAML_LINES + 1, 'The file is over the limit of 50,000 lines.');
   const lineCounter = new LineCounter();
@@ -99,19 +99,20 @@ function* syntaxOf(text: string, lines: LineCounter): Generator<CST.Token> {
         'The file is over the limit of 500,000 characters in double quotes.',
       );
     yield* parser.next(token);
-    // Beside the levels, it holds the document, its root and a scalar. `follow` counts exactly.
+    // The parser's stack also holds the document, its root and a scalar. `follow` checks the exact
+    // depth.
     if (parser.stack.length > MAX_DEPTH + 3) throw tooDeep(line);
   }
   yield* parser.end();
 }
 
-/** The library makes an `Error` of each fault, and V8 spends 200 MB on the traces of 100,000. */
-function withoutStackTraces<T>(work: () => T): T {
+/** The library makes an `Error` of each error, and V8 spends 200 MB on the traces of 100,000. */
+function withoutStackTraces<T>(run: () => T): T {
   const settings = Error as { stackTraceLimit?: number | undefined };
   const { stackTraceLimit } = settings;
   settings.stackTraceLimit = 0;
   try {
-    return work();
+    return run();
   } finally {
     settings.stackTraceLimit = stackTraceLimit;
   }

@@ -9,13 +9,13 @@ export interface NewEntry {
   readonly name: string;
   readonly email: string;
   readonly version: string;
-  /** A change to a line. An indented line goes on with the one above. */
+  /** One change on each line. An indented line continues the one above. */
   readonly text: string;
 }
 
 export type EntryProblems = Partial<Record<keyof NewEntry, string>>;
 
-/** What keeps the entry from going to the top of the file, for each field. */
+/** For each field, why the entry cannot be added at the top of the file, if it cannot. */
 export function entryProblems(file: string, entry: NewEntry): EntryProblems {
   const problems: EntryProblems = {};
   const day = readDate(entry.date)?.day;

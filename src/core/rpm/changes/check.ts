@@ -1,6 +1,6 @@
-import { type Diagnostic, Findings, inLineOrder } from '../../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector, inLineOrder } from '../../diagnostics/diagnostic.ts';
 import { monthName } from '../../text/format.ts';
-import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { MAX_FILE_SIZE, overLimit, MAX_FILE_SIZE_TEXT } from '../../text/limits.ts';
 import { cleanText, countLines } from '../../text/source-text.ts';
 import { parseItems } from '../changelog-items.ts';
 import { compareEvr, parseEvr } from '../version.ts';
@@ -11,7 +11,7 @@ import { type ChangesEntry, type ChangesLine, readChanges } from './read.ts';
 const [FIRST_YEAR, LAST_YEAR] = [1990, 2999];
 /** Somewhere on Earth it is already tomorrow. */
 const DAY_SECONDS = 86_400;
-/** Each is an object, and 2 MB can be two million of them. */
+/** Each line becomes an object, and a file within the size limit can have two million lines. */
 const MAX_LINES = 50_000;
 const EXAMPLE = '* Thu Jan 08 2026 Name <address> - 1.2-1';
 
@@ -20,10 +20,10 @@ const EXAMPLE = '* Thu Jan 08 2026 Name <address> - 1.2-1';
  * build server. Dates in the future are found only if `today` is given.
  */
 export function checkChanges(text: string, today?: Day): Diagnostic[] {
-  const found = new Findings();
+  const found = new DiagnosticCollector();
   if (text.length > MAX_FILE_SIZE || countLines(cleanText(text)) > MAX_LINES) {
-    const limit = text.length > MAX_FILE_SIZE ? '2 MB' : '50,000 lines';
-    found.error('changes-too-large', 1, `This file is larger than the limit of ${limit}.`);
+    const limit = text.length > MAX_FILE_SIZE ? MAX_FILE_SIZE_TEXT : '50,000 lines';
+    found.error('changes-too-large', 1, overLimit('This file', limit));
     return found.all;
   }
   const { lines, strays, entries } = readChanges(text);
@@ -45,7 +45,7 @@ export function checkChanges(text: string, today?: Day): Diagnostic[] {
   return inLineOrder(found.all);
 }
 
-function checkDate(found: Findings, entry: ChangesEntry, today: Day | undefined): void {
+function checkDate(found: DiagnosticCollector, entry: ChangesEntry, today: Day | undefined): void {
   const { header, date, signature } = entry;
   const { line } = header;
   if (!date) {
@@ -88,7 +88,7 @@ function checkDate(found: Findings, entry: ChangesEntry, today: Day | undefined)
     found.warning('changes-future', line, 'This date has not yet come.');
 }
 
-function checkSignature(found: Findings, entry: ChangesEntry, date: string): void {
+function checkSignature(found: DiagnosticCollector, entry: ChangesEntry, date: string): void {
   const { signature, author, header } = entry;
   const { name, email, version } = author;
   const { line } = header;
@@ -132,7 +132,7 @@ function checkSignature(found: Findings, entry: ChangesEntry, date: string): voi
   }
 }
 
-function checkBody(found: Findings, { header, body }: ChangesEntry): void {
+function checkBody(found: DiagnosticCollector, { header, body }: ChangesEntry): void {
   const [first] = body;
   if (!first) {
     const message = 'This entry has no text, which rpm refuses. Add a line that starts with “- ”.';
@@ -160,7 +160,7 @@ function checkBody(found: Findings, { header, body }: ChangesEntry): void {
   }
 }
 
-function checkFalseHeader(found: Findings, { line, text }: ChangesLine): void {
+function checkFalseHeader(found: DiagnosticCollector, { line, text }: ChangesLine): void {
   const star = text.indexOf('*');
   if (star < 0 || !text.includes(' - ', star)) return;
   const message = 'Chum’s build takes any line with a star and a later “ - ” for a header.';
@@ -170,7 +170,7 @@ function checkFalseHeader(found: Findings, { line, text }: ChangesLine): void {
   });
 }
 
-function checkOrder(found: Findings, entries: readonly ChangesEntry[]): void {
+function checkOrder(found: DiagnosticCollector, entries: readonly ChangesEntry[]): void {
   const lineOfVersion = new Map<string, number>();
   let above: { line: number; time: number; version: string | null } | undefined;
   for (const { header, date, author } of entries) {

@@ -10,7 +10,7 @@ export interface Day {
 /** The date that opens a header, read as its writer meant it. */
 export interface WrittenDate {
   readonly text: string;
-  /** It may be none that exists, such as 30 February. */
+  /** The day may not exist, as with 30 February. */
   readonly day: Day;
   readonly weekday: string | undefined;
   readonly hasTime: boolean;
@@ -58,7 +58,7 @@ export function readDate(text: string): WrittenDate | undefined {
   return undefined;
 }
 
-/** In seconds. It is the time that rpm gives an entry. */
+/** The timestamp, in seconds, that rpm gives an entry of this day. */
 export function noonOf({ year, month, day }: Day): number {
   return Date.UTC(year, month, day, 12) / 1000;
 }

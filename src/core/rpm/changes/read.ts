@@ -4,7 +4,7 @@ import type { RawChangelogEntry } from '../changelog.ts';
 import { exists, noonOf, readDate, type WrittenDate } from './date.ts';
 
 export interface ChangesLine {
-  /** From 1. */
+  /** Counted from 1. */
   readonly line: number;
   readonly text: string;
 }
@@ -26,7 +26,7 @@ export interface Changes {
   readonly entries: readonly ChangesEntry[];
 }
 
-/** Reads a `.changes` file, or the text of a `%changelog`. Any text reads as something. */
+/** Reads a `.changes` file, or the text of a `%changelog`. It accepts any text, and never throws. */
 export function readChanges(text: string): Changes {
   const lines = cleanText(text)
     .split('\n')
@@ -53,7 +53,7 @@ export function changelogOf({ entries }: Changes): RawChangelogEntry[] {
     .reverse();
 }
 
-/** A header is known by its star or its date, so that one with a fault in either is still found. */
+/** A header is known by its star or its date, so that one with an error in either is still found. */
 function readHeader(header: ChangesLine, isFirst: boolean): Omit<ChangesEntry, 'body'> | undefined {
   const words = singleSpaced(header.text.trim().replace(/^\*/, ''));
   const date = readDate(words);

@@ -2,7 +2,7 @@ import { evaluateExpression } from './expression.ts';
 import { Macros, type MacroValues } from './macros.ts';
 import type { Branch, Section, Spec, SpecLine, SpecPackage, Tag } from './model.ts';
 
-/** What Chum's build service defines, of which specs test one or the other. */
+/** The macros that Chum's build service defines. A spec tests one of them to recognise that build. */
 export const CHUM_MACROS: MacroValues = { _chum: '1', vendor: 'chum' };
 
 const TAGS_WITH_MACROS = /^(Name|Version|Release|Epoch|Summary|License|Group|URL|Vendor|Packager)$/;
@@ -26,7 +26,7 @@ export function evaluateBranch({ keyword, expression }: Branch, macros: Macros):
 
 /** A spec as one build would read it, given that build's macros. */
 export class BuildView {
-  /** As they stand at the spec's end. */
+  /** The macros as they are defined at the spec's end. */
   readonly macros: Macros;
   /** The first line whose macros could not be expanded within the limits. */
   readonly exhaustedAt: number | undefined;

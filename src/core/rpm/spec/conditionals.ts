@@ -1,4 +1,4 @@
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import type { Branch } from './model.ts';
 
 /** Every line lists its conditionals, so their depth has to be bounded. */
@@ -10,7 +10,7 @@ export class Conditionals {
   open: readonly Branch[] = [];
   private beyondLimit = 0;
 
-  constructor(private readonly findings: Findings) {}
+  constructor(private readonly collector: DiagnosticCollector) {}
 
   /** `undefined` if the line, which is trimmed, is no conditional. */
   read(text: string, line: number): { conditions: readonly Branch[]; opens?: Branch } | undefined {
@@ -49,6 +49,6 @@ export class Conditionals {
   }
 
   private fail(line: number, message: string): void {
-    this.findings.error('spec-conditional', line, message);
+    this.collector.error('spec-conditional', line, message);
   }
 }

@@ -1,13 +1,13 @@
 import { compareEvr, parseEvr } from '../version.ts';
 
 const MAX_DEPTH = 32;
-/** Real tests fit on a line of the screen. */
+/** Real `%if` expressions fit on one line, so a longer one is left undecided. */
 const MAX_LENGTH = 4096;
-/** From the loosest to the tightest. */
+/** The operators, from the lowest precedence to the highest. */
 const LEVELS = [['||'], ['&&'], ['==', '!=', '<=', '>=', '<', '>'], ['+', '-'], ['*', '/']];
 const TOKEN = /v?"[^"]*"|&&|\|\||[=!<>]=|[-+*/<>!()]|(?:%\{[^{}]*\}|[\w%?.])+/y;
 
-/** `undefined` is a value that the text does not tell, and `true` one of which it tells only that it holds. */
+/** `undefined` is an unknown value. `true` is a value that is unknown, but certainly not false. */
 type Value = number | string | { readonly version: string } | true | undefined;
 
 /** The truth of an `%if` whose macros are expanded, or `undefined` if it cannot be told. */
@@ -81,7 +81,7 @@ function combine(left: Value, operator: string, right: Value): Value {
     const deciding = operator === '||';
     if (truth(left) === deciding) return left;
     if (left !== undefined) return right;
-    // The result is one of the two, and the unknown one may be it.
+    // The operator yields one of its operands, which may be the unknown one.
     return truth(right) === deciding ? deciding || right : undefined;
   }
   if ('+-*/'.includes(operator)) {

@@ -5,7 +5,7 @@ const FLAGS_WITH_VALUE = /^-[fplP]$/;
 
 export interface Header extends Pick<Section, 'name' | 'arguments' | 'options'> {
   /** The package that it names, or empty for the main one. */
-  readonly subject: string;
+  readonly packageName: string;
   readonly isWholeName: boolean;
 }
 
@@ -16,14 +16,14 @@ export function parseHeader(text: string): Header | undefined {
   const rest = text.slice(name.length + 1).trim();
   const words = rest.split(/\s+/).reverse();
   const options: { flag: string; value: string }[] = [];
-  let subject = '';
+  let packageName = '';
   let isWholeName = false;
   for (let word = words.pop(); word && !word.startsWith('#'); word = words.pop()) {
     if (word === '--') options.push({ flag: word, value: words.splice(0).reverse().join(' ') });
     else if (word === '-n') isWholeName = true;
     else if (FLAGS_WITH_VALUE.test(word)) options.push({ flag: word, value: words.pop() ?? '' });
     else if (word.startsWith('-')) options.push({ flag: word.slice(0, 2), value: word.slice(2) });
-    else subject ||= word;
+    else packageName ||= word;
   }
-  return { name, arguments: rest, options, subject, isWholeName };
+  return { name, arguments: rest, options, packageName, isWholeName };
 }

@@ -4,9 +4,9 @@ import { closingBracket, type DefinitionText, parseDefinition } from './macro-sy
 /** rpm's own limit. */
 const MAX_DEPTH = 64;
 /** Characters that one `Macros` reads in all, since ten short definitions can ask for billions. */
-const MAX_WORK = 16 * 1024 * 1024;
-/** What following one reference costs beside its text, in characters. */
-const REFERENCE_WORK = 32;
+const MAX_COST = 16 * 1024 * 1024;
+/** The cost of following one reference, in characters, on top of its text's length. */
+const REFERENCE_COST = 32;
 
 /** `%{_libdir}` and `%{_lib}` depend on the architecture: see `architectureMacros`. */
 export const STANDARD_MACROS: Readonly<Record<string, string>> = {
@@ -54,7 +54,7 @@ export type MacroValues = Readonly<Record<string, string | null>>;
  */
 export class Macros {
   private readonly values: Map<string, string | null>;
-  private work = 0;
+  private cost = 0;
   /** By how many characters its results are longer than what it was given. */
   private growth = 0;
   private isTooDeep = false;
@@ -65,12 +65,12 @@ export class Macros {
 
   /** Some text was left unexpanded, as it refers to itself or grows past the limit. */
   get isExhausted(): boolean {
-    return this.isTooDeep || this.work > MAX_WORK || this.growth > MAX_FILE_SIZE;
+    return this.isTooDeep || this.cost > MAX_COST || this.growth > MAX_FILE_SIZE;
   }
 
-  /** The share of its limit of work that is used up. */
+  /** The share of `MAX_COST` that is used up. */
   get effort(): number {
-    return this.work / MAX_WORK;
+    return this.cost / MAX_COST;
   }
 
   set(name: string, value: string | null): void {
@@ -101,7 +101,7 @@ export class Macros {
   }
 
   private expandAt(text: string, depth: number): string {
-    this.work += text.length + REFERENCE_WORK;
+    this.cost += text.length + REFERENCE_COST;
     if (depth > MAX_DEPTH) this.isTooDeep = true;
     if (!text.includes('%')) return text;
     const definition = depth > 0 && !this.isExhausted ? parseDefinition(text) : undefined;

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
 
-/** Each line is an object, and 2 MB can be two million of them. */
+/** Each line becomes an object, and a file within the size limit can have two million lines. */
 export const MAX_SPEC_LINES = 100_000;
 
 /** One arm of a conditional. It holds if its own test does and no earlier arm's did. */
@@ -26,7 +26,7 @@ export type LineRole =
   | 'body';
 
 export interface SpecLine {
-  /** From 1. */
+  /** Counted from 1. */
   readonly line: number;
   readonly text: string;
   readonly role: LineRole;

@@ -30,3 +30,6 @@ export const SECTION_NAMES: ReadonlySet<string> = new Set([
   ...words(`package description files prep conf generate_buildrequires build install check clean
     changelog sourcelist patchlist sepolicy end`),
 ]);
+
+/** A `%defattr`, without white space, that only repeats rpm's default. */
+export const DEFAULT_ATTRIBUTES = /^%defattr\(-,root,root(,-)?\)$/;

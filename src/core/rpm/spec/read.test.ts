@@ -126,7 +126,7 @@ describe('readSpec', () => {
       '%define a %a\nName: %a',
       '2: A macro refers to itself, or expands past the limit of 2 MB added or 16 million characters read.',
     ],
-    [' '.repeat(MAX_FILE_SIZE + 1), '1: This spec is larger than the limit of 2 MB.'],
+    [' '.repeat(MAX_FILE_SIZE + 1), '1: This spec is over the limit of 2 MB.'],
   ])('names the line and the cause of broken structure, case %#', (text, expected) => {
     expect(problems(text)).toEqual([expected]);
   });

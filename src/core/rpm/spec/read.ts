@@ -1,6 +1,7 @@
-import { Findings, inLineOrder } from '../../diagnostics/diagnostic.ts';
-import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { DiagnosticCollector, inLineOrder } from '../../diagnostics/diagnostic.ts';
+import { MAX_FILE_SIZE, overLimit, MAX_FILE_SIZE_TEXT } from '../../text/limits.ts';
 import { cleanText, countLines } from '../../text/source-text.ts';
+import { truncate } from '../../text/truncate.ts';
 import { BuildView } from './build-view.ts';
 import { Conditionals } from './conditionals.ts';
 import { type Header, parseHeader } from './header.ts';
@@ -19,7 +20,10 @@ import type {
 import { findTag, MAX_SPEC_LINES } from './model.ts';
 import { SCRIPT_SECTIONS, TAG_NAMES } from './names.ts';
 
-/** No file's name is longer, and a package's name is repeated wherever it is spoken of. */
+/**
+ * No file system allows a longer name. The limit also bounds the messages that repeat a package's
+ * name.
+ */
 const MAX_NAME = 255;
 
 const TAG = /^([A-Za-z][\w-]*)[ \t]*(?:\(([^()]*)\)[ \t]*)?:/;
@@ -30,13 +34,13 @@ type Open<T> = { -readonly [K in keyof T]: T[K] extends readonly (infer E)[] ? E
 export function readSpec(text: string): Spec {
   const reader = new SpecReader();
   if (text.length > MAX_FILE_SIZE) {
-    reader.findings.error('spec-too-large', 1, 'This spec is larger than the limit of 2 MB.');
+    reader.collector.error('spec-too-large', 1, overLimit('This spec'));
     return reader.read([]);
   }
   const clean = cleanText(text);
   const count = countLines(clean);
   if (count <= MAX_SPEC_LINES) return reader.read(clean.split('\n', count));
-  reader.findings.error(
+  reader.collector.error(
     'spec-too-large',
     MAX_SPEC_LINES + 1,
     'This spec is longer than the limit of 100,000 lines.',
@@ -45,8 +49,8 @@ export function readSpec(text: string): Spec {
 }
 
 class SpecReader {
-  readonly findings = new Findings();
-  private readonly conditionals = new Conditionals(this.findings);
+  readonly collector = new DiagnosticCollector();
+  private readonly conditionals = new Conditionals(this.collector);
   private readonly lines: SpecLine[] = [];
   private readonly definitions: Definition[] = [];
   private body: SpecLine[] = [];
@@ -73,12 +77,11 @@ class SpecReader {
     main.name = nameTag ? this.withinLimit(view.value(nameTag), nameTag.line) : '';
     this.assignSections(view.macros);
     if (view.macros.isExhausted) {
-      const message =
-        'A macro refers to itself, or expands past the limit of 2 MB added or 16 million characters read.';
-      this.findings.error('spec-macro-limit', view.exhaustedAt ?? 1, message);
+      const message = `A macro refers to itself, or expands past the limit of ${MAX_FILE_SIZE_TEXT} added or 16 million characters read.`;
+      this.collector.error('spec-macro-limit', view.exhaustedAt ?? 1, message);
     }
     const sections = [main.preamble, ...this.headed.map(({ section }) => section)];
-    const diagnostics = inLineOrder(this.findings.all);
+    const diagnostics = inLineOrder(this.collector.all);
     return { lines, main, packages, sections, definitions, diagnostics };
   }
 
@@ -116,7 +119,7 @@ class SpecReader {
     else {
       this.add(text, 'body');
       const message = 'This is neither a "Tag: value", a macro nor a # comment.';
-      this.findings.error('spec-syntax', line, message);
+      this.collector.error('spec-syntax', line, message);
     }
   }
 
@@ -140,14 +143,14 @@ class SpecReader {
       this.add(text, at === first ? role : 'continuation');
       const isOpen = macros.after(text);
       if (isOpen && at === texts.length - 1)
-        this.findings.error('spec-syntax', first + 1, 'A %{ or %( on this line is never closed.');
+        this.collector.error('spec-syntax', first + 1, 'A %{ or %( on this line is never closed.');
       if (!isOpen && !(role !== 'tag' && text.endsWith('\\'))) break;
     }
     return texts.slice(first, this.lines.length).join('\n');
   }
 
   private openSection(header: Header, line: number, conditions: readonly Branch[]): void {
-    const { name, options, subject, isWholeName } = header;
+    const { name, options, packageName, isWholeName } = header;
     this.body = [];
     this.section = {
       name,
@@ -158,27 +161,28 @@ class SpecReader {
       conditions,
     };
     this.headed.push({ section: this.section, header });
-    this.tagged = name === 'package' ? newPackage(this.section, subject, isWholeName) : undefined;
+    this.tagged =
+      name === 'package' ? newPackage(this.section, packageName, isWholeName) : undefined;
     if (this.tagged) this.packages.push(this.tagged);
-    if (this.tagged && subject === '')
-      this.findings.error('spec-syntax', line, 'This %package lacks its name.');
+    if (this.tagged && packageName === '')
+      this.collector.error('spec-syntax', line, 'This %package lacks its name.');
   }
 
   private withinLimit(name: string, line: number): string {
     if (name.length <= MAX_NAME) return name;
-    this.findings.error(
+    this.collector.error(
       'spec-syntax',
       line,
       `This name is longer than the limit of ${MAX_NAME} characters.`,
     );
-    return `${name.slice(0, 16)}…`;
+    return truncate(name, 16);
   }
 
   private assignSections(macros: Macros): void {
-    // Sub-packages do not change %{name}, but it is unknown where a conditional chooses the Name.
+    // Sub-packages do not change %{name}, but its value is unknown if a conditional chooses the Name.
     macros.set('name', this.main.name.includes('%') ? null : this.main.name);
-    const fullName = (subject: string, isWholeName: boolean): string =>
-      (isWholeName ? '' : `${this.main.name}-`) + macros.expand(subject);
+    const fullName = (packageName: string, isWholeName: boolean): string =>
+      (isWholeName ? '' : `${this.main.name}-`) + macros.expand(packageName);
     const byName = new Map([[this.main.name, this.main]]);
     const declared = new Map(this.packages.map((each) => [each.preamble, each]));
     for (const { section, header } of this.headed) {
@@ -188,22 +192,26 @@ class SpecReader {
         : name === 'description'
           ? 'descriptions'
           : name;
-      const subject = header.subject
-        ? this.withinLimit(fullName(header.subject, header.isWholeName), line)
+      const packageName = header.packageName
+        ? this.withinLimit(fullName(header.packageName, header.isWholeName), line)
         : this.main.name;
-      const [known, created] = [byName.get(subject), declared.get(section)];
+      const [known, created] = [byName.get(packageName), declared.get(section)];
       if (created) {
-        created.name = subject;
-        byName.set(subject, created);
-        if (known && header.subject && conditions.length + known.preamble.conditions.length === 0)
-          this.findings.error('spec-duplicate-package', line, `${subject} is declared twice.`);
+        created.name = packageName;
+        byName.set(packageName, created);
+        if (
+          known &&
+          header.packageName &&
+          conditions.length + known.preamble.conditions.length === 0
+        )
+          this.collector.error('spec-duplicate-package', line, `${packageName} is declared twice.`);
       } else if (kind === 'scripts' || kind === 'descriptions' || kind === 'files') {
         if (known) known[kind].push(section);
         else {
-          const message = `This %${name} is for ${subject}, which no %package before it declares.`;
+          const message = `This %${name} is for ${packageName}, which no %package before it declares.`;
           // A macro that is not known here may well spell a declared name.
-          const isSure = !`${subject}${this.main.name}`.includes('%');
-          this.findings[isSure ? 'error' : 'warning']('spec-unknown-package', line, message);
+          const isSure = !`${packageName}${this.main.name}`.includes('%');
+          this.collector[isSure ? 'error' : 'warning']('spec-unknown-package', line, message);
         }
       }
     }

@@ -18,7 +18,7 @@ const DESKTOP_INSTALL =
 
 export interface BuildFacts {
   readonly parsesBuilder: boolean;
-  /** What the file lists make Spectacle do. */
+  /** The steps that Spectacle adds because of the kinds of file that are listed. */
   readonly hasStatic: boolean;
   readonly hasDesktopFile: boolean;
 }
@@ -101,7 +101,7 @@ export function convertBuild(source: SourceSpec, draft: Draft, facts: BuildFacts
     if (facts.parsesBuilder && line !== undefined) {
       const message =
         'No Builder runs just these commands, so they are in the blocks of %build and %install.';
-      source.findings.note('convert-block', line, message);
+      source.collector.note('convert-block', line, message);
     }
   }
   convertCheckAndClean(source, draft);
@@ -165,7 +165,7 @@ function convertCheckAndClean(source: SourceSpec, draft: Draft): void {
     const { statements } = readStatements(source.whole(section).slice(1));
     if (!statements.every((each) => isCommand(each, DELETES_BUILD_ROOT))) continue;
     source.take([section]);
-    source.findings.note(
+    source.collector.note(
       'convert-dropped',
       section.line,
       '%clean is left out, as rpm does the same by itself.',

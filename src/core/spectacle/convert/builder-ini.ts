@@ -1,4 +1,4 @@
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { Ini, type IniEntry } from '../../text/ini.ts';
 
 /**
@@ -7,7 +7,7 @@ import { Ini, type IniEntry } from '../../text/ini.ts';
  */
 export function parseBuilderIni(
   text: string,
-  findings: Findings,
+  collector: DiagnosticCollector,
   spell: (key: string) => string,
 ): Ini {
   const read: { section: string; key: string; line: number; indent: number; parts: string[] }[] =
@@ -18,7 +18,7 @@ export function parseBuilderIni(
   let open: (typeof read)[number] | undefined;
   text.split('\n').forEach((whole, at) => {
     const [content, line, indent] = [whole.trim(), at + 1, whole.search(/\S/)];
-    const fail = (message: string): void => findings.error('ini-syntax', line, message);
+    const fail = (message: string): void => collector.error('ini-syntax', line, message);
     if (content === '' || /^[#;]/.test(content)) return;
     const heading = /^\[([^\]]+)\]/.exec(content)?.[1];
     const separator = content.search(/[=:]/);
@@ -36,7 +36,7 @@ export function parseBuilderIni(
       keyLines.set(section, own.set(key, line));
       const [value = '', remark] = content.slice(separator + 1).split(/\s;/, 2);
       if (remark !== undefined)
-        findings.note('convert-dropped', line, 'What follows the ; is taken for a comment.');
+        collector.note('convert-dropped', line, 'What follows the ; is taken for a comment.');
       open = { section, key, line, indent, parts: [value.trim()] };
       read.push(open);
     }

@@ -1,12 +1,14 @@
 import { CHUM_MACROS } from '../../rpm/spec/build-view.ts';
 import { architectureMacros, type MacroValues } from '../../rpm/spec/macros.ts';
 import type { Spec } from '../../rpm/spec/model.ts';
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
+import { MAX_FILE_SIZE_TEXT } from '../../text/limits.ts';
 import { append } from '../../text/multimap.ts';
+import { truncate } from '../../text/truncate.ts';
 import { BUILDERS } from './builders.ts';
 import { type Fact, factsOf } from './facts.ts';
 
-/** No more builds are tried once as much has been read as one pair of the largest specs. */
+/** No more builds are compared once the effort equals that of one pair of specs at the size limit. */
 const MAX_EFFORT = 2;
 const MAX_BUILDS = 64;
 const MAX_QUOTED = 100;
@@ -24,21 +26,21 @@ interface Change {
 }
 
 /** Reports what differs between two specs, in any of the builds that their conditionals tell apart. */
-export function reportDifferences(before: Spec, after: Spec, findings: Findings): void {
+export function reportDifferences(before: Spec, after: Spec, collector: DiagnosticCollector): void {
   const reported = new Set<string>();
   const builds = buildsOf(before);
   let effort = 0;
   for (const [at, { where, macros }] of builds.entries()) {
     if (at >= MAX_BUILDS || effort > MAX_EFFORT) {
       const message = `The conditionals of this spec tell ${builds.length} builds apart. At its length, that is over the limit of ${at} in which the new spec can be compared with it.`;
-      findings.error('convert-not-compared', 1, message);
+      collector.error('convert-not-compared', 1, message);
       return;
     }
     const sides = [before, after].map((spec) => factsOf(spec, macros));
     const [old, made] = sides.map(({ facts }) => facts);
     if (!old || !made) {
-      const message = `With its macros expanded${where}, this spec is over the limit of 2 MB or 50,000 words, so the new one cannot be compared with it.`;
-      findings.error('convert-not-compared', 1, message);
+      const message = `With its macros expanded${where}, this spec is over the limit of ${MAX_FILE_SIZE_TEXT} or 50,000 words, so the new one cannot be compared with it.`;
+      collector.error('convert-not-compared', 1, message);
       return;
     }
     for (const side of sides) effort += side.effort;
@@ -51,13 +53,13 @@ export function reportDifferences(before: Spec, after: Spec, findings: Findings)
       reported.add(key);
       const line = from?.line ?? ownerLines.get(owner) ?? 1;
       const message = `${describeChange(owner, from, to)}${where}.`;
-      if (isSynonym(owner, from, to)) findings.note('convert-command', line, message);
-      else findings.error('convert-differs', line, message);
+      if (isSynonym(owner, from, to)) collector.note('convert-command', line, message);
+      else collector.error('convert-differs', line, message);
     }
     const moved = firstOutOfOrder(old, made);
     if (moved && !reported.has(`order ${moved.line}`)) {
       reported.add(`order ${moved.line}`);
-      findings.error(
+      collector.error(
         'convert-differs',
         moved.line,
         `In ${moved.owner}, ${quote(moved)} would run later than it does now${where}.`,
@@ -70,7 +72,7 @@ function changesBetween(old: readonly Fact[], made: readonly Fact[]): Change[] {
   const [oldName, newName] = [old, made].map((facts) =>
     facts.find(({ label }) => label.startsWith('Name: ')),
   );
-  // All else follows from another name, and would only bury it.
+  // A changed name causes many other differences, which would only bury this one.
   if (oldName && oldName.label !== newName?.label)
     return [{ owner: oldName.owner, from: oldName, to: newName }];
   const added = new Map<string, Fact[]>();
@@ -133,7 +135,10 @@ function keyOf({ owner, label, detail = label }: Fact): string {
   return `${owner}\n${detail}`;
 }
 
-/** Of the commands that both specs have, the first that the new one runs at another turn in its step. */
+/**
+ * Of the commands that both specs have, the first that the new one runs in a different order within
+ * its step.
+ */
 function firstOutOfOrder(old: readonly Fact[], made: readonly Fact[]): Fact | undefined {
   const commandsOf = (facts: readonly Fact[], others: readonly Fact[]): Fact[] => {
     const shared = new Set(others.map(keyOf));
@@ -158,7 +163,7 @@ function topicOf({ owner, label }: Fact): string {
 }
 
 function quote({ label }: Fact): string {
-  return `"${label.length > MAX_QUOTED ? `${label.slice(0, MAX_QUOTED)}…` : label}"`;
+  return `"${truncate(label, MAX_QUOTED)}"`;
 }
 
 function describeChange(owner: string, from: Fact | undefined, to: Fact | undefined): string {

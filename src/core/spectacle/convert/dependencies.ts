@@ -17,7 +17,7 @@ const KEYS = new Map([
 const TAKES_ARCH_PREFIX = /^(Requires|PkgBR|PkgConfigBR)$/;
 const OPERATOR = /^[<>=]+$/;
 
-/** Parts a list at commas and spaces, and keeps `name >= version` together. */
+/** Splits a list at commas and spaces, and keeps `name >= version` together. */
 export function splitDependencies(text: string): string[] {
   const items: string[][] = [];
   let wantsVersion = false;

@@ -7,18 +7,20 @@ import {
   type SpecPackage,
   type Tag,
 } from '../../rpm/spec/model.ts';
-import { DEPENDENCY_TAGS } from '../../rpm/spec/names.ts';
+import { DEPENDENCY_TAGS, DEFAULT_ATTRIBUTES } from '../../rpm/spec/names.ts';
 import { readSpec } from '../../rpm/spec/read.ts';
 import { countWords, MAX_WORDS } from '../../rpm/spec/words.ts';
 import { DELETES_BUILD_ROOT } from './build.ts';
 import { dependencyKinds, splitDependencies } from './dependencies.ts';
-import { DEFAULT_ATTRIBUTES } from './files.ts';
 import { NO_GROUP } from './preamble.ts';
 import { numbersOf, YAML_SOURCE } from './prep.ts';
 import { plainCommand, readStatements, splitWords } from './statements.ts';
 import { TEXT_TAGS } from './tags.ts';
 
-/** Longer than any that rpm has. It is repeated for each of a tag's items. */
+/**
+ * No qualifier that rpm knows is longer. It needs a limit because it is repeated for each of a
+ * tag's items.
+ */
 const MAX_KIND = 64;
 /** Macros may read eight times what a spec may hold. */
 const EXPANDING_EFFORT = 8;
@@ -28,9 +30,9 @@ const BUILD_STEPS = /^(prep|conf|generate_buildrequires|build|install|check|clea
 export interface Fact {
   /** A package's name, or a step of the build such as `%install`. */
   readonly owner: string;
-  /** For the user. */
+  /** How a message shows the fact. */
   readonly label: string;
-  /** For comparing, where the label does not tell all. */
+  /** What is compared, if the label leaves something out. */
   readonly detail?: string;
   readonly line: number;
 }

@@ -1,4 +1,5 @@
 import type { SpecLine, SpecPackage } from '../../rpm/spec/model.ts';
+import { DEFAULT_ATTRIBUTES } from '../../rpm/spec/names.ts';
 import { type FileKind, kindOfFile } from '../generate/file-kinds.ts';
 import { withArchPrefix } from './arch-prefix.ts';
 import { blockName, type Draft, type Item, type PackageDraft } from './draft.ts';
@@ -6,8 +7,6 @@ import { hideFromSpectacle } from './hide-files.ts';
 import { runsLdconfig } from './scriptlets.ts';
 import { isRemark, isUnconditional, type SourceSpec } from './source-spec.ts';
 import { commentsOf, readStatements } from './statements.ts';
-
-export const DEFAULT_ATTRIBUTES = /^%defattr\(-,root,root(,-)?\)$/;
 
 /** Spectacle prints one `%files` for a package, always, and with no option but `-f`. */
 export function hasPlainFileList({ files }: SpecPackage): boolean {
@@ -45,7 +44,7 @@ export function convertFiles(
     const { text, spared } = hideFromSpectacle(line.text, isWanted);
     if (spared.length > 0) {
       const message = `Spectacle would add ${spared.join(' and ')} for this line, and no key stops that. A %{nil} in the line hides it from Spectacle.`;
-      source.findings.note('convert-hidden-file', line.line, message);
+      source.collector.note('convert-hidden-file', line.line, message);
     }
     return { ...line, text };
   });
@@ -56,7 +55,7 @@ export function convertFiles(
   const items = filesInYaml ? asItems(lines) : undefined;
   const block = blockName('files', owner.writtenName);
   if (filesInYaml && !items)
-    source.findings.note(
+    source.collector.note(
       'convert-block',
       line,
       `YAML cannot hold this list’s conditionals or definitions, so it is in the block "${block}".`,

@@ -1,8 +1,8 @@
 import { readSpec } from '../../rpm/spec/read.ts';
 import { wordsIn } from '../../rpm/spec/words.ts';
-import { Findings, hasError, inLineOrder } from '../../diagnostics/diagnostic.ts';
+import { DiagnosticCollector, hasError, inLineOrder } from '../../diagnostics/diagnostic.ts';
 import type { Ini } from '../../text/ini.ts';
-import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { MAX_FILE_SIZE, overLimit } from '../../text/limits.ts';
 import { cleanText, countLines } from '../../text/source-text.ts';
 import { parseBuilderIni } from './builder-ini.ts';
 import { Draft, PackageDraft } from './draft.ts';
@@ -30,35 +30,39 @@ export function iniToSpectacle(
   readFile: ReadFile,
   options: IniOptions = {},
 ): IniConversion {
-  const findings = new Findings();
+  const collector = new DiagnosticCollector();
   const draft = new Draft();
-  const packages = new IniPackages(draft, findings, readFile, options.filesInYaml ?? false);
+  const packages = new IniPackages(draft, collector, readFile, options.filesInYaml ?? false);
   const clean = cleanText(text);
-  if (text.length > MAX_FILE_SIZE)
-    findings.error('ini-too-large', 1, 'This file is larger than the limit of 2 MB.');
-  else if (!isTooLong('This file', countLines(clean), 'lines', findings)) {
-    const ini = parseBuilderIni(clean, findings, spellKey);
+  if (text.length > MAX_FILE_SIZE) collector.error('ini-too-large', 1, overLimit('This file'));
+  else if (!isTooLong('This file', countLines(clean), 'lines', collector)) {
+    const ini = parseBuilderIni(clean, collector, spellKey);
     const words = ini.entries.reduce((sum, { value }) => sum + wordsIn(value), 0);
-    if (!isTooLong('This file', words, 'words', findings) && !hasError(findings.all))
-      convertSections(ini, draft, packages, findings);
+    if (!isTooLong('This file', words, 'words', collector) && !hasError(collector.all))
+      convertSections(ini, draft, packages, collector);
   }
-  const files = hasError(findings.all)
+  const files = hasError(collector.all)
     ? undefined
-    : generate(draft, findings, { withAdvice: true });
-  if (files) reportUnparsable(readSpec(files.spec), findings);
+    : generate(draft, collector, { withAdvice: true });
+  if (files) reportUnparsable(readSpec(files.spec), collector);
   return {
     name: draft.main.texts.get('Name')?.text ?? '',
-    ...(!hasError(findings.all) && files),
+    ...(!hasError(collector.all) && files),
     usedFiles: [...packages.usedFiles],
-    diagnostics: inLineOrder(findings.all),
+    diagnostics: inLineOrder(collector.all),
   };
 }
 
-function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings: Findings): void {
+function convertSections(
+  ini: Ini,
+  draft: Draft,
+  packages: IniPackages,
+  collector: DiagnosticCollector,
+): void {
   const { main } = draft;
   const line = ini.sections.get('header') ?? ini.sections.get('configuration');
   if (line === undefined) {
-    findings.error(
+    collector.error(
       'convert-missing-section',
       1,
       'This is no spec-builder file, as it has no [header] section.',
@@ -71,7 +75,7 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
   for (const entry of MAIN_SECTIONS.flatMap((name) => ini.section(name))) {
     const later = entries.get(entry.key) ?? entry;
     if (later.value !== entry.value)
-      findings.error(
+      collector.error(
         'convert-dropped',
         entry.line,
         `${entry.key} has another value on line ${later.line}. Remove one of the two.`,
@@ -82,7 +86,7 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
   packages.convert([...entries.values()], main, '');
   for (const key of ['Name', 'Summary', 'Version', 'License']) {
     if (!main.texts.has(key))
-      findings.error(
+      collector.error(
         'convert-missing-tag',
         line,
         `[header] has no ${key}, which every package needs.`,
@@ -90,7 +94,7 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
   }
   const name = main.texts.get('Name');
   if (name && !/^\w[\w.+-]*$/.test(name.text))
-    findings.error('convert-name', name.line, `"${name.text}" is no package name.`);
+    collector.error('convert-name', name.line, `"${name.text}" is no package name.`);
   if (!main.texts.has('Release')) main.texts.set('Release', { text: '1', line });
   if (
     !main.texts.has('Configure') &&
@@ -99,7 +103,7 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
     main.texts.set('Configure', { text: 'configure', line });
   const group = main.texts.get('Group') ?? { text: NO_GROUP, line };
   if (!main.texts.has('Group'))
-    findings.note(
+    collector.note(
       'convert-default',
       line,
       `Spectacle needs a Group, so the YAML has "${NO_GROUP}".`,
@@ -110,7 +114,7 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
   for (const text of names) {
     const start = ini.sections.get(text);
     if (start === undefined) {
-      findings.error(
+      collector.error(
         'convert-missing-section',
         list?.line ?? line,
         `The sub-package ${text} has no [${text}] section.`,
@@ -123,7 +127,7 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
     keys.texts.set('Name', { text, line: start });
     keys.remove('Requires', '%{name} = %{version}-%{release}');
     if (!keys.texts.has('Summary'))
-      findings.error(
+      collector.error(
         'convert-missing-tag',
         start,
         `[${text}] has no Summary, which every package needs.`,
@@ -133,7 +137,7 @@ function convertSections(ini: Ini, draft: Draft, packages: IniPackages, findings
   packages.fillScriptBlocks();
   for (const [section, start] of ini.sections) {
     if (!MAIN_SECTIONS.includes(section) && !names.has(section) && ini.section(section).length > 0)
-      findings.error(
+      collector.error(
         'convert-dropped',
         start,
         `SubPackages does not list [${section}]. Add it there, or remove the section.`,

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
 import { AWKWARD_SPECS, SILICA_APP, specWith } from '../../../../test/support/spec-samples.ts';
 import { readSpec } from '../../rpm/spec/read.ts';
-import { Findings } from '../../diagnostics/diagnostic.ts';
+import { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { specify } from '../specify.ts';
 import { reportDifferences } from './compare.ts';
 import { type SpecOptions, specToSpectacle } from './from-spec.ts';
@@ -245,12 +245,12 @@ describe('differences', () => {
   });
 
   it('sees a command that runs at another turn', () => {
-    const findings = new Findings();
+    const collector = new DiagnosticCollector();
     const [before, after] = ['a\nb', 'b\na'].map((commands) =>
       readSpec(specWith({ sections: `%build\n${commands}` })),
     );
-    reportDifferences(before, after, findings);
-    expect(findings.all.map(({ message }) => message)).toEqual([
+    reportDifferences(before, after, collector);
+    expect(collector.all.map(({ message }) => message)).toEqual([
       'In %build, "a" would run later than it does now.',
     ]);
   });

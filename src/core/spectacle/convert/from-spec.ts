@@ -1,7 +1,8 @@
 import { findTag, type Spec } from '../../rpm/spec/model.ts';
 import { readSpec } from '../../rpm/spec/read.ts';
 import { countWords } from '../../rpm/spec/words.ts';
-import { Findings, hasError, inLineOrder } from '../../diagnostics/diagnostic.ts';
+import { DiagnosticCollector, hasError, inLineOrder } from '../../diagnostics/diagnostic.ts';
+import { MAX_FILE_SIZE_TEXT } from '../../text/limits.ts';
 import { reportDifferences } from './compare.ts';
 import { isBlockMarker, withoutBlankEnds } from './draft.ts';
 import { type Conversion, generate, isTooLong } from './generate.ts';
@@ -26,74 +27,74 @@ const READS_A_FILE = /^\s*%include\s.*|(?<!%)%\{load:.*/;
 
 /** Converts a hand-written spec. The new spec is read back, and any difference is an error. */
 export function specToSpectacle(text: string, options: SpecOptions = {}): Conversion {
-  const findings = new Findings();
+  const collector = new DiagnosticCollector();
   const original = readSpec(text);
   const { name } = original.main;
   const failed = (): Conversion => ({
     name,
-    diagnostics: inLineOrder(findings.all.filter(({ severity }) => severity === 'error')),
+    diagnostics: inLineOrder(collector.all.filter(({ severity }) => severity === 'error')),
   });
-  checkInput(original, findings);
-  if (hasError(findings.all)) return failed();
+  checkInput(original, collector);
+  if (hasError(collector.all)) return failed();
 
-  const spec = options.replaceMacros ? readSpec(replaceOwnMacros(original, findings)) : original;
-  if (spec !== original) checkInput(spec, findings);
-  if (hasError(findings.all)) return failed();
-  const source = new SourceSpec(spec, findings);
+  const spec = options.replaceMacros ? readSpec(replaceOwnMacros(original, collector)) : original;
+  if (spec !== original) checkInput(spec, collector);
+  if (hasError(collector.all)) return failed();
+  const source = new SourceSpec(spec, collector);
   const changelog = withoutBlankEnds(
     source.excerpt(source.take(source.sectionsNamed('changelog'))),
   );
   const draft = draftFromSpec(source, options);
   if (source.isOverLimit)
-    findings.error(
+    collector.error(
       'convert-too-large',
       1,
-      'The conditionals of this spec would grow past the limit of 2 MB.',
+      `The conditionals of this spec would grow past the limit of ${MAX_FILE_SIZE_TEXT}.`,
     );
-  const files = hasError(findings.all) ? undefined : generate(draft, findings);
+  const files = hasError(collector.all) ? undefined : generate(draft, collector);
   if (!files) return failed();
 
   const changes = changelog.length > 0 ? `${changelog.join('\n')}\n` : undefined;
   if (changes) {
     const line = source.sectionsNamed('changelog')[0]?.line ?? 1;
-    findings.note(
+    collector.note(
       'convert-changelog',
       line,
       `Spectacle keeps no %changelog, so this one becomes ${name}.changes.`,
     );
   }
   const result = readSpec(files.spec);
-  reportDifferences(original, result, findings);
-  if (!hasError(findings.all)) reportUnparsable(result, findings, original);
-  if (hasError(findings.all)) return failed();
-  reportIndentedDocuments(original, findings);
-  reportLostComments(original, [files.yaml, files.spec, changes ?? ''], findings);
-  return { name, ...files, changes, diagnostics: inLineOrder(findings.all) };
+  reportDifferences(original, result, collector);
+  if (!hasError(collector.all)) reportUnparsable(result, collector, original);
+  if (hasError(collector.all)) return failed();
+  reportIndentedDocuments(original, collector);
+  reportLostComments(original, [files.yaml, files.spec, changes ?? ''], collector);
+  return { name, ...files, changes, diagnostics: inLineOrder(collector.all) };
 }
 
-function checkInput(spec: Spec, findings: Findings): void {
+function checkInput(spec: Spec, collector: DiagnosticCollector): void {
   const { lines, main, diagnostics } = spec;
   const header = lines.slice(0, 3).find(({ text }) => SPECTACLE_HEADER.test(text));
   if (header) {
     const message =
       'Spectacle generated this spec. Edit its YAML, or remove this header to convert it again.';
-    findings.error('convert-generated', header.line, message);
+    collector.error('convert-generated', header.line, message);
     return;
   }
-  if (isTooLong('This spec', lines.length, 'lines', findings)) return;
-  if (isTooLong('This spec', countWords(spec), 'words', findings)) return;
+  if (isTooLong('This spec', lines.length, 'lines', collector)) return;
+  if (isTooLong('This spec', countWords(spec), 'words', collector)) return;
   for (const { line, text, role } of lines) {
     const file = role === 'comment' ? undefined : READS_A_FILE.exec(text)?.[0].trim();
     const message = `“${file ?? ''}” takes a part of this spec from another file, which a conversion cannot see. Put that file’s text in place of this line.`;
-    if (file) findings.error('convert-include', line, message);
+    if (file) collector.error('convert-include', line, message);
   }
-  if (hasError(findings.all)) return;
-  for (const each of diagnostics) findings.add(each);
-  if (hasError(findings.all)) return;
+  if (hasError(collector.all)) return;
+  for (const each of diagnostics) collector.add(each);
+  if (hasError(collector.all)) return;
   for (const name of ['Name', 'Summary', 'Version', 'License']) {
     const tag = findTag(main, name);
     if (!tag?.value)
-      findings.error(
+      collector.error(
         'convert-missing-tag',
         tag?.line ?? 1,
         `This spec has no ${name}, which every package needs.`,
@@ -102,16 +103,20 @@ function checkInput(spec: Spec, findings: Findings): void {
   const line = findTag(main, 'Name')?.line;
   if (line && !/^(\w[\w.+-]*)?$/.test(main.name)) {
     const message = `The Name is "${main.name}" here. Spectacle names files after it, so write it out as a plain name.`;
-    findings.error('convert-name', line, message);
+    collector.error('convert-name', line, message);
   }
 }
 
-function reportLostComments({ lines }: Spec, outputs: readonly string[], findings: Findings): void {
+function reportLostComments(
+  { lines }: Spec,
+  outputs: readonly string[],
+  collector: DiagnosticCollector,
+): void {
   const plain = (text: string): string => text.replaceAll('%{nil}', '').trim();
   const kept = new Set(outputs.flatMap((output) => output.split('\n').map(plain)));
   for (const { role, text, line } of lines) {
     if (role === 'comment' && !isBlockMarker(text) && !kept.has(plain(text)))
-      findings.note(
+      collector.note(
         'convert-dropped',
         line,
         'This comment is left out, as what it stood beside is now Spectacle’s.',
@@ -120,7 +125,7 @@ function reportLostComments({ lines }: Spec, outputs: readonly string[], finding
 }
 
 /** The original `specify` trims every line of a block, which changes what a here-document writes. */
-function reportIndentedDocuments({ sections }: Spec, findings: Findings): void {
+function reportIndentedDocuments({ sections }: Spec, collector: DiagnosticCollector): void {
   for (const { body } of sections.filter(({ name }) => !/^(description|changelog)$/.test(name))) {
     let open: { line: number; end: string } | undefined;
     for (const { line, text, role } of body) {
@@ -130,7 +135,7 @@ function reportIndentedDocuments({ sections }: Spec, findings: Findings): void {
       else if (/^\s+\S/.test(text)) {
         const message =
           'The original specify would strip this here-document’s indentation. "laituri specify" keeps it.';
-        findings.note('convert-indentation', open.line, message);
+        collector.note('convert-indentation', open.line, message);
         break;
       }
     }

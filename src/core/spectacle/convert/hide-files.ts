@@ -13,7 +13,10 @@ const HIDDEN_KINDS: readonly { kind: FileKind; place: RegExp; addition: string }
   { kind: 'schema', place: /\.(?=schema)/g, addition: 'GConf scriptlets' },
 ];
 
-/** The same line of `%files`, spelt so that Spectacle adds nothing unwanted for it, and what that spares. */
+/**
+ * The same line of `%files`, spelt so that Spectacle adds nothing unwanted for it, and the kinds of
+ * file that this hides.
+ */
 export function hideFromSpectacle(
   line: string,
   isWanted: (kind: FileKind) => boolean,

@@ -1,6 +1,6 @@
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import type { IniEntry } from '../../text/ini.ts';
-import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { MAX_FILE_SIZE, MAX_FILE_SIZE_TEXT } from '../../text/limits.ts';
 import { append } from '../../text/multimap.ts';
 import { cleanText, countLines } from '../../text/source-text.ts';
 import { findKey, type Key, KEYS } from '../keys.ts';
@@ -56,7 +56,7 @@ export class IniPackages {
 
   constructor(
     private readonly draft: Draft,
-    private readonly findings: Findings,
+    private readonly collector: DiagnosticCollector,
     private readonly readFile: ReadFile,
     private readonly filesInYaml: boolean,
   ) {}
@@ -71,14 +71,18 @@ export class IniPackages {
       else if (fits && key.name === 'Files') this.convertFiles(entry, keys, name);
       else if (fits && key.name === 'Description') this.convertDescription(entry, keys, entries);
       else if (fits) {
-        reportDoubt(entry, key, this.findings);
+        reportDoubt(entry, key, this.collector);
         convertValue(entry, key, keys);
       } else if (/^SupportOtherDistros$/i.test(entry.key))
-        this.findings.note('convert-dropped', entry.line, `${entry.key} no longer has any effect.`);
+        this.collector.note(
+          'convert-dropped',
+          entry.line,
+          `${entry.key} no longer has any effect.`,
+        );
       else {
         const owner = !key ? 'Spectacle' : name ? 'A sub-package' : 'The main package';
         const message = `${owner} has no key ${entry.key}. ${key ? 'Move' : 'Correct'} or remove this line.`;
-        this.findings.error('convert-dropped', entry.line, message);
+        this.collector.error('convert-dropped', entry.line, message);
       }
     }
     const options = keys.texts.get('LocaleOptions');
@@ -86,7 +90,7 @@ export class IniPackages {
       keys.texts.set('LocaleName', { ...options, text: '%{name}' });
   }
 
-  /** Once every section is converted. */
+  /** Call this once every section has been converted. */
   fillScriptBlocks(): void {
     for (const [block, lines] of this.scripts) this.draft.setBlock(block, lines);
   }
@@ -116,7 +120,7 @@ export class IniPackages {
     const text = this.readFile(value);
     if (text === undefined) {
       const message = `${key} names the file ${value}, which cannot be read. Put it beside this one, or remove the line.`;
-      this.findings.error('convert-missing-file', line, message);
+      this.collector.error('convert-missing-file', line, message);
       return [];
     }
     this.usedFiles.add(value);
@@ -125,11 +129,11 @@ export class IniPackages {
     this.linesRead += countLines(clean);
     const isTooLarge = this.charactersRead > MAX_FILE_SIZE;
     if (isTooLarge) {
-      const message = `With ${value}, the files named here pass the limit of 2 MB.`;
-      this.findings.error('ini-too-large', line, message);
+      const message = `With ${value}, the files named here pass the limit of ${MAX_FILE_SIZE_TEXT}.`;
+      this.collector.error('ini-too-large', line, message);
     }
     this.isOverLimit =
-      isTooLarge || isTooLong(`With ${value}, the result`, this.linesRead, 'lines', this.findings);
+      isTooLarge || isTooLong(`With ${value}, the result`, this.linesRead, 'lines', this.collector);
     if (this.isOverLimit) return [];
     const lines = clean.split('\n');
     return withoutBlankEnds(
@@ -139,14 +143,23 @@ export class IniPackages {
 }
 
 /** Habits from other ini dialects, which spec-builder reads as part of the value. */
-function reportDoubt({ value, line }: IniEntry, { name, type }: Key, findings: Findings): void {
+function reportDoubt(
+  { value, line }: IniEntry,
+  { name, type }: Key,
+  collector: DiagnosticCollector,
+): void {
   const code = 'convert-as-typed';
   if (type === 'flag') {
-    if (!OFF.test(value) && !ON.test(value)) findings.error(code, line, `${name} takes yes or no.`);
+    if (!OFF.test(value) && !ON.test(value))
+      collector.error(code, line, `${name} takes yes or no.`);
   } else if (/\s#\s/.test(value))
-    findings.warning(code, line, `The # stays in ${name}. Only a ; opens a comment after a value.`);
+    collector.warning(
+      code,
+      line,
+      `The # stays in ${name}. Only a ; opens a comment after a value.`,
+    );
   else if (type === 'text' && /^("[^"]*"|'[^']*')$/.test(value))
-    findings.warning(code, line, `The quotes stay in ${name}.`);
+    collector.warning(code, line, `The quotes stay in ${name}.`);
 }
 
 function convertValue({ value, line }: IniEntry, { name, type }: Key, keys: PackageDraft): void {

@@ -5,7 +5,7 @@ import { isUnconditional, type SourceSpec } from './source-spec.ts';
 import { commentsOf, readStatements, type Statement } from './statements.ts';
 import { placeTags } from './tags.ts';
 
-/** A longer Group is referred to, so that many sub-packages cannot multiply it. */
+/** A longer Group is written as a macro reference, so that many sub-packages cannot multiply it. */
 const MAX_COPIED = 100;
 
 /** Returns the definitions, with their comments, that close the spec's last description. */

@@ -37,7 +37,7 @@ export function convertPreamble(source: SourceSpec, draft: Draft, parts: Preambl
     else if (placement !== undefined) kept.push(rewritten(statement, placement));
     else if (tag?.name === 'Name') for (const comment of comments) leading.push(comment);
     else if (tag?.name === 'BuildRoot')
-      source.findings.note(
+      source.collector.note(
         'convert-dropped',
         tag.line,
         'BuildRoot is left out, as rpm ignores it.',
@@ -52,7 +52,7 @@ export function convertPreamble(source: SourceSpec, draft: Draft, parts: Preambl
 
 /** A key cannot be conditional, so a macro makes the choice. Returns the tags' lines for the block. */
 function chooseMandatoryTags(
-  { spec, findings }: SourceSpec,
+  { spec, collector }: SourceSpec,
   { main }: Draft,
   placements: ReadonlyMap<Tag, Placement>,
 ): Map<Tag, string> {
@@ -63,14 +63,14 @@ function chooseMandatoryTags(
     if (!first) {
       const text = name === 'Group' ? NO_GROUP : '1';
       main.texts.set(name, { text, line: 1 });
-      findings.note('convert-default', 1, `Spectacle needs a ${name}, so the YAML has "${text}".`);
+      collector.note('convert-default', 1, `Spectacle needs a ${name}, so the YAML has "${text}".`);
     } else if (!placements.has(first)) {
       const macro = `chosen_${name.toLowerCase()}`;
       const fallback = name === 'Group' ? `%{!?${macro}:${NO_GROUP}}` : '';
       main.texts.set(name, { text: `%{${fallback && '?'}${macro}}${fallback}`, line: first.line });
       for (const tag of tags) lines.set(tag, `%define ${macro} ${tag.value}`);
       const message = `YAML has one ${name}, so the macro ${macro} in the block "macros" chooses it.`;
-      findings.note('convert-block', first.line, message);
+      collector.note('convert-block', first.line, message);
     }
   }
   return lines;
@@ -83,7 +83,7 @@ function placeLeftovers(
   rest: readonly SpecLine[],
 ): void {
   const late = findLateStatements(statements);
-  // The last single-valued key that is printed before the sources and dependencies.
+  // This is the last single-valued key that is printed before the sources and dependencies.
   const carrier = draft.main.texts.has('URL') ? 'URL' : 'License';
   for (const statement of statements) {
     const { line, role } = statement.first;
@@ -91,10 +91,10 @@ function placeLeftovers(
     const what = tag ? `This ${tag.written}` : 'This line';
     if (late.has(statement)) {
       const message = `${what} fits no key, and needs tags that are not yet set in the block "macros". It is a further line of the YAML’s ${carrier}.`;
-      source.findings.note('convert-extra-line', line, message);
+      source.collector.note('convert-extra-line', line, message);
     } else if (tag) {
       const why = isUnconditional(tag) ? 'fits no key' : 'has a condition that YAML cannot hold';
-      source.findings.note(
+      source.collector.note(
         'convert-block',
         line,
         `${what} ${why}, so it is in the block "macros".`,

@@ -17,7 +17,7 @@ export const YAML_SOURCE = 100;
 
 type Numbered = Map<Tag, Placement | string>;
 
-/** Each Source or each Patch tag with its number, which rpm counts on where none is written. */
+/** Each Source or each Patch tag with its number, which is one above the last where none is written. */
 export function numbersOf(tags: readonly Tag[], name: 'Source' | 'Patch'): Map<Tag, number> {
   const numbers = new Map<Tag, number>();
   let highest = -1;
@@ -29,7 +29,7 @@ export function numbersOf(tags: readonly Tag[], name: 'Source' | 'Patch'): Map<T
   return numbers;
 }
 
-/** Converts `%prep`, and returns what becomes of each Source and Patch tag, which it decides. */
+/** Converts `%prep`. That decides how each Source and Patch tag is converted, which is the result. */
 export function convertPrep(source: SourceSpec, draft: Draft): Numbered {
   const numbered: Numbered = new Map();
   const hasSources = placeSources(source, numbered);
@@ -79,14 +79,14 @@ export function convertPrep(source: SourceSpec, draft: Draft): Numbered {
 }
 
 /** The list holds the sources that count up from 0. The others keep their numbers in a block. */
-function placeSources({ spec, findings }: SourceSpec, numbered: Numbered): boolean {
+function placeSources({ spec, collector }: SourceSpec, numbered: Numbered): boolean {
   let next = 0;
   for (const [tag, number] of numbersOf(spec.main.tags, 'Source')) {
     const { value: text, line } = tag;
     if (number === YAML_SOURCE && text.endsWith('.yaml')) numbered.set(tag, () => undefined);
     else if (number === YAML_SOURCE) {
       const message = `Spectacle takes Source${YAML_SOURCE} for the YAML file. Give this source another number.`;
-      findings.error('convert-source-number', line, message);
+      collector.error('convert-source-number', line, message);
     } else if (number === next && isUnconditional(tag)) {
       numbered.set(tag, (main, _, comments) => main.add('Sources', { text, line, comments }));
       next++;

@@ -1,5 +1,5 @@
 import type { Spec } from '../../rpm/spec/model.ts';
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
 
 const REFERENCE = /%%|%\{(\w+)\}|%(\w+)/g;
@@ -10,7 +10,10 @@ const MAX_VALUE = 1024;
  * The spec with its own plain macros written out in the tags. A definition goes only if nothing else
  * may need it. Every line keeps its number.
  */
-export function replaceOwnMacros({ lines, definitions }: Spec, findings: Findings): string {
+export function replaceOwnMacros(
+  { lines, definitions }: Spec,
+  collector: DiagnosticCollector,
+): string {
   const values = new Map<string, string>();
   const used = new Set<string>();
   let growth = 0;
@@ -51,7 +54,7 @@ export function replaceOwnMacros({ lines, definitions }: Spec, findings: Finding
     // rpm itself reads macros that start with an underscore, and those that the spec never names.
     if (used.has(name) && !needed.has(name) && !name.startsWith('_')) {
       texts[line - 1] = '';
-      findings.note(
+      collector.note(
         'convert-macro-replaced',
         line,
         `%{${name}} is written out in the tags, and its definition is left out.`,

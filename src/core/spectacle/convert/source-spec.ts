@@ -1,5 +1,5 @@
 import type { Branch, Section, Spec, SpecLine, Tag } from '../../rpm/spec/model.ts';
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { MAX_FILE_SIZE } from '../../text/limits.ts';
 import { isBlockMarker } from './draft.ts';
 
@@ -13,7 +13,7 @@ export class SourceSpec {
 
   constructor(
     readonly spec: Spec,
-    readonly findings: Findings,
+    readonly collector: DiagnosticCollector,
   ) {
     this.lastDescription = this.sectionsNamed('description').pop();
     this.tagsByLine = new Map(

@@ -17,7 +17,7 @@ export function draftFromSpec(
     noBuilderParsing = false,
   }: { filesInYaml?: boolean | undefined; noBuilderParsing?: boolean | undefined },
 ): Draft {
-  const { spec, findings } = source;
+  const { spec, collector } = source;
   const draft = new Draft();
   const keepsStatic = spec.definitions.some(({ name }) => name === 'keepstatic');
   const kinds = new Set<FileKind>();
@@ -40,7 +40,7 @@ export function draftFromSpec(
     const obstacle = obstacleTo(source, owner, names);
     if (obstacle) {
       const message = `YAML cannot hold ${owner.name}, as ${obstacle}. The whole package is in the block "macros2".`;
-      findings.note('convert-block', owner.preamble.line, message);
+      collector.note('convert-block', owner.preamble.line, message);
       for (const each of [owner.preamble, ...owner.descriptions, ...owner.files, ...owner.scripts])
         explained.add(each);
       return [];
@@ -93,7 +93,7 @@ function keepOtherSections(
   const sections = source.unplaced();
   for (const section of sections.filter((each) => !explained.has(each))) {
     const message = `Spectacle cannot print this %${section.name}, so it is in the block "macros2" with its header.`;
-    source.findings.note('convert-block', section.line, message);
+    source.collector.note('convert-block', section.line, message);
   }
   const lines = withoutBlankEnds(
     source.excerpt([...opening, ...sections.flatMap((section) => source.whole(section))]),

@@ -1,9 +1,9 @@
 import { BuildView } from '../../rpm/spec/build-view.ts';
 import { architectureMacros } from '../../rpm/spec/macros.ts';
 import type { Spec } from '../../rpm/spec/model.ts';
-import type { Diagnostic, Findings } from '../../diagnostics/diagnostic.ts';
+import type { Diagnostic, DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { checkSpec } from '../lint/check-spec.ts';
-import { quoted } from '../lint/finding.ts';
+import { quotedSpec } from '../lint/spec-diagnostic.ts';
 import { resolve } from './facts.ts';
 
 /** The checks' errors for which rpm does not read a spec at all. */
@@ -14,7 +14,7 @@ const NO_TAG =
   /^\s*%\{?(?:buildroot|(?:auto)?setup|patch\d*|configure|[cq]?make\d?(?:_build|_install)?|defattr|doc|license)\b/;
 
 function refusalsOf(spec: Spec): Diagnostic<unknown>[] {
-  // Some faults show only once macros are expanded and conditionals decided.
+  // Some errors show only once macros are expanded and conditionals decided.
   const built = resolve(spec, new BuildView(spec, architectureMacros('aarch64')));
   const found = [spec, built].flatMap((each) => checkSpec(each, { harbour: false }));
   const strays = built.packages
@@ -35,17 +35,17 @@ function refusalsOf(spec: Spec): Diagnostic<unknown>[] {
   ];
 }
 
-/** A fault that the new spec has from the `input` is told at its line there. */
-export function reportUnparsable(result: Spec, findings: Findings, input?: Spec): void {
-  const faults = refusalsOf(result);
-  const inherited = faults.length > 0 && input ? refusalsOf(input) : [];
+/** An error that the new spec has from the `input` is reported at its line in the input. */
+export function reportUnparsable(result: Spec, collector: DiagnosticCollector, input?: Spec): void {
+  const problems = refusalsOf(result);
+  const inherited = problems.length > 0 && input ? refusalsOf(input) : [];
   const lines = new Map(inherited.map(({ message, line }) => [message, line]));
   for (const { code, message, line } of new Map(
-    faults.map((each) => [each.message, each]),
+    problems.map((each) => [each.message, each]),
   ).values()) {
     const own = lines.get(message);
-    const text = quoted(result.lines[line - 1]?.text ?? '');
-    if (own !== undefined) findings.error(code, own, message);
-    else findings.error(code, 1, `rpm could not read the new spec, at ${text}. ${message}`);
+    const text = quotedSpec(result.lines[line - 1]?.text ?? '');
+    if (own !== undefined) collector.error(code, own, message);
+    else collector.error(code, 1, `rpm could not read the new spec, at ${text}. ${message}`);
   }
 }

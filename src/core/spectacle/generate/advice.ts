@@ -1,11 +1,11 @@
 // What is doubtful or contradictory in the keys, before any default is filled in.
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
+import { likelyWord } from '../../text/spelling.ts';
 import { findKey } from '../keys.ts';
 import { BUILDERS, CONFIGURES, GROUPS, PKG_CONFIG_NAMES } from '../known-words.ts';
 import { QMAKE_COMMANDS } from './build-steps.ts';
 import { firstWord, type Package, splitArch } from './package.ts';
-import { likelyWord } from '../../text/spelling.ts';
-import { rewrite, yamlScalar } from './yaml-source.ts';
+import { changeFix } from './yaml-source.ts';
 
 const BUILD_KEYS = ['PkgBR', 'PkgConfigBR', 'BuildConflicts'];
 const RELATION_KEYS = ['', 'Pre', 'PreUn', 'Post', 'PostUn']
@@ -13,19 +13,23 @@ const RELATION_KEYS = ['', 'Pre', 'PreUn', 'Post', 'PostUn']
   .concat('Provides', 'Conflicts', 'Obsoletes');
 
 /** The fix changes the key's value to `meant`. Without that, an error's fix removes the key. */
-type Report = (code: string, key: string, sentence: string, meant?: string) => void;
+type Advise = (code: string, key: string, sentence: string, meant?: string) => void;
 
-export function advise(main: Package, subs: readonly Package[], findings: Findings): void {
+export function advise(
+  main: Package,
+  subs: readonly Package[],
+  collector: DiagnosticCollector,
+): void {
   const reporter =
-    (severity: 'warning' | 'error', pkg: Package): Report =>
+    (severity: 'warning' | 'error', pkg: Package): Advise =>
     (code, key, sentence, meant) => {
       const span = pkg.item(key)?.line === pkg.lineOf(key) ? pkg.item(key)?.span : undefined;
       const removal = severity === 'error' ? pkg.entries.get(key)?.removal : undefined;
-      const fix = meant ? rewrite(span, `Change to ${meant}`, yamlScalar(meant)) : removal;
-      findings[severity](code, pkg.lineOf(key), sentence, fix);
+      const fix = meant ? changeFix(span, meant) : removal;
+      collector[severity](code, pkg.lineOf(key), sentence, fix);
     };
-  const warnAbout = (pkg: Package): Report => reporter('warning', pkg);
-  for (const pkg of [main, ...subs]) adviseOnTags(pkg, warnAbout(pkg), findings);
+  const warnAbout = (pkg: Package): Advise => reporter('warning', pkg);
+  for (const pkg of [main, ...subs]) adviseOnTags(pkg, warnAbout(pkg), collector);
   for (const sub of main.has('NoFiles') ? [] : subs)
     for (const key of BUILD_KEYS.filter((each) => sub.has(each)))
       warnAbout(sub)(
@@ -48,7 +52,7 @@ export function advise(main: Package, subs: readonly Package[], findings: Findin
     const name = firstWord(splitArch(text).value);
     const modules = PKG_CONFIG_NAMES.get(name)?.join(' or ');
     if (modules)
-      findings.warning(
+      collector.warning(
         'prefer-pkgconfig',
         line,
         `Put ${modules} in PkgConfigBR in place of ${name}, which may be renamed.`,
@@ -56,7 +60,7 @@ export function advise(main: Package, subs: readonly Package[], findings: Findin
   }
 }
 
-function adviseOnTags(pkg: Package, warn: Report, findings: Findings): void {
+function adviseOnTags(pkg: Package, warn: Advise, collector: DiagnosticCollector): void {
   const group = pkg.text('Group');
   if (group !== undefined && !GROUPS.some((known) => known.includes(group)))
     warn(
@@ -70,11 +74,11 @@ function adviseOnTags(pkg: Package, warn: Report, findings: Findings): void {
   const description = pkg.text('Description') ?? '%{summary}.';
   if (description === '%{summary}' || description === pkg.text('Summary')) {
     const sentence = 'Description only repeats Summary. Say more, or remove the key.';
-    findings.error('description-is-summary', pkg.lineOf('Description'), sentence);
+    collector.error('description-is-summary', pkg.lineOf('Description'), sentence);
   }
 }
 
-function adviseOnSources(main: Package, refuse: Report): void {
+function adviseOnSources(main: Package, refuse: Advise): void {
   const given = ['NoSetup', 'SetupOptions', 'SourcePrefix'].filter((key) =>
     key === 'NoSetup' ? main.isOn(key) : main.has(key),
   );
@@ -103,7 +107,7 @@ function adviseOnSources(main: Package, refuse: Report): void {
     );
 }
 
-function adviseOnBuilder(main: Package, warn: Report, refuse: Report): void {
+function adviseOnBuilder(main: Package, warn: Advise, refuse: Advise): void {
   const builder = main.text('Builder') ?? 'make';
   const configure = main.text('Configure');
   if (builder === 'no-make' || builder === 'no-builder')
@@ -151,7 +155,7 @@ function adviseOnBuilder(main: Package, warn: Report, refuse: Report): void {
     );
 }
 
-function adviseOnNoFiles(main: Package, refuse: Report): void {
+function adviseOnNoFiles(main: Package, refuse: Advise): void {
   if (main.has('NoFiles') && main.has('Files')) {
     const sentence = 'NoFiles cannot stand beside Files, even when it is no. Remove one of them.';
     refuse('files-and-no-files', 'NoFiles', sentence);

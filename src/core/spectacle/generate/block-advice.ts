@@ -1,5 +1,5 @@
 // Lines in blocks that repeat what is generated.
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import type { Blocks } from './blocks.ts';
 import type { Need, Needs } from './needs.ts';
 import type { Item, Package } from './package.ts';
@@ -16,19 +16,24 @@ const GENERATED_COMMANDS: readonly (readonly [Need, blocks: string[], command: R
 ];
 const DELETES_BUILD_ROOT = /^(?:rm|%\{__rm\})\s+-rf\s+(?:\$RPM_BUILD_ROOT|%\{buildroot\})\/?$/;
 
-export function tidyBlocks(pkg: Package, needs: Needs, blocks: Blocks, findings: Findings): void {
+export function tidyBlocks(
+  pkg: Package,
+  needs: Needs,
+  blocks: Blocks,
+  collector: DiagnosticCollector,
+): void {
   const linesOf = (kind: string): Item[] => blocks.get(pkg.block(kind))?.lines ?? [];
   const remove = (kind: string, item: Item | undefined): void => {
     if (!item) return;
     linesOf(kind).splice(linesOf(kind).indexOf(item), 1);
     const sentence = `“${item.text.trim()}” is added automatically, so this line is left out.`;
-    findings.warning('automatic-line', item.line, sentence, REMOVE);
+    collector.warning('automatic-line', item.line, sentence, REMOVE);
   };
 
   const file = linesOf('files').find(({ text }) => text !== '');
   if (file && pkg.item('Files')) {
     const sentence = 'This package lists files both here and under Files. Both lists are kept.';
-    findings.warning('files-in-both', file.line, sentence);
+    collector.warning('files-in-both', file.line, sentence);
   }
   if (!pkg.list('Files').some(({ text }) => text.includes('%defattr')))
     remove('files', idleDefaultAttributes(linesOf('files')));
@@ -41,7 +46,7 @@ export function tidyBlocks(pkg: Package, needs: Needs, blocks: Blocks, findings:
   for (const [need, kinds, command] of GENERATED_COMMANDS)
     for (const { text, line } of needs.has(need) ? kinds.flatMap(linesOf) : [])
       if (command.test(text.trim()))
-        findings.warning(
+        collector.warning(
           'repeated-command',
           line,
           'The spec already gets this command automatically.',
@@ -50,6 +55,6 @@ export function tidyBlocks(pkg: Package, needs: Needs, blocks: Blocks, findings:
   const [first] = linesOf('install post');
   if (pkg.isMain && first && DELETES_BUILD_ROOT.test(first.text.trim())) {
     const sentence = 'This deletes what the install step has just installed.';
-    findings.warning('deletes-build-root', first.line, sentence, REMOVE);
+    collector.warning('deletes-build-root', first.line, sentence, REMOVE);
   }
 }

@@ -1,7 +1,7 @@
 // The parts of an old spec that outlive regeneration: those between `# >> NAME` and `# << NAME`.
 import { MAX_SPEC_LINES } from '../../rpm/spec/model.ts';
-import type { Findings } from '../../diagnostics/diagnostic.ts';
-import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
+import { MAX_FILE_SIZE, MAX_FILE_SIZE_TEXT } from '../../text/limits.ts';
 import { countLines } from '../../text/source-text.ts';
 import { compareLeadingNumbers } from '../version-order.ts';
 import { DEFAULT_CHECKS } from './build-steps.ts';
@@ -39,35 +39,38 @@ export function readMarker(line: string): Marker | undefined {
 }
 
 /** Who wrote a spec, by its third line. */
-export function readStamp(spec: string, findings?: Findings): 'ours' | 'newer' | 'foreign' {
+export function readStamp(
+  spec: string,
+  collector?: DiagnosticCollector,
+): 'ours' | 'newer' | 'foreign' {
   const [, , third, fourth] = spec.split('\n', 4);
   if (third === undefined || (third === '' && fourth === undefined)) return 'ours';
   const words = third.trim().split(' ');
   const version = words.pop() ?? '';
   if (!/^#.*spectacle version$/.test(words.join(' '))) {
     const sentence = 'This spec was not made by Spectacle. Only its blocks would be kept.';
-    findings?.warning('foreign-spec', 1, sentence);
+    collector?.warning('foreign-spec', 1, sentence);
     return 'foreign';
   }
   if (compareLeadingNumbers(version, SPECTACLE_VERSION) <= 0) return 'ours';
   const sentence = `This spec was made by Spectacle ${version}, and would be written as ${SPECTACLE_VERSION} writes it.`;
-  findings?.warning('newer-spec', 3, sentence);
+  collector?.warning('newer-spec', 3, sentence);
   return 'newer';
 }
 
-/** A finding's code and its sentence. */
-type Fault = readonly [string, string];
+/** A diagnostic's code and its sentence. */
+type Problem = readonly [string, string];
 
 const isKnown = ({ kind, name }: Marker): boolean =>
   PER_PACKAGE.includes(kind) || PER_SPEC.includes(kind) || PER_STEP.includes(name);
 
-const unknown = ({ name }: Marker): Fault => [
+const unknown = ({ name }: Marker): Problem => [
   'unknown-block',
   `There is no block called “${name}”. Move its lines into another one.`,
 ];
 
-/** Tells why the spec of this recipe has no place for a block. */
-function homelessIn({ main, subs }: Recipe): (key: string, marker: Marker) => Fault | undefined {
+/** Gives a function that says why this recipe's spec has no place for a block, if it has none. */
+function homelessIn({ main, subs }: Recipe): (key: string, marker: Marker) => Problem | undefined {
   const subNames = new Set(subs.map(({ name }) => name));
   return (key, { kind, detail }) => {
     if (PER_PACKAGE.includes(kind) && detail && !subNames.has(detail))
@@ -89,7 +92,7 @@ function homelessIn({ main, subs }: Recipe): (key: string, marker: Marker) => Fa
   };
 }
 
-/** Blank lines and Spectacle's own `make check` are nobody's work. */
+/** Blank lines and Spectacle's own `make check` are not the packager's content, and may be dropped. */
 function hasOwnLines(key: string, { lines }: Block): boolean {
   const content = lines
     .map(({ text }) => text)
@@ -98,12 +101,19 @@ function hasOwnLines(key: string, { lines }: Block): boolean {
   return content !== '' && !(key === 'check' && DEFAULT_CHECKS.includes(content));
 }
 
-/** Without a recipe, it goes unchecked whether the new spec has a place for each. */
-export function readBlocks(spec: string, recipe: Recipe | undefined, findings: Findings): Blocks {
+/**
+ * Reads the old spec's blocks. With a recipe, it also checks that the new spec has a place for
+ * each.
+ */
+export function readBlocks(
+  spec: string,
+  recipe: Recipe | undefined,
+  collector: DiagnosticCollector,
+): Blocks {
   const blocks = new Map<string, Block>();
   if (spec.length > MAX_FILE_SIZE || countLines(spec) > MAX_SPEC_LINES) {
-    const limit = spec.length > MAX_FILE_SIZE ? '2 MB' : '100,000 lines';
-    findings.error('too-large', 1, `The file is over the limit of ${limit}.`);
+    const limit = spec.length > MAX_FILE_SIZE ? MAX_FILE_SIZE_TEXT : '100,000 lines';
+    collector.error('too-large', 1, `The file is over the limit of ${limit}.`);
     return blocks;
   }
   const homeless = recipe && homelessIn(recipe);
@@ -115,10 +125,10 @@ export function readBlocks(spec: string, recipe: Recipe | undefined, findings: F
     const lineCount = block.endLine - block.line + 1;
     const removal = { label: 'Remove the block', text: undefined, lineCount };
     if (code && sentence) {
-      if (hasOwnLines(key, block)) findings.error(code, block.line, sentence, removal);
+      if (hasOwnLines(key, block)) collector.error(code, block.line, sentence, removal);
     } else if (earlier !== undefined) {
       const sentence = `The block “${name}” is on line ${earlier} too. Join the two.`;
-      findings.error('repeated-block', block.line, sentence);
+      collector.error('repeated-block', block.line, sentence);
     } else blocks.set(key, block);
   };
 
@@ -129,7 +139,7 @@ export function readBlocks(spec: string, recipe: Recipe | undefined, findings: F
     if (!marker) open?.lines.push({ text: text.trimEnd(), line });
     else if (marker.opens) {
       if (open)
-        findings.error(
+        collector.error(
           'unclosed-block',
           line,
           `This block opens inside “${open.name}” of line ${open.line}.`,
@@ -141,9 +151,9 @@ export function readBlocks(spec: string, recipe: Recipe | undefined, findings: F
       open = { name: marker.name, line, lines: [] };
     } else {
       if (!open)
-        findings.error('unopened-block', line, `No “# >> ${marker.name}” comes before this line.`);
+        collector.error('unopened-block', line, `No “# >> ${marker.name}” comes before this line.`);
       else if (open.name !== marker.name)
-        findings.error(
+        collector.error(
           'mismatched-block',
           line,
           `The block that is open is “${open.name}”, of line ${open.line}.`,
@@ -157,6 +167,6 @@ export function readBlocks(spec: string, recipe: Recipe | undefined, findings: F
     }
   }
   if (open)
-    findings.error('unclosed-block', open.line, `No “# << ${open.name}” closes this block.`);
+    collector.error('unclosed-block', open.line, `No “# << ${open.name}” closes this block.`);
   return blocks;
 }

@@ -16,7 +16,7 @@ export const QMAKE_COMMANDS: ReadonlyMap<string, string> = new Map([
 ]);
 
 interface Builder {
-  /** It has no Configure step before it. */
+  /** Whether the builder runs without a Configure step. */
   readonly isWhole?: true;
   readonly build?: string;
   readonly install?: string;

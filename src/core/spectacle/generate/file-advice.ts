@@ -1,5 +1,5 @@
 // What is doubtful in one line of %files.
-import type { Diagnostic, Findings } from '../../diagnostics/diagnostic.ts';
+import type { Diagnostic, DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import type { FileKind } from './file-kinds.ts';
 import { type Item, splitArch } from './package.ts';
 import type { Recipe } from './recipe.ts';
@@ -27,13 +27,13 @@ const PATH_MACROS = Object.entries({
 });
 
 export interface FileLine extends Item {
-  /** Of the file that the line is in. */
-  readonly findings: Findings;
+  /** Collects the diagnostics of the file that the line is in. */
+  readonly collector: DiagnosticCollector;
   /** For a line of a block, which `text` has without its indentation. */
   readonly asTyped?: string;
 }
 
-export function adviseOnPath({ text, line, span, asTyped, findings }: FileLine): void {
+export function adviseOnPath({ text, line, span, asTyped, collector }: FileLine): void {
   const found = PATH_MACROS.find(([folder]) => `${text}/`.startsWith(`${folder}/`));
   if (!found) return;
   const [folder, name] = found;
@@ -44,11 +44,11 @@ export function adviseOnPath({ text, line, span, asTyped, findings }: FileLine):
       ? rewrite(span, label, yamlScalar(text.replace(folder, macro)))
       : { label, text: asTyped.replace(folder, macro) };
   const reason = name === '_libdir' ? ': it is /usr/lib64 on aarch64, and /usr/lib elsewhere' : '';
-  findings.warning('literal-path', line, `Write ${macro} for ${folder}${reason}.`, fix);
+  collector.warning('literal-path', line, `Write ${macro} for ${folder}${reason}.`, fix);
 }
 
 /** Whether the line only looks as if it were of that kind. Warns of that, and of other surprises. */
-export function isMistakenFor(kind: FileKind, { text, line, findings }: FileLine): boolean {
+export function isMistakenFor(kind: FileKind, { text, line, collector }: FileLine): boolean {
   const isInfoPage = /share\/info|_infodir|_datadir\}\/info/.test(text);
   const mistake = text.startsWith('#')
     ? 'this comment for a file, and add to the spec what that file would'
@@ -58,15 +58,15 @@ export function isMistakenFor(kind: FileKind, { text, line, findings }: FileLine
         ? 'this for a GConf schema, for the “.schema” in its name, and add gconftool-2 scripts'
         : undefined;
   if (mistake)
-    findings.warning('mistaken-file', line, `The original specify would take ${mistake}.`);
+    collector.warning('mistaken-file', line, `The original specify would take ${mistake}.`);
   else if ((kind === 'info' || kind === 'schema') && splitArch(text).prefix) {
     const sentence =
       'The scripts for this file would run on every architecture, and name it with its prefix. List it without one.';
-    findings.error('mistaken-file', line, sentence);
+    collector.error('mistaken-file', line, sentence);
   } else if (kind === 'library' && /share\/|_datadir|\/opt\//.test(text)) {
     const sentence =
       'This private library gets ldconfig scripts. List its folder instead to avoid them.';
-    findings.warning('mistaken-file', line, sentence);
+    collector.warning('mistaken-file', line, sentence);
   }
   return mistake !== undefined;
 }
@@ -76,20 +76,20 @@ export function warnsOfOriginalsScripts({ code, message }: Diagnostic): boolean 
   return code === 'mistaken-file' && message.endsWith(' scripts.');
 }
 
-export function adviseOnUnit({ text, line, findings }: FileLine): void {
+export function adviseOnUnit({ text, line, collector }: FileLine): void {
   if (/^(?:%\{_unitdir\}|\/usr\/lib\/systemd\/system)\/[^/]*\.service$/.test(text)) {
     const sentence =
       'Only services under /lib/systemd/system get scripts to stop and restart them. Write any that this one needs in blocks, and set NoSystemdService.';
-    findings.warning('service-without-scripts', line, sentence);
+    collector.warning('service-without-scripts', line, sentence);
   }
 }
 
-export function checkPythonPath({ text, line, findings }: FileLine, recipe: Recipe): void {
+export function checkPythonPath({ text, line, collector }: FileLine, recipe: Recipe): void {
   if (recipe.builder !== 'python') return;
   const isNoarch = recipe.main.text('BuildArch') === 'noarch';
   const [right, wrong] = isNoarch ? ['sitelib', 'sitearch'] : ['sitearch', 'sitelib'];
   if (text.includes(`%{python_${wrong}}`) && !text.includes(`%{python_${right}}`)) {
     const sentence = `A package that is ${isNoarch ? '' : 'not '}noarch keeps its modules in %{python_${right}}.`;
-    findings.error('python-path', line, sentence);
+    collector.error('python-path', line, sentence);
   }
 }

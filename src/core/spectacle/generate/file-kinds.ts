@@ -27,7 +27,8 @@ const ROWS: readonly (readonly [FileKind, (line: string) => boolean])[] = [
 
 export function kindOfFile(text: string): FileKind | undefined {
   if (/^\s*%exclude\s/.test(text)) return undefined;
-  // Of an item with several lines only the first counts, and it does not count as ending there.
+  // The original matches only the first line of an item, and a pattern's `$` does not match at that
+  // line's end.
   const end = text.indexOf('\n');
   const line = end < 0 ? text : text.slice(0, end < text.length - 1 ? end + 1 : end);
   return ROWS.find(([, matches]) => matches(line))?.[0];

@@ -1,5 +1,5 @@
 // The requirements and scripts that a package's files call for.
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { append } from '../../text/multimap.ts';
 import { tidyBlocks } from './block-advice.ts';
 import type { Blocks } from './blocks.ts';
@@ -17,7 +17,7 @@ import { removeRepeatedItems } from './repeated-items.ts';
 import { removeItemFix } from './yaml-source.ts';
 
 export type Need = FileKind | 'desktopDatabase';
-/** For each need, the files that have it. One from a block is at line 0. */
+/** For each need, the files that cause it. A file that is listed in a block has line 0. */
 export type Needs = ReadonlyMap<Need, readonly Item[]>;
 
 const AROUND = ['RequiresPost', 'RequiresPostUn'];
@@ -39,8 +39,8 @@ export const ADDED_REQUIREMENTS = REQUIREMENTS.flatMap(([, , names]) => names);
 export function findNeeds(
   recipe: Recipe,
   blocks: Blocks,
-  inYaml: Findings,
-  inSpec: Findings,
+  inYaml: DiagnosticCollector,
+  inSpec: DiagnosticCollector,
 ): ReadonlyMap<Package, Needs> {
   const { main, subs } = recipe;
   const ofMain = new Map<Need, Item[]>();
@@ -67,7 +67,7 @@ export function findNeeds(
       if (!kind || isOff[kind]) continue;
       if (isMistakenFor(kind, file) && !recipe.asOriginal) continue;
       const isOfWholeSpec = kind === 'desktop' || kind === 'staticLibrary';
-      const line = file.findings === inYaml ? file.line : 0;
+      const line = file.collector === inYaml ? file.line : 0;
       append(isOfWholeSpec ? ofMain : needs, kind, { text: nameInScripts(file.text, kind), line });
     }
   }
@@ -89,16 +89,21 @@ export function findNeeds(
   return all;
 }
 
-function filesOf(pkg: Package, blocks: Blocks, inYaml: Findings, inSpec: Findings): FileLine[] {
+function filesOf(
+  pkg: Package,
+  blocks: Blocks,
+  inYaml: DiagnosticCollector,
+  inSpec: DiagnosticCollector,
+): FileLine[] {
   const inBlock = blocks.get(pkg.block('files'))?.lines ?? [];
   return [
     ...inBlock.map(({ text, line }) => ({
       text: text.trim(),
       line,
       asTyped: text,
-      findings: inSpec,
+      collector: inSpec,
     })),
-    ...pkg.list('Files').map((item) => ({ ...item, findings: inYaml })),
+    ...pkg.list('Files').map((item) => ({ ...item, collector: inYaml })),
   ];
 }
 
@@ -108,7 +113,7 @@ function nameInScripts(text: string, kind: FileKind): string {
   return (kind === 'schema' ? text.trim().split(/\s+/)[1] : undefined) ?? text;
 }
 
-function addRequirements(pkg: Package, needs: Needs, findings: Findings): void {
+function addRequirements(pkg: Package, needs: Needs, collector: DiagnosticCollector): void {
   for (const [need, keys, names] of REQUIREMENTS) {
     const cause = needs.get(need)?.[0];
     if (!cause) continue;
@@ -118,7 +123,7 @@ function addRequirements(pkg: Package, needs: Needs, findings: Findings): void {
         if (!listed) pkg.add(key, { text: name, line: cause.line });
         else if (listed.text === name) {
           const sentence = `${name} is added automatically, so this item can go.`;
-          findings.warning('automatic-item', listed.line, sentence, removeItemFix(listed.span));
+          collector.warning('automatic-item', listed.line, sentence, removeItemFix(listed.span));
         }
       }
   }

@@ -13,13 +13,13 @@ export interface Item {
 export interface ListItem extends Item {
   readonly options?: string;
   readonly comment?: string;
-  /** It is read as it was meant, and the original specify leaves it out. */
+  /** Laituri reads the item as it was meant, whereas the original specify leaves it out. */
   readonly isSkippedByOriginal?: boolean;
 }
 
 export interface Entry {
   readonly line: number;
-  /** One, unless the key is a list. */
+  /** A key that is not a list has exactly one item. */
   items: ListItem[];
   readonly isOn?: boolean;
   /** Takes the key out of the YAML. */
@@ -84,7 +84,7 @@ export class Package {
     else this.entries.set(key, { line: item.line, items: [item] });
   }
 
-  /** Leaves what the original specify reads of the same keys. */
+  /** Drops the items that the original specify skips, to reproduce its output. */
   dropSkippedByOriginal(): void {
     for (const [key, entry] of this.entries) {
       const items = entry.items.filter(({ isSkippedByOriginal }) => !isSkippedByOriginal);

@@ -1,5 +1,5 @@
 // Which keys a package has.
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { append } from '../../text/multimap.ts';
 import { findKey, type Key, KEYS } from '../keys.ts';
 import { type Entry, Package } from './package.ts';
@@ -27,26 +27,29 @@ type Pairs = Map<string, YamlPair[]>;
 
 export function readPackages(
   root: YamlValue,
-  findings: Findings,
+  collector: DiagnosticCollector,
 ): { main: Package; subs: Package[] } {
-  const pairs = pairsOf(root, findings);
-  const main = readPackage(pairs, new Package(root.line, true), findings);
+  const pairs = pairsOf(root, collector);
+  const main = readPackage(pairs, new Package(root.line, true), collector);
   const subs: Package[] = [];
   for (const { value: listed } of pairs.get('SubPackages') ?? []) {
     for (const entry of listed.items) {
       if (entry.kind === 'map')
-        subs.push(readPackage(pairsOf(entry, findings), new Package(entry.line, false), findings));
-      else findings.error('wrong-type', entry.line, 'A sub-package needs Name, Summary and Group.');
+        subs.push(
+          readPackage(pairsOf(entry, collector), new Package(entry.line, false), collector),
+        );
+      else
+        collector.error('wrong-type', entry.line, 'A sub-package needs Name, Summary and Group.');
     }
     if (listed.kind !== 'list' && listed.kind !== 'empty') {
       const sentence = 'SubPackages must be a list. Start each sub-package with “- Name:”.';
-      findings.error('wrong-type', listed.line, sentence);
+      collector.error('wrong-type', listed.line, sentence);
     }
   }
   return { main, subs };
 }
 
-function pairsOf(map: YamlValue, findings: Findings): Pairs {
+function pairsOf(map: YamlValue, collector: DiagnosticCollector): Pairs {
   const own: Pairs = new Map();
   const merged: Pairs = new Map();
   for (const pair of map.pairs) {
@@ -57,24 +60,24 @@ function pairsOf(map: YamlValue, findings: Findings): Pairs {
     }
     for (const source of value.kind === 'list' ? [...value.items].reverse() : [value]) {
       if (source.kind !== 'map')
-        findings.error('wrong-type', source.line, 'Only keys and values can be merged with <<.');
-      for (const [name, pairs] of pairsOf(source, findings)) merged.set(name, pairs);
+        collector.error('wrong-type', source.line, 'Only keys and values can be merged with <<.');
+      for (const [name, pairs] of pairsOf(source, collector)) merged.set(name, pairs);
     }
   }
   return new Map([...merged, ...own]);
 }
 
-function readPackage(pairs: Pairs, pkg: Package, findings: Findings): Package {
+function readPackage(pairs: Pairs, pkg: Package, collector: DiagnosticCollector): Package {
   const hasValue = ({ value }: YamlPair): boolean => value.kind !== 'empty';
   for (const [name, given] of pairs) {
     const key = findKey(name);
     const filled = given.filter(hasValue);
-    for (const pair of given) if (!hasValue(pair)) reportEmpty(pair, pkg, findings);
+    for (const pair of given) if (!hasValue(pair)) reportEmpty(pair, pkg, collector);
     if (key && (pkg.isMain ? key.inMainPackage : key.inSubPackage))
-      readKey(key, filled, given[given.length - 1], pkg, findings);
+      readKey(key, filled, given[given.length - 1], pkg, collector);
     else if (pkg.isMain && INTERNAL.includes(name))
       for (const { value } of filled.slice(-1)) pkg.add(name, value);
-    else for (const pair of filled) reportUnknown(pair, key, findings);
+    else for (const pair of filled) reportUnknown(pair, key, collector);
   }
 
   for (const { name, isMandatory, isMandatoryInSubPackage } of KEYS) {
@@ -82,7 +85,7 @@ function readPackage(pairs: Pairs, pkg: Package, findings: Findings): Package {
     const given = pairs.get(name) ?? [];
     if (given.some(hasValue)) continue;
     const owner = pkg.isMain ? 'The package' : `The sub-package ${pkg.name}`.trim();
-    findings.error('missing-key', given[0]?.key.line ?? pkg.line, `${owner} needs a ${name}.`);
+    collector.error('missing-key', given[0]?.key.line ?? pkg.line, `${owner} needs a ${name}.`);
   }
   return pkg;
 }
@@ -93,44 +96,48 @@ function readKey(
   pairs: readonly YamlPair[],
   last: YamlPair | undefined,
   pkg: Package,
-  findings: Findings,
+  collector: DiagnosticCollector,
 ): void {
   const isSpeltRight = ({ key: { text } }: YamlPair): boolean =>
     text === key.name || RENAMED.has(text);
   const readByOriginal = last && isSpeltRight(last) ? last : pairs.filter(isSpeltRight).pop();
   const entries = pairs.flatMap((pair) => {
-    reportSpelling(pair.key, key, findings);
-    const entry = readEntry(key, pair, findings);
+    reportSpelling(pair.key, key, collector);
+    const entry = readEntry(key, pair, collector);
     if (!entry) return [];
     if (pair === readByOriginal) return entry;
     return { ...entry, items: entry.items.map((item) => ({ ...item, isSkippedByOriginal: true })) };
   });
   const latest = entries[entries.length - 1];
   if (!latest) return;
-  reportRepeats(key, entries, latest, findings);
+  reportRepeats(key, entries, latest, collector);
   const items = key.type === 'list' ? entries.flatMap((entry) => entry.items) : latest.items;
   if (key.type !== 'packages') pkg.entries.set(key.name, { ...latest, items });
 }
 
-function reportSpelling({ text, line, span }: YamlValue, { name }: Key, findings: Findings): void {
+function reportSpelling(
+  { text, line, span }: YamlValue,
+  { name }: Key,
+  collector: DiagnosticCollector,
+): void {
   if (text === name) return;
   const fix = rewrite(span, `Rename to ${name}`, name);
   if (RENAMED.has(text))
-    findings.warning('renamed-key', line, `${text} is now called ${name}.`, fix);
+    collector.warning('renamed-key', line, `${text} is now called ${name}.`, fix);
   else {
     const sentence = `${text} is read as ${name}. The original specify would ignore it.`;
-    findings.warning('unknown-key', line, sentence, fix);
+    collector.warning('unknown-key', line, sentence, fix);
   }
 }
 
-function readEntry(key: Key, pair: YamlPair, findings: Findings): Entry | undefined {
+function readEntry(key: Key, pair: YamlPair, collector: DiagnosticCollector): Entry | undefined {
   const place = { line: pair.key.line, removal: removeKeyFix(pair) };
   if (key.type === 'packages') return { ...place, items: [] };
   if (key.type === 'flag') {
-    const flag = readFlag(key, pair.value, findings);
+    const flag = readFlag(key, pair.value, collector);
     return flag && { ...place, ...flag };
   }
-  const items = (key.type === 'list' ? readList : readText)(key, pair.value, findings);
+  const items = (key.type === 'list' ? readList : readText)(key, pair.value, collector);
   return items && { ...place, items };
 }
 
@@ -139,7 +146,7 @@ function reportRepeats(
   { name, type }: Key,
   entries: readonly Entry[],
   latest: Entry,
-  findings: Findings,
+  collector: DiagnosticCollector,
 ): void {
   const isList = type === 'list' || type === 'packages';
   const valueOf = ({ isOn, items }: Entry): unknown => isOn ?? items[0]?.text;
@@ -149,13 +156,13 @@ function reportRepeats(
     if (rival) {
       const other = valueOf(entry) === valueOf(latest) ? rival : latest;
       const sentence = `${name} has another value on line ${other.line}. Remove one of the two.`;
-      findings.error('repeated-key', line, sentence, removal);
+      collector.error('repeated-key', line, sentence, removal);
     } else if (entry !== latest && isList) {
       const sentence = `${name} is given again on line ${latest.line}, and the lists are joined. Make them one: the original specify would drop this one.`;
-      findings.warning('repeated-key', line, sentence);
+      collector.warning('repeated-key', line, sentence);
     } else if (entry !== latest) {
       const sentence = `${name} has the same value on line ${latest.line}.`;
-      findings.warning('repeated-key', line, sentence, removal);
+      collector.warning('repeated-key', line, sentence, removal);
     }
   }
 }

@@ -1,5 +1,6 @@
 // A key's value, brought to the key's type. `undefined` comes with an error.
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
+import { likelyWord } from '../../text/spelling.ts';
 import type { Key } from '../keys.ts';
 import { ARCH_PREFIXES, isArchitecture } from '../known-words.ts';
 import {
@@ -10,8 +11,7 @@ import {
   splitArch,
   splitPatch,
 } from './package.ts';
-import { likelyWord } from '../../text/spelling.ts';
-import { quoteFix, removeItemFix, rewrite, yamlScalar } from './yaml-source.ts';
+import { changeFix, quoteFix, removeItemFix, rewrite, yamlScalar } from './yaml-source.ts';
 import type { YamlPair, YamlValue } from './yaml-values.ts';
 
 const TAKEN_FOR = {
@@ -30,72 +30,85 @@ const DEPENDENCY_KEY = /^Requires|^Provides|Conflicts$|^Obsoletes/;
 export function readFlag(
   key: Key,
   { kind, text, line, span }: YamlValue,
-  findings: Findings,
+  collector: DiagnosticCollector,
 ): Pick<Entry, 'isOn' | 'items'> | undefined {
   const isOn = /^(?:1|y|yes|true|on)$/i.test(text);
   if (!isOn && !/^(?:0|n|no|false|off)$/i.test(text)) {
-    const fix = rewrite(span, 'Change to yes', 'yes');
-    findings.error('wrong-type', line, `${key.name} takes yes or no.`, fix);
+    const fix = changeFix(span, 'yes', 'yes');
+    collector.error('wrong-type', line, `${key.name} takes yes or no.`, fix);
     return undefined;
   }
   const meant = isOn ? 'yes' : 'no';
   if (kind !== 'flag') {
     const sentence = `This is read as ${meant}. The original specify takes only yes or no, without quotes.`;
-    findings.warning('wrong-type', line, sentence, rewrite(span, `Change to ${meant}`, meant));
+    collector.warning('wrong-type', line, sentence, changeFix(span, meant, meant));
   }
   return { isOn, items: [{ text: meant, line, isSkippedByOriginal: kind !== 'flag' }] };
 }
 
-export function readText(key: Key, value: YamlValue, findings: Findings): Item[] | undefined {
+export function readText(
+  key: Key,
+  value: YamlValue,
+  collector: DiagnosticCollector,
+): Item[] | undefined {
   const { kind, items, line, lastLine, span } = value;
   if (kind === 'text') return [value];
   if (kind === 'list' && items.every((item) => item.kind === 'text')) {
     const sentence = `${key.name} takes text, so the items of this list are joined with spaces.`;
-    findings.warning('wrong-type', line, sentence);
+    collector.warning('wrong-type', line, sentence);
     return [{ text: items.map(({ text }) => text).join(' '), line, lastLine }];
   }
   const sentence = `${key.name} takes text, but YAML reads this as ${TAKEN_FOR[kind]}.`;
-  findings.error('wrong-type', line, sentence, quoteFix(span));
+  collector.error('wrong-type', line, sentence, quoteFix(span));
   return undefined;
 }
 
-export function readList(key: Key, value: YamlValue, findings: Findings): ListItem[] | undefined {
+export function readList(
+  key: Key,
+  value: YamlValue,
+  collector: DiagnosticCollector,
+): ListItem[] | undefined {
   let values = value.items.filter(({ kind, text }) => kind !== 'empty' && text !== '');
   if (value.kind !== 'list') {
     values = [value];
     const typed = value.kind === 'text' && value.span ? `[${yamlScalar(value.text)}]` : undefined;
     const fix = typed ? rewrite(value.span, 'Make it a list', typed) : undefined;
     const sentence = `${key.name} takes a list, so this is read as a list of one item.`;
-    findings.warning('wrong-type', value.line, sentence, fix);
+    collector.warning('wrong-type', value.line, sentence, fix);
   }
-  const items = values.flatMap((each) => readItem(key, each, findings));
-  for (const item of items) checkPrefix(key, item, findings);
+  const items = values.flatMap((each) => readItem(key, each, collector));
+  for (const item of items) checkPrefix(key, item, collector);
   return items.length === 0 && values.length > 0 ? undefined : items;
 }
 
-function readItem(key: Key, value: YamlValue, findings: Findings): ListItem[] {
+function readItem(key: Key, value: YamlValue, collector: DiagnosticCollector): ListItem[] {
   const { kind, text, line, span } = value;
   if (kind === 'list') {
-    findings.error('wrong-type', line, `An item of ${key.name} must be text, not another list.`);
+    collector.error('wrong-type', line, `An item of ${key.name} must be text, not another list.`);
     return [];
   }
   if (kind === 'map' && key.takesArch)
-    return value.pairs.flatMap((pair) => readPair(key, pair, value, findings));
+    return value.pairs.flatMap((pair) => readPair(key, pair, value, collector));
   if (kind !== 'text') {
     const sentence = `YAML reads this as ${TAKEN_FOR[kind]}, which Spectacle cannot use. It is kept as typed.`;
-    findings.warning('wrong-type', line, sentence, quoteFix(span));
+    collector.warning('wrong-type', line, sentence, quoteFix(span));
   }
   if (key.name !== 'Patches') return [value];
   const patch = splitPatch(text);
   if (patch.options !== undefined) {
     const sentence = `This patch is applied with ${patch.options}. The original specify would take that for a part of its name.`;
-    findings.warning('patch-options', line, sentence);
+    collector.warning('patch-options', line, sentence);
   }
   return [{ ...value, ...patch }];
 }
 
 /** With a space after its colon, `arm: x` or `a.patch: -p0` is a key and a value to YAML. */
-function readPair(key: Key, pair: YamlPair, item: YamlValue, findings: Findings): ListItem[] {
+function readPair(
+  key: Key,
+  pair: YamlPair,
+  item: YamlValue,
+  collector: DiagnosticCollector,
+): ListItem[] {
   const [{ text: word, line }, { value }] = [pair.key, pair];
   const span = item.pairs.length === 1 ? item.span : undefined;
   const values = value.kind === 'list' ? value.items : [value];
@@ -103,9 +116,9 @@ function readPair(key: Key, pair: YamlPair, item: YamlValue, findings: Findings)
     const joined = yamlScalar(`${word}:${value.text}`);
     const fix = value.kind === 'text' ? rewrite(span, 'Remove the space', joined) : undefined;
     const sentence = `This is used on ${word}. The original specify would leave it out, as it needs “${word}:” directly before each item.`;
-    findings.warning('arch-space', line, sentence, fix);
+    collector.warning('arch-space', line, sentence, fix);
     return values.flatMap((each) =>
-      readItem(key, { ...each, text: `${word}:${each.text}`, span: undefined }, findings).map(
+      readItem(key, { ...each, text: `${word}:${each.text}`, span: undefined }, collector).map(
         (read) => ({ ...read, isSkippedByOriginal: true }),
       ),
     );
@@ -113,37 +126,35 @@ function readPair(key: Key, pair: YamlPair, item: YamlValue, findings: Findings)
   if (key.name === 'Patches' && value.kind === 'text' && value.text.startsWith('-')) {
     const options = patchOptions(value.text);
     const sentence = `This patch is applied with ${options}. The original specify would leave it out.`;
-    findings.warning('patch-options', line, sentence);
+    collector.warning('patch-options', line, sentence);
     return [{ text: word, line, options, isSkippedByOriginal: true }];
   }
   const meant = value.kind === 'text' ? likelyWord(word, PREFIXES) : undefined;
   const hint = meant ? `Did you mean ${meant}?` : 'If it is one item, put it in quotes.';
-  const fix = meant
-    ? rewrite(span, `Change to ${meant}`, yamlScalar(`${meant}:${value.text}`))
-    : quoteFix(span);
-  findings.error('skipped-item', line, `YAML reads this as a key and a value. ${hint}`, fix);
+  const fix = meant ? changeFix(span, meant, yamlScalar(`${meant}:${value.text}`)) : quoteFix(span);
+  collector.error('skipped-item', line, `YAML reads this as a key and a value. ${hint}`, fix);
   return [];
 }
 
-function checkPrefix(key: Key, { text, line, span }: Item, findings: Findings): void {
+function checkPrefix(key: Key, { text, line, span }: Item, collector: DiagnosticCollector): void {
   const { prefix, value } = splitArch(text);
   if (prefix === undefined) return;
   if (!key.takesArch) {
     if (!isArchitecture(prefix) || !DEPENDENCY_KEY.test(key.name)) return;
     const sentence = `${key.name} takes no architecture. Write the tag in the spec’s block “macros”, inside %ifarch.`;
-    findings.error('unknown-arch', line, sentence, removeItemFix(span));
+    collector.error('unknown-arch', line, sentence, removeItemFix(span));
   } else if (!isArchitecture(prefix)) {
     const meant = likelyWord(prefix, PREFIXES);
     // rpm expands %{nil} to nothing, and Spectacle sees no prefix behind it.
     const fix = meant
-      ? rewrite(span, `Change to ${meant}`, yamlScalar(`${meant}:${value}`))
+      ? changeFix(span, meant, yamlScalar(`${meant}:${value}`))
       : rewrite(span, 'Put %{nil} before it', yamlScalar(`%{nil}${text}`));
     const sentence = `“${prefix}:” is read as an architecture, and there is none of that name. Use one of ${PREFIXES.join(', ')}, or put %{nil} before the item to keep it whole.`;
-    findings.error('unknown-arch', line, sentence, fix);
+    collector.error('unknown-arch', line, sentence, fix);
   } else if (!ARCH_PREFIXES.has(prefix))
-    findings.warning('unknown-arch', line, `This item is used only on ${prefix}.`);
+    collector.warning('unknown-arch', line, `This item is used only on ${prefix}.`);
   if (key.takesArch && isArchitecture(prefix) && value.includes(':')) {
     const sentence = 'Spectacle itself would cut this item at its second colon. It is kept whole.';
-    findings.note('arch-colon', line, sentence);
+    collector.note('arch-colon', line, sentence);
   }
 }

@@ -1,5 +1,5 @@
 // A Spectacle file, with its defaults filled in.
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { countLines } from '../../text/source-text.ts';
 import { advise } from './advice.ts';
 import { checkLocaleOwner, setLocale } from './locale.ts';
@@ -44,18 +44,22 @@ const STOCK_SUMMARIES = new Map([
 export function readRecipe(
   yaml: string,
   around: Surroundings,
-  findings: Findings,
+  collector: DiagnosticCollector,
 ): Recipe | undefined {
-  const root = readYaml(yaml, findings);
+  const root = readYaml(yaml, collector);
   if (!root) return undefined;
   if (root.kind !== 'map') {
-    const fault = root.kind === 'empty' ? 'The file is empty.' : 'This is not a Spectacle file.';
-    findings.error('not-spectacle', root.line, `${fault} It needs lines such as “Name: my-app”.`);
+    const problem = root.kind === 'empty' ? 'The file is empty.' : 'This is not a Spectacle file.';
+    collector.error(
+      'not-spectacle',
+      root.line,
+      `${problem} It needs lines such as “Name: my-app”.`,
+    );
     return undefined;
   }
-  const { main, subs } = readPackages(root, findings);
+  const { main, subs } = readPackages(root, collector);
   if (around.asOriginal) for (const pkg of [main, ...subs]) pkg.dropSkippedByOriginal();
-  advise(main, subs, findings);
+  advise(main, subs, collector);
 
   if (around.version !== undefined) {
     const line = main.lineOf('Version');
@@ -64,25 +68,25 @@ export function readRecipe(
   main.setDefault('Release', '1');
   for (const pkg of [main, ...subs]) pkg.setDefault('Description', '%{summary}.');
   main.setDefault('SourcePrefix', withMacros(around.sourcePrefix, main), main.lineOf('Sources'));
-  if (around.series !== undefined) addSeries(around.series, main, findings);
+  if (around.series !== undefined) addSeries(around.series, main, collector);
   for (const name of main.list('AutoSubPackages')) subs.push(stockPackage(name, main));
   for (const { name, line } of subs) {
     if (name.includes('\n'))
-      findings.error(
+      collector.error(
         'wrong-type',
         line,
         'A sub-package’s name has a line break. Write it on one line, without | or >.',
       );
   }
   setLocale(main);
-  checkLocaleOwner(main, subs, findings);
+  checkLocaleOwner(main, subs, collector);
   return {
     main,
-    subs: withoutThirdNamesakes(subs, findings),
+    subs: withoutThirdNamesakes(subs, collector),
     builder: main.text('Builder') ?? 'make',
-    extraInstall: addExtraSources(main, findings),
-    macros: readMacros(main, 'Macros', findings),
-    macros2: readMacros(main, 'Macros2', findings),
+    extraInstall: addExtraSources(main, collector),
+    macros: readMacros(main, 'Macros', collector),
+    macros2: readMacros(main, 'Macros2', collector),
     asOriginal: around.asOriginal ?? false,
   };
 }
@@ -97,9 +101,9 @@ function withMacros(prefix: string | undefined, main: Package): string {
   return prefix.replaceAll(main.name, '%{name}').replaceAll(version, '%{version}');
 }
 
-function addSeries(series: string, main: Package, findings: Findings): void {
+function addSeries(series: string, main: Package, collector: DiagnosticCollector): void {
   if (countLines(series) > MAX_SERIES_LINES) {
-    findings.error('too-large', main.line, 'series.conf is over the limit of 10,000 lines.');
+    collector.error('too-large', main.line, 'series.conf is over the limit of 10,000 lines.');
     return;
   }
   const patches = readSeries(series);
@@ -107,14 +111,14 @@ function addSeries(series: string, main: Package, findings: Findings): void {
     const listed = new Set(main.list('Patches').map(({ text }) => splitArch(text).value));
     const lost = patches.find(({ text }) => !listed.has(splitArch(text).value))?.text;
     const sentence = `series.conf is not read beside Patches${lost ? `, so ${lost} would not be applied` : ''}. Keep only one of them.`;
-    findings[lost ? 'error' : 'warning']('series-ignored', main.lineOf('Patches'), sentence);
+    collector[lost ? 'error' : 'warning']('series-ignored', main.lineOf('Patches'), sentence);
     return;
   }
   for (const patch of patches) {
     main.add('Patches', patch);
     if (patch.options === undefined) continue;
     const sentence = `${patch.text} of series.conf is applied with ${patch.options}. The original specify would take that for a part of its name.`;
-    findings.warning('series-options', main.line, sentence);
+    collector.warning('series-options', main.line, sentence);
   }
 }
 
@@ -142,26 +146,29 @@ function stockPackage({ text: name, line }: Item, main: Package): Package {
   return pkg;
 }
 
-/** Two may share a name, since AsWholeName can tell them apart. RPM refuses a third. */
-function withoutThirdNamesakes(subs: readonly Package[], findings: Findings): Package[] {
+/** Two sub-packages may share a name, since AsWholeName can tell them apart. rpm refuses a third. */
+function withoutThirdNamesakes(
+  subs: readonly Package[],
+  collector: DiagnosticCollector,
+): Package[] {
   const counts = new Map<string, number>();
   return subs.filter(({ name, line }) => {
     const earlier = counts.get(name) ?? 0;
     counts.set(name, earlier + 1);
-    const report = earlier > 1 ? findings.error : findings.warning;
+    const report = earlier > 1 ? collector.error : collector.warning;
     if (earlier > 0 && name !== '')
       report('repeated-package', line, `There is already a sub-package called ${name}.`);
     return earlier < 2;
   });
 }
 
-function addExtraSources(main: Package, findings: Findings): readonly Item[] {
+function addExtraSources(main: Package, collector: DiagnosticCollector): readonly Item[] {
   if (!main.has('ExtraSources')) return main.list('ExtraInstall');
   if (!main.has('Sources'))
     main.entries.set('Sources', { line: main.lineOf('ExtraSources'), items: [] });
   const commands = main.list('ExtraSources').flatMap(({ text, line }) => {
     if (text.includes(';') && !halves(text))
-      findings.error(
+      collector.error(
         'bad-extra-source',
         line,
         'An item of ExtraSources is file;folder, with at most one semicolon.',
@@ -175,20 +182,25 @@ function addExtraSources(main: Package, findings: Findings): readonly Item[] {
   return [...commands, { text: '', line: 0 }];
 }
 
-function readMacros(main: Package, key: string, findings: Findings): Item[] {
+function readMacros(main: Package, key: string, collector: DiagnosticCollector): Item[] {
   const macros = new Map<string, Item>();
   for (const { text, line, span } of main.list(key)) {
     const [name, value] = halves(text) ?? [];
     if (name === undefined) {
       const sentence = `An item of ${key} is name;value, with exactly one semicolon.`;
-      findings.error('bad-macro', line, sentence);
+      collector.error('bad-macro', line, sentence);
       continue;
     }
     const [definition, earlier] = [`%define ${name} ${value ?? ''}`, macros.get(name)];
     if (earlier) {
       const isSame = earlier.text === definition;
       const sentence = `${name} has ${isSame ? 'the same' : 'another'} value on line ${earlier.line}. Remove one of the two.`;
-      findings[isSame ? 'warning' : 'error']('repeated-macro', line, sentence, removeItemFix(span));
+      collector[isSame ? 'warning' : 'error'](
+        'repeated-macro',
+        line,
+        sentence,
+        removeItemFix(span),
+      );
     }
     macros.set(name, { text: definition, line });
   }

@@ -1,9 +1,9 @@
 // Keys that cannot reach the spec. One with a value is an error, since that value would be lost.
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
+import { likelyWord } from '../../text/spelling.ts';
 import { findKey, type Key, KEYS } from '../keys.ts';
 import type { Package } from './package.ts';
-import { likelyWord } from '../../text/spelling.ts';
-import { type Fix, rewrite } from './yaml-source.ts';
+import { changeFix, type Fix } from './yaml-source.ts';
 import type { YamlPair } from './yaml-values.ts';
 
 /** Keys of earlier Spectacles, and where their values belong now. */
@@ -30,39 +30,43 @@ export function removeKeyFix({ key, value }: YamlPair): Fix {
   return isAlone ? { label: 'Remove the key', text: undefined, lineCount } : undefined;
 }
 
-export function reportEmpty(pair: YamlPair, pkg: Package, findings: Findings): void {
+export function reportEmpty(pair: YamlPair, pkg: Package, collector: DiagnosticCollector): void {
   const { text, line } = pair.key;
   const key = findKey(text);
   if (pkg.isMain ? key?.isMandatory : key?.isMandatoryInSubPackage) return;
   const fix = removeKeyFix(pair);
   if (text === 'Builder' && pkg.isMain)
-    findings.error('empty-key', line, 'Builder has no value. Name one, such as qmake5.', fix);
-  else findings.warning('empty-key', line, `${text} has no value, and is ignored.`, fix);
+    collector.error('empty-key', line, 'Builder has no value. Name one, such as qmake5.', fix);
+  else collector.warning('empty-key', line, `${text} has no value, and is ignored.`, fix);
 }
 
 /** `known` is the key that it would be in the other kind of package. */
-export function reportUnknown(pair: YamlPair, known: Key | undefined, findings: Findings): void {
+export function reportUnknown(
+  pair: YamlPair,
+  known: Key | undefined,
+  collector: DiagnosticCollector,
+): void {
   const { text, line, span } = pair.key;
   const removal = removeKeyFix(pair);
   const retired = RETIRED.get(text);
   if (known) {
     const place = known.inMainPackage ? 'the main package' : 'a sub-package';
     const sentence = `${text} works only in ${place}. Move it there, or remove it.`;
-    findings.error('misplaced-key', line, sentence, removal);
+    collector.error('misplaced-key', line, sentence, removal);
   } else if (retired)
-    findings.error('dropped-key', line, `${text} is no longer a key. ${retired}`, removal);
+    collector.error('dropped-key', line, `${text} is no longer a key. ${retired}`, removal);
   else if (text === 'SupportOtherDistros' || text === 'Date')
-    findings.warning('dropped-key', line, `${text} has no effect on the spec.`, removal);
+    collector.warning('dropped-key', line, `${text} has no effect on the spec.`, removal);
   else if (pair.value.isAliased)
-    findings.warning('unknown-key', line, `“${text}” is not a key. Only its aliases are used.`);
+    collector.warning('unknown-key', line, `“${text}” is not a key. Only its aliases are used.`);
   else {
-    const mayGuess = findings.all.length < MAX_GUESSES;
+    const mayGuess = collector.all.length < MAX_GUESSES;
     const meant = MEANT.get(text) ?? (mayGuess ? likelyWord(text, KEY_NAMES) : undefined);
     const otherwise = TAG_WITHOUT_KEY.test(text)
       ? 'Write this tag in the spec’s block “macros”.'
       : 'Remove it, or make it a comment.';
     const sentence = `“${text}” is not a key. ${meant ? `Did you mean ${meant}?` : otherwise}`;
-    const fix = meant ? rewrite(span, `Change to ${meant}`, meant) : removal;
-    findings.error('unknown-key', line, sentence, fix);
+    const fix = meant ? changeFix(span, meant, meant) : removal;
+    collector.error('unknown-key', line, sentence, fix);
   }
 }

@@ -31,7 +31,7 @@ export class SpecWriter {
     this.isPlain = style.includes('plain');
   }
 
-  /** The spec could then not be read back, and the rest of it is not gathered. */
+  /** True once the spec is too large to be read back. No more lines are gathered after that. */
   get isOverLimit(): boolean {
     return this.lines.length > MAX_SPEC_LINES;
   }
@@ -44,13 +44,13 @@ export class SpecWriter {
     }
   }
 
-  /** A blank line. A plain spec has none where a marker was all that it set apart. */
+  /** Writes a blank line. A plain spec omits one that would only have separated a marker. */
   gap(): void {
     const last = this.lines[this.lines.length - 1]?.text ?? '';
     if (!this.isPlain || (last !== '' && last !== '%build')) this.write('');
   }
 
-  /** Each item after a label. */
+  /** Writes each item on a line of its own, after a label. */
   items(label: string, items: readonly Item[]): void {
     for (const item of items) this.write(label + item.text, item);
   }

@@ -31,6 +31,13 @@ export function rewrite(span: Span | undefined, label: string, typed: string): F
   return span && { label, text: span.before + typed + span.after };
 }
 
+/** Offers the word that was meant, if there is one. By default it becomes the whole value. */
+export function changeFix(span: Span | undefined, meant: string | undefined, typed?: string): Fix {
+  return meant === undefined
+    ? undefined
+    : rewrite(span, `Change to ${meant}`, typed ?? yamlScalar(meant));
+}
+
 export function quoteFix(span: Span | undefined): Fix {
   return (
     span &&

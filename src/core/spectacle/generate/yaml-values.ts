@@ -1,8 +1,8 @@
 // YAML as Spectacle reads it: version 1.1, but with numbers left as they were typed.
 import { isAlias, isMap, isNode, isScalar, isSeq, type Scalar, visit, type YAMLError } from 'yaml';
-import type { Findings } from '../../diagnostics/diagnostic.ts';
+import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { FileError } from '../../text/file-error.ts';
-import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { MAX_FILE_SIZE, MAX_FILE_SIZE_TEXT } from '../../text/limits.ts';
 import { countLines } from '../../text/source-text.ts';
 import { findNoBreakSpace, MAX_YAML_LINES, type ParsedYaml, parseYaml } from '../../text/yaml.ts';
 import { indentContinuations } from './loose-indent.ts';
@@ -21,7 +21,7 @@ const MAX_FIXED_LINE = 1000;
 
 export interface YamlValue {
   readonly kind: 'text' | 'flag' | 'date' | 'empty' | 'list' | 'map';
-  /** Of a list or a map, what was typed. */
+  /** For a list or a map, this is its source text. */
   readonly text: string;
   readonly line: number;
   readonly lastLine: number;
@@ -38,20 +38,20 @@ export interface YamlPair {
 }
 
 /** Gives nothing if the file's structure cannot be made out. */
-export function readYaml(text: string, findings: Findings): YamlValue | undefined {
+export function readYaml(text: string, collector: DiagnosticCollector): YamlValue | undefined {
   try {
     const yaml = parseLoosely(text);
     const errors = errorsOf(yaml);
     const root = errors.every(({ code }) => code === 'BAD_SCALAR_START' || code === 'BAD_ALIAS')
-      ? readValues(yaml, findings)
+      ? readValues(yaml, collector)
       : undefined;
     const unbroken = root?.kind === 'map' ? undefined : findNoBreakSpace(yaml.lines);
     if (unbroken) throw unbroken;
-    reportSyntax(errors, yaml, findings);
+    reportSyntax(errors, yaml, collector);
     return root;
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
-    findings.error('yaml-unreadable', error.line, error.message);
+    collector.error('yaml-unreadable', error.line, error.message);
     return undefined;
   }
 }
@@ -75,8 +75,12 @@ function errorsOf({ document }: ParsedYaml): YAMLError[] {
   return document.errors.filter(({ message }) => !message.startsWith('Comments must be separated'));
 }
 
-function reportSyntax(errors: readonly YAMLError[], yaml: ParsedYaml, findings: Findings): void {
-  const reported = new Set(findings.all.map(({ line }) => line));
+function reportSyntax(
+  errors: readonly YAMLError[],
+  yaml: ParsedYaml,
+  collector: DiagnosticCollector,
+): void {
+  const reported = new Set(collector.all.map(({ line }) => line));
   let hasLostStructure = false;
   for (const { code, pos, message } of errors) {
     const { line, col } = yaml.placeOf(pos[0]);
@@ -87,27 +91,32 @@ function reportSyntax(errors: readonly YAMLError[], yaml: ParsedYaml, findings: 
     if (text.startsWith('```')) {
       hasLostStructure = true;
       const fix = { label: 'Remove the line', text: undefined };
-      findings.error('yaml-syntax', line, 'This line is a Markdown code fence, and not YAML.', fix);
+      collector.error(
+        'yaml-syntax',
+        line,
+        'This line is a Markdown code fence, and not YAML.',
+        fix,
+      );
     } else if (value && code === 'BAD_SCALAR_START') {
       const sentence = `A value that starts with ${value.typed.charAt(0)} needs quotes.`;
-      findings.error('yaml-needs-quotes', line, sentence, quoteFix(value));
+      collector.error('yaml-needs-quotes', line, sentence, quoteFix(value));
     } else if (value && code === 'BLOCK_AS_IMPLICIT_KEY' && /:( |$)/.test(value.typed)) {
       const sentence = 'A value with a colon before a space, or at its end, needs quotes.';
-      findings.error('yaml-needs-quotes', line, sentence, quoteFix(value));
+      collector.error('yaml-needs-quotes', line, sentence, quoteFix(value));
     } else if (code === 'TAB_AS_INDENT') {
-      findings.error('yaml-tab', line, 'YAML is indented with spaces, and this line has a tab.', {
+      collector.error('yaml-tab', line, 'YAML is indented with spaces, and this line has a tab.', {
         label: 'Indent with spaces',
         text: text.replace(/^\s+/, (indent) => indent.replaceAll('\t', '    ')),
       });
     } else if (!hasLostStructure) {
       // Further errors of this kind are mostly echoes of the first.
       hasLostStructure = true;
-      findings.error('yaml-syntax', line, `This is not valid YAML, at column ${col}: ${message}.`);
+      collector.error('yaml-syntax', line, `This is not valid YAML, at column ${col}: ${message}.`);
     }
   }
 }
 
-function readValues(yaml: ParsedYaml, findings: Findings): YamlValue {
+function readValues(yaml: ParsedYaml, collector: DiagnosticCollector): YamlValue {
   const source = yaml.lines.join('\n');
   const aliases = new Set<string | undefined>();
   visit(yaml.document, { Alias: (_, alias) => void aliases.add(alias.source) });
@@ -129,12 +138,12 @@ function readValues(yaml: ParsedYaml, findings: Findings): YamlValue {
     if (isNode(held) && held.tag?.startsWith('!')) {
       const sentence = `A value that starts with ! needs quotes, or YAML takes “${held.tag}” for a tag.`;
       const fix = quoteFix(valueFrom(whole, whole.indexOf(held.tag)));
-      findings.error('yaml-needs-quotes', line, sentence, fix);
+      collector.error('yaml-needs-quotes', line, sentence, fix);
     }
     size += isScalar(node) ? (node.source?.length ?? 0) : 0;
     lineCount += isScalar(node) ? Math.max(1, countLines(node.source ?? '')) : 1;
     if (size > MAX_FILE_SIZE || lineCount > MAX_YAML_LINES) {
-      const limit = size > MAX_FILE_SIZE ? '2 MB' : '50,000 lines';
+      const limit = size > MAX_FILE_SIZE ? MAX_FILE_SIZE_TEXT : '50,000 lines';
       throw new FileError(
         line,
         `With its values written out, the file is over the limit of ${limit}.`,
@@ -163,7 +172,7 @@ function readValues(yaml: ParsedYaml, findings: Findings): YamlValue {
     }
     if (!isAlias(held)) return { ...value, kind: 'empty' };
     const sentence = 'A value that starts with * needs quotes, or YAML takes it for an alias.';
-    findings.error('yaml-needs-quotes', line, sentence, quoteFix(valueFrom(whole, col - 1)));
+    collector.error('yaml-needs-quotes', line, sentence, quoteFix(valueFrom(whole, col - 1)));
     return { ...value, kind: 'text' };
   };
   return read(yaml.document.contents, 1, 0);

@@ -8,7 +8,7 @@ import { isAutomatic } from './generated-lines.ts';
 
 export interface Texts {
   readonly yaml: string;
-  /** As that YAML generates it. */
+  /** The spec, as that YAML generates it. */
   readonly spec: string;
 }
 
@@ -87,7 +87,10 @@ export class Carrier {
     return origin && wanted && given ? this.editor.replace(origin, given, wanted) : undefined;
   }
 
-  /** What Spectacle adds by itself comes from a line that must stay. */
+  /**
+   * A line that Spectacle added by itself is traced to the value that caused it, so that value is
+   * never removed.
+   */
   private remove(line: ComparedLine): LineEdit | undefined {
     const origin = this.originOf(line);
     const isOwn = (value: string): boolean =>

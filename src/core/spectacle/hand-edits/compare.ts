@@ -26,7 +26,7 @@ export function distance(a: ComparedSpec, b: ComparedSpec): number {
   return sum || Number(!haveOneOrder(...sharedLines([a, b])));
 }
 
-/** What was done to `base` to get `old`, less what `next` has too. */
+/** The edits that turned `base` into `old`, except those that `next` has too. */
 export function editsBetween(base: ComparedSpec, old: ComparedSpec, next: ComparedSpec): Edit[] {
   const [inBase, inOld, inNext] = [counter(base.counts), counter(old.counts), counter(next.counts)];
   const [inOldBlocks, inNextBlocks] = [
@@ -90,7 +90,7 @@ function reordered(base: ComparedSpec, old: ComparedSpec, next: ComparedSpec): E
   }));
 }
 
-/** Of each spec, in its own order, the lines and markers that all have equally often. */
+/** For each spec, in its own order, the lines and markers that occur equally often in every spec. */
 function sharedLines(specs: readonly ComparedSpec[]): Lines[] {
   const sharedIn =
     (counts: readonly ComparedSpec['counts'][]) =>
@@ -112,7 +112,10 @@ function haveOneOrder(a: Lines = [], b: Lines = []): boolean {
   return a.every(({ key }, at) => key === b[at]?.key);
 }
 
-/** So many lines of each key, from among those that have no counterpart at their place in `others`. */
+/**
+ * Picks the given number of lines for each key, from those that have no counterpart at their place
+ * in `others`.
+ */
 function surplus(lines: Lines, others: Lines, howMany: (key: string) => number): ComparedLine[] {
   if (!lines.some(({ key }) => howMany(key) > 0)) return [];
   const taken = new Map<string, number>();

@@ -3,12 +3,12 @@ import { singleSpaced } from '../../text/source-text.ts';
 import { readMarker } from '../generate/blocks.ts';
 
 export interface ComparedLine {
-  /** From 1. */
+  /** Counted from 1. */
   readonly line: number;
   readonly text: string;
   /** Such as `%files devel`. Empty for the main package's tags. */
   readonly section: string;
-  /** The same for lines that mean the same. */
+  /** Equal for lines that mean the same. */
   readonly words: string;
   /** The section and the words. */
   readonly key: string;
@@ -17,7 +17,7 @@ export interface ComparedLine {
 export interface ComparedSpec {
   /** What stands outside the blocks. */
   readonly lines: readonly ComparedLine[];
-  /** How many of those have each key. */
+  /** How many of the lines outside the blocks have each key. */
   readonly counts: ReadonlyMap<string, number>;
   /** The opening markers of the blocks that have a fixed place. */
   readonly markers: readonly ComparedLine[];

@@ -1,8 +1,8 @@
-import { quoted } from '../lint/finding.ts';
+import { quotedSpec } from '../lint/spec-diagnostic.ts';
 import type { Edit } from './compare.ts';
 import { type ComparedLine, wordsOf } from './compared-lines.ts';
 
-const quote = ({ text }: ComparedLine): string => quoted(wordsOf(text));
+const quote = ({ text }: ComparedLine): string => quotedSpec(wordsOf(text));
 const placeOf = ({ section }: ComparedLine): string => section || 'the main package’s tags';
 
 /** A header is not in its section: it opens it. */
@@ -22,7 +22,7 @@ export function describeEdit({ kind, old, next }: Edit): string {
     : `${quote(old)} was written where the YAML gives ${quote(next)}.`;
 }
 
-/** Stays the same while the YAML is edited, since the old spec does. */
+/** Identifies an edit by the old spec, so that it stays the same while the YAML is edited. */
 export function idOf({ old, next }: Edit): string {
   return old ? `${old.line} ${old.key}` : next.key;
 }

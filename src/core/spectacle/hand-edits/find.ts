@@ -21,13 +21,16 @@ export interface History {
 export interface Undone {
   /** Each has to be carried over or discarded before the spec is replaced. */
   readonly handEdits: readonly Edit[];
-  /** These are more likely the work of an earlier YAML. A backup keeps them all the same. */
+  /**
+   * Differences that an earlier YAML more likely caused. They are not asked about, but the old spec
+   * is backed up.
+   */
   readonly doubtful: readonly Edit[];
 }
 
 export const NOTHING_UNDONE: Undone = { handEdits: [], doubtful: [] };
 
-/** In lines. No other style or version is tried for a spec that is so unlike one. */
+/** No other style or version is tried for a spec that differs by more lines than this. */
 const FAR_APART = 5000;
 
 interface Base {
@@ -77,7 +80,8 @@ export function findHandEdits(input: SpecifyInput, newSpec: string, history: His
   if (base === present && !edits.some(looksHandMade(old, next)))
     return { handEdits: [], doubtful: edits };
 
-  // The lines that a file calls for are out of step for as long as its block is newer than they are.
+  // A file that was just added to a block has none of its automatic lines yet, and that is no hand
+  // edit.
   const mayLag = !exact && old.inBlocks.some(({ section }) => section.startsWith('%files'));
   const isDoubtful = (edit: Edit): boolean =>
     (orderOf(edit, /^(?:Version|Release):/) > 0 && !exact?.spec.counts.has(edit.next?.key ?? '')) ||
@@ -88,7 +92,10 @@ export function findHandEdits(input: SpecifyInput, newSpec: string, history: His
   };
 }
 
-/** With no history, only the look of a difference can tell that no change of the YAML made it. */
+/**
+ * Without a history, a difference counts as a hand edit only if no change of the YAML could have
+ * produced it.
+ */
 function looksHandMade(old: ComparedSpec, next: ComparedSpec): (edit: Edit) => boolean {
   const sectionsOf = ({ lines }: ComparedSpec): Set<string> =>
     new Set(lines.map(({ section }) => section));

@@ -15,7 +15,7 @@ const check = (files: Record<string, string>) =>
     { harbour: true },
   );
 
-it('places each finding of a damaged spec on a line of it, however the file was saved', () => {
+it('places each diagnostic of a damaged spec on a line of it, however the file was saved', () => {
   fc.assert(
     fc.property(damaged(SILICA_APP, specWith({}), ...Object.values(AWKWARD_SPECS)), (text) => {
       const found = check({ 'a.spec': text }).get('a.spec');
@@ -28,7 +28,7 @@ it('places each finding of a damaged spec on a line of it, however the file was 
   );
 });
 
-it('places each finding of a damaged YAML, its spec and its series.conf on a line of them', () => {
+it('places each diagnostic of a damaged YAML, its spec and its series.conf on a line of them', () => {
   const { spec } = specify({ yaml: TYPICAL_YAML });
   const project = fc.record({
     'harbour-tide.yaml': fc.oneof(fc.constant(TYPICAL_YAML), damaged(TYPICAL_YAML)),

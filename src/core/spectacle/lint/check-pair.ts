@@ -1,17 +1,18 @@
 // A YAML, with the spec that it has generated if there is one.
 import { readSpec } from '../../rpm/spec/read.ts';
-import { type Diagnostic, Findings } from '../../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { baseName } from '../../text/path.ts';
 import { warnsOfOriginalsScripts } from '../generate/file-advice.ts';
 import type { ComparedLine } from '../hand-edits/compared-lines.ts';
 import { findHandEdits } from '../hand-edits/find.ts';
 import type { SpecifyInput, SpecifyResult, Style } from '../specify.ts';
+import { YamlEditor } from '../yaml-edit.ts';
 import { firstMacroInBlock, traceBlockLines } from './block-lines.ts';
 import { checkSpec, type Rules } from './check-spec.ts';
 import { findAdded, findDiscarded } from './drift.ts';
-import { quoted } from './finding.ts';
-import { inSpec } from './spec-fix.ts';
-import { YamlLines } from './yaml-fix.ts';
+import { quotedSpec } from './spec-diagnostic.ts';
+import { placeInSpec } from './spec-fix.ts';
+import { placeInYaml } from './yaml-fix.ts';
 
 export interface Pair extends SpecifyInput {
   readonly yamlPath: string;
@@ -22,34 +23,37 @@ export interface Pair extends SpecifyInput {
   readonly rules: Rules;
 }
 
-export interface PairFindings {
+export interface PairDiagnostics {
   readonly yaml: Diagnostic[];
   readonly spec: Diagnostic[];
 }
 
 export function checkPlainSpec(text: string, rules: Rules): Diagnostic[] {
   const lines = text.split('\n');
-  return checkSpec(readSpec(text), rules).map((finding) => inSpec(finding, lines));
+  return checkSpec(readSpec(text), rules).map((diagnostic) => placeInSpec(diagnostic, lines));
 }
 
-export function checkPair(pair: Pair): PairFindings {
+export function checkPair(pair: Pair): PairDiagnostics {
   const { result, oldSpec, rules } = pair;
   const judged = rules.harbour ? forHarbour : (each: Diagnostic) => each;
   const found = { yaml: result.diagnostics.map(judged), spec: result.specDiagnostics.map(judged) };
   const asItStands = (): Diagnostic[] =>
     oldSpec === undefined ? [] : checkPlainSpec(oldSpec, rules);
   if (result.spec === undefined)
-    return { ...found, spec: [...found.spec, ...asItStands().filter(isFault)] };
+    return { ...found, spec: [...found.spec, ...asItStands().filter(isAboveNote)] };
 
-  const yaml = new YamlLines(pair.yaml);
+  const yaml = new YamlEditor(pair.yaml);
   const [generated, old] = [result.spec.split('\n'), oldSpec?.split('\n') ?? []];
   const traced = traceBlockLines(generated, old);
-  const findings = checkSpec(readSpec(result.spec), rules, (line) => !traced.has(line));
-  for (const finding of findings) {
-    const { line, fix } = finding;
+  const inGenerated = checkSpec(readSpec(result.spec), rules, (line) => !traced.has(line));
+  for (const diagnostic of inGenerated) {
+    const { line, fix } = diagnostic;
     const oldLine = fix?.is === 'switch' ? undefined : traced.get(line);
-    if (oldLine) found.spec.push(inSpec({ ...finding, line: oldLine }, old));
-    else found.yaml.push(yaml.place(finding, result.origins[line - 1], generated[line - 1] ?? ''));
+    if (oldLine) found.spec.push(placeInSpec({ ...diagnostic, line: oldLine }, old));
+    else
+      found.yaml.push(
+        placeInYaml(diagnostic, yaml, result.origins[line - 1], generated[line - 1] ?? ''),
+      );
   }
   const own = adviseOnUse(pair, yaml, old);
 
@@ -57,9 +61,10 @@ export function checkPair(pair: Pair): PairFindings {
   const isHandWritten = result.specDiagnostics.some(({ code }) => code === 'foreign-spec');
   const lostLines = findLostLines(pair, result.spec);
   const lost = new Set(lostLines.map(({ line }) => line));
-  const told = new Set(findings.map(({ message }) => message));
+  const told = new Set(inGenerated.map(({ message }) => message));
   const handEdits = (lost.size > 0 ? asItStands() : []).filter(
-    (each) => !told.has(each.message) && (isHandWritten || (lost.has(each.line) && isFault(each))),
+    (each) =>
+      !told.has(each.message) && (isHandWritten || (lost.has(each.line) && isAboveNote(each))),
   );
   const hasDrift = !isHandWritten && oldSpec !== undefined && oldSpec.trim() !== '';
   return {
@@ -88,15 +93,15 @@ function findLostLines(pair: Pair, newSpec: string): ComparedLine[] {
     .sort((a, b) => a.line - b.line);
 }
 
-/** The rest is advice on lines that Spectacle writes, which is given in the YAML. */
-const isFault = ({ severity }: Diagnostic): boolean => severity !== 'note';
+/** Notes are advice on lines that Spectacle writes, and are reported in the YAML instead. */
+const isAboveNote = ({ severity }: Diagnostic): boolean => severity !== 'note';
 
-function adviseOnUse(pair: Pair, yaml: YamlLines, old: readonly string[]): PairFindings {
-  const [inYaml, inOldSpec] = [new Findings(), new Findings()];
+function adviseOnUse(pair: Pair, yaml: YamlEditor, old: readonly string[]): PairDiagnostics {
+  const [inYaml, inOldSpec] = [new DiagnosticCollector(), new DiagnosticCollector()];
   const nameLine = yaml.lineOf('Name') ?? 1;
   const expected = `${pair.result.name}.yaml`;
   if (baseName(pair.yamlPath) !== expected && !expected.includes('%')) {
-    const message = `The spec lists this file among its sources as ${quoted(expected)}. Under another name, building the source package fails.`;
+    const message = `The spec lists this file among its sources as ${quotedSpec(expected)}. Under another name, building the source package fails.`;
     inYaml.warning('yaml-file-name', nameLine, message);
   }
   const isModern = pair.style

@@ -1,17 +1,18 @@
 // How a spec differs from what its YAML generates now.
-import { type Diagnostic, Findings } from '../../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { counted } from '../../text/format.ts';
 import { append } from '../../text/multimap.ts';
 import { type ComparedLine, wordsOf } from '../hand-edits/compared-lines.ts';
 import type { SpecifyResult } from '../specify.ts';
-import { type Finding, quoted, replacing } from './finding.ts';
-import type { YamlLines } from './yaml-fix.ts';
+import type { YamlEditor } from '../yaml-edit.ts';
+import { type SpecDiagnostic, quotedSpec, replacing } from './spec-diagnostic.ts';
+import { placeInYaml } from './yaml-fix.ts';
 
 const SINGLE_TAG = /^(Name|Summary|Version|Release|Epoch|Group|License|URL|BuildArch): (.*)/;
 
 function describe(texts: readonly string[]): string {
   const more = texts.length > 1 ? ` and ${counted(texts.length - 1, 'more line')}` : '';
-  return quoted(wordsOf(texts[0] ?? '')) + more;
+  return quotedSpec(wordsOf(texts[0] ?? '')) + more;
 }
 
 /** At the old spec's lines: one warning for each run of lines that regenerating discards. */
@@ -23,7 +24,7 @@ export function findDiscarded(lost: readonly ComparedLine[], old: readonly strin
     append(runs, first, text);
     last = line;
   }
-  const found = new Findings();
+  const found = new DiagnosticCollector();
   for (const [line, texts] of runs) {
     const message = `Regenerating discards ${describe(texts)}. What should stay belongs in the YAML or in a block.`;
     found.warning('drift-discarded', line, message);
@@ -40,7 +41,7 @@ export function findAdded(
   lostLines: readonly ComparedLine[],
   generated: readonly string[],
   old: readonly string[],
-  yaml: YamlLines,
+  yaml: YamlEditor,
   baseYaml: string | undefined,
 ): Diagnostic[] {
   const counts = new Map<string, number>();
@@ -62,21 +63,21 @@ export function findAdded(
       return tag && line <= mainEnd ? [[tag, value] as const] : [];
     }),
   );
-  const found = new Findings();
+  const found = new DiagnosticCollector();
   for (const [line, texts] of added) {
     const [, tag = '', value = ''] = SINGLE_TAG.exec(texts[0] ?? '') ?? [];
     const other = yaml.lineOf(tag) === line ? inSpec.get(tag) : undefined;
-    const finding: Finding = {
+    const diagnostic: SpecDiagnostic = {
       severity: 'warning',
       code: 'drift-added',
       line,
       message:
         other === undefined
           ? `The spec lacks ${describe(texts)}, which regenerating adds.`
-          : `The spec has the ${tag} ${quoted(other)}, which regenerating changes to ${quoted(value)}.`,
+          : `The spec has the ${tag} ${quotedSpec(other)}, which regenerating changes to ${quotedSpec(value)}.`,
       fix: other === undefined ? other : replacing(value, other, `Take the spec’s ${tag}`),
     };
-    found.add(yaml.place(finding, line, ''));
+    found.add(placeInYaml(diagnostic, yaml, line, ''));
   }
   return found.all;
 }

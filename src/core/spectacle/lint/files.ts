@@ -1,4 +1,4 @@
-// `laituri lint`: from files of any kind that Laituri knows to their findings.
+// `laituri lint`: from files of any kind that Laituri knows to their diagnostics.
 import { examine } from '../../configfs/examine.ts';
 import { lintIniFiles } from '../../sailfish/lint.ts';
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
@@ -18,7 +18,7 @@ export interface Disk {
   readonly findPrefix: (paths: readonly string[]) => Promise<string | undefined>;
 }
 
-const fault = (code: string, message: string, line = 1): Diagnostic[] => [
+const problem = (code: string, message: string, line = 1): Diagnostic[] => [
   { severity: 'error', code, line, message },
 ];
 
@@ -45,7 +45,7 @@ export async function lintFiles(
     } catch (error) {
       results.set(
         path,
-        fault('unreadable', errorMessage(error), error instanceof FileError ? error.line : 1),
+        problem('unreadable', errorMessage(error), error instanceof FileError ? error.line : 1),
       );
       continue;
     }
@@ -55,7 +55,7 @@ export async function lintFiles(
     else if (kind === 'gadget') results.set(path, examine(text).diagnostics);
     else if (kind === 'other-yaml') {
       const message = 'It has neither Spectacle’s keys nor a gadget’s, so it cannot be checked.';
-      results.set(path, fault('unknown-file', message));
+      results.set(path, problem('unknown-file', message));
     } else if (kind !== 'yaml') packaging.push({ path, text });
     else {
       const sourcePrefix = await disk.findPrefix(sourcePathsOf(path, text).filter(disk.exists));

@@ -27,7 +27,8 @@ export function kindOf(path: string, text: string): FileKind | undefined {
   if (keys.has('Name') && keys.size >= (isNamedYaml ? 2 : 4)) return 'yaml';
   if (GADGET_KEY.test(content) && !OTHER_TOOLS_KEY.test(content)) return 'gadget';
   if (!isNamedYaml) return CHANGES_HEADER.test(content) ? 'changes' : undefined;
-  // One that is being written has few keys yet, or none. Other tools' keys are in lower case.
+  // A Spectacle file that is being written has few keys yet, or none. Other tools' keys are in
+  // lower case.
   const isBegun = keys.size > 0 || /(^|\/)rpm\/$/.test(folderOf(path));
   return keys.size >= 2 || (isBegun && !/^[a-z]/m.test(content)) ? 'yaml' : 'other-yaml';
 }

@@ -42,11 +42,11 @@ function check(yaml: string, spec?: string, options: Partial<ProjectOptions> = {
       .map((each) => ({ ...each, at: `${path.split('.')[1]} ${text.split('\n')[each.line - 1]}` })),
   );
 }
-/** Each finding as its code, its file and the text of its line. */
+/** Each diagnostic as its code, its file and the text of its line. */
 const brief = (...input: Parameters<typeof check>) =>
   check(...input).map(({ code, at }) => `${code} @ ${at}`);
 
-describe('a finding in the generated spec', () => {
+describe('a diagnostic in the generated spec', () => {
   const without = (text: string) => YAML.replace(text, '');
   const MACROS = 'Macros:\n  - _binary_payload;w6.xzdio\n';
   const QML_ONLY = without('  - "%{_bindir}/%{name}"\n');

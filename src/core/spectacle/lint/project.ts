@@ -15,14 +15,14 @@ export interface ProjectFile {
   /** With `/` between folders. */
   readonly path: string;
   readonly text: string;
-  /** For a YAML that needs another than the one in the options. */
+  /** Overrides the options' `sourcePrefix` for this YAML. */
   readonly sourcePrefix?: string | undefined;
 }
 
 export interface ProjectOptions extends Rules {
   /** The YAML as it was when its spec was made. What that generates is no drift. */
   readonly baseYaml?: string | undefined;
-  /** These two are as for `specify`. */
+  /** This field and the next are passed on to `specify`. */
   readonly sourcePrefix?: string | undefined;
   readonly style?: Style | undefined;
   /** What `specify` has given for these very files and options, by the YAML's path. */
@@ -31,7 +31,7 @@ export interface ProjectOptions extends Rules {
   readonly otherPaths?: readonly string[] | undefined;
 }
 
-/** Where a line has both, the second would only repeat the first. */
+/** Pairs of codes. Where a line has both, the second would only repeat the first. */
 const SUPERSEDES = [
   ['literal-path', 'fixed-libdir'],
   ['literal-path', 'libexec-path'],
@@ -45,7 +45,7 @@ const SUPERSEDES = [
 
 /**
  * Checks any mix of Spectacle YAML, specs, series.conf and .changes files, each YAML together with
- * its spec. Every path is in the result; a file of another kind has no findings. Never throws.
+ * its spec. Every path is in the result; a file of another kind has no diagnostics. Never throws.
  */
 export function checkProject(
   files: readonly ProjectFile[],
@@ -62,7 +62,7 @@ export function checkProject(
     const oldSpec = specPath === undefined ? undefined : texts.get(specPath);
     const sourcePrefix = prefixes.get(path) ?? options.sourcePrefix;
     const baseYaml = options.baseYaml === undefined ? undefined : cleanText(options.baseYaml);
-    // Only the markers of blocks tell whose a line is, and a plain spec has none.
+    // Only block markers tell a generated line from a hand-written one, and a plain spec has none.
     const style = options.style && (options.style.includes('modern') ? 'modern' : 'original');
     const series = texts.get(seriesPathOf(path));
     const result =

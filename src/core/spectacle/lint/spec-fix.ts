@@ -1,16 +1,19 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.ts';
-import { type Edit, type Finding, MAX_FIXED_LENGTH } from './finding.ts';
+import { type SpecFix, type SpecDiagnostic, MAX_FIXED_LENGTH } from './spec-diagnostic.ts';
 
 const VALUE_COLUMN = 12;
 
-/** A finding in a spec that people edit, whose lines are given. */
-export function inSpec({ fix: edit, ...finding }: Finding, lines: readonly string[]): Diagnostic {
-  const line = lines[finding.line - 1] ?? '';
+/** Turns a diagnostic's fix into a change of its line, in a spec that people edit. */
+export function placeInSpec(
+  { fix: edit, ...diagnostic }: SpecDiagnostic,
+  lines: readonly string[],
+): Diagnostic {
+  const line = lines[diagnostic.line - 1] ?? '';
   const fix = edit && line.length <= MAX_FIXED_LENGTH && fixOf(edit, line);
-  return fix ? { ...finding, fix } : finding;
+  return fix ? { ...diagnostic, fix } : diagnostic;
 }
 
-function fixOf(edit: Edit, line: string): Diagnostic['fix'] {
+function fixOf(edit: SpecFix, line: string): Diagnostic['fix'] {
   const { label } = edit;
   switch (edit.is) {
     case 'remove':

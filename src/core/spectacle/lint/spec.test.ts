@@ -42,7 +42,7 @@ const brief = (text: string, harbour = false) =>
   check(text, harbour).map(({ line, severity, code }) => `${line} ${severity} ${code}`);
 
 /** The fix is the line's new text, `null` for its removal, or absent if there is none. */
-type Case = [what: string, spec: string, finding: string, fix?: string | null];
+type Case = [what: string, spec: string, diagnostic: string, fix?: string | null];
 
 // prettier-ignore
 const REFUSED_BY_RPM: Case[] = [
@@ -148,9 +148,11 @@ const HARBOUR_FAULTS: Case[] = [
   ['a writable folder', last('%attr(0777,-,-) %dir %{_datadir}/%{name}/c'), '19 warning harbour-writable-folder'],
 ];
 
-function findsAndFixes([, spec, finding, fix]: Case, harbour: boolean) {
+function findsAndFixes([, spec, diagnostic, fix]: Case, harbour: boolean) {
   const found = check(spec, harbour).filter(({ code }) => !harbour || code.startsWith('harbour-'));
-  expect(found.map(({ line, severity, code }) => `${line} ${severity} ${code}`)).toEqual([finding]);
+  expect(found.map(({ line, severity, code }) => `${line} ${severity} ${code}`)).toEqual([
+    diagnostic,
+  ]);
   const [first] = found;
   expect(first.fix && (first.fix.text ?? null)).toBe(fix);
   if (first.fix) expect(brief(applyFix(spec, first), harbour)).toEqual([]);
@@ -181,7 +183,7 @@ describe('a plain spec', () => {
     ['what only Harbour forbids', tag('Vendor: me\nObsoletes: tide')],
   ])('is left in peace with %s', (_, spec) => expect(brief(spec)).toEqual([]));
 
-  it('has at most 200 findings of a kind, and is told so', () => {
+  it('has at most 200 diagnostics of a kind, and is told so', () => {
     const found = brief(last('x\n'.repeat(300)));
     expect([found.length, found[200]]).toEqual([201, '219 note too-many-findings']);
   });
@@ -193,7 +195,7 @@ describe('a plain spec', () => {
     ]);
   });
 
-  it('is told when faults of its changelog are left out', () => {
+  it('is told when errors of its changelog are left out', () => {
     const entries = '* Mon Jan 08 2026 A <a@example.org> - 1\n- B\n'.repeat(201);
     expect(brief(last(`%changelog\n${entries}`)).slice(199)).toEqual([
       '418 warning changes-weekday',
@@ -217,7 +219,7 @@ describe.skipIf(lacks(hasRpm, 'comparing the checks with rpm', 'rpmspec'))('rpm 
   const errors = (input: string) =>
     spawnSync('sh', ['-c', 'cat | rpmspec -q /dev/stdin'], { input, encoding: 'utf8' }).stderr;
 
-  it('reads the spec that has no findings', () => expect(errors(SPEC)).toBe(''));
+  it('reads the spec that has no diagnostics', () => expect(errors(SPEC)).toBe(''));
   it.each(REFUSED_BY_RPM)('refuses %s', (_, spec) => expect(errors(spec)).toContain('error:'));
 });
 

@@ -21,14 +21,14 @@ export interface SourceBlock {
   readonly end: number;
   /** All keys, in order, children too. */
   readonly entries: readonly Entry[];
-  /** Of its outermost keys. */
+  /** The indent of the block's outermost keys. */
   readonly indent: number;
 }
 
 export function findSourceBlock(description: readonly DescriptionLine[]): SourceBlock | undefined {
   const lines = description.map(({ text, role }) => readLine(role === 'text' ? text : ''));
   const found = findBlock(lines);
-  // The catalogue wants values of the right shape. In a form they are half typed.
+  // The catalogue's reader wants complete values, but those in a form may be half typed.
   const guarded = guardedKeys(lines, description, isOuterKey);
   const overlaps = found && guarded && found.start < guarded.end && guarded.start < found.end;
   const range = overlaps

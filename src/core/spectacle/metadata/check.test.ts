@@ -81,11 +81,15 @@ describe('checking metadata', () => {
   });
 
   it('offers no fix in a YAML value whose lines are not the file’s', () => {
-    const [finding] = checkMetadata(
+    const [diagnostic] = checkMetadata(
       `${YAML_HEAD}Description: "a\\n\\nPackageName: A"\n`,
       'yaml',
     ).slice(-1);
-    expect([finding.line, finding.code, finding.fix]).toEqual([6, 'chum-old-key', undefined]);
+    expect([diagnostic.line, diagnostic.code, diagnostic.fix]).toEqual([
+      6,
+      'chum-old-key',
+      undefined,
+    ]);
   });
 });
 

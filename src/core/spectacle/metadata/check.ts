@@ -1,23 +1,23 @@
-import { type Diagnostic, Findings, inLineOrder } from '../../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector, inLineOrder } from '../../diagnostics/diagnostic.ts';
 import { findSourceBlock } from './block.ts';
 import { checkKeys } from './checks/keys.ts';
 import { checkMeaning } from './checks/meaning.ts';
 import { checkParagraph, checkProse } from './checks/paragraph.ts';
-import { type MetadataFinding, Subject } from './checks/subject.ts';
+import { type MetadataDiagnostic, DescriptionChecker } from './checks/checker.ts';
 import { checkSyntax } from './checks/syntax.ts';
 import { MAX_BLOCK_LENGTH } from './client-yaml.ts';
 import type { Description, DescriptionLine, FileKind } from './description.ts';
 import { readDescriptions } from './read.ts';
 
-/** Of all the descriptions in one file. A hundred real ones are shorter. */
+/** The limit on all the descriptions in one file together. A hundred real ones are shorter. */
 const MAX_CHECKED_LENGTH = 200_000;
 
 /**
  * What Chum GUI or Chum's website would misread in a file's metadata. A file that cannot be read
- * has no findings here: its own checker says why.
+ * has no diagnostics here: its own checker says why.
  */
 export function checkMetadata(text: string, kind: FileKind): Diagnostic[] {
-  const found = new Findings();
+  const found = new DiagnosticCollector();
   let length = 0;
   for (const description of readDescriptions(text, kind).descriptions) {
     length += lengthOf(description.lines);
@@ -33,17 +33,17 @@ export function checkMetadata(text: string, kind: FileKind): Diagnostic[] {
   return inLineOrder(found.all);
 }
 
-export function checkDescription(description: Description): MetadataFinding[] {
-  const subject = new Subject(description);
+export function checkDescription(description: Description): MetadataDiagnostic[] {
+  const checker = new DescriptionChecker(description);
   const block = findSourceBlock(description.lines);
-  if (!block) checkProse(subject);
+  if (!block) checkProse(checker);
   else if (lengthOf(description.lines.slice(block.start, block.end)) > MAX_BLOCK_LENGTH) {
     const message = 'This metadata is over the limit of 16,000 characters, so it is not checked.';
-    subject.warning('too-long-to-check', { at: block.start }, message);
+    checker.warning('too-long-to-check', { at: block.start }, message);
   } else
     for (const check of [checkParagraph, checkKeys, checkSyntax, checkMeaning])
-      check(subject, block);
-  return subject.findings.sort((a, b) => a.line - b.line);
+      check(checker, block);
+  return inLineOrder(checker.collector.all);
 }
 
 function lengthOf(lines: readonly DescriptionLine[]): number {

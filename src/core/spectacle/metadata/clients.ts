@@ -9,7 +9,7 @@ import type { RpmPackage } from '../../rpm/package.ts';
 import { listingPages, VALID_CATEGORIES } from './categories.ts';
 import { lastParagraph, readYaml } from './client-yaml.ts';
 
-type Subject = Pick<RpmPackage, 'name' | 'description' | 'url' | 'packager'>;
+type ShownPackage = Pick<RpmPackage, 'name' | 'description' | 'url' | 'packager'>;
 type Mapping = Readonly<Partial<Record<string, unknown>>>;
 
 export interface ShownLink {
@@ -35,7 +35,7 @@ export interface ClientView {
 /** Chum GUI asks these forges for more. Its list of GitLab and Forgejo hosts is set when it is built. */
 const GUI_FORGES = /^https?:\/\/(github\.com|gitlab\.com|codeberg\.org)\//;
 
-export function clientViews(rpm: Subject): ClientView[] {
+export function clientViews(rpm: ShownPackage): ClientView[] {
   const block = mappingOf(readYaml(lastParagraph(rpm.description)).value);
   const hasBlock = parseDescription(rpm.description).values.size > 0;
   const failure =
@@ -44,7 +44,7 @@ export function clientViews(rpm: Subject): ClientView[] {
 }
 
 function guiView(
-  { name, url, description }: Subject,
+  { name, url, description }: ShownPackage,
   written: Mapping,
   failure: string | undefined,
 ): ClientView {
@@ -96,7 +96,7 @@ function guiView(
 }
 
 function websiteView(
-  { name, url }: Subject,
+  { name, url }: ShownPackage,
   block: Mapping,
   failure: string | undefined,
 ): ClientView {
@@ -134,7 +134,7 @@ function websiteView(
   };
 }
 
-function ownView(rpm: Subject): ClientView {
+function ownView(rpm: ShownPackage): ClientView {
   const { links, extraLinks, categories } = describePackage(rpm);
   const { values } = parseDescription(rpm.description);
   const own = (label: string, url: string | null, origin: string): ShownLink[] =>

@@ -4,7 +4,7 @@ import type { Branch, Spec, SpecLine } from '../../rpm/spec/model.ts';
 
 export type FileKind = 'spec' | 'yaml';
 
-/** Most phones that Chum serves have it. */
+/** Macros are expanded for this architecture, which most of Chum's phones have. */
 export const CHUM_ARCHITECTURE = 'aarch64';
 
 /** A line of a package's description, as written and as Chum's build reads it. */

@@ -54,7 +54,7 @@ export function setField(
   return first ? edited : withNewKey(edited, key, values);
 }
 
-/** Throws if what is broken around the new key hides it, or reads as more of its value. */
+/** Throws if broken YAML around the new key hides that key, or is read as a part of its value. */
 function withNewKey(edited: Description, key: KnownKey, values: readonly Value[]): Description {
   const entry = findSourceBlock(edited.lines)?.entries.find(({ line }) => line.known === key);
   if (!entry)

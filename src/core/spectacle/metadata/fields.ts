@@ -38,7 +38,7 @@ export interface Fields {
   readonly built: ReadonlyMap<KeyName, readonly string[]>;
   /** The macros that the block calls. In a value that is written to it, they stay macros. */
   readonly macros: ReadonlySet<string>;
-  /** Keys that are spelled in an older or another way, with their names of today. */
+  /** Keys that have an older or a wrong spelling, with their current names. */
   readonly oldNames: readonly (readonly [written: string, current: string])[];
 }
 

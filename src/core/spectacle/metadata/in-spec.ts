@@ -24,7 +24,7 @@ export function descriptionsInSpec(text: string): PlacedDescription[] {
   });
 }
 
-/** The one that Chum's build takes. Those with `-l` are translations, which no client shows. */
+/** The description that Chum's build takes. Those with `-l` are translations, which no client shows. */
 export function builtDescription(
   { descriptions }: SpecPackage,
   view: BuildView,

@@ -1,7 +1,7 @@
 import { isMap, isScalar, isSeq, type YAMLMap } from 'yaml';
 import { readSpec } from '../../rpm/spec/read.ts';
 import { FileError } from '../../text/file-error.ts';
-import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { MAX_FILE_SIZE, MAX_FILE_SIZE_TEXT } from '../../text/limits.ts';
 import { parseYaml } from '../../text/yaml.ts';
 import { findPair, yamlText } from '../yaml-edit.ts';
 import { chumView, describeLines, type PlacedDescription } from './description.ts';
@@ -10,7 +10,7 @@ import { chumView, describeLines, type PlacedDescription } from './description.t
 const TAGS = ['Version', 'Release', 'Summary', 'License', 'URL'];
 /** What Spectacle writes where the YAML has none. */
 const DEFAULT_DESCRIPTION = '%{summary}.';
-const TOO_LARGE = 'The descriptions are larger than the limit of 2 MB or 100,000 lines.';
+const TOO_LARGE = `The descriptions are over the limit of ${MAX_FILE_SIZE_TEXT} or 100,000 lines.`;
 
 /** `text` has line feeds only. A sentence says why it cannot be read. */
 export function descriptionsInYaml(text: string): PlacedDescription[] | string {
@@ -53,14 +53,14 @@ function readYaml(text: string): PlacedDescription[] | string {
     const own = map === main ? name : oneLine(map, 'Name');
     const isWhole = map === main || /^(yes|true|on)$/i.test(value(map, 'AsWholeName'));
     const packageName = isWhole ? own : `${name}-${own}`;
-    const subject = map === main ? '' : ` -n ${packageName}`;
-    if ((size += 2 * subject.length) > MAX_FILE_SIZE) throw new FileError(1, TOO_LARGE);
-    if (subject) specLines.push(`%package${subject}`);
+    const nameOption = map === main ? '' : ` -n ${packageName}`;
+    if ((size += 2 * nameOption.length) > MAX_FILE_SIZE) throw new FileError(1, TOO_LARGE);
+    if (nameOption) specLines.push(`%package${nameOption}`);
     for (const tag of TAGS) {
       const written = oneLine(map, tag);
       if (written) specLines.push(`${tag}: ${written}`);
     }
-    const start = specLines.push(`%description${subject}`);
+    const start = specLines.push(`%description${nameOption}`);
     const written = yamlText({ text, placeOf }, map, {
       key: 'Description',
       value: value(map, 'Description') || DEFAULT_DESCRIPTION,

@@ -1,4 +1,4 @@
-import { MAX_FILE_SIZE } from '../../text/limits.ts';
+import { MAX_FILE_SIZE, overLimit } from '../../text/limits.ts';
 import { cleanText } from '../../text/source-text.ts';
 import type { Description, FileKind } from './description.ts';
 import { descriptionsInSpec } from './in-spec.ts';
@@ -7,14 +7,13 @@ import { descriptionsInYaml } from './in-yaml.ts';
 export interface Descriptions {
   /** The main package's first. */
   readonly descriptions: readonly Description[];
-  /** Why there are none. */
+  /** Why there are no descriptions, if the file cannot be read. */
   readonly problem: string | undefined;
 }
 
 /** Finds each package's description. An edit keeps the file's CRLF line ends, if it has them. */
 export function readDescriptions(file: string, kind: FileKind): Descriptions {
-  if (file.length > MAX_FILE_SIZE)
-    return { descriptions: [], problem: 'This file is larger than the limit of 2 MB.' };
+  if (file.length > MAX_FILE_SIZE) return { descriptions: [], problem: overLimit('This file') };
   const text = cleanText(file);
   const placed = kind === 'spec' ? descriptionsInSpec(text) : descriptionsInYaml(text);
   if (typeof placed === 'string') return { descriptions: [], problem: placed };

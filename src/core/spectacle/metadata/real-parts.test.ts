@@ -142,7 +142,7 @@ describe.skipIf(lacksSharedData('checking real metadata'))('real descriptions', 
     expect(all.find(({ rpm }) => rpm.name === name).codes).toContain(code);
   });
 
-  it('are left with no fault of layout once fixed', () => {
+  it('are left with no error of layout once fixed', () => {
     const left = all.flatMap(({ spec }) => checkMetadata(fixAll(described(spec)).file, 'spec'));
     const codes = left.filter(({ severity }) => severity === 'warning').map(({ code }) => code);
     expect([...new Set(codes)].sort()).toEqual([

@@ -7,7 +7,7 @@ import { LineEdits } from './line-edits.ts';
 import { CHILD_INDENT, unfoldSections } from './sections.ts';
 
 /**
- * Gives each key its name of today. Where a key is there twice, the two become one: sections are
+ * Gives each key its current name. Where a key is there twice, the two become one: sections are
  * merged, and a value that loses is kept in a comment above the block.
  */
 export function migrateKeys(given: Description): Description {
@@ -39,7 +39,7 @@ function placeAbove({ start }: SourceBlock, lines: Description['lines']): number
   return /^\s*%if/.test(lines[start - 1]?.text ?? '') ? start - 1 : start;
 }
 
-/** Each key that is there more than once: the one that stays, then the others. */
+/** For each repeated key: the entry that stays, then the others. */
 function twins({ entries }: SourceBlock): [Entry, Entry[]][] {
   const byName = new Map<string, Entry[]>();
   for (const entry of entries) if (entry.line.known) append(byName, entry.line.known.name, entry);

@@ -30,7 +30,7 @@ export function onOneLine(typed: string): string {
 /** YAML that is this very text once it is built. Only the given macros stay macros. */
 export function writeValue(typed: string, macros: ReadonlySet<string>): string {
   const bare = typed.replace(MACRO_OR_PERCENT, (call) => (macros.has(call) ? 'x' : call));
-  const yaml = writeScalar(bare) === bare && !MISREAD.test(bare) ? typed : quoted(typed);
+  const yaml = writeScalar(bare) === bare && !MISREAD.test(bare) ? typed : quotedScalar(typed);
   return yaml.replace(MACRO_OR_PERCENT, (call) =>
     macros.has(call) ? call : call.replaceAll('%', '%%'),
   );
@@ -46,7 +46,7 @@ export function isNoText(plain: string): boolean {
   return !/^[yn]$|\t|^[-.]{3}/i.test(plain) && writeScalar(plain) !== plain;
 }
 
-export function quoted(text: string): string {
+export function quotedScalar(text: string): string {
   return writeScalar(text, { isQuoted: true });
 }
 

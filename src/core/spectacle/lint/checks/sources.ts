@@ -1,15 +1,15 @@
 // Sources and patches, against what %prep does with them.
 import type { Tag } from '../../../rpm/spec/model.ts';
-import { quoted, replacing } from '../finding.ts';
-import type { Check, Subject } from '../subject.ts';
+import { quotedSpec, replacing } from '../spec-diagnostic.ts';
+import type { Check, SpecBuild } from '../spec-build.ts';
 
 const APPLIES_ALL = /%\{?(autosetup|autopatch|patches|_sourcedir|lua:)|RPM_SOURCE_DIR/;
 
 /** rpm gives a tag with no number the one after the last. */
-function byNumber(subject: Subject, name: 'Source' | 'Patch'): Map<number, Tag> {
+function byNumber(build: SpecBuild, name: 'Source' | 'Patch'): Map<number, Tag> {
   const tags = new Map<number, Tag>();
   let last = -1;
-  for (const tag of subject.spec.packages.flatMap((each) => each.tags)) {
+  for (const tag of build.spec.packages.flatMap((each) => each.tags)) {
     if (tag.name !== name) continue;
     last = tag.number ?? last + 1;
     tags.set(last, tag);
@@ -28,19 +28,22 @@ function patchNumbers(text: string): number[] | undefined {
   return (attached === '' && numbers.length > 0 ? numbers : [attached || '0']).map(Number);
 }
 
-export const checkSources: Check = (subject, report) => {
-  const { spec, view } = subject;
-  const [sources, patches] = [byNumber(subject, 'Source'), byNumber(subject, 'Patch')];
-  const isWhole =
-    !subject.hasHiddenParts && !spec.sections.some(({ name }) => name.endsWith('list'));
+export const checkSources: Check = (build, collector) => {
+  const { spec, view } = build;
+  const [sources, patches] = [byNumber(build, 'Source'), byNumber(build, 'Patch')];
+  const isWhole = !build.hasHiddenParts && !spec.sections.some(({ name }) => name.endsWith('list'));
   const applied = new Set<number>();
   const need = (name: 'Source' | 'Patch', number: number, line: number): void => {
     if (name === 'Patch') applied.add(number);
     if (isWhole && !(name === 'Patch' ? patches : sources).has(number))
-      report.error('missing-source', line, `This needs ${name}${number}, which no tag declares.`);
+      collector.error(
+        'missing-source',
+        line,
+        `This needs ${name}${number}, which no tag declares.`,
+      );
   };
 
-  for (const command of ['prep', 'build', 'install', 'check'].flatMap((n) => subject.commands(n))) {
+  for (const command of ['prep', 'build', 'install', 'check'].flatMap((n) => build.commands(n))) {
     const { line } = command;
     const text = view.text(command).trim();
     for (const [, kind, number] of text.matchAll(/%\{?(SOURCE|PATCH)(\d+)/g))
@@ -48,9 +51,9 @@ export const checkSources: Check = (subject, report) => {
     if (/^%(auto)?setup\b/.test(text) && !/\s-\w*T/.test(text)) need('Source', 0, line);
     for (const number of patchNumbers(text) ?? []) need('Patch', number, line);
     const [old, number] = /^%patch(\d+)/.exec(command.text) ?? [];
-    if (old && number && !subject.isGenerated(line)) {
+    if (old && number && !build.isGenerated(line)) {
       const message = `${old} is an error from RPM 4.20 on. Every version reads %patch -P ${number}.`;
-      report.warning('patch-syntax', line, message, replacing(old, `%patch -P ${number}`));
+      collector.warning('patch-syntax', line, message, replacing(old, `%patch -P ${number}`));
     }
   }
 
@@ -60,5 +63,9 @@ export const checkSources: Check = (subject, report) => {
   for (const { text } of lines) for (const number of patchNumbers(text) ?? []) applied.add(number);
   for (const [number, { line, value }] of patches)
     if (!applied.has(number))
-      report.warning('unused-patch', line, `Nothing in %prep applies the patch ${quoted(value)}.`);
+      collector.warning(
+        'unused-patch',
+        line,
+        `Nothing in %prep applies the patch ${quotedSpec(value)}.`,
+      );
 };

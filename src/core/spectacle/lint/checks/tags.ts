@@ -1,8 +1,14 @@
 // Tags that make rpm refuse the spec.
 import type { SpecPackage, Tag } from '../../../rpm/spec/model.ts';
 import { TAG_NAMES } from '../../../rpm/spec/names.ts';
-import { type Edit, quoted, REMOVAL, replacing, type Report } from '../finding.ts';
-import type { Check, Subject } from '../subject.ts';
+import {
+  type SpecFix,
+  quotedSpec,
+  REMOVAL,
+  replacing,
+  type SpecCollector,
+} from '../spec-diagnostic.ts';
+import type { Check, SpecBuild } from '../spec-build.ts';
 
 const MANDATORY = ['Name', 'Version', 'Release', 'Summary', 'License'];
 const ONCE_ONLY = new Set(['Name', 'Version', 'Release', 'Epoch', 'License', 'URL', 'Vendor']);
@@ -14,7 +20,10 @@ const VALUE_RULES = new Map<string, readonly [RegExp, string]>([
   ['Epoch', [/^\d+$/, 'only digits']],
   ['URL', [/^\S+$/, 'no space']],
 ]);
-/** By lower case. Spectacle's keys are among them, since people carry them over. */
+/**
+ * The tag that a wrong name probably means, by that name in lower case. Spectacle's keys are
+ * included, since people copy them into specs.
+ */
 const MEANT = new Map([
   ['licence', 'License'],
   ['homepage', 'URL'],
@@ -26,61 +35,61 @@ const MEANT = new Map([
   ['requirespreun', 'Requires(preun)'],
 ]);
 
-export const checkTags: Check = (subject, report) => {
-  const hasHiddenParts = subject.hasHiddenParts;
-  for (const owner of subject.packages) {
-    if (!hasHiddenParts) checkPresence(subject, owner, report);
+export const checkTags: Check = (build, collector) => {
+  const hasHiddenParts = build.hasHiddenParts;
+  for (const owner of build.packages) {
+    if (!hasHiddenParts) checkPresence(build, owner, collector);
     const seen = new Map<string, Tag>();
-    for (const tag of subject.view.tags(owner)) {
-      checkValue(tag, subject.view.value(tag), report);
+    for (const tag of build.view.tags(owner)) {
+      checkValue(tag, build.view.value(tag), collector);
       const key = tag.number === undefined ? tag.name : `${tag.name}${tag.number}`;
-      if (!subject.surelyReads(tag) || (tag.number === undefined && !ONCE_ONLY.has(key))) continue;
+      if (!build.surelyReads(tag) || (tag.number === undefined && !ONCE_ONLY.has(key))) continue;
       const earlier = seen.get(key);
       if (earlier) {
         const message = `${key} is given twice, and rpm refuses that.`;
         const edit = earlier.value === tag.value ? REMOVAL : undefined;
-        report.error('repeated-tag', tag.line, message, edit);
+        collector.error('repeated-tag', tag.line, message, edit);
       } else seen.set(key, tag);
     }
   }
 };
 
-function checkPresence(subject: Subject, owner: SpecPackage, report: Report): void {
-  const isMain = owner === subject.spec.main;
-  const line = isMain ? subject.nameLine : owner.preamble.line;
-  const who = isMain ? 'The spec' : `The package ${quoted(owner.name)}`;
+function checkPresence(build: SpecBuild, owner: SpecPackage, collector: SpecCollector): void {
+  const isMain = owner === build.spec.main;
+  const line = isMain ? build.nameLine : owner.preamble.line;
+  const who = isMain ? 'The spec' : `The package ${quotedSpec(owner.name)}`;
   const present = new Set(owner.tags.map(({ name }) => name));
   const missing = (isMain ? MANDATORY : ['Summary']).filter((name) => !present.has(name));
   if (missing.length > 0)
-    report.error('missing-tag', line, `${who} lacks ${missing.join(', ')}, which rpm needs.`);
+    collector.error('missing-tag', line, `${who} lacks ${missing.join(', ')}, which rpm needs.`);
   if (owner.name.includes('%')) return;
   // A package that is declared in two arms of a conditional has its sections under one of them.
   if (!isMain && owner.preamble.conditions.length > 0) return;
   if (owner.descriptions.length === 0)
-    report.error('missing-description', line, `${who} has no %description, which rpm needs.`);
+    collector.error('missing-description', line, `${who} has no %description, which rpm needs.`);
   if (!isMain && owner.files.length === 0)
-    report.warning('missing-files', line, `${who} has no %files, so it is never built.`);
+    collector.warning('missing-files', line, `${who} has no %files, so it is never built.`);
 }
 
-function checkValue(tag: Tag, value: string, report: Report): void {
+function checkValue(tag: Tag, value: string, collector: SpecCollector): void {
   const { line, name, written } = tag;
   const [pattern, allowed] = VALUE_RULES.get(name) ?? [];
   if (!tag.isKnown) {
     const lower = written.toLowerCase();
     const meant =
       MEANT.get(lower) ?? TAG_NAMES.get(`${lower}s`) ?? TAG_NAMES.get(lower.replace(/s$/, ''));
-    const message = `rpm knows no tag ${quoted(written)}.${meant ? ` Did you mean ${meant}?` : ''}`;
-    report.error('unknown-tag', line, message, meant ? replacing(written, meant) : undefined);
+    const message = `rpm knows no tag ${quotedSpec(written)}.${meant ? ` Did you mean ${meant}?` : ''}`;
+    collector.error('unknown-tag', line, message, meant ? replacing(written, meant) : undefined);
   } else if (tag.value === '') {
     const edit = MANDATORY.includes(name) ? undefined : REMOVAL;
-    report.error('empty-tag', line, `${written} has no value, and rpm refuses that.`, edit);
+    collector.error('empty-tag', line, `${written} has no value, and rpm refuses that.`, edit);
   } else if (pattern && value !== '' && !value.includes('%') && !pattern.test(value)) {
-    const message = `rpm refuses the ${name} ${quoted(value)}: it may have ${allowed ?? ''}.`;
-    report.error('tag-value', line, message, withoutHyphen(tag));
+    const message = `rpm refuses the ${name} ${quotedSpec(value)}: it may have ${allowed ?? ''}.`;
+    collector.error('tag-value', line, message, withoutHyphen(tag));
   }
 }
 
-function withoutHyphen({ name, value }: Tag): Edit | undefined {
+function withoutHyphen({ name, value }: Tag): SpecFix | undefined {
   if ((name !== 'Version' && name !== 'Release') || !/^[\w.+~-]+$/.test(value)) return undefined;
   // A tilde sorts before the release that it leads up to.
   const fixed = value.replace(/-(?=alpha|beta|rc|pre)/i, '~').replaceAll('-', '.');

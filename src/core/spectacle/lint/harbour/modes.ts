@@ -1,7 +1,7 @@
 // Harbour's rules for owners and modes, as far as %attr and %defattr show them.
 import { type Attributes, type FileEntry, hasUnknownMacro } from '../file-list.ts';
-import { quoted } from '../finding.ts';
-import type { Check } from '../subject.ts';
+import { quotedSpec } from '../spec-diagnostic.ts';
+import type { Check } from '../spec-build.ts';
 import { mayHold } from './globs.ts';
 import { Layout } from './layout.ts';
 
@@ -14,11 +14,16 @@ const WRITABLE_FOLDER = 'Harbour’s rules forbid a folder that others than root
 const deciding = ({ own, defaults }: FileEntry, field: keyof Attributes): Attributes | undefined =>
   [own, defaults].find((each) => each?.[field] !== undefined);
 
-export const checkModes: Check = (subject, report) => {
-  const layout = Layout.of(subject);
+export const checkModes: Check = (build, collector) => {
+  const layout = Layout.of(build);
   if (!layout) return;
   const told = new Set<string>();
-  const tell = (code: string, { line }: Attributes, message: string, add = report.error): void => {
+  const tell = (
+    code: string,
+    { line }: Attributes,
+    message: string,
+    add = collector.error,
+  ): void => {
     if (!told.has(`${code} ${line}`)) add(code, line, message);
     told.add(`${code} ${line}`);
   };
@@ -35,7 +40,7 @@ export const checkModes: Check = (subject, report) => {
     const forFolders = deciding(entry, 'folderMode');
     const isFolder = marks.has('dir') || path === layout.data;
     if (forFolders && isFolder && (forFolders.folderMode ?? 0) & WRITABLE_BY_OTHERS)
-      tell('harbour-writable-folder', forFolders, WRITABLE_FOLDER, report.warning);
+      tell('harbour-writable-folder', forFolders, WRITABLE_FOLDER, collector.warning);
 
     const forFiles = marks.has('dir') ? undefined : deciding(entry, 'fileMode');
     const mode = forFiles?.fileMode;
@@ -43,7 +48,7 @@ export const checkModes: Check = (subject, report) => {
     if (mode & SPECIAL_BITS)
       tell('harbour-mode', forFiles, 'Harbour refuses the setuid, setgid and sticky bits.');
     else if (mode & EXECUTABLE && !hasUnknownMacro(path) && !mayBeExecutable(path, layout)) {
-      const message = `Harbour lets only the program and its libraries be executable, not ${quoted(path)}.`;
+      const message = `Harbour lets only the program and its libraries be executable, not ${quotedSpec(path)}.`;
       tell('harbour-mode', forFiles, message);
     } else if (!(mode & EXECUTABLE) && entry === lastForBinary && path === layout.binary)
       tell('harbour-mode', forFiles, `With this mode, ${layout.binary} cannot be run.`);

@@ -1,17 +1,17 @@
 import { findOption } from '../../../rpm/spec/model.ts';
-import { type Edit, quoted, replacing } from '../finding.ts';
-import type { Check, Subject } from '../subject.ts';
+import { type SpecFix, quotedSpec, replacing } from '../spec-diagnostic.ts';
+import type { Check, SpecBuild } from '../spec-build.ts';
 
 interface Cause {
-  /** Finds the command that Spectacle adds. */
+  /** Matches the command that Spectacle adds. */
   readonly command: RegExp;
-  /** Finds the path that makes it do so. */
+  /** Matches the listed path that makes Spectacle add the command. */
   readonly path?: RegExp;
   readonly message: string;
-  readonly edit?: (written: string) => Edit | undefined;
+  readonly edit?: (written: string) => SpecFix | undefined;
 }
 
-const switching = (key: string, value: 'yes' | 'no') => (): Edit => ({
+const switching = (key: string, value: 'yes' | 'no') => (): SpecFix => ({
   is: 'switch',
   label: `Set ${key}: ${value}`,
   key,
@@ -58,32 +58,32 @@ const CAUSES: readonly Cause[] = [
   },
 ];
 
-export const checkScripts: Check = (subject, report) => {
+export const checkScripts: Check = (build, collector) => {
   const generated: string[] = [];
-  for (const section of subject.scripts(subject.spec.main)) {
-    const commands = subject.view.body(section);
-    const isOurs = subject.isGenerated(section.line);
+  for (const section of build.scripts(build.spec.main)) {
+    const commands = build.view.body(section);
+    const isOurs = build.isGenerated(section.line);
     if (isOurs) generated.push(findOption(section, '-p') ?? '');
-    for (const { line, text } of commands) if (subject.isGenerated(line)) generated.push(text);
+    for (const { line, text } of commands) if (build.isGenerated(line)) generated.push(text);
     // A block of comments makes a scriptlet too.
     const lines = isOurs ? [...commands, ...section.body] : [section];
-    const line = lines.find((each) => !subject.isGenerated(each.line))?.line;
-    const message = `Harbour allows no scriptlet or trigger, and ${quoted(`%${section.name}`)} is one.`;
-    if (line !== undefined) report.error('harbour-scriptlet', line, message);
+    const line = lines.find((each) => !build.isGenerated(each.line))?.line;
+    const message = `Harbour allows no scriptlet or trigger, and ${quotedSpec(`%${section.name}`)} is one.`;
+    if (line !== undefined) collector.error('harbour-scriptlet', line, message);
   }
   for (const cause of CAUSES) {
     if (!generated.some((text) => cause.command.test(text))) continue;
-    for (const { line, text } of placesOf(subject, cause)) {
+    for (const { line, text } of placesOf(build, cause)) {
       const message = `${cause.message}. Harbour allows no scriptlet.`;
-      report.error('harbour-spectacle-scriptlet', line, message, cause.edit?.(text.trim()));
+      collector.error('harbour-spectacle-scriptlet', line, message, cause.edit?.(text.trim()));
     }
   }
 };
 
-function placesOf(subject: Subject, { path }: Cause): { line: number; text: string }[] {
-  const places = subject
-    .files(subject.spec.main)
+function placesOf(build: SpecBuild, { path }: Cause): { line: number; text: string }[] {
+  const places = build
+    .files(build.spec.main)
     .filter((entry) => !entry.marks.has('exclude') && path?.test(entry.path.slice(-300)))
     .map(({ source }) => source);
-  return places.length > 0 ? places : [{ line: subject.nameLine, text: '' }];
+  return places.length > 0 ? places : [{ line: build.nameLine, text: '' }];
 }

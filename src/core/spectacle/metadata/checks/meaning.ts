@@ -7,9 +7,9 @@ import { COMPONENT_TYPES } from '../../../chum/package-info.ts';
 import { webUrl } from '../../../text/web-url.ts';
 import type { Entry, SourceBlock } from '../block.ts';
 import { CATEGORY_GROUPS, listingPages, VALID_CATEGORIES } from '../categories.ts';
-import type { Fix, Place, Subject } from './subject.ts';
+import type { Fix, Place, DescriptionChecker } from './checker.ts';
 
-/** Chum's description of the format asks for less than about this. */
+/** Chum's documentation asks for a title that is shorter than about this. */
 const MAX_TITLE_LENGTH = 24;
 
 /** One value of a key as it is built, and its line. */
@@ -17,24 +17,24 @@ interface Item extends Place {
   readonly value: string;
 }
 
-export function checkMeaning(subject: Subject, { entries }: SourceBlock): void {
+export function checkMeaning(checker: DescriptionChecker, { entries }: SourceBlock): void {
   for (const entry of entries) {
     const { known } = entry.line;
-    const items = itemsOf(subject, entry).filter(({ value }) => !value.includes('%{'));
-    if (known?.name === 'Categories') checkCategories(subject, entry, items);
+    const items = itemsOf(checker, entry).filter(({ value }) => !value.includes('%{'));
+    if (known?.name === 'Categories') checkCategories(checker, entry, items);
     for (const item of items) {
-      if (known?.name === 'Title') checkTitle(subject, item);
-      else if (known?.name === 'Type') checkType(subject, item);
-      else if (known?.name === 'AIRating') checkRating(subject, item);
-      else if (known?.shape.startsWith('url')) checkAddress(subject, item);
+      if (known?.name === 'Title') checkTitle(checker, item);
+      else if (known?.name === 'Type') checkType(checker, item);
+      else if (known?.name === 'AIRating') checkRating(checker, item);
+      else if (known?.shape.startsWith('url')) checkAddress(checker, item);
     }
   }
 }
 
-function itemsOf(subject: Subject, { at, parts, line }: Entry): Item[] {
+function itemsOf(checker: DescriptionChecker, { at, parts, line }: Entry): Item[] {
   const key = line.known?.name;
   const built = (place: number): string =>
-    readLine(subject.description.lines[place]?.built ?? '').value;
+    readLine(checker.description.lines[place]?.built ?? '').value;
   const isList = line.known?.shape === 'words' || line.known?.shape === 'urls';
   const groups =
     isList && !line.value.startsWith('[')
@@ -47,27 +47,27 @@ function itemsOf(subject: Subject, { at, parts, line }: Entry): Item[] {
   );
 }
 
-/** Nothing where a macro makes the value. */
+/** A fix that replaces the value. There is none where a macro makes the value. */
 function replacing(
-  subject: Subject,
+  checker: DescriptionChecker,
   { at, value }: Item,
   by: string,
   label = `Use ${by}`,
 ): Fix | undefined {
-  const text = subject.text(at);
+  const text = checker.text(at);
   const start = text.lastIndexOf(value);
   if (start < 0) return undefined;
   return { label, lines: [text.slice(0, start) + by + text.slice(start + value.length)] };
 }
 
-function checkTitle(subject: Subject, item: Item): void {
+function checkTitle(checker: DescriptionChecker, item: Item): void {
   const { length } = Array.from(item.value);
   if (length <= MAX_TITLE_LENGTH) return;
   const message = `The title has ${length} characters. Chum GUI has room for about ${MAX_TITLE_LENGTH}.`;
-  subject.note('chum-long-title', item, message);
+  checker.note('chum-long-title', item, message);
 }
 
-function checkType(subject: Subject, item: Item): void {
+function checkType(checker: DescriptionChecker, item: Item): void {
   if (COMPONENT_TYPES.has(item.value)) return;
   const lower = item.value.toLowerCase();
   const meant = [
@@ -76,33 +76,33 @@ function checkType(subject: Subject, item: Item): void {
     lower.replace(/[-_ ]?app\w*$/, '-application'),
   ].find((type) => COMPONENT_TYPES.has(type));
   const message = `${item.value} is no AppStream type, so Chum GUI does not list the package among the apps.`;
-  subject.warning('chum-type', item, message, replacing(subject, item, meant ?? 'generic'));
+  checker.warning('chum-type', item, message, replacing(checker, item, meant ?? 'generic'));
 }
 
-function checkRating(subject: Subject, item: Item): void {
+function checkRating(checker: DescriptionChecker, item: Item): void {
   const rating = parseAiRating(item.value);
   if (rating === item.value) return;
   const message = `The rating is one of the letters ${Object.keys(AI_RATINGS).join(', ')}.`;
-  subject.warning(
+  checker.warning(
     'chum-ai-rating',
     item,
     message,
-    rating ? replacing(subject, item, rating) : undefined,
+    rating ? replacing(checker, item, rating) : undefined,
   );
 }
 
-function checkCategories(subject: Subject, entry: Entry, items: readonly Item[]): void {
+function checkCategories(checker: DescriptionChecker, entry: Entry, items: readonly Item[]): void {
   const invalid = items.filter(({ value }) => !VALID_CATEGORIES.has(value));
   for (const item of invalid) {
     const [meant] = standardCategories([item.value]);
     const standsAlone = item.at !== entry.at && items.length > invalid.length;
     const removal = standsAlone ? { label: 'Remove it', lines: [] } : undefined;
     const message = `${item.value} is no standard category, so Chum’s website drops the whole list.`;
-    subject.warning(
+    checker.warning(
       'chum-category',
       item,
       message,
-      meant ? replacing(subject, item, meant) : removal,
+      meant ? replacing(checker, item, meant) : removal,
     );
   }
 
@@ -110,23 +110,23 @@ function checkCategories(subject: Subject, entry: Entry, items: readonly Item[])
   if (!first || invalid.length > 0 || listingPages(items.map(({ value }) => value)).length > 0)
     return;
   const main = CATEGORY_GROUPS.find(({ sub }) => sub.includes(first.value))?.main[0] ?? 'Other';
-  const prefix = /^\s*- +/.exec(subject.text(first.at))?.[0];
+  const prefix = /^\s*- +/.exec(checker.text(first.at))?.[0];
   const fix = prefix
-    ? { label: `Add ${main}`, lines: [prefix + main, subject.text(first.at)] }
+    ? { label: `Add ${main}`, lines: [prefix + main, checker.text(first.at)] }
     : undefined;
   const message = `With only a sub-category, the package is on no category page in Chum GUI or on Chum’s website.`;
-  subject.warning('chum-no-page', first, message, fix);
+  checker.warning('chum-no-page', first, message, fix);
 }
 
-function checkAddress(subject: Subject, item: Item): void {
+function checkAddress(checker: DescriptionChecker, item: Item): void {
   const { value, key } = item;
   if (webUrl(value) === undefined) {
     const whole = `https://${value}`;
     const fix =
       /^[\w-]+\.[\w.-]+(\/|$)/.test(value) && value.includes('/')
-        ? replacing(subject, item, whole, 'Add https://')
+        ? replacing(checker, item, whole, 'Add https://')
         : undefined;
-    subject.warning(
+    checker.warning(
       'chum-address',
       item,
       'This must be a whole address that starts with https://.',
@@ -136,11 +136,11 @@ function checkAddress(subject: Subject, item: Item): void {
   }
   const isFile = key === 'PackageIcon' || key === 'Screenshots' || key === 'DescriptionMD';
   if (!isFile || !isFilePage(value)) return;
-  const text = subject.text(item.at);
+  const text = checker.text(item.at);
   const raw = text.replace(/\/(blob|src)\//, '/raw/');
   const message =
     'This is a web page about the file, not the file. The other clients cannot show it.';
-  subject.warning(
+  checker.warning(
     'chum-file-page',
     item,
     message,

@@ -5,12 +5,12 @@ import type { SourceBlock } from '../block.ts';
 import { lastParagraph, readYaml } from '../client-yaml.ts';
 import { builtText } from '../description.ts';
 import { GUARD } from '../guard.ts';
-import type { Subject } from './subject.ts';
+import type { DescriptionChecker } from './checker.ts';
 
 const LOSS = 'Chum GUI and Chum’s website show the keys above it as prose.';
 
-export function checkParagraph(subject: Subject, { start, end }: SourceBlock): void {
-  const { lines } = subject.description;
+export function checkParagraph(checker: DescriptionChecker, { start, end }: SourceBlock): void {
+  const { lines } = checker.description;
   for (let at = start + 1; at < end; at++) {
     const { role, built = '' } = lines[at] ?? {};
     const continuesGap =
@@ -18,49 +18,49 @@ export function checkParagraph(subject: Subject, { start, end }: SourceBlock): v
     if (built.trim() !== '' || continuesGap) continue;
     if (role === 'blank') {
       const fix = { label: 'Remove the line', lines: [] };
-      subject.warning('chum-gap', { at }, `An empty line cuts the metadata in two. ${LOSS}`, fix);
+      checker.warning('chum-gap', { at }, `An empty line cuts the metadata in two. ${LOSS}`, fix);
     } else if (role === 'comment') {
       const message = `rpm makes an empty line of a comment, which cuts the metadata in two. ${LOSS} Move it above the block.`;
-      subject.warning('chum-gap-comment', { at }, message);
+      checker.warning('chum-gap-comment', { at }, message);
     } else {
       const message = `rpm makes an empty line of this, which cuts the metadata in two. ${LOSS} Use a macro inside a value instead.`;
-      subject.warning('chum-gap-directive', { at }, message);
+      checker.warning('chum-gap-directive', { at }, message);
     }
   }
 
   if (lines[start - 1]?.built.trim()) {
     const message =
       'The metadata must be a paragraph of its own, or the other clients cannot tell it from the prose.';
-    subject.warning('chum-joined', { at: start }, message, {
+    checker.warning('chum-joined', { at: start }, message, {
       label: 'Add an empty line',
-      lines: ['', subject.text(start)],
+      lines: ['', checker.text(start)],
     });
   }
   const after = lines.findIndex(({ built }, at) => at >= end && built.trim() !== '');
   if (after >= 0) {
     const message =
       'The metadata must end the description. With this text after it, Chum GUI and Chum’s website do not read it.';
-    subject.warning('chum-not-last', { at: after }, message);
+    checker.warning('chum-not-last', { at: after }, message);
   }
   if (!lines[start]?.isGuarded) {
     const message = `Without ${GUARD} around it, the metadata shows as text in builds for other stores.`;
-    subject.note('chum-no-guard', { at: start }, message);
+    checker.note('chum-no-guard', { at: start }, message);
   }
 }
 
 /** For a description that has no block. */
-export function checkProse(subject: Subject): void {
-  const { lines } = subject.description;
+export function checkProse(checker: DescriptionChecker): void {
+  const { lines } = checker.description;
   const skipped = findBlock(
     lines.map(({ role, text }) => readLine(role === 'skipped' ? text : '')),
   );
   if (skipped) {
     const message = `Chum’s build skips this metadata, as its condition does not hold there. The guard is ${GUARD}.`;
-    subject.warning('chum-never-built', { at: skipped.start }, message);
+    checker.warning('chum-never-built', { at: skipped.start }, message);
     return;
   }
 
-  const text = builtText(subject.description);
+  const text = builtText(checker.description);
   const paragraph = lastParagraph(text);
   // Spares the parser for plain sentences.
   if (!/^\s*[-[{]|:(\s|$)/.test(paragraph) || findBlock(text.split('\n').map(readLine))) return;
@@ -70,5 +70,5 @@ export function checkProse(subject: Subject): void {
   while (at > 0 && lines[at]?.built.trim() === '') at--;
   while (lines[at - 1]?.built.trim()) at--;
   const message = `This last paragraph happens to be a YAML ${Array.isArray(value) ? 'list' : 'mapping'}, so Chum GUI takes it for metadata and hides it. Real metadata below it would prevent that.`;
-  subject.note('chum-prose-hidden', { at }, message);
+  checker.note('chum-prose-hidden', { at }, message);
 }

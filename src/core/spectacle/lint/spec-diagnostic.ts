@@ -1,7 +1,11 @@
-import type { Diagnostic, Findings } from '../../diagnostics/diagnostic.ts';
+import type { Diagnostic, DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
+import { quoted } from '../../text/truncate.ts';
 
-/** A fix, said so that it can be made in a spec or in the YAML that the spec comes from. */
-export type Edit = { readonly label: string } & (
+/**
+ * A fix, described so that it can be applied either in a spec or in the YAML that the spec comes
+ * from.
+ */
+export type SpecFix = { readonly label: string } & (
   | { readonly is: 'replace'; readonly old: string; readonly text: string }
   | { readonly is: 'remove' }
   | { readonly is: 'define'; readonly name: string; readonly body: string }
@@ -11,17 +15,17 @@ export type Edit = { readonly label: string } & (
 );
 
 /** What a check reports, at a line of the spec. */
-export type Finding = Diagnostic<Edit>;
-export type Report = Findings<Edit>;
+export type SpecDiagnostic = Diagnostic<SpecFix>;
+export type SpecCollector = DiagnosticCollector<SpecDiagnostic>;
 
-export const replacing = (old: string, text: string, label = `Write ${text}`): Edit => ({
+export const replacing = (old: string, text: string, label = `Write ${text}`): SpecFix => ({
   is: 'replace',
   label,
   old,
   text,
 });
 
-export const REMOVAL: Edit = { is: 'remove', label: 'Remove the line' };
+export const REMOVAL: SpecFix = { is: 'remove', label: 'Remove the line' };
 
 /** A longer line is not one that a person wrote, and gets no fix. */
 export const MAX_FIXED_LENGTH = 1000;
@@ -29,5 +33,4 @@ export const MAX_FIXED_LENGTH = 1000;
 const MAX_QUOTED = 80;
 
 /** The user's text, short enough for a message. */
-export const quoted = (text: string): string =>
-  `“${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text}”`;
+export const quotedSpec = (text: string): string => quoted(text, MAX_QUOTED);

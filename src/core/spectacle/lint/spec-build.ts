@@ -2,15 +2,15 @@ import { BuildView } from '../../rpm/spec/build-view.ts';
 import type { MacroValues } from '../../rpm/spec/macros.ts';
 import type { Branch, Section, Spec, SpecLine, SpecPackage, Tag } from '../../rpm/spec/model.ts';
 import { type FileEntry, readFileList } from './file-list.ts';
-import type { Report } from './finding.ts';
+import type { SpecCollector } from './spec-diagnostic.ts';
 
-export type Check = (subject: Subject, report: Report) => void;
+export type Check = (build: SpecBuild, collector: SpecCollector) => void;
 
 /** `%{_lib}` stays in a path, so that a check can tell it from a literal lib or lib64. */
 export const PATH_MACROS: MacroValues = { _libdir: '/usr/%{_lib}' };
 
 /** A spec under check, as one kind of build reads it. */
-export class Subject {
+export class SpecBuild {
   readonly view: BuildView;
   /** Those that the build reads or may read. */
   readonly packages: readonly SpecPackage[];
@@ -34,7 +34,10 @@ export class Subject {
     );
   }
 
-  /** Where to tell of something that the main package lacks, and to add it for every build. */
+  /**
+   * The line at which to report something that the main package lacks, and to add it for every
+   * build.
+   */
   get nameLine(): number {
     const tags = this.spec.main.tags.filter(({ conditions }) => conditions.length === 0);
     return (tags.find(({ name }) => name === 'Name') ?? tags[0])?.line ?? 1;
