@@ -1,5 +1,5 @@
 import { createReadStream, type ReadStream } from 'node:fs';
-import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import { type IncomingHttpHeaders, IncomingMessage, type ServerResponse } from 'node:http';
 import { basename, dirname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { lookup } from 'mrmime';
@@ -38,11 +38,10 @@ export async function sendFile(
     file.on('error', () => response.destroy());
     response.on('close', () => file.destroy());
   });
-  const request = { url: `/${encodeURI(name)}`, headers: usableHeaders(response.req.headers) };
-  sirv(dirname(path), { dev: true, etag: true, extensions: [] })(
-    request as IncomingMessage,
-    response,
-  );
+  const request = new IncomingMessage(response.req.socket);
+  request.url = `/${encodeURI(name)}`;
+  request.headers = usableHeaders(response.req.headers);
+  sirv(dirname(path), { dev: true, etag: true, extensions: [] })(request, response);
 }
 
 /** sirv misreads any range but one of `FROM-` or `FROM-TO`, and ignores If-Range. Those get the whole file. */
