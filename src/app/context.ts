@@ -1,22 +1,18 @@
-import type { CatalogueContext } from '../features/catalogue/index.ts';
-import type { ConsoleFeature } from '../features/console/index.ts';
-import type { DeviceFeature } from '../features/device/index.ts';
-import type { GadgetFeature } from '../features/gadget/index.ts';
-import type { PackagingFeature } from '../features/packaging/index.ts';
+import { createContext } from '@lit/context';
 import type { Setting } from '../platform/user-data/setting.ts';
 import type { Watchable } from '../platform/watched.ts';
 import type { Ambience } from '../ui/silica/ambience.ts';
+import type { Frame } from '../ui/silica/frame.ts';
+import type { Registry } from './registry.ts';
 import type { AppStorage } from './storage.ts';
 import type { Updates } from './updates.ts';
 
-export interface AppContext extends CatalogueContext {
-  readonly console: ConsoleFeature;
-  readonly device: DeviceFeature;
-  readonly gadget: GadgetFeature;
-  readonly packaging: PackagingFeature;
+export interface AppContext extends Frame {
+  readonly registry: Registry;
   readonly ambience: Setting<Ambience>;
   readonly updates: Updates;
   readonly installOffer: Watchable<(() => void) | undefined>;
   readonly storage: AppStorage;
-  readonly version: string;
 }
+
+export const appContext = createContext<AppContext>(Symbol('app'));

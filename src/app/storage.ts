@@ -2,14 +2,9 @@ import { askBeforeLeaving } from '../platform/leaving.ts';
 import { Preferences } from '../platform/preferences.ts';
 import { storageHealth } from '../platform/storage-health.ts';
 import { UserData } from '../platform/user-data/user-data.ts';
-import { type Watchable, Watched, when } from '../platform/watched.ts';
-import type { FollowUps } from './backup/follow-ups.ts';
-import type { AppContext } from './context.ts';
+import { type Watchable, when } from '../platform/watched.ts';
 import { migrate } from './migration/migrate.ts';
 import { Persistence } from './persistence.ts';
-
-export const RESTORE_HASH = '#/settings/restore';
-export const RESTORED_HASH = '#/settings/restored';
 
 /** The browser's storage, as the app itself deals with it. */
 export interface AppStorage {
@@ -18,10 +13,6 @@ export interface AppStorage {
   /** These last as long as the browser's tab. */
   readonly tabPreferences: Preferences;
   readonly persistence: Persistence;
-  /** The file that the restore page shows. */
-  readonly backupFile: Watched<File | undefined>;
-  /** Those of this visit's last restore. */
-  readonly followUps: Watched<FollowUps | undefined>;
 }
 
 /** `idle` resolves once the first screen has what it needs. */
@@ -45,13 +36,5 @@ export function startStorage(
   const { storage } = host.navigator as Partial<Navigator>;
   const persistence = new Persistence(storage, preferences, Date.now);
   void when(storageHealth.hasWork).then(() => persistence.askUnlessLately());
-  const backupFile = new Watched<File | undefined>(undefined);
-  const followUps = new Watched<FollowUps | undefined>(undefined);
-  return { userData, preferences, tabPreferences, persistence, backupFile, followUps };
-}
-
-/** Shows what a backup holds. Nothing changes until the user accepts it there. */
-export function offerBackup({ storage, navigation }: AppContext, file: File): void {
-  storage.backupFile.set(file);
-  if (navigation.stack.value.slice(-1)[0] !== RESTORE_HASH) navigation.push(RESTORE_HASH);
+  return { userData, preferences, tabPreferences, persistence };
 }

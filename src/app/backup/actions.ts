@@ -1,5 +1,6 @@
 // What the pages do with backups. This is loaded only when one of them needs it.
 import { datedFileName } from '../../platform/clock.ts';
+import type { BackupPart } from '../../platform/backup-part.ts';
 import { storageProblem } from '../../platform/database.ts';
 import { saveFile } from '../../platform/files.ts';
 import { storageHealth } from '../../platform/storage-health.ts';
@@ -9,10 +10,13 @@ import type { AppContext } from '../context.ts';
 import { type Backup, BackupError, MAX_BACKUP_BYTES, readBackup, writeBackup } from './file.ts';
 import { loadParts } from './parts.ts';
 
+const partsOf = ({ registry }: AppContext): Promise<BackupPart[]> =>
+  loadParts(registry.features, registry.host);
+
 /** Rejects with a sentence. */
 export async function saveBackup(context: AppContext): Promise<void> {
   const { userData } = context.storage;
-  const [parts] = await Promise.all([loadParts(context), userData.load(SET_ASIDE)]);
+  const [parts] = await Promise.all([partsOf(context), userData.load(SET_ASIDE)]);
   const now = new Date();
   const bytes = new TextEncoder().encode(await writeBackup(parts, userData.setAside.value, now));
   saveFile(
@@ -35,7 +39,7 @@ export async function saveBackup(context: AppContext): Promise<void> {
 /** Rejects with a sentence. */
 export async function openBackup(context: AppContext, file: File): Promise<Backup> {
   const bytes = await file.slice(0, MAX_BACKUP_BYTES + 1).arrayBuffer();
-  return readBackup(await loadParts(context), new Uint8Array(bytes));
+  return readBackup(await partsOf(context), new Uint8Array(bytes));
 }
 
 /** Stores all of the changes, or rejects with a sentence and stores none. */

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { example, EXAMPLE_AS_SAVED, examplePath } from '../../../test/support/stored.mjs';
 import { newDisk, openTab, rowsOn } from '../../../test/support/user-data.ts';
 import { setAside } from '../../platform/user-data/collection.ts';
+import { FEATURES } from '../features.ts';
 import { BackupError, readBackup, writeBackup } from './file.ts';
 import { changesFor, harmless, offersOf } from './offers.ts';
 import { loadParts } from './parts.ts';
@@ -22,7 +23,8 @@ const withoutIds = (data) =>
 async function browser(disk = newDisk()) {
   const { userData } = openTab(disk);
   // The catalogue, which only a follow-up would use for more than this, is in e2e/your-data.test.ts.
-  const parts = await loadParts({ storage: { userData }, store: { headers: async () => [] } });
+  const servicesOf = () => ({ store: { headers: async () => [] } });
+  const parts = await loadParts(FEATURES, { userData, servicesOf });
   const read = (text, encoding) => readBackup(parts, Buffer.from(text, encoding));
   const save = async () =>
     JSON.parse(await writeBackup(parts, userData.setAside.value, new Date(0)));

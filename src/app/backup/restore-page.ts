@@ -1,5 +1,6 @@
+import { consume } from '@lit/context';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
+import { customElement, state } from 'lit/decorators.js';
 import type { PickedFile } from '../../platform/files.ts';
 import { SET_ASIDE } from '../../platform/user-data/collection.ts';
 import { dialog } from '../../ui/silica/dialog.ts';
@@ -8,8 +9,8 @@ import { SilicaElement } from '../../ui/silica/element.ts';
 import { filePicker } from '../../ui/forms/fields.ts';
 import { emptyState, notice } from '../../ui/silica/widgets.ts';
 import { counted, errorMessage, formatDate } from '../../core/text/format.ts';
-import type { AppContext } from '../context.ts';
-import { RESTORED_HASH } from '../storage.ts';
+import { type AppContext, appContext } from '../context.ts';
+import { RESTORED_HASH, type Restoring, restoringContext } from './restoring.ts';
 import { openBackup, restore } from './actions.ts';
 import type { Backup } from './file.ts';
 import { FollowUps } from './follow-ups.ts';
@@ -20,7 +21,8 @@ import './styles.css';
 /** Shows what a backup holds, and restores what the user leaves switched on. */
 @customElement('app-restore')
 export class RestorePage extends SilicaElement {
-  @property({ attribute: false }) context!: AppContext;
+  @consume({ context: appContext }) context!: AppContext;
+  @consume({ context: restoringContext }) restoring!: Restoring;
   @state() private opened: { backup: Backup; offers: readonly Offer[] } | undefined;
   @state() private taken: ReadonlySet<Offer> = new Set();
   @state() private problem = '';
@@ -34,7 +36,7 @@ export class RestorePage extends SilicaElement {
 
   protected override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
-    const file = this.watch(this.context.storage.backupFile);
+    const file = this.watch(this.restoring.file);
     if (file === this.file) return;
     [this.file, this.opened, this.problem] = [file, undefined, ''];
     if (file) void this.open(file);
@@ -86,7 +88,7 @@ export class RestorePage extends SilicaElement {
   }
 
   private readonly pick = ([picked]: PickedFile[]): void => {
-    if (picked) this.context.storage.backupFile.set(picked.file);
+    if (picked) this.restoring.file.set(picked.file);
   };
 
   private async open(file: File): Promise<void> {
@@ -115,7 +117,7 @@ export class RestorePage extends SilicaElement {
         throw new Error('Your data has changed since this list was made. Look it over again.');
       }
       await restore(context, changes);
-      context.storage.backupFile.set(undefined);
+      this.restoring.file.set(undefined);
       this.tell([...taken], changes.filter(({ collection }) => collection !== SET_ASIDE).length);
     } catch (error) {
       this.problem = `Nothing was restored. ${errorMessage(error)}`;
@@ -127,7 +129,7 @@ export class RestorePage extends SilicaElement {
 
   /** `count` is how many entries were stored. */
   private tell(taken: readonly Offer[], count: number): void {
-    const { toasts, navigation, storage } = this.context;
+    const { toasts, navigation } = this.context;
     const summary = count > 0 ? `Restored ${counted(count, 'item')}` : '';
     const rest = taken.flatMap(({ part, entry }) => part.followUp?.(entry) ?? []);
     if (summary && (rest.length === 0 || !this.isConnected)) toasts.say(summary);
@@ -136,7 +138,7 @@ export class RestorePage extends SilicaElement {
       return;
     }
     const followUps = new FollowUps(summary, rest);
-    storage.followUps.set(followUps);
+    this.restoring.followUps.set(followUps);
     if (this.isConnected) navigation.replace(RESTORED_HASH);
     void followUps.finished.then((failures) => {
       if (failures > 0 && !navigation.stack.value.includes(RESTORED_HASH))

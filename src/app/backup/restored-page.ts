@@ -1,10 +1,11 @@
+import { consume } from '@lit/context';
 import { html, type TemplateResult } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
+import { customElement } from 'lit/decorators.js';
 import { SilicaElement } from '../../ui/silica/element.ts';
 import '../../ui/silica/header.ts';
 import { icon } from '../../ui/silica/icons.ts';
 import { emptyState } from '../../ui/silica/widgets.ts';
-import type { AppContext } from '../context.ts';
+import { type Restoring, restoringContext } from './restoring.ts';
 import type { FollowUpState } from './follow-ups.ts';
 import './styles.css';
 
@@ -18,10 +19,10 @@ const GLYPHS = {
 /** Says what became of a backup's repositories, which are downloaded after the rest is stored. */
 @customElement('app-restored')
 export class RestoredPage extends SilicaElement {
-  @property({ attribute: false }) context!: AppContext;
+  @consume({ context: restoringContext }) restoring!: Restoring;
 
   protected override render(): TemplateResult {
-    const followUps = this.watch(this.context.storage.followUps);
+    const followUps = this.watch(this.restoring.followUps);
     return html`<silica-header
         heading="The backup’s repositories"
         .detail=${followUps?.summary ?? ''}

@@ -17,7 +17,7 @@ export function acceptFiles(
   const open = async (reading: Promise<PickedFile[]>): Promise<void> => {
     try {
       const [files, { openFiles }] = await Promise.all([reading, import('./open.ts')]);
-      await openFiles(context, files);
+      await openFiles(context.registry, files);
     } catch {
       context.toasts.say('The browser could not read those files.');
     }

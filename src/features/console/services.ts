@@ -6,10 +6,9 @@ import { SshPorts } from '../../io/transports/ssh/ssh-ports.ts';
 import { UsbPorts, WebUsbPorts } from '../../io/transports/usb-ports.ts';
 import { UsbipBus } from '../../io/transports/usbip/bus.ts';
 import { askBeforeLeaving } from '../../platform/leaving.ts';
-import type { Preferences } from '../../platform/preferences.ts';
-import type { UserData } from '../../platform/user-data/user-data.ts';
 import { ignore } from '../../platform/waiting.ts';
-import type { Watchable, Watched } from '../../platform/watched.ts';
+import type { Watched } from '../../platform/watched.ts';
+import type { FeatureHost } from '../define.ts';
 import { explain, type Explanation, type Surroundings, systemOf } from './failures.ts';
 import { LogStore } from './log/log-store.ts';
 import { PortList } from './port-list.ts';
@@ -19,20 +18,6 @@ import { Tabs } from './tabs.ts';
 
 /** About 80 columns fit a phone on its side, and 50 one that is upright. */
 const TEXT_SIZES = { phone: 12, desktop: 15 };
-
-/** All that the console takes from the browser and the app. */
-export interface ConsoleHost {
-  readonly window: Window & typeof globalThis;
-  /** The app's own folder, with a final slash. */
-  readonly appUrl: string;
-  readonly userData: UserData;
-  /** These last as long as the browser's tab. */
-  readonly tabPreferences: Preferences;
-  /** Empty unless the app was opened from a launcher that relays something. */
-  readonly relayToken: Watchable<string>;
-  /** Changes when the colours do. */
-  readonly ambience: Watchable<unknown>;
-}
 
 export interface ConsoleServices<S extends Screen> {
   readonly sources: PortSources & {
@@ -49,7 +34,7 @@ export interface ConsoleServices<S extends Screen> {
 }
 
 export function createServices<S extends Screen>(
-  { window, appUrl, userData, relayToken }: ConsoleHost,
+  { window, appUrl, userData, relayToken }: FeatureHost,
   parts: {
     readonly remembered: Watched<unknown>;
     readonly createScreen: (listener: ScreenListener) => S;

@@ -17,7 +17,3 @@ export const links = {
   unitJournal: (unit: string) => `${links.journal}?unit=${urlComponent(unit)}`,
   usbFile: (path: string) => `${links.usbFiles}?file=${urlComponent(path)}`,
 } as const;
-
-export function isDeviceHash(hash = ''): boolean {
-  return hash.startsWith(links.device);
-}

@@ -16,7 +16,7 @@ import { Device } from './device.ts';
 import type { Job } from './job.ts';
 import { installJob } from './jobs/install.ts';
 import { removeJob } from './jobs/packages.ts';
-import { isDeviceHash, links } from './links.ts';
+import { links } from './links.ts';
 import { Supply } from './supply.ts';
 import { Work } from './work.ts';
 
@@ -38,7 +38,7 @@ export interface ManagerParts {
   readonly managedTab: Watched<string>;
   /** The title of the work that is under way. */
   readonly activity: Watched<string>;
-  /** Whether a page of another feature works on the managed device. */
+  /** Whether a page, of this feature or another, works on the managed device. */
   readonly usesDevice: (hash?: string) => boolean;
 }
 
@@ -132,7 +132,7 @@ export class Manager {
     const { all, active } = this.tabs;
     const work = this.work.value;
     const session = this.managed.value?.session;
-    const wantsDevice = isDeviceHash(this.topHash) || this.parts.usesDevice(this.topHash);
+    const wantsDevice = this.parts.usesDevice(this.topHash);
     if (this.topHash === links.work && !work?.isUnderWay) this.parts.activity.set('');
     // Leaving a plan that is still being made calls it off.
     if (this.topHash !== links.work && work && !work.plan && work.phase.value === 'planning')

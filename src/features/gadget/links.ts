@@ -15,7 +15,3 @@ export const links = {
   hidReport: (hex: string) =>
     `#/gadget/inspect?kind=hid-report&hex=${urlComponent(hex.replaceAll(' ', ''))}`,
 } as const;
-
-export function isGadgetHash(hash = ''): boolean {
-  return hash.startsWith(links.compose);
-}

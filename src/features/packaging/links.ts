@@ -8,7 +8,3 @@ export const links = {
   drafts: '#/packaging/drafts',
   tab: (tab: Tab) => (tab === 'source' ? '#/packaging' : `#/packaging?tab=${tab}`),
 } as const;
-
-export function isPackagingHash(hash = ''): boolean {
-  return hash.startsWith(links.studio);
-}

@@ -11,7 +11,7 @@ export class SilicaElement extends LitElement {
   private readonly watchedNow = new Set<Watchable<unknown>>();
 
   /** Reads a value while rendering, and renders again when it changes. */
-  protected watch<T>(source: Watchable<T>): T {
+  watch<T>(source: Watchable<T>): T {
     this.watchedNow.add(source);
     if (this.isConnected && !this.subscriptions.has(source)) {
       const stop = source.subscribe(() => {

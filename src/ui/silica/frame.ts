@@ -1,3 +1,4 @@
+import { createContext } from '@lit/context';
 import type { Watchable } from '../../platform/watched.ts';
 import type { Navigation } from './navigation.ts';
 import type { Remorse } from './remorse.ts';
@@ -12,3 +13,5 @@ export interface Frame {
   readonly wide: Watchable<boolean>;
   readonly copy: (text: string) => Promise<void>;
 }
+
+export const frameContext = createContext<Frame>(Symbol('frame'));

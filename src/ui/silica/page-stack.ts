@@ -7,7 +7,7 @@ import { icon } from './icons.ts';
 import { isInEditor, isShortcut, pressShortcut } from './keys.ts';
 import { settleNotices } from './late-notices.ts';
 import type { Navigation } from './navigation.ts';
-import type { Router } from './page.ts';
+import type { Page, Router } from './page.ts';
 import { layOut, type PlacedPage } from './stack-layout.ts';
 import { watchSwipes } from './swipe.ts';
 import { button, emptyState } from './widgets.ts';
@@ -34,7 +34,9 @@ export class PageStack extends SilicaElement {
   private placed: PlacedPage[] = [];
   private leaving: PlacedPage | undefined;
   private topChanged = false;
-  private readonly loading = new Map<string, 'started' | 'failed'>();
+  private readonly loading = new Map<Page['load'], 'started' | 'done' | 'failed'>([
+    [undefined, 'done'],
+  ]);
   private readonly lastFocus = new WeakMap<Element, HTMLElement>();
   private readonly drawn = new WeakSet<Element>();
   private stopSwipes: (() => void) | undefined;
@@ -127,13 +129,6 @@ export class PageStack extends SilicaElement {
   }
 
   private renderPage({ page, depth, place }: PlacedPage): TemplateResult {
-    if (page.load && !this.loading.has(page.key)) {
-      this.loading.set(page.key, 'started');
-      page.load().catch(() => {
-        this.loading.set(page.key, 'failed');
-        this.requestUpdate();
-      });
-    }
     const back = html`<button
       class="page-back"
       aria-label=${page.isDialog ? 'Cancel' : 'Back'}
@@ -152,9 +147,23 @@ export class PageStack extends SilicaElement {
       data-place=${place}
       aria-hidden=${place === 'shown' ? nothing : 'true'}
     >
-      ${depth > 0 ? back : nothing}
-      ${this.loading.get(page.key) === 'failed' ? this.renderLoadFailure() : page.content}
+      ${depth > 0 ? back : nothing} ${this.renderContent(page)}
     </div>`;
+  }
+
+  private renderContent({ load, content }: Page): TemplateResult | typeof nothing {
+    const state = this.loading.get(load);
+    if (!state && load) {
+      this.loading.set(load, 'started');
+      void load()
+        .then(
+          () => this.loading.set(load, 'done'),
+          () => this.loading.set(load, 'failed'),
+        )
+        .then(() => this.requestUpdate());
+    }
+    if (state === 'failed') return this.renderLoadFailure();
+    return state === 'done' ? content : nothing;
   }
 
   private renderLoadFailure(): TemplateResult {

@@ -9,7 +9,7 @@ export interface Page {
   readonly parents: readonly string[];
   /** A dialog's way back is called Cancel. */
   readonly isDialog?: boolean;
-  /** Loads the module that defines the content's element. */
+  /** The content is drawn once this has resolved. Pages that share the function share that wait. */
   readonly load?: () => Promise<unknown>;
   readonly content: TemplateResult;
 }
@@ -24,14 +24,22 @@ export type Router = (hash: string) => Page;
 
 export function createRouter(routes: readonly Route[], notFound: Page): Router {
   return (hash) => {
-    const [path = '', ...query] = hash.replace(/^#/, '').split('?');
-    for (const route of routes) {
-      const match = route.path.exec(path.replace(/(.)\/$/, '$1') || '/');
-      if (match)
-        return route.page(match.slice(1).map(decode), new URLSearchParams(query.join('?')));
-    }
-    return notFound;
+    const match = matchRoute(routes, hash);
+    return match ? match.route.page(match.groups, match.query) : notFound;
   };
+}
+
+export function matchRoute<R extends Route>(
+  routes: readonly R[],
+  hash: string,
+): { route: R; groups: string[]; query: URLSearchParams } | undefined {
+  const [path = '', ...query] = hash.replace(/^#/, '').split('?');
+  for (const route of routes) {
+    const groups = route.path.exec(path.replace(/(.)\/$/, '$1') || '/')?.slice(1);
+    if (groups)
+      return { route, groups: groups.map(decode), query: new URLSearchParams(query.join('?')) };
+  }
+  return undefined;
 }
 
 function decode(part = ''): string {

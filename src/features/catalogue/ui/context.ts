@@ -1,4 +1,4 @@
-import { property } from 'lit/decorators.js';
+import { consume, createContext } from '@lit/context';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import type { Frame } from '../../../ui/silica/frame.ts';
 import type { LoadedCatalogue } from '../loaded-catalogue.ts';
@@ -7,9 +7,11 @@ import type { CatalogueServices } from '../services.ts';
 
 export type CatalogueContext = CatalogueServices & Frame;
 
+export const catalogueContext = createContext<CatalogueContext>(Symbol('catalogue'));
+
 /** The base of the catalogue's elements. Its getters watch what they read. */
 export class CatalogueElement extends SilicaElement {
-  @property({ attribute: false }) context!: CatalogueContext;
+  @consume({ context: catalogueContext }) context!: CatalogueContext;
 
   protected get catalogue(): LoadedCatalogue | undefined {
     return this.watch(this.context.browser.state).catalogue;

@@ -37,7 +37,6 @@ const CATEGORY_GLYPHS: Readonly<Record<CategoryPageId, IconName>> = {
 @customElement('catalogue-home')
 export class HomePage extends CatalogueElement {
   @property({ attribute: false }) query = '';
-  @property({ attribute: false }) neighbours!: TemplateResult;
 
   private readonly menu: readonly PulleyItem[] = [
     { label: 'Settings', href: links.settings },
@@ -61,17 +60,14 @@ export class HomePage extends CatalogueElement {
         .attached=${{ href: links.news, label: 'What’s new' }}
       ></silica-header>
       ${this.renderSearch(catalogue)}
-      <catalogue-status
-        .context=${this.context}
-        ?data-alone=${!catalogue?.packages.length}
-      ></catalogue-status>
+      <catalogue-status ?data-alone=${!catalogue?.packages.length}></catalogue-status>
       ${catalogue && searching ? this.renderResults(catalogue) : nothing}
       ${
         catalogue?.packages.length
           ? html`<div ?hidden=${searching}>
               ${searching ? noChange : this.renderBrowse(catalogue)}
             </div>`
-          : this.neighbours
+          : nothing
       }
     `;
   }
@@ -112,11 +108,7 @@ export class HomePage extends CatalogueElement {
     const selection = select(matches, this.appsOnly);
     return html`
       <p class="spoken" role="status">${counted(selection.shown.length, 'result')}</p>
-      <catalogue-list
-        .context=${this.context}
-        .selection=${selection}
-        .noun=${['match', 'matches']}
-      ></catalogue-list>
+      <catalogue-list .selection=${selection} .noun=${['match', 'matches']}></catalogue-list>
       ${
         matches.length === 0
           ? emptyState(
@@ -141,12 +133,7 @@ export class HomePage extends CatalogueElement {
     const news = newsCount(this.watch(context.news.current).changes);
     const favourites = this.watch(context.favourites.names).length;
     return html`
-      ${
-        this.watch(context.wide)
-          ? nothing
-          : html`<catalogue-overview .context=${context}></catalogue-overview>`
-      }
-      ${this.neighbours}
+      ${this.watch(context.wide) ? nothing : html`<catalogue-overview></catalogue-overview>`}
       ${section(
         'Categories',
         html`<ul class="link-grid">

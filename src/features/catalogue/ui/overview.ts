@@ -36,7 +36,7 @@ export class Overview extends CatalogueElement {
       </li>`;
     });
     return html`
-      <catalogue-cover .context=${context}></catalogue-cover>
+      <catalogue-cover></catalogue-cover>
       ${guard([catalogue, context.outsideContent.value], offer)}
       ${
         tiles.length > 0
@@ -76,7 +76,7 @@ export class Overview extends CatalogueElement {
     const { context } = this;
     const isWithheld = ({ icon }: PackageSummary): boolean => this.withheld([icon]).length > 0;
     if (context.outsideContent.value !== null || !packages.some(isWithheld)) return nothing;
-    return html`<catalogue-picture-offer .context=${context}></catalogue-picture-offer>`;
+    return html`<catalogue-picture-offer></catalogue-picture-offer>`;
   }
 
   private renderTile(summary: PackageSummary): TemplateResult {

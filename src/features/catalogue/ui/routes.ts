@@ -1,102 +1,86 @@
 import { html, type TemplateResult } from 'lit';
-import type { Page, Route } from '../../../ui/silica/page.ts';
+import type { Page } from '../../../ui/silica/page.ts';
+import type { FeatureRoute } from '../../define.ts';
 import { links } from '../links.ts';
-import type { CatalogueContext } from './context.ts';
 import './home-page.ts';
-import './overview.ts';
-import './source-banner.ts';
 
 const packagePages = (): Promise<unknown> => import('./package/index.ts');
 const listPages = (): Promise<unknown> => import('./lists/index.ts');
 const sourcePages = (): Promise<unknown> => import('./sources/index.ts');
 
-/**
- * The catalogue's pages. All but the first screen are loaded when they are first opened.
- * `neighbours` leads from the first screen to the app's other parts.
- */
-export function catalogueRoutes(context: CatalogueContext, neighbours: TemplateResult): Route[] {
-  const parents = [links.home];
-  const list = (key: string, content: TemplateResult): Page => {
-    return { key, pane: 'list', parents, load: listPages, content };
-  };
-  const detail = (key: string, load: Page['load'], content: TemplateResult): Page => {
-    return { key, pane: 'detail', parents, load, content };
-  };
-  const attachedTo = (name: string, page: Page): Page => {
-    return { ...page, parents: [...parents, links.package(name)] };
-  };
+const parents = [links.home];
+const list = (key: string, content: TemplateResult): Page => ({
+  key,
+  pane: 'list',
+  parents,
+  content,
+});
+const detail = (key: string, content: TemplateResult): Page => ({
+  key,
+  pane: 'detail',
+  parents,
+  content,
+});
+const attachedTo = (name: string, page: Page): Page => ({
+  ...page,
+  parents: [...parents, links.package(name)],
+});
 
-  // prettier-ignore
-  return [
-    {
-      path: /^\/(?:search)?$/,
-      page: (_, query) => ({
-        key: 'home',
-        pane: 'list',
-        parents: [],
-        content: html`<catalogue-home .context=${context} .neighbours=${neighbours} .query=${query.get('q') ?? ''}></catalogue-home>`,
-      }),
-    },
-    {
-      path: /^\/(?:all|category\/([^/]+))$/,
-      page: ([id = '']) => list(`category/${id}`,
-        html`<catalogue-category .context=${context} .categoryId=${id}></catalogue-category>`),
-    },
-    {
-      path: /^\/favourites$/,
-      page: () => list('favourites', html`<catalogue-favourites .context=${context}></catalogue-favourites>`),
-    },
-    {
-      path: /^\/news$/,
-      page: () => list('news', html`<catalogue-news .context=${context}></catalogue-news>`),
-    },
-    {
-      path: /^\/package\/([^/]+)$/,
-      page: ([name = '']) => detail(`package/${name}`, packagePages,
-        html`<catalogue-package .context=${context} .name=${name}></catalogue-package>`),
-    },
-    {
-      path: /^\/package\/([^/]+)\/changelog$/,
-      page: ([name = '']) => attachedTo(name, detail(`changelog/${name}`, packagePages,
-        html`<catalogue-changelog .context=${context} .name=${name}></catalogue-changelog>`)),
-    },
-    {
-      path: /^\/package\/([^/]+)\/screenshot\/(\d+)$/,
-      page: ([name = '', number]) => attachedTo(name, detail(`screenshots/${name}`, packagePages,
-        html`<catalogue-screenshot .context=${context} .name=${name} .number=${Number(number)}></catalogue-screenshot>`)),
-    },
-    {
-      path: /^\/statistics$/,
-      page: () => detail('statistics', () => import('./statistics-page.ts'),
-        html`<catalogue-statistics .context=${context}></catalogue-statistics>`),
-    },
-    {
-      path: /^\/repository$/,
-      page: () => ({
-        ...detail('repository', sourcePages, html`<catalogue-picker .context=${context}></catalogue-picker>`),
-        isDialog: true,
-      }),
-    },
-    {
-      path: /^\/repository\/add$/,
-      page: () => ({
-        ...detail('add', sourcePages, html`<catalogue-add-url .context=${context}></catalogue-add-url>`),
-        isDialog: true,
-      }),
-    },
-  ];
-}
-
-/** What a wide screen shows beside the list until a package is opened. */
-export function catalogueCompanion(context: CatalogueContext): TemplateResult {
-  return html`<catalogue-overview .context=${context}></catalogue-overview>`;
-}
-
-export function catalogueBanner(context: CatalogueContext): TemplateResult {
-  return html`<catalogue-banner .context=${context}></catalogue-banner>`;
-}
-
-/** Defines `catalogue-preview` and `catalogue-changelog-preview`, for what is not yet built. */
-export function loadPreviews(): Promise<unknown> {
-  return import('./preview/index.ts');
-}
+/** All pages but the first screen are loaded when they are first opened. */
+// prettier-ignore
+export const routes: readonly FeatureRoute[] = [
+  {
+    path: /^\/(?:search)?$/,
+    page: (_, query) => ({
+      ...list('home', html`<catalogue-home .query=${query.get('q') ?? ''}></catalogue-home>`),
+      parents: [],
+    }),
+  },
+  {
+    path: /^\/(?:all|category\/([^/]+))$/,
+    load: listPages,
+    page: ([id = '']) => list(`category/${id}`, html`<catalogue-category .categoryId=${id}></catalogue-category>`),
+  },
+  {
+    path: /^\/favourites$/,
+    load: listPages,
+    page: () => list('favourites', html`<catalogue-favourites></catalogue-favourites>`),
+  },
+  {
+    path: /^\/news$/,
+    load: listPages,
+    page: () => list('news', html`<catalogue-news></catalogue-news>`),
+  },
+  {
+    path: /^\/package\/([^/]+)$/,
+    load: packagePages,
+    page: ([name = '']) => detail(`package/${name}`, html`<catalogue-package .name=${name}></catalogue-package>`),
+  },
+  {
+    path: /^\/package\/([^/]+)\/changelog$/,
+    load: packagePages,
+    page: ([name = '']) => attachedTo(name, detail(`changelog/${name}`,
+      html`<catalogue-changelog .name=${name}></catalogue-changelog>`)),
+  },
+  {
+    path: /^\/package\/([^/]+)\/screenshot\/(\d+)$/,
+    load: packagePages,
+    page: ([name = '', number]) => attachedTo(name, detail(`screenshots/${name}`,
+      html`<catalogue-screenshot .name=${name} .number=${Number(number)}></catalogue-screenshot>`)),
+  },
+  {
+    path: /^\/statistics$/,
+    load: () => import('./statistics-page.ts'),
+    page: () => detail('statistics', html`<catalogue-statistics></catalogue-statistics>`),
+  },
+  {
+    path: /^\/repository$/,
+    load: sourcePages,
+    page: () => ({ ...detail('repository', html`<catalogue-picker></catalogue-picker>`), isDialog: true }),
+  },
+  {
+    path: /^\/repository\/add$/,
+    load: sourcePages,
+    page: () => ({ ...detail('add', html`<catalogue-add-url></catalogue-add-url>`), isDialog: true }),
+  },
+];

@@ -13,7 +13,7 @@ export class StatisticsPage extends CatalogueElement {
     const { catalogue } = this;
     if (!catalogue?.packages.length) {
       return html`<silica-header heading="Statistics"></silica-header>
-        <catalogue-status .context=${this.context}></catalogue-status>`;
+        <catalogue-status></catalogue-status>`;
     }
     const { title, detail } = sourceLabel(catalogue.header.source);
     const figures = statistics(catalogue.packages);

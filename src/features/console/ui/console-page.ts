@@ -43,11 +43,8 @@ export class ConsolePage extends ConsoleElement {
       </div>
       ${
         active
-          ? keyed(
-              active,
-              html`<console-session .feature=${this.feature} .session=${active}></console-session>`,
-            )
-          : html`<console-connect .feature=${this.feature}></console-connect>`
+          ? keyed(active, html`<console-session .session=${active}></console-session>`)
+          : html`<console-connect></console-connect>`
       }
     `;
   }

@@ -65,7 +65,7 @@ export class KeyRow extends SessionElement {
 
   private readonly paste = async (): Promise<void> => {
     try {
-      this.session.screen.paste(await this.feature.host.window.navigator.clipboard.readText());
+      this.session.screen.paste(await navigator.clipboard.readText());
     } catch {
       this.context.toasts.say('The browser did not allow pasting. Paste into Send instead');
     }

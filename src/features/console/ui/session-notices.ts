@@ -29,7 +29,6 @@ export class SessionNotices extends SessionElement {
   private renderProblem(problem: LinkError, keepsTrying: boolean): TemplateResult {
     if (isSshQuestion(problem))
       return html`<console-ssh-question
-        .feature=${this.feature}
         .session=${this.session}
         .problem=${problem}
       ></console-ssh-question>`;

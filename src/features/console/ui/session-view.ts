@@ -31,18 +31,18 @@ export class SessionView extends SessionElement {
   }
 
   protected override render(): TemplateResult {
-    const { feature, session } = this;
+    const { session } = this;
     const hasTouch = this.watch(this.context.hasTouch);
     return html`
       ${this.renderToolbar()}
-      <console-notices .feature=${feature} .session=${session}></console-notices>
+      <console-notices .session=${session}></console-notices>
       <div class="console-stage" data-pressable>
-        <console-terminal .feature=${feature} .session=${session}></console-terminal>
-        ${this.isFinding ? html`<console-find .feature=${feature} .session=${session}></console-find>` : nothing}
+        <console-terminal .session=${session}></console-terminal>
+        ${this.isFinding ? html`<console-find .session=${session}></console-find>` : nothing}
         ${this.panel ? this.renderPanel(this.panel) : nothing}
       </div>
-      <console-status .feature=${feature} .session=${session}></console-status>
-      ${hasTouch ? html`<console-keys .feature=${feature} .session=${session}></console-keys>` : nothing}
+      <console-status .session=${session}></console-status>
+      ${hasTouch ? html`<console-keys .session=${session}></console-keys>` : nothing}
     `;
   }
 
@@ -97,20 +97,16 @@ export class SessionView extends SessionElement {
   }
 
   private renderPanel(panel: Panel): TemplateResult {
-    const { feature, session } = this;
+    const { session } = this;
     const closeOnEscape = (event: KeyboardEvent): void => {
       if (event.key !== 'Escape') return;
       event.preventDefault();
       this.backToTerminal();
     };
     const content = {
-      send: html`<console-send
-        .feature=${feature}
-        .session=${session}
-        .file=${this.droppedFile}
-      ></console-send>`,
-      log: html`<console-log .feature=${feature} .session=${session}></console-log>`,
-      port: html`<console-port .feature=${feature} .session=${session}></console-port>`,
+      send: html`<console-send .session=${session} .file=${this.droppedFile}></console-send>`,
+      log: html`<console-log .session=${session}></console-log>`,
+      port: html`<console-port .session=${session}></console-port>`,
     };
     return html`<section
       class="console-panel"

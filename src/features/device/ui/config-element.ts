@@ -40,7 +40,7 @@ export class ConfigElement extends DeviceElement {
           () => device.expire(),
           () => nothing,
         )
-      : html`<device-gate .feature=${this.feature}></device-gate>`;
+      : html`<device-gate></device-gate>`;
   }
 
   protected renderUnwritten(): TemplateResult | typeof nothing {

@@ -1,56 +1,18 @@
+import { consume } from '@lit/context';
 import { html, type TemplateResult } from 'lit';
-import { property } from 'lit/decorators.js';
-import type { ConsoleContext } from '../../console/index.ts';
 import type { DeviceFacts } from '../../../core/sailfish/device-facts.ts';
 import { isOnShownPage, SilicaElement } from '../../../ui/silica/element.ts';
-import type { Frame } from '../../../ui/silica/frame.ts';
 import { iconButton } from '../../../ui/silica/widgets.ts';
-import { ConfigDrafts } from '../config-drafts.ts';
 import type { Device } from '../device.ts';
-import { IniFiles } from '../ini-files.ts';
 import type { Job } from '../job.ts';
-import { Manager } from '../manager.ts';
 import type { Read, Reading } from '../reading.ts';
-import type { DeviceFeature } from './routes.ts';
+import { type DeviceContext, deviceContext } from '../context.ts';
 
-export interface DeviceContext extends Frame {
-  readonly manager: Manager;
-  readonly console: ConsoleContext;
-  readonly setupScript: string;
-  readonly drafts: ConfigDrafts;
-  readonly iniFiles: IniFiles;
-}
-
-const contexts = new WeakMap<DeviceFeature, DeviceContext>();
-
-/** Starts the manager at the first call. */
-export function contextOf(feature: DeviceFeature): DeviceContext {
-  const context = contexts.get(feature) ?? createContext(feature);
-  contexts.set(feature, context);
-  return context;
-}
-
-function createContext(feature: DeviceFeature): DeviceContext {
-  const { frame, host, terminal } = feature;
-  if (!terminal) throw new Error('The console must be loaded before the device’s pages.');
-  const drafts = new ConfigDrafts(host.userData);
-  return {
-    ...frame,
-    manager: new Manager(feature, terminal.context.tabs),
-    console: terminal.context,
-    setupScript: terminal.setupScript,
-    drafts,
-    iniFiles: new IniFiles(drafts),
-  };
-}
+export type { DeviceContext };
 
 /** The base of the device's elements. Its getters watch what they read. */
 export class DeviceElement extends SilicaElement {
-  @property({ attribute: false }) feature!: DeviceFeature;
-
-  protected get context(): DeviceContext {
-    return contextOf(this.feature);
-  }
+  @consume({ context: deviceContext }) context!: DeviceContext;
 
   protected get device(): Device | undefined {
     return this.watch(this.context.manager.managed)?.device;

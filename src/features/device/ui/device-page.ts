@@ -53,7 +53,7 @@ export abstract class DevicePage extends DeviceElement {
         .detail=${this.isLive ? name : this.withRefresh(name)}
       ></silica-header>
       ${device ? nothing : html`<p class="inset">Connect to a phone or a board below, to manage its apps, files and USB modes.</p>`}
-      <device-gate .feature=${this.feature}></device-gate>
+      <device-gate></device-gate>
       <div ?hidden=${!isReady}>${content}</div>
       ${
         tools

@@ -20,7 +20,7 @@ export class Gate extends DeviceElement {
     if (this.isReady || !this.isShown) return nothing;
     return managed
       ? keyed(managed, this.renderSession(managed))
-      : html`<console-connect .feature=${this.feature.console}></console-connect>`;
+      : html`<console-connect></console-connect>`;
   }
 
   protected override updated(): void {
@@ -33,9 +33,8 @@ export class Gate extends DeviceElement {
     const link = this.watch(connection.state);
     const canConnect = link.phase === 'closed' && !(link.problem && isSshQuestion(link.problem));
     const line = this.watch(shell.doubtfulLine);
-    const { console: feature } = this.feature;
     return html`
-      <console-notices .feature=${feature} .session=${session}></console-notices>
+      <console-notices .session=${session}></console-notices>
       ${
         state === 'login' || state === 'occupied'
           ? html`${notice('info', SENTENCES[state])}
@@ -43,15 +42,11 @@ export class Gate extends DeviceElement {
                 class="gate-terminal"
                 @keydown=${{ handleEvent: this.leaveTerminal, capture: true }}
               >
-                <console-terminal .feature=${feature} .session=${session}></console-terminal>
+                <console-terminal .session=${session}></console-terminal>
               </div>
               ${
                 this.watch(this.context.console.hasTouch)
-                  ? html`<console-keys
-                      class="inset"
-                      .feature=${feature}
-                      .session=${session}
-                    ></console-keys>`
+                  ? html`<console-keys class="inset" .session=${session}></console-keys>`
                   : html`<p class="hint inset"><kbd>Ctrl+Shift+X</kbd> leaves the terminal.</p>`
               }`
           : link.phase === 'connecting'

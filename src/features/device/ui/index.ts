@@ -1,3 +1,13 @@
+import { freshGet } from '../../../platform/http.ts';
+import { Watched } from '../../../platform/watched.ts';
+import { catalogueFeature } from '../../catalogue/index.ts';
+import { consoleFeature } from '../../console/index.ts';
+import type { FeatureHost } from '../../define.ts';
+import { ConfigDrafts } from '../config-drafts.ts';
+import type { DeviceContext } from '../context.ts';
+import { IniFiles } from '../ini-files.ts';
+import { Manager } from '../manager.ts';
+import './banner.ts';
 import './files-page.ts';
 import './journal-page.ts';
 import './overview-page.ts';
@@ -11,4 +21,32 @@ import './usb-file-page.ts';
 import './usb-page.ts';
 import './work-page.ts';
 
-export { contextOf } from './context.ts';
+export function startDevice(host: FeatureHost, managedTab: Watched<string>): DeviceContext {
+  const { window, frame, servicesOf } = host;
+  const console = servicesOf(consoleFeature);
+  // It is absent on plain http.
+  const { subtle } = window.crypto as Partial<Crypto>;
+  const activity = new Watched('');
+  const drafts = new ConfigDrafts(host.userData);
+  const manager = new Manager(
+    {
+      frame,
+      host: { ...host, get: freshGet(window.fetch), digest: subtle?.digest.bind(subtle) },
+      catalogue: servicesOf(catalogueFeature),
+      managedTab,
+      activity,
+      usesDevice: (hash = '') => host.pageUses(hash, 'device'),
+    },
+    console.tabs,
+  );
+  const iniFiles = new IniFiles(drafts);
+  return {
+    ...frame,
+    manager,
+    console,
+    setupScript: console.setupScript,
+    drafts,
+    iniFiles,
+    activity,
+  };
+}

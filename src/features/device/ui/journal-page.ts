@@ -83,7 +83,7 @@ export class JournalPage extends DevicePage {
         ${toggle('Follow', { value: !this.frozen, set: (isOn) => (this.frozen = isOn ? undefined : (live ?? [])) })}
         ${isRoot ? nothing : toggle('As root', follower.asRoot)}
       </div>
-      <device-question .feature=${this.feature}></device-question>
+      <device-question></device-question>
       ${
         problem && !(needsRoot && NO_PERMISSION.test(problem))
           ? notice(

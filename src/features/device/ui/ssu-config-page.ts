@@ -126,7 +126,7 @@ export class SsuConfigPage extends DeviceElement {
         </p>
         <div class="buttons">${filePicker('Open files', 'files', (files) => this.open(files))}</div>
       </div>
-      <device-opening owner="ssu" .feature=${this.feature}></device-opening>
+      <device-opening owner="ssu"></device-opening>
       ${iniFiles.ssu.value.map(({ name, ini }) => {
         const kind = ssuKindOf(ini);
         return html`<div class="entry-row">

@@ -61,7 +61,7 @@ export class UsbConfigPage extends ConfigElement {
         .detail=${this.onDevice.value?.files.size === 0 ? 'With no device' : this.withRefresh(this.facts?.model ?? 'Not connected')}
       ></silica-header>
       ${this.renderAccess()}
-      <device-opening owner="usb-moded" .feature=${this.feature}></device-opening>
+      <device-opening owner="usb-moded"></device-opening>
       ${unreadable.length > 0 ? notice('error', `These could not be read, and are left out: ${visibleText(unreadable.join(', '))}.`) : nothing}
       ${this.renderUnwritten()}
       <div class="columns even">

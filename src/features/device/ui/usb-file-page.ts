@@ -72,7 +72,7 @@ export class UsbFilePage extends ConfigElement {
     return html`<p class="inset">
         It is not among your drafts. If it is on a phone, connect to that below.
       </p>
-      <device-gate .feature=${this.feature}></device-gate>`;
+      <device-gate></device-gate>`;
   }
 
   private renderText({ text, path, diagnostics }: CheckedFile, view: ConfigView): TemplateResult {

@@ -44,7 +44,7 @@ export class WorkPage extends DeviceElement {
         .detail=${this.facts?.model ?? ''}
       ></silica-header>
       ${this.renderStatus(work, phase)}
-      <device-question .feature=${this.feature}></device-question>
+      <device-question></device-question>
       ${this.watch(work.device.questions.open) ? nothing : html`<div class="buttons inset">${this.renderActions(work, phase)}</div>`}
       ${plan ? this.renderPlan(work, plan, phase) : nothing}
     `;
@@ -65,7 +65,7 @@ export class WorkPage extends DeviceElement {
           : plan?.warnings?.map((text) => notice('info', visibleText(text)));
       case 'waiting':
         return html`${notice('info', 'The device’s shell is not there. This goes on by itself when it is back.')}
-          <device-gate .feature=${this.feature}></device-gate>`;
+          <device-gate></device-gate>`;
       case 'done':
         return notice('info', `${visibleText(plan?.outcome ?? '')}.`);
       case 'failed': {

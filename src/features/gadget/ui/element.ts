@@ -1,13 +1,13 @@
-import { property } from 'lit/decorators.js';
-import type { Device, DeviceContext } from '../../device/index.ts';
+import { consume } from '@lit/context';
+import { type Device, type DeviceContext, deviceFeature } from '../../device/index.ts';
 import { isOnShownPage, SilicaElement } from '../../../ui/silica/element.ts';
 import { FocusKeeper } from './focus-keeper.ts';
-import type { GadgetFeature } from './routes.ts';
+import { gadgetContext, type GadgetFeature } from '../context.ts';
 import './styles.css';
 
 /** The base of the workbench's elements. Its getters watch what they read. */
 export class GadgetElement extends SilicaElement {
-  @property({ attribute: false }) feature!: GadgetFeature;
+  @consume({ context: gadgetContext }) feature!: GadgetFeature;
   protected readonly focusKeeper = new FocusKeeper(this);
 
   /** Pages under the top one stay in the document, and must leave the device alone. */
@@ -17,9 +17,8 @@ export class GadgetElement extends SilicaElement {
   }
 }
 
-export function connectedOf({ connected }: GadgetFeature): DeviceContext {
-  if (!connected) throw new Error('The device’s pages must be loaded before this one.');
-  return connected;
+export function connectedOf({ host }: GadgetFeature): DeviceContext {
+  return host.servicesOf(deviceFeature);
 }
 
 /** The base of those that are loaded together with the console and the device's pages. */

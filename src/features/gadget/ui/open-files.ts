@@ -6,7 +6,7 @@ import { type FileContent, type FileKind, MAX_READ_BYTES, readFile } from '../re
 import { shownName } from '../shown-text.ts';
 import { draftsOf } from './compose/context.ts';
 import { openingsOf } from './openings.ts';
-import type { GadgetFeature } from './routes.ts';
+import type { GadgetFeature } from '../context.ts';
 import { showPage } from './show-page.ts';
 
 /** Gadgets become drafts, and descriptors go to the inspector. If nothing opens, `from` says why. */

@@ -8,7 +8,7 @@ import type { Input } from '../../../core/usb/decode/input/index.ts';
 import { shownPassage } from '../shown-text.ts';
 import { GadgetElement } from './element.ts';
 import { perFeature } from './per-feature.ts';
-import { openInWorkbench } from './routes.ts';
+import { openInWorkbench } from './open-in-workbench.ts';
 import { depthOf } from './show-page.ts';
 
 /** A dropped folder can hold any number of other files. */

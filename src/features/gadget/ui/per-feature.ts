@@ -1,4 +1,4 @@
-import type { GadgetFeature } from './routes.ts';
+import type { GadgetFeature } from '../context.ts';
 
 /** For what outlives its pages. It is made when it is first asked for, and then only once. */
 export function perFeature<T extends object>(

@@ -1,4 +1,4 @@
-import type { GadgetFeature } from './routes.ts';
+import type { GadgetFeature } from '../context.ts';
 
 /** The lowest place in the stack of the page with that hash, whatever its query is, or -1. */
 export function depthOf({ frame: { navigation } }: GadgetFeature, page: string): number {

@@ -1,5 +1,5 @@
 import { Drafts } from '../drafts.ts';
-import type { PackagingFeature } from './routes.ts';
+import type { PackagingFeature } from '../context.ts';
 
 const allDrafts = new WeakMap<PackagingFeature, Drafts>();
 

@@ -1,5 +1,6 @@
+import { consume } from '@lit/context';
 import { nothing } from 'lit';
-import { property, state } from 'lit/decorators.js';
+import { state } from 'lit/decorators.js';
 import type { PickedFile } from '../../../platform/files.ts';
 import { unstoredNotice } from '../../../ui/files/draft-list.ts';
 import { DropZone } from '../../../ui/files/drop-zone.ts';
@@ -12,13 +13,13 @@ import { type Opened, openFiles } from '../opening.ts';
 import type { NewProject } from '../project.ts';
 import { isWantedName } from '../text-files.ts';
 import { draftsOf } from './context.ts';
-import type { PackagingFeature } from './routes.ts';
+import { packagingContext, type PackagingFeature } from '../context.ts';
 
 type Picked = readonly PickedFile[] | Promise<readonly PickedFile[]>;
 
 /** The base of the studio's pages, which make drafts of the files that are picked or dropped on them. */
 export abstract class DraftingPage extends SilicaElement {
-  @property({ attribute: false }) feature!: PackagingFeature;
+  @consume({ context: packagingContext }) feature!: PackagingFeature;
   @state() private problem = '';
   /** Set while files are being opened. Any other value ends that opening. */
   @state() private opening: { share?: number } | undefined;

@@ -11,7 +11,7 @@ import { versionOf, type Work } from '../work.ts';
 import './changes/index.ts';
 import './editor/editor.ts';
 import './metadata/index.ts';
-import type { PackagingFeature } from './routes.ts';
+import type { PackagingFeature } from '../context.ts';
 
 /** What a pane is drawn from. */
 export interface Desk {
@@ -169,7 +169,6 @@ function preview({ feature, lastSpec, project }: Desk): unknown {
       ? emptyState('No preview yet', 'Fix the YAML’s errors, and it appears here.')
       : nothing;
   return html`<packaging-preview
-    .catalogue=${feature.catalogue}
     .spec=${lastSpec.text}
     .changes=${project.changes?.text}
   ></packaging-preview>`;

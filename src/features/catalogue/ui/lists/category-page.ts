@@ -46,13 +46,9 @@ export class CategoryPage extends CatalogueElement {
         heading=${heading}
         .detail=${members.length > 0 ? counted(selection.shown.length, noun) : ''}
       ></silica-header>
-      ${catalogue ? nothing : html`<catalogue-status .context=${this.context}></catalogue-status>`}
+      ${catalogue ? nothing : html`<catalogue-status></catalogue-status>`}
       ${members.length > 1 ? html`<form class="sorting no-legend inset">${sorting}</form>` : nothing}
-      <catalogue-list
-        .context=${this.context}
-        .selection=${selection}
-        .note=${age}
-      ></catalogue-list>
+      <catalogue-list .selection=${selection} .note=${age}></catalogue-list>
       ${
         catalogue && members.length === 0
           ? emptyState(

@@ -42,9 +42,9 @@ export class FavouritesPage extends CatalogueElement {
       ></silica-header>
       ${names.length > 0 ? html`<div class="buttons inset">${importer} ${button('Export', this.exportFile, 'download')}</div>` : nothing}
       ${this.problem ? notice('error', this.problem) : nothing} ${this.renderRemoved(wanted)}
-      <catalogue-list .context=${context} .selection=${{ shown, hidden: 0 }}></catalogue-list>
+      <catalogue-list .selection=${{ shown, hidden: 0 }}></catalogue-list>
       ${absent.length > 0 ? section(catalogue ? 'Not in this repository' : 'By name only', this.renderAbsent(absent)) : nothing}
-      ${catalogue || names.length === 0 ? nothing : html`<catalogue-status .context=${context}></catalogue-status>`}
+      ${catalogue || names.length === 0 ? nothing : html`<catalogue-status></catalogue-status>`}
       ${
         isEmpty
           ? emptyState('No favourites', 'Add some on a package’s page, or import a list.', importer)

@@ -40,7 +40,7 @@ export class NewsPage extends CatalogueElement {
         heading="What’s new"
         .detail=${since > 0 ? `Since your last visit, ${formatAge(since, now())}` : ''}
       ></silica-header>
-      <catalogue-status .context=${this.context}></catalogue-status>
+      <catalogue-status></catalogue-status>
       ${
         isEmpty && this.catalogue
           ? emptyState(
@@ -100,11 +100,7 @@ export class NewsPage extends CatalogueElement {
     note?: (summary: PackageSummary) => string | undefined,
   ): TemplateResult {
     const selection = { shown, hidden: 0 };
-    return html`<catalogue-list
-      .context=${this.context}
-      .selection=${selection}
-      .note=${note}
-    ></catalogue-list>`;
+    return html`<catalogue-list .selection=${selection} .note=${note}></catalogue-list>`;
   }
 
   private renderUpdates(updated: readonly VersionChange[]): TemplateResult {

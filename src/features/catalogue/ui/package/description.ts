@@ -39,7 +39,7 @@ export class Description extends CatalogueElement {
     if (this.markdown) {
       const urls = this.mayOffer ? this.withheldImages : [];
       return html`<div class="markdown">${this.markdown}</div>
-        ${urls.length > 0 ? html`<catalogue-picture-offer .context=${this.context} kind="pictures" .urls=${urls}></catalogue-picture-offer>` : nothing}`;
+        ${urls.length > 0 ? html`<catalogue-picture-offer kind="pictures" .urls=${urls}></catalogue-picture-offer>` : nothing}`;
     }
     return html`<div class="prose">
       ${proseBlocks(this.info.description).map((block) =>

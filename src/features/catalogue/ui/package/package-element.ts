@@ -27,7 +27,7 @@ export abstract class PackageElement extends CatalogueElement {
     const { catalogue, name } = this;
     if (!catalogue) {
       return html`<silica-header heading=${name}></silica-header>
-        <catalogue-status .context=${this.context}></catalogue-status>`;
+        <catalogue-status></catalogue-status>`;
     }
     const shown = this.loader.load([catalogue, name], async () => {
       const summary = catalogue.find(name);
@@ -56,7 +56,7 @@ export abstract class PackageElement extends CatalogueElement {
               html`<a class="button" href=${links.search(this.name)}>Search for it</a>`,
             )
       }
-      <catalogue-availability .context=${this.context} .name=${this.name}></catalogue-availability>
+      <catalogue-availability .name=${this.name}></catalogue-availability>
     `;
   }
 }

@@ -55,11 +55,7 @@ export class PackagePage extends PackageElement {
       <div class="columns">
         <div>
           ${this.renderGallery(shown)} ${offer}
-          <catalogue-description
-            .context=${this.context}
-            .info=${details.info}
-            .mayOffer=${!offer}
-          ></catalogue-description>
+          <catalogue-description .info=${details.info} .mayOffer=${!offer}></catalogue-description>
           ${this.renderChangelog(shown, versions)} ${install} ${relationSections(details)}
         </div>
         <div>${linksSection(details.info)} ${detailsSection(shown)} ${downloads}</div>
@@ -104,7 +100,7 @@ export class PackagePage extends PackageElement {
       </div>`,
       install: installSection(name, source, copy, !!this.watch(this.context.installer)),
       downloads: html`${downloadsSection(shown, urlOf)}
-        <catalogue-availability .context=${this.context} .name=${name}></catalogue-availability>
+        <catalogue-availability .name=${name}></catalogue-availability>
         ${guard([shareUrl], () => shareSection(shareUrl, copy))}`,
     };
   }
@@ -185,12 +181,7 @@ export class PackagePage extends PackageElement {
     const kind = missing.find(([, urls]) => urls.length > 0)?.[0];
     const urls = missing.flatMap(([, each]) => each);
     return (
-      kind &&
-      html`<catalogue-picture-offer
-        .context=${context}
-        .kind=${kind}
-        .urls=${urls}
-      ></catalogue-picture-offer>`
+      kind && html`<catalogue-picture-offer .kind=${kind} .urls=${urls}></catalogue-picture-offer>`
     );
   }
 

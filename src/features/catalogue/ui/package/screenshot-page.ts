@@ -79,7 +79,6 @@ export class ScreenshotPage extends PackageElement {
     const urls = this.withheld([reference]);
     if (urls.length > 0)
       return html`<catalogue-picture-offer
-        .context=${this.context}
         kind="screenshots"
         .urls=${urls}
       ></catalogue-picture-offer>`;

@@ -28,6 +28,11 @@ export class PackagePreview extends PackagePage {
     this.addEventListener('click', (event) => this.followInPlace(event));
   }
 
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.context = { ...this.context, markdown: this.context.markdown.withoutStore() };
+  }
+
   protected override render(): TemplateResult | typeof nothing {
     const records = unbuiltRecords(this.packages, this.changelog);
     const shown = records.find(({ summary }) => summary.name === this.name);

@@ -97,7 +97,7 @@ export class PickerPage extends CatalogueElement {
         `,
       )}
       ${section('Other sources', this.renderOtherSources())}
-      <catalogue-stored .context=${this.context}></catalogue-stored>
+      <catalogue-stored></catalogue-stored>
     `;
   }
 

@@ -64,7 +64,7 @@ export class ComposePage extends GadgetElement {
           <li>${linkRow(links.test, 'science', 'Test')}</li>
         </ul>
       </nav>
-      <gadget-openings .feature=${this.feature} page=${links.compose}></gadget-openings>
+      <gadget-openings page=${links.compose}></gadget-openings>
       ${unstoredNotice(failure, 'Download the gadget file to keep this one.')}
       ${draft ? keyed(draft.id, this.renderDraft(draft)) : startSections(this.feature, links.compose)}
     `;

@@ -7,7 +7,7 @@ import { links } from '../../links.ts';
 import { shownName } from '../../shown-text.ts';
 import { openingsOf } from '../openings.ts';
 import { perFeature } from '../per-feature.ts';
-import type { GadgetFeature } from '../routes.ts';
+import type { GadgetFeature } from '../../context.ts';
 import { showPage } from '../show-page.ts';
 
 export const draftsOf = perFeature(({ host }) => new Drafts({ ...host, now: Date.now }));

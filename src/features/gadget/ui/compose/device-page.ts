@@ -50,9 +50,9 @@ export class DevicePage extends ConnectedElement {
         heading="The device’s gadget"
         .detail=${device ? shownName(model ?? '') : 'Not connected'}
       ></silica-header>
-      <gadget-openings .feature=${this.feature} page=${links.device}></gadget-openings>
+      <gadget-openings page=${links.device}></gadget-openings>
       ${this.watch(this.connected.manager.managed) ? nothing : html`<p class="hint inset">Connect to the device’s shell, to read its gadget into the form or to try the draft on it.</p>`}
-      <device-gate .feature=${this.feature.device}></device-gate>
+      <device-gate></device-gate>
       ${device ? this.renderDevice(device) : nothing}`;
   }
 
@@ -109,8 +109,7 @@ export class DevicePage extends ConnectedElement {
 
   private renderClosed({ message }: NeedsRoot, readAsRoot: () => Promise<void>): TemplateResult {
     return this.isAskingRoot
-      ? html`${notice('info', 'Reading the gadget as root…')}
-          <device-question .feature=${this.feature.device}></device-question>`
+      ? html`${notice('info', 'Reading the gadget as root…')} <device-question></device-question>`
       : notice('info', message, button('Read as root', readAsRoot));
   }
 

@@ -15,7 +15,7 @@ export class DraftsPage extends GadgetElement {
   protected override render(): TemplateResult {
     const all = this.watch(draftsOf(this.feature).all);
     return html`<silica-header heading="Drafts"></silica-header>
-      <gadget-openings .feature=${this.feature} page=${links.drafts}></gadget-openings>
+      <gadget-openings page=${links.drafts}></gadget-openings>
       ${draftList(
         all.map((draft) => this.rowOf(draft)),
         this.feature.frame.remorse,

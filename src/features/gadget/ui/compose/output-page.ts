@@ -29,7 +29,7 @@ export class OutputPage extends GadgetElement {
         heading="Export"
         .detail=${draft ? titleOf(draft.gadget) : ''}
       ></silica-header
-      ><gadget-openings .feature=${this.feature} page=${links.export}></gadget-openings>`;
+      ><gadget-openings page=${links.export}></gadget-openings>`;
     if (!draft || !output)
       return html`${header}${emptyState(
         'No gadget yet',

@@ -2,7 +2,8 @@ import { html, type TemplateResult } from 'lit';
 import { type Preset, PRESETS } from '../../../../core/configfs/presets.ts';
 import { filePicker } from '../../../../ui/forms/fields.ts';
 import { section } from '../../../../ui/silica/widgets.ts';
-import { type GadgetFeature, openInWorkbench } from '../routes.ts';
+import type { GadgetFeature } from '../../context.ts';
+import { openInWorkbench } from '../open-in-workbench.ts';
 import { draftsOf, showComposer } from './context.ts';
 
 /** The ways to a new draft. `page` is the hash of the page that offers them. */

@@ -54,7 +54,7 @@ export class FfsPage extends GadgetElement {
         heading="FunctionFS"
         .detail=${'The two blobs that a program writes to ep0'}
       ></silica-header>
-      <gadget-openings .feature=${this.feature} page=${links.ffs}></gadget-openings>
+      <gadget-openings page=${links.ffs}></gadget-openings>
       <div class="ffs-panes">
         <div>
           ${section(
@@ -108,12 +108,7 @@ export class FfsPage extends GadgetElement {
         >
       </div>
       ${choices({ legend: 'Blob to show and export', options: [option('descriptors', 'Descriptors'), option('strings', 'Strings')], chosen: shown, onChoose: (blob) => (this.shown = blob) })}
-      <gadget-export
-        previews
-        .feature=${this.feature}
-        .decoded=${decoded}
-        name=${shown}
-      ></gadget-export>
+      <gadget-export previews .decoded=${decoded} name=${shown}></gadget-export>
       <gadget-decoded .decoded=${decoded}></gadget-decoded>
     </div>`;
   }

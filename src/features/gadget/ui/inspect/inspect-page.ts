@@ -27,7 +27,7 @@ import { ConnectedElement } from '../element.ts';
 import { openingsOf } from '../openings.ts';
 import { explained } from '../parts.ts';
 import { perFeature } from '../per-feature.ts';
-import { openInWorkbench } from '../routes.ts';
+import { openInWorkbench } from '../open-in-workbench.ts';
 import '../usb-picker.ts';
 import './inspection-view.ts';
 
@@ -78,7 +78,7 @@ export class InspectPage extends ConnectedElement {
     const { feature, inspection } = this;
     return html`
       <silica-header heading="Inspect" .detail=${'USB descriptors, byte by byte'}></silica-header>
-      <gadget-openings .feature=${this.feature} page=${links.inspect}></gadget-openings>
+      <gadget-openings page=${links.inspect}></gadget-openings>
       <div class="columns even">
         <div>${section('From a device', this.renderDevices())}</div>
         <div>${section('From bytes', this.renderBytes())}</div>
@@ -86,7 +86,6 @@ export class InspectPage extends ConnectedElement {
       ${
         inspection
           ? html`<gadget-inspection
-              .feature=${feature}
               .inspection=${inspection}
               .kind=${this.kind}
               .onKind=${(kind: Kind) => this.chooseKind(kind)}
@@ -111,7 +110,6 @@ export class InspectPage extends ConnectedElement {
     const hasFailed = device && reading instanceof LinkError;
     return html`
       <gadget-usb-picker
-        .feature=${this.feature}
         .chosen=${device}
         .onChoose=${(chosen: SharedUsbDevice) => this.openDevice(chosen)}
       ></gadget-usb-picker>

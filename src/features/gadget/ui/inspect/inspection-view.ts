@@ -56,7 +56,6 @@ export class InspectionView extends GadgetElement {
           </div>
           <gadget-decoded .decoded=${decoded}></gadget-decoded>
           <gadget-export
-            .feature=${this.feature}
             .decoded=${decoded}
             name=${fileNameFor(part.title)}
             .wholeText=${part.kind && (() => inspectionText(inspection))}

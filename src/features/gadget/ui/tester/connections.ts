@@ -20,11 +20,7 @@ export class Connections extends TestElement {
     return html`
       ${section(
         'USB device',
-        html`<gadget-usb-picker
-            .feature=${this.feature}
-            .chosen=${usb}
-            .onChoose=${this.choose}
-          ></gadget-usb-picker>
+        html`<gadget-usb-picker .chosen=${usb} .onChoose=${this.choose}></gadget-usb-picker>
           ${stop ? busyNotice('refresh', 'Reading the descriptors…', undefined, stop) : nothing}
           ${usb && !survey && !problem && !stop ? notice('info', 'It has not been read. Choose it again to read it.') : nothing}
           ${usb && problem && problem.code !== 'absent' ? explained('error', console.explain(problem, addressOf(usb)), copy) : nothing}`,
@@ -40,13 +36,13 @@ export class Connections extends TestElement {
     const managed = this.watch(manager.managed);
     if (this.readyDevice && managed) {
       return html`${this.renderGadget(shownName(managed.session.name.value))}
-        ${this.isBusy ? nothing : html`<device-question .feature=${this.feature.device}></device-question>`}
+        ${this.isBusy ? nothing : html`<device-question></device-question>`}
         <div class="buttons inset">
           ${action('Read again', () => this.tester.bench.refresh(), { glyph: 'refresh', isDisabled: this.isBusy })}
           ${action('Use another shell', () => manager.release(), { isDisabled: this.isBusy })}
         </div>`;
     }
-    const gate = html`<device-gate .feature=${this.feature.device}></device-gate>`;
+    const gate = html`<device-gate></device-gate>`;
     if (managed) return gate;
     const toggle = (): boolean => (this.wantsShell = !this.wantsShell);
     return html`<div class="inset">

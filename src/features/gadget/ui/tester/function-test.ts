@@ -31,7 +31,7 @@ export class FunctionTestView extends TestElement {
     this.chosenWay ??= leadingResult(tester.resultsOf(subject))?.by ?? 'page';
     const way = automatic ? (isTried ? 'page' : this.chosenWay) : 'user';
     return html`
-      ${isSameSubject(activity, subject) ? html`<device-question .feature=${feature.device}></device-question>` : nothing}
+      ${isSameSubject(activity, subject) ? html`<device-question></device-question>` : nothing}
       <div class="inset">
         ${automatic ? html`<div class="no-legend">${choices<Way>({ legend: `How ${subject.type} ${subject.ordinal + 1} is tested`, options: WAYS, chosen: way, onChoose: (chosen) => (this.chosenWay = chosen) })}</div>` : nothing}
         ${way === 'page' || !automatic ? html`<p class="hint">${summary}</p>` : nothing}
@@ -39,11 +39,8 @@ export class FunctionTestView extends TestElement {
         ${subject.type === 'ffs' ? html`<p class="hint"><a href=${links.ffs}>FunctionFS help</a> explains “ready” and the DMABUF calls, and builds descriptors.</p>` : nothing}
         ${
           way === 'page'
-            ? html`<gadget-test-automatic
-                .feature=${feature}
-                .subject=${subject}
-              ></gadget-test-automatic>`
-            : html`<gadget-test-guide .feature=${feature} .subject=${subject}></gadget-test-guide>`
+            ? html`<gadget-test-automatic .subject=${subject}></gadget-test-automatic>`
+            : html`<gadget-test-guide .subject=${subject}></gadget-test-guide>`
         }
       </div>
     `;

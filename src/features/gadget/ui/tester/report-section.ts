@@ -18,7 +18,7 @@ export class ReportSection extends TestElement {
   private get report(): Report {
     const { tester, target, feature } = this;
     const entries = entriesOf(target, (subject) => tester.resultsOf(subject));
-    return { target, entries, time: Date.now(), version: feature.version };
+    return { target, entries, time: Date.now(), version: feature.host.version };
   }
 
   protected override render(): TemplateResult {

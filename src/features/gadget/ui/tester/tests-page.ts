@@ -54,12 +54,12 @@ export class TestsPage extends TestElement {
         .detail=${target.identity ? titleOf(target) : 'No gadget chosen'}
       ></silica-header>
       ${asked && !isFunctionType(asked) ? notice('error', `Linux has no gadget function named “${shownName(asked)}”.`) : nothing}
-      <gadget-openings .feature=${this.feature} page=${links.test}></gadget-openings>
+      <gadget-openings page=${links.test}></gadget-openings>
       <div class="columns side-first">
-        <div><gadget-test-connections .feature=${feature}></gadget-test-connections></div>
+        <div><gadget-test-connections></gadget-test-connections></div>
         <div>
           ${isKnown ? section('On this gadget', this.renderOwn(own)) : section('Functions', this.renderList(others))}
-          <gadget-test-report .feature=${feature}></gadget-test-report>
+          <gadget-test-report></gadget-test-report>
           ${isKnown && others.length > 0 ? section('Other functions', this.renderList(others)) : nothing}
         </div>
       </div>
@@ -138,7 +138,7 @@ export class TestsPage extends TestElement {
           ${icon(isOpen ? 'up' : 'down')}
         </button>
       </h3>
-      ${isOpen ? html`<gadget-function-test .feature=${this.feature} .subject=${subject}></gadget-function-test>` : nothing}
+      ${isOpen ? html`<gadget-function-test .subject=${subject}></gadget-function-test>` : nothing}
     </li>`;
   }
 

@@ -1,7 +1,6 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { guard } from 'lit/directives/guard.js';
-import { type CatalogueContext, loadPreviews } from '../../../catalogue/index.ts';
+import { loadPreviews } from '../../../catalogue/index.ts';
 import { SilicaElement } from '../../../../ui/silica/element.ts';
 import { choices, emptyState, section } from '../../../../ui/silica/widgets.ts';
 import {
@@ -19,7 +18,6 @@ const REST_MS = 500;
 /** The catalogue's page of each package that a spec builds, and where the other clients put its links. */
 @customElement('packaging-preview')
 export class Preview extends SilicaElement {
-  @property({ attribute: false }) catalogue!: CatalogueContext;
   @property({ attribute: false }) spec = '';
   @property({ attribute: false }) changes: string | undefined;
   @state() private built: BuiltPackages | undefined;
@@ -48,7 +46,6 @@ export class Preview extends SilicaElement {
     const views = clientViews(rpm);
     const view = views.find(({ client }) => client === this.client) ?? views[0];
     const options = views.map(({ client }) => ({ value: client, label: client }));
-    const { catalogue } = this;
     return html`${section(
       'In the catalogue',
       html`${packageChoice(
@@ -57,7 +54,6 @@ export class Preview extends SilicaElement {
           rpm.name,
         )}
         <catalogue-preview
-          .context=${guard([catalogue], () => ({ ...catalogue, markdown: catalogue.markdown.withoutStore() }))}
           .packages=${packages}
           .changelog=${changelog}
           .name=${rpm.name}

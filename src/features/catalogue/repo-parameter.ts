@@ -1,4 +1,4 @@
-import type { CatalogueServices } from '../features/catalogue/index.ts';
+import type { CatalogueServices } from './services.ts';
 
 const NAME = 'repo';
 

@@ -1,18 +1,12 @@
+import { consume } from '@lit/context';
+import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, property } from 'lit/decorators.js';
-import { storageHealth } from '../platform/storage-health.ts';
-import { AMBIENCES } from '../ui/silica/ambience.ts';
-import { SilicaElement } from '../ui/silica/element.ts';
-import {
-  button,
-  choices,
-  type KeyList,
-  keyList,
-  linkRow,
-  section,
-  toggle,
-} from '../ui/silica/widgets.ts';
-import type { AppContext } from './context.ts';
+import { customElement } from 'lit/decorators.js';
+import { storageHealth } from '../../platform/storage-health.ts';
+import { AMBIENCES } from '../../ui/silica/ambience.ts';
+import { SilicaElement } from '../../ui/silica/element.ts';
+import { button, choices, type KeyList, keyList, section } from '../../ui/silica/widgets.ts';
+import { type AppContext, appContext } from '../context.ts';
 import { storageAdvice } from './your-data.ts';
 
 const KEYS: KeyList = [
@@ -29,20 +23,19 @@ const KEYS: KeyList = [
 
 @customElement('app-settings')
 export class SettingsPage extends SilicaElement {
-  @property({ attribute: false }) context!: AppContext;
+  @consume({ context: appContext }) context!: AppContext;
+  private readonly sections = new Task(this, {
+    args: () => [this.context.registry.features] as const,
+    task: ([features]) => Promise.all(features.flatMap((each) => each.loadSettings?.() ?? [])),
+  });
 
   protected override render(): TemplateResult {
     return html`
       <silica-header heading="Settings"></silica-header>
       ${storageAdvice(this.watch(storageHealth.failure))}
       <div class="columns even">
-        <div>
-          ${section('Ambience', this.renderAmbiences())}
-          ${section('Catalogue', this.renderCatalogue())}
-        </div>
-        <div>
-          ${section('Your data', html`<app-your-data .context=${this.context}></app-your-data>`)}
-        </div>
+        <div>${section('Ambience', this.renderAmbiences())} ${this.sections.value}</div>
+        <div>${section('Your data', html`<app-your-data></app-your-data>`)}</div>
       </div>
       <div class="columns even">
         <div>${section('Keys', keyList(KEYS))}</div>
@@ -66,28 +59,15 @@ export class SettingsPage extends SilicaElement {
     </form>`;
   }
 
-  private renderCatalogue(): TemplateResult {
-    const { appsOnly, outsideContent } = this.context;
-    this.watch(appsOnly);
-    this.watch(outsideContent);
-    return html`<div class="inset">
-        ${toggle('Apps only', appsOnly, 'Leave libraries and add-ons out of lists and search results.')}
-        ${toggle(
-          'Outside images',
-          outsideContent,
-          'Load icons, screenshots and long descriptions from their developers’ sites. Those sites see your IP address, and this app’s.',
-        )}
-      </div>
-      ${linkRow('#/repository', 'package', 'Repositories')}
-      ${linkRow('#/favourites', 'star', 'Favourites')}`;
-  }
-
   /** The offer to install and the last line arrive late, so no control comes after them. */
   private renderAbout(): TemplateResult {
-    const { updates, installOffer, version } = this.context;
+    const { updates, installOffer, registry } = this.context;
     const install = this.watch(installOffer);
     return html`<div class="inset">
-      <p>Laituri ${version}, the companion for Sailfish OS. Free software under the MIT licence.</p>
+      <p>
+        Laituri ${registry.host.version}, the companion for Sailfish OS. Free software under the MIT
+        licence.
+      </p>
       <p class="hint">
         All that you save stays in this browser.
         <a href="licenses.txt" target="_blank">Licences of the libraries and the font</a>

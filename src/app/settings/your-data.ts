@@ -1,14 +1,15 @@
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
-import type { PickedFile } from '../platform/files.ts';
-import { storageHealth, type StorageFailure } from '../platform/storage-health.ts';
-import { DropZone } from '../ui/files/drop-zone.ts';
-import { SilicaElement } from '../ui/silica/element.ts';
-import { filePicker } from '../ui/forms/fields.ts';
-import { button, notice } from '../ui/silica/widgets.ts';
-import { counted, errorMessage, formatBytes } from '../core/text/format.ts';
-import type { AppContext } from './context.ts';
-import { offerBackup } from './storage.ts';
+import { customElement, state } from 'lit/decorators.js';
+import type { PickedFile } from '../../platform/files.ts';
+import { storageHealth, type StorageFailure } from '../../platform/storage-health.ts';
+import { DropZone } from '../../ui/files/drop-zone.ts';
+import { SilicaElement } from '../../ui/silica/element.ts';
+import { filePicker } from '../../ui/forms/fields.ts';
+import { button, notice } from '../../ui/silica/widgets.ts';
+import { counted, errorMessage, formatBytes } from '../../core/text/format.ts';
+import { type AppContext, appContext } from '../context.ts';
+import { type Restoring, restoringContext } from '../backup/restoring.ts';
 
 const ADVICE: Readonly<Record<StorageFailure, string>> = {
   newer:
@@ -33,7 +34,8 @@ export function storageAdvice(
 /** The part of Settings about backups, and about how safe the browser's storage is. */
 @customElement('app-your-data')
 export class YourData extends SilicaElement {
-  @property({ attribute: false }) context!: AppContext;
+  @consume({ context: appContext }) context!: AppContext;
+  @consume({ context: restoringContext }) restoring!: Restoring;
   @state() private problem = '';
   @state() private isRefused = false;
 
@@ -96,13 +98,13 @@ export class YourData extends SilicaElement {
   }
 
   private readonly pick = ([picked]: PickedFile[]): void => {
-    if (picked) offerBackup(this.context, picked.file);
+    if (picked) this.restoring.offer(picked.file);
   };
 
   private readonly save = async (): Promise<void> => {
     this.problem = '';
     try {
-      await (await import('./backup/actions.ts')).saveBackup(this.context);
+      await (await import('../backup/actions.ts')).saveBackup(this.context);
     } catch (error) {
       this.problem = errorMessage(error);
     }

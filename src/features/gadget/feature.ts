@@ -1,0 +1,59 @@
+import { html, type TemplateResult } from 'lit';
+import type { Feature, FeatureRoute } from '../define.ts';
+import { deviceFeature } from '../device/index.ts';
+import { gadgetContext, type GadgetFeature } from './context.ts';
+import { links } from './links.ts';
+
+type Needs = Pick<FeatureRoute, 'load' | 'requires'>;
+
+const requires = [deviceFeature];
+const composer: Needs = { load: () => import('./ui/compose/index.ts') };
+const applier: Needs = { requires, load: () => import('./ui/compose/device-page.ts') };
+const inspector: Needs = { requires, load: () => import('./ui/inspect/index.ts') };
+const tester: Needs = {
+  requires,
+  load: ({ userData }) =>
+    Promise.all([
+      userData.load('gadget.results', 'gadget.test-notes'),
+      import('./ui/tester/index.ts'),
+    ]),
+};
+
+const route = (
+  path: string,
+  needs: Needs,
+  content: (query: URLSearchParams) => TemplateResult,
+): FeatureRoute => ({
+  ...needs,
+  path: new RegExp(`^/gadget${path}$`),
+  page: (_, query) => ({
+    key: `gadget${path}`,
+    pane: 'full',
+    parents: path ? ['#/', links.compose] : ['#/'],
+    content: content(query),
+  }),
+});
+
+export const gadgetFeature: Feature<GadgetFeature> = {
+  id: 'gadget',
+  context: gadgetContext,
+  load: (host) => host.userData.load('gadget.drafts').then(() => ({ frame: host.frame, host })),
+  // prettier-ignore
+  routes: [
+    route('', composer, (query) => html`<gadget-compose .query=${query}></gadget-compose>`),
+    route('/drafts', composer, () => html`<gadget-drafts></gadget-drafts>`),
+    route('/export', composer, (query) => html`<gadget-output .query=${query}></gadget-output>`),
+    route('/device', applier, () => html`<gadget-device></gadget-device>`),
+    route('/inspect', inspector, (query) => html`<gadget-inspect .query=${query}></gadget-inspect>`),
+    route('/ffs', inspector, () => html`<gadget-ffs></gadget-ffs>`),
+    route('/test', tester, (query) => html`<gadget-tests .query=${query}></gadget-tests>`),
+  ],
+  navigation: [
+    { place: 'tools', href: links.compose, glyph: 'layers', label: () => 'Compose a gadget' },
+    { place: 'tools', href: links.inspect, glyph: 'hex', label: () => 'Inspect a gadget' },
+    { place: 'tools', href: links.test, glyph: 'science', label: () => 'Test a gadget' },
+  ],
+  loadFileOpeners: async () => (await import('./ui/file-openers.ts')).fileOpeners,
+  loadBackupParts: async ({ userData }) =>
+    (await import('./backup-parts.ts')).backupParts(userData),
+};
