@@ -7,6 +7,9 @@ import type { UserData } from './user-data.ts';
 /** The settings that the first screen needs before it can be drawn. */
 export const COPIED_SETTINGS = ['ambience', 'source'] as const;
 
+/** One of those names, with any suffix. */
+type CopiedName = `${(typeof COPIED_SETTINGS)[number]}${string}`;
+
 export const copyName = (name: string): string => `copy.${name}`;
 
 /**
@@ -15,18 +18,18 @@ export const copyName = (name: string): string => `copy.${name}`;
  */
 export function copiedSetting<T>(
   host: { userData: UserData; preferences: Preferences },
-  name: (typeof COPIED_SETTINGS)[number],
+  name: CopiedName,
   schema: Schema<T>,
   initial: NoInfer<T>,
 ): Setting<T>;
 export function copiedSetting<T>(
   host: { userData: UserData; preferences: Preferences },
-  name: (typeof COPIED_SETTINGS)[number],
+  name: CopiedName,
   revive: Reviver<T>,
 ): Setting<T>;
 export function copiedSetting<T>(
   { userData, preferences }: { userData: UserData; preferences: Preferences },
-  name: (typeof COPIED_SETTINGS)[number],
+  name: CopiedName,
   schema: SchemaOrReviver<T>,
   initial?: T,
 ): Setting<T> {

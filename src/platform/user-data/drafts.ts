@@ -1,9 +1,10 @@
 import * as v from 'valibot';
-import type { SchemaOrReviver } from '../schema.ts';
 import type { Preferences } from '../preferences.ts';
+import type { SchemaOrReviver } from '../schema.ts';
 import { storageHealth } from '../storage-health.ts';
 import { type Watchable, Watched } from '../watched.ts';
 import type { Collection } from './collection.ts';
+import type { DraftsName } from './conflicts.ts';
 import { randomKey, type UserData } from './user-data.ts';
 
 export interface DraftsHost {
@@ -15,17 +16,20 @@ export interface DraftsHost {
 export type DraftKind<T, Time extends string> = (
   { readonly schema: SchemaOrReviver<T> } | { readonly revive: SchemaOrReviver<T> }
 ) & {
-  /** The store knows drafts by this ending, and keeps both when two tabs edit one at once. */
-  readonly name: `${string}.drafts`;
-  /** The tab's preference that holds the id of its open draft. */
-  readonly openName: string;
+  readonly name: DraftsName;
+  /** The tab's preference that remembers its open draft over a reload. */
+  readonly openName?: string;
   /** The field that says when a draft was last changed, in seconds. */
-  readonly time: Time;
+  readonly time?: Time;
 };
 
-/** Documents that the user is working on, and the one that this tab has open. */
-export class DraftStore<T extends { id: string } & Record<Time, number>, Time extends string> {
-  /** The latest first. */
+/**
+ * Documents that the user is editing, and the one that this tab has open. A draft's id is generated
+ * by `create`, or chosen by the caller of `put`. If two tabs change one draft unaware of each other,
+ * the later change stands, and the earlier becomes a draft of its own (see conflicts.ts).
+ */
+export class DraftStore<T extends Record<Time, number>, Time extends string = never> {
+  /** The latest first, or in the order of their creation for a kind that has no `time`. */
   readonly all: Watchable<readonly T[]>;
   readonly openId: Watched<string>;
   private readonly stored: Collection<T>;
@@ -36,38 +40,57 @@ export class DraftStore<T extends { id: string } & Record<Time, number>, Time ex
     private readonly host: DraftsHost,
   ) {
     this.stored = host.userData.collection(kind.name, 'schema' in kind ? kind.schema : kind.revive);
-    const sorted = (): T[] => [...this.stored.value].sort((a, b) => b[kind.time] - a[kind.time]);
+    const sorted = (): T[] => this.entries.map(([, draft]) => draft);
     const all = (this.all = new Watched<readonly T[]>(sorted()));
     this.stored.subscribe(() => all.set(sorted()));
-    this.openId = host.tabPreferences.define(kind.openName, v.string(), '');
-    // Otherwise a tab would turn to whichever draft another tab last changed.
-    if (this.open) this.openId.set(this.open.id);
+    this.openId = kind.openName
+      ? host.tabPreferences.define(kind.openName, v.string(), '')
+      : new Watched('');
+    // Choose a draft now, or the tab would jump to whichever draft another tab changes next.
+    const [latest] = this.entries;
+    if (latest && !this.get(this.openId.value)) this.openId.set(latest[0]);
+  }
+
+  /** Each draft with its id, in the order of `all`. */
+  get entries(): [id: string, draft: T][] {
+    const { time } = this.kind;
+    const entries = [...this.stored.entries];
+    return time ? entries.sort(([, a], [, b]) => b[time] - a[time]) : entries;
   }
 
   get open(): T | undefined {
-    return this.stored.get(this.openId.value) ?? this.all.value[0];
+    return this.get(this.openId.value) ?? this.all.value[0];
   }
 
-  /** Stores it under a new id, and opens it. */
+  get(id: string): T | undefined {
+    return this.stored.get(id);
+  }
+
+  /** Stores a draft under a generated id, which also goes in its field `id`, and opens it. */
   create(draft: Omit<T, 'id' | Time>): void {
     const id = randomKey();
-    this.put({ ...draft, id } as T);
+    this.store(id, { ...draft, id });
     this.openId.set(id);
+  }
+
+  /** Adds or replaces the draft that has this id. */
+  put(id: string, draft: T): void {
+    this.store(id, draft);
+    storageHealth.hasWork.set(true);
   }
 
   /** `change` gets the draft as it is now, which may be after other edits. */
   change(id: string, change: (draft: T) => T): void {
-    const draft = this.stored.get(id);
-    if (!draft) return;
-    this.put(change(draft));
-    storageHealth.hasWork.set(true);
+    const draft = this.get(id);
+    if (draft) this.put(id, change(draft));
   }
 
-  remove(id: string): void {
-    this.stored.remove([id]);
+  remove(...ids: readonly string[]): void {
+    this.stored.remove(ids);
   }
 
-  private put(draft: T): void {
-    this.stored.put(draft.id, { ...draft, [this.kind.time]: this.host.now() / 1000 });
+  private store(id: string, fields: object): void {
+    const { time } = this.kind;
+    this.stored.put(id, (time ? { ...fields, [time]: this.host.now() / 1000 } : fields) as T);
   }
 }

@@ -14,10 +14,10 @@ import {
   Collection,
   SET_ASIDE,
   type SetAside,
-  setAside,
   SetAsideSchema,
   SETTINGS,
 } from './collection.ts';
+import { keepEarlierVersion } from './conflicts.ts';
 import { DATABASE, type Row, RowDatabase, type Write } from './rows.ts';
 import { Setting } from './setting.ts';
 import { Table } from './table.ts';
@@ -169,23 +169,11 @@ export class UserData {
     return stored;
   }
 
-  /**
-   * An entry has two versions when two tabs changed it unknown to each other. The later one stands.
-   * The other becomes a draft of its own or is set aside, unless it is only a setting.
-   */
   private resolveConflicts(table: Table): void {
     const [removed, added]: [Row[], Row[]] = [[], []];
     for (const [latest, ...others] of table.versions.value.values()) {
-      for (const row of others) {
-        removed.push(row);
-        const text = JSON.stringify(row.value);
-        if (table.name === SETTINGS || text === JSON.stringify(latest?.value)) continue;
-        // Derive the copy from the row alone, so that two tabs doing this at once store the same row.
-        const kept = table.name.endsWith('.drafts')
-          ? { key: row.id, value: { ...(row.value as object), id: row.id } }
-          : setAside(table.name, JSON.stringify({ [row.key]: row.value }));
-        added.push({ ...row, ...kept, id: `${row.id}+` });
-      }
+      removed.push(...others);
+      if (latest) added.push(...others.flatMap((row) => keepEarlierVersion(row, latest)));
     }
     void this.replaceRows(removed, added);
   }

@@ -2,7 +2,7 @@
 import { parseQtSettings } from '../../text/ini.ts';
 import { sh } from '../../text/shell-quote.ts';
 import type { AnswersTo } from '../answer.ts';
-import { redact } from '../../text/redact.ts';
+import { redact, SECRET_KEY_ERE } from '../../text/redact.ts';
 import { choicesIn, type Choices, HIDDEN_VALUE, listAt, MODE_BITS, SsuConfig } from './config.ts';
 import { listRepositories, type Repository } from './repositories.ts';
 
@@ -10,7 +10,7 @@ import { listRepositories, type Repository } from './repositories.ts';
 export const SSU_SETTINGS = '/etc/ssu/ssu.ini';
 
 /** Hides the value of a key that is named like a secret, but not the heading that `G` appends. */
-const HIDE_SECRET = String.raw`s/^([^=]*(pass|secret|token)[^=]*|[^=]*key[0-9 ]*)=[^\n]*/\1=${HIDDEN_VALUE}/I`;
+const HIDE_SECRET = String.raw`s/^(${SECRET_KEY_ERE})=[^\n]*/\1=${HIDDEN_VALUE}/I`;
 
 /** Prints the headings, a few harmless keys, and the user's own repositories and variables. */
 const SETTINGS_FILTER = [
