@@ -4,12 +4,13 @@ import lit from 'eslint-plugin-lit';
 import regexp from 'eslint-plugin-regexp';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { circles } from './scripts/eslint-circles.mjs';
 import { layers } from './scripts/eslint-layers.mjs';
 
 const TESTS = ['**/*.test.ts', 'test/**/*'];
 
 export default defineConfig(
-  { ignores: ['dist', 'site'] },
+  { ignores: ['dist', 'site', 'coverage'] },
   js.configs.recommended,
   {
     files: ['**/*.ts'],
@@ -50,9 +51,10 @@ export default defineConfig(
   {
     files: ['src/**/*.ts'],
     ignores: TESTS,
-    plugins: { laituri: { rules: { layers } }, regexp },
+    plugins: { laituri: { rules: { layers, circles } }, regexp },
     rules: {
       'laituri/layers': 'error',
+      'laituri/circles': 'error',
       // Outside text reaches most patterns, so none may take more than linear time.
       'regexp/no-super-linear-backtracking': ['error', { report: 'potential' }],
       'regexp/no-super-linear-move': 'error',

@@ -2,6 +2,7 @@ import { createRequire } from 'node:module';
 import { defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { licences } from './scripts/licences-plugin.ts';
+import { locales } from './scripts/locales-plugin.ts';
 import { sshLibrary } from './scripts/ssh-plugin.ts';
 import { xtermTimers } from './scripts/xterm-plugin.ts';
 
@@ -27,6 +28,7 @@ export default defineConfig({
   },
   worker: { format: 'iife', plugins: () => [collect()] },
   plugins: [
+    locales,
     sshLibrary,
     xtermTimers,
     collect(),

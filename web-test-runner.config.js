@@ -2,6 +2,17 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner';
 import { launchOptions } from './scripts/browser.mjs';
 
+/** Lets a module import its style sheet, as Vite does. */
+const cssImports = {
+  name: 'css-imports',
+  resolveMimeType: (context) =>
+    context.path.endsWith('.css') && context.get('sec-fetch-dest') === 'script' ? 'js' : undefined,
+  transform: ({ path, response, body }) =>
+    path.endsWith('.css') && response.is('js')
+      ? `document.head.appendChild(document.createElement('style')).textContent = ${JSON.stringify(body)};`
+      : undefined,
+};
+
 export default {
   files: 'test/components/*.browser.ts',
   nodeResolve: { exportConditions: ['browser', 'production'] },
@@ -9,7 +20,7 @@ export default {
   // Tests of focus need their tab in front.
   concurrency: 1,
   browsers: [chromeLauncher({ launchOptions: launchOptions() })],
-  plugins: [esbuildPlugin({ ts: true, tsconfig: 'tsconfig/base.json' })],
+  plugins: [cssImports, esbuildPlugin({ ts: true, tsconfig: 'tsconfig/base.json' })],
   testFramework: { config: { timeout: 20_000 } },
   testRunnerHtml: (framework) => `<!doctype html>
     ${['theme', 'base', 'page-stack', 'pulley', 'overlays', 'widgets', 'late-notices']

@@ -11,7 +11,7 @@ const LAYERS = [
   'io/remote-shell',
   'io/transports',
   'platform',
-  ...['spectacle', 'configfs', 'sailfish', 'chum', 'rpm', 'usb', 'diagnostics', 'text'].map(
+  ...['spectacle', 'configfs', 'sailfish', 'chum', 'rpm', 'usb', 'text', 'diagnostics'].map(
     (name) => `core/${name}`,
   ),
 ];

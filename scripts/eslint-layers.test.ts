@@ -31,13 +31,13 @@ it.each([
   expect(layerViolation(from, specifier)).toContain(reason);
 });
 
-it('is switched on for the source', async () => {
+it('is switched on for the source, as is the rule against circles', async () => {
   // With CI set, the parser would otherwise read the file on disk instead of this text.
   const parserOptions = { disallowAutomaticSingleRunInference: true };
   const [{ messages }] = await new ESLint({
     overrideConfig: { languageOptions: { parserOptions } },
-  }).lintText("export * from '../chum/forge.ts';\n", {
+  }).lintText("export * from '../../features/catalogue/search.ts';\n", {
     filePath: 'src/core/text/fold.ts',
   });
-  expect(messages.map(({ ruleId }) => ruleId)).toEqual(['laituri/layers']);
+  expect(messages.map(({ ruleId }) => ruleId).sort().reverse()).toEqual(['laituri/layers', 'laituri/circles']);
 });

@@ -25,9 +25,11 @@ const BUILD_INPUTS = [
   'tsconfig',
   'vite.config.ts',
   'vite.cli.config.ts',
-  'scripts/licences-plugin.ts',
-  'scripts/ssh-plugin.ts',
-  'scripts/xterm-plugin.ts',
+  'lit-localize.json',
+  'translations',
+  ...readdirSync(new URL('.', import.meta.url))
+    .filter((name) => name.endsWith('-plugin.ts'))
+    .map((name) => `scripts/${name}`),
 ];
 const BUILD_STAMP = 'dist/built-from';
 

@@ -1,4 +1,5 @@
 import { ContextProvider } from '@lit/context';
+import { locales } from 'virtual:locales';
 import { version } from '../package.json';
 import { AppElement } from './app/app-element.ts';
 import { type AppContext, appContext } from './app/context.ts';
@@ -11,6 +12,7 @@ import { Registry } from './app/registry.ts';
 import { startStorage } from './app/storage.ts';
 import { Updates } from './app/updates.ts';
 import { copyText } from './platform/clipboard.ts';
+import { followBrowserLanguage } from './platform/localisation.ts';
 import { afterPaint } from './platform/after-paint.ts';
 import { copiedSetting } from './platform/user-data/copied-setting.ts';
 import { watchMedia, watchVisibility } from './platform/watch-page.ts';
@@ -24,6 +26,7 @@ import { Toasts } from './ui/silica/toasts.ts';
 /** Room for a list and a page beside it. A phone on its side is too low for that. */
 const WIDE_SCREEN = '(min-width: 60rem) and (min-height: 30rem)';
 
+const localised = followBrowserLanguage(window, locales);
 const appUrl = new URL('.', location.href).href;
 const visible = watchVisibility(document);
 const storage = startStorage(window, visible, () => idle);
@@ -73,7 +76,7 @@ navigation.start();
 // Work in the background would compete with the first sync for the network, the database and the processor.
 const idle: Promise<void> = registry.start().then(afterPaint);
 // In a task of its own, so that starting up and the first render do not add up to a long one.
-setTimeout(() => document.body.append(new AppElement()));
+void localised.then(() => setTimeout(() => document.body.append(new AppElement())));
 acceptFiles(window, context);
 guardSecondPress(window);
 
