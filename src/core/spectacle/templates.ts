@@ -1,7 +1,7 @@
 // What a new package starts from.
 import { yamlScalar } from './generate/yaml-source.ts';
 
-export interface TemplateFile {
+interface TemplateFile {
   readonly path: string;
   readonly text: string;
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
-import { MAX_XML_TEXT, XmlScanner } from './xml-scanner.ts';
+import { XmlScanner } from './xml-scanner.ts';
 import { escapeXml } from './xml-text.ts';
 
 /** Each element's name and its `a` and `ab` attributes, and the text of those called `t`. */
@@ -91,8 +91,8 @@ describe('XmlScanner', () => {
   });
 
   it('takes a value of 1 MB and refuses a longer one, in text or in an attribute', () => {
-    const most = 'x'.repeat(MAX_XML_TEXT);
-    expect(scan(`<t>${most}</t>`, 7)[1][2]).toHaveLength(MAX_XML_TEXT);
+    const most = 'x'.repeat(2 ** 20);
+    expect(scan(`<t>${most}</t>`, 7)[1][2]).toHaveLength(2 ** 20);
     expect(() => scan(`<t>${most}x</t>`, 4096)).toThrow('limit of 1 MB');
     expect(() => scan(`<e a="${most}x"/>`)).toThrow('limit of 1 MB');
   });

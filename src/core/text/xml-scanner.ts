@@ -4,7 +4,7 @@ import { unescapeXml } from './xml-text.ts';
 /** Repodata is 5 deep. The limit bounds the stack of open names. */
 const MAX_XML_DEPTH = 32;
 /** No description or changelog comes near this. It bounds what is held between chunks. */
-export const MAX_XML_TEXT = 1024 * 1024;
+const MAX_XML_TEXT = 1024 * 1024;
 
 /** A longer record is read tag by tag, so that waiting for its end holds little. */
 const MAX_RECORD_LENGTH = 256 * 1024;
@@ -45,7 +45,7 @@ export interface XmlHandler {
 }
 
 /** A faster way through those children of the root that have a layout which the handler knows. */
-export interface RecordReader {
+interface RecordReader {
   readonly endTag: string;
   /**
    * Gets the text from a tag's `<` to the next `endTag`. Returns true if that is one well-formed

@@ -11,7 +11,7 @@ const TAGS_WITH_MACROS = /^(Name|Version|Release|Epoch|Summary|License|Group|URL
 export type Truth = boolean | undefined;
 
 /** Whether an arm's own test holds. `%ifarch` needs `_target_cpu` among the macros. */
-export function evaluateBranch({ keyword, expression }: Branch, macros: Macros): Truth {
+function evaluateBranch({ keyword, expression }: Branch, macros: Macros): Truth {
   if (keyword === 'else') return true;
   const expanded = macros.expand(expression);
   if (keyword === 'if') return evaluateExpression(expanded);

@@ -9,7 +9,7 @@ const MAX_COST = 16 * 1024 * 1024;
 const REFERENCE_COST = 32;
 
 /** `%{_libdir}` and `%{_lib}` depend on the architecture: see `architectureMacros`. */
-export const STANDARD_MACROS: Readonly<Record<string, string>> = {
+const STANDARD_MACROS: Readonly<Record<string, string>> = {
   nil: '',
   _prefix: '/usr',
   _usr: '/usr',

@@ -16,9 +16,9 @@ export const DELETES_BUILD_ROOT = /^rm -(rf|fr) %\{buildroot\}\/?$/;
 const DESKTOP_INSTALL =
   /^desktop-file-install --delete-original --dir (%\{buildroot\}%\{_datadir\}\/applications) \1\/\*\.desktop$/;
 
-export interface BuildFacts {
+export interface BuildOptions {
   readonly parsesBuilder: boolean;
-  /** The steps that Spectacle adds because of the kinds of file that are listed. */
+  /** This field and those below it tell which steps Spectacle adds for the listed files. */
   readonly hasStatic: boolean;
   readonly hasDesktopFile: boolean;
 }
@@ -60,7 +60,7 @@ class Script {
 }
 
 /** Converts `%build`, `%install`, `%check` and `%clean`. */
-export function convertBuild(source: SourceSpec, draft: Draft, facts: BuildFacts): void {
+export function convertBuild(source: SourceSpec, draft: Draft, facts: BuildOptions): void {
   const [build, install] = [new Script(source, 'build'), new Script(source, 'install')];
   const [first] = install.statements;
   if (first && isCommand(first, DELETES_BUILD_ROOT))
@@ -128,7 +128,7 @@ function convertInstallEnd(
   source: SourceSpec,
   { main }: Draft,
   install: Script,
-  facts: BuildFacts,
+  facts: BuildOptions,
 ): void {
   const list = source.spec.main.files.map((section) => findOption(section, '-f'))[0] ?? '';
   const last = plainCommand(install.statements[install.statements.length - 1]?.text ?? '');

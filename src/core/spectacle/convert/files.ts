@@ -1,6 +1,6 @@
 import type { SpecLine, SpecPackage } from '../../rpm/spec/model.ts';
 import { DEFAULT_ATTRIBUTES } from '../../rpm/spec/names.ts';
-import { type FileKind, kindOfFile } from '../generate/file-kinds.ts';
+import { type ListedFileKind, kindOfFile } from '../generate/file-kinds.ts';
 import { withArchPrefix } from './arch-prefix.ts';
 import { blockName, type Draft, type Item, type PackageDraft } from './draft.ts';
 import { hideFromSpectacle } from './hide-files.ts';
@@ -30,7 +30,7 @@ export function convertFiles(
   owner: SpecPackage,
   keys: PackageDraft,
   { filesInYaml, keepsStatic }: FileOptions,
-): Set<FileKind> {
+): Set<ListedFileKind> {
   const written = withoutDefaultAttributes(source.take(owner.files));
   const isDevel = /(^|-)devel$/.test(owner.writtenName);
   const hasLibrary = written.some(
@@ -38,7 +38,7 @@ export function convertFiles(
       line.role === 'body' && isUnconditional(line) && kindOfFile(line.text.trim()) === 'library',
   );
   const wantsLdconfig = isDevel || (hasLibrary && runsLdconfig(owner));
-  const isWanted = (kind: FileKind): boolean =>
+  const isWanted = (kind: ListedFileKind): boolean =>
     kind === 'library' ? wantsLdconfig : kind === 'staticLibrary' && keepsStatic;
   const lines = written.map((line) => {
     const { text, spared } = hideFromSpectacle(line.text, isWanted);

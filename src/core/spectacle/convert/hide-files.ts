@@ -1,7 +1,7 @@
-import { type FileKind, kindOfFile } from '../generate/file-kinds.ts';
+import { type ListedFileKind, kindOfFile } from '../generate/file-kinds.ts';
 
 /** The kinds of file that no key switches off, in Spectacle's order. `%{nil}` after `place` hides one. */
-const HIDDEN_KINDS: readonly { kind: FileKind; place: RegExp; addition: string }[] = [
+const HIDDEN_KINDS: readonly { kind: ListedFileKind; place: RegExp; addition: string }[] = [
   { kind: 'info', place: /info(?=\.)/g, addition: 'install-info scriptlets' },
   {
     kind: 'initScript',
@@ -19,7 +19,7 @@ const HIDDEN_KINDS: readonly { kind: FileKind; place: RegExp; addition: string }
  */
 export function hideFromSpectacle(
   line: string,
-  isWanted: (kind: FileKind) => boolean,
+  isWanted: (kind: ListedFileKind) => boolean,
 ): { text: string; spared: string[] } {
   let text = line.trimEnd();
   const spared: string[] = [];

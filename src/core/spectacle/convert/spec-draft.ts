@@ -1,5 +1,5 @@
 import { findOption, type Section, type SpecLine, type SpecPackage } from '../../rpm/spec/model.ts';
-import type { FileKind } from '../generate/file-kinds.ts';
+import type { ListedFileKind } from '../generate/file-kinds.ts';
 import { convertBuild } from './build.ts';
 import { Draft, type PackageDraft, withoutBlankEnds } from './draft.ts';
 import { convertFiles, hasPlainFileList } from './files.ts';
@@ -20,7 +20,7 @@ export function draftFromSpec(
   const { spec, collector } = source;
   const draft = new Draft();
   const keepsStatic = spec.definitions.some(({ name }) => name === 'keepstatic');
-  const kinds = new Set<FileKind>();
+  const kinds = new Set<ListedFileKind>();
   const afterDescriptions: SpecLine[] = [];
   const explained = new Set<Section>();
   const convertSections = (owner: SpecPackage, keys: PackageDraft): void => {
@@ -70,7 +70,7 @@ export function draftFromSpec(
 }
 
 /** Leaves to Spectacle what it would add to the main package, or switches that off. */
-function settleMain({ main }: Draft, kinds: ReadonlySet<FileKind>): void {
+function settleMain({ main }: Draft, kinds: ReadonlySet<ListedFileKind>): void {
   const builder = main.texts.get('Builder');
   const isCmake = main.texts.get('Configure')?.text === 'cmake' && builder?.text === 'make';
   if (isCmake && main.remove('PkgBR', 'cmake')) {

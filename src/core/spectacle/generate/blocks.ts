@@ -13,7 +13,7 @@ const PER_PACKAGE = ['files', 'pre', 'preun', 'post', 'postun'];
 const PER_STEP = ['build pre', 'build post', 'install pre', 'install post'];
 const PER_SPEC = ['macros', 'macros2', 'setup', 'check', 'check_scriptlets'];
 
-export interface Block {
+interface Block {
   /** Of its opening marker. */
   readonly line: number;
   readonly endLine: number;

@@ -1,6 +1,6 @@
 // What is doubtful in one line of %files.
 import type { Diagnostic, DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
-import type { FileKind } from './file-kinds.ts';
+import type { ListedFileKind } from './file-kinds.ts';
 import { type Item, splitArch } from './package.ts';
 import type { Recipe } from './recipe.ts';
 import { rewrite, yamlScalar } from './yaml-source.ts';
@@ -48,7 +48,7 @@ export function adviseOnPath({ text, line, span, asTyped, collector }: FileLine)
 }
 
 /** Whether the line only looks as if it were of that kind. Warns of that, and of other surprises. */
-export function isMistakenFor(kind: FileKind, { text, line, collector }: FileLine): boolean {
+export function isMistakenFor(kind: ListedFileKind, { text, line, collector }: FileLine): boolean {
   const isInfoPage = /share\/info|_infodir|_datadir\}\/info/.test(text);
   const mistake = text.startsWith('#')
     ? 'this comment for a file, and add to the spec what that file would'

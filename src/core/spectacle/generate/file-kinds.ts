@@ -1,10 +1,10 @@
 // What Spectacle takes a line of %files for. It looks only at the text, and expands no macro.
 
-export type FileKind =
+export type ListedFileKind =
   'info' | 'desktop' | 'initScript' | 'service' | 'library' | 'staticLibrary' | 'schema' | 'icon';
 
 /** The first row that matches decides. */
-const ROWS: readonly (readonly [FileKind, (line: string) => boolean])[] = [
+const ROWS: readonly (readonly [ListedFileKind, (line: string) => boolean])[] = [
   [
     'info',
     (line) =>
@@ -25,7 +25,7 @@ const ROWS: readonly (readonly [FileKind, (line: string) => boolean])[] = [
   ['icon', (line) => line.includes('/icons/')],
 ];
 
-export function kindOfFile(text: string): FileKind | undefined {
+export function kindOfFile(text: string): ListedFileKind | undefined {
   if (/^\s*%exclude\s/.test(text)) return undefined;
   // The original matches only the first line of an item, and a pattern's `$` does not match at that
   // line's end.

@@ -10,13 +10,13 @@ import {
   type FileLine,
   isMistakenFor,
 } from './file-advice.ts';
-import { type FileKind, kindOfFile } from './file-kinds.ts';
+import { type ListedFileKind, kindOfFile } from './file-kinds.ts';
 import { firstWord, type Item, type Package } from './package.ts';
 import type { Recipe } from './recipe.ts';
 import { removeRepeatedItems } from './repeated-items.ts';
 import { removeItemFix } from './yaml-source.ts';
 
-export type Need = FileKind | 'desktopDatabase';
+export type Need = ListedFileKind | 'desktopDatabase';
 /** For each need, the files that cause it. A file that is listed in a block has line 0. */
 export type Needs = ReadonlyMap<Need, readonly Item[]>;
 
@@ -53,7 +53,7 @@ export function findNeeds(
   );
 
   for (const [pkg, needs] of all) {
-    const isOff: Partial<Record<FileKind, boolean>> = {
+    const isOff: Partial<Record<ListedFileKind, boolean>> = {
       desktop: main.isOn('NoDesktop'),
       service: main.isOn('NoSystemdService'),
       library: !pkg.isMain && `-${pkg.name}`.endsWith('-devel'),
@@ -107,7 +107,7 @@ function filesOf(
   ];
 }
 
-function nameInScripts(text: string, kind: FileKind): string {
+function nameInScripts(text: string, kind: ListedFileKind): string {
   if (kind === 'info') return text.replace(/^%doc\s+/, '');
   if (kind === 'service') return text.slice(text.lastIndexOf('/') + 1);
   return (kind === 'schema' ? text.trim().split(/\s+/)[1] : undefined) ?? text;

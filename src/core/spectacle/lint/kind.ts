@@ -1,6 +1,6 @@
 import { baseName, folderOf } from '../../text/path.ts';
 
-export type PackagingKind = 'yaml' | 'spec' | 'series' | 'changes';
+type PackagingKind = 'yaml' | 'spec' | 'series' | 'changes';
 /** `yaml` is Spectacle's. `other-yaml` is named as YAML and is neither that nor a gadget file. */
 export type FileKind = PackagingKind | 'gadget' | 'other-yaml';
 

@@ -7,9 +7,9 @@ import { specify, type SpecifyResult, type Style } from '../specify.ts';
 import { checkPair, checkPlainSpec } from './check-pair.ts';
 import type { Rules } from './check-spec.ts';
 import { seriesPathOf, specPathsOf, yamlSourceOf } from './companions.ts';
-import { type FileKind, kindOf } from './kind.ts';
+import { kindOf } from './kind.ts';
 
-export { type FileKind, kindOf };
+export { kindOf };
 
 export interface ProjectFile {
   /** With `/` between folders. */
