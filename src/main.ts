@@ -22,6 +22,7 @@ import { Navigation } from './ui/silica/navigation.ts';
 import { Remorse } from './ui/silica/remorse.ts';
 import { guardSecondPress } from './ui/silica/second-press.ts';
 import { Toasts } from './ui/silica/toasts.ts';
+import { VisitMemory } from './ui/silica/visits.ts';
 
 /** Room for a list and a page beside it. A phone on its side is too low for that. */
 const WIDE_SCREEN = '(min-width: 60rem) and (min-height: 30rem)';
@@ -34,7 +35,11 @@ const { userData, preferences, tabPreferences } = storage;
 // Absent on plain http.
 const serviceWorkers = (navigator as Partial<Navigator>).serviceWorker;
 
-const navigation: Navigation = new Navigation(window, (hash) => registry.router(hash).parents);
+const navigation: Navigation = new Navigation(
+  window,
+  (hash) => registry.router(hash),
+  new VisitMemory(window, tabPreferences),
+);
 const toasts = new Toasts();
 const frame: Frame = {
   navigation,

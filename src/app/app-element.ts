@@ -1,47 +1,67 @@
-import { consume } from '@lit/context';
+import { consume, ContextProvider } from '@lit/context';
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { button } from '../ui/forms/button.ts';
 import { SilicaElement } from '../ui/silica/element.ts';
+import { watchOnScreenKeyboard } from '../ui/silica/on-screen-keyboard.ts';
 import '../ui/silica/overlays.ts';
 import '../ui/silica/page-stack.ts';
 import { banner } from '../ui/silica/widgets.ts';
 import { type AppContext, appContext } from './context.ts';
+import { entriesContext, watchEntries } from './frame/entries.ts';
+import './frame/section-bar.ts';
 import './storage-banner.ts';
 
-/** The window: the page stack, and the banners that stand outside it. */
+/** The window: the tabs or the rail, the page stack, and the banners under it. */
 @customElement('laituri-app')
 export class AppElement extends SilicaElement {
-  @consume({ context: appContext }) context!: AppContext;
+  @consume({ context: appContext }) private context!: AppContext;
+  private readonly entries = new ContextProvider(this, { context: entriesContext });
+  private readonly hasKeyboard = watchOnScreenKeyboard(window);
+
+  protected override willUpdate(): void {
+    if (!this.hasUpdated) this.entries.setValue(watchEntries(this.context.registry));
+    this.toggleAttribute('data-typing', this.watch(this.hasKeyboard));
+  }
 
   protected override render(): TemplateResult {
     const { context } = this;
     const { registry } = context;
     const [top = ''] = this.watch(context.navigation.stack).slice(-1);
     const loaded = [...this.watch(registry.loaded).keys()];
+    const owner = registry.featureAt(top);
     return html`
+      <app-section-bar></app-section-bar>
       <main>
         <silica-page-stack
           .appName=${'Laituri'}
           .navigation=${context.navigation}
           .router=${registry.router}
           .wide=${context.wide}
-          .companion=${loaded.find((each) => each.companion)?.companion?.()}
+          .companion=${owner && loaded.includes(owner) ? owner.companion?.() : undefined}
         ></silica-page-stack>
         <silica-overlays .remorse=${context.remorse} .toasts=${context.toasts}></silica-overlays>
       </main>
       ${this.watch(context.updates.available) ? this.renderUpdate() : nothing}
       <storage-banner ?hidden=${top === '#/settings'}></storage-banner>
-      ${loaded.map((feature) => feature.banner?.(top))}
+      ${loaded.map((feature) => feature.banner?.(top, feature === owner))}
     `;
   }
 
   private renderUpdate(): TemplateResult {
     const { updates } = this.context;
     return banner(
-      'Update',
-      html`<p role="status"><strong>A new version of Laituri is ready.</strong></p>
-        <button class="text-link" @click=${() => updates.accept()}>Reload</button>
-        <button class="text-link" @click=${() => updates.postpone()}>Later</button>`,
+      msg('Update'),
+      html`<p role="status"><strong>${msg('A new version of Laituri is ready.')}</strong></p>
+        ${button(msg('Reload'), () => updates.accept(), { variant: 'link' })}
+        ${button(msg('Later'), () => updates.postpone(), { variant: 'link' })}`,
     );
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'laituri-app': AppElement;
   }
 }

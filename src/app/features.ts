@@ -5,6 +5,7 @@ import { deviceFeature } from '../features/device/feature.ts';
 import { gadgetFeature } from '../features/gadget/feature.ts';
 import { packagingFeature } from '../features/packaging/feature.ts';
 import { settingsFeature } from './settings/feature.ts';
+import { toolsFeature } from './tools/feature.ts';
 
 /** The only list of features. The frame, Settings and a backup show them in this order. */
 export const FEATURES: readonly Feature[] = [
@@ -13,5 +14,6 @@ export const FEATURES: readonly Feature[] = [
   consoleFeature,
   packagingFeature,
   gadgetFeature,
+  toolsFeature,
   settingsFeature,
 ];

@@ -1,24 +1,10 @@
 import { ContextProvider } from '@lit/context';
-import { html } from 'lit';
 import type { Feature, FeatureHost, FeatureRoute } from '../features/define.ts';
 import { ignore } from '../platform/waiting.ts';
 import { Watched } from '../platform/watched.ts';
-import { createRouter, matchRoute, type Page, type Router } from '../ui/silica/page.ts';
-import { emptyState } from '../ui/silica/widgets.ts';
-
-const NOT_FOUND: Page = {
-  key: 'not-found',
-  pane: 'detail',
-  parents: ['#/'],
-  content: html`<div>
-    <silica-header heading="Not found"></silica-header>
-    ${emptyState(
-      'No such page',
-      'This version of Laituri has nothing at this address.',
-      html`<a class="button" href="#/">Open the catalogue</a>`,
-    )}
-  </div>`,
-};
+import { createRouter, matchRoute, type Router } from '../ui/silica/page.ts';
+import { notFound } from './frame/not-found.ts';
+import { withSections } from './frame/sections.ts';
 
 /** Loads each feature when it is first needed, and provides its services to the document. */
 export class Registry {
@@ -42,7 +28,7 @@ export class Registry {
         } as FeatureRoute;
       }),
     );
-    this.router = createRouter(routes, NOT_FOUND);
+    this.router = withSections(createRouter(routes, notFound), features);
   }
 
   /** Resolves once the features that load with the app have settled, or have failed to load. */

@@ -51,7 +51,7 @@ export interface Feature<Services = unknown> {
   /** The feature itself may not be loaded yet. */
   loadBackupParts?(host: FeatureHost): Promise<readonly BackupPart[]>;
   /** Stands under the pages, once the feature is loaded. `hash` is that of the top page. */
-  banner?(hash: string): TemplateResult | undefined;
+  banner?(hash: string, isOwnPage: boolean): TemplateResult | undefined;
   /** Fills a wide screen's detail pane beside the feature's lists. */
   companion?(): TemplateResult;
   /** Defines an element with the feature's section of Settings, and resolves with its template. */
@@ -66,11 +66,13 @@ export interface FeatureRoute extends Route {
 }
 
 export interface NavigationEntry<Services = unknown> {
-  /** In the frame itself, or on the Tools page. */
-  readonly place: 'frame' | 'tools';
+  /** A tab of the frame, a card on the Tools page, or the frame's corner, which on a phone has no label. */
+  readonly place: 'frame' | 'tools' | 'corner';
   readonly href: string;
   readonly glyph: IconName;
   readonly label: () => string;
+  /** One sentence, for its card on the Tools page. */
+  readonly description?: () => string;
   /** Asked for once, when the feature has loaded. */
   status?(services: Services): Watchable<Status | undefined>;
 }
@@ -78,8 +80,9 @@ export interface NavigationEntry<Services = unknown> {
 /** What the frame shows of a feature on every page, such as a connection or a running job. */
 export interface Status {
   readonly tone: 'ok' | 'busy' | 'attention';
+  /** A tab has room for one short word, and has the rest in its tooltip. */
   readonly text: string;
-  /** Where to see more, if that is not the entry's own page. */
+  /** The page that a press on the entry opens meanwhile, such as a running job's. */
   readonly href?: string | undefined;
 }
 

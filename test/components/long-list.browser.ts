@@ -35,4 +35,26 @@ describe('silica-long-list', () => {
     for (let step = 0; step < 40; step++) await press('ArrowDown');
     expect(document.activeElement.textContent).to.equal('40');
   });
+
+  it('moves the focus and the view by a page, or to an end', async () => {
+    page.querySelector('a').focus();
+    const after = async (key) => {
+      await press(key);
+      return [document.activeElement.textContent, rowAt(1)];
+    };
+    expect(await after('PageDown')).to.eql(['7', '7']);
+    expect(await after('PageDown')).to.eql(['14', '14']);
+    expect(await after('PageUp')).to.eql(['7', '7']);
+    expect(await after('End')).to.include('99999');
+    expect(await after('Home')).to.eql(['0', '0']);
+  });
+
+  it('keeps the focus when its row is scrolled away, and goes on from the rows in view', async () => {
+    page.querySelector('a').focus();
+    page.scrollTop = 72 * 500;
+    await nextFrame();
+    expect(document.activeElement === list).to.equal(true);
+    await press('ArrowDown');
+    expect(document.activeElement.textContent).to.equal('501');
+  });
 });

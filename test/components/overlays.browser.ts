@@ -52,3 +52,42 @@ describe('the remorse banner', () => {
     expect(remorse.paused.value).to.equal(false);
   });
 });
+
+describe('a toast', () => {
+  let toasts, page;
+  const toastBox = async () => {
+    await nextFrame();
+    return page.querySelector('.toast').getBoundingClientRect();
+  };
+  const pressAt = (left, top) => {
+    const button = page.querySelector('button');
+    button.style.cssText = `position: absolute; left: ${left}px; top: ${top}px; width: 40px; height: 40px`;
+    button.click();
+    toasts.say(`Pressed at ${top}`);
+    return toastBox();
+  };
+
+  beforeEach(async () => {
+    toasts = new Toasts();
+    const remorse = new Remorse({ stack: new Watched([]), visible: new Watched(true), toasts });
+    page = await mount(
+      html`<button></button
+        ><silica-overlays .remorse=${remorse} .toasts=${toasts}></silica-overlays>`,
+    );
+  });
+
+  it('shows beside the press that it answers, inside the page and clear of the control', async () => {
+    const below = await pressAt(0, 0);
+    expect(below.top).to.be.within(40, 70);
+    expect(below.left).to.be.within(0, 40);
+    const above = await pressAt(360, 500);
+    expect(above.bottom).to.be.within(470, 500);
+    expect(above.right).to.be.within(360, 400);
+  });
+
+  it('shows at the foot of the page if it answers no press', async () => {
+    toasts.say('Done');
+    const { bottom, left, right } = await toastBox();
+    expect([bottom, Math.round((left + right) / 2)]).to.eql([580, 200]);
+  });
+});

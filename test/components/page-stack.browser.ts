@@ -2,8 +2,8 @@ import { expect } from 'chai';
 import { html } from 'lit';
 import { Watched } from '../../src/platform/watched.ts';
 import '../../src/ui/silica/header.ts';
-import { Navigation } from '../../src/ui/silica/navigation.ts';
 import '../../src/ui/silica/page-stack.ts';
+import { newNavigation } from './fake-history.ts';
 import { mount, nextFrame, press } from './mount.ts';
 
 const router = (hash) => ({
@@ -13,6 +13,7 @@ const router = (hash) => ({
   load: hash === '#/unloadable' ? () => Promise.reject(new Error('Offline')) : undefined,
   content: html`<div>
     <silica-header heading=${hash}></silica-header><a href="#/a">A</a><a href="#/b">B</a><input />
+    <a href="#/shortcut" aria-keyshortcuts="s">S</a>
   </div>`,
 });
 
@@ -30,18 +31,7 @@ describe('silica-page-stack', () => {
   };
 
   beforeEach(async () => {
-    // The runner owns this page's address, so the history here goes nowhere.
-    const history = {
-      state: null,
-      pushState() {},
-      replaceState() {},
-      back: () => navigation.back(),
-    };
-    navigation = new Navigation(
-      { history, location: { hash: '' }, addEventListener() {} },
-      (hash) => router(hash).parents,
-    );
-    navigation.start();
+    ({ navigation } = newNavigation(router));
     wide = new Watched(false);
     const page = await mount(
       html`<silica-page-stack
@@ -59,6 +49,7 @@ describe('silica-page-stack', () => {
     await follow(0, '#/b');
     expect([document.activeElement.dataset.depth, document.title]).to.eql(['1', '#/b – App']);
     await press('Escape');
+    await nextFrame();
     expect([document.activeElement.textContent, document.title]).to.eql(['B', '#/ – App']);
   });
 
@@ -92,5 +83,10 @@ describe('silica-page-stack', () => {
     navigation.push('#/unloadable');
     await nextFrame();
     expect(shown()[0]).to.contain('This page could not be loaded');
+  });
+
+  it('takes a letter as a shortcut with Caps Lock on', async () => {
+    await press('S');
+    expect(shown()).to.eql(['#/shortcut']);
   });
 });

@@ -109,6 +109,13 @@ export async function openApp(url, options = {}) {
 /** The topmost page of the stack. */
 export const top = (page) => page.locator('.page[data-place=shown][data-depth]').last();
 
+/** A section's link in the frame: Apps, Device, Console, Tools or Settings. */
+export const sectionLink = (page, name) =>
+  page.getByRole('navigation', { name: 'Sections' }).getByRole('link', { name, exact: true });
+
+/** Presses a section's tab, which returns to where that section was left. */
+export const openSection = (page, name) => sectionLink(page, name).click();
+
 export const titles = (scope) => scope.locator('.package-title:visible').allTextContents();
 
 /** Waits until the scope's visible text holds this. */

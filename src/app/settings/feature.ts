@@ -46,6 +46,6 @@ export const settingsFeature: Feature<Restoring> = {
       }),
     },
   ],
-  navigation: [{ place: 'frame', href: '#/settings', glyph: 'settings', label: () => 'Settings' }],
+  navigation: [{ place: 'corner', href: '#/settings', glyph: 'settings', label: () => 'Settings' }],
   loadFileOpeners: () => Promise.resolve([BACKUP_OPENER]),
 };

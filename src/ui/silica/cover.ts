@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
+import { iconButton } from '../forms/button.ts';
 import { icon, type IconName } from './icons.ts';
-import { iconButton } from './widgets.ts';
 
 export interface Cover {
   readonly href: string;

@@ -1,3 +1,4 @@
+import { updateWhenLocaleChanges } from '@lit/localize';
 import { LitElement, type PropertyValues } from 'lit';
 import type { Unsubscribe, Watchable } from '../../platform/watched.ts';
 import { beforeRender } from './late-notices.ts';
@@ -9,6 +10,11 @@ import { beforeRender } from './late-notices.ts';
 export class SilicaElement extends LitElement {
   private readonly subscriptions = new Map<Watchable<unknown>, Unsubscribe>();
   private readonly watchedNow = new Set<Watchable<unknown>>();
+
+  constructor() {
+    super();
+    updateWhenLocaleChanges(this);
+  }
 
   /** Reads a value while rendering, and renders again when it changes. */
   watch<T>(source: Watchable<T>): T {

@@ -41,3 +41,9 @@ export class Header extends SilicaElement {
     this.dispatchEvent(new Event('heading-change', { bubbles: true }));
   }
 }
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'silica-header': Header;
+  }
+}

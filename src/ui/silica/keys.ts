@@ -6,12 +6,18 @@ export function isShortcut(event: KeyboardEvent): boolean {
   const modified =
     (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
   if (event.defaultPrevented || event.isComposing || modified) return false;
-  const { target } = event;
-  const typing =
-    target instanceof HTMLInputElement
-      ? !NOT_FOR_TYPING.includes(target.type)
-      : target instanceof HTMLElement && target.matches('textarea, select, [contenteditable]');
-  return !typing || event.key === 'Escape';
+  return !takesTyping(event.target) || event.key === 'Escape';
+}
+
+export function takesTyping(target: EventTarget | null): boolean {
+  return target instanceof HTMLInputElement
+    ? !NOT_FOR_TYPING.includes(target.type)
+    : target instanceof HTMLElement && target.matches('textarea, select, [contenteditable]');
+}
+
+/** Whether a click on a link asks for another tab or window, which is the browser's to open. */
+export function opensElsewhere({ ctrlKey, metaKey, shiftKey, altKey }: MouseEvent): boolean {
+  return ctrlKey || metaKey || shiftKey || altKey;
 }
 
 export function isInEditor({ target }: Event): boolean {

@@ -20,25 +20,31 @@ interface Place {
   readonly before: readonly Node[];
 }
 
-interface Frame {
-  /** Those that the user has already seen. */
-  controls: Iterable<Element>;
-  tops?: ReadonlyMap<Element, number>;
-  /** No place for a notice that is new. */
+/** What has changed since the last paint. */
+interface Batch {
+  /** Whether the user has turned to another page, and so has seen none of the controls. */
+  isNewPage: boolean;
+  /** The user has not seen the controls in these nodes. */
+  readonly added: Set<Node>;
+  /** Where the controls that the user has seen were, before the first notice changed. */
+  tops?: ReadonlyMap<Element, number> | undefined;
+  /** Each notice that was rendered, with its earlier place unless it is new. */
   readonly changes: Map<HTMLElement, Place | undefined>;
 }
 
-let frame: Frame | undefined;
+let batch: Batch | undefined;
+/** Noting what a render adds costs less than listing every control before it. */
+let additions: MutationObserver | undefined;
 const gaps = new Set<HTMLElement>();
 
 /** Call before the page is changed. */
 export function beforeRender(): void {
-  if (!frame && !answersUser()) startFrame(document.querySelectorAll(CONTROLS));
+  if (!batch && !answersUser()) startBatch();
 }
 
 /** For when the user has turned to another page, and so expects everything to move. */
 export function settleNotices(): void {
-  Object.assign(frame ?? startFrame([]), { controls: [], tops: undefined });
+  Object.assign(batch ?? startBatch(), { isNewPage: true, tops: undefined });
   dropGaps();
   restack((notice) => !notice.closest('.page[data-place=shown]'));
 }
@@ -73,19 +79,36 @@ function answersUser(): boolean {
   return event instanceof UIEvent || event?.type === 'change' || event?.type === 'submit';
 }
 
-function startFrame(controls: Iterable<Element>): Frame {
-  const started: Frame = { controls, changes: new Map() };
+function startBatch(): Batch {
+  const started: Batch = { isNewPage: false, added: new Set(), changes: new Map() };
+  additions ??= new MutationObserver(noteAdditions);
+  additions.observe(document.body, { childList: true, subtree: true });
   requestAnimationFrame(() => {
-    frame = undefined;
+    additions?.disconnect();
+    batch = undefined;
     arrange(started);
   });
-  return (frame = started);
+  return (batch = started);
+}
+
+function noteAdditions(records: readonly MutationRecord[]): void {
+  for (const { addedNodes } of records) addedNodes.forEach((node) => batch?.added.add(node));
 }
 
 function noteChange(notice: HTMLElement): void {
-  if (!frame || answersUser() || frame.changes.has(notice) || 'floating' in notice.dataset) return;
-  frame.tops ??= topsOf(Array.from(frame.controls).filter(isInView), scrollTops());
-  frame.changes.set(notice, notice.isConnected ? placeOf(notice) : undefined);
+  if (!batch || batch.isNewPage || answersUser()) return;
+  if (batch.changes.has(notice) || 'floating' in notice.dataset) return;
+  batch.tops ??= topsOf(seenControls(batch), scrollTops());
+  batch.changes.set(notice, notice.isConnected ? placeOf(notice) : undefined);
+}
+
+function seenControls({ added }: Batch): Element[] {
+  noteAdditions(additions?.takeRecords() ?? []);
+  const isNew = (node: Node | null): boolean =>
+    node !== null && (added.has(node) || isNew(node.parentNode));
+  return Array.from(document.querySelectorAll(CONTROLS)).filter(
+    (control) => !isNew(control) && isInView(control),
+  );
 }
 
 function placeOf(notice: HTMLElement): Place {
@@ -96,7 +119,7 @@ function placeOf(notice: HTMLElement): Place {
   return { height: heightOf(notice), margin, parent: notice.parentNode, before };
 }
 
-function arrange({ changes, tops }: Frame): void {
+function arrange({ changes, tops }: Batch): void {
   if (!tops?.size) return;
   const changed = [...changes].filter(([notice, place]) =>
     notice.isConnected ? heightOf(notice) !== (place?.height ?? 0) : place?.height,

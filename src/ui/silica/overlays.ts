@@ -1,20 +1,28 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { guard } from 'lit/directives/guard.js';
 import { keyed } from 'lit/directives/keyed.js';
+import { iconButton } from '../forms/button.ts';
 import { watchDrag } from './drag.ts';
 import { SilicaElement } from './element.ts';
-import { icon } from './icons.ts';
 import { isShortcut, pressShortcut } from './keys.ts';
+import { LastPress } from './last-press.ts';
 import { type PendingAction, type Remorse, REMORSE_MS } from './remorse.ts';
 import type { Toasts } from './toasts.ts';
 
 const SWIPE_AWAY_PX = 80;
+/** From the middle of a press to clear of its control, and of the finger. */
+const CLEARANCE = '2rem';
+/** With less than this share of the pages' height above a press, they go below it. */
+const ROOM_ABOVE = 0.4;
 
-/** The remorse banner and the toast, above every page. */
+/** The remorse banner and the toast. They lie over its offset parent, by the press that they answer. */
 @customElement('silica-overlays')
 export class Overlays extends SilicaElement {
   @property({ attribute: false }) remorse!: Remorse;
   @property({ attribute: false }) toasts!: Toasts;
+  private readonly lastPress = new LastPress(this);
 
   constructor() {
     super();
@@ -43,14 +51,29 @@ export class Overlays extends SilicaElement {
   protected override render(): TemplateResult {
     const pending = this.watch(this.remorse.pending);
     const toast = this.watch(this.toasts.text);
-    return html`
+    // A toast that joins the banner must not move it from under a finger.
+    const place = guard([pending ?? toast], () => (pending || toast ? this.placeByPress() : ''));
+    return html`<div class="overlays" .style=${place}>
       <div aria-live="assertive">
         ${pending ? keyed(pending, this.renderRemorse(pending)) : nothing}
       </div>
       <div role="status">
         ${toast ? keyed(toast, html`<p class="toast">${toast}</p>`) : nothing}
       </div>
-    `;
+    </div>`;
+  }
+
+  private placeByPress(): string {
+    const { point } = this.lastPress;
+    const area = point && this.offsetParent?.getBoundingClientRect();
+    if (!point || !area) return '';
+    const across = Math.min(Math.max((point.x - area.left) / area.width, 0), 1);
+    const down = Math.min(Math.max((point.y - area.top) / area.height, 0), 1);
+    const edge =
+      down < ROOM_ABOVE
+        ? `top: calc(${down * 100}% + ${CLEARANCE}); bottom: auto`
+        : `bottom: calc(${(1 - down) * 100}% + ${CLEARANCE})`;
+    return `--across: ${across}; ${edge}`;
   }
 
   private renderRemorse({ label }: PendingAction): TemplateResult {
@@ -63,15 +86,19 @@ export class Overlays extends SilicaElement {
       @focusout=${() => remorse.setPaused(false)}
     >
       <button class="remorse-undo" aria-keyshortcuts="Escape u" @click=${() => remorse.undo()}>
-        <span>${label}</span> <small>Undo</small>
+        <span>${label}</span> <small>${msg('Undo')}</small>
       </button>
-      <button class="icon-button" aria-label="Do it now" @click=${() => remorse.commit()}>
-        ${icon('check')}
-      </button>
+      ${iconButton('check', msg('Do it now'), () => remorse.commit())}
     </div>`;
   }
 
   private readonly handleKey = (event: KeyboardEvent): void => {
     if (isShortcut(event) && pressShortcut(event.key, [this])) event.preventDefault();
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'silica-overlays': Overlays;
+  }
 }

@@ -1,16 +1,22 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Watchable } from '../../platform/watched.ts';
+import { button } from '../forms/button.ts';
 import { SilicaElement } from './element.ts';
 import { icon } from './icons.ts';
-import { isInEditor, isShortcut, pressShortcut } from './keys.ts';
+import { isInEditor, isShortcut, opensElsewhere, pressShortcut } from './keys.ts';
 import { settleNotices } from './late-notices.ts';
 import type { Navigation } from './navigation.ts';
 import type { Page, Router } from './page.ts';
+import { pageView } from './page-view.ts';
 import { layOut, type PlacedPage } from './stack-layout.ts';
 import { watchSwipes } from './swipe.ts';
-import { button, emptyState } from './widgets.ts';
+import type { View } from './view-state.ts';
+import { emptyState } from './widgets.ts';
+
+type VisitedPage = PlacedPage & { readonly view: View };
 
 /** As in page-stack.css. */
 const SLIDE_MS = 350;
@@ -31,8 +37,8 @@ export class PageStack extends SilicaElement {
   /** Ends the document's title. */
   @property() appName = '';
 
-  private placed: PlacedPage[] = [];
-  private leaving: PlacedPage | undefined;
+  private placed: VisitedPage[] = [];
+  private leaving: VisitedPage | undefined;
   private topChanged = false;
   private readonly loading = new Map<Page['load'], 'started' | 'done' | 'failed'>([
     [undefined, 'done'],
@@ -73,15 +79,22 @@ export class PageStack extends SilicaElement {
 
   protected override willUpdate(): void {
     const wide = this.watch(this.wide);
+    const [oldBottom] = this.placed;
     const oldTop = this.placed[this.placed.length - 1];
-    this.placed = layOut(this.watch(this.navigation.stack).map(this.router), wide);
+    const pages = this.watch(this.navigation.stack).map((hash) => this.router(hash));
+    this.placed = layOut(pages, wide).map((placed) => ({
+      ...placed,
+      view: this.navigation.viewAt(placed.depth),
+    }));
     const top = this.placed[this.placed.length - 1];
     this.topChanged = !!oldTop && oldTop.id !== top?.id;
     this.classList.toggle('wide', wide);
     if (!oldTop || !top || !this.topChanged) return;
 
-    this.dataset.motion = ['pop', 'swap', 'push'][Math.sign(top.depth - oldTop.depth) + 1];
-    this.leaving = top.depth < oldTop.depth && !wide ? { ...oldTop, place: 'leaving' } : undefined;
+    const step = ['pop', 'swap', 'push'][Math.sign(top.depth - oldTop.depth) + 1];
+    const motion = oldBottom?.id === this.placed[0]?.id ? step : 'switch';
+    this.dataset.motion = motion;
+    this.leaving = motion === 'pop' && !wide ? { ...oldTop, place: 'leaving' } : undefined;
     const { leaving } = this;
     if (!leaving) return;
     setTimeout(() => {
@@ -128,24 +141,26 @@ export class PageStack extends SilicaElement {
     (last?.isConnected ? last : (firstField(top) ?? top)).focus({ preventScroll: true });
   }
 
-  private renderPage({ page, depth, place }: PlacedPage): TemplateResult {
+  private renderPage({ page, depth, pane, place, view }: VisitedPage): TemplateResult {
     const back = html`<button
       class="page-back"
-      aria-label=${page.isDialog ? 'Cancel' : 'Back'}
+      aria-label=${page.isDialog ? msg('Cancel') : msg('Back')}
+      ?data-cancels=${page.isDialog}
       aria-keyshortcuts="Escape ["
       @click=${() => {
         this.navigation.back(depth);
       }}
     >
-      ${page.isDialog ? 'Cancel' : icon('back')}
+      ${page.isDialog ? msg('Cancel') : html`${icon('back')}<span>${msg('Back')}</span>`}
     </button>`;
     return html`<div
       class="page"
       tabindex="-1"
       data-depth=${depth}
-      data-pane=${page.pane}
+      data-pane=${pane}
       data-place=${place}
       aria-hidden=${place === 'shown' ? nothing : 'true'}
+      ${pageView(view)}
     >
       ${depth > 0 ? back : nothing} ${this.renderContent(page)}
     </div>`;
@@ -168,9 +183,9 @@ export class PageStack extends SilicaElement {
 
   private renderLoadFailure(): TemplateResult {
     return emptyState(
-      'This page could not be loaded',
-      'It has not been saved for offline use yet. Reload when the network is back.',
-      button('Reload', () => {
+      msg('This page could not be loaded'),
+      msg('It has not been saved for offline use yet. Reload when the network is back.'),
+      button(msg('Reload'), () => {
         this.ownerDocument.location.reload();
       }),
     );
@@ -187,8 +202,7 @@ export class PageStack extends SilicaElement {
 
   private readonly followLink = (event: MouseEvent): void => {
     const link = (event.target as Element).closest('a[href^="#/"]');
-    const opensElsewhere = event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
-    if (!link || opensElsewhere || event.defaultPrevented) return;
+    if (!link || opensElsewhere(event) || event.defaultPrevented) return;
     event.preventDefault();
     const hash = link.getAttribute('href') ?? '';
     const depth = link.closest<HTMLElement>('.page')?.dataset.depth;
@@ -204,4 +218,10 @@ export class PageStack extends SilicaElement {
     ).reverse();
     if (pressShortcut(event.key, shown)) event.preventDefault();
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'silica-page-stack': PageStack;
+  }
 }

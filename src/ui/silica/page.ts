@@ -7,6 +7,8 @@ export interface Page {
   readonly pane: 'list' | 'detail' | 'full';
   /** The hashes under it when it is opened directly. With none, it is the bottom of the stack. */
   readonly parents: readonly string[];
+  /** Opened from another section, it goes on its parents and not on the pages that are open. */
+  readonly opensInOwnSection?: boolean;
   /** A dialog's way back is called Cancel. */
   readonly isDialog?: boolean;
   /** The content is drawn once this has resolved. Pages that share the function share that wait. */
@@ -22,10 +24,10 @@ export interface Route {
 
 export type Router = (hash: string) => Page;
 
-export function createRouter(routes: readonly Route[], notFound: Page): Router {
+export function createRouter(routes: readonly Route[], notFound: () => Page): Router {
   return (hash) => {
     const match = matchRoute(routes, hash);
-    return match ? match.route.page(match.groups, match.query) : notFound;
+    return match ? match.route.page(match.groups, match.query) : notFound();
   };
 }
 

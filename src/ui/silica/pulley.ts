@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { watchDrag } from './drag.ts';
@@ -94,7 +95,7 @@ export class Pulley extends SilicaElement {
         aria-keyshortcuts="m"
         @click=${this.toggle}
       >
-        Menu ${icon('down')}
+        ${msg('Menu')} ${icon('down')}
       </button>
     `;
   }
@@ -146,4 +147,10 @@ export class Pulley extends SilicaElement {
     if (step === 0) this.close();
     else controls[next % controls.length]?.focus();
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'silica-pulley': Pulley;
+  }
 }

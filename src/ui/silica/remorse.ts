@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import { type Watchable, Watched } from '../../platform/watched.ts';
 import type { Toasts } from './toasts.ts';
 
@@ -32,7 +33,7 @@ export class Remorse {
   constructor(private readonly surroundings: RemorseSurroundings) {
     const { stack, visible, toasts } = surroundings;
     stack.subscribe(() => {
-      if (this.pending.value) toasts.say(`Cancelled: ${this.pending.value.label}`);
+      if (this.pending.value) toasts.say(msg(str`Cancelled: ${this.pending.value.label}`));
       this.undo();
     });
     // Someone who comes back needs the whole time to see what is about to happen.
@@ -73,7 +74,7 @@ export class Remorse {
     this.remainingMs = REMORSE_MS;
     this.paused.set(false);
     this.pending.set({
-      label: others > 0 ? `${last.label}, and ${others} more` : last.label,
+      label: others > 0 ? msg(str`${last.label}, and ${others} more`) : last.label,
       action: () => waiting.forEach(({ action }) => action()),
     });
     this.run();

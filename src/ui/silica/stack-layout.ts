@@ -1,14 +1,15 @@
 import type { Page } from './page.ts';
 
-/** Pages kept in the document under the top one, so that going back finds them as they were left. */
+/** Pages kept in the document under the top one, so that going back need not draw them again. */
 const KEPT_PAGES = 4;
 
-export type Place = 'shown' | 'beneath' | 'kept' | 'leaving';
+type Place = 'shown' | 'beneath' | 'kept' | 'leaving';
 
 export interface PlacedPage {
   readonly id: string;
   readonly depth: number;
   readonly page: Page;
+  readonly pane: Page['pane'];
   readonly place: Place;
 }
 
@@ -21,6 +22,8 @@ export function layOut(pages: readonly Page[], wide: boolean): PlacedPage[] {
     if (depth < top - KEPT_PAGES && depth !== list && depth !== 0) return [];
     const hidden = depth === top - 1 ? 'beneath' : 'kept';
     const place = depth === top || (showsList && depth === list) ? 'shown' : hidden;
-    return { id: `${depth}:${page.key}`, depth, page, place };
+    // A detail page with no list under it has nothing to stand beside.
+    const pane = list < 0 ? 'full' : page.pane;
+    return { id: `${depth}:${page.key}`, depth, page, pane, place };
   });
 }

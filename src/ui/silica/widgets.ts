@@ -1,5 +1,7 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { button as kitButton, iconButton } from '../forms/button.ts';
 import { restack } from './floating-notices.ts';
 import { icon, type IconName } from './icons.ts';
 import { steady } from './late-notices.ts';
@@ -7,27 +9,10 @@ import { steady } from './late-notices.ts';
 type Content = TemplateResult | string | typeof nothing;
 
 export function button(label: string, onClick: () => unknown, glyph?: IconName): TemplateResult {
-  return html`<button type="button" class="button" @click=${onClick}>
-    ${glyph ? icon(glyph) : nothing}${label}
-  </button>`;
+  return kitButton(label, onClick, { glyph });
 }
 
-export function iconButton(
-  glyph: IconName,
-  label: string,
-  onClick: (event: Event) => unknown,
-): TemplateResult {
-  return html`<button
-    type="button"
-    class="icon-button"
-    data-glyph=${glyph}
-    aria-label=${label}
-    title=${label}
-    @click=${onClick}
-  >
-    ${icon(glyph)}
-  </button>`;
-}
+export { iconButton };
 
 /** `href` must have passed `webUrl`. */
 export function outsideLink(href: string, content: Content, className = ''): TemplateResult {
@@ -77,7 +62,7 @@ export function banner(label: string, content: TemplateResult): TemplateResult {
 }
 
 function settleButton(): TemplateResult {
-  return iconButton('dock', 'Move out of the way', ({ target }) => {
+  return iconButton('dock', msg('Move out of the way'), ({ target }) => {
     restack((floating) => floating.contains(target as Element));
     (target as Element).closest<HTMLElement>('.page')?.focus({ preventScroll: true });
   });
@@ -191,7 +176,7 @@ export function busyNotice(
   return html`<div class="notice busy" ${steady()}>
     ${icon(glyph)}
     <p role="status">${text}</p>
-    ${onCancel ? button('Cancel', onCancel) : nothing} ${meter(share, text)}
+    ${onCancel ? button(msg('Cancel'), onCancel) : nothing} ${meter(share, text)}
   </div>`;
 }
 
