@@ -45,6 +45,17 @@ export interface SshDataWriter {
   writeUInt32(value: number): void;
 }
 
+export class CancellationToken {
+  static readonly None: CancellationToken;
+  readonly isCancellationRequested: boolean;
+  readonly onCancellationRequested: Event<unknown>;
+}
+
+export abstract class ChannelMessage {
+  recipientChannel: number;
+  abstract get messageType(): number;
+}
+
 export class ChannelRequestMessage {
   constructor(requestType: string, wantReply: boolean);
   protected onWrite(writer: SshDataWriter): void;
@@ -56,11 +67,13 @@ export class SessionRequestMessage {
 }
 
 export interface SshChannel {
+  readonly remoteChannelId: number;
+  readonly isClosed: boolean;
   readonly onDataReceived: Event<Buffer>;
   readonly onExtendedDataReceived: Event<{ readonly data: Buffer }>;
   readonly onClosed: Event<{ readonly exitStatus?: number }>;
   request(message: ChannelRequestMessage): Promise<boolean>;
-  send(data: Buffer): Promise<void>;
+  send(data: Buffer, cancellation?: CancellationToken): Promise<void>;
   adjustWindow(bytes: number): void;
   dispose(): void;
 }
@@ -80,5 +93,6 @@ export class SshClientSession {
   }): Promise<boolean>;
   openChannel(): Promise<SshChannel>;
   request(message: SessionRequestMessage): Promise<boolean>;
+  sendMessage(message: ChannelMessage): Promise<void>;
   dispose(): void;
 }

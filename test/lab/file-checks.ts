@@ -5,6 +5,8 @@ import { quote } from './rig/guest.mjs';
 
 const HELD_HASH =
   '#!/bin/sh\nwhile [ -e /tmp/hold ]; do sleep 0.1; done; exec /bin/sha256sum "$@"\n';
+/** Only the terminal's way runs base64 on a file's bytes, so with this one a channel must carry them. */
+const NO_DECODING = '#!/bin/sh\n[ "$1" != -d ] || exit 1; exec /bin/base64 "$@"\n';
 const FOLDER = '/home/sailor/it\'s "$(touch harm)"';
 const NAMES = [
   'two  words',
@@ -109,11 +111,7 @@ export function checkFileCases(place) {
   it('sends a large file beside the terminal, and shows what a failed upload has left', async () => {
     const { lab, user } = place;
     await lab.sh('mkdir -p /tmp/small; mount -t tmpfs -o size=1m,uid=1000 small /tmp/small');
-    // Only the terminal's way runs base64 on a file's bytes.
-    await lab.put(
-      '/usr/sbin/base64',
-      '#!/bin/sh\n[ "$1" != -d ] || exit 1; exec /bin/base64 "$@"\n',
-    );
+    await lab.put('/usr/sbin/base64', NO_DECODING);
     await lab.sh('chmod +x /usr/sbin/base64');
     await open(user, '/tmp/small');
     await user.pick('Upload', file('film', randomBytes(6_000_000)));
@@ -126,6 +124,24 @@ export function checkFileCases(place) {
     await user.sees('An empty folder');
     await user.page.locator('device-work').waitFor({ state: 'detached' });
     await lab.sh('rm /usr/sbin/base64; umount -l /tmp/small');
+  });
+
+  it('sends more files beside the terminal than the ten channels that sshd allows at once', async () => {
+    const { lab, user } = place;
+    const bytes = randomBytes(300_000);
+    await lab.put('/usr/sbin/base64', NO_DECODING);
+    await lab.sh('chmod +x /usr/sbin/base64; mkdir -m 777 /tmp/many');
+    await open(user, '/tmp/many');
+    await user.pick(
+      'Upload',
+      Array.from({ length: 12 }, (_, at) => file(`file${at}`, bytes)),
+    );
+    await user.press('Upload');
+    await user.isTold('Uploaded 12 files');
+    expect(await lab.sh('for each in /tmp/many/*; do sha256sum <$each; done')).toBe(
+      `${sha256(bytes)}  -\n`.repeat(12),
+    );
+    await lab.sh('rm -r /usr/sbin/base64 /tmp/many');
   });
 
   it('does not copy ssu.ini under any name, and asks for root only where a file needs it', async () => {

@@ -1,5 +1,8 @@
 import {
+  CancellationToken,
+  ChannelMessage,
   ChannelRequestMessage,
+  type SshChannel,
   type SshClientSession,
   type SshDataWriter,
 } from '@microsoft/dev-tunnels-ssh';
@@ -21,7 +24,11 @@ export async function execute(
   const [output, errors]: [Bytes[], Bytes[]] = [[], []];
   const channel = await session.openChannel().catch(ignore);
   if (!channel) return { status: undefined, output: concatBytes([]), errors: concatBytes([]) };
-  const end = (): void => channel.dispose();
+  let isEndedHere = false;
+  const end = (): void => {
+    isEndedHere = true;
+    channel.dispose();
+  };
   let received = 0;
   const keep = (parts: Bytes[], data: Uint8Array): void => {
     // The library uses its buffer again.
@@ -33,12 +40,16 @@ export async function execute(
   channel.onDataReceived((data) => keep(output, data));
   channel.onExtendedDataReceived(({ data }) => keep(errors, data));
   const closed = new Promise<number | undefined>((resolve) => {
-    channel.onClosed(({ exitStatus }) => resolve(exitStatus));
+    channel.onClosed(({ exitStatus }) => {
+      // The library does not answer a server's close, and OpenSSH allows ten channels that await one.
+      if (!isEndedHere) session.sendMessage(new CloseMessage(channel)).catch(ignore);
+      resolve(exitStatus);
+    });
   });
   const start = async (): Promise<void> => {
     if (signal.aborted || !(await channel.request(new ExecRequest(command)))) throw new Error();
     for (let at = 0; at < input.length; at += PIECE_BYTES) {
-      await channel.send(asBuffer(input.subarray(at, at + PIECE_BYTES)));
+      await channel.send(asBuffer(input.subarray(at, at + PIECE_BYTES)), whileOpen(channel));
       onProgress?.(Math.min(input.length, at + PIECE_BYTES));
     }
     // To the library, no bytes means the end of the input.
@@ -50,6 +61,31 @@ export async function execute(
   const status = await closed;
   signal.removeEventListener('abort', end);
   return { status, output: concatBytes(output), errors: concatBytes(errors) };
+}
+
+/**
+ * Stops a send between two packets, as a server hangs up on data for a channel that has been closed.
+ * It fires no event, which would leave the library's lock on sending taken for good.
+ */
+function whileOpen(channel: SshChannel): CancellationToken {
+  return {
+    get isCancellationRequested() {
+      return channel.isClosed;
+    },
+    onCancellationRequested: CancellationToken.None.onCancellationRequested,
+  };
+}
+
+/** RFC 4254, section 5.3. The library does not export its own. */
+class CloseMessage extends ChannelMessage {
+  constructor(channel: SshChannel) {
+    super();
+    this.recipientChannel = channel.remoteChannelId;
+  }
+
+  get messageType(): number {
+    return 97;
+  }
 }
 
 /** RFC 4254, section 6.5. The library's own takes only UTF-8, and a file's name may be any bytes. */
