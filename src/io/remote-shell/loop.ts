@@ -4,6 +4,7 @@ import { concatBytes } from '../../core/text/bytes.ts';
 import { errorMessage } from '../../core/text/format.ts';
 import { compactHex } from '../../core/text/hex.ts';
 import type { Script } from '../../core/text/shell-quote.ts';
+import { after } from '../../platform/timers.ts';
 import { isFault, ShellError, stopIfCancelled } from './error.ts';
 import { ForeignText, type OutputForm } from './foreign-text.ts';
 import { KernelMessageFilter } from './kernel-messages.ts';
@@ -47,7 +48,7 @@ export class Loop {
   private readonly marks = new MarkScanner(this.nonce);
   private readonly kernelMessages = new KernelMessageFilter();
   private foreign = new ForeignText('text');
-  private silence: ReturnType<typeof setTimeout> | undefined;
+  private cancelOpenLine: () => void = ignore;
   private listener: Listener | undefined;
   private sending: Promise<void> = Promise.resolve();
   private leaving: Promise<void> | undefined;
@@ -60,7 +61,7 @@ export class Loop {
   ) {}
 
   receive(bytes: Bytes): void {
-    clearTimeout(this.silence);
+    this.cancelOpenLine();
     for (const stretch of this.kernelMessages.split(bytes)) {
       if (stretch.isMessage) {
         this.show(stretch.bytes);
@@ -69,7 +70,7 @@ export class Loop {
     }
     if (this.isOver) this.show(this.kernelMessages.flush());
     else if (this.listener)
-      this.silence = setTimeout(() => this.show(this.foreign.openLine()), OPEN_LINE_MS);
+      this.cancelOpenLine = after(OPEN_LINE_MS, () => this.show(this.foreign.openLine()));
   }
 
   /** Resolves with the exit status. */
@@ -92,13 +93,13 @@ export class Loop {
     stopIfCancelled(signal);
     if (this.isOver || this.leaving) throw new ShellError('no-prompt');
     const over = new AbortController();
-    let timer: ReturnType<typeof setTimeout> | undefined;
+    let cancelTimeout: () => void = ignore;
     try {
       return await new Promise<number>((resolve, fail) => {
         const wait = (): void => {
-          clearTimeout(timer);
+          cancelTimeout();
           if (!over.signal.aborted)
-            timer = setTimeout(() => fail(new ShellError('timeout')), exchange.quietMs());
+            cancelTimeout = after(exchange.quietMs(), () => fail(new ShellError('timeout')));
         };
         const take = (piece: Piece): void => {
           let result: number | undefined;
@@ -127,7 +128,7 @@ export class Loop {
         });
       }).finally(() => {
         over.abort();
-        clearTimeout(timer);
+        cancelTimeout();
       });
     } catch (error) {
       if (isFault(error, 'timeout')) this.show(this.foreign.unanswered());
@@ -172,15 +173,16 @@ export class Loop {
         this.end(new ShellError('timeout'));
         this.show(prompt);
       };
-      const deadline = setTimeout(giveUp, LEAVING_MS.most);
-      let quiet = setTimeout(giveUp, LEAVING_MS.quiet);
+      const cancelDeadline = after(LEAVING_MS.most, giveUp);
+      let cancelQuiet = after(LEAVING_MS.quiet, giveUp);
       this.listener = {
         take() {
-          clearTimeout(quiet);
-          quiet = setTimeout(giveUp, LEAVING_MS.quiet);
+          cancelQuiet();
+          cancelQuiet = after(LEAVING_MS.quiet, giveUp);
         },
         fail() {
-          [deadline, quiet].forEach(clearTimeout);
+          cancelDeadline();
+          cancelQuiet();
           resolve();
         },
       };
@@ -193,7 +195,7 @@ export class Loop {
     if (this.isOver) return;
     const { listener } = this;
     this.isOver = true;
-    clearTimeout(this.silence);
+    this.cancelOpenLine();
     this.listener = undefined;
     listener?.fail(reason);
     this.onOver();

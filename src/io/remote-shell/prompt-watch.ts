@@ -1,4 +1,5 @@
 import { lastLineOf } from '../../core/text/terminal-text.ts';
+import { after } from '../../platform/timers.ts';
 
 /** More than any prompt with its colours and its window title. */
 const TAIL_CHARACTERS = 1024;
@@ -28,7 +29,7 @@ export class PromptWatch {
   private isFullScreen = false;
   private hasTyped = false;
   private vouchedFor: string | undefined;
-  private settling: ReturnType<typeof setTimeout> | undefined;
+  private stopSettling: (() => void) | undefined;
   private readonly decoder = new TextDecoder();
 
   constructor(private readonly onChange: () => void) {}
@@ -45,8 +46,8 @@ export class PromptWatch {
     this.tail = text.slice(-TAIL_CHARACTERS);
     // A login prompt stays one while the name is being echoed.
     if (this.current === 'shell') this.set('none');
-    clearTimeout(this.settling);
-    this.settling = setTimeout(() => this.judge(), SETTLE_MS);
+    this.stopSettling?.();
+    this.stopSettling = after(SETTLE_MS, () => this.judge());
   }
 
   typed(keys: string): void {
@@ -63,7 +64,7 @@ export class PromptWatch {
   }
 
   reset(): void {
-    clearTimeout(this.settling);
+    this.stopSettling?.();
     [this.tail, this.isFullScreen, this.hasTyped] = ['', false, false];
     this.set('none');
   }

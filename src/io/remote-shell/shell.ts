@@ -1,6 +1,7 @@
 import type { Bytes, Exec, LinkError, Output } from '../transports/link.ts';
 import { pause, TaskQueue } from '../../platform/waiting.ts';
 import { Watched, when } from '../../platform/watched.ts';
+import { after } from '../../platform/timers.ts';
 import { Commands } from './commands.ts';
 import { ShellError, stopIfCancelled } from './error.ts';
 import { launch, type RootAccess, WrongPassword } from './launch.ts';
@@ -46,7 +47,7 @@ export class Shell {
   private job: AbortController | undefined;
   private heldKeys: (() => void)[] = [];
   private isOpen = false;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private cancelLater: (() => void) | undefined;
 
   constructor(private readonly terminal: Terminal) {}
 
@@ -147,7 +148,7 @@ export class Shell {
       try {
         if (root) await this.handBack();
         const loop = this.loop ?? (await this.start(root, running.signal));
-        clearTimeout(this.timer);
+        this.cancelLater?.();
         return await job(
           new Commands(loop, running.signal, root ? undefined : this.terminal.exec?.()),
         );
@@ -200,8 +201,8 @@ export class Shell {
   };
 
   private later(milliseconds: number, action: () => unknown): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(action, milliseconds);
+    this.cancelLater?.();
+    this.cancelLater = after(milliseconds, action);
   }
 
   private isAtPrompt(): boolean {
