@@ -46,15 +46,31 @@ export class Upload {
     this.part = `${path.slice(0, path.lastIndexOf('/'))}/.laituri-${id.slice(0, 12)}-${name}.part`;
   }
 
-  /** The first is repeated for each block, and the last is run only if the hash is right. */
-  get scripts(): readonly [append: Script, hash: Script, rename: Script] {
+  /** `append` is repeated for each block, and the last two are run only if the hash is right. */
+  get scripts(): readonly [
+    create: Script,
+    append: Script,
+    hash: Script,
+    keepAccess: Script,
+    rename: Script,
+  ] {
     const { part, path } = this;
-    return [sh`cat >>${part}`, hashScript(part), sh`[ ! -d ${path} ] && mv -f ${part} ${path}`];
+    return [
+      // The file that it replaces may be a private one.
+      sh`[ ! -f ${path} ] || umask 077; : >>${part} && stat -c %s ${part}`,
+      sh`cat >>${part}`,
+      hashScript(part),
+      // The owner first, since a change of owner takes the set-user-id bit away.
+      sh`[ ! -f ${path} ] || { owner=$(stat -Lc %u:%g ${path})
+  [ "$owner" = "$(stat -c %u:%g ${part})" ] || chown "$owner" ${part} || exit
+  chmod "$(stat -Lc %a ${path})" ${part}; }`,
+      sh`[ ! -d ${path} ] && mv -f ${part} ${path}`,
+    ];
   }
 
   async run(commands: Commands, content: Blob, onProgress: OnProgress): Promise<void> {
-    const [, hash, rename] = this.scripts;
-    const { part, path } = this;
+    const [, , hash, keepAccess, rename] = this.scripts;
+    const { part } = this;
     // What an earlier try left may be spoilt, so a wrong hash gets one more try from the start.
     for (let isFresh = false; ; isFresh = true) {
       const expected = await this.send(commands, content, onProgress);
@@ -63,10 +79,6 @@ export class Upload {
       if (isFresh)
         throw new ShellError('failed', `The link spoils data: the hash was wrong twice.`);
     }
-    // The owner first, since a change of owner takes the set-user-id bit away.
-    const keepAccess = sh`[ ! -f ${path} ] || { owner=$(stat -Lc %u:%g ${path})
-      [ "$owner" = "$(stat -c %u:%g ${part})" ] || chown "$owner" ${part} || exit
-      chmod "$(stat -Lc %a ${path})" ${part}; }`;
     await commands.check(
       sh`${keepAccess}; ${rename} || { echo It could not be given its name.; exit 1; }`,
     );
@@ -74,9 +86,7 @@ export class Upload {
 
   /** Resolves with the hash of the whole. */
   private async send(commands: Commands, content: Blob, onProgress: OnProgress): Promise<string> {
-    const { part, path } = this;
-    // The file that it replaces may be a private one.
-    const create = sh`[ ! -f ${path} ] || umask 077; : >>${part} && stat -c %s ${part}`;
+    const [create, append] = this.scripts;
     const present = Number(await commands.read(create));
     const hash = sha256.create();
     const channel = await channelFor(commands, content.size - present);
@@ -87,7 +97,6 @@ export class Upload {
       const input = await this.read(content, at, end);
       const start = at;
       const report = (bytes: number): void => onProgress(start + bytes, content.size);
-      const [append] = this.scripts;
       const send = (): Promise<unknown> =>
         channel?.run(append, { input, onProgress: report }) ??
         commands.check(append, { input, onSent: (share) => report(share * input.length) });
@@ -149,11 +158,8 @@ export class Download {
       this.isAtEnd = block.length !== wanted || isComplete();
       report(0);
     }
-    const grown = sh`[ "$(stat -Lc %s ${path})" -gt ${size} ]`;
     // Anything short of the whole is held to the whole file's hash, or a lost end would pass.
-    const hashing = isComplete()
-      ? sh`if ${grown}; then head -c ${size} <${path} | sha256sum; else ${hashScript(path)}; fi`
-      : hashScript(path);
+    const hashing = isComplete() ? hashStartScript(path, size) : hashScript(path);
     const isWhole = (await commands.read(hashing, HASHING)).startsWith(
       bytesToHex(this.hash.clone().digest()),
     );
@@ -169,6 +175,13 @@ export class Download {
 /** From standard input, since a name with a line end or a backslash changes the output's form. */
 function hashScript(path: string): Script {
   return sh`sha256sum <${path}`;
+}
+
+/** BusyBox's head copies byte by byte, which costs as much as the hash, so it gets only the last block. */
+function hashStartScript(path: string, length: number): Script {
+  const unit = BLOCK.firstBytes;
+  const count = Math.ceil(length / unit) - 1;
+  return sh`{ dd bs=${unit} count=${count} 2>/dev/null; head -c ${length - count * unit}; } <${path} | sha256sum`;
 }
 
 /** The offset and the length are whole first blocks, so any dd can count them. */

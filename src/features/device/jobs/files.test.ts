@@ -34,6 +34,9 @@ describe.skipIf(lacksPhoneShell())('an upload', () => {
       fs.chmodSync(path, 0o4750);
       const work = await phone.run(upload(phone.home, 'theirs'));
       expect(work.plan.steps.map(({ asRoot }) => asRoot)).toEqual([true]);
+      expect(work.plan.steps[0].scripts.map(({ text }) => text).join('\n')).toMatch(
+        /umask 077[^]*chown [^]*chmod [^]*mv -f/,
+      );
       expect(fs.statSync(path)).toMatchObject({ uid: 1234, gid: 5678, mode: 0o104750, size: 3 });
     },
   );
