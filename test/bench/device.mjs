@@ -28,8 +28,21 @@ const { page, url, memory, stop } = await startHostPage([
 ]);
 const [user, terminal] = [new DeviceUser(page, ACCOUNT), new ConsoleUser(page)];
 const path = join(folder, 'file');
-const onScreen = (text) => page.locator('.xterm-rows', { hasText: text }).waitFor();
+// A locator looks only twice a second, which is too coarse for a transfer of a few seconds.
+const until = (holds, argument) => page.waitForFunction(holds, argument, { polling: 20 });
+const shows = (selector, text) =>
+  until(
+    ([where, what]) =>
+      [...document.querySelectorAll(where)].some(({ textContent }) => textContent.includes(what)),
+    [selector, text],
+  );
+const onScreen = (text) => shows('.xterm-rows', text);
 let marks = 0;
+
+async function jobEnds() {
+  await until(() => !document.querySelector('device-work:not([data-phase=failed])'));
+  if (await page.locator('device-work').count()) throw new Error('The job has failed.');
+}
 
 /** Each of these four resolves with its milliseconds. */
 async function upload(run = time) {
@@ -38,14 +51,17 @@ async function upload(run = time) {
   await user.sees('Steps');
   return run(async () => {
     await user.press('Upload');
-    await page.locator('device-work').waitFor({ state: 'detached' });
+    await jobEnds();
   });
 }
 
 async function download(run = time) {
   await user.go('#/device/files');
   await user.button('Download file').waitFor();
-  return run(() => Promise.all([page.waitForEvent('download'), user.press('Download file')]));
+  return run(async () => {
+    await Promise.all([page.waitForEvent('download'), user.press('Download file')]);
+    await jobEnds();
+  });
 }
 
 /** Leaves the terminal raw, with `command` waiting for its first byte. */
@@ -81,7 +97,7 @@ async function rawDown() {
   await user.focusTerminal();
   const took = await time(async () => {
     await terminal.type('x');
-    await terminal.status.getByText(`${SIZE.toLocaleString('en')} bytes`).waitFor();
+    await shows('console-status', `${SIZE.toLocaleString('en')} bytes`);
   });
   await terminal.press('Save');
   await terminal.type('x');
@@ -138,6 +154,9 @@ try {
       ['Down', ...(await download(sampleMemory))],
     ]);
   }
+} catch (error) {
+  console.error(await page.locator('body').innerText());
+  throw error;
 } finally {
   await Promise.all([stop(), lab.stop()]);
   rmSync(folder, { recursive: true });
