@@ -45,11 +45,12 @@ export interface SshDataWriter {
   writeUInt32(value: number): void;
 }
 
-export class CancellationToken {
-  static readonly None: CancellationToken;
+export interface CancellationToken {
   readonly isCancellationRequested: boolean;
   readonly onCancellationRequested: Event<unknown>;
 }
+
+export const CancellationToken: { readonly None: CancellationToken };
 
 export abstract class ChannelMessage {
   recipientChannel: number;
