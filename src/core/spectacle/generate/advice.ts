@@ -3,7 +3,7 @@ import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { likelyWord } from '../../text/spelling.ts';
 import { findKey } from '../keys.ts';
 import { BUILDERS, CONFIGURES, GROUPS, PKG_CONFIG_NAMES } from '../known-words.ts';
-import { QMAKE_COMMANDS } from './build-steps.ts';
+import { QMAKE_COMMANDS } from './builder-commands.ts';
 import { firstWord, type Package, splitArch } from './package.ts';
 import { changeFix } from './yaml-source.ts';
 

@@ -1,7 +1,7 @@
 // Lines in blocks that repeat what is generated.
 import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import type { Blocks } from './blocks.ts';
-import type { Need, Needs } from './needs.ts';
+import type { Need, Needs } from './file-kinds.ts';
 import type { Item, Package } from './package.ts';
 import { idleDefaultAttributes } from './repeated-items.ts';
 

@@ -4,7 +4,7 @@ import type { DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import { MAX_FILE_SIZE, MAX_FILE_SIZE_TEXT } from '../../text/limits.ts';
 import { countLines } from '../../text/source-text.ts';
 import { compareLeadingNumbers } from '../version-order.ts';
-import { DEFAULT_CHECKS } from './build-steps.ts';
+import { DEFAULT_CHECKS } from './builder-commands.ts';
 import type { Item } from './package.ts';
 import type { Recipe } from './recipe.ts';
 

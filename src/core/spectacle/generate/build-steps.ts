@@ -1,67 +1,10 @@
 // %prep, %build, %install and %check.
 import { CONFIGURES } from '../known-words.ts';
-import type { Needs } from './needs.ts';
+import { BUILDER_COMMANDS, MAKE_CHECK, QMAKE_COMMANDS } from './builder-commands.ts';
+import type { Needs } from './file-kinds.ts';
 import type { Package } from './package.ts';
 import type { Recipe } from './recipe.ts';
 import type { SpecWriter } from './writer.ts';
-
-const JOBS = '%{?_smp_mflags}';
-const MAKE = `make ${JOBS}`;
-
-export const QMAKE_COMMANDS: ReadonlyMap<string, string> = new Map([
-  ['qmake', '%qmake'],
-  ['qmake5', '%qmake5'],
-  ['qtc', '%qtc_qmake'],
-  ['qtc5', '%qtc_qmake5'],
-]);
-
-interface Builder {
-  /** Whether the builder runs without a Configure step. */
-  readonly isWhole?: true;
-  readonly build?: string;
-  readonly install?: string;
-  readonly check?: string;
-}
-
-const perlEither = (withMakefile: string, withBuild: string): string =>
-  `if test -f Makefile.PL; then\n${withMakefile}\nelse\n${withBuild}\nfi`;
-const [MAKE_CHECK, PERL_CHECK] = ['make check', perlEither('make test', './Build test')];
-/** What fills a `check` block that the old spec does not have. */
-export const DEFAULT_CHECKS = [MAKE_CHECK, PERL_CHECK];
-const PERL: Builder = {
-  isWhole: true,
-  build: perlEither(
-    `%{__perl} Makefile.PL INSTALLDIRS=vendor\n${MAKE}`,
-    '%{__perl} Build.PL  --installdirs vendor\n./Build',
-  ),
-  install: [
-    perlEither(
-      'make pure_install PERL_INSTALL_ROOT=%{buildroot}',
-      './Build install --installdirs vendor',
-    ),
-    "find %{buildroot} -type f -name .packlist -exec rm -f {} ';'",
-    "find %{buildroot} -depth -type d -exec rmdir {} 2>/dev/null ';'",
-    "find %{buildroot} -type f -name '*.bs' -empty -exec rm -f {} ';'",
-    '%{_fixperms} %{buildroot}/*',
-  ].join('\n'),
-  check: PERL_CHECK,
-};
-const PYTHON: Builder = { isWhole: true, build: '%{py3_build}', install: '%{py3_install}' };
-const BUILDERS = new Map<string, Builder>([
-  ['make', { build: MAKE, install: '%make_install' }],
-  ['cmake', { build: MAKE, install: '%make_install' }],
-  ['single-make', { build: 'make', install: '%make_install' }],
-  ['qmake', { build: MAKE, install: '%qmake_install' }],
-  ['qmake5', { build: MAKE, install: '%qmake5_install' }],
-  ['qtc', { build: `%qtc_make ${JOBS}`, install: '%qmake_install' }],
-  ['qtc5', { build: `%qtc_make ${JOBS}`, install: '%qmake5_install' }],
-  ['python', PYTHON],
-  ['python3', PYTHON],
-  ['perl', PERL],
-  ['none', {}],
-  ['no-make', {}],
-  ['no-builder', {}],
-]);
 
 const INSTALL_DESKTOP_FILES = [
   'desktop-file-install --delete-original       \\',
@@ -76,13 +19,13 @@ const configureCommands = CONFIGURES.flatMap((step) =>
 export const FILE_COMMANDS = [INSTALL_DESKTOP_FILES, '%define keepstatic 1', ...configureCommands];
 /** The commands of every builder, without their options. */
 export const FIXED_COMMANDS = [
-  ...[...BUILDERS.values()].flatMap(({ build = '', install = '' }) => [build, install]),
+  ...[...BUILDER_COMMANDS.values()].flatMap(({ build = '', install = '' }) => [build, install]),
   ...QMAKE_COMMANDS.values(),
 ];
 
 export function writeBuildSteps(out: SpecWriter, recipe: Recipe, needs: Needs): void {
   const { main } = recipe;
-  const builder = BUILDERS.get(recipe.builder) ?? { build: recipe.builder };
+  const builder = BUILDER_COMMANDS.get(recipe.builder) ?? { build: recipe.builder };
   const byBuilder = { line: main.item('Builder')?.line ?? 0 };
   writePrep(out, main);
 

@@ -1,7 +1,12 @@
 // What Spectacle takes a line of %files for. It looks only at the text, and expands no macro.
+import type { Item } from './package.ts';
 
 export type ListedFileKind =
   'info' | 'desktop' | 'initScript' | 'service' | 'library' | 'staticLibrary' | 'schema' | 'icon';
+
+export type Need = ListedFileKind | 'desktopDatabase';
+/** For each need, the files that cause it. A file that is listed in a block has line 0. */
+export type Needs = ReadonlyMap<Need, readonly Item[]>;
 
 /** The first row that matches decides. */
 const ROWS: readonly (readonly [ListedFileKind, (line: string) => boolean])[] = [

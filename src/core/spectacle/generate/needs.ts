@@ -10,15 +10,11 @@ import {
   type FileLine,
   isMistakenFor,
 } from './file-advice.ts';
-import { type ListedFileKind, kindOfFile } from './file-kinds.ts';
+import { type ListedFileKind, kindOfFile, type Need, type Needs } from './file-kinds.ts';
 import { firstWord, type Item, type Package } from './package.ts';
 import type { Recipe } from './recipe.ts';
 import { removeRepeatedItems } from './repeated-items.ts';
 import { removeItemFix } from './yaml-source.ts';
-
-export type Need = ListedFileKind | 'desktopDatabase';
-/** For each need, the files that cause it. A file that is listed in a block has line 0. */
-export type Needs = ReadonlyMap<Need, readonly Item[]>;
 
 const AROUND = ['RequiresPost', 'RequiresPostUn'];
 /** In the order in which they are added. */

@@ -2,7 +2,7 @@
 import { type Blocks, SPECTACLE_VERSION } from './blocks.ts';
 import { writeBuildSteps } from './build-steps.ts';
 import { localeOwner } from './locale.ts';
-import type { Needs } from './needs.ts';
+import type { Needs } from './file-kinds.ts';
 import type { Item, Package } from './package.ts';
 import type { Recipe } from './recipe.ts';
 import { writeScriptlets } from './scriptlets.ts';

@@ -1,5 +1,5 @@
 // %pre, %preun, %post and %postun.
-import type { Need, Needs } from './needs.ts';
+import type { Need, Needs } from './file-kinds.ts';
 import type { Package } from './package.ts';
 import type { SpecWriter } from './writer.ts';
 
