@@ -9,9 +9,9 @@ import { addNew, EMPTY_PRESET, PRESETS } from './presets.ts';
 const file = (functions, more = '') => `vendor: 0x1d6b\n${more}\nfunctions: { ${functions} }`;
 const many = (type, count) =>
   Array.from({ length: count }, (_, at) => `${type}.${at}: `).join(', ');
-const serious = (findings) => findings.filter(({ severity }) => severity !== 'note');
-const summary = (findings) =>
-  findings.map(({ severity, code, place }) => `${severity} ${code} ${place}`);
+const serious = (diagnostics) => diagnostics.filter(({ severity }) => severity !== 'note');
+const summary = (diagnostics) =>
+  diagnostics.map(({ severity, code, path }) => `${severity} ${code} ${path}`);
 const blobs = (preset) => {
   const { descriptors, strings } = presetBlobs(preset);
   return `functionfs: { ffs.a: { descriptors: ${spacedHex(descriptors)}, strings: ${spacedHex(strings)} } }`;
@@ -136,13 +136,13 @@ const FAULTS = [
 ];
 
 describe.each(FAULTS)('%s', (expected, functions, more) => {
-  const { gadget, findings } = examine(file(functions, more));
+  const { gadget, atPaths: diagnostics } = examine(file(functions, more));
 
   it('is all that is found', () => {
-    expect(summary(serious(findings))).toEqual([expected]);
+    expect(summary(serious(diagnostics))).toEqual([expected]);
   });
 
-  const [{ fix } = {}] = serious(findings);
+  const [{ fix } = {}] = serious(diagnostics);
   if (fix)
     it(`is fixed by “${fix.label}”`, () =>
       expect(summary(serious(checkGadget(fix.edit(gadget))))).toEqual([]));
@@ -154,15 +154,15 @@ it.each([
   ['a setting that is as old as the kernel', 'uac2.0: { c_sync: adaptive }', 'kernel: 5.14'],
   ['endpoints that a function can do without', many('SourceSink', 7), 'endpoints: 7'],
 ])('accepts %s', (_, functions, more) => {
-  const { gadget, findings } = examine(file(functions, more));
+  const { gadget, atPaths: diagnostics } = examine(file(functions, more));
   expect(gadget).toBeDefined();
-  expect(summary(serious(findings))).toEqual([]);
+  expect(summary(serious(diagnostics))).toEqual([]);
 });
 
 describe('a hex field with no 0x', () => {
   const errorsIn = (more, functions = 'acm.0: ') => {
-    const { gadget, findings } = examine(`${more}\nfunctions: { ${functions} }`);
-    return { gadget, errors: findings.filter(({ severity }) => severity === 'error') };
+    const { gadget, atPaths: diagnostics } = examine(`${more}\nfunctions: { ${functions} }`);
+    return { gadget, errors: diagnostics.filter(({ severity }) => severity === 'error') };
   };
 
   it.each([
@@ -174,9 +174,9 @@ describe('a hex field with no 0x', () => {
   ])('is an error that offers both readings: %s', (line, path, hex, decimal) => {
     const { gadget, errors } = errorsIn(line);
     expect(summary(errors)).toEqual([`error ambiguous-number ${path}`]);
-    const [{ message, fix, otherFix }] = errors;
+    const [{ message, fix }] = errors;
     expect(message).toContain(`Write ${hex} if it is hex, or ${decimal} for decimal`);
-    expect([fix, otherFix].map(({ edit }) => edit(gadget).values.get(path))).toEqual([
+    expect([fix, fix.alternative].map(({ edit }) => edit(gadget).values.get(path))).toEqual([
       hex,
       decimal,
     ]);
@@ -221,11 +221,11 @@ it.each(PRESETS.filter((preset) => preset !== EMPTY_PRESET))(
 );
 
 it.each(FUNCTION_TYPES)('finds no error in a new %s', (type) => {
-  const findings = checkGadget(addNew(type, Math.random)(EMPTY_PRESET.make(Math.random)));
-  expect(findings.filter(({ severity }) => severity === 'error')).toEqual([]);
+  const diagnostics = checkGadget(addNew(type, Math.random)(EMPTY_PRESET.make(Math.random)));
+  expect(diagnostics.filter(({ severity }) => severity === 'error')).toEqual([]);
 });
 
-it('puts each finding on its line, or on the nearest that the file has', () => {
+it('puts each diagnostic on its line, or on the nearest that the file has', () => {
   const { diagnostics } = examine(
     'vendor: 1d6b\nfunctions:\n  hid.0:\n  mass_storage.0:\n    stall: 1\n    lun.16/ro: 2\n',
   );

@@ -1,12 +1,12 @@
 // All the checks of a gadget, and of its file.
-import { type Diagnostic, inLineOrder } from '../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector, inLineOrder } from '../diagnostics/diagnostic.ts';
 import { checkDaemon } from './checks/daemon.ts';
-import { type Finding, Report } from './checks/finding.ts';
+import type { GadgetDiagnostic } from './checks/diagnostic.ts';
 import { checkHosts } from './checks/hosts.ts';
 import { checkHid, checkMassStorage, checkNetwork } from './checks/peripherals.ts';
 import { checkAudio, checkMidi2 } from './checks/sound.ts';
 import { checkStructure } from './checks/structure.ts';
-import { Subject } from './checks/subject.ts';
+import { CheckedFunction } from './checks/checked-function.ts';
 import { checkValues } from './checks/values.ts';
 import { checkVideo } from './checks/video.ts';
 import { configurationOwner, gadgetOwner } from './edit.ts';
@@ -24,27 +24,32 @@ const OWN_CHECKS = new Map([
   ['ffs', checkDaemon],
 ]);
 
-export function checkGadget(gadget: Gadget): Finding[] {
-  const [report, { kernel }] = [new Report(), gadget];
+export function checkGadget(gadget: Gadget): GadgetDiagnostic[] {
+  const { kernel } = gadget;
+  // The form marks every field that is wrong, and the limits of a gadget file bound their number.
+  const diagnostics = new DiagnosticCollector<GadgetDiagnostic>({ location: 'path', keepsAll: true });
   const targets = gadget.configurations.map(({ name }) => places.configuration(name));
-  checkValues(gadgetOwner(gadget), { report, kernel, targets });
-  checkStructure(gadget, report);
+  checkValues(gadgetOwner(gadget), { diagnostics, kernel, targets });
+  checkStructure(gadget, diagnostics);
   for (const fn of gadget.functions) {
-    const subject = new Subject(fn, kernel, report);
-    checkValues(subject.owner, { report, kernel });
+    const checked = new CheckedFunction(fn, kernel, diagnostics);
+    checkValues(checked.owner, { diagnostics, kernel });
     (rowOf(fn.name)?.group === 'Network' ? checkNetwork : OWN_CHECKS.get(typeOf(fn.name)))?.(
-      subject,
+      checked,
     );
   }
   for (const configuration of gadget.configurations)
-    checkValues(configurationOwner(configuration), { report, kernel });
-  checkHosts(gadget, report);
-  return report.all;
+    checkValues(configurationOwner(configuration), { diagnostics, kernel });
+  checkHosts(gadget, diagnostics);
+  return diagnostics.all;
 }
 
-/** A place that the file does not name is shown at the first line within it, or else at its parent's. */
-export function asDiagnostics(
-  findings: readonly Finding[],
+/**
+ * Gives each diagnostic a line: the first within its path, or else that of the nearest parent in
+ * the file.
+ */
+export function atLines(
+  diagnostics: readonly GadgetDiagnostic[],
   lines: ReadonlyMap<string, number>,
 ): Diagnostic[] {
   const firstLines = new Map<string, number>();
@@ -54,11 +59,11 @@ export function asDiagnostics(
   const lineOf = (place: string): number =>
     place ? (firstLines.get(place) ?? lineOf(parentOf(place))) : 1;
   return inLineOrder(
-    findings.map(({ severity, code, message, place }) => ({
+    diagnostics.map(({ severity, code, message, path }) => ({
       severity,
       code,
       message,
-      line: lineOf(place),
+      line: lineOf(path),
     })),
   );
 }

@@ -17,12 +17,12 @@ export function startingDaemon(): Values {
   ]);
 }
 
-/** Empty unless it is given, and in hex. */
+/** Returns the blob in hex, or an empty string if the function has none. */
 export function blobOf({ daemon }: GadgetFunction, key: 'descriptors' | 'strings'): string {
   return readValue(BLOB, daemon?.get(key) ?? '').value ?? '';
 }
 
-/** Several checks and the diagram each ask for the same one. */
+/** A cache, since several checks and the diagram each need a function's outline. */
 const outlines = new WeakMap<GadgetFunction, FfsOutline>();
 
 export function outlineOf(fn: GadgetFunction): FfsOutline | undefined {

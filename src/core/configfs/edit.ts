@@ -1,4 +1,4 @@
-// Changes to a gadget. Each gives a new one, and does its work only then: every finding carries one.
+// Changes to a gadget. An edit does its work only when applied, as most diagnostics carry one.
 import { entryAt, foldersOf, isWithin, parentOf, pathIn } from './folders.ts';
 import {
   type Gadget,
@@ -16,7 +16,7 @@ export type Edit = (gadget: Gadget) => Gadget;
 
 /** Whatever holds values: the gadget, a function, its daemon or a configuration. */
 export interface Owner {
-  /** Empty for the gadget itself. */
+  /** The owner's path in the gadget, which is empty for the gadget itself. */
   readonly place: string;
   readonly parts: readonly Part[];
   readonly values: Values;
@@ -101,7 +101,7 @@ export function setValues({ parts, values, replace }: Owner, changes: Changes): 
   return (gadget) => replace(changed(parts, values, changes))(gadget);
 }
 
-/** Each folder's values together, and the links last. */
+/** Orders the values so that those of each folder are together and the links come last. */
 function byFolder(parts: readonly Part[], values: Values): Values {
   const ranks = new Map(foldersOf(parts, values).map(({ path }, at) => [path, at]));
   const rankOf = ([path, value]: readonly [string, string]): number => {
@@ -129,7 +129,10 @@ export function movePath({ values, replace }: Owner, from: string, to: string): 
   };
 }
 
-/** The first of `pattern`'s names that is free. Without a dot before its #, the first has no number. */
+/**
+ * Returns `pattern` with the first free number for its #. A 0 is left out unless the pattern has a
+ * dot.
+ */
 export function freeName(pattern: string, isTaken: (name: string) => boolean, first = 0): string {
   for (let number = first; ; number++) {
     const isBare = number === 0 && !pattern.includes('.');
@@ -159,7 +162,7 @@ function withMembers(
   };
 }
 
-/** It joins every configuration. */
+/** Adds the function to the gadget and to every configuration. */
 export function addFunction(fn: GadgetFunction): Edit {
   return (gadget) =>
     withMembers({ ...gadget, functions: [...gadget.functions, fn] }, (names) => [
@@ -183,7 +186,7 @@ export function renameFunction(from: string, to: string): Edit {
     );
 }
 
-/** Puts it before another, in the list and in each configuration that has both. */
+/** Moves a function before another, in the gadget and in each configuration that has both. */
 export function moveFunction(name: string, before: string): Edit {
   const moved = (names: readonly string[]): readonly string[] =>
     names.includes(name) && names.includes(before)

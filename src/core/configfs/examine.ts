@@ -1,7 +1,7 @@
-// From a file's text to a gadget and all that is wrong with it.
+// Reads a file's text into a gadget and its diagnostics.
 import type { Diagnostic } from '../diagnostics/diagnostic.ts';
-import { asDiagnostics, checkGadget } from './check.ts';
-import type { Finding } from './checks/finding.ts';
+import { atLines, checkGadget } from './check.ts';
+import type { GadgetDiagnostic } from './checks/diagnostic.ts';
 import { readGadgetFile } from './file/read.ts';
 import { FileError } from '../text/file-error.ts';
 import { writeGadgetFile } from './file/write.ts';
@@ -9,23 +9,25 @@ import type { Gadget } from './gadget.ts';
 import { isScheme, readScheme } from './scheme/read.ts';
 
 export interface Examined {
-  /** Absent if the text is no gadget file. The one diagnostic then says why. */
+  /** Absent if the text is not a gadget file. The only diagnostic then says why. */
   readonly gadget: Gadget | undefined;
-  readonly findings: readonly Finding[];
+  /** The diagnostics at their paths and with their fixes, for a form. */
+  readonly atPaths: readonly GadgetDiagnostic[];
+  /** The same diagnostics at the lines of the text. */
   readonly diagnostics: readonly Diagnostic[];
 }
 
 export function examine(text: string): Examined {
   try {
     const { gadget, lines } = readGadgetFile(text);
-    const findings = checkGadget(gadget);
-    return { gadget, findings, diagnostics: asDiagnostics(findings, lines) };
+    const atPaths = checkGadget(gadget);
+    return { gadget, atPaths, diagnostics: atLines(atPaths, lines) };
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     const { line, message } = error;
     return {
       gadget: undefined,
-      findings: [],
+      atPaths: [],
       diagnostics: [{ severity: 'error', code: 'unreadable', line, message }],
     };
   }
@@ -45,7 +47,7 @@ export function openGadget(text: string): Opened {
   return { text: writeGadgetFile(withRemarks(gadget, leftOut)), wasScheme: true, leftOut };
 }
 
-/** Puts sentences at the top of the gadget's file. */
+/** Puts the remarks in a comment at the top of the gadget's file. */
 export function withRemarks(gadget: Gadget, remarks: readonly string[]): Gadget {
   const comment = remarks
     .map((remark) => `# ${remark.replace(/[\p{Cc}\u2028\u2029]/gu, ' ')}`)

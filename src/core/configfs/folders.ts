@@ -1,4 +1,4 @@
-// Finds what the paths among a folder's values stand for.
+// Tells which paths among an owner's values are attributes, folders and links.
 import { append } from '../text/multimap.ts';
 import { baseName } from '../text/path.ts';
 import type { Values } from './gadget.ts';
@@ -71,8 +71,8 @@ export function entryAt(parts: readonly Part[], path: string, value: string): En
 }
 
 /**
- * Those that the kernel makes, and those that the values name or imply. Each comes before what it
- * holds. Those of one part keep their order, which numbers a camera's frames.
+ * Lists the folders that the kernel makes or that the values imply. Each comes before what it
+ * holds. Folders of one part keep their order, which numbers a camera's frames.
  */
 export function foldersOf(parts: readonly Part[], values: Values): Folder[] {
   const folders = new Map<string, Folder>();
@@ -106,7 +106,7 @@ function inTreeOrder(parts: readonly Part[], folders: ReadonlyMap<string, Folder
 
 type Link = [path: string, target: string];
 
-/** The checks and the form ask for each folder's in turn. */
+/** A cache, since the checks and the form ask for the links of every folder in turn. */
 const linkIndexes = new WeakMap<Values, Map<string, Link[]>>();
 
 export function linksIn(parts: readonly Part[], values: Values, folder: string): readonly Link[] {

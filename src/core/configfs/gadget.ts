@@ -5,7 +5,7 @@
 export type Values = ReadonlyMap<string, string>;
 
 export interface GadgetFunction {
-  /** Its folder, such as `acm.GS0`. */
+  /** The name of the function's folder, such as `acm.GS0`. */
   readonly name: string;
   /** A link's target is a path from the function's folder, as the keys are. */
   readonly values: Values;
@@ -14,11 +14,11 @@ export interface GadgetFunction {
 }
 
 export interface GadgetConfiguration {
-  /** Its folder, such as `c.1`. */
+  /** The name of the configuration's folder, such as `c.1`. */
   readonly name: string;
   /** `MaxPower`, `bmAttributes` and `strings/0x409/configuration`. */
   readonly values: Values;
-  /** By name, in the order of their interfaces. */
+  /** The names of its functions, in the order of their interfaces. */
   readonly functions: readonly string[];
 }
 
@@ -60,11 +60,11 @@ export const EMPTY_GADGET: Gadget = {
   configurations: [{ name: FIRST_CONFIGURATION, values: new Map(), functions: [] }],
 };
 
-/** A place is a path from the gadget's folder. It joins a finding to its field and to its line. */
+/** A place is a path from the gadget's folder. It ties a diagnostic to a field and to a line. */
 export const places = {
   function: (name: string, path = ''): string => `functions/${name}${path && `/${path}`}`,
   configuration: (name: string, path = ''): string => `configs/${name}${path && `/${path}`}`,
-  /** These are not in configfs. */
+  /** A FunctionFS daemon's settings have places too, although they are not in configfs. */
   daemon: (name: string, key = ''): string => `functionfs/${name}${key && `/${key}`}`,
 } as const;
 

@@ -1,4 +1,4 @@
-// Report descriptors for the common input devices, an item to a word.
+// Report descriptors for the common input devices. Each word of hex is one item.
 import type { Changes } from './edit.ts';
 
 export interface HidPreset {
@@ -37,7 +37,7 @@ export const KEYBOARD = preset(
     '0507 19e0 29e7 1500 2501 7501 9508 8102', // Eight modifiers
     '7508 9501 8103', // The reserved byte
     '1900 2aff00 26ff00 9506 8100', // Six keys, of every usage
-    '0508 1901 2905 2501 7501 9505 9102 9503 9103', // Five lamps, filled to a byte
+    '0508 1901 2905 2501 7501 9505 9102 9503 9103', // Five LEDs, filled to a byte
     'c0',
   ],
 );

@@ -4,12 +4,12 @@ import { ffsInterfaces } from './daemon.ts';
 import { rowOf, settingsOf } from './table.ts';
 import type { InterfaceShape } from './table/types.ts';
 
-/** USB has numbers for no more, besides the control endpoint. */
+/** The most endpoints that USB allows in each direction, besides the control endpoint. */
 export const MOST_ENDPOINTS = 15;
 
 export interface LaidOutFunction {
   readonly name: string;
-  /** Empty where only a program or a vendor's kernel knows them. */
+  /** Empty if only a FunctionFS program or a vendor's kernel knows the interfaces. */
   readonly interfaces: readonly (InterfaceShape & { readonly number: number | undefined })[];
 }
 
@@ -17,7 +17,7 @@ export interface Layout {
   readonly configuration: GadgetConfiguration;
   readonly functions: readonly LaidOutFunction[];
   readonly interfaceCount: number;
-  /** Those that it cannot do without. */
+  /** How many endpoints the configuration needs, without the optional ones. */
   readonly endpoints: { readonly in: number; readonly out: number };
 }
 

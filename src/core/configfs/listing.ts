@@ -2,7 +2,7 @@
 import { append } from '../text/multimap.ts';
 import { type Script, sh } from '../text/shell-quote.ts';
 
-/** Where the generated scripts keep what configfs cannot tell. */
+/** Where the generated scripts keep the state that cannot be read back from configfs. */
 export const STATE_FOLDER = '/run/laituri-gadget';
 
 /** Prints where file systems of that type are mounted, one a line. A phone has no awk. */
@@ -62,14 +62,14 @@ export function parseListing(text: string): Listed[] {
   return entries;
 }
 
-/** What is under a folder, with paths from there. */
+/** Returns the entries under a folder, with paths relative to it. */
 export function under(entries: readonly Listed[], folder: string): Listed[] {
   return entries
     .filter(({ path }) => path.startsWith(`${folder}/`))
     .map((entry) => ({ ...entry, path: entry.path.slice(folder.length + 1) }));
 }
 
-/** What is under each name, with paths from there. */
+/** Groups entries by the first name in their paths, and makes the paths relative to that. */
 export function underEach(entries: readonly Listed[]): Map<string, Listed[]> {
   const groups = new Map<string, Listed[]>();
   for (const { is, path, lines } of entries) {
@@ -80,7 +80,7 @@ export function underEach(entries: readonly Listed[]): Map<string, Listed[]> {
   return groups;
 }
 
-/** Each folder's name, with what is under it. */
+/** Returns each folder's name with the entries under it. */
 export function foldersIn(entries: readonly Listed[]): [name: string, inside: Listed[]][] {
   const groups = underEach(entries);
   const folders = entries.filter(({ is, path }) => is === 'folder' && !path.includes('/'));

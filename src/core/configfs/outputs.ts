@@ -1,4 +1,4 @@
-// All that a gadget can be written as.
+// The formats that a gadget can be exported in.
 import { writeGadgetFile } from './file/write.ts';
 import type { Gadget } from './gadget.ts';
 import { writeModedMode } from './moded/write.ts';
@@ -6,20 +6,22 @@ import { writeScheme } from './scheme/write.ts';
 import { scriptName, scriptPath, setupScript, systemdUnit } from './script/setup.ts';
 
 export interface Written {
-  /** Each with the path where it belongs on the device, or only a name. */
+  /** Each path is where the file belongs on the device, or else only a file name. */
   readonly files: readonly { readonly path: string; readonly text: string }[];
-  /** A sentence for each thing that this form lacks, and that the gadget works the same without. */
+  /**
+   * A sentence for each setting that this format leaves out without changing how the gadget works.
+   */
   readonly leftOut?: readonly string[];
-  /** Why this form would give another gadget. There are then no files. */
+  /** The reasons why this format would give a different gadget. With any, there are no files. */
   readonly obstacles?: readonly string[];
 }
 
 export interface Output {
-  /** It is in links and on the command line. */
+  /** Links and the command line use this id, so it must not change. */
   readonly id: string;
   readonly title: string;
   readonly summary: string;
-  /** For a gadget in which the checks find no error. */
+  /** The gadget must have passed the checks with no error. */
   write(gadget: Gadget): Written;
 }
 

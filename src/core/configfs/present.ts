@@ -30,9 +30,9 @@ export const READ_PRESENT = LIST_CONFIGFS;
 
 export interface PresentGadget {
   readonly gadget: Gadget;
-  /** Its controller, or empty. */
+  /** The controller that the gadget is bound to, or an empty string. */
   readonly boundTo: string;
-  /** By function: such as `port_num`, `dev`, `ready`, and the `ifname` that the pattern became. */
+  /** Each function's read-only values, such as `port_num`, `dev`, `ready` and the actual `ifname`. */
   readonly readOnly: ReadonlyMap<string, Values>;
   /** The name of each link, by `configs/CONFIGURATION/FUNCTION` or `os_desc/config`. */
   readonly linkNames: Values;
@@ -40,17 +40,17 @@ export interface PresentGadget {
   readonly listed: Values;
   /** The places that hold something that the table does not know, or that could not be read. */
   readonly leftOut: readonly string[];
-  /** The functions that applying a draft has made. */
+  /** The functions that were created by applying a draft. */
   readonly added: readonly string[];
 }
 
 export interface Present {
-  /** Such as `6.12`. */
+  /** The kernel's version, such as `6.12`. */
   readonly kernel: string;
   readonly controllers: readonly string[];
-  /** Those that are bound come first. */
+  /** Bound gadgets come first. */
   readonly gadgets: readonly PresentGadget[];
-  /** What this user may not read. With any, the rest is not the whole truth. */
+  /** The paths that this user may not read. If there are any, the rest is incomplete. */
   readonly denied: readonly string[];
 }
 
@@ -151,12 +151,12 @@ function readContents(parts: readonly Part[], entries: readonly Listed[]): Conte
     const { is, path } = entry;
     const [attribute, text] = [attributeAt(parts, path), textOf(entry)];
     if (is === 'unreadable') {
-      // A frame's number, for one, cannot be read until it is linked, and is no setting.
+      // Some read-only values, such as a frame's number, cannot be read until the folder is linked.
       if (!attribute?.access) leftOut.push(path);
     } else if (is === 'folder') {
       if (partAt(parts, path)) values.set(path, '');
     } else if (is === 'link' && partAt(parts, parentOf(path))?.links) {
-      // A target is given from the link, by way of configfs's own root.
+      // A link's target is relative to the link, and passes through the root of configfs.
       const target = text.replace(/^(\.\.\/)*(usb_gadget\/[^/]+\/)?(functions\/[^/]+\/)?/, '');
       values.set(parentOf(path) === 'os_desc' ? 'os_desc/config' : path, target);
     } else if (!attribute) {
@@ -201,7 +201,9 @@ function functionfsMounts(lines: readonly string[]): Map<string, string> {
   return mounts;
 }
 
-/** Only a generated script leaves word of its program or its descriptors, in the files `kept`. */
+/**
+ * A daemon's program and descriptors are known only if a generated script recorded them in `kept`.
+ */
 function readDaemon(mount: string | undefined, kept: readonly Listed[] = []): Values {
   if (mount === undefined) return new Map();
   return new Map([

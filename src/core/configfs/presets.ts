@@ -36,7 +36,7 @@ import { FORMAT_PATHS } from './table/video.ts';
 /** Gives numbers from 0 up to 1, like `Math.random`. */
 export type Random = () => number;
 
-/** Locally administered, so that it is no maker's. */
+/** The address is locally administered, so it cannot collide with a manufacturer's. */
 export function randomMac(random: Random): string {
   return spacedHex(
     Uint8Array.from({ length: 6 }, (_, at) => (at === 0 ? 2 : random() * 256)),
@@ -90,7 +90,7 @@ export function addFolder(owner: Owner, parent: string, part: Part): Edit {
 }
 
 export interface Preset {
-  /** It is in links. */
+  /** Links use this id, so it must not change. */
   readonly id: string;
   readonly title: string;
   readonly summary: string;

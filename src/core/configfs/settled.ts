@@ -1,4 +1,4 @@
-// One form for each gadget, so that two can be compared.
+// Normalises a gadget, so that two can be compared.
 import { blobOf, mountOf } from './daemon.ts';
 import { attributesIn, entryAt, foldersOf, isWithin, linksIn, pathIn } from './folders.ts';
 import type { Gadget, GadgetFunction, Values } from './gadget.ts';
@@ -32,7 +32,7 @@ export function settledValues(parts: readonly Part[], values: Values): Values {
   return settled;
 }
 
-/** A folder need not be named where what follows it implies it. */
+/** Drops each folder's own entry where the next entry lies within that folder. */
 export function withoutImplied(values: Values): Values {
   const entries = [...values];
   return new Map(

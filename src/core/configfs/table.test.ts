@@ -5,7 +5,7 @@ import { lacksSharedData, SHARED_DATA } from '../../../test/support/shared-data.
 import { parseHex } from '../text/hex.ts';
 import { reportLayout } from '../usb/decode/hid-report.ts';
 import { FUNCTION_TYPES } from '../usb/function-types.ts';
-import { isNewer } from './checks/finding.ts';
+import { isNewer } from './kernel-version.ts';
 import { startingDaemon } from './daemon.ts';
 import { attributeAt, foldersOf, isWithin, pathIn } from './folders.ts';
 import { HID_PRESETS } from './hid-presets.ts';

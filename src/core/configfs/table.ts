@@ -12,7 +12,7 @@ import type { FunctionRow, Part, Settings } from './table/types.ts';
 import { uvc } from './table/video.ts';
 import { readValue } from './values.ts';
 
-/** In the order in which they are offered. */
+/** The form offers the functions in this order. */
 export const FUNCTIONS: Readonly<Record<FunctionType, FunctionRow>> = {
   acm,
   gser,
@@ -39,7 +39,7 @@ export const FUNCTIONS: Readonly<Record<FunctionType, FunctionRow>> = {
 
 const NO_PARTS: readonly Part[] = [{ path: '', title: '', attributes: [] }];
 
-/** Nothing for a function that only a vendor's kernel has. */
+/** Returns nothing for an unknown type, such as one that only a vendor's kernel has. */
 export function rowOf(functionName: string): FunctionRow | undefined {
   const type = typeOf(functionName);
   return isFunctionType(type) ? FUNCTIONS[type] : undefined;
@@ -49,7 +49,7 @@ export function partsOf(functionName: string): readonly Part[] {
   return rowOf(functionName)?.parts ?? NO_PARTS;
 }
 
-/** What the kernel will hold there: the value or the default. Empty if it is not known. */
+/** Returns the value at a path or else its default, or an empty string if neither is known. */
 export function valueIn(parts: readonly Part[], values: Values, path: string): string {
   const attribute = attributeAt(parts, path);
   const text = values.get(path) || (attribute?.initial ?? '');

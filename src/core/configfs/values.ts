@@ -32,7 +32,10 @@ function wrong(code: string, problem: string): Reading {
   return { code, problem };
 }
 
-/** A problem ends a sentence that starts with the attribute's name. No value stays none. */
+/**
+ * Parses a value. A `problem` completes a sentence that starts with the attribute's name. Empty
+ * text stays empty.
+ */
 export function readValue(kind: Kind, text: string): Reading {
   if (kind.type === 'text') return readText(text, kind.maxBytes);
   const word = text.trim();
@@ -74,7 +77,7 @@ function integerIn(word: string): number {
   return /^(-?\d+|0x[\da-f]+)$/i.test(word) ? Number(word) : NaN;
 }
 
-/** A value that a program wrote, such as the kernel or libusbgx, for which no 0x means decimal. */
+/** Converts a value that the kernel or libusbgx wrote, where a number without 0x is decimal. */
 export function fromProgram(kind: Kind, text: string): string {
   return isHexKind(kind) && /^\d{1,10}$/.test(text) ? spellNumber(kind, Number(text)) : text;
 }
@@ -87,7 +90,7 @@ function readNumber(kind: NumberKind, word: string): Reading {
   if (kind.notation === 'bare') return readInteger(kind, word.replace(/^(0x)?/i, '0x'));
   const decimal = readInteger(kind, word);
   if (!isHexKind(kind) || !/^[\da-f]+$/i.test(word)) return decimal;
-  // lsusb, sysfs and data sheets all give these in hex with no 0x.
+  // lsusb, sysfs and data sheets all write these numbers in hex without 0x.
   const hex = readInteger(kind, `0x${word}`).value;
   if (hex === undefined || hex === decimal.value) return decimal;
   if (decimal.value === undefined) {

@@ -1,4 +1,5 @@
 import { visibleText } from '../../core/text/exact-text.ts';
+import { truncate } from '../../core/text/truncate.ts';
 
 /** Room for any USB string, and for any name that Linux gives a file. */
 const NAME_CHARACTERS = 255;
@@ -10,14 +11,10 @@ const PASSAGE_CHARACTERS = 2500;
  * around it, so it can go into a page, a report or a command that is pasted.
  */
 export function shownName(text: string): string {
-  return visibleText(cut(text, NAME_CHARACTERS));
+  return visibleText(truncate(text, NAME_CHARACTERS));
 }
 
 /** Like `shownName`, for what may be several sentences or lines. */
 export function shownPassage(text: string): string {
-  return visibleText(cut(text, PASSAGE_CHARACTERS), '\n\t');
-}
-
-function cut(text: string, most: number): string {
-  return text.length > most ? `${text.slice(0, most).replace(/[\ud800-\udbff]$/, '')}…` : text;
+  return visibleText(truncate(text, PASSAGE_CHARACTERS), '\n\t');
 }

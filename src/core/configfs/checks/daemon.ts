@@ -2,14 +2,14 @@ import { BLOB, outlineOf } from '../daemon.ts';
 import { daemonOwner, setValues } from '../edit.ts';
 import { places } from '../gadget.ts';
 import { readValue } from '../values.ts';
-import { isNewer } from './finding.ts';
-import type { Subject } from './subject.ts';
+import { isNewer } from '../kernel-version.ts';
+import type { CheckedFunction } from './checked-function.ts';
 
 const BLOBS = ['descriptors', 'strings'] as const;
 const KEYS = ['mount', 'program', ...BLOBS];
 const DFU_SINCE = '6.12';
 
-export function checkDaemon({ fn, kernel, report }: Subject): void {
+export function checkDaemon({ fn, kernel, diagnostics }: CheckedFunction): void {
   const owner = daemonOwner(fn);
   const place = (key: string): string => places.daemon(fn.name, key);
   const given = (key: string): string => owner.values.get(key)?.trim() ?? '';
@@ -20,16 +20,16 @@ export function checkDaemon({ fn, kernel, report }: Subject): void {
       value,
     );
     if (!KEYS.includes(key))
-      report.error(
+      diagnostics.error(
         'unknown-key',
         place(key),
         `There is no ${key}. The keys are ${KEYS.join(', ')}.`,
         fix,
       );
-    else if (code) report.error(code, place(key), `${key} ${problem}.`);
+    else if (code) diagnostics.error(code, place(key), `${key} ${problem}.`);
   }
   if (!/^(\/\S+)?$/.test(owner.values.get('mount') ?? ''))
-    report.error(
+    diagnostics.error(
       'relative-path',
       place('mount'),
       'The mount point needs its full path, from /, with no spaces.',
@@ -37,25 +37,25 @@ export function checkDaemon({ fn, kernel, report }: Subject): void {
 
   const [hasDescriptors, hasStrings] = BLOBS.map((blob) => given(blob) !== '');
   if (given('program')) {
-    report.note(
+    diagnostics.note(
       'runs-program',
       place('program'),
       `The script starts this as root: ${given('program')}`,
     );
     if (hasDescriptors)
-      report.note(
+      diagnostics.note(
         'unused-descriptors',
         place('descriptors'),
         'The program writes its own descriptors, so these serve only the diagram.',
       );
   } else if (hasDescriptors !== hasStrings)
-    report.error(
+    diagnostics.error(
       'ffs-blob',
       place(hasStrings ? 'descriptors' : 'strings'),
       'ep0 needs both blobs: the descriptors, and then the strings.',
     );
   else if (!hasDescriptors)
-    report.note(
+    diagnostics.note(
       'needs-program',
       places.function(fn.name),
       `No program is named for ${fn.name}. The script mounts it, and waits 10 s for one to write its descriptors.`,
@@ -68,14 +68,14 @@ export function checkDaemon({ fn, kernel, report }: Subject): void {
   ] as const) {
     const fault = faults?.find(({ severity }) => severity === 'error');
     if (fault)
-      report.error(
+      diagnostics.error(
         'ffs-blob',
         place(blob),
         `The ${blob} are faulty at byte ${fault.offset}: ${fault.message}`,
       );
   }
   if (outline?.hasDfu && isNewer(DFU_SINCE, kernel))
-    report.warning(
+    diagnostics.warning(
       'too-new',
       place('descriptors'),
       `A DFU descriptor needs Linux ${DFU_SINCE}, and the target has ${kernel}.`,

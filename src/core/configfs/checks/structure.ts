@@ -1,4 +1,4 @@
-// Names, configurations, and what the kernel or the controller has only so many of.
+// Checks names, configurations, and the limits of the kernel and the controller.
 import { FUNCTION_TYPES } from '../../usb/function-types.ts';
 import { changeConfiguration, renameFunction } from '../edit.ts';
 import { foldersOf, numberOf } from '../folders.ts';
@@ -6,7 +6,9 @@ import { type Gadget, instanceOf, places, typeOf } from '../gadget.ts';
 import { endpointBudget, layOut, MOST_ENDPOINTS } from '../layout.ts';
 import { rowOf } from '../table.ts';
 import { GADGET_PARTS } from '../table/device.ts';
-import { isNewer, meant, type Report } from './finding.ts';
+import { isNewer } from '../kernel-version.ts';
+import { meant } from '../meant.ts';
+import type { GadgetCollector } from './diagnostic.ts';
 import { NAME } from './values.ts';
 
 const MAX_NAME_BYTES = 39;
@@ -14,9 +16,9 @@ const MAX_LANGUAGES = 2;
 const SERIAL_PORTS = { manual: 4, kernel: 8 };
 const CHARACTER_DEVICES = 4;
 const INTERFACES = { older: 16, kernel: 32 };
-/** The dwc2 of a Raspberry Pi has no more each way. */
+/** The endpoints that a Raspberry Pi's dwc2 controller has in each direction. */
 const SMALL_CONTROLLER = 7;
-/** Modules and old gadget drivers go by these. */
+/** The names that kernel modules and legacy gadget drivers use for some function types. */
 const OTHER_NAMES = new Map([
   ['serial', 'gser'],
   ['ecm_subset', 'geth'],
@@ -26,35 +28,35 @@ const OTHER_NAMES = new Map([
   ['storage', 'mass_storage'],
 ]);
 
-export function checkStructure(gadget: Gadget, report: Report): void {
-  checkIdentity(gadget, report);
+export function checkStructure(gadget: Gadget, diagnostics: GadgetCollector): void {
+  checkIdentity(gadget, diagnostics);
   const names = new Set(gadget.functions.map(({ name }) => name));
-  for (const name of names) checkFunctionName(name, names, gadget.kernel, report);
-  checkCounts(gadget, report);
-  checkConfigurations(gadget, report);
-  checkBudget(gadget, report);
+  for (const name of names) checkFunctionName(name, names, gadget.kernel, diagnostics);
+  checkCounts(gadget, diagnostics);
+  checkConfigurations(gadget, diagnostics);
+  checkBudget(gadget, diagnostics);
 }
 
-function checkIdentity({ name, udc, kernel, endpoints, values }: Gadget, report: Report): void {
+function checkIdentity({ name, udc, kernel, endpoints, values }: Gadget, diagnostics: GadgetCollector): void {
   if (!NAME.test(name))
-    report.error(
+    diagnostics.error(
       'bad-name',
       'name',
       'The gadget’s name must be letters, digits, dots, dashes and underscores.',
     );
   if (udc && !/^\w[\w.:@,-]*$/.test(udc))
-    report.error('bad-name', 'udc', 'The controller must be a name from /sys/class/udc.');
+    diagnostics.error('bad-name', 'udc', 'The controller must be a name from /sys/class/udc.');
   if (kernel && !/^\d+\.\d\P{Cc}*$/u.test(kernel))
-    report.error('bad-value', 'kernel', 'The kernel must be a version, such as 5.10.');
+    diagnostics.error('bad-value', 'kernel', 'The kernel must be a version, such as 5.10.');
   if (endpoints && !/^([1-9]|1[0-5])$/.test(endpoints))
-    report.error('out-of-range', 'endpoints', `The endpoints must be from 1 to ${MOST_ENDPOINTS}.`);
+    diagnostics.error('out-of-range', 'endpoints', `The endpoints must be from 1 to ${MOST_ENDPOINTS}.`);
   if (Number(values.get('idVendor') ?? 0) === 0)
-    report.warning('no-vendor', 'idVendor', 'The vendor id is 0, which some hosts refuse.');
+    diagnostics.warning('no-vendor', 'idVendor', 'The vendor id is 0, which some hosts refuse.');
   const surplus = foldersOf(GADGET_PARTS, values).filter(({ part }) => part.path === 'strings/#')[
     MAX_LANGUAGES
   ];
   if (surplus)
-    report.error(
+    diagnostics.error(
       'too-many-languages',
       surplus.path,
       `Linux takes strings in ${MAX_LANGUAGES} languages at most.`,
@@ -74,7 +76,7 @@ function checkFunctionName(
   name: string,
   taken: ReadonlySet<string>,
   kernel: string,
-  report: Report,
+  diagnostics: GadgetCollector,
 ): void {
   const [place, row, type, problem] = [
     places.function(name),
@@ -83,9 +85,9 @@ function checkFunctionName(
     nameProblem(name),
   ];
   const known = OTHER_NAMES.get(type) ?? meant(type, FUNCTION_TYPES);
-  if (problem) report.error('bad-name', place, problem);
+  if (problem) diagnostics.error('bad-name', place, problem);
   else if (row && isNewer(row.since, kernel))
-    report.warning(
+    diagnostics.warning(
       'too-new',
       place,
       `${type} needs Linux ${row.since}, and the target has ${kernel}.`,
@@ -95,32 +97,32 @@ function checkFunctionName(
     const fix = taken.has(right)
       ? undefined
       : { label: `Use ${known}`, edit: renameFunction(name, right) };
-    report.error(
+    diagnostics.error(
       'unknown-function',
       place,
       `There is no function ${type}. Did you mean ${known}?`,
       fix,
     );
   } else if (!row)
-    report.warning(
+    diagnostics.warning(
       'unknown-function',
       place,
       `${type} is none of the 21 functions that Laituri knows, so nothing in it is checked.`,
     );
 }
 
-function checkCounts({ functions }: Gadget, report: Report): void {
+function checkCounts({ functions }: Gadget, diagnostics: GadgetCollector): void {
   const ports = functions.filter(({ name }) => rowOf(name)?.group === 'Serial');
   const [overKernel, overManual] = [ports[SERIAL_PORTS.kernel], ports[SERIAL_PORTS.manual]];
   const counted = `There are ${ports.length} serial ports, counting acm, gser and obex.`;
   if (overKernel)
-    report.error(
+    diagnostics.error(
       'too-many-ports',
       places.function(overKernel.name),
       `${counted} Linux has ${SERIAL_PORTS.kernel}.`,
     );
   else if (overManual)
-    report.warning(
+    diagnostics.warning(
       'many-ports',
       places.function(overManual.name),
       `${counted} Linux 6.12 has ${SERIAL_PORTS.kernel}, but older kernels have ${SERIAL_PORTS.manual}.`,
@@ -128,7 +130,7 @@ function checkCounts({ functions }: Gadget, report: Report): void {
   for (const type of ['hid', 'printer']) {
     const surplus = functions.filter(({ name }) => typeOf(name) === type)[CHARACTER_DEVICES];
     if (surplus)
-      report.error(
+      diagnostics.error(
         'too-many-functions',
         places.function(surplus.name),
         `Linux has room for ${CHARACTER_DEVICES} ${type} functions.`,
@@ -136,21 +138,21 @@ function checkCounts({ functions }: Gadget, report: Report): void {
   }
 }
 
-function checkConfigurations({ functions, configurations }: Gadget, report: Report): void {
+function checkConfigurations({ functions, configurations }: Gadget, diagnostics: GadgetCollector): void {
   const names = new Set(functions.map(({ name }) => name));
   const numbers = new Set<number>();
-  if (names.size === 0) report.error('no-function', 'functions', 'The gadget has no function yet.');
+  if (names.size === 0) diagnostics.error('no-function', 'functions', 'The gadget has no function yet.');
   for (const { name, functions: members } of configurations) {
     const [place, number] = [places.configuration(name), numberOf(name)];
     if (!/^\w[\w-]*\.\d+$/.test(name) || number < 1 || number > 255 || numbers.has(number))
-      report.error(
+      diagnostics.error(
         'bad-name',
         place,
         `“${name}” must be a label, a dot and a number of its own from 1 to 255, such as c.1.`,
       );
     numbers.add(number);
     if (members.length === 0 && names.size > 0)
-      report.error(
+      diagnostics.error(
         'empty-configuration',
         place,
         `${name} has no function, and Linux will not bind it.`,
@@ -159,7 +161,7 @@ function checkConfigurations({ functions, configurations }: Gadget, report: Repo
     const stray = members.find((member, at) => member !== sound[at]);
     if (stray === undefined) continue;
     const fix = { label: 'Remove it', edit: changeConfiguration(name, { functions: sound }) };
-    report.error(
+    diagnostics.error(
       'bad-member',
       `${place}/functions`,
       `${name} lists ${stray}${names.has(stray) ? ' twice' : ', which is no function of this gadget'}.`,
@@ -169,14 +171,14 @@ function checkConfigurations({ functions, configurations }: Gadget, report: Repo
   const used = new Set(configurations.flatMap((each) => each.functions));
   for (const name of names)
     if (!used.has(name))
-      report.warning(
+      diagnostics.warning(
         'unused-function',
         places.function(name),
         `${name} is in no configuration, so no host will see it.`,
       );
 }
 
-function checkBudget(gadget: Gadget, report: Report): void {
+function checkBudget(gadget: Gadget, diagnostics: GadgetCollector): void {
   const budget = endpointBudget(gadget);
   for (const {
     configuration: { name },
@@ -188,22 +190,22 @@ function checkBudget(gadget: Gadget, report: Report): void {
       endpoints.in >= endpoints.out ? [endpoints.in, 'IN'] : [endpoints.out, 'OUT'];
     const needs = `${name} needs ${most} ${way} endpoints`;
     if (most > budget)
-      report.error(
+      diagnostics.error(
         'too-many-endpoints',
         place,
         `${needs}, and ${gadget.endpoints ? 'the controller' : 'USB'} has ${budget}.`,
       );
     else if (most > SMALL_CONTROLLER && !gadget.endpoints)
-      report.warning(
+      diagnostics.warning(
         'many-endpoints',
         place,
         `${needs}. Small controllers have fewer: a Raspberry Pi’s dwc2 has ${SMALL_CONTROLLER}.`,
       );
     const has = `${name} has ${interfaceCount} interfaces`;
     if (interfaceCount > INTERFACES.kernel)
-      report.error('too-many-interfaces', place, `${has}, and Linux takes ${INTERFACES.kernel}.`);
+      diagnostics.error('too-many-interfaces', place, `${has}, and Linux takes ${INTERFACES.kernel}.`);
     else if (interfaceCount > INTERFACES.older)
-      report.warning(
+      diagnostics.warning(
         'many-interfaces',
         place,
         `${has}, and older kernels take ${INTERFACES.older}.`,

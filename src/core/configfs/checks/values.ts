@@ -1,47 +1,49 @@
-// What the table says of each value.
+// Checks each value and link against the table of functions.
 import { baseName } from '../../text/path.ts';
 import { movePath, type Owner, setValues } from '../edit.ts';
 import { entryAt, fits, foldersOf, linksIn, parentOf, pathIn } from '../folders.ts';
 import { hex, U16 } from '../table/build.ts';
 import type { Attribute, Part } from '../table/types.ts';
 import { readValue } from '../values.ts';
-import { type Fix, isNewer, meant, type Report } from './finding.ts';
+import { isNewer } from '../kernel-version.ts';
+import { meant } from '../meant.ts';
+import type { GadgetFix, GadgetCollector } from './diagnostic.ts';
 
 /** configfs takes more, but a name must not climb out of its folder or look like an option. */
 export const NAME = /^\w[\w.-]*$/;
 
-export interface Surroundings {
-  readonly report: Report;
+export interface CheckContext {
+  readonly diagnostics: GadgetCollector;
   readonly kernel: string;
   /** The folders outside the owner that a link may lead to. */
   readonly targets?: readonly string[];
 }
 
-export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surroundings): void {
+export function checkValues(owner: Owner, { diagnostics, kernel, targets = [] }: CheckContext): void {
   const { parts, values } = owner;
   const folders = foldersOf(parts, values);
   const linkable = new Set([...targets, ...folders.map(({ path }) => path)]);
   for (const [path, value] of values) {
     const place = pathIn(owner.place, path);
-    const removal: Fix = { label: 'Remove it', edit: setValues(owner, { [path]: undefined }) };
+    const removal: GadgetFix = { label: 'Remove it', edit: setValues(owner, { [path]: undefined }) };
     const entry = entryAt(parts, path, value);
     if (!path.split('/').every((name) => NAME.test(name)))
-      report.error(
+      diagnostics.error(
         'bad-name',
         place,
         `“${path}” is no path: use letters, digits, dots, dashes and underscores.`,
         removal,
       );
-    else if (entry.is === 'unknown') checkUnknown(owner, path, entry.part, report, removal);
+    else if (entry.is === 'unknown') checkUnknown(owner, path, entry.part, diagnostics, removal);
     else if (entry.is === 'attribute')
-      checkAttribute(owner, path, entry.attribute, report, removal);
+      checkAttribute(owner, path, entry.attribute, diagnostics, removal);
     else if (entry.is === 'link') {
       const isAllowed = entry.part.links?.targets.some((pattern) => fits(pattern, value));
       const problem = isAllowed
         ? 'does not exist'
         : `is not like ${entry.part.links?.targets.join(' or ') ?? ''}`;
       if (!isAllowed || !linkable.has(value))
-        report.error(
+        diagnostics.error(
           'bad-link',
           place,
           `The link ${path} leads to ${value}, which ${problem}.`,
@@ -50,7 +52,7 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
     }
     const since = (entry.is === 'attribute' && entry.attribute.since) || entry.part?.since;
     if (since && entry.is !== 'unknown' && isNewer(since, kernel))
-      report.warning(
+      diagnostics.warning(
         'too-new',
         place,
         `${path} needs Linux ${since}, and the target has ${kernel}.`,
@@ -58,7 +60,7 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
       );
   }
   for (const { path, part } of folders)
-    if (part.path === 'strings/#') checkLanguage(owner, path, report);
+    if (part.path === 'strings/#') checkLanguage(owner, path, diagnostics);
   for (const { path, part } of folders.filter((folder) => folder.part.links)) {
     const reached = new Set<string>();
     const surplus = linksIn(parts, values, path).find(([, target]) => {
@@ -67,7 +69,7 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
       return isSurplus;
     });
     if (surplus)
-      report.error(
+      diagnostics.error(
         'bad-link',
         pathIn(owner.place, surplus[0]),
         `${path} has a link too many: ${baseName(surplus[0])}.`,
@@ -76,57 +78,57 @@ export function checkValues(owner: Owner, { report, kernel, targets = [] }: Surr
 }
 
 /** A folder of strings is named by its language's id, which is a number like any other. */
-function checkLanguage(owner: Owner, folder: string, report: Report): void {
+function checkLanguage(owner: Owner, folder: string, diagnostics: GadgetCollector): void {
   const { code, problem, candidates = [] } = readValue(hex(U16), baseName(folder));
   if (!code) return;
-  const [fix, otherFix] = candidates.map(({ label, value }) => ({
+  const [fix, alternative] = candidates.map(({ label, value }) => ({
     label,
     edit: movePath(owner, folder, pathIn(parentOf(folder), value.replace(/^0x0+(?=.)/, '0x'))),
   }));
-  report.error(code, pathIn(owner.place, folder), `The language ${problem}.`, fix, otherFix);
+  diagnostics.error(code, pathIn(owner.place, folder), `The language ${problem}.`, fix && { ...fix, alternative });
 }
 
 function checkAttribute(
   owner: Owner,
   path: string,
   attribute: Attribute,
-  report: Report,
-  removal: Fix,
+  diagnostics: GadgetCollector,
+  removal: GadgetFix,
 ): void {
   const { name, kind, access, option, isRetired } = attribute;
   const place = pathIn(owner.place, path);
   const { code, problem, candidates = [] } = readValue(kind, owner.values.get(path) ?? '');
-  const [fix, otherFix] = candidates.map(({ label, value }) => ({
+  const [fix, alternative] = candidates.map(({ label, value }) => ({
     label,
     edit: setValues(owner, { [path]: value }),
   }));
   if (access === 'read')
-    report.error('read-only', place, `${name} is read-only: the kernel sets it.`, removal);
+    diagnostics.error('read-only', place, `${name} is read-only: the kernel sets it.`, removal);
   else if (access)
-    report.error(
+    diagnostics.error(
       'write-only',
       place,
       `${name} is an action on a running gadget, and no setting.`,
       removal,
     );
-  else if (code) report.error(code, place, `${name} ${problem}.`, fix, otherFix);
+  else if (code) diagnostics.error(code, place, `${name} ${problem}.`, fix && { ...fix, alternative });
   else if (isRetired)
-    report.warning(
+    diagnostics.warning(
       'retired',
       place,
       `Later updates of Linux 6.1 and 6.12 no longer have ${name}.`,
       removal,
     );
   else if (option)
-    report.note('needs-option', place, `${name} is there only in a kernel with ${option}.`);
+    diagnostics.note('needs-option', place, `${name} is there only in a kernel with ${option}.`);
 }
 
 function checkUnknown(
   owner: Owner,
   path: string,
   part: Part | undefined,
-  report: Report,
-  removal: Fix,
+  diagnostics: GadgetCollector,
+  removal: GadgetFix,
 ): void {
   const [place, name, value] = [
     pathIn(owner.place, path),
@@ -142,11 +144,11 @@ function checkUnknown(
     const fix = owner.values.has(right)
       ? removal
       : { label: `Use ${right}`, edit: movePath(owner, path, right) };
-    report.error('unknown-key', place, `There is no ${path}. Did you mean ${right}?`, fix);
+    diagnostics.error('unknown-key', place, `There is no ${path}. Did you mean ${right}?`, fix);
   } else if (/\p{Cc}/u.test(value))
-    report.error('bad-value', place, `${name} must be one line, with no control characters.`);
+    diagnostics.error('bad-value', place, `${name} must be one line, with no control characters.`);
   else
-    report.warning(
+    diagnostics.warning(
       'unknown-key',
       place,
       `Laituri knows no ${path}. The script tries it, and rolls back if the kernel lacks it.`,

@@ -2,24 +2,24 @@ import { type Changes, movePath } from '../edit.ts';
 import { linksIn } from '../folders.ts';
 import { formatLink, frameValues, PLAIN_PICTURE, speedLink, STREAMING_HEADER } from '../recipes.ts';
 import { FORMAT_PATHS, SPEED_PARTS } from '../table/video.ts';
-import type { Subject } from './subject.ts';
+import type { CheckedFunction } from './checked-function.ts';
 
 const MISSING = 'uvc-missing';
 
-export function checkVideo(subject: Subject): void {
-  const { report, owner } = subject;
+export function checkVideo(checked: CheckedFunction): void {
+  const { diagnostics, owner } = checked;
   const targetsIn = (folder: string): string[] =>
     linksIn(owner.parts, owner.values, folder).map(([, target]) => target);
   const [formats, headers] = [
-    subject.folders(...FORMAT_PATHS),
-    subject.folders('streaming/header/*'),
+    checked.folders(...FORMAT_PATHS),
+    checked.folders('streaming/header/*'),
   ];
   const [otherHeader] = headers;
   if (otherHeader && !headers.includes(STREAMING_HEADER)) {
     const fix = { label: 'Rename it', edit: movePath(owner, otherHeader, STREAMING_HEADER) };
-    report.error(
+    diagnostics.error(
       'uvc-header-name',
-      subject.place(otherHeader),
+      checked.place(otherHeader),
       'Linux looks for a streaming header named h.',
       fix,
     );
@@ -27,24 +27,24 @@ export function checkVideo(subject: Subject): void {
   }
   if (formats.length === 0) {
     const format = 'streaming/uncompressed/u';
-    const fix = subject.fix('Add one', {
+    const fix = checked.fix('Add one', {
       ...frameValues(`${format}/360p`, PLAIN_PICTURE),
       ...formatLink(format),
     });
-    report.error(MISSING, subject.place(), 'The camera has no format.', fix);
+    diagnostics.error(MISSING, checked.place(), 'The camera has no format.', fix);
   }
   const linked = new Set(targetsIn(STREAMING_HEADER));
   for (const format of formats) {
-    checkFormat(subject, format);
+    checkFormat(checked, format);
     if (linked.has(format)) continue;
-    const fix = subject.fix(
+    const fix = checked.fix(
       'Link it',
       formatLink(format, (link) => owner.values.has(link)),
     );
     const severity = linked.size > 0 ? 'warning' : 'error';
-    report[severity](
+    diagnostics[severity](
       MISSING,
-      subject.place(format),
+      checked.place(format),
       `The streaming header has no link to ${format}, so no host is offered it.`,
       fix,
     );
@@ -53,69 +53,69 @@ export function checkVideo(subject: Subject): void {
     (path) => targetsIn(path).length === 0,
   );
   if (unlinked.length > 0) {
-    const [controlHeader] = subject.folders('control/header/*');
+    const [controlHeader] = checked.folders('control/header/*');
     const links: Changes = Object.fromEntries(
       unlinked.flatMap((path) => Object.entries(speedLink(path, controlHeader))),
     );
     const message = `No header is linked from ${unlinked.join(', ')}. Linux 6.12 needs one for every speed.`;
-    report.error(MISSING, subject.place(), message, subject.fix('Add the links', links));
+    diagnostics.error(MISSING, checked.place(), message, checked.fix('Add the links', links));
   }
-  report.note(
+  diagnostics.note(
     'needs-program',
-    subject.place(),
+    checked.place(),
     'The host sees nothing of the whole gadget until a program, such as uvc-gadget, opens the camera’s video node.',
   );
 }
 
-function checkFormat(subject: Subject, format: string): void {
-  const { report } = subject;
-  const frames = subject.foldersIn(format, ...FORMAT_PATHS.map((path) => `${path}/*`));
+function checkFormat(checked: CheckedFunction, format: string): void {
+  const { diagnostics } = checked;
+  const frames = checked.foldersIn(format, ...FORMAT_PATHS.map((path) => `${path}/*`));
   if (frames.length === 0)
-    report.error(
+    diagnostics.error(
       MISSING,
-      subject.place(format),
+      checked.place(format),
       `${format} has no frame.`,
-      subject.fix('Add one', frameValues(`${format}/360p`, PLAIN_PICTURE)),
+      checked.fix('Add one', frameValues(`${format}/360p`, PLAIN_PICTURE)),
     );
-  else if (subject.number(`${format}/bDefaultFrameIndex`) > frames.length)
-    report.error(
+  else if (checked.number(`${format}/bDefaultFrameIndex`) > frames.length)
+    diagnostics.error(
       'out-of-range',
-      subject.place(`${format}/bDefaultFrameIndex`),
+      checked.place(`${format}/bDefaultFrameIndex`),
       `The default frame must be from 1 to ${frames.length}.`,
     );
 
   const isUncompressed = format.startsWith('streaming/uncompressed');
   for (const frame of frames) {
-    const [width, height] = [subject.number(`${frame}/wWidth`), subject.number(`${frame}/wHeight`)];
+    const [width, height] = [checked.number(`${frame}/wWidth`), checked.number(`${frame}/wHeight`)];
     const bitsPerPixel = isUncompressed
-      ? subject.number(`${format}/bBitsPerPixel`)
+      ? checked.number(`${format}/bBitsPerPixel`)
       : PLAIN_PICTURE.bitsPerPixel;
-    const intervals = subject.numbers(`${frame}/dwFrameInterval`);
-    const place = (name: string): string => subject.place(`${frame}/${name}`);
+    const intervals = checked.numbers(`${frame}/dwFrameInterval`);
+    const place = (name: string): string => checked.place(`${frame}/${name}`);
     const needed = (width * height * bitsPerPixel) / 8;
-    const workOut = subject.fix(
-      'Work it out',
+    const workOut = checked.fix(
+      'Calculate it',
       frameValues(frame, { width, height, bitsPerPixel, intervals }),
     );
-    if (!subject.fn.values.get(`${frame}/dwFrameInterval`)?.trim())
-      report.error(
+    if (!checked.fn.values.get(`${frame}/dwFrameInterval`)?.trim())
+      diagnostics.error(
         MISSING,
         place('dwFrameInterval'),
         `${frame} has no frame interval.`,
-        subject.fix('Offer 15 a second', { [`${frame}/dwFrameInterval`]: '666666' }),
+        checked.fix('Offer 15 a second', { [`${frame}/dwFrameInterval`]: '666666' }),
       );
     else if (intervals.includes(0))
-      report.error('out-of-range', place('dwFrameInterval'), 'A frame interval cannot be 0.');
+      diagnostics.error('out-of-range', place('dwFrameInterval'), 'A frame interval cannot be 0.');
     else if (intervals.length === 0 || Number.isNaN(needed)) continue;
-    else if (isUncompressed && subject.number(`${frame}/dwMaxVideoFrameBufferSize`) < needed)
-      report.warning(
+    else if (isUncompressed && checked.number(`${frame}/dwMaxVideoFrameBufferSize`) < needed)
+      diagnostics.warning(
         'uvc-frame-size',
         place('dwMaxVideoFrameBufferSize'),
         `A picture of ${width} by ${height} takes ${needed} bytes, which is more than the largest frame.`,
         workOut,
       );
-    else if (!intervals.includes(subject.number(`${frame}/dwDefaultFrameInterval`)))
-      report.warning(
+    else if (!intervals.includes(checked.number(`${frame}/dwDefaultFrameInterval`)))
+      diagnostics.warning(
         'uvc-interval',
         place('dwDefaultFrameInterval'),
         `The default interval of ${frame} is not one that it offers.`,

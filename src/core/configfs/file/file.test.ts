@@ -174,8 +174,8 @@ it.each(['kernel', 'version', 'functions', 'product', 'Vendor', 'max_speed'])(
 it('gives a reason for any damage to a file, fixes that act, or a gadget that every output can write', () => {
   fc.assert(
     fc.property(damaged(VERSION_1), (text) => {
-      const { gadget, findings, diagnostics } = examine(text);
-      for (const { fix } of findings.filter((finding) => finding.fix))
+      const { gadget, atPaths, diagnostics } = examine(text);
+      for (const { fix } of atPaths.filter((finding) => finding.fix))
         expect(fix.edit(gadget)).not.toEqual(gadget);
       if (!gadget) expect(diagnostics).toMatchObject([{ code: 'unreadable' }]);
       else if (!hasError(diagnostics)) {
@@ -192,18 +192,18 @@ it.each([
   ['functions:\n  ffs.a:\nfunctionfs:\n  ffs.a:\n', (at) => `    k${at}: 1\n`, 'unknown-key'],
 ])('offers a fix for each of thousands of faults (%#)', (start, line, code) => {
   const text = start + Array.from({ length: 4000 }, (_, at) => line(at + 1)).join('');
-  const { findings } = unlessHung(() => examine(text));
-  expect(findings.filter((finding) => finding.code === code && finding.fix)).toHaveLength(4000);
+  const { atPaths } = unlessHung(() => examine(text));
+  expect(atPaths.filter((finding) => finding.code === code && finding.fix)).toHaveLength(4000);
 });
 
 it.each(['__proto__', 'constructor'])('takes %s as a name like any other', (name) => {
   const text = `functions:\n  ${name}.0:\n  acm.0:\n    ${name}: 1\n`;
-  const { gadget, findings } = examine(text);
+  const { gadget, atPaths } = examine(text);
   expect(gadgetOf(writeGadgetFile(gadget)).functions).toEqual([
     { name: `${name}.0`, values: new Map() },
     { name: 'acm.0', values: new Map([[name, '1']]) },
   ]);
-  const { fix } = findings.find(({ place }) => place === `functions/acm.0/${name}`);
+  const { fix } = atPaths.find(({ path }) => path === `functions/acm.0/${name}`);
   expect(fix.edit(gadget).functions[1].values.size).toBe(0);
 });
 

@@ -19,12 +19,14 @@ const OWN_WORDS = new Set([
   ...SHORT_KEYS.map(([short]) => short),
 ]);
 
-/** The file's own words may be in any case. An attribute's name is the kernel's, and may not. */
+/**
+ * Corrects the case of the format's own keys. Attribute names are the kernel's, and stay as typed.
+ */
 export function ownSpelling(key: string): string {
   return OWN_WORDS.has(key.toLowerCase()) ? key.toLowerCase() : key;
 }
 
-/** A string with no language is in English. */
+/** Returns the configfs path of a key. A string that names no language is English. */
 export function pathOfKey(key: string): string {
   const path = SHORT_KEYS.find(([short]) => short === key)?.[1] ?? key;
   return path.replace(/^strings\/(?=[a-z][^/]*$)/i, `${ENGLISH}/`);

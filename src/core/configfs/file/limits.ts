@@ -5,12 +5,15 @@ import { formatCount } from '../../text/format.ts';
 const LIMITS = {
   /** A webcam with dozens of frame sizes has some hundreds. */
   keys: 5000,
-  /** Of keys and values, with each alias written out. The longest FunctionFS blob takes 200,000. */
+  /**
+   * The length of keys and values, with aliases expanded. The longest FunctionFS blob takes
+   * 200,000.
+   */
   characters: 500_000,
-  /** Of keys within keys, or of folders in one key. */
+  /** The depth of nested keys, or of the folders in one key. */
   levels: 32,
   'characters in a path': 1000,
-  /** Counted in every configuration that has them. */
+  /** A function counts once for each configuration that has it. */
   'linked functions': 5000,
 } as const;
 

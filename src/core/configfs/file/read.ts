@@ -15,7 +15,7 @@ import { type Branch, parseTree } from './tree.ts';
 
 export interface GadgetFile {
   readonly gadget: Gadget;
-  /** By place. */
+  /** The line of each place that the file names. */
   readonly lines: ReadonlyMap<string, number>;
 }
 

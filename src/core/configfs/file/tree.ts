@@ -8,9 +8,9 @@ import { checkVersion } from './version.ts';
 export interface Branch {
   readonly key: string;
   readonly line: number;
-  /** The lines of comment above it and beside it. */
+  /** The comment lines above the key and beside it. */
   readonly comment: string;
-  /** A list is joined by spaces. */
+  /** The key's value. The items of a list are joined by spaces. */
   readonly text: string;
   readonly children: readonly Branch[];
 }

@@ -1,6 +1,6 @@
 import { FileError } from '../../text/file-error.ts';
 
-/** The version that is written. A file with none is of this first one. */
+/** The version of the format that is written, and that is assumed where a file names none. */
 export const FILE_VERSION = 1;
 
 export function checkVersion(text: string, line: number): void {

@@ -1,4 +1,4 @@
-// What a mode lacks of its gadget.
+// Lists the settings of a gadget that a usb-moded mode leaves out.
 import { pathIn } from '../folders.ts';
 import { type Gadget, type GadgetFunction, typeOf, type Values } from '../gadget.ts';
 import { settledValues, withoutImplied } from '../settled.ts';

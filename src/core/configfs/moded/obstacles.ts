@@ -6,7 +6,7 @@ import { GADGET_PARTS } from '../table/device.ts';
 /** usb-moded splits its list at commas, trims nothing, and reads backslashes as escapes. */
 const LISTABLE = /^\w+\.[\w.-]+$/;
 
-/** These leave the choice of drivers to the interfaces, as a phone's own class does. */
+/** Device classes that leave the choice of drivers to the interfaces, as a phone's own class does. */
 const COMPOSITE_CLASSES = ['0x00', '0xef'];
 
 export function obstaclesTo(gadget: Gadget): string[] {
@@ -24,7 +24,10 @@ export function obstaclesTo(gadget: Gadget): string[] {
   return [...inFunctions, ...obstaclesInDevice(gadget, linked)];
 }
 
-/** A mode shares the phone's device descriptor. Without these, a host would treat it otherwise. */
+/**
+ * A mode shares the phone's device descriptor, so it cannot have the settings that change how a
+ * host treats the device.
+ */
 function obstaclesInDevice({ values, functions }: Gadget, linked: readonly string[]): string[] {
   const own = settledValues(GADGET_PARTS, values);
   // The phone sets Microsoft's descriptors up for its own RNDIS function, and only for that.

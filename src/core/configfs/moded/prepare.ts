@@ -12,15 +12,15 @@ import { settledValues } from '../settled.ts';
 import { partsOf } from '../table.ts';
 import PREPARE from './prepare.sh?raw';
 
-/** RNDIS is the phone's own, and is left as it is. */
+/** Whether a unit must set the function up. RNDIS is the phone's own, and is left as it is. */
 export function needsPreparing({ name, values }: GadgetFunction): boolean {
   const type = typeOf(name);
   return type === 'ffs' || (type !== 'rndis' && settledValues(partsOf(name), values).size > 0);
 }
 
 /**
- * Its own name could be one of the phone's. A disk in mass_storage.usb0, for one, would be offered
- * whenever the phone charges, locked or not.
+ * Renames a function, as its own name could be one that the phone uses. A disk in mass_storage.usb0
+ * would be offered whenever the phone charges, locked or not.
  */
 export function preparedName(mode: string, { name }: GadgetFunction): string {
   return `${typeOf(name)}.laituri_${hashText(`${mode} ${name}`).toString(36)}`;

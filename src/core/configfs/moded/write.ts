@@ -8,13 +8,13 @@ import { obstaclesTo } from './obstacles.ts';
 import { needsPreparing, preparedName, preparingFiles } from './prepare.ts';
 
 export interface ModeFile {
-  /** Where it goes on the phone. */
+  /** The file's path on the phone. */
   readonly path: string;
   readonly text: string;
 }
 
 export interface WrittenMode {
-  /** The mode's own file is first. There are none if there are obstacles. */
+  /** The mode's own file comes first. The list is empty if there are obstacles. */
   readonly files: readonly ModeFile[];
   /** A sentence for each thing that the mode lacks. */
   readonly leftOut: readonly string[];
@@ -22,12 +22,15 @@ export interface WrittenMode {
   readonly obstacles: readonly string[];
 }
 
-/** The prefix keeps it apart from the phone's own modes, some of which usb-moded knows by name. */
+/**
+ * The prefix keeps the name apart from the phone's own modes, some of which usb-moded treats
+ * specially.
+ */
 function modeName({ name }: Gadget): string {
   return `laituri_${name.replace(/\W/g, '_')}`;
 }
 
-/** For a gadget in which the checks find no error. */
+/** The gadget must have passed the checks with no error. */
 export function writeModedMode(gadget: Gadget): WrittenMode {
   const obstacles = obstaclesTo(gadget);
   if (obstacles.length > 0) return { files: [], leftOut: [], obstacles };
@@ -84,7 +87,7 @@ function modeFile(
   return { path: `${CONFIG_FOLDER}/${FOLDERS.mode[0]}/${mode}.ini`, text: `${lines.join('\n')}\n` };
 }
 
-/** `dhcp_server` only writes the server's settings. */
+/** A mode's `dhcp_server` key only writes the server's settings, so this file starts the server. */
 function dhcpFile(mode: string): ModeFile {
   return {
     path: `${CONFIG_FOLDER}/${FOLDERS.service[0]}/${mode}-dhcp.ini`,

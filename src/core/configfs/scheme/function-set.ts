@@ -10,14 +10,14 @@ export class FunctionSet {
   private readonly byName = new Map<string, GadgetFunction>();
   private readonly names = new Map<string, string>();
 
-  /** The scheme of one configuration refers to functions that are defined elsewhere. */
+  /** `makesMissing` is for the scheme of one configuration, whose functions are defined elsewhere. */
   constructor(private readonly makesMissing: boolean) {}
 
   all(): GadgetFunction[] {
     return [...this.byName.values()];
   }
 
-  /** Returns its name. */
+  /** Adds the function that a group defines, and returns its name. */
   define(group: Unread, label?: string): string {
     const fn = readFunction(group);
     if (this.byName.has(fn.name)) throw new FileError(group.line, `${fn.name} is defined twice.`);
@@ -26,7 +26,7 @@ export class FunctionSet {
     return fn.name;
   }
 
-  /** The function of a label, or of a group that holds a label or a definition. */
+  /** Returns the name of the function that a binding refers to by label, or defines in place. */
   boundBy(binding: Node, omissions: Omission[]): string {
     if (binding.is === 'string') return this.find(binding);
     const group = new Unread('A configuration’s function that is no label', binding, omissions);
@@ -42,7 +42,7 @@ export class FunctionSet {
     return name;
   }
 
-  /** A function also answers to its type and instance, joined by an underscore. */
+  /** Finds a function by its label, or by its type and instance joined by an underscore. */
   private find({ text: label, line }: { text: string; line: number }): string {
     const [, type = '', instance = ''] =
       /^(mass_storage|uac1_legacy|[^_]+)_([^/\p{Cc}]+)$/u.exec(label) ?? [];

@@ -6,7 +6,10 @@ import { fromProgram } from '../values.ts';
 import type { Node } from './libconfig/parse.ts';
 import type { Unread } from './unread.ts';
 
-/** Where libusbgx's name is not the kernel's. Each counts only if the folder has no such attribute. */
+/**
+ * Maps libusbgx's names to the kernel's. One applies only if the folder has no attribute of that
+ * name.
+ */
 const KERNEL_NAMES = new Map([
   ['bMaxPower', 'MaxPower'],
   ['buflen', 'bulk_buflen'],
@@ -63,7 +66,7 @@ function itemOf(name: string, kind: Kind, item: Node): string {
   return kind.type === 'list' ? String(number) : number.toString(16).padStart(2, '0');
 }
 
-/** libusbgx takes 2:0:0:0:0:1 too. */
+/** Pads each byte to two digits, since libusbgx also accepts 2:0:0:0:0:1. */
 function paddedMac(text: string): string {
   const isShort = /^([\da-f]{1,2}:){5}[\da-f]{1,2}$/i.test(text);
   return isShort ? text.replace(/\b\w\b/g, '0$&') : text;

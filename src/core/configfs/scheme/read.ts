@@ -66,7 +66,7 @@ function readGadget(root: Unread): Partial<Gadget> {
       'This is not a gadget scheme: it has no “attrs”, “functions” or “configs”.',
     );
   const values = readAttrsAndStrings(root, GADGET_PARTS);
-  // An export has these as 0 until the gadget has been bound.
+  // An exported scheme has these values as 0 if the gadget was never bound.
   for (const path of ['bcdUSB', 'bMaxPacketSize0'])
     if (Number(values.get(path)) === 0) values.delete(path);
   const functions = new FunctionSet(false);

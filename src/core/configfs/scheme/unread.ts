@@ -1,5 +1,5 @@
 import { FileError } from '../../text/file-error.ts';
-import { meant } from '../checks/finding.ts';
+import { meant } from '../meant.ts';
 import type { Node } from './libconfig/parse.ts';
 
 /** USB counts configurations and frames in one byte. */
@@ -16,7 +16,7 @@ export class Unread {
   private readonly members: Map<string, Node>;
 
   constructor(
-    /** What a message calls it, such as “attrs” or A function. */
+    /** What a message calls the group, such as “attrs” or “A function”. */
     readonly title: string,
     node: Node,
     readonly omissions: Omission[],
@@ -34,14 +34,14 @@ export class Unread {
     return this.members.has(name);
   }
 
-  /** The caller answers for what it gets. */
+  /** Removes and returns a setting. The caller must use it or report it as left out. */
   take(name: string): Node | undefined {
     const node = this.members.get(name);
     this.members.delete(name);
     return node;
   }
 
-  /** Empty if it is absent. */
+  /** Takes a nested group. A missing one reads as empty. */
   group(name: string): Unread {
     const node = this.take(name) ?? { is: 'group', line: this.line, members: new Map() };
     return new Unread(`“${name}”`, node, this.omissions);
@@ -89,7 +89,10 @@ export class Unread {
     this.omissions.push({ line, sentence: `“${name}” on line ${line} is left out: ${reason}.` });
   }
 
-  /** A setting that is passed over could be a slip for one that matters, such as a disk's `ro`. */
+  /**
+   * Throws for any setting that is left: it may be a typo of one that matters, such as a disk's
+   * `ro`.
+   */
   expectNoMore(known: readonly string[] = []): void {
     for (const [name, { line }] of this.members) {
       const right = meant(name, known);

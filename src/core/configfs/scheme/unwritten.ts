@@ -10,14 +10,14 @@ import { type Group, Numeral, type Setting } from './libconfig/print.ts';
 /** libusbgx reads every number as a C `int`. */
 const MAX_INTEGER = 0x7fffffff;
 
-/** Only the size of a queue in the kernel, which no host sees. */
+/** These attributes only size a queue in the kernel, which no host sees. */
 const TUNING = ['num_buffers', 'q_len'];
 
 /** How a scheme differs from its gadget, in sentences. */
 export interface Differences {
-  /** A host would see the same gadget all the same. */
+  /** Differences that a host would not see. */
   readonly leftOut: string[];
-  /** libusbgx would make another gadget. */
+  /** Differences with which libusbgx would make another gadget. */
   readonly obstacles: string[];
 }
 
@@ -25,7 +25,7 @@ export interface Differences {
 export class Unwritten {
   private readonly values: Map<string, string>;
   private readonly folders: readonly { path: string; part: Part }[];
-  /** By folder, all that is in it at any depth. */
+  /** The paths within each folder, at any depth. */
   private readonly contents = new Map<string, string[]>();
 
   constructor(
@@ -51,14 +51,17 @@ export class Unwritten {
     return (this.contents.get(folder) ?? []).filter((path) => this.values.has(path));
   }
 
-  /** The caller answers for what it gets. */
+  /** Removes and returns a value. The caller must write it or report the difference. */
   take(path: string): string | undefined {
     const text = this.values.get(path);
     this.values.delete(path);
     return text;
   }
 
-  /** Nothing for a default, or for a value that libusbgx cannot take. */
+  /**
+   * Takes a value as a setting. Returns nothing for a default, or for a value that libusbgx
+   * refuses.
+   */
   setting(path: string): Setting | undefined {
     const kind = attributeAt(this.parts, path)?.kind;
     const text = this.take(path);
@@ -69,18 +72,18 @@ export class Unwritten {
     return undefined;
   }
 
-  /** The folder counts as written too. */
+  /** Takes the named values of a folder, and marks the folder itself as written. */
   settings(folder: string, names: readonly string[]): Group {
     this.take(folder);
     return Object.fromEntries(names.map((name) => [name, this.setting(pathIn(folder, name))]));
   }
 
-  /** For a difference that no host sees. */
+  /** Records a difference that no host sees. */
   note(path: string, rest: string): void {
     this.differences.leftOut.push(`${this.nameOf(path)} ${rest}.`);
   }
 
-  /** With all that is in it, in one sentence. */
+  /** Records one obstacle for the path and everything in it. */
   refuse(path: string, reason: string): void {
     for (const each of [path, ...this.pathsIn(path)]) this.take(each);
     this.differences.obstacles.push(`${this.nameOf(path)} cannot be in a scheme: ${reason}.`);

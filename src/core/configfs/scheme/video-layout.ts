@@ -2,7 +2,10 @@
 import { baseName } from '../../text/path.ts';
 import { SPEED_PARTS } from '../table/video.ts';
 
-/** In the order in which it links them, which is the order that the host sees. */
+/**
+ * The video formats in the order in which libusbgx links them, which is the order that the host
+ * sees.
+ */
 export const FORMATS = ['uncompressed', 'mjpeg'] as const;
 
 export type Format = (typeof FORMATS)[number];

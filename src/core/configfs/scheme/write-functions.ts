@@ -34,7 +34,7 @@ const WRITERS = new Map<string, Writer>([
   ['uvc', writeVideo],
 ]);
 
-/** `labels` has every function's name, with no label if it is left out. */
+/** `labels` maps every function's name to its label, which is absent if the function is left out. */
 export function writeFunctions(
   all: readonly GadgetFunction[],
   differences: Differences,
@@ -71,7 +71,7 @@ function only(...names: readonly string[]): Writer {
 
 function settingsIn(values: Unwritten, folder: string, names: readonly string[]): Group {
   const settings = values.settings(folder, names);
-  // Its usbg_get_config_node_bool returns "not found" for every value, be it true, false or a number.
+  // libusbgx's usbg_get_config_node_bool returns "not found" for true, false and numbers alike.
   const flags = Object.keys(settings).filter((name) => typeof settings[name] === 'boolean');
   for (const name of flags) {
     const harm = /^(ro|cdrom)$/.test(name) ? ', so the host could write to the disk' : '';

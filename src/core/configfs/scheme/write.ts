@@ -7,7 +7,7 @@ import { type Differences, Unwritten } from './unwritten.ts';
 import { writeFunctions } from './write-functions.ts';
 
 export interface WrittenScheme extends Differences {
-  /** With an obstacle, it lacks what that names, and must not be handed out. */
+  /** If there are obstacles, the text lacks what they name and must not be given to the user. */
   readonly text: string;
 }
 
@@ -17,7 +17,7 @@ const DEVICE_ATTRIBUTES = [
 ];
 const MAX_CONFIGURATION_ID = 255;
 
-/** It writes only what libusbgx 0.3.0 loads, and none of the kernel's defaults. */
+/** Writes only what libusbgx 0.3.0 loads, and none of the kernel's defaults. */
 export function writeScheme(gadget: Gadget): WrittenScheme {
   const differences: Differences = { leftOut: outsideConfigfs(gadget), obstacles: [] };
   const own = new Unwritten('', GADGET_PARTS, gadget.values, differences);

@@ -49,7 +49,7 @@ export const ffs: FunctionRow = {
       ),
     ),
   ],
-  // They are the program's, and `layout.ts` reads them from its descriptors.
+  // The program defines the interfaces, so `layout.ts` reads them from its descriptors.
   interfaces: () => [],
 };
 

@@ -31,28 +31,28 @@ export interface Attribute {
   readonly name: string;
   readonly label: string;
   readonly kind: Kind;
-  /** What a new folder holds. Without it, the kernel makes one up. */
+  /** The default value. Without one, the kernel generates a value. */
   readonly initial: string | undefined;
-  /** What it holds instead in a folder that the kernel made. */
+  /** The default in a folder that the kernel makes itself, where that differs. */
   readonly builtInInitial?: string;
   readonly help: string;
-  /** Neither can be part of a gadget: one is only read, and the other acts at once. */
+  /** Marks a read-only attribute, or a write-only one that acts at once. A gadget can set neither. */
   readonly access?: 'read' | 'write';
-  /** The first Linux that lets it be set, if that is later than the function's. */
+  /** The first version of Linux that lets it be set, if that is later than the function's. */
   readonly since?: string;
-  /** The kernel option without which it is absent. */
+  /** The kernel option that the attribute depends on. */
   readonly option?: string;
-  /** The manual lists it, but stable kernels have dropped it. */
+  /** The kernel's documentation lists the attribute, but stable kernels have dropped it. */
   readonly isRetired?: boolean;
-  /** A form shows it at once, and folds the others away. */
+  /** The form shows common attributes at once, and folds the others away. */
   readonly isCommon?: boolean;
 }
 
 export interface LinkRule {
   readonly label: string;
-  /** Patterns of the folders that it may lead to. */
+  /** Patterns of the folders that a link may lead to. */
   readonly targets: readonly string[];
-  /** Whether a folder can hold more than one. */
+  /** Whether a folder can hold more than one link. */
   readonly isMany?: boolean;
 }
 
@@ -60,11 +60,11 @@ export interface LinkRule {
 export interface Part {
   readonly path: string;
   readonly title: string;
-  /** In the order in which they must be written. */
+  /** The attributes, in the order in which they must be written. */
   readonly attributes: readonly Attribute[];
   /** The folders of this kind that the kernel makes. With no wildcard, that is the path itself. */
   readonly builtIn?: readonly string[];
-  /** A name for a new one, in which `#` becomes the first free number. */
+  /** The name for a new folder, in which `#` becomes the first free number. */
   readonly newName?: string;
   readonly links?: LinkRule;
   readonly since?: string;
@@ -75,13 +75,13 @@ export type TransferType = 'bulk' | 'interrupt' | 'isochronous';
 export interface EndpointShape {
   readonly direction: Direction;
   readonly type: TransferType;
-  /** The function does without it on a controller that has none to give. */
+  /** The function works without this endpoint if the controller has none to spare. */
   readonly isOptional?: boolean;
 }
 
 export interface InterfaceShape {
   readonly title: string;
-  /** Those of all its alternate settings. */
+  /** The endpoints of all the interface's alternate settings. */
   readonly endpoints: readonly EndpointShape[];
 }
 
@@ -101,9 +101,12 @@ export interface FunctionRow {
     'Serial' | 'Network' | 'Storage and input' | 'Sound and video' | 'Custom and test';
   readonly module: string;
   readonly option: string;
-  /** The first Linux that has it in configfs. */
+  /** The first version of Linux that has the function in configfs. */
   readonly since: string;
-  /** The first has an empty path, and is the function's own folder. Links are made in this order. */
+  /**
+   * The first part has an empty path and is the function's own folder. Links are made in this
+   * order.
+   */
   readonly parts: readonly Part[];
   interfaces(settings: Settings): readonly InterfaceShape[];
 }

@@ -1,12 +1,13 @@
 // libconfig text as a tree, with each value's line.
 import { FileError } from '../../../text/file-error.ts';
-import { MAX_FILE_SIZE } from '../../../text/limits.ts';
+import { MAX_FILE_SIZE, overLimit } from '../../../text/limits.ts';
+import { quoted } from '../../../text/truncate.ts';
 import { type Token, Tokens } from './tokens.ts';
 
 const MAX_DEPTH = 32;
 /** As many as a gadget file may have keys. The numbers in a list are not counted. */
 const MAX_SETTINGS = 5000;
-/** Two dozen of the longest HID report descriptors. */
+/** Room for two dozen of the longest HID report descriptors. */
 const MAX_NUMBERS = 100_000;
 
 const NAME = /^[a-z*][\w*-]*$/i;
@@ -28,7 +29,7 @@ export type Node =
 
 /** Throws a `FileError`. */
 export function parseLibconfig(text: string): { root: GroupNode; hasComments: boolean } {
-  if (text.length > MAX_FILE_SIZE) throw new FileError(1, 'The file is over the limit of 2 MB.');
+  if (text.length > MAX_FILE_SIZE) throw new FileError(1, overLimit());
   const tokens = new Tokens(text);
   const root = new Parser(tokens).group(undefined, 0);
   return { root, hasComments: tokens.hasComments };
@@ -43,7 +44,7 @@ class Parser {
     this.ahead = tokens.next();
   }
 
-  /** With no opener, it runs to the end of the text. */
+  /** Reads a group's members. With no `opener` it is the root, which runs to the end of the text. */
   group(opener: Token | undefined, depth: number): GroupNode {
     const members = new Map<string, Node>();
     while (opener ? !this.closes(opener) : this.ahead.is !== 'end') {
@@ -133,7 +134,7 @@ function closerOf(opener: Token): string {
 
 function shown({ is, text }: Token): string {
   if (is === 'end') return 'the end of the file';
-  return is === 'string' ? 'a string' : `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+  return is === 'string' ? 'a string' : quoted(text);
 }
 
 function unexpected(token: Token, expected: string): FileError {

@@ -3,7 +3,7 @@ import { FileError } from '../../../text/file-error.ts';
 
 export interface Token {
   readonly is: 'word' | 'string' | 'mark' | 'end';
-  /** A string's is its value. */
+  /** The token as written, or for a string its unescaped value. */
   readonly text: string;
   readonly line: number;
 }

@@ -3,10 +3,10 @@ import { type Changes, functionOwner, type Owner, setValues } from '../edit.ts';
 import { type Folder, foldersOf, parentOf } from '../folders.ts';
 import { type GadgetFunction, places } from '../gadget.ts';
 import { valueOf } from '../table.ts';
-import type { Fix, Report } from './finding.ts';
+import type { GadgetFix, GadgetCollector } from './diagnostic.ts';
 
-/** A function that is being checked. */
-export class Subject {
+/** A function's values and folders, with what a check of it needs besides. */
+export class CheckedFunction {
   readonly owner: Owner;
   private readonly all: readonly Folder[];
   private readonly byParent = new Map<string, Folder[]>();
@@ -14,7 +14,7 @@ export class Subject {
   constructor(
     readonly fn: GadgetFunction,
     readonly kernel: string,
-    readonly report: Report,
+    readonly diagnostics: GadgetCollector,
   ) {
     this.owner = functionOwner(fn);
     this.all = foldersOf(this.owner.parts, fn.values);
@@ -29,7 +29,7 @@ export class Subject {
     return valueOf(this.fn, path);
   }
 
-  /** NaN if the value is wrong, which has been reported, and fails every comparison. */
+  /** Returns NaN for an invalid value, which `checkValues` reports, so that no comparison holds. */
   number(path: string): number {
     return Number(this.text(path) || NaN);
   }
@@ -43,12 +43,12 @@ export class Subject {
     return pathsOf(this.all, partPaths);
   }
 
-  /** Only those that are right inside `parent`. */
+  /** Like `folders`, but only the direct children of `parent`. */
   foldersIn(parent: string, ...partPaths: readonly string[]): string[] {
     return pathsOf(this.byParent.get(parent) ?? [], partPaths);
   }
 
-  fix(label: string, changes: Changes): Fix {
+  fix(label: string, changes: Changes): GadgetFix {
     return { label, edit: setValues(this.owner, changes) };
   }
 }
