@@ -175,7 +175,7 @@ it('gives a reason for any damage to a file, fixes that act, or a gadget that ev
   fc.assert(
     fc.property(damaged(VERSION_1), (text) => {
       const { gadget, atPaths, diagnostics } = examine(text);
-      for (const { fix } of atPaths.filter((finding) => finding.fix))
+      for (const { fix } of atPaths.filter((each) => each.fix))
         expect(fix.edit(gadget)).not.toEqual(gadget);
       if (!gadget) expect(diagnostics).toMatchObject([{ code: 'unreadable' }]);
       else if (!hasError(diagnostics)) {
@@ -193,7 +193,7 @@ it.each([
 ])('offers a fix for each of thousands of faults (%#)', (start, line, code) => {
   const text = start + Array.from({ length: 4000 }, (_, at) => line(at + 1)).join('');
   const { atPaths } = unlessHung(() => examine(text));
-  expect(atPaths.filter((finding) => finding.code === code && finding.fix)).toHaveLength(4000);
+  expect(atPaths.filter((each) => each.code === code && each.fix)).toHaveLength(4000);
 });
 
 it.each(['__proto__', 'constructor'])('takes %s as a name like any other', (name) => {

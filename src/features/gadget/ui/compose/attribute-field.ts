@@ -1,19 +1,21 @@
-import { html, type TemplateResult } from 'lit';
+import type { TemplateResult } from 'lit';
 import { type Owner, setValues } from '../../../../core/configfs/edit.ts';
 import { pathIn } from '../../../../core/configfs/folders.ts';
 import { randomMac } from '../../../../core/configfs/presets.ts';
 import type { Attribute, Kind, Options } from '../../../../core/configfs/table/types.ts';
 import { readValue } from '../../../../core/configfs/values.ts';
-import { iconButton } from '../../../../ui/silica/widgets.ts';
-import { input, lamp, type Row, row, select, textArea, type Wiring } from './controls.ts';
+import { iconButton } from '../../../../ui/forms/button.ts';
+import { selectField, switchField } from '../../../../ui/forms/choice-fields.ts';
+import { textField } from '../../../../ui/forms/text-fields.ts';
+import { shownName } from '../../shown-text.ts';
 import type { Form } from './form.ts';
+import { placedField } from './placed-field.ts';
 import { uncapitalised } from './wording.ts';
 
-const UNSET: Options = [['', 'As it starts']];
-/** Names are no longer than this. Paths and addresses are. */
+/** Text that may be longer than this, such as a path, gets a line of its own. */
 const SHORT_TEXT_BYTES = 127;
 
-/** The control that suits an attribute's kind. */
+/** The field that suits an attribute's kind. */
 export function attributeField(
   form: Form,
   owner: Owner,
@@ -26,39 +28,42 @@ export function attributeField(
   const value = owner.values.get(path) ?? '';
   const set = (next: string, typedAt?: string): void =>
     form.edit(setValues(owner, { [path]: next || undefined }), typedAt);
-  const typed = { value, placeholder: initial, onInput: (next: string) => set(next, place) };
-  const isLamp = kind.type === 'flag' && initial !== undefined && !readValue(kind, value).problem;
+  const help = since ? `${attribute.help} From Linux ${since}.` : attribute.help;
 
-  const control = (wiring: Wiring): unknown => {
+  return placedField(form, { place, label, name, help }, (field) => {
     const standard = readValue(kind, initial ?? '').value;
     const chosen = readValue(kind, value || (initial ?? '')).value ?? value;
     const choose = (next: string): void => set(next === standard ? '' : next);
-    if (isLamp) return lamp(wiring, chosen === '1', (isOn) => choose(isOn ? '1' : '0'));
-    const options = optionsOf(kind);
-    if (options)
-      return select(
-        wiring,
-        initial === undefined ? [...UNSET, ...options] : options,
-        chosen,
-        choose,
-      );
-    if (kind.type === 'bytes') return textArea(wiring, typed);
-    if (kind.type !== 'mac')
-      return input(wiring, {
-        ...typed,
-        suggestions: kind.type === 'number' ? kind.named : undefined,
+    if (kind.type === 'flag' && initial !== undefined && !readValue(kind, value).problem)
+      return switchField({
+        ...field,
+        value: chosen === '1',
+        onChange: (isOn) => choose(isOn ? '1' : '0'),
       });
-    return html`${input(wiring, { ...typed, placeholder: 'Random' })}
-    ${iconButton('refresh', `Make up the ${uncapitalised(label)}`, () => set(randomMac(Math.random)))}`;
-  };
-  const help = since ? `${attribute.help} From Linux ${since}.` : attribute.help;
-  return row(form, { place, label, name, help, shape: isLamp ? 'lamp' : shapeOf(kind) }, control);
-}
-
-function shapeOf(kind: Kind): Row['shape'] {
-  if (kind.type === 'text') return kind.maxBytes > SHORT_TEXT_BYTES ? 'spread' : 'wide';
-  if (kind.type === 'mac') return 'wide';
-  return kind.type === 'bytes' ? 'spread' : undefined;
+    const known = optionsOf(kind);
+    if (known) {
+      const options: Options = initial === undefined ? [['', 'Default'], ...known] : known;
+      // The field lists a value that is none of the options, and a file may have anything there.
+      return selectField({ ...field, options, value: shownName(chosen), onChange: choose });
+    }
+    const isLong = kind.type === 'bytes' || (kind.type === 'text' && kind.maxBytes > SHORT_TEXT_BYTES);
+    const generate = (): void => set(randomMac(Math.random));
+    return textField({
+      ...field,
+      value,
+      isCode: true,
+      placeholder: initial,
+      onInput: (next) => set(next, place),
+      ...(isLong && { layout: undefined }),
+      ...((kind.type === 'text' || kind.type === 'mac') && { className: 'wide-attribute' }),
+      ...(kind.type === 'bytes' && { rows: value.length > 48 ? 4 : 1 }),
+      ...(kind.type === 'number' && { suggestions: kind.named }),
+      ...(kind.type === 'mac' && {
+        placeholder: 'Random',
+        after: iconButton('refresh', `Generate the ${uncapitalised(label)}`, generate),
+      }),
+    });
+  });
 }
 
 function optionsOf(kind: Kind): Options | undefined {
@@ -73,7 +78,7 @@ function optionsOf(kind: Kind): Options | undefined {
     : undefined;
 }
 
-/** For a key that no table describes. */
+/** Describes a key that the table of functions does not have. */
 export function plainAttribute(
   name: string,
   label: string,

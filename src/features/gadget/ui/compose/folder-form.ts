@@ -1,5 +1,6 @@
 // An owner's attributes, links and nested folders.
 import { html, nothing, type TemplateResult } from 'lit';
+import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { movePath, type Owner, setValues } from '../../../../core/configfs/edit.ts';
 import { attributesIn, isWithin, parentOf, pathIn } from '../../../../core/configfs/folders.ts';
@@ -7,7 +8,8 @@ import { places } from '../../../../core/configfs/gadget.ts';
 import { addFolder } from '../../../../core/configfs/presets.ts';
 import { ENGLISH } from '../../../../core/configfs/table/device.ts';
 import type { Attribute } from '../../../../core/configfs/table/types.ts';
-import { iconButton, toggle } from '../../../../ui/silica/widgets.ts';
+import { iconButton } from '../../../../ui/forms/button.ts';
+import { selectField, switchField } from '../../../../ui/forms/choice-fields.ts';
 import { baseName } from '../../../../core/text/path.ts';
 import {
   type Branch,
@@ -20,13 +22,13 @@ import {
 import { shownName } from '../../shown-text.ts';
 import { addButton } from '../parts.ts';
 import { attributeField, plainAttribute } from './attribute-field.ts';
-import { fold, nameInput, row, select } from './controls.ts';
 import type { Form } from './form.ts';
+import { nameField, placedField } from './placed-field.ts';
 import { uncapitalised } from './wording.ts';
 
 const shortened = (target: string): string => shownName(target.split('/').slice(1).join('/'));
 
-/** The common things, and the others folded away. `groups` narrows those that it draws. */
+/** Draws a folder's common fields, and folds the rest away. `groups` limits which subfolders it draws. */
 export function folderBody(
   form: Form,
   owner: Owner,
@@ -55,10 +57,10 @@ export function folderBody(
   const hasRest = rare.length + rareGroups.length + fixed.length > 0 || part.links !== undefined;
   const isAllRare = common.length + commonGroups.length === 0 && path !== '';
   const setCount = rare.filter(isSet).length;
-  const subject = path && path !== ENGLISH ? `about this ${uncapitalised(part.title)}` : 'settings';
-  const summary = `More ${subject}${setCount > 0 ? `, ${setCount} set` : ''}`;
-  const restHasError = form.findings.some(
-    ({ severity, place }) =>
+  const topic = path && path !== ENGLISH ? `about this ${uncapitalised(part.title)}` : 'settings';
+  const summary = `More ${topic}${setCount > 0 ? `, ${setCount} set` : ''}`;
+  const restHasError = form.diagnostics.some(
+    ({ severity, path: place }) =>
       severity === 'error' &&
       rare.some(({ name }) => place === pathIn(owner.place, pathIn(path, name))),
   );
@@ -66,6 +68,14 @@ export function folderBody(
   ${strays.map((stray) => attributeField(form, owner, '', plainAttribute(stray, 'Unknown key', '')))}
   ${commonGroups.map((each) => group(form, owner, each))}
   ${isAllRare ? rest : hasRest ? fold(summary, restHasError, rest) : nothing}`;
+}
+
+/** `startsOpen` counts only at first. After that, only the user opens and closes the fold. */
+function fold(summary: string, startsOpen: boolean, content: unknown): TemplateResult {
+  return html`<details class="more" .open=${guard([], () => startsOpen)}>
+    <summary>${summary}</summary>
+    ${content}
+  </details>`;
 }
 
 function group(form: Form, owner: Owner, { part, home, branches }: Group): TemplateResult {
@@ -88,8 +98,8 @@ function folder(form: Form, owner: Owner, branch: Branch): TemplateResult {
     form.keys.move(place, pathIn(owner.place, renamed));
     form.edit(movePath(owner, path, renamed));
   };
-  const isWrong = form.findings.some(
-    (finding) => finding.severity === 'error' && isWithin(finding.place, place),
+  const isWrong = form.diagnostics.some(
+    (each) => each.severity === 'error' && isWithin(each.path, place),
   );
   return html`<div
     class="form-branch"
@@ -103,8 +113,7 @@ function folder(form: Form, owner: Owner, branch: Branch): TemplateResult {
       ${
         isBuiltIn
           ? html`<code>${path}</code>`
-          : html`${nameInput(`Name of ${path}`, baseName(path), (name) => folderNameProblem(owner, branch, name), rename)}
-            ${iconButton('trash', `Remove ${path}`, () => form.edit(setValues(owner, { [path]: undefined })))}`
+          : nameField(`Name of ${path}`, baseName(path), (name) => folderNameProblem(owner, branch, name), rename, iconButton('trash', `Remove ${path}`, () => form.edit(setValues(owner, { [path]: undefined }))))
       }
     </div>
     ${folderBody(form, owner, branch)}
@@ -124,9 +133,10 @@ export function linkFields(form: Form, owner: Owner, branch: Branch): unknown {
     form.edit(setValues(owner, relinked(owner, branch, targets)));
   if (rule.isMany) {
     return choices.map(({ target, isLinked }) =>
-      toggle(`Offer ${shortened(target)}`, {
+      switchField({
+label: `Offer ${shortened(target)}`,
         value: isLinked,
-        set: (isOn) =>
+        onChange: (isOn) =>
           relink(isOn ? [...linked, target] : linked.filter((each) => each !== target)),
       }),
     );
@@ -135,7 +145,7 @@ export function linkFields(form: Form, owner: Owner, branch: Branch): unknown {
     ['', 'None'] as const,
     ...choices.map(({ target }) => [target, shortened(target)] as const),
   ];
-  return row(
+  return placedField(
     form,
     {
       place: `${pathIn(owner.place, branch.path)}/@link`,
@@ -143,8 +153,7 @@ export function linkFields(form: Form, owner: Owner, branch: Branch): unknown {
       name: 'link',
       help: '',
     },
-    (wiring) =>
-      select(wiring, options, linked[0] ?? '', (target) => relink(target ? [target] : [])),
+    (field) => selectField({ ...field, options, value: linked[0] ?? '', onChange: (target) => relink(target ? [target] : []) }),
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Finding } from '../../../../core/configfs/checks/finding.ts';
+import type { GadgetDiagnostic, GadgetFix } from '../../../../core/configfs/checks/diagnostic.ts';
 import type { Edit } from '../../../../core/configfs/edit.ts';
 import type { Gadget } from '../../../../core/configfs/gadget.ts';
 import type { RowKeys } from './row-keys.ts';
@@ -6,13 +6,14 @@ import type { RowKeys } from './row-keys.ts';
 /** What each piece of the form is drawn from. */
 export interface Form {
   readonly gadget: Gadget;
-  readonly findings: readonly Finding[];
+  readonly diagnostics: readonly GadgetDiagnostic[];
   readonly keys: RowKeys;
   /** Typing at one `place` is undone as a whole. */
   readonly edit: (edit: Edit, place?: string) => void;
+  readonly fix: (diagnostic: GadgetDiagnostic, fix: GadgetFix) => void;
 }
 
-/** Opens what hides a place, and puts the caret there or as near as the form allows. */
+/** Unfolds a place's field and focuses it. A place with no field leads to its nearest parent. */
 export function reveal(root: Element, place: string): void {
   const depth = ({ dataset }: HTMLElement): number =>
     `${place}/`.startsWith(`${dataset.place ?? ''}/`) ? (dataset.place?.length ?? 0) : -1;

@@ -12,13 +12,13 @@ import {
 import { type GadgetFunction, places, typeOf } from '../../../../core/configfs/gadget.ts';
 import { HID_PRESETS } from '../../../../core/configfs/hid-presets.ts';
 import { rowOf, valueOf } from '../../../../core/configfs/table.ts';
-import { button, iconButton } from '../../../../ui/silica/widgets.ts';
+import { button, iconButton } from '../../../../ui/forms/button.ts';
 import { formTree } from '../../compose/form-tree.ts';
 import { links } from '../../links.ts';
 import { attributeField, plainAttribute } from './attribute-field.ts';
-import { nameInput } from './controls.ts';
 import { folderBody } from './folder-form.ts';
 import type { Form } from './form.ts';
+import { nameField } from './placed-field.ts';
 import { uncapitalised } from './wording.ts';
 
 export function functionCard(form: Form, fn: GadgetFunction, at: number): TemplateResult {
@@ -35,13 +35,11 @@ export function functionCard(form: Form, fn: GadgetFunction, at: number): Templa
     form.keys.move(places.function(name), places.function(wanted));
     form.edit(renameFunction(name, wanted));
   };
+  const tools = html`${moveButton(form, name, at)} ${iconButton('trash', `Remove ${name}`, () => form.edit(removeFunction(name)))}`;
   return html`<li class="form-card" data-place=${places.function(name)} aria-label=${name}>
     <div class="card-head">
       <h3>${row?.title ?? 'Unknown function'}</h3>
-      <div class="card-tools">
-        ${nameInput(`Name of ${name}`, name, problemOf, rename)} ${moveButton(form, name, at)}
-        ${iconButton('trash', `Remove ${name}`, () => form.edit(removeFunction(name)))}
-      </div>
+      ${nameField(`Name of ${name}`, name, problemOf, rename, tools)}
     </div>
     ${row ? html`<p class="hint">${row.summary}</p>` : nothing}
     ${typeOf(name) === 'hid' ? hidPresets(form, fn) : nothing}
@@ -51,7 +49,7 @@ export function functionCard(form: Form, fn: GadgetFunction, at: number): Templa
   </li>`;
 }
 
-/** The first one moves down, so that the focus has the same button to stay on. */
+/** The first function's button moves it down, so that a function moved to the top keeps the focus. */
 function moveButton({ gadget: { functions }, edit }: Form, name: string, at: number): unknown {
   const [above, below] = [functions[at - 1], functions[at + 1]];
   if (above)
@@ -65,17 +63,8 @@ function hidPresets(form: Form, fn: GadgetFunction): TemplateResult {
   const descriptor = valueOf(fn, 'report_desc');
   const chosen = HID_PRESETS.find(({ values }) => values.report_desc === descriptor);
   return html`<div class="buttons">
-      ${HID_PRESETS.map(
-        (preset) =>
-          html`<button
-            class=${preset === chosen ? 'button primary' : 'button'}
-            aria-pressed=${preset === chosen}
-            @click=${() => form.edit(setValues(functionOwner(fn), preset.values))}
-          >
-            ${preset.title}
-          </button>`,
-      )}
-      ${descriptor ? html`<a class="button" href=${links.hidReport(descriptor)}>Explain the bytes</a>` : nothing}
+      ${HID_PRESETS.map((preset) => button(preset.title, () => form.edit(setValues(functionOwner(fn), preset.values)), { isPressed: preset === chosen }))}
+      ${descriptor ? button('Explain the bytes', { href: links.hidReport(descriptor) }) : nothing}
     </div>
     ${chosen ? html`<p class="hint">A report is: ${uncapitalised(chosen.report)}</p>` : nothing}`;
 }
@@ -108,7 +97,7 @@ function daemonFields(form: Form, fn: GadgetFunction): TemplateResult {
   return html`<div data-place=${owner.place}>
     ${attributes.map((attribute) => attributeField(form, owner, '', attribute))}
     <div class="buttons">
-      <a class="button" href=${links.ffs}>Build descriptors</a>
+      ${button('Build descriptors', { href: links.ffs })}
       ${hasBlobs ? button('Leave them to a program', () => form.edit(setValues(owner, { descriptors: undefined, strings: undefined }))) : nothing}
     </div>
   </div>`;

@@ -14,17 +14,20 @@ import type { PLAIN_KEYS } from '../../../../core/configfs/file/keys.ts';
 import { type GadgetConfiguration, places } from '../../../../core/configfs/gadget.ts';
 import { offerMicrosoftDescriptors, offerWebUsb } from '../../../../core/configfs/recipes.ts';
 import { FUNCTIONS, valueIn } from '../../../../core/configfs/table.ts';
+import { iconButton } from '../../../../ui/forms/button.ts';
+import { switchField } from '../../../../ui/forms/choice-fields.ts';
+import { textField } from '../../../../ui/forms/text-fields.ts';
 import { icon } from '../../../../ui/silica/icons.ts';
-import { iconButton, section, toggle } from '../../../../ui/silica/widgets.ts';
+import { section } from '../../../../ui/silica/widgets.ts';
 import { type FunctionType, isFunctionType } from '../../../../core/usb/function-types.ts';
 import { type Branch, formTree } from '../../compose/form-tree.ts';
 import { shownName } from '../../shown-text.ts';
 import { addButton } from '../parts.ts';
 import { attributeField } from './attribute-field.ts';
-import { input, lamp, row } from './controls.ts';
 import { folderBody, linkFields } from './folder-form.ts';
 import type { Form } from './form.ts';
 import { functionCard } from './function-card.ts';
+import { placedField } from './placed-field.ts';
 
 const OFFERS = new Map([
   ['os_desc', offerMicrosoftDescriptors],
@@ -110,9 +113,10 @@ function configurationCard(form: Form, configuration: GadgetConfiguration): Temp
   const all = functions.map((fn) => fn.name);
   const isChoice = configurations.length > 1 || all.some((fn) => !members.includes(fn));
   const member = (fn: string): TemplateResult =>
-    toggle(shownName(fn), {
+    switchField({
+label: shownName(fn),
       value: members.includes(fn),
-      set: (isOn) =>
+      onChange: (isOn) =>
         form.edit(
           changeConfiguration(name, {
             functions: isOn ? [...members, fn] : members.filter((each) => each !== fn),
@@ -129,7 +133,7 @@ function configurationCard(form: Form, configuration: GadgetConfiguration): Temp
   </li>`;
 }
 
-/** One switch sets all that a host needs, and only then are the details shown. */
+/** One switch sets every value that the host needs. The details are shown only while it is on. */
 function offer(form: Form, branch: Branch): TemplateResult {
   const owner = gadgetOwner(form.gadget);
   const { path, part } = branch;
@@ -138,12 +142,7 @@ function offer(form: Form, branch: Branch): TemplateResult {
   const withdraw: Edit = setValues(owner, { [path]: undefined });
   const help = `${use?.help ?? ''} From Linux ${part.since ?? ''}.`;
   return html`<div data-place=${path}>
-    ${row(
-      form,
-      { place: `${path}/use`, label: part.title, name: path, help, shape: 'lamp' },
-      (wiring) =>
-        lamp(wiring, isOn, (isWanted) => form.edit((isWanted && OFFERS.get(path)) || withdraw)),
-    )}
+    ${placedField(form, { place: `${path}/use`, label: part.title, name: path, help }, (field) => switchField({ ...field, value: isOn, onChange: (isWanted) => form.edit((isWanted && OFFERS.get(path)) || withdraw) }))}
     ${isOn ? html`<div class="form-branch">${details.map((each) => attributeField(form, owner, path, each))} ${linkFields(form, owner, branch)}</div>` : nothing}
   </div>`;
 }
@@ -155,8 +154,10 @@ function target(form: Form): TemplateResult[] {
     placeholder: string,
     help: string,
   ): TemplateResult =>
-    row(form, { place: key, label, name: key, help }, (wiring) =>
-      input(wiring, {
+    placedField(form, { place: key, label, name: key, help }, (common) =>
+      textField({
+...common,
+isCode: true,
         value: form.gadget[key],
         placeholder,
         onInput: (value) => form.edit((gadget) => ({ ...gadget, [key]: value }), key),
