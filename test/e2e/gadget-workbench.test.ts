@@ -25,7 +25,7 @@ async function visit(hash, options = DESKTOP) {
       await user.button(name).press('Enter');
     },
     async drop(files) {
-      await user.shown.locator('gadget-openings').waitFor({ state: 'attached' });
+      await user.shown.locator('gadget-file-receiver').waitFor({ state: 'attached' });
       const dataTransfer = await page.evaluateHandle((all) => {
         const transfer = new DataTransfer();
         for (const [name, text] of Object.entries(all)) transfer.items.add(new File([text], name));

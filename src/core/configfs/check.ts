@@ -27,7 +27,10 @@ const OWN_CHECKS = new Map([
 export function checkGadget(gadget: Gadget): GadgetDiagnostic[] {
   const { kernel } = gadget;
   // The form marks every field that is wrong, and the limits of a gadget file bound their number.
-  const diagnostics = new DiagnosticCollector<GadgetDiagnostic>({ location: 'path', keepsAll: true });
+  const diagnostics = new DiagnosticCollector<GadgetDiagnostic>({
+    location: 'path',
+    keepsAll: true,
+  });
   const targets = gadget.configurations.map(({ name }) => places.configuration(name));
   checkValues(gadgetOwner(gadget), { diagnostics, kernel, targets });
   checkStructure(gadget, diagnostics);

@@ -2,7 +2,7 @@ import { type BackupPart, draftsPart, settingPart } from '../../platform/backup-
 import type { UserData } from '../../platform/user-data/user-data.ts';
 import { counted, formatDate } from '../../core/text/format.ts';
 import { FFS_PRESETS } from '../../core/usb/ffs/presets.ts';
-import { type Draft, reviveDraft } from './compose/stored-draft.ts';
+import { type Draft, DraftSchema } from './compose/drafts.ts';
 import { reviveFfsDraft } from './inspect/ffs-draft.ts';
 import { reviveOptions } from './tester/options.ts';
 
@@ -29,14 +29,14 @@ export function backupParts(userData: UserData): BackupPart[] {
     draftsPart(userData, {
       name: 'gadget.drafts',
       heading: 'Gadget drafts',
-      revive: reviveDraft,
+      schema: DraftSchema,
       describe,
       essence: ({ text }) => text,
     }),
   ];
 }
 
-/** From a glance at the text, as parsing every draft of a stranger's file could take minutes. */
+/** Uses patterns, because parsing every draft in a large backup could take minutes. */
 function describe({ text, savedAt }: Draft): [string, string] {
   const name = /^name:(.*)/m.exec(text)?.[1]?.trim() || 'Gadget';
   const functions = text.match(/^ {2}\w{1,20}\.[\w.-]{1,40}(?=:)/gm)?.join(',') ?? '';

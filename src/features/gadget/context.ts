@@ -1,10 +1,4 @@
 import { createContext } from '@lit/context';
-import type { Frame } from '../../ui/silica/frame.ts';
-import type { FeatureHost } from '../define.ts';
+import type { GadgetServices } from './services.ts';
 
-export interface GadgetFeature {
-  readonly frame: Frame;
-  readonly host: FeatureHost;
-}
-
-export const gadgetContext = createContext<GadgetFeature>(Symbol('gadget'));
+export const gadgetContext = createContext<GadgetServices>(Symbol('gadget'));

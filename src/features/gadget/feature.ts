@@ -1,8 +1,9 @@
 import { html, type TemplateResult } from 'lit';
 import type { Feature, FeatureRoute } from '../define.ts';
 import { deviceFeature } from '../device/index.ts';
-import { gadgetContext, type GadgetFeature } from './context.ts';
+import { gadgetContext } from './context.ts';
 import { links } from './links.ts';
+import type { GadgetServices } from './services.ts';
 
 type Needs = Pick<FeatureRoute, 'load' | 'requires'>;
 
@@ -34,10 +35,16 @@ const route = (
   }),
 });
 
-export const gadgetFeature: Feature<GadgetFeature> = {
+export const gadgetFeature: Feature<GadgetServices> = {
   id: 'gadget',
   context: gadgetContext,
-  load: (host) => host.userData.load('gadget.drafts').then(() => ({ frame: host.frame, host })),
+  async load(host) {
+    const [{ createServices }] = await Promise.all([
+      import('./services.ts'),
+      host.userData.load('gadget.drafts'),
+    ]);
+    return createServices(host);
+  },
   // prettier-ignore
   routes: [
     route('', composer, (query) => html`<gadget-compose .query=${query}></gadget-compose>`),

@@ -10,7 +10,7 @@ export const links = {
   device: '#/gadget/device',
   export: '#/gadget/export',
   output: (id: string) => `#/gadget/export?as=${id}`,
-  /** Holds the whole gadget file. */
+  /** A link that holds the whole gadget file. */
   shared: (text: string) => `#/gadget?${String(new URLSearchParams({ file: text }))}`,
   hidReport: (hex: string) =>
     `#/gadget/inspect?kind=hid-report&hex=${urlComponent(hex.replaceAll(' ', ''))}`,

@@ -16,15 +16,15 @@ export type FileContent =
   | (TextFile & { readonly kind: 'gadget'; readonly leftOut: readonly string[] })
   | { readonly kind: 'descriptors'; readonly input: Input };
 
-/** One more than any reader takes, so that each can name its own limit. */
+/** One byte more than any reader accepts, so that each can report its own limit. */
 export const MAX_READ_BYTES = Math.max(MAX_FILE_SIZE, MAX_TEXT_BYTES) + 1;
 
 const GADGET_ENDING = /\.(?:ya?ml|scheme)$/i;
 const DESCRIPTORS_ENDING = /\.(?:bin|hex|[ch])$/i;
 
 /**
- * Goes by the name's ending, and else by what the bytes can be read as. Rejects with a sentence that names
- * the file and the cause: for one that is of neither kind, why it is not of the `expected` one.
+ * Tells the kind by the name's ending, or else by what the bytes can be read as. Rejects with a
+ * sentence that names the file; for a file of neither kind, it says why it is not the `expected` one.
  */
 export async function readFile(
   name: string,
@@ -34,18 +34,19 @@ export async function readFile(
 ): Promise<FileContent> {
   if (bytes.length === 0) throw new Error(`${name} is empty.`);
   const problems = new Map<FileKind, string>();
+  let source: TextFile | undefined;
   for (const kind of kindsOf(name)) {
     try {
-      return kind === 'gadget'
-        ? await readGadget(bytes, legacy)
-        : { kind, input: await readInputFile(bytes) };
+      if (kind === 'descriptors') return { kind, input: await readInputFile(bytes) };
+      source = await decodeSource(bytes, legacy);
+      return readGadget(source);
     } catch (error) {
       problems.set(kind, errorInFile(name, error, ', line ').message);
     }
   }
-  // Its settings give a scheme away on any page. A comment does not, as C source may start with one too.
-  const text = new TextDecoder().decode(bytes);
-  const likely = !/^\s*\//.test(text) && isScheme(text) ? 'gadget' : expected;
+  // A scheme is known by its settings on any page. A leading comment is no sign, as C has those too.
+  const likely =
+    source && !/^\s*\//.test(source.text) && isScheme(source.text) ? 'gadget' : expected;
   throw new Error(problems.get(likely) ?? [...problems.values()].join(''));
 }
 
@@ -55,10 +56,9 @@ function kindsOf(name: string): FileKind[] {
   return DESCRIPTORS_ENDING.test(name.trim()) ? ['descriptors'] : ['gadget', 'descriptors'];
 }
 
-async function readGadget(bytes: Uint8Array, legacy: string | undefined): Promise<FileContent> {
-  const source = await decodeSource(bytes, legacy);
+function readGadget(source: TextFile): FileContent {
   const { text, leftOut } = openGadget(source.text);
-  // It throws for what is no gadget file. One with wrong values opens, to be fixed in the form.
+  // This throws if the text is not a gadget file. One with wrong values opens, to be fixed in the form.
   readGadgetFile(text);
   return { kind: 'gadget', text, leftOut, format: source.format };
 }

@@ -3,7 +3,7 @@ import { NeedsRoot } from '../device/index.ts';
 import type { Commands } from '../../io/remote-shell/commands.ts';
 import { shownName } from './shown-text.ts';
 
-/** All that the device has in configfs now. Android's init closes a phone's gadget to the user. */
+/** Reads the device's gadgets. Rejects with `NeedsRoot` where Android's init has made them private. */
 export async function readPresent(commands: Commands): Promise<Present> {
   const present = parsePresent(await commands.read(READ_PRESENT));
   const [denied] = present.denied;

@@ -3,12 +3,12 @@ import { truncate } from '../../core/text/truncate.ts';
 
 /** Room for any USB string, and for any name that Linux gives a file. */
 const NAME_CHARACTERS = 255;
-/** Room for a printer's id beside the one that it should have been. */
+/** Room for a message that quotes two printer ids, the actual and the expected. */
 const PASSAGE_CHARACTERS = 2500;
 
 /**
- * A name from a device or a file, on one line. Nothing in it acts on a terminal or turns the words
- * around it, so it can go into a page, a report or a command that is pasted.
+ * A name from a device or a file, cut short and on one line. Control characters and direction marks
+ * are made visible, so it is safe in a page, a report or a pasted command.
  */
 export function shownName(text: string): string {
   return visibleText(truncate(text, NAME_CHARACTERS));

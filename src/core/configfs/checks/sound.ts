@@ -17,7 +17,8 @@ export function checkAudio(checked: CheckedFunction): void {
     );
   for (const side of Object.keys(SIDES)) {
     const [rates, ratePlace] = [checked.numbers(`${side}_srate`), checked.place(`${side}_srate`)];
-    if (rates.includes(0)) diagnostics.error('out-of-range', ratePlace, 'A sample rate cannot be 0.');
+    if (rates.includes(0))
+      diagnostics.error('out-of-range', ratePlace, 'A sample rate cannot be 0.');
     if (rates.length > 1 && isNewer(MANY_RATES_SINCE, kernel))
       diagnostics.warning(
         'too-new',

@@ -37,7 +37,10 @@ export function checkStructure(gadget: Gadget, diagnostics: GadgetCollector): vo
   checkBudget(gadget, diagnostics);
 }
 
-function checkIdentity({ name, udc, kernel, endpoints, values }: Gadget, diagnostics: GadgetCollector): void {
+function checkIdentity(
+  { name, udc, kernel, endpoints, values }: Gadget,
+  diagnostics: GadgetCollector,
+): void {
   if (!NAME.test(name))
     diagnostics.error(
       'bad-name',
@@ -49,7 +52,11 @@ function checkIdentity({ name, udc, kernel, endpoints, values }: Gadget, diagnos
   if (kernel && !/^\d+\.\d\P{Cc}*$/u.test(kernel))
     diagnostics.error('bad-value', 'kernel', 'The kernel must be a version, such as 5.10.');
   if (endpoints && !/^([1-9]|1[0-5])$/.test(endpoints))
-    diagnostics.error('out-of-range', 'endpoints', `The endpoints must be from 1 to ${MOST_ENDPOINTS}.`);
+    diagnostics.error(
+      'out-of-range',
+      'endpoints',
+      `The endpoints must be from 1 to ${MOST_ENDPOINTS}.`,
+    );
   if (Number(values.get('idVendor') ?? 0) === 0)
     diagnostics.warning('no-vendor', 'idVendor', 'The vendor id is 0, which some hosts refuse.');
   const surplus = foldersOf(GADGET_PARTS, values).filter(({ part }) => part.path === 'strings/#')[
@@ -138,10 +145,14 @@ function checkCounts({ functions }: Gadget, diagnostics: GadgetCollector): void 
   }
 }
 
-function checkConfigurations({ functions, configurations }: Gadget, diagnostics: GadgetCollector): void {
+function checkConfigurations(
+  { functions, configurations }: Gadget,
+  diagnostics: GadgetCollector,
+): void {
   const names = new Set(functions.map(({ name }) => name));
   const numbers = new Set<number>();
-  if (names.size === 0) diagnostics.error('no-function', 'functions', 'The gadget has no function yet.');
+  if (names.size === 0)
+    diagnostics.error('no-function', 'functions', 'The gadget has no function yet.');
   for (const { name, functions: members } of configurations) {
     const [place, number] = [places.configuration(name), numberOf(name)];
     if (!/^\w[\w-]*\.\d+$/.test(name) || number < 1 || number > 255 || numbers.has(number))
@@ -203,7 +214,11 @@ function checkBudget(gadget: Gadget, diagnostics: GadgetCollector): void {
       );
     const has = `${name} has ${interfaceCount} interfaces`;
     if (interfaceCount > INTERFACES.kernel)
-      diagnostics.error('too-many-interfaces', place, `${has}, and Linux takes ${INTERFACES.kernel}.`);
+      diagnostics.error(
+        'too-many-interfaces',
+        place,
+        `${has}, and Linux takes ${INTERFACES.kernel}.`,
+      );
     else if (interfaceCount > INTERFACES.older)
       diagnostics.warning(
         'many-interfaces',

@@ -19,13 +19,19 @@ export interface CheckContext {
   readonly targets?: readonly string[];
 }
 
-export function checkValues(owner: Owner, { diagnostics, kernel, targets = [] }: CheckContext): void {
+export function checkValues(
+  owner: Owner,
+  { diagnostics, kernel, targets = [] }: CheckContext,
+): void {
   const { parts, values } = owner;
   const folders = foldersOf(parts, values);
   const linkable = new Set([...targets, ...folders.map(({ path }) => path)]);
   for (const [path, value] of values) {
     const place = pathIn(owner.place, path);
-    const removal: GadgetFix = { label: 'Remove it', edit: setValues(owner, { [path]: undefined }) };
+    const removal: GadgetFix = {
+      label: 'Remove it',
+      edit: setValues(owner, { [path]: undefined }),
+    };
     const entry = entryAt(parts, path, value);
     if (!path.split('/').every((name) => NAME.test(name)))
       diagnostics.error(
@@ -85,7 +91,12 @@ function checkLanguage(owner: Owner, folder: string, diagnostics: GadgetCollecto
     label,
     edit: movePath(owner, folder, pathIn(parentOf(folder), value.replace(/^0x0+(?=.)/, '0x'))),
   }));
-  diagnostics.error(code, pathIn(owner.place, folder), `The language ${problem}.`, fix && { ...fix, alternative });
+  diagnostics.error(
+    code,
+    pathIn(owner.place, folder),
+    `The language ${problem}.`,
+    fix && { ...fix, alternative },
+  );
 }
 
 function checkAttribute(
@@ -111,7 +122,8 @@ function checkAttribute(
       `${name} is an action on a running gadget, and no setting.`,
       removal,
     );
-  else if (code) diagnostics.error(code, place, `${name} ${problem}.`, fix && { ...fix, alternative });
+  else if (code)
+    diagnostics.error(code, place, `${name} ${problem}.`, fix && { ...fix, alternative });
   else if (isRetired)
     diagnostics.warning(
       'retired',

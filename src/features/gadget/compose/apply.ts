@@ -105,7 +105,15 @@ export function applyJob(draft: Gadget, seconds: number, newId: () => string): J
         return impossible('The device has no USB device controller, so it can have no gadget.');
       const { trial, fitted } = prepare(present, facts, newId());
       return {
-        ...describeTrial(trial, fitted, checkGadget({ ...draft, kernel: present.kernel }), facts),
+        ...describeTrial(
+          trial,
+          fitted,
+          checkGadget({ ...draft, kernel: present.kernel }).map((each) => ({
+            ...each,
+            place: each.path,
+          })),
+          facts,
+        ),
         steps: [
           startStep(trial, (now) => prepare(now, facts, trial.id).trial),
           confirmStep(trial.id),

@@ -1,60 +1,52 @@
-import type { Edit } from '../../../core/configfs/edit.ts';
-import type { Gadget } from '../../../core/configfs/gadget.ts';
-import { type Examined, examine } from '../../../core/configfs/examine.ts';
-import { writeGadgetFile } from '../../../core/configfs/file/write.ts';
+import * as v from 'valibot';
 import { type DraftsHost, DraftStore } from '../../../platform/user-data/drafts.ts';
-import { type Draft, reviveDraft } from './stored-draft.ts';
 
-export type { Draft };
+export const DraftSchema = v.object({
+  id: v.string(),
+  /** A gadget file, valid or not, so that nothing that was typed is lost. */
+  text: v.string(),
+  /** In seconds since 1970. */
+  savedAt: v.fallback(v.pipe(v.number(), v.finite()), 0),
+});
+
+export type Draft = v.InferOutput<typeof DraftSchema>;
 
 const UNDO_STEPS = 200;
 
-/** The gadgets that the user is composing, and the steps that this tab can undo. */
-export class Drafts extends DraftStore<Draft, 'savedAt'> {
-  private readonly examined = new Map<string, { text: string; result: Examined }>();
+/** The stored drafts, and the changes to their texts that this tab can undo. */
+export class GadgetDrafts {
+  readonly store: DraftStore<Draft, 'savedAt'>;
   private history: { id: string; text: string; place: string | undefined }[] = [];
   /** Each draft's text as this tab last saved it. */
   private readonly saved = new Map<string, string>();
 
   constructor(host: DraftsHost) {
-    super(
-      { name: 'gadget.drafts', openName: 'gadget.open', time: 'savedAt', revive: reviveDraft },
+    this.store = new DraftStore<Draft, 'savedAt'>(
+      { name: 'gadget.drafts', openName: 'gadget.open', time: 'savedAt', schema: DraftSchema },
       host,
     );
+    const { all } = this.store;
     // Undoing a step from before another tab's edit would discard that edit too.
-    this.all.subscribe(() => {
-      const theirs = this.all.value.filter(({ id, text }) => this.saved.get(id) !== text);
+    all.subscribe(() => {
+      const theirs = all.value.filter(({ id, text }) => this.saved.get(id) !== text);
       this.history = this.history.filter((step) => !theirs.some(({ id }) => id === step.id));
     });
   }
 
   get canUndo(): boolean {
-    return this.history.some(({ id }) => id === this.open?.id);
+    return this.history.some(({ id }) => id === this.store.open?.id);
   }
 
-  examine({ id, text }: Draft): Examined {
-    const known = this.examined.get(id);
-    const result = known?.text === text ? known.result : examine(text);
-    this.examined.set(id, { text, result });
-    return result;
+  /** Opens the text as a draft. The same text twice, as from a link followed again, is one draft. */
+  add(text: string): void {
+    const same = this.store.all.value.find((draft) => draft.text === text);
+    if (same) this.store.openId.set(same.id);
+    else this.store.create({ text });
   }
 
-  /** Opens it. The same text twice, as from a link that is followed again, is one draft. */
-  add(source: Gadget | string): void {
-    const text = typeof source === 'string' ? source : writeGadgetFile(source);
-    const same = this.all.value.find((draft) => draft.text === text);
-    if (same) this.openId.set(same.id);
-    else this.create({ text });
-  }
-
-  /** Changes that follow one another at one `place` are undone together. */
-  edit(edit: Edit, place?: string): void {
-    const gadget = this.open && this.examine(this.open).gadget;
-    if (gadget) this.retype(writeGadgetFile(edit(gadget)), place);
-  }
-
-  retype(text: string, place?: string): void {
-    const { open } = this;
+  /** Replaces the open draft's text. Successive changes at one `place` are undone together. */
+  setText(text: string, place?: string): void {
+    const { open } = this.store;
     if (!open || open.text === text) return;
     const last = this.history[this.history.length - 1];
     if (place === undefined || last?.place !== place || last.id !== open.id)
@@ -63,7 +55,7 @@ export class Drafts extends DraftStore<Draft, 'savedAt'> {
   }
 
   undo(): void {
-    const step = this.history.filter(({ id }) => id === this.open?.id).pop();
+    const step = this.history.filter(({ id }) => id === this.store.open?.id).pop();
     if (!step) return;
     this.history = this.history
       .filter((each) => each !== step)
@@ -73,6 +65,6 @@ export class Drafts extends DraftStore<Draft, 'savedAt'> {
 
   private save(id: string, text: string): void {
     this.saved.set(id, text);
-    this.change(id, (draft) => ({ ...draft, text }));
+    this.store.change(id, (draft) => ({ ...draft, text }));
   }
 }

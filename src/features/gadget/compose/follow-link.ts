@@ -3,12 +3,13 @@ import { examine } from '../../../core/configfs/examine.ts';
 import { type Gadget, typeOf } from '../../../core/configfs/gadget.ts';
 import { addNew, EMPTY_PRESET, PRESETS, type Random } from '../../../core/configfs/presets.ts';
 import { normaliseLineEnds } from '../../../core/text/source-text.ts';
-import type { Drafts } from './drafts.ts';
+import { addGadget, currentGadget, editGadget } from './draft-gadget.ts';
+import type { GadgetDrafts } from './drafts.ts';
 
-/** Does what a link to the composer asks for. Says what is wrong with it, if anything is. */
+/** Does what a link to the composer asks for. Returns what is wrong with it, if anything. */
 export function followLink(
   query: URLSearchParams,
-  drafts: Drafts,
+  drafts: GadgetDrafts,
   random: Random,
 ): string | undefined {
   const [file, presetId, descriptors] = ['file', 'preset', 'ffs-descriptors'].map(
@@ -27,20 +28,20 @@ export function followLink(
     const preset = PRESETS.find(({ id }) => id === presetId);
     if (!preset)
       return `There is no preset “${presetId}”. There are ${PRESETS.map(({ id }) => id).join(', ')}.`;
-    drafts.add(preset.make(random));
+    addGadget(drafts, preset.make(random));
   } else if (descriptors !== undefined) {
-    if (!drafts.open || !drafts.examine(drafts.open).gadget) drafts.add(EMPTY_PRESET.make(random));
+    if (!currentGadget(drafts)) addGadget(drafts, EMPTY_PRESET.make(random));
     const blobs = {
       descriptors: spaced(descriptors),
       strings: spaced(query.get('ffs-strings') ?? ''),
     };
-    const gadget = drafts.open && drafts.examine(drafts.open).gadget;
+    const gadget = currentGadget(drafts);
     const present = receiverIn(gadget)?.daemon;
     const isOther = ([key, hex]: [string, string]): boolean => (present?.get(key) || hex) !== hex;
     const edit = withBlobs(blobs, random);
     // Merely following a link must not write over what the user has made.
-    if (gadget && Object.entries(blobs).some(isOther)) drafts.add(edit(gadget));
-    else drafts.edit(edit);
+    if (gadget && Object.entries(blobs).some(isOther)) addGadget(drafts, edit(gadget));
+    else editGadget(drafts, edit);
   }
   return undefined;
 }

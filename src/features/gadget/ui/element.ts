@@ -2,12 +2,13 @@ import { consume } from '@lit/context';
 import { type Device, type DeviceContext, deviceFeature } from '../../device/index.ts';
 import { isOnShownPage, SilicaElement } from '../../../ui/silica/element.ts';
 import { FocusKeeper } from './focus-keeper.ts';
-import { gadgetContext, type GadgetFeature } from '../context.ts';
+import { gadgetContext } from '../context.ts';
+import type { GadgetServices } from '../services.ts';
 import './styles.css';
 
 /** The base of the workbench's elements. Its getters watch what they read. */
 export class GadgetElement extends SilicaElement {
-  @consume({ context: gadgetContext }) feature!: GadgetFeature;
+  @consume({ context: gadgetContext }) feature!: GadgetServices;
   protected readonly focusKeeper = new FocusKeeper(this);
 
   /** Pages under the top one stay in the document, and must leave the device alone. */
@@ -17,7 +18,7 @@ export class GadgetElement extends SilicaElement {
   }
 }
 
-export function connectedOf({ host }: GadgetFeature): DeviceContext {
+export function connectedOf({ host }: GadgetServices): DeviceContext {
   return host.servicesOf(deviceFeature);
 }
 

@@ -1,13 +1,13 @@
 import { kindOf } from '../../../core/spectacle/lint/kind.ts';
 import type { FileOpener } from '../../define.ts';
-import type { GadgetFeature } from '../context.ts';
+import type { GadgetServices } from '../services.ts';
 import { openInWorkbench } from './open-in-workbench.ts';
 
-export const fileOpeners: FileOpener<GadgetFeature>[] = [
+export const fileOpeners: FileOpener<GadgetServices>[] = [
   {
     rank: 3,
     accepts: (name, start) =>
       /\.(?:scheme|bin|hex)$|^descriptors$/.test(name) || kindOf(name, start) === 'gadget',
-    open: (files, feature) => openInWorkbench(feature, files),
+    open: (files, services) => openInWorkbench(services, files),
   },
 ];

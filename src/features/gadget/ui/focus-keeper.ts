@@ -3,8 +3,8 @@ import type { ReactiveController, ReactiveControllerHost } from 'lit';
 const CONTROLS = 'a[href], button, input, select, textarea, summary';
 
 /**
- * Where drawing removes, moves or disables the control that the keyboard is on, the focus goes to
- * the one that has taken its place. Left alone, the browser would drop it.
+ * When a render removes, moves or disables the focused control, this focuses the one that has taken
+ * its place. The browser would drop the focus.
  */
 export class FocusKeeper implements ReactiveController {
   private held: { control: HTMLElement; earlier: HTMLElement[] } | undefined;
@@ -22,7 +22,7 @@ export class FocusKeeper implements ReactiveController {
   }
 
   hostUpdate(): void {
-    // After a tap there is no ring to keep, and focusing a field would raise the phone's keyboard.
+    // Keep only a visible focus: after a tap, focusing a field would raise the phone's keyboard.
     const control = this.host.querySelector<HTMLElement>(':focus-visible');
     const all = control ? this.controls() : [];
     this.held = control ? { control, earlier: all.slice(0, all.indexOf(control)) } : undefined;
@@ -31,14 +31,14 @@ export class FocusKeeper implements ReactiveController {
   hostUpdated(): void {
     const { held } = this;
     if (!held || held.control.matches(':focus:not(:disabled)')) return;
-    // By then the elements inside this one have been drawn too.
+    // Wait a frame, so that the elements inside the host have rendered too.
     requestAnimationFrame(() => {
       const { activeElement, body } = this.host.ownerDocument;
       if (activeElement !== body && activeElement !== held.control) return;
       const all = this.controls();
       const last = held.earlier.filter(({ isConnected }) => isConnected).pop();
       const gap = last ? all.indexOf(last) + 1 : 0;
-      // Only trying tells whether one is hidden, disabled or folded away.
+      // Only trying to focus a control tells whether it is hidden, disabled or folded away.
       for (const control of [held.control, ...all.slice(gap), ...all.slice(0, gap).reverse()]) {
         control.focus();
         if (control.matches(':focus:not(:disabled)')) return;
@@ -46,7 +46,7 @@ export class FocusKeeper implements ReactiveController {
     });
   }
 
-  /** A name or a number takes effect when its field is left, which a reload does not wait for. */
+  /** Some fields hand over their text only on blur, so blur them before a reload loses it. */
   private readonly leave = (): void => this.host.querySelector<HTMLElement>('input:focus')?.blur();
 
   private controls(): HTMLElement[] {

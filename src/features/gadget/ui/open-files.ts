@@ -4,20 +4,18 @@ import { legacyOf } from '../../../core/text/text-format.ts';
 import { links } from '../links.ts';
 import { type FileContent, type FileKind, MAX_READ_BYTES, readFile } from '../read-file.ts';
 import { shownName } from '../shown-text.ts';
-import { draftsOf } from './compose/context.ts';
-import { openingsOf } from './openings.ts';
-import type { GadgetFeature } from '../context.ts';
+import type { GadgetServices } from '../services.ts';
 import { showPage } from './show-page.ts';
 
-/** Gadgets become drafts, and descriptors go to the inspector. If nothing opens, `from` says why. */
+/** See `openInWorkbench`, which loads this. `legacy` is the encoding of files that are not Unicode. */
 export async function openFiles(
-  feature: GadgetFeature,
+  services: GadgetServices,
   files: readonly PickedFile[],
   from: string,
   legacy?: string,
 ): Promise<void> {
   const expected = from === links.inspect ? 'descriptors' : 'gadget';
-  const problems = files.length > 0 ? [] : ['The browser could not read what was dropped.'];
+  const problems = files.length > 0 ? [] : ['That folder has no files.'];
   const opened: (FileContent & { name: string; picked: PickedFile })[] = [];
   for (const picked of files) {
     const name = shownName(picked.path);
@@ -28,11 +26,11 @@ export async function openFiles(
     }
   }
 
-  const { news, descriptors } = openingsOf(feature);
+  const { drafts, openResult, descriptors } = services;
   const gadgets = opened.filter((each) => each.kind === 'gadget');
   const dumps = opened.filter((each) => each.kind === 'descriptors');
   const [inspected] = gadgets.length > 0 ? [] : dumps;
-  for (const { text } of gadgets) draftsOf(feature).add(text);
+  for (const { text } of gadgets) drafts.add(text);
   if (inspected) descriptors.set(inspected);
   const remarks = [
     ...gadgets.flatMap(({ name, leftOut }) =>
@@ -45,23 +43,22 @@ export async function openFiles(
       .map(({ name }) => `${name} is not open. Open descriptors one file at a time.`),
   ];
   const page = gadgets.length > 0 ? links.compose : inspected ? links.inspect : from;
-  showPage(feature, page);
+  showPage(services, page);
   const encodings = gadgets.flatMap((file) =>
     legacyOf(file.format)
       ? { name: file.name, file, onReadAs: (encoding: string) => void reopen(file, encoding) }
       : [],
   );
-  news.set({ page, problems, remarks, encodings });
+  openResult.set({ page, problems, remarks, encodings });
 
-  /** The misread draft goes, unless the user has edited it since. */
+  /** Reads the file again, and removes the misread draft unless the user has edited it since. */
   async function reopen(
     { picked, text }: (typeof gadgets)[number],
     encoding: string,
   ): Promise<void> {
-    const drafts = draftsOf(feature);
-    await openFiles(feature, [picked], page, encoding);
-    const misread = drafts.all.value.find((draft) => draft.text === text);
-    if (misread && misread.id !== drafts.open?.id) drafts.remove(misread.id);
+    await openFiles(services, [picked], page, encoding);
+    const misread = drafts.store.all.value.find((draft) => draft.text === text);
+    if (misread && misread.id !== drafts.store.open?.id) drafts.store.remove(misread.id);
   }
 }
 

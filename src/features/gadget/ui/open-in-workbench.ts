@@ -1,5 +1,5 @@
 import type { PickedFile } from '../../../platform/files.ts';
-import type { GadgetFeature } from '../context.ts';
+import type { GadgetServices } from '../services.ts';
 import { links } from '../links.ts';
 
 /**
@@ -7,10 +7,10 @@ import { links } from '../links.ts';
  * `from` is the page that names the cause if nothing opens.
  */
 export async function openInWorkbench(
-  feature: GadgetFeature,
+  services: GadgetServices,
   files: readonly PickedFile[],
   from: string = links.compose,
 ): Promise<void> {
   const { openFiles } = await import('./open-files.ts');
-  await openFiles(feature, files, from);
+  await openFiles(services, files, from);
 }

@@ -1,11 +1,13 @@
 // Pieces that several of the workbench's pages draw.
 import { html, nothing, type TemplateResult } from 'lit';
+import { button } from '../../../ui/forms/button.ts';
 import { icon, type IconName } from '../../../ui/silica/icons.ts';
 import { commandBlock, notice } from '../../../ui/silica/widgets.ts';
 import type { Severity } from '../../../core/diagnostics/diagnostic.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
 import { shownPassage } from '../shown-text.ts';
 import type { Explanation } from '../usb-devices.ts';
+import './styles.css';
 
 type Copy = (text: string) => unknown;
 
@@ -38,10 +40,10 @@ export function action(
 }
 
 export function addButton(label: string, onClick: () => unknown): TemplateResult {
-  return html`<div class="adding">${action(label, onClick, { glyph: 'plus' })}</div>`;
+  return html`<div class="adding">${button(label, onClick, { glyph: 'plus' })}</div>`;
 }
 
-/** A file as it would be saved. No character in it can hide or turn another. */
+/** Shows a file's text, with control characters and direction marks made visible. */
 export function listing(label: string, text: string): TemplateResult {
   // prettier-ignore
   return html`<pre class="listing" tabindex="0" role="group" aria-label=${label}>${visibleText(text, '\n\t')}</pre>`;

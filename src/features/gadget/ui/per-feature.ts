@@ -1,13 +1,13 @@
-import type { GadgetFeature } from '../context.ts';
+import type { GadgetServices } from '../services.ts';
 
 /** For what outlives its pages. It is made when it is first asked for, and then only once. */
 export function perFeature<T extends object>(
-  make: (feature: GadgetFeature) => T,
-): (feature: GadgetFeature) => T {
-  const made = new WeakMap<GadgetFeature, T>();
-  return (feature) => {
-    const value = made.get(feature) ?? make(feature);
-    made.set(feature, value);
+  make: (services: GadgetServices) => T,
+): (services: GadgetServices) => T {
+  const made = new WeakMap<GadgetServices, T>();
+  return (services) => {
+    const value = made.get(services) ?? make(services);
+    made.set(services, value);
     return value;
   };
 }

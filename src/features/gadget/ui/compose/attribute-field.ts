@@ -46,7 +46,8 @@ export function attributeField(
       // The field lists a value that is none of the options, and a file may have anything there.
       return selectField({ ...field, options, value: shownName(chosen), onChange: choose });
     }
-    const isLong = kind.type === 'bytes' || (kind.type === 'text' && kind.maxBytes > SHORT_TEXT_BYTES);
+    const isLong =
+      kind.type === 'bytes' || (kind.type === 'text' && kind.maxBytes > SHORT_TEXT_BYTES);
     const generate = (): void => set(randomMac(Math.random));
     return textField({
       ...field,

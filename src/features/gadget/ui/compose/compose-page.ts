@@ -1,23 +1,27 @@
+import { consume } from '@lit/context';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { type Gadget, places } from '../../../../core/configfs/gadget.ts';
 import { addNew } from '../../../../core/configfs/presets.ts';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
 import '../../../../ui/silica/header.ts';
-import { icon } from '../../../../ui/silica/icons.ts';
+import { button } from '../../../../ui/forms/button.ts';
 import { unstoredNotice } from '../../../../ui/files/draft-list.ts';
-import { button, linkRow, notice, section } from '../../../../ui/silica/widgets.ts';
+import { linkRow, notice, section } from '../../../../ui/silica/widgets.ts';
 import { counted } from '../../../../core/text/format.ts';
 import type { FunctionType } from '../../../../core/usb/function-types.ts';
+import { editGadget } from '../../compose/draft-gadget.ts';
 import { followLink } from '../../compose/follow-link.ts';
+import { gadgetContext } from '../../context.ts';
 import { links } from '../../links.ts';
+import type { GadgetServices } from '../../services.ts';
 import { shownPassage } from '../../shown-text.ts';
-import { GadgetElement } from '../element.ts';
-import { openingsOf } from '../openings.ts';
-import { action } from '../parts.ts';
-import { draftsOf, type OpenDraft, openDraft, showComposer, titleOf } from './context.ts';
+import '../file-receiver.ts';
+import { FocusKeeper } from '../focus-keeper.ts';
+import { type OpenDraft, watchDraft, showComposer, titleOf } from './open-draft.ts';
 import { diagram } from './diagram.ts';
-import { findingList } from './findings.ts';
+import { draftDiagnostics, fixDraft } from './diagnostics.ts';
 import { type Form, reveal } from './form.ts';
 import { gadgetForm } from './gadget-form.ts';
 import { RowKeys } from './row-keys.ts';
@@ -25,8 +29,10 @@ import { startSections } from './start.ts';
 
 /** The open draft as a form, beside its checks and its diagram. */
 @customElement('gadget-compose')
-export class ComposePage extends GadgetElement {
+class ComposePage extends SilicaElement {
   @property({ attribute: false }) query = new URLSearchParams();
+  @consume({ context: gadgetContext }) private readonly services!: GadgetServices;
+  protected readonly focusKeeper = new FocusKeeper(this);
   private followed = '';
   private shownId: string | undefined;
   private readonly keys = new RowKeys();
@@ -36,21 +42,20 @@ export class ComposePage extends GadgetElement {
     if (!changed.has('query') || query === this.followed) return;
     this.followed = query;
     if (query === '') return;
-    const { feature } = this;
-    const problem = followLink(this.query, draftsOf(feature), Math.random);
+    const { services } = this;
+    const problem = followLink(this.query, services.drafts, Math.random);
     queueMicrotask(() => {
-      // The link has done its work, and a reload must not do it again.
-      feature.frame.navigation.replace(links.compose);
-      showComposer(feature);
-      if (problem)
-        openingsOf(feature).news.set({ page: links.compose, problems: [problem], remarks: [] });
+      // Take the query out of the address, or a reload would follow the link again.
+      services.frame.navigation.replace(links.compose);
+      showComposer(services);
+      if (problem) services.openResult.set({ page: links.compose, problems: [problem] });
     });
   }
 
   protected override render(): TemplateResult {
-    const draft = openDraft(this.feature, (source) => this.watch(source));
-    const { length } = draftsOf(this.feature).all.value;
-    const failure = this.watch(this.feature.host.userData.failure);
+    const draft = watchDraft(this, this.services);
+    const { length } = this.services.drafts.store.all.value;
+    const failure = this.watch(this.services.host.userData.failure);
     return html`
       <silica-header
         heading="Gadget workbench"
@@ -64,26 +69,26 @@ export class ComposePage extends GadgetElement {
           <li>${linkRow(links.test, 'science', 'Test')}</li>
         </ul>
       </nav>
-      <gadget-openings page=${links.compose}></gadget-openings>
+      <gadget-file-receiver page=${links.compose}></gadget-file-receiver>
       ${unstoredNotice(failure, 'Download the gadget file to keep this one.')}
-      ${draft ? keyed(draft.id, this.renderDraft(draft)) : startSections(this.feature, links.compose)}
+      ${draft ? keyed(draft.id, this.renderDraft(draft)) : startSections(this.services, links.compose)}
     `;
   }
 
   protected override updated(): void {
-    const { id } = draftsOf(this.feature).open ?? {};
-    if (id !== this.shownId) this.closest('.page')?.scrollTo(0, 0);
+    const { id } = this.services.drafts.store.open ?? {};
+    if (this.shownId !== undefined && id !== this.shownId) this.closest('.page')?.scrollTo(0, 0);
     this.shownId = id;
   }
 
-  private renderDraft({ gadget, findings, diagnostics: [first], text }: OpenDraft): TemplateResult {
-    const drafts = draftsOf(this.feature);
-    const undo = action('Undo', () => drafts.undo(), {
+  private renderDraft({ gadget, atPaths, diagnostics: [first], text }: OpenDraft): TemplateResult {
+    const { drafts, frame, host } = this.services;
+    const undo = button('Undo', () => drafts.undo(), {
       glyph: 'undo',
       isDisabled: !drafts.canUndo,
     });
     if (!gadget) {
-      const fix = html`${undo} <a class="button" href=${links.output('file')}>Open the text</a>`;
+      const fix = html`${undo} ${button('Open the text', { href: links.output('file') })}`;
       return notice(
         'error',
         `The draft’s text cannot be read at line ${first?.line ?? 1}. ${shownPassage(first?.message ?? '')}`,
@@ -92,21 +97,21 @@ export class ComposePage extends GadgetElement {
     }
     const form: Form = {
       gadget,
-      findings,
+      diagnostics: atPaths,
       keys: this.keys,
-      edit: (edit, place) => drafts.edit(edit, place),
+      edit: (edit, place) => editGadget(drafts, edit, place),
+      fix: (diagnostic, fix) => fixDraft(drafts, diagnostic, fix),
     };
     const show = (place: string): void => reveal(this, place);
-    const { frame, host } = this.feature;
     return html`<div class="columns side-first composer">
       <div class="overview">
         <div>
           <div class="buttons inset">
-            <a class="button primary" href=${links.output('script')}>${icon('download')}Export</a>
-            ${button('Copy link', () => frame.copy(host.appUrl + links.shared(text)), 'link')}
+            ${button('Export', { href: links.output('script') }, { variant: 'primary', glyph: 'download' })}
+            ${button('Copy link', () => frame.copy(host.appUrl + links.shared(text)), { glyph: 'link' })}
             ${undo}
           </div>
-          ${section('Checks', findingList(form, show))}
+          ${section('Checks', draftDiagnostics(drafts, atPaths, show))}
           ${section('What the host sees', diagram(gadget, show))}
         </div>
       </div>
@@ -116,8 +121,14 @@ export class ComposePage extends GadgetElement {
 
   private async add(gadget: Gadget, type: FunctionType): Promise<void> {
     const added = addNew(type, Math.random)(gadget);
-    draftsOf(this.feature).edit(() => added);
+    editGadget(this.services.drafts, () => added);
     await this.updateComplete;
     reveal(this, places.function(added.functions[gadget.functions.length]?.name ?? ''));
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gadget-compose': ComposePage;
   }
 }

@@ -11,7 +11,7 @@ import { CONFIGURATION_PARTS, GADGET_PARTS } from '../../../../core/configfs/tab
 import type { EndpointShape } from '../../../../core/configfs/table/types.ts';
 import { counted } from '../../../../core/text/format.ts';
 import { shownName } from '../../shown-text.ts';
-import { titleOf } from './context.ts';
+import { titleOf } from './open-draft.ts';
 
 const TRANSFERS = { bulk: 'bulk', interrupt: 'interrupt', isochronous: 'iso' };
 

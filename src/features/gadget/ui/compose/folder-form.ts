@@ -113,7 +113,15 @@ function folder(form: Form, owner: Owner, branch: Branch): TemplateResult {
       ${
         isBuiltIn
           ? html`<code>${path}</code>`
-          : nameField(`Name of ${path}`, baseName(path), (name) => folderNameProblem(owner, branch, name), rename, iconButton('trash', `Remove ${path}`, () => form.edit(setValues(owner, { [path]: undefined }))))
+          : nameField(
+              `Name of ${path}`,
+              baseName(path),
+              (name) => folderNameProblem(owner, branch, name),
+              rename,
+              iconButton('trash', `Remove ${path}`, () =>
+                form.edit(setValues(owner, { [path]: undefined })),
+              ),
+            )
       }
     </div>
     ${folderBody(form, owner, branch)}
@@ -134,7 +142,7 @@ export function linkFields(form: Form, owner: Owner, branch: Branch): unknown {
   if (rule.isMany) {
     return choices.map(({ target, isLinked }) =>
       switchField({
-label: `Offer ${shortened(target)}`,
+        label: `Offer ${shortened(target)}`,
         value: isLinked,
         onChange: (isOn) =>
           relink(isOn ? [...linked, target] : linked.filter((each) => each !== target)),
@@ -153,7 +161,13 @@ label: `Offer ${shortened(target)}`,
       name: 'link',
       help: '',
     },
-    (field) => selectField({ ...field, options, value: linked[0] ?? '', onChange: (target) => relink(target ? [target] : []) }),
+    (field) =>
+      selectField({
+        ...field,
+        options,
+        value: linked[0] ?? '',
+        onChange: (target) => relink(target ? [target] : []),
+      }),
   );
 }
 

@@ -35,7 +35,8 @@ export function functionCard(form: Form, fn: GadgetFunction, at: number): Templa
     form.keys.move(places.function(name), places.function(wanted));
     form.edit(renameFunction(name, wanted));
   };
-  const tools = html`${moveButton(form, name, at)} ${iconButton('trash', `Remove ${name}`, () => form.edit(removeFunction(name)))}`;
+  const tools = html`${moveButton(form, name, at)}
+  ${iconButton('trash', `Remove ${name}`, () => form.edit(removeFunction(name)))}`;
   return html`<li class="form-card" data-place=${places.function(name)} aria-label=${name}>
     <div class="card-head">
       <h3>${row?.title ?? 'Unknown function'}</h3>

@@ -114,7 +114,7 @@ function configurationCard(form: Form, configuration: GadgetConfiguration): Temp
   const isChoice = configurations.length > 1 || all.some((fn) => !members.includes(fn));
   const member = (fn: string): TemplateResult =>
     switchField({
-label: shownName(fn),
+      label: shownName(fn),
       value: members.includes(fn),
       onChange: (isOn) =>
         form.edit(
@@ -156,8 +156,8 @@ function target(form: Form): TemplateResult[] {
   ): TemplateResult =>
     placedField(form, { place: key, label, name: key, help }, (common) =>
       textField({
-...common,
-isCode: true,
+        ...common,
+        isCode: true,
         value: form.gadget[key],
         placeholder,
         onInput: (value) => form.edit((gadget) => ({ ...gadget, [key]: value }), key),

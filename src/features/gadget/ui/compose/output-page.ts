@@ -1,48 +1,61 @@
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { keyed } from 'lit/directives/keyed.js';
 import { NAME } from '../../../../core/configfs/checks/values.ts';
 import { type Output, OUTPUTS, type Written } from '../../../../core/configfs/outputs.ts';
 import { saveText } from '../../../../platform/files.ts';
-import { diagnosticList, textEditor } from '../../../../ui/editor/text-editor.ts';
+import { diagnosticList } from '../../../../ui/diagnostics/diagnostic-list.ts';
+import '../../../../ui/editor/editor.ts';
+import { yamlLanguage } from '../../../../ui/editor/languages.ts';
+import { button } from '../../../../ui/forms/button.ts';
+import { choiceField } from '../../../../ui/forms/choice-fields.ts';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
 import '../../../../ui/silica/header.ts';
-import { button, choices, emptyState, notice } from '../../../../ui/silica/widgets.ts';
+import { emptyState, notice } from '../../../../ui/silica/widgets.ts';
 import { hasError } from '../../../../core/diagnostics/diagnostic.ts';
 import { baseName } from '../../../../core/text/path.ts';
+import { gadgetContext } from '../../context.ts';
 import { links } from '../../links.ts';
+import type { GadgetServices } from '../../services.ts';
 import { shownPassage } from '../../shown-text.ts';
-import { GadgetElement } from '../element.ts';
-import '../openings.ts';
+import '../file-receiver.ts';
+import { FocusKeeper } from '../focus-keeper.ts';
 import { listing } from '../parts.ts';
-import { draftsOf, type OpenDraft, openDraft, showComposer, titleOf } from './context.ts';
+import { draftDiagnostics } from './diagnostics.ts';
+import { type OpenDraft, watchDraft, showComposer, titleOf } from './open-draft.ts';
 
 const MAX_NAME_CHARACTERS = 100;
 
-/** The open draft in each form that it can be written in. Its own file can be edited here. */
+/** Exports the open draft in each format. The gadget file itself can be edited here. */
 @customElement('gadget-output')
-export class OutputPage extends GadgetElement {
+class OutputPage extends SilicaElement {
   @property({ attribute: false }) query = new URLSearchParams();
+  @consume({ context: gadgetContext }) private readonly services!: GadgetServices;
+  protected readonly focusKeeper = new FocusKeeper(this);
 
   protected override render(): TemplateResult {
-    const draft = openDraft(this.feature, (source) => this.watch(source));
+    const draft = watchDraft(this, this.services);
     const output = OUTPUTS.find(({ id }) => id === this.query.get('as')) ?? OUTPUTS[0];
     const header = html`<silica-header
         heading="Export"
         .detail=${draft ? titleOf(draft.gadget) : ''}
       ></silica-header
-      ><gadget-openings page=${links.export}></gadget-openings>`;
+      ><gadget-file-receiver page=${links.export}></gadget-file-receiver>`;
     if (!draft || !output)
       return html`${header}${emptyState(
         'No gadget yet',
         'Compose one, and its script will be here.',
-        button('Start a gadget', () => showComposer(this.feature)),
+        button('Start a gadget', () => showComposer(this.services)),
       )}`;
     return html`${header}
-      <div class="inset no-legend">
-        ${choices({
-          legend: 'Export as',
-          options: OUTPUTS.map(({ id, title }) => ({ value: id, label: title })),
-          chosen: output.id,
-          onChoose: (id) => this.feature.frame.navigation.replace(links.output(id)),
+      <div class="inset export-format">
+        ${choiceField({
+          label: 'Export as',
+          layout: 'bare',
+          options: OUTPUTS.map(({ id, title }) => [id, title] as const),
+          value: output.id,
+          onChange: (id) => this.services.frame.navigation.replace(links.output(id)),
         })}
         <p>
           ${output.summary} ${output.id === 'file' ? 'Edit it here, and the form follows.' : ''}
@@ -51,27 +64,27 @@ export class OutputPage extends GadgetElement {
       ${output.id === 'file' ? this.renderText(draft) : this.renderOutput(draft, output)}`;
   }
 
-  private renderText({ text, gadget, diagnostics }: OpenDraft): TemplateResult {
-    // This file can be saved whatever is wrong with it, its name too.
+  private renderText({ id, text, gadget, diagnostics }: OpenDraft): TemplateResult {
+    // The gadget file can be downloaded despite errors, so its name may be unusable.
     const name =
       gadget && NAME.test(gadget.name) ? gadget.name.slice(0, MAX_NAME_CHARACTERS) : 'gadget';
-    const retype = (typed: string): void => draftsOf(this.feature).retype(typed, 'text');
+    const onChange = (typed: string): void => this.services.drafts.setText(typed, 'text');
     return html`<div class="inset">
         ${this.renderFileHead({ path: `${name}.yaml`, text })}
-        ${textEditor('The gadget file', text, retype)}
+        ${keyed(id, html`<code-editor label="The gadget file" .language=${yamlLanguage} .text=${text} .diagnostics=${diagnostics} .onChange=${onChange}></code-editor>`)}
       </div>
-      ${diagnosticList(diagnostics.map((each) => ({ ...each, message: shownPassage(each.message) })))}`;
+      ${diagnosticList(diagnostics, { onShow: ({ line }) => this.querySelector('code-editor')?.goTo(line) })}`;
   }
 
-  private renderOutput({ gadget, diagnostics }: OpenDraft, output: Output): unknown {
+  private renderOutput({ gadget, atPaths, diagnostics }: OpenDraft, output: Output): unknown {
     if (!gadget || hasError(diagnostics)) {
-      const errors = diagnostics.filter(({ severity }) => severity === 'error');
+      const errors = atPaths.filter(({ severity }) => severity === 'error');
       return html`${notice(
         'info',
         'Fix these first, or the device would refuse the gadget.',
-        button('Back to the form', () => showComposer(this.feature)),
+        button('Back to the form', () => showComposer(this.services)),
       )}
-      ${errors.map(({ message }) => notice('error', shownPassage(message)))}`;
+      ${gadget ? draftDiagnostics(this.services.drafts, errors) : diagnosticList(diagnostics)}`;
     }
     const { files, leftOut = [], obstacles = [] } = output.write(gadget);
     return html`${obstacles.map((text) => notice('error', shownPassage(text)))}
@@ -88,8 +101,15 @@ export class OutputPage extends GadgetElement {
   private renderFileHead({ path, text }: Written['files'][number]): TemplateResult {
     const save = (): void => saveText(baseName(path), text);
     return html`<div class="buttons file-head">
-      <code>${path}</code> ${button('Copy', () => this.feature.frame.copy(text), 'copy')}
-      ${button('Download', save, 'download')}
+      <code>${path}</code>
+      ${button('Copy', () => this.services.frame.copy(text), { glyph: 'copy' })}
+      ${button('Download', save, { glyph: 'download' })}
     </div>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gadget-output': OutputPage;
   }
 }

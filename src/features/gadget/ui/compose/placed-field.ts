@@ -25,8 +25,7 @@ export function placedField(
   return html`<div class="attribute" data-place=${place}>
     ${draw({
       id: `gadget:${place.replace(/\s/g, '_')}`,
-      label:
-        label.toLowerCase() === name ? label : html`${label} <code>${shownName(name)}</code>`,
+      label: label.toLowerCase() === name ? label : html`${label} <code>${shownName(name)}</code>`,
       help,
       layout: 'inline',
       isInvalid: own.some(({ severity }) => severity === 'error'),

@@ -1,8 +1,8 @@
 import { isWithin } from '../../../../core/configfs/folders.ts';
 
 /**
- * What each card and folder of the form is drawn under. A key follows its place through a new name,
- * or the row would be made afresh, and lose the focus, a click under way and its open folds.
+ * The `repeat` keys of the form's cards and folders. A key follows its place through a rename, or
+ * the row would be recreated and lose the focus, a click under way and its open folds.
  */
 export class RowKeys {
   private readonly byPlace = new Map<string, symbol>();

@@ -19,7 +19,7 @@ import { composeLink } from '../../inspect/exports.ts';
 import { reviveFfsDraft, sourceOf } from '../../inspect/ffs-draft.ts';
 import { links } from '../../links.ts';
 import { GadgetElement } from '../element.ts';
-import '../openings.ts';
+import '../file-receiver.ts';
 import { perFeature } from '../per-feature.ts';
 import './decoded-view.ts';
 import './export-bar.ts';
@@ -54,7 +54,7 @@ export class FfsPage extends GadgetElement {
         heading="FunctionFS"
         .detail=${'The two blobs that a program writes to ep0'}
       ></silica-header>
-      <gadget-openings page=${links.ffs}></gadget-openings>
+      <gadget-file-receiver page=${links.ffs}></gadget-file-receiver>
       <div class="ffs-panes">
         <div>
           ${section(

@@ -24,7 +24,7 @@ import { links } from '../../links.ts';
 import { shownPassage } from '../../shown-text.ts';
 import { addressOf } from '../../usb-devices.ts';
 import { ConnectedElement } from '../element.ts';
-import { openingsOf } from '../openings.ts';
+import '../file-receiver.ts';
 import { explained } from '../parts.ts';
 import { perFeature } from '../per-feature.ts';
 import { openInWorkbench } from '../open-in-workbench.ts';
@@ -66,7 +66,7 @@ export class InspectPage extends ConnectedElement {
 
   protected override willUpdate(): void {
     this.followQuery();
-    const { descriptors } = openingsOf(this.feature);
+    const { descriptors } = this.feature;
     const file = this.watch(descriptors);
     if (!file) return;
     descriptors.set(undefined);
@@ -78,7 +78,7 @@ export class InspectPage extends ConnectedElement {
     const { feature, inspection } = this;
     return html`
       <silica-header heading="Inspect" .detail=${'USB descriptors, byte by byte'}></silica-header>
-      <gadget-openings page=${links.inspect}></gadget-openings>
+      <gadget-file-receiver page=${links.inspect}></gadget-file-receiver>
       <div class="columns even">
         <div>${section('From a device', this.renderDevices())}</div>
         <div>${section('From bytes', this.renderBytes())}</div>

@@ -14,7 +14,7 @@ import { knowsFunctions } from '../../tester/runner.ts';
 import { TESTS } from '../../tester/table.ts';
 import { labelOf, type Subject } from '../../tester/target.ts';
 import { isSameSubject, keyText, type SubjectKey } from '../../tester/tester.ts';
-import '../openings.ts';
+import '../file-receiver.ts';
 import { action } from '../parts.ts';
 import './connections.ts';
 import { TestElement } from './element.ts';
@@ -54,7 +54,7 @@ export class TestsPage extends TestElement {
         .detail=${target.identity ? titleOf(target) : 'No gadget chosen'}
       ></silica-header>
       ${asked && !isFunctionType(asked) ? notice('error', `Linux has no gadget function named “${shownName(asked)}”.`) : nothing}
-      <gadget-openings page=${links.test}></gadget-openings>
+      <gadget-file-receiver page=${links.test}></gadget-file-receiver>
       <div class="columns side-first">
         <div><gadget-test-connections></gadget-test-connections></div>
         <div>
