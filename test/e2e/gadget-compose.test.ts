@@ -9,6 +9,7 @@ import { addNew } from '../../src/core/configfs/presets.ts';
 import { FUNCTION_TYPES } from '../../src/core/usb/function-types.ts';
 import { violations } from '../support/accessibility.mjs';
 import { DeviceUser } from '../support/device-user.mjs';
+import { editorIn } from '../support/editor.mjs';
 import { laituri, startLauncher } from '../support/launcher.mjs';
 import { DESKTOP, hashOf, openApp, PHONE, running, scratchFolder, shows, top } from './harness.ts';
 
@@ -56,7 +57,7 @@ function scratchFile(name, content) {
 }
 
 it('leads from a preset to the script that the command line makes of the same file', async () => {
-  const user = await compose('#/', PHONE);
+  const user = await compose('#/tools', PHONE);
   await user.follow('Compose a gadget');
   await user.shown.getByRole('button', { name: 'Console with network' }).click();
   await shows(
@@ -95,11 +96,11 @@ it('checks as one types, withholds the script, and undoes', async () => {
   await user.sees('The checks find nothing wrong.');
 });
 
-it('leads from a finding to its field, though that is folded away, and fixes it', async () => {
+it('leads from a diagnostic to its field, though that is folded away, and fixes it', async () => {
   const user = await compose(
     linkTo('vendor: 1\nkernel: 5.10\nfunctions: { uac2.0: { c_sync: adaptive } }'),
   );
-  await user.press('Warning in uac2.0');
+  await user.press('uac2.0');
   expect(await user.page.evaluate(() => document.activeElement.id)).toBe(
     'gadget:functions/uac2.0/c_sync',
   );
@@ -167,7 +168,7 @@ it('keeps a text that cannot be read, and says where it is wrong', async () => {
   const user = await compose(linkTo(DISK));
   await user.follow('Export');
   await user.shown.getByLabel('Gadget file', { exact: true }).check();
-  await user.shown.getByLabel('The gadget file').fill(`${DISK}  acm.GS0:\n`);
+  await editorIn(user.shown, 'The gadget file').fill(`${DISK}  acm.GS0:\n`);
   await user.sees('“acm.GS0” is given twice.');
   await user.go('#/gadget');
   await user.page.reload();
@@ -236,7 +237,7 @@ it.each(['dark', 'light'])(
     expect(await violations(user.page)).toEqual([]);
     for (const hash of ['#/gadget/drafts', '#/gadget/export?as=file']) {
       await user.go(hash);
-      await user.shown.locator('.drafts, .editor').waitFor();
+      await user.shown.locator('.drafts, .cm-editor').waitFor();
       expect(await violations(user.page)).toEqual([]);
     }
   },

@@ -141,10 +141,10 @@ functions: { ${quoted}: , acm.0: { ${quoted}: 1 }, uac2.0: { c_sync: ${quoted} }
   for (const [hash, part] of [
     [linkTo(file), '.diagram'],
     ['#/gadget/drafts', '.drafts'],
-    ['#/gadget/export?as=script', 'gadget-output .notice'],
+    ['#/gadget/export?as=script', 'gadget-output .diagnostic'],
     [`#/gadget/inspect?hex=fe03${string}`, '.node'],
     [`#/gadget/test?function=${encodeURIComponent(text)}`, '.test-row'],
-    ['#/gadget/export?as=file', '.editor'],
+    ['#/gadget/export?as=file', '.cm-editor'],
   ]) {
     await user.go(hash);
     await user.shown.locator(part).first().waitFor();

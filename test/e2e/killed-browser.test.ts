@@ -6,6 +6,7 @@ import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
 import { DeviceUser } from '../support/device-user.mjs';
+import { editorIn } from '../support/editor.mjs';
 import { killableBrowser } from '../support/killable-browser.mjs';
 import { startLauncher } from '../support/launcher.mjs';
 import {
@@ -40,11 +41,8 @@ const WORKS = {
     hash: '#/gadget/export?format=file',
     async prepare(user, round) {
       await user.shown.getByLabel('Gadget file', { exact: true }).check();
-      const field = user.shown.getByLabel('The gadget file');
-      return () =>
-        field.evaluate((element, value) => {
-          Object.assign(element, { value }).dispatchEvent(new Event('input', { bubbles: true }));
-        }, gadgetOf(round));
+      await editorIn(user.shown, 'The gadget file').box.press('Control+a');
+      return () => user.page.keyboard.insertText(gadgetOf(round));
     },
     after: (old, round) => ({ ...old, gadgets: [gadgetOf(round)] }),
   },
@@ -195,7 +193,7 @@ it('has every edit after a kill that comes as soon as the page would close witho
   await user.sees('1 draft');
   await user.go('#/gadget/export?format=file');
   await user.shown.getByLabel('Gadget file', { exact: true }).check();
-  await user.shown.getByLabel('The gadget file').fill(GADGET);
+  await editorIn(user.shown, 'The gadget file').fill(GADGET);
   await user.go('#/device/usb/config');
   const buffer = Buffer.from('[mode]\nname = buoy\n');
   await user.pick('Open files', { name: 'buoy.ini', mimeType: 'text/plain', buffer });

@@ -2,9 +2,9 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { type AnyDiagnostic, type FixOf, shortened } from '../../core/diagnostics/diagnostic.ts';
 import { visibleText } from '../../core/text/exact-text.ts';
+import { button } from '../forms/button.ts';
 import { SilicaElement } from '../silica/element.ts';
 import { icon } from '../silica/icons.ts';
-import { button } from '../silica/widgets.ts';
 import { diagnosticSummary, locationName, SEVERITIES, severityName, showMore } from './wording.ts';
 import './diagnostic-list.css';
 
@@ -75,9 +75,7 @@ class DiagnosticList extends SilicaElement {
     const { severity, message, fix } = diagnostic;
     const name = shown(options.locationName?.(diagnostic) ?? locationName(diagnostic));
     const location = options.onShow
-      ? html`<button type="button" class="text-link" @click=${() => options.onShow?.(diagnostic)}>
-          ${name}
-        </button>`
+      ? button(name, () => options.onShow?.(diagnostic), { variant: 'link' })
       : name;
     const fixes = [fix, fix?.alternative].flatMap((each) =>
       each && options.onFix

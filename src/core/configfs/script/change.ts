@@ -13,7 +13,7 @@ import { configurationSteps, folderSteps, functionSteps, put } from './steps.ts'
 /** The kernel writes a signature over the old one's start, so it can grow but never shrink. */
 export const SIGNATURE = 'os_desc/qw_sign';
 
-/** The device knows these by a name that lasts only as long as the function: ttyGS0, or usb0. */
+/** Whether the function has a device name, such as ttyGS0 or usb0, that it would lose if remade. */
 export function hasLastingName(functionName: string): boolean {
   const group = rowOf(functionName)?.group;
   return group === 'Serial' || group === 'Network';
@@ -31,7 +31,9 @@ interface Difference {
   readonly base: string;
 }
 
-/** What is no longer set gets the value that was `listed`, or else its default. */
+/**
+ * Steps that return each value that is no longer set to what was `listed`, or else to its default.
+ */
 function resets({ parts, from, to, base }: Difference, listed: Values | undefined): Script[] {
   const wanted = settledValues(parts, to);
   return [...settledValues(parts, from)].flatMap(([own, value]) => {
@@ -58,7 +60,10 @@ function writes({ parts, from, to, base }: Difference): Script[] {
   });
 }
 
-/** A function as the device had it, with what the table does not know, where that can be written. */
+/**
+ * Steps that recreate a function as the device had it, with any writable values that the table
+ * lacks.
+ */
 function remade(fn: GadgetFunction, { leftOut, listed }: PresentGadget): Script[] {
   const unknown = leftOut.flatMap((path) => {
     const text = isWithin(path, places.function(fn.name)) && listed.get(path);
@@ -68,8 +73,8 @@ function remade(fn: GadgetFunction, { leftOut, listed }: PresentGadget): Script[
 }
 
 /**
- * Functions that `to` lacks are only unlinked, so that undoing finds them as they were. With `undo`,
- * which is how the device told of `to`, the steps hold for a folder that is anywhere between the two.
+ * Functions that `to` lacks are only unlinked, so that undoing finds them as they were. `undo` is
+ * the device's own listing of `to`. With it, the steps work from any state between the two gadgets.
  */
 export function changeSteps(fromAny: Gadget, toAny: Gadget, undo?: PresentGadget): Script[][] {
   const [from, to] = [settled(fromAny), settled(toAny)];
@@ -85,7 +90,8 @@ export function changeSteps(fromAny: Gadget, toAny: Gadget, undo?: PresentGadget
     const remove = sh`drop_function ${fn.name} || fail ${`The old ${fn.name} could not be removed.`}`;
     return [...(old ? [remove] : []), ...(undo ? remade(fn, undo) : functionSteps(fn))];
   });
-  // A host gets the configurations in the order of their making, so only the first ones can stay.
+  // A host gets the configurations in the order of their creation, so only an unchanged start of
+  // the list can stay.
   const parting = from.configurations.findIndex(
     ({ name }, at) => name !== to.configurations[at]?.name,
   );

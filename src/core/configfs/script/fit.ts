@@ -1,5 +1,5 @@
-// A draft, as near as a device's gadget can be changed into it without losing a login, an address or
-// anything that usb-moded needs.
+// Adapts a draft to the device's gadget, so that applying it loses no login, no address and nothing
+// that usb-moded needs.
 import { changeFunction, type Edit, inTurn, renameFunction } from '../edit.ts';
 import { isWithin, numberOf } from '../folders.ts';
 import { type Gadget, type GadgetFunction, places, typeOf, type Values } from '../gadget.ts';
@@ -7,14 +7,17 @@ import type { PresentGadget } from '../present.ts';
 import { settled } from '../settled.ts';
 import { droppedFunctions, hasLastingName, isSameFunction, SIGNATURE } from './change.ts';
 
-/** A network interface takes these only as it is made, and making it anew would lose its addresses. */
-const FIXED_AT_BIRTH = ['dev_addr', 'ifname'];
+/**
+ * A network interface takes these only when it is created, and recreating it would lose its
+ * addresses.
+ */
+const FIXED_AT_CREATION = ['dev_addr', 'ifname'];
 
 export interface Fitted {
   readonly gadget: Gadget;
-  /** From a function's name in the draft to that of the one which stands for it. */
+  /** Maps a function's name in the draft to the name that it has on the device. */
   readonly renames: ReadonlyMap<string, string>;
-  /** The places that keep their old value against the draft's. */
+  /** The places that keep their old value although the draft has another. */
   readonly overruled: readonly string[];
   /** The functions that the draft lacks, and that stay for usb-moded. */
   readonly spared: readonly string[];
@@ -30,7 +33,7 @@ export function hasForeignDaemon({ daemon }: GadgetFunction): boolean {
 }
 
 /** Pairs each new serial or network function with an old one of its type, a linked one first. */
-function heirs(from: Gadget, to: Gadget): [string, string][] {
+function replacements(from: Gadget, to: Gadget): [string, string][] {
   const isLinked = (name: string): number => Number(linkedFunctions(from).includes(name));
   const spare = droppedFunctions(from, to).sort((a, b) => isLinked(b) - isLinked(a));
   return droppedFunctions(to, from)
@@ -52,7 +55,10 @@ function twins(foreign: readonly GadgetFunction[], to: Gadget): [string, string]
     .map(({ name }) => [name, `${name}_laituri`]);
 }
 
-/** A host sees only a configuration's number. usb-moded knows its own by name, and never makes it. */
+/**
+ * Gives the draft's configurations the old names: a host sees only their numbers, but usb-moded
+ * finds its own by name and never creates it.
+ */
 function intoOldConfigurations(old: Gadget, isShared: boolean): Edit {
   return (gadget) => {
     const targets = new Map<string, string>();
@@ -75,7 +81,7 @@ function within(values: Values, folder: string): [string, string][] {
   return [...values].filter(([path]) => isWithin(path, folder));
 }
 
-/** With `isShared`, the gadget is usb-moded's, which must find it fit for every mode afterwards. */
+/** `isShared` means that the gadget is usb-moded's, and must still work in every mode afterwards. */
 export function fitOnto(
   { gadget: old, added }: PresentGadget,
   anyDraft: Gadget,
@@ -83,7 +89,7 @@ export function fitOnto(
 ): Fitted {
   const draft = settled(anyDraft);
   const foreign = isShared ? old.functions.filter(({ name }) => !added.includes(name)) : [];
-  const renames = new Map([...heirs(old, draft), ...twins(foreign, draft)]);
+  const renames = new Map([...replacements(old, draft), ...twins(foreign, draft)]);
   const named = inTurn(
     ...[...renames].map(([from, to]) => renameFunction(from, to)),
     intoOldConfigurations(old, isShared),
@@ -95,7 +101,7 @@ export function fitOnto(
     if (!before || !hasLastingName(name)) return [];
     const isForeign = foreign.some((fn) => fn.name === name);
     const kept = new Map([...(isForeign ? before : within(before, 'host_addr')), ...values]);
-    for (const path of FIXED_AT_BIRTH) {
+    for (const path of FIXED_AT_CREATION) {
       const value = before.get(path);
       if (values.has(path) && values.get(path) !== value) overruled.push(`${name}/${path}`);
       if (value === undefined) kept.delete(path);
@@ -104,7 +110,7 @@ export function fitOnto(
     return changeFunction(name, { values: kept });
   });
 
-  // usb-moded sets none of these at a switch.
+  // usb-moded does not set these again when it switches modes, so the old values are inherited.
   const inherited = isShared ? ['strings', 'os_desc'].flatMap((at) => within(old.values, at)) : [];
   const values = new Map([...inherited, ...named.values]);
   const signature = old.values.get(SIGNATURE) ?? '';

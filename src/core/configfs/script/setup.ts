@@ -15,7 +15,7 @@ export function scriptPath(gadget: Gadget): string {
   return `/usr/local/sbin/${scriptName(gadget)}`;
 }
 
-/** For a gadget in which the checks find no error. */
+/** The gadget must have passed the checks with no error. */
 export function setupScript(gadget: Gadget): string {
   const build = shellFunction(
     'build',

@@ -13,11 +13,11 @@ const FOLDER = `${STATE_FOLDER}/trial`;
 export interface Trial {
   /** Tells this trial from an earlier one. */
   readonly id: string;
-  /** It has the name of `old`, if there is one. */
+  /** The new gadget. It has the name of `old`, if there is one. */
   readonly gadget: Gadget;
   readonly old: PresentGadget | undefined;
   readonly seconds: number;
-  /** Who may confirm, so that no password is needed against the clock. */
+  /** The user who may confirm without root, so that no password is needed while the timer runs. */
   readonly user: string;
 }
 
@@ -25,7 +25,10 @@ const STATUSES = ['starting', 'waiting', 'kept', 'restored', 'failed', 'broken']
 
 export interface TrialState {
   readonly id: string;
-  /** `restored`: nobody confirmed. `failed`: the kernel refused. `broken`: so it did the old one too. */
+  /**
+   * `restored`: nobody confirmed. `failed`: the kernel refused the new gadget. `broken`: it refused
+   * the old one too.
+   */
   readonly status: (typeof STATUSES)[number];
   readonly errors: string;
 }
@@ -94,7 +97,7 @@ export function startTrial({ id, user }: Trial): Script[] {
 
 export const READ_TRIAL = sh`cd ${FOLDER} 2>/dev/null && cat id status errors 2>/dev/null; true`;
 
-/** It is too late once the device has decided, which `READ_TRIAL` then tells. */
+/** Confirming has no effect once the device has decided. `READ_TRIAL` tells which way it went. */
 export const CONFIRM_TRIAL = sh`mkdir ${FOLDER}/answer/decided`;
 
 export function parseTrial(text: string): TrialState | undefined {

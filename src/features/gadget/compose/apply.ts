@@ -30,7 +30,7 @@ export async function readTrial(commands: Commands): Promise<TrialState | undefi
   return parseTrial(await commands.read(READ_TRIAL));
 }
 
-/** Why the gadget is not in place, or nothing. */
+/** Says why the new gadget is not in place, if it is not. */
 export function trialProblem({ status, errors }: TrialState): string | undefined {
   const why = errors && `\n${shownPassage(errors)}`;
   if (status === 'restored')
@@ -42,7 +42,7 @@ export function trialProblem({ status, errors }: TrialState): string | undefined
     : undefined;
 }
 
-/** Confirms a trial once its gadget is bound, and waits for the device's last word. */
+/** Confirms a trial once its gadget is bound, and waits until the device has kept or undone it. */
 async function confirmTrial(commands: Commands, id: string): Promise<void> {
   for (;;) {
     const state = await readTrial(commands);
@@ -57,7 +57,7 @@ async function confirmTrial(commands: Commands, id: string): Promise<void> {
   }
 }
 
-/** For a trial whose own job was left behind, as when the device came back as another port. */
+/** Confirms a trial whose own job has ended, as when the device came back as another port. */
 export function keepJob(id: string): Job {
   return {
     title: 'Keep the gadget',
@@ -105,15 +105,7 @@ export function applyJob(draft: Gadget, seconds: number, newId: () => string): J
         return impossible('The device has no USB device controller, so it can have no gadget.');
       const { trial, fitted } = prepare(present, facts, newId());
       return {
-        ...describeTrial(
-          trial,
-          fitted,
-          checkGadget({ ...draft, kernel: present.kernel }).map((each) => ({
-            ...each,
-            place: each.path,
-          })),
-          facts,
-        ),
+        ...describeTrial(trial, fitted, checkGadget({ ...draft, kernel: present.kernel }), facts),
         steps: [
           startStep(trial, (now) => prepare(now, facts, trial.id).trial),
           confirmStep(trial.id),
@@ -126,7 +118,7 @@ export function applyJob(draft: Gadget, seconds: number, newId: () => string): J
   };
 }
 
-/** The script goes back to the gadget that the plan saw, so that must still be the device's. */
+/** The script rolls back to the gadget that the plan saw, so the step first checks that it is unchanged. */
 function startStep(trial: Trial, trialFor: (present: Present) => Trial): Step {
   const [start, script] = [startTrial(trial), trialScript(trial)];
   return {

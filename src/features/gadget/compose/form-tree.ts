@@ -15,13 +15,13 @@ import { ENGLISH } from '../../../core/configfs/table/device.ts';
 import type { Part } from '../../../core/configfs/table/types.ts';
 import { baseName } from '../../../core/text/path.ts';
 
-/** The folders of one part that are in one place. */
+/** The sibling folders of one part, such as a disk's logical units. */
 export interface Group {
   readonly part: Part;
-  /** Where another would be made. Absent if none can be. */
+  /** The parent of a new folder of this part. Absent if no more can be added. */
   readonly home: string | undefined;
   readonly branches: readonly Branch[];
-  /** A form shows it at once. */
+  /** The form shows common groups at once, and folds the others away. */
   readonly isCommon: boolean;
 }
 

@@ -1,5 +1,5 @@
 // What the user is told before a gadget is applied.
-import type { Finding } from '../../../core/configfs/checks/finding.ts';
+import type { GadgetDiagnostic } from '../../../core/configfs/checks/diagnostic.ts';
 import { isWithin } from '../../../core/configfs/folders.ts';
 import { type Gadget, places, typeOf } from '../../../core/configfs/gadget.ts';
 import type { PresentGadget } from '../../../core/configfs/present.ts';
@@ -21,10 +21,10 @@ import type { DeviceFacts } from '../../../core/sailfish/device-facts.ts';
 import { counted } from '../../../core/text/format.ts';
 import { shownName, shownPassage } from '../shown-text.ts';
 
-/** The checks that matter now. The rest are about hosts, and have been shown in the form. */
+/** The codes that the plan repeats. The rest are about hosts, and the form has shown them. */
 const REPEATED_CODES = ['too-new', 'needs-program', 'runs-program'];
 
-/** Vendors' kernels have their own, such as gsi.rndis, rndis_bam.rndis and cser.dun.0. */
+/** Vendors' kernels have network and serial functions of their own, such as gsi.rndis, rndis_bam.rndis and cser.dun.0. */
 const VENDOR_LINKS = { Network: /rndis|ecm|ncm|eem/, Serial: /^[cv]ser\./ };
 
 function isIn(group: keyof typeof VENDOR_LINKS, name: string): boolean {
@@ -35,17 +35,17 @@ function isIn(group: keyof typeof VENDOR_LINKS, name: string): boolean {
 export function describeTrial(
   trial: Trial,
   fitted: Fitted,
-  findings: readonly Finding[],
+  diagnostics: readonly GadgetDiagnostic[],
   facts: DeviceFacts,
 ): Pick<Plan, 'obstacles' | 'warnings' | 'items'> {
-  const errors = findings.filter(({ severity }) => severity === 'error');
+  const errors = diagnostics.filter(({ severity }) => severity === 'error');
   // The script does nothing to a function that stays as it is.
   const untouched = trial.gadget.functions
     .filter((fn) => trial.old?.gadget.functions.some((old) => isSameFunction(old, fn)))
     .flatMap(({ name }) => [places.function(name), places.daemon(name)]);
-  const repeated = findings.filter(
-    ({ code, place }) =>
-      REPEATED_CODES.includes(code) && !untouched.some((folder) => isWithin(place, folder)),
+  const repeated = diagnostics.filter(
+    ({ code, path }) =>
+      REPEATED_CODES.includes(code) && !untouched.some((folder) => isWithin(path, folder)),
   );
   return {
     obstacles: [
@@ -102,12 +102,12 @@ function warnings(trial: Trial, { overruled }: Fitted, facts: DeviceFacts): stri
     linkedFunctions(old.gadget).some(
       (name, at) => isIn('Serial', name) && linkedFunctions(gadget)[at] !== name,
     );
-  const isStranger = old?.boundTo && (identity(old.gadget) !== identity(gadget) || isMoved);
+  const isNewPort = old?.boundTo && (identity(old.gadget) !== identity(gadget) || isMoved);
   return [
     `This cuts any connection over the cable. The device goes back to what it had unless Laituri reaches it again within ${seconds} seconds, so log in at once if it asks.`,
     links.length > 0 &&
       `The new gadget has no ${[...new Set(links)].join(' or ')}. If this connection runs over that, the change will be undone.`,
-    isStranger &&
+    isNewPort &&
       'The browser will take it for another port. If Laituri does not reconnect, choose “Use another connection” and then “Keep it”.',
     gadget.functions.some(({ name }) => typeOf(name) === 'obex') &&
       'With obex, Linux keeps the whole gadget from the host until a program opens its tty.',
