@@ -24,14 +24,14 @@ function miss(sentence) {
 /** As the studio does it: each keystroke changes the YAML, over the spec that was opened. */
 async function measureTyping() {
   const { specify } = await loadOurs('../../src/core/spectacle/specify.ts');
-  const { workOf } = await loadOurs('../../src/features/packaging/work.ts');
+  const { analyse } = await loadOurs('../../src/features/packaging/analysis.ts');
   const oldSpec = specify({ yaml: TYPICAL_YAML }).spec;
   const spec = { path: 'harbour-tide.spec', text: oldSpec, saved: oldSpec };
   const times = [];
   while (times.length < KEYSTROKES) {
     const yaml = TYPICAL_YAML.replace('Tide tables', `Tide tables ${times.length}`);
     const file = { path: 'harbour-tide.yaml', text: yaml, saved: TYPICAL_YAML };
-    times.push(await time(() => workOf({ yaml: file, spec, isForHarbour: true })));
+    times.push(await time(() => analyse({ yaml: file, spec, isForHarbour: true })));
   }
   const slow = [...times].sort((a, b) => a - b)[Math.floor(KEYSTROKES * 0.95)];
   printTable([

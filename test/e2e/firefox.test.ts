@@ -126,7 +126,7 @@ describe.skipIf(lacks(FIREFOX, 'the journeys in Firefox', 'firefox-esr or FIREFO
 
       it('goes from a template to a downloaded spec with metadata, and keeps the draft', async () => {
         const { page, click, type, sees, download } = await visit(setting, '#/packaging');
-        await type('packaging-start .text-field input', 'harbour-tide');
+        await type('packaging-start .form-field input', 'harbour-tide');
         await click('.offer::-p-text(QML-only app)');
         await click('[data-role=yaml] .cm-line');
         await page.keyboard.down('Control');

@@ -7,7 +7,7 @@ import { canBuildPackages, PHONE_FOLDER, publish } from '../lab/rig/phone-packag
 import { DeviceUser } from '../support/device-user.mjs';
 import { startLauncher } from '../support/launcher.mjs';
 import { lacks } from '../support/shared-data.mjs';
-import { DESKTOP, openApp, running, scratchFolder, shows, top } from './harness.ts';
+import { DESKTOP, openApp, openSection, running, scratchFolder, shows, top } from './harness.ts';
 
 const NAME = 'harbour-tide';
 const FILES = [
@@ -53,7 +53,8 @@ it.skipIf(
     const { url } = await running(startLauncher(['--offline', '--upstream', upstream]));
     const page = await openApp(url, DESKTOP);
     const user = new DeviceUser(page);
-    await page.getByRole('link', { name: 'Package an app' }).click();
+    await openSection(page, 'Tools');
+    await top(page).getByRole('link', { name: 'Package an app' }).click();
     await user.shown.getByLabel('Package name').fill(NAME);
     await user.shown.getByRole('button', { name: /^QML-only app/ }).click();
     await user.shown.getByRole('radio', { name: 'Chum metadata' }).check();

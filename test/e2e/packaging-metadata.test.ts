@@ -45,7 +45,7 @@ it('writes what is typed into a guarded block, and shows it on the catalogue’s
   await page.keyboard.type(': #1');
   expect(await field('Title').inputValue()).toBe('Tide: #1  "100%" ');
   await page.getByRole('checkbox', { name: 'Maps' }).check();
-  await field('Add a finer category').selectOption('Geography');
+  await field('Add a subcategory').selectOption('Geography');
   await field('Source code').pressSequentially('https://github.com/a/b');
 
   const block =
@@ -59,7 +59,7 @@ it('writes what is typed into a guarded block, and shows it on the catalogue’s
   expect(await page.title()).toMatch(/^Packaging studio/);
 });
 
-it('migrates old names and fixes oddities, on a phone', async () => {
+it('migrates old names and fixes what breaks other clients, on a phone', async () => {
   const old =
     'PackageName: Tide\n# Mine\nCategories:\n - Media\nUrl:\n  Help: %{url}/wiki\nMood: calm';
   const { page, press, holds } = await studioWith(specWith(guarded(old)), 'Chum metadata', {

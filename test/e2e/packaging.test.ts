@@ -3,8 +3,10 @@ import { expect, it } from 'vitest';
 import { specify } from '../../src/core/spectacle/specify.ts';
 import { violations } from '../support/accessibility.mjs';
 import { DeviceUser } from '../support/device-user.mjs';
+import { editorIn } from '../support/editor.mjs';
 import { AS_GECKO_91 } from '../support/gecko-91.mjs';
 import { startLauncher } from '../support/launcher.mjs';
+import { collisions, setTextSize, smallTargets } from '../support/layout-faults.mjs';
 import { SPLIT_CONDITIONAL } from '../support/spec-samples.ts';
 import { DESKTOP, newProfile, PHONE, running, shows } from './harness.ts';
 
@@ -34,7 +36,7 @@ async function studio({ device = DESKTOP, prepare = '' } = {}) {
   const page = await context.newPage();
   await page.goto(`${url}#/packaging`);
   const user = new DeviceUser(page);
-  const editor = (label) => user.shown.getByRole('textbox', { name: label, exact: true });
+  const editor = (label) => editorIn(user.shown, label).box;
   return Object.assign(user, {
     editor,
     open: (files) =>
@@ -48,10 +50,7 @@ async function studio({ device = DESKTOP, prepare = '' } = {}) {
       ),
     template: (title) => user.shown.getByRole('button', { name: new RegExp(`^${title}`) }).click(),
     turnTo: (tab) => user.shown.getByRole('radio', { name: tab }).check(),
-    async typeAtEnd(label, text) {
-      await editor(label).press('Control+End');
-      await page.keyboard.type(text);
-    },
+    typeAtEnd: (label, text) => editorIn(user.shown, label).typeAtEnd(text),
     async zip() {
       const { bytes } = await user.download(() => user.press('Download zip'));
       return Object.fromEntries(
@@ -98,9 +97,66 @@ it('fixes an unquoted macro with one click, and changes nothing else', async () 
   const user = await studio();
   await user.open({ 'tide.yaml': YAML.replace('"%{_bindir}/tide"', '%{_bindir}/tide') });
   await user.sees('No spec yet');
-  await user.shown.locator('.studio-checks [data-tone=error] .button').click();
+  await user.shown.locator('.studio-checks [data-severity=error] .button').click();
   await shows(user.editor('The generated spec'), 'Version:    1.10');
   expect((await user.zip())['tide.yaml']).toBe(YAML.replaceAll('"', "'"));
+});
+
+it('undoes a fix with Ctrl+Z, and then the typing before it', async () => {
+  const user = await studio();
+  const editor = editorIn(user.shown, 'The YAML');
+  await user.open({ 'tide.yaml': YAML });
+  await editor.box.press('Control+End');
+  await user.page.keyboard.insertText('- %{_libdir}/tide');
+  await user.shown.locator('.studio-checks [data-severity=error] .button').click();
+  await expect.poll(editor.text).toBe(`${YAML}- '%{_libdir}/tide'`);
+  for (const text of [`${YAML}- %{_libdir}/tide`, YAML]) {
+    await editor.box.press('Control+z');
+    await expect.poll(editor.text).toBe(text);
+  }
+});
+
+it('keeps a half-typed name and changes entry over a reload, for that draft only', async () => {
+  const user = await studio();
+  const name = user.shown.getByLabel('Package name');
+  const changes = user.shown.getByRole('textbox', { name: 'Changes', exact: true });
+  await name.fill('harbour-tide');
+  await user.page.reload();
+  await user.template('QML-only app');
+  await user.sees('rpm/harbour-tide.yaml');
+  await user.turnTo('Changes');
+  await changes.fill('Half a sen');
+  await user.turnTo('Chum metadata');
+  await user.page.reload();
+  await user.turnTo('Changes');
+  expect(await changes.inputValue()).toBe('Half a sen');
+
+  await user.shown.getByRole('link', { name: 'New or open' }).click();
+  expect(await name.inputValue()).toBe('');
+  await user.template('Library');
+  await user.sees('rpm/libmylib.yaml');
+  await user.turnTo('Changes');
+  expect(await changes.inputValue()).toBe('');
+});
+
+it.each([
+  ['a phone', PHONE, 1],
+  ['a phone with large text', PHONE, 2],
+  ['a phone at 200% zoom', { ...PHONE, viewport: { width: 195, height: 422 } }, 1],
+])('has large enough targets, and nothing that overlaps, on %s', async (_, device, textSize) => {
+  const user = await studio({ device });
+  await setTextSize(user.page, textSize);
+  const expectSound = async () =>
+    expect([await smallTargets(user.page), await collisions(user.page)]).toEqual([[], []]);
+  await user.open({ 'tide.yaml': `${YAML}buildarch: noarch\n`, 'tide.spec': EDITED_SPEC });
+  await user.editor('The generated spec').waitFor();
+  await expectSound();
+  await user.turnTo('Chum metadata');
+  await user.shown.getByLabel('Screenshot 1').fill('http://example.org/a.png');
+  await expectSound();
+  await user.turnTo('Changes');
+  await user.editor('The .changes file').waitFor();
+  await expectSound();
 });
 
 it('shows the differences, and downloads no spec until each hand edit is settled', async () => {
@@ -217,21 +273,24 @@ it('leaves Spectacle and comes back, each as a new draft', async () => {
   await expect.poll(() => user.shown.locator('.drafts > li').count()).toBe(3);
 });
 
-it('makes no draft of a conversion that would build something else', async () => {
-  const user = await studio();
+it('makes no draft of a conversion that would build something else, and says so in view', async () => {
+  const user = await studio({ device: PHONE });
   await user.open({ 'libkelp.spec': SPLIT_CONDITIONAL });
   await user.press('Convert to Spectacle');
   await shows(
     user.shown.getByRole('alert').first(),
     /would not build the same packages.*Line 16: libkelp loses "Requires: zlib"/,
   );
+  const { y, height } = await user.shown.getByRole('alert').first().boundingBox();
+  expect(y).toBeGreaterThanOrEqual(0);
+  expect(y + height).toBeLessThanOrEqual(user.page.viewportSize().height);
   expect(await user.zip()).toEqual({ 'libkelp.spec': SPLIT_CONDITIONAL });
 });
 
 it('checks Harbour’s rules only when asked to', async () => {
   const user = await studio();
   await user.open({ 'tide.yaml': YAML });
-  const errors = user.shown.locator('.studio-checks [data-tone=error]');
+  const errors = user.shown.locator('.studio-checks [data-severity=error]');
   await user.editor('The generated spec').waitFor();
   expect(await errors.count()).toBe(0);
   await user.shown.getByRole('switch', { name: 'Check Harbour’s rules' }).check();

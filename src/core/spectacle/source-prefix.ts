@@ -1,5 +1,4 @@
 // The folder that a source tarball unpacks into.
-import { Gunzip } from 'fflate';
 import { concatBytes } from '../text/bytes.ts';
 import { decompress } from '../text/decompress.ts';
 import { compressionOf } from '../text/sniff.ts';
@@ -28,24 +27,6 @@ export async function readSourcePrefix(
     await stream.end();
   } catch {
     // Only the file's start was given, or it is damaged. What was unpacked until then still counts.
-  }
-  return scanner.prefix(fileName);
-}
-
-/** @deprecated Use `readSourcePrefix`. */
-export function sourcePrefixOf(start: Uint8Array, fileName: string): string | undefined {
-  const compression = compressionOf(start);
-  const scanner = new TarScanner();
-  if (compression === undefined) scanner.write(start);
-  else if (compression !== 'gzip') return prefixFromName(fileName);
-  else {
-    const gunzip = new Gunzip((bytes) => scanner.write(bytes));
-    try {
-      for (let at = 0; at < start.length && !scanner.isDone; at += GZIP_STEP)
-        gunzip.push(start.subarray(at, at + GZIP_STEP));
-    } catch {
-      // What came before the damage still counts.
-    }
   }
   return scanner.prefix(fileName);
 }

@@ -1,15 +1,15 @@
 // The placeholder blocks of a generated spec: the only part of it that is the user's own.
 const MARKER = /^# (>>|<<) \S/;
 
-/** These are printed only once they have content. */
+/** The generator prints these blocks only once they have content. */
 const OPTIONAL_BLOCKS = ['macros2', 'pre', 'post', 'preun', 'postun'] as const;
 
-export interface Span {
+interface Span {
   readonly from: number;
   readonly to: number;
 }
 
-/** From the end of each opening marker to the end of the line before its closing one. */
+/** The editable spans: from the end of each opening marker to the end of the line before its closing one. */
 export function blockInteriors(spec: string): Span[] {
   const spans: Span[] = [];
   let [offset, from] = [0, -1];
@@ -33,12 +33,12 @@ export function missingBlocks(spec: string): string[] {
   return OPTIONAL_BLOCKS.filter((name) => !spec.includes(`\n# >> ${name}\n`));
 }
 
-/** It may stand anywhere, as generating moves it into place. */
+/** Appends a block. Generating the spec again moves it to its place. */
 export function withBlock(spec: string, name: string): string {
   return `${spec}# >> ${name}\n${name === 'macros2' ? '# Definitions' : ':'}\n# << ${name}\n`;
 }
 
-/** The number of the line after its opening marker. */
+/** The number of the line after the block's opening marker. */
 export function firstLineOfBlock(spec: string, name: string): number {
   return spec.split('\n').indexOf(`# >> ${name}`) + 2;
 }

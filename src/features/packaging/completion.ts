@@ -4,14 +4,14 @@ import { KEYS } from '../../core/spectacle/keys.ts';
 type Key = (typeof KEYS)[number];
 
 export interface Suggestions {
-  /** They replace what is between here and the caret. */
+  /** An option replaces the text between this offset and the caret. */
   readonly from: number;
   readonly options: readonly {
     readonly label: string;
     readonly insert?: string;
     readonly help?: string;
   }[];
-  /** They are offered before a letter of them has been typed. */
+  /** Offers the options even before a letter has been typed. */
   readonly isEager?: boolean;
 }
 

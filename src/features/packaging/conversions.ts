@@ -1,13 +1,13 @@
-// Each makes a new project, and leaves the old one as it is.
+// Conversions between Spectacle and a plain spec. Each makes a new project, and keeps the old one.
 import { specToSpectacle } from '../../core/spectacle/convert/from-spec.ts';
 import { reasonForRefusal } from '../../core/spectacle/convert/generate.ts';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts';
 import { folderOf } from '../../core/text/path.ts';
-import { describeFormat } from '../../core/text/text-format.ts';
+import { conversionNotice } from '../../core/text/text-format.ts';
 import { type NewProject, type ProjectFile, stemOf } from './project.ts';
-import { plainSpec, workOf } from './work.ts';
+import { plainSpec, analyse } from './analysis.ts';
 
-export type Converted = Pick<
+type Converted = Pick<
   ReturnType<typeof specToSpectacle>,
   'name' | 'yaml' | 'spec' | 'diagnostics'
 > & { readonly changes?: string | undefined };
@@ -17,8 +17,8 @@ const SHOWN_ERRORS = 5;
 const sentence = ({ line, message }: Diagnostic): string => `Line ${line}: ${message}`;
 
 function formatRemark({ path, format }: ProjectFile): string[] {
-  const was = format && describeFormat(format);
-  return was ? [`${path} was ${was}. The new files are UTF-8 with LF, as rpm needs.`] : [];
+  const remark = format && conversionNotice(path, format);
+  return remark ? [remark] : [];
 }
 
 /** Throws the converter's errors, as sentences. */
@@ -40,7 +40,7 @@ export function convertedProject(
   return {
     ...old,
     yaml: { path: `${stem}.yaml`, text: yaml },
-    // With nothing as saved, the old spec on the disk gets a backup.
+    // It has no `saved` text, so saving it backs up the old spec on the disk.
     spec: { path: `${stem}.spec`, text: spec },
     changes: merged ? { path: `${stem}.changes`, ...old.changes, text: merged } : undefined,
     remarks: [...sources.flatMap(formatRemark), ...diagnostics.map(sentence)],
@@ -55,7 +55,7 @@ export function toSpectacle(project: NewProject): NewProject {
 }
 
 export function toPlainSpec(project: NewProject): NewProject {
-  const [{ spec, handEdits }, text] = [workOf(project), plainSpec(project)];
+  const [{ spec, handEdits }, text] = [analyse(project), plainSpec(project)];
   if (!spec || text === undefined)
     throw new Error('Fix the errors first: no spec can be made of this YAML.');
   if (handEdits.length > 0)

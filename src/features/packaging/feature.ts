@@ -1,17 +1,22 @@
 import { html } from 'lit';
 import { catalogueFeature } from '../catalogue/index.ts';
 import type { Feature } from '../define.ts';
-import { packagingContext, type PackagingFeature } from './context.ts';
+import { packagingContext } from './context.ts';
 import { links } from './links.ts';
+import type { PackagingServices } from './services.ts';
 
-export const packagingFeature: Feature<PackagingFeature> = {
+export const packagingFeature: Feature<PackagingServices> = {
   id: 'packaging',
   // The preview is the catalogue's own page.
   requires: [catalogueFeature],
   context: packagingContext,
   async load(host) {
-    await Promise.all([host.userData.load('packaging.drafts'), import('./ui/index.ts')]);
-    return { frame: host.frame, host };
+    const [{ packagingServices }] = await Promise.all([
+      import('./services.ts'),
+      import('./ui/index.ts'),
+      host.userData.load('packaging.drafts'),
+    ]);
+    return packagingServices(host);
   },
   routes: [
     {
@@ -19,7 +24,7 @@ export const packagingFeature: Feature<PackagingFeature> = {
       page: (_, query) => ({
         key: 'packaging',
         pane: 'full',
-        parents: ['#/'],
+        parents: [],
         content: html`<packaging-studio .tab=${query.get('tab')}></packaging-studio>`,
       }),
     },
@@ -28,13 +33,20 @@ export const packagingFeature: Feature<PackagingFeature> = {
       page: () => ({
         key: 'packaging/drafts',
         pane: 'full',
-        parents: ['#/', links.studio],
+        parents: [links.studio],
         content: html`<packaging-drafts></packaging-drafts>`,
       }),
     },
   ],
   navigation: [
-    { place: 'tools', href: links.studio, glyph: 'package', label: () => 'Package an app' },
+    {
+      place: 'tools',
+      href: links.studio,
+      glyph: 'package',
+      label: () => 'Package an app',
+      description: () =>
+        'Write and check an app’s RPM packaging, and see how it will look in Chum.',
+    },
   ],
   loadFileOpeners: async () => (await import('./file-openers.ts')).fileOpeners,
   loadBackupParts: async ({ userData }) =>

@@ -1,9 +1,9 @@
 import { isBuilderIni, kindOf } from '../../core/spectacle/lint/kind.ts';
 import type { FileOpener } from '../define.ts';
-import type { PackagingFeature } from './context.ts';
-import { openInStudio } from './handed-files.ts';
+import { inbox } from './inbox.ts';
+import type { PackagingServices } from './services.ts';
 
-export const fileOpeners: FileOpener<PackagingFeature>[] = [
+export const fileOpeners: FileOpener<PackagingServices>[] = [
   {
     rank: 2,
     accepts(name, start) {
@@ -12,6 +12,9 @@ export const fileOpeners: FileOpener<PackagingFeature>[] = [
       return name.endsWith('.zip') || (name.endsWith('.ini') && isBuilderIni(start));
     },
     takesRest: true,
-    open: (files, { frame }) => openInStudio(frame.navigation, files),
+    open(files, { showStudio }) {
+      showStudio();
+      inbox.add(files);
+    },
   },
 ];

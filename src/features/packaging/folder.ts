@@ -4,18 +4,18 @@ import { backupPath } from '../../core/spectacle/backup-path.ts';
 import { decodeText } from '../../core/text/encoding.ts';
 import { bytesToSave } from '../../core/text/source-file.ts';
 import { legacyOf, type TextFile, WESTERN } from '../../core/text/text-format.ts';
-import type { ProjectFile } from './project.ts';
+import type { Output, ProjectFile } from './project.ts';
 
 /** `rpm/` is at the top or, in a repository of several apps, one level down. */
 const MAX_DEPTH = 2;
 
-// What TypeScript's own DOM types lack.
+// TypeScript's DOM types lack these parts of the File System Access API.
 interface Folder extends FileSystemDirectoryHandle {
   requestPermission(options: { mode: 'readwrite' }): Promise<PermissionState>;
 }
 type Picker = (options: { mode: 'readwrite' }) => Promise<Folder>;
 
-/** Absent where the browser has none. It resolves with nothing if the user closes it. */
+/** The browser's folder chooser, if it has one. It resolves with nothing if the user cancels. */
 export function folderPicker(
   window: Window,
 ): (() => Promise<FileSystemDirectoryHandle | undefined>) | undefined {
@@ -50,11 +50,6 @@ export async function filesIn(
   return files;
 }
 
-export interface Output extends ProjectFile {
-  /** Writing it discards something that the user made. */
-  readonly needsBackup?: boolean;
-}
-
 /** The file's text as it is on the disk now, if it is there and is text. */
 export async function textOnDisk(
   root: FileSystemDirectoryHandle,
@@ -65,15 +60,15 @@ export async function textOnDisk(
 }
 
 /**
- * Writes what differs, and resolves with the paths of the backups that it made. A file that is not
- * as it was when opened gets one too, since someone else's work is in it.
+ * Writes the files that differ, and resolves with the paths of the backups that it made. A file is
+ * backed up if it has `needsBackup`, or has changed on the disk since it was opened.
  */
 export async function saveInto(
   root: FileSystemDirectoryHandle,
   outputs: readonly Output[],
 ): Promise<string[]> {
   await askToWrite(root);
-  // A letter that one file cannot hold stops the saving before any file is written.
+  // Encode them all first, so that a character that one cannot hold stops the save before any write.
   const contents = await Promise.all(
     outputs.map(async (file) => ({ ...file, bytes: await bytesToSave(file) })),
   );
@@ -104,7 +99,7 @@ async function askToWrite(root: FileSystemDirectoryHandle): Promise<void> {
     throw new Error(`The browser was not allowed to write in ${root.name}.`);
 }
 
-/** A draft that has no format on record read its file as Windows-1252, if it was not Unicode. */
+/** Decodes as the draft did when it opened the file. With no stored format, that was Windows-1252. */
 async function decoded(
   bytes: Uint8Array | undefined,
   format: ProjectFile['format'],
@@ -138,7 +133,7 @@ async function bytesOf(
   }
 }
 
-/** The browser swaps the new content in only at `close`. */
+/** The write is atomic: the browser swaps the new content in only at `close`. */
 async function write(
   root: FileSystemDirectoryHandle,
   path: string,

@@ -5,7 +5,7 @@ import { toPlainSpec } from './conversions.ts';
 import { carrierOf, withDiscarded, withSpecOnDisk } from './hand-edits.ts';
 import { withText } from './project.ts';
 import { markSaved } from './saving.ts';
-import { workOf } from './work.ts';
+import { analyse } from './analysis.ts';
 
 const YAML = `${HEAD}Requires:
   - moon
@@ -24,14 +24,14 @@ const opened = (spec) => ({
   yaml: { path: 'tide.yaml', text: YAML, saved: YAML },
   spec: { path: 'tide.spec', text: spec, saved: spec },
 });
-const backsUp = (project) => workOf(project).outputs.some(({ needsBackup }) => needsBackup);
+const backsUp = (project) => analyse(project).outputs.some(({ needsBackup }) => needsBackup);
 
 describe('carrying over', () => {
   function carried(spec) {
     const project = opened(spec);
-    expect(workOf(project).handEdits).toHaveLength(1);
-    const result = carrierOf(project)(workOf(project).handEdits[0]);
-    if (result) expect([workOf(result).handEdits, backsUp(result)]).toEqual([[], false]);
+    expect(analyse(project).handEdits).toHaveLength(1);
+    const result = carrierOf(project)(analyse(project).handEdits[0]);
+    if (result) expect([analyse(result).handEdits, backsUp(result)]).toEqual([[], false]);
     return result;
   }
 
@@ -50,20 +50,20 @@ describe('carrying over', () => {
       SPEC.replace('/opt/tide.h\n', '').replace('# >> files devel', '/opt/tide.h\n$&'),
     );
     expect(project.yaml.text).toBe(YAML.replace('  - /opt/tide.h\n', ''));
-    expect(workOf(project).spec.text).toContain('# >> files devel\n/opt/tide.h\n# << files devel');
+    expect(analyse(project).spec.text).toContain('# >> files devel\n/opt/tide.h\n# << files devel');
   });
 
   it('leaves a command to the user, who may type it into a block', () => {
     const project = opened(SPEC.replace('%make_install\n', '$&rm junk\n'));
     expect(carried(project.spec.text)).toBeUndefined();
     expect(
-      workOf(withText(project, 'spec', inBlock(SPEC, 'install post', 'rm junk'))).handEdits,
+      analyse(withText(project, 'spec', inBlock(SPEC, 'install post', 'rm junk'))).handEdits,
     ).toEqual([]);
   });
 
   it('does not take a line out of its conditional', () => {
     const project = opened(SPEC.replace('URL:', '%if 0%{?a}\nRequires: mars\n%endif\n$&'));
-    expect(workOf(project).handEdits.map(carrierOf(project))).toEqual([
+    expect(analyse(project).handEdits.map(carrierOf(project))).toEqual([
       undefined,
       undefined,
       undefined,
@@ -74,11 +74,11 @@ describe('carrying over', () => {
 it('keeps an edit discarded while the YAML changes, and makes a backup for it', () => {
   const project = opened(WITHOUT_MOON);
   const later = withText(
-    withDiscarded(project, workOf(project).handEdits),
+    withDiscarded(project, analyse(project).handEdits),
     'yaml',
     `${YAML}Check: yes\n`,
   );
-  expect([workOf(later).handEdits, backsUp(later)]).toEqual([[], true]);
+  expect([analyse(later).handEdits, backsUp(later)]).toEqual([[], true]);
 });
 
 it('makes a backup for a block that is removed, and none for one that is edited', () => {
@@ -94,7 +94,7 @@ it('does not leave Spectacle without a hand edit', () => {
 it('still knows a hand edit from a change of the YAML after saving a YAML with an error', () => {
   const broken = withText(opened(WITHOUT_MOON), 'yaml', `${YAML}Provides: [a]\nOops: b\n`);
   const fixed = withText(markSaved(broken, broken, {}), 'yaml', `${YAML}Provides: [a]\n`);
-  expect(workOf(fixed).handEdits.map(({ next }) => next.words)).toEqual(['Requires: moon']);
+  expect(analyse(fixed).handEdits.map(({ next }) => next.words)).toEqual(['Requires: moon']);
 });
 
 describe('a spec that changes on the disk', () => {
@@ -102,7 +102,7 @@ describe('a spec that changes on the disk', () => {
 
   it('gives its blocks to the draft, which keeps its own', () => {
     const merged = withSpecOnDisk(project, inBlock(SPEC, 'build pre', 'there'));
-    expect(workOf(merged).spec.text).toBe(
+    expect(analyse(merged).spec.text).toBe(
       inBlock(inBlock(SPEC, 'setup', 'here'), 'build pre', 'there'),
     );
   });

@@ -3,13 +3,13 @@ import { readBlocks } from '../../core/spectacle/generate/blocks.ts';
 import { Carrier } from '../../core/spectacle/hand-edits/carry-over.ts';
 import { idOf } from '../../core/spectacle/hand-edits/describe.ts';
 import type { Edit } from '../../core/spectacle/hand-edits/find.ts';
-import { Findings } from '../../core/diagnostics/diagnostic.ts';
+import { DiagnosticCollector } from '../../core/diagnostics/diagnostic.ts';
 import { type Project, withText } from './project.ts';
-import { workOf } from './work.ts';
+import { analyse } from './analysis.ts';
 
-/** Gives the draft with an edit made in its YAML or a block, if the edit has a plain place there. */
+/** Returns a function that makes a hand edit in the YAML or a block, if it has one clear place there. */
 export function carrierOf(project: Project): (edit: Edit) => Project | undefined {
-  const { spec, origins, handEdits } = workOf(project);
+  const { spec, origins, handEdits } = analyse(project);
   if (!project.yaml || !spec || handEdits.length === 0) return () => undefined;
   const before = { yaml: project.yaml.text, spec: spec.text };
   const carrier = new Carrier(before, origins, project.spec?.saved ?? '');
@@ -21,7 +21,7 @@ export function carrierOf(project: Project): (edit: Edit) => Project | undefined
 
 /** Whether the draft generates a spec, and one that has this edit. */
 export function hasCarriedOver(project: Project, edit: Edit): boolean {
-  const { spec, handEdits } = workOf(project);
+  const { spec, handEdits } = analyse(project);
   return spec !== undefined && !handEdits.some((each) => idOf(each) === idOf(edit));
 }
 
@@ -36,12 +36,16 @@ export function withDiscarded(project: Project, edits: readonly Edit[]): Project
 export function withSpecOnDisk(project: Project, onDisk: string): Project {
   const { spec } = project;
   if (spec?.saved === undefined) return project;
-  const faults = new Findings();
-  const [base, here, there] = [blocksOf(spec.saved), blocksOf(spec.text), blocksOf(onDisk, faults)];
-  const [fault] = faults.all;
-  if (fault)
+  const diagnostics = new DiagnosticCollector();
+  const [base, here, there] = [
+    blocksOf(spec.saved),
+    blocksOf(spec.text),
+    blocksOf(onDisk, diagnostics),
+  ];
+  const [problem] = diagnostics.all;
+  if (problem)
     throw new Error(
-      `Nothing was saved, as ${spec.path} has changed on the disk. Line ${fault.line}: ${fault.message}`,
+      `Nothing was saved, as ${spec.path} has changed on the disk. Line ${problem.line}: ${problem.message}`,
     );
   const blocks = [...new Set([...here.keys(), ...there.keys()])].map((name) => {
     const [was, ours, theirs] = [base.get(name), here.get(name), there.get(name)];
@@ -51,13 +55,13 @@ export function withSpecOnDisk(project: Project, onDisk: string): Project {
       );
     return (ours === was ? theirs : ours) ?? '';
   });
-  // Only the stamp and the blocks of a draft's spec count.
+  // The generator reads only the version header, in the first three lines, and the blocks.
   const text = [...onDisk.split('\n', 3), blocks.join('')].join('\n');
   return { ...project, spec: { ...spec, text, saved: onDisk }, discardedEdits: undefined };
 }
 
-function blocksOf(spec: string, findings = new Findings()): Map<string, string> {
-  const blocks = Array.from(readBlocks(spec, undefined, findings), ([name, { lines }]) => {
+function blocksOf(spec: string, diagnostics = new DiagnosticCollector()): Map<string, string> {
+  const blocks = Array.from(readBlocks(spec, undefined, diagnostics), ([name, { lines }]) => {
     const body = lines.map(({ text }) => `${text}\n`).join('');
     return [name, `# >> ${name}\n${body}# << ${name}\n`] as const;
   });

@@ -16,7 +16,7 @@ export function fromDisk({ path, file }: PickedFile): OfferedFile {
   };
 }
 
-/** A picker, a drop and most zips put the folder's own name before each path. */
+/** Removes the folder's own name, which a picker, a drop and most zips put before each path. */
 export function fromWithin<T extends { readonly path: string }>(files: readonly T[]): T[] {
   const tops = new Set(files.map(({ path }) => /^[^/]*\//.exec(path)?.[0]));
   const [top] = tops;

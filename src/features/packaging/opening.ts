@@ -1,4 +1,4 @@
-// From the files that a user hands over to projects.
+// Turns the files that a user has picked or dropped into projects.
 import { iniToSpectacle } from '../../core/spectacle/convert/from-ini.ts';
 import { isBuilderIni, kindOf } from '../../core/spectacle/lint/kind.ts';
 import { errorMessage } from '../../core/text/format.ts';
@@ -20,7 +20,7 @@ export interface Opened {
 }
 
 /** Awaited before each file is read. What it throws ends the opening. */
-export type OnProgress = (share: number) => Promise<void>;
+type OnProgress = (share: number) => Promise<void>;
 
 const refusal = (problem: string): Opened => ({ projects: [], problems: [problem] });
 const unread = ({ path }: OfferedFile, error: unknown): string =>
@@ -53,7 +53,7 @@ async function openUnpacked(
   offered: readonly OfferedFile[],
   onProgress: OnProgress,
 ): Promise<Opened> {
-  // A file that is picked alone is taken at its word, whatever its name or its faults.
+  // A file that is picked alone is always read, whatever its name and however many errors it has.
   const lone = offered.length === 1 ? offered.find(({ path }) => !folderOf(path)) : undefined;
   if (lone && ARCHIVE_NAME.test(lone.path))
     return refusal(`${lone.path} is an archive. Unpack it, and open its folder.`);
@@ -126,13 +126,13 @@ function isSpecBuilderFile({ path, text }: ProjectFile): boolean {
   return /\.ini$/i.test(path) && isBuilderIni(text);
 }
 
-/** Its values name the files that hold its description and its file list. */
+/** An ini's values name the files that hold its description and its file list. */
 async function fromIni(ini: ProjectFile, offered: readonly OfferedFile[]): Promise<NewProject> {
   const [folder, words] = [folderOf(ini.path), ini.text.toLowerCase()];
   const named = new Map<string, TextFile | undefined>();
   for (const file of offered) {
     const name = baseName(file.path).toLowerCase();
-    // The converter tells of one that it needs and does not get.
+    // An unreadable file is left out. The converter reports it if it is needed.
     if (folderOf(file.path) === folder && words.includes(name) && named.size < MAX_FILES)
       named.set(name, await readText(file).catch(() => undefined));
   }

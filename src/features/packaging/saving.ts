@@ -1,11 +1,10 @@
 import { zipSync } from 'fflate';
 import { backupPath } from '../../core/spectacle/backup-path.ts';
 import { bytesToSave, formatToSave } from '../../core/text/source-file.ts';
-import type { Output } from './folder.ts';
-import type { Project, ProjectFile } from './project.ts';
-import { workOf } from './work.ts';
+import type { Output, Project, ProjectFile } from './project.ts';
+import { analyse } from './analysis.ts';
 
-/** The files at their paths, with a backup of the old spec where the new one lacks something of it. */
+/** Zips the files at their paths. The old spec goes in as a backup if the new one drops part of it. */
 export async function zipOf(outputs: readonly Output[]): Promise<Uint8Array<ArrayBuffer>> {
   const files: Record<string, Uint8Array> = {};
   for (const output of outputs) {
@@ -22,13 +21,13 @@ function asSaved(written: ProjectFile | undefined): Partial<ProjectFile> {
   return { saved: written?.text, format, savesAsUtf8: undefined };
 }
 
-/** `written` is the project as it was saved. It may have been edited since, into `project`. */
+/** Records a save. `written` is what was saved, and `project` is the draft now, with any later edits. */
 export function markSaved(
   project: Project,
   written: Project,
   folder: FileSystemDirectoryHandle,
 ): Project {
-  const { spec } = workOf(written);
+  const { spec } = analyse(written);
   return {
     ...project,
     folder,
@@ -47,7 +46,7 @@ export function markSaved(
 }
 
 export function hasUnsaved(project: Project): boolean {
-  const { spec } = workOf(project);
+  const { spec } = analyse(project);
   return [project.yaml, project.changes, spec].some(
     (file) => file && (file.text !== (file.saved ?? '') || file.savesAsUtf8),
   );

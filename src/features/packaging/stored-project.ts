@@ -1,44 +1,40 @@
-import { fieldsOf } from '../../core/text/json.ts';
-import { isEncoded } from '../../core/text/source-file.ts';
+import * as v from 'valibot';
+import { EncodedSchema } from '../../core/text/source-file.ts';
+import type { Schema } from '../../platform/schema.ts';
 import type { Project } from './project.ts';
 
-type Check = (value: unknown) => boolean;
-
-const isText: Check = (value) => typeof value === 'string';
-const isFlag: Check = (value) => typeof value === 'boolean';
-const isTexts: Check = (value) => Array.isArray(value) && value.every(isText);
-
-function optional(check: Check): Check {
-  return (value) => value === undefined || check(value);
-}
-
-const isFile: Check = (value) => {
-  const { path, text, saved } = fieldsOf(value);
-  return isText(path) && isText(text) && optional(isText)(saved) && isEncoded(value);
+const FILE_FIELDS = {
+  path: v.string(),
+  text: v.string(),
+  saved: v.optional(v.string()),
+  ...EncodedSchema.entries,
 };
 
-export const PROJECT_FIELDS: Readonly<Record<keyof Project, Check>> = {
-  id: isText,
-  changedAt: Number.isFinite,
-  yaml: optional(isFile),
-  spec: optional(isFile),
-  changes: optional(isFile),
-  series: optional(isText),
-  sourcePrefix: optional(isText),
-  isModern: optional(isFlag),
-  isForHarbour: optional(isFlag),
-  remarks: optional(isTexts),
-  baseYaml: optional(isText),
-  discardedEdits: optional(isTexts),
-  folder: optional((value) => isText(fieldsOf(value).name)),
-};
+/** A project as a backup holds it: without its folder, whose handle is of no use elsewhere. */
+export const PortableProjectSchema = v.object({
+  id: v.string(),
+  changedAt: v.pipe(v.number(), v.finite()),
+  yaml: v.optional(v.object(FILE_FIELDS)),
+  spec: v.optional(v.object(FILE_FIELDS)),
+  changes: v.optional(v.object(FILE_FIELDS)),
+  series: v.optional(v.string()),
+  sourcePrefix: v.optional(v.string()),
+  isModern: v.optional(v.boolean()),
+  isForHarbour: v.optional(v.boolean()),
+  remarks: v.optional(v.array(v.string())),
+  baseYaml: v.optional(v.string()),
+  discardedEdits: v.optional(v.array(v.string())),
+});
 
-/** Fields that a later release has added are no fault, and stay in it. */
-export function isProject(stored: unknown): stored is Project {
-  const fields = fieldsOf(stored);
-  return Object.entries(PROJECT_FIELDS).every(([name, check]) => check(fields[name]));
-}
+const CheckedSchema = v.object({
+  ...PortableProjectSchema.entries,
+  folder: v.optional(v.object({ name: v.string() })),
+});
 
-export function reviveProject(stored: unknown): Project | undefined {
-  return isProject(stored) ? stored : undefined;
-}
+/**
+ * Checks a stored project without copying it. That keeps its folder's handle, any fields that a later
+ * release has added, and the identity of its objects, by which `analyse` caches.
+ */
+export const StoredProjectSchema: Schema<Project> = v.custom<Project>((stored) =>
+  v.is(CheckedSchema, stored),
+);

@@ -1,4 +1,4 @@
-import { sourcePrefixOf } from '../../core/spectacle/source-prefix.ts';
+import { readSourcePrefix } from '../../core/spectacle/source-prefix.ts';
 import { listSources } from '../../core/spectacle/specify.ts';
 import { baseName, folderOf } from '../../core/text/path.ts';
 import type { OfferedFile } from './offered-file.ts';
@@ -19,8 +19,8 @@ export async function prefixFromTarballs(
       .find(({ path }) => path === folderOf(yaml.path) + fileName)
       ?.read(START_BYTES)
       .catch(() => undefined);
-    const prefix = start && sourcePrefixOf(start, fileName);
-    // With macros, it still holds after the version has been raised.
+    const prefix = start && (await readSourcePrefix(start, fileName));
+    // Macros keep the prefix right after the version has been raised.
     if (prefix !== undefined)
       return prefix.replaceAll(name, '%{name}').replaceAll(version, '%{version}');
   }

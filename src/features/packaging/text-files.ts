@@ -1,6 +1,6 @@
 // Which of the files that a user hands over are packaging, and their texts.
 import { kindOf } from '../../core/spectacle/lint/project.ts';
-import { MAX_FILE_SIZE } from '../../core/text/limits.ts';
+import { MAX_FILE_SIZE, overLimit } from '../../core/text/limits.ts';
 import { baseName, folderOf } from '../../core/text/path.ts';
 import { decodeSource } from '../../core/text/source-file.ts';
 import type { TextFile } from '../../core/text/text-format.ts';
@@ -23,7 +23,7 @@ export function isPackagingPath(path: string): boolean {
   return properName(baseName(path)) !== undefined && !HIDDEN.test(path);
 }
 
-/** For a walk through a folder: packaging, and what it may refer to. */
+/** Whether to take a file from a folder: it is packaging, or something that packaging may refer to. */
 export function isWantedName(name: string): boolean {
   return (
     properName(name) !== undefined ||
@@ -34,11 +34,11 @@ export function isWantedName(name: string): boolean {
 
 export async function readText(file: OfferedFile): Promise<TextFile> {
   // A zip's file is unpacked whole, so its size is checked first.
-  if (file.size > MAX_FILE_SIZE) throw new Error('It is over the limit of 2 MB.');
+  if (file.size > MAX_FILE_SIZE) throw new Error(overLimit('It'));
   return decodeSource(await file.read(file.size));
 }
 
-/** One whose name does not tell its kind, such as `tide.spec.in`, is named by its text. */
+/** A file whose name does not tell its kind, such as `tide.spec.in`, is renamed by its content. */
 export async function readProjectFile(file: OfferedFile): Promise<ProjectFile> {
   const [{ text, format }, name] = [await readText(file), baseName(file.path)];
   const kind = kindOf('', text);

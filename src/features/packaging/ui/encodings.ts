@@ -2,17 +2,21 @@ import { encodingNotice } from '../../../ui/files/encoding-notice.ts';
 import { errorInFile } from '../../../core/text/file-error.ts';
 import { baseName } from '../../../core/text/path.ts';
 import { reread } from '../../../core/text/source-file.ts';
-import type { Project, ProjectFile } from '../project.ts';
-import type { DraftingPage } from './drafting-page.ts';
+import { type ChangeProject, type Project, type ProjectFile, ROLES } from '../project.ts';
+import type { ActionErrors } from './action-errors.ts';
 
 /** A notice for each of a draft's files that is not Unicode. */
-export function encodingNotices(page: DraftingPage, project: Project): unknown[] {
-  return (['yaml', 'spec', 'changes'] as const).flatMap((role) => {
+export function encodingNotices(
+  project: Project,
+  changeProject: ChangeProject,
+  errors: ActionErrors,
+): unknown[] {
+  return ROLES.flatMap((role) => {
     const file = project[role];
     if (!file?.format) return [];
     const { path, text, saved = text, format } = file;
     const change = (fields: Partial<ProjectFile>): void =>
-      page.drafts.change(project.id, (now) => ({ ...now, [role]: { ...now[role], ...fields } }));
+      changeProject((now) => ({ ...now, [role]: { ...now[role], ...fields } }));
     const readAs = async (encoding: string): Promise<void> =>
       change(
         await reread({ text, saved, format }, encoding).catch((error: unknown) => {
@@ -22,7 +26,7 @@ export function encodingNotices(page: DraftingPage, project: Project): unknown[]
     return encodingNotice({
       name: baseName(path),
       file,
-      onReadAs: (encoding) => void page.attempt(() => readAs(encoding)),
+      onReadAs: (encoding) => void errors.run(() => readAs(encoding)),
       conversion: {
         hint: 'rpm takes only UTF-8.',
         set: (savesAsUtf8) => change({ savesAsUtf8 }),

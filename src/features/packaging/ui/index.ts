@@ -1,3 +1,2 @@
 import './drafts-page.ts';
 import './studio-page.ts';
-import './styles/index.css';

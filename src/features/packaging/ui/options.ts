@@ -1,24 +1,26 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { button, toggle } from '../../../ui/silica/widgets.ts';
+import { button } from '../../../ui/forms/button.ts';
+import { switchField } from '../../../ui/forms/choice-fields.ts';
 import { toPlainSpec, toSpectacle } from '../conversions.ts';
-import type { Project } from '../project.ts';
-import type { DraftingPage } from './drafting-page.ts';
+import type { ChangeProject, NewProject, Project } from '../project.ts';
+
+type Conversion = (project: NewProject) => NewProject;
 
 /** A draft's switches, and the conversion that applies to it. */
-export function draftOptions(page: DraftingPage, project: Project): TemplateResult {
-  const option = (
-    key: 'isModern' | 'isForHarbour',
-    label: string,
-    hint: string,
-  ): TemplateResult => {
-    const set = (isOn: boolean): void =>
-      page.drafts.change(project.id, (now) => ({ ...now, [key]: isOn }));
-    return toggle(label, { value: project[key] === true, set }, hint);
-  };
-  const conversion = (convert: typeof toSpectacle, label: string, hint: string): TemplateResult =>
-    html`<div class="buttons">
-        ${button(label, () => page.attempt(() => page.add(convert(project))))}
-      </div>
+export function draftOptions(
+  project: Project,
+  change: ChangeProject,
+  onConvert: (convert: Conversion) => unknown,
+): TemplateResult {
+  const option = (key: 'isModern' | 'isForHarbour', label: string, help: string): TemplateResult =>
+    switchField({
+      label,
+      help,
+      value: project[key] === true,
+      onChange: (isOn) => change((now) => ({ ...now, [key]: isOn })),
+    });
+  const conversion = (convert: Conversion, label: string, hint: string): TemplateResult =>
+    html`<div class="buttons">${button(label, () => onConvert(convert))}</div>
       <p class="hint">${hint} It becomes a new draft.</p>`;
   const forHarbour = option(
     'isForHarbour',

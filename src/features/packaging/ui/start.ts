@@ -1,61 +1,61 @@
 import { html, type TemplateResult } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
-import { SilicaElement } from '../../../ui/silica/element.ts';
-import { filePicker, textField } from '../../../ui/forms/fields.ts';
-import { button, section } from '../../../ui/silica/widgets.ts';
+import { customElement, property } from 'lit/decorators.js';
 import { type Template, TEMPLATES } from '../../../core/spectacle/templates.ts';
-import { filesIn, folderPicker } from '../folder.ts';
-import { fromWithin } from '../offered-file.ts';
-import { isWantedName } from '../text-files.ts';
-import type { DraftingPage } from './drafting-page.ts';
+import '../../../ui/files/draft-list.css';
+import { button } from '../../../ui/forms/button.ts';
+import { keptText } from '../../../ui/forms/kept-text.ts';
+import { textField } from '../../../ui/forms/text-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { section } from '../../../ui/silica/widgets.ts';
+import { folderPicker } from '../folder.ts';
+import type { DraftOpener } from './opener.ts';
 
 const PACKAGE_NAME = /^([A-Za-z\d][\w.+-]*)?$/;
+const KEPT_NAME = 'packaging.new-name';
 
-/** The ways to a new draft. */
+/** The ways to a new draft: a template, or the user's own files. */
 @customElement('packaging-start')
-export class Start extends SilicaElement {
-  @property({ attribute: false }) page!: DraftingPage;
-  @state() private name = '';
+class Start extends SilicaElement {
+  @property({ attribute: false }) opener!: DraftOpener;
 
   protected override render(): TemplateResult {
-    const problem = PACKAGE_NAME.test(this.name.trim())
-      ? ''
-      : 'Use letters, digits, dashes, dots and underscores.';
-    const offer = (template: Template): TemplateResult =>
-      html`<button class="offer" ?disabled=${problem !== ''} @click=${() => this.start(template)}>
-        <span>${template.title}</span> <small>${template.summary}</small>
-      </button>`;
     return html`<div class="columns">
-      <div>
-        ${section(
-          'Start a package',
-          html`<div class="inset">
-            ${textField({ label: 'Package name', value: this.name, placeholder: 'harbour-myapp', inputMode: 'text', problem, onInput: (name) => (this.name = name) })}
-            <div class="offers">${TEMPLATES.map(offer)}</div>
-          </div>`,
-        )}
-      </div>
-      <div>${section('Open yours', this.renderOpening())}</div>
+      <div>${section('Start a package', this.renderTemplates())}</div>
+      <div>${section('Open yours', this.renderPickers())}</div>
     </div>`;
   }
 
-  private renderOpening(): TemplateResult {
-    const { page } = this;
-    const pickFolder = folderPicker(page.feature.host.window);
-    const openFolder = async (): Promise<void> => {
-      const folder = await pickFolder?.();
-      if (folder) await page.open(filesIn(folder, isWantedName), folder);
+  private renderTemplates(): TemplateResult {
+    const name = this.watch(keptText(KEPT_NAME))?.trim() ?? '';
+    const error = PACKAGE_NAME.test(name)
+      ? ''
+      : 'Use letters, digits, dashes, dots and underscores.';
+    const start = (template: Template): void => {
+      const [yaml, changes] = template.files(name || template.sampleName, new Date());
+      keptText(KEPT_NAME).set(undefined);
+      this.opener.add({ yaml, changes });
     };
+    const offer = (template: Template): TemplateResult =>
+      html`<button class="offer" ?disabled=${error !== ''} @click=${() => start(template)}>
+        <span>${template.title}</span> <small>${template.summary}</small>
+      </button>`;
+    return html`<div class="inset">
+      ${textField({ label: 'Package name', keep: KEPT_NAME, placeholder: 'harbour-myapp', error })}
+      <div class="offers">${TEMPLATES.map(offer)}</div>
+    </div>`;
+  }
+
+  private renderPickers(): TemplateResult {
+    const { opener } = this;
+    const pickFolder = folderPicker(window);
     return html`<div class="inset">
       <div class="buttons">
         ${
           pickFolder
-            ? button('Open a folder', () => page.attempt(openFolder), 'folder')
-            : filePicker('Open a folder', 'folder', (files) =>
-                page.attempt(() => page.open(fromWithin(files))),
-              )
+            ? button('Open a folder', () => opener.openFolder(pickFolder), { glyph: 'folder' })
+            : opener.files.picker('Open a folder', 'folder')
         }
-        ${filePicker('Open files', 'files', (files) => page.attempt(() => page.open(files)))}
+        ${opener.files.picker('Open files', 'files')}
       </div>
       <p class="hint">
         Or drop them here: a Spectacle YAML with its spec, a plain spec, a .changes file,
@@ -63,9 +63,10 @@ export class Start extends SilicaElement {
       </p>
     </div>`;
   }
+}
 
-  private start(template: Template): void {
-    const [yaml, changes] = template.files(this.name.trim() || template.sampleName, new Date());
-    this.page.add({ yaml, changes });
+declare global {
+  interface HTMLElementTagNameMap {
+    'packaging-start': Start;
   }
 }

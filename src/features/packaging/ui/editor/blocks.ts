@@ -2,9 +2,9 @@ import { EditorState, type Extension, RangeSetBuilder } from '@codemirror/state'
 import { Decoration, EditorView } from '@codemirror/view';
 import { blockInteriors } from '../../blocks.ts';
 
-const OWN_LINE = Decoration.line({ class: 'cm-own' });
+const BLOCK_LINE = Decoration.line({ class: 'cm-block' });
 
-/** Shows a generated spec's blocks, and refuses a change outside them, which would not last. */
+/** Marks a generated spec's blocks, and refuses changes outside them, which generating would undo. */
 export function onlyInBlocks(onRefused: () => void): Extension {
   return [
     EditorState.transactionFilter.of((transaction) => {
@@ -28,7 +28,7 @@ export function onlyInBlocks(onRefused: () => void): Extension {
       const lines = new RangeSetBuilder<Decoration>();
       for (const { from, to } of blockInteriors(doc.toString())) {
         for (let number = doc.lineAt(from).number; number <= doc.lineAt(to + 1).number; number++)
-          lines.add(doc.line(number).from, doc.line(number).from, OWN_LINE);
+          lines.add(doc.line(number).from, doc.line(number).from, BLOCK_LINE);
       }
       return lines.finish();
     }),

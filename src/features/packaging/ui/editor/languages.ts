@@ -1,4 +1,4 @@
-// Highlighting and completion for each kind of file.
+// Highlighting and completion for each kind of file. This loads with the editor.
 import {
   autocompletion,
   type CompletionContext,
@@ -10,6 +10,7 @@ import { rpmChanges, rpmSpec } from '@codemirror/legacy-modes/mode/rpm';
 import type { Extension } from '@codemirror/state';
 import { macroSuggestions, type Suggestions, yamlSuggestions } from '../../completion.ts';
 import type { Role } from '../../project.ts';
+import { onlyInBlocks } from './blocks.ts';
 
 type Suggester = (text: string, offset: number) => Suggestions | undefined;
 
@@ -32,8 +33,13 @@ function completing(...suggesters: readonly Suggester[]): Extension {
   return autocompletion({ override: sources, icons: false });
 }
 
-export const LANGUAGES: Readonly<Record<Role, Extension>> = {
+const LANGUAGES: Readonly<Record<Role, Extension>> = {
   yaml: [yaml(), indentUnit.of('  '), completing(yamlSuggestions, macroSuggestions)],
   spec: [StreamLanguage.define(rpmSpec), completing(macroSuggestions)],
   changes: StreamLanguage.define(rpmChanges),
 };
+
+/** With `onOutsideBlock`, only the blocks can be edited, and it is called for any other change. */
+export function languageOf(role: Role, onOutsideBlock?: () => void): Extension {
+  return [LANGUAGES[role], onOutsideBlock ? onlyInBlocks(onOutsideBlock) : []];
+}

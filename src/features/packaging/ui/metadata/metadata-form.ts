@@ -9,12 +9,13 @@ import { type FieldName, readFields } from '../../../../core/spectacle/metadata/
 import { applyEdits } from '../../../../core/spectacle/metadata/fix-all.ts';
 import { type Descriptions, readDescriptions } from '../../../../core/spectacle/metadata/read.ts';
 import { errorMessage } from '../../../../core/text/format.ts';
-import { blockNotices, type Change, isAtField } from './block-notices.ts';
-import type { Form } from './form.ts';
+import { blockDiagnostics, type Change, isAtField } from './block-diagnostics.ts';
+import type { Form } from './fields.ts';
 import { chosenPackage, packageChoice } from './package-choice.ts';
 import { formSections } from './sections.ts';
+import './form.css';
 
-/** A field's values as they were typed, and the file that came of them. */
+/** A field's values as they were typed, and the file's text that resulted. */
 interface Typing {
   readonly packageName: string;
   readonly name: FieldName;
@@ -24,7 +25,7 @@ interface Typing {
 
 /** The Chum metadata in a spec or a Spectacle YAML. Each edit hands `onChange` the whole file. */
 @customElement('packaging-metadata')
-export class MetadataForm extends SilicaElement {
+class MetadataForm extends SilicaElement {
   @property({ attribute: false }) text = '';
   @property({ attribute: false }) kind: FileKind = 'spec';
   @property({ attribute: false }) onChange: ((text: string) => void) | undefined;
@@ -56,8 +57,8 @@ export class MetadataForm extends SilicaElement {
         Every key is optional.
       </p>
       ${this.failure ? notice('error', this.failure) : nothing}
-      ${blockNotices(form, (change) => this.apply(description, change))}
-      ${formSections({ ...form, findings: form.findings.filter(isAtField) })}`;
+      ${blockDiagnostics(form, (change) => this.apply(description, change))}
+      ${formSections({ ...form, diagnostics: form.diagnostics.filter(isAtField) })}`;
   }
 
   private formOf(description: Description): Form {
@@ -67,7 +68,7 @@ export class MetadataForm extends SilicaElement {
     return {
       packageName,
       fields,
-      findings: checkDescription(description),
+      diagnostics: checkDescription(description),
       values: (name) => (typing?.name === name ? typing.values : (fields.typed.get(name) ?? [])),
       set: (name, values) =>
         this.apply(description, () => {
@@ -75,7 +76,7 @@ export class MetadataForm extends SilicaElement {
           this.typing = { packageName, name, values, file: next.file };
           return next;
         }),
-      fix: (finding) => this.apply(description, () => applyEdits(description, [finding])),
+      fix: (diagnostic) => this.apply(description, () => applyEdits(description, [diagnostic])),
     };
   }
 
@@ -87,5 +88,11 @@ export class MetadataForm extends SilicaElement {
     } catch (error) {
       this.failure = errorMessage(error);
     }
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'packaging-metadata': MetadataForm;
   }
 }

@@ -1,8 +1,11 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import * as v from 'valibot';
 import { loadPreviews } from '../../../catalogue/index.ts';
+import { choiceField } from '../../../../ui/forms/choice-fields.ts';
 import { SilicaElement } from '../../../../ui/silica/element.ts';
-import { choices, emptyState, section } from '../../../../ui/silica/widgets.ts';
+import { ViewState } from '../../../../ui/silica/view-state.ts';
+import { emptyState, section } from '../../../../ui/silica/widgets.ts';
 import {
   assetsOf,
   type BuiltPackages,
@@ -11,17 +14,18 @@ import {
 import { clientViews } from '../../../../core/spectacle/metadata/clients.ts';
 import { clientLinks } from './client-links.ts';
 import { choosePackage, chosenPackage, packageChoice } from './package-choice.ts';
+import './preview.css';
 
-/** An image's address is asked for once the typing rests this long, and not at every letter. */
+/** A new image is fetched only after typing has paused this long, and not at every letter. */
 const REST_MS = 500;
 
 /** The catalogue's page of each package that a spec builds, and where the other clients put its links. */
 @customElement('packaging-preview')
-export class Preview extends SilicaElement {
+class Preview extends SilicaElement {
   @property({ attribute: false }) spec = '';
   @property({ attribute: false }) changes: string | undefined;
   @state() private built: BuiltPackages | undefined;
-  @state() private client = '';
+  private readonly client = new ViewState(this, 'client', v.string(), '');
   private timer: number | undefined;
 
   override connectedCallback(): void {
@@ -44,8 +48,8 @@ export class Preview extends SilicaElement {
     const rpm = packages.find(({ name }) => name === chosen) ?? packages[0];
     if (!rpm) return emptyState('No preview yet', 'Give the spec a Name, and it appears here.');
     const views = clientViews(rpm);
-    const view = views.find(({ client }) => client === this.client) ?? views[0];
-    const options = views.map(({ client }) => ({ value: client, label: client }));
+    const view = views.find(({ client }) => client === this.client.value) ?? views[0];
+    const options = views.map(({ client }) => [client, client] as const);
     return html`${section(
       'In the catalogue',
       html`${packageChoice(
@@ -66,11 +70,17 @@ export class Preview extends SilicaElement {
     )}
     ${section(
       'Which link shows where',
-      html`<div class="inset no-legend">
-          ${choices({ legend: 'Client', options, chosen: view?.client ?? '', onChoose: (client) => (this.client = client) })}
+      html`<div class="inset">
+          ${choiceField({ label: 'Client', layout: 'bare', options, value: view?.client, onChange: (client) => this.client.set(client ?? '') })}
         </div>
         ${view && clientLinks(view)}`,
       'chum-clients',
     )}`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'packaging-preview': Preview;
   }
 }

@@ -1,11 +1,17 @@
 import { html, type TemplateResult } from 'lit';
 import { AI_RATINGS } from '../../../../core/chum/ai-rating.ts';
 import { COMPONENT_TYPES, titleFromName } from '../../../../core/chum/package-info.ts';
+import type { Options } from '../../../../ui/forms/choice-fields.ts';
 import { section } from '../../../../ui/silica/widgets.ts';
 import type { FieldName } from '../../../../core/spectacle/metadata/fields.ts';
-import type { Form } from './form.ts';
-import { categoriesRow, screenshotsRow } from './list-rows.ts';
-import { type Options, type Row, selectRow, textRow } from './rows.ts';
+import {
+  categoriesField,
+  type Form,
+  type Key,
+  keySelect,
+  keyText,
+  screenshotsField,
+} from './fields.ts';
 
 const WORDING: Readonly<Record<FieldName, readonly [label: string, help: string]>> = {
   Title: ['Title', 'Up to about 24 characters. Without it, a title is made of the package’s name.'],
@@ -44,7 +50,7 @@ const WORDING: Readonly<Record<FieldName, readonly [label: string, help: string]
   Donation: ['Donations', 'Chum GUI shows a Donate button.'],
 };
 
-const RATINGS: Options = [
+const RATINGS: Options<string> = [
   ['', 'Not specified'],
   ...Object.entries(AI_RATINGS).map(
     ([letter, { label }]) => [letter, `${letter}: ${label}`] as const,
@@ -52,24 +58,24 @@ const RATINGS: Options = [
 ];
 
 export function formSections(form: Form): TemplateResult {
-  const row = (name: FieldName): Row => ({ name, label: WORDING[name][0], help: WORDING[name][1] });
+  const key = (name: FieldName): Key => ({ name, label: WORDING[name][0], help: WORDING[name][1] });
   const texts = (...names: FieldName[]): TemplateResult[] =>
-    names.map((name) => textRow(form, row(name)));
-  const group = (heading: string, rows: unknown[]): TemplateResult =>
-    section(heading, html`<div class="inset">${rows}</div>`);
+    names.map((name) => keyText(form, key(name)));
+  const group = (heading: string, fields: unknown[]): TemplateResult =>
+    section(heading, html`<div class="inset">${fields}</div>`);
   const impliedType = form.packageName.startsWith('harbour-') ? 'desktop-application' : 'generic';
-  const types: Options = [
+  const types: Options<string> = [
     ['', `Not set (${impliedType})`],
     ...[...COMPONENT_TYPES].map((type) => [type, type] as const),
   ];
   return html`
     ${group('Listing', [
-      textRow(form, row('Title'), titleFromName(form.packageName)),
-      selectRow(form, row('Type'), types),
-      categoriesRow(form, row('Categories')),
+      keyText(form, key('Title'), titleFromName(form.packageName)),
+      keySelect(form, key('Type'), types),
+      categoriesField(form, key('Categories')),
     ])}
-    ${group('Pictures and text', [texts('PackageIcon'), screenshotsRow(form, row('Screenshots')), texts('DescriptionMD')])}
+    ${group('Pictures and text', [texts('PackageIcon'), screenshotsField(form, key('Screenshots')), texts('DescriptionMD')])}
     ${group('Addresses', texts('Repo', 'PackagingRepo', 'Homepage', 'Help', 'Bugtracker', 'Donation'))}
-    ${group('Credits', [texts('DeveloperName', 'PackagedBy'), selectRow(form, row('AIRating'), RATINGS), texts('AINote')])}
+    ${group('Credits', [texts('DeveloperName', 'PackagedBy'), keySelect(form, key('AIRating'), RATINGS), texts('AINote')])}
   `;
 }

@@ -2,7 +2,7 @@ import { expect, it, vi } from 'vitest';
 import { checkProject } from '../../core/spectacle/lint/project.ts';
 import { specify } from '../../core/spectacle/specify.ts';
 import { TEMPLATES } from '../../core/spectacle/templates.ts';
-import { workOf } from './work.ts';
+import { analyse } from './analysis.ts';
 
 vi.mock('../../core/spectacle/specify.ts', { spy: true });
 
@@ -26,7 +26,7 @@ it.each(projects)(
   'generates once for %s, and finds what a check of its files does',
   (_, project) => {
     specify.mockClear();
-    const { spec, diagnostics } = workOf({ ...project, isForHarbour: true });
+    const { spec, diagnostics } = analyse({ ...project, isForHarbour: true });
     expect(specify).toHaveBeenCalledTimes(1);
     const files = [project.yaml, spec].filter(Boolean);
     const found = checkProject(files, { harbour: true, style: 'original' });
@@ -36,7 +36,7 @@ it.each(projects)(
 );
 
 it.each(['', '# Only a comment\n', 'on: push\n'])('says why %j gives no spec', (text) => {
-  const { spec, diagnostics } = workOf({ yaml: { path: 'tide.yaml', text } });
+  const { spec, diagnostics } = analyse({ yaml: { path: 'tide.yaml', text } });
   expect(spec).toBeUndefined();
   expect(diagnostics.yaml.map(({ severity }) => severity)).toContain('error');
 });

@@ -1,4 +1,4 @@
-// All that follows from a project's texts: its spec, its findings, and the files to write.
+// What is computed from a project's texts: its spec, its diagnostics, and the files to write.
 import { BuildView } from '../../core/rpm/spec/build-view.ts';
 import { readSpec } from '../../core/rpm/spec/read.ts';
 import { idOf } from '../../core/spectacle/hand-edits/describe.ts';
@@ -10,13 +10,12 @@ import {
 } from '../../core/spectacle/hand-edits/find.ts';
 import { checkProject } from '../../core/spectacle/lint/project.ts';
 import { specify } from '../../core/spectacle/specify.ts';
-import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts';
+import { type Diagnostic, hasError } from '../../core/diagnostics/diagnostic.ts';
 import { folderOf } from '../../core/text/path.ts';
 import { lacksABlockOf } from './blocks.ts';
-import type { Output } from './folder.ts';
-import { type NewProject, type ProjectFile, type Role, stemOf } from './project.ts';
+import { type NewProject, type Output, type ProjectFile, type Role, stemOf } from './project.ts';
 
-export interface Work {
+interface Analysis {
   /** The spec as it is shown and would be saved: generated where there is a YAML. Absent after an error. */
   readonly spec: ProjectFile | undefined;
   /** A block of the old spec is broken or has no place, so that spec is shown for fixing. */
@@ -24,21 +23,22 @@ export interface Work {
   readonly diagnostics: Readonly<Record<Role, readonly Diagnostic[]>>;
   /** Hand edits in the spec as it was opened, which the generated one lacks. They stop the saving. */
   readonly handEdits: readonly Edit[];
-  /** Further ones, which the user has given up. */
+  /** The hand edits that the user has discarded. */
   readonly discardedEdits: readonly Edit[];
   /** For each line of the generated spec, the YAML's line that it comes from. */
   readonly origins: readonly (number | undefined)[];
   readonly outputs: readonly Output[];
 }
 
-const works = new WeakMap<NewProject, Work>();
-/** Neither a saved spec nor the YAML that it comes from changes with a keystroke. */
-const verdicts = new WeakMap<ProjectFile, { base: string; isUntouched: boolean }>();
+const analyses = new WeakMap<NewProject, Analysis>();
+/** Whether a saved spec is exactly what its YAML generates. Typing changes neither of the two. */
+const untouchedCache = new WeakMap<ProjectFile, { base: string; isUntouched: boolean }>();
 
-export function workOf(project: NewProject): Work {
-  const work = works.get(project) ?? workOut(project);
-  works.set(project, work);
-  return work;
+/** The result is cached for each project object, so calling it again costs nothing. */
+export function analyse(project: NewProject): Analysis {
+  const analysis = analyses.get(project) ?? computeAnalysis(project);
+  analyses.set(project, analysis);
+  return analysis;
 }
 
 function generate(
@@ -46,27 +46,20 @@ function generate(
   oldSpec: string | undefined,
   style: 'original' | 'modern' | 'plain',
 ): ReturnType<typeof specify> {
-  return specify({
-    yaml: yaml?.text ?? '',
-    oldSpec,
-    series,
-    sourcePrefix,
-    style,
-  });
+  return specify({ yaml: yaml?.text ?? '', oldSpec, series, sourcePrefix, style });
 }
 
-/** A spec that no longer needs Spectacle. */
+/** The generated spec without Spectacle's header and markers, to be kept by hand from now on. */
 export function plainSpec(project: NewProject): string | undefined {
   return generate(project, project.spec?.text, 'plain').spec;
 }
 
-function workOut(project: NewProject): Work {
+function computeAnalysis(project: NewProject): Analysis {
   const { yaml, spec: own, changes, series, sourcePrefix } = project;
   const style = project.isModern ? 'modern' : 'original';
   const folder = folderOf(stemOf(project));
   const generated = yaml && generate(project, own?.text, style);
-  const isOldSpecBroken =
-    generated?.specDiagnostics.some(({ severity }) => severity === 'error') ?? false;
+  const isOldSpecBroken = hasError(generated?.specDiagnostics ?? []);
   const named = `${folder}${generated?.name ?? ''}.spec`;
   // Spectacle names the spec by the Name key, so a new name is a new file.
   const spec = generated
@@ -79,7 +72,7 @@ function workOut(project: NewProject): Work {
   const checkedSpec = isOldSpecBroken ? own : spec;
   const seriesFile =
     series === undefined ? undefined : { path: `${folder}series.conf`, text: series };
-  // The checks see the generated spec. Generating from that again would give it back, losing nothing.
+  // The checks reuse this result, where generating from `checkedSpec` would only give it again.
   const checked = isOldSpecBroken
     ? generated
     : generated?.specDiagnostics.length === 0 && generated;
@@ -118,14 +111,14 @@ function workOut(project: NewProject): Work {
 function editsIn(
   { yaml, spec, series, sourcePrefix, baseYaml, discardedEdits }: NewProject,
   newSpec: string | undefined,
-): Pick<Work, 'handEdits' | 'discardedEdits'> & { readonly needsBackup: boolean } {
+): Pick<Analysis, 'handEdits' | 'discardedEdits'> & { readonly needsBackup: boolean } {
   if (!yaml || spec?.saved === undefined || newSpec === undefined)
     return { handEdits: [], discardedEdits: [], needsBackup: false };
   const [oldSpec, base] = [spec.saved, baseYaml ?? yaml.saved ?? yaml.text];
   const input = { yaml: yaml.text, oldSpec, series, sourcePrefix };
-  if (verdicts.get(spec)?.base !== base)
-    verdicts.set(spec, { base, isUntouched: isUntouched({ ...input, yaml: base }) });
-  const { handEdits, doubtful } = verdicts.get(spec)?.isUntouched
+  if (untouchedCache.get(spec)?.base !== base)
+    untouchedCache.set(spec, { base, isUntouched: isUntouched({ ...input, yaml: base }) });
+  const { handEdits, doubtful } = untouchedCache.get(spec)?.isUntouched
     ? NOTHING_UNDONE
     : findHandEdits(input, newSpec, { yamls: [base] });
   const discarded = new Set(discardedEdits);
@@ -136,7 +129,7 @@ function editsIn(
   };
 }
 
-/** As a changelog has it, such as `1.2-1`. */
+/** A spec's version and release as a changelog writes them, such as `1.2-1`. */
 export function versionOf(text: string): string {
   const spec = readSpec(text);
   const view = new BuildView(spec);

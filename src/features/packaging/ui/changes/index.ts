@@ -1,2 +1,0 @@
-import './changes-form.ts';
-import './changes.css';
