@@ -20,7 +20,7 @@ it('keeps the SSH row in place when a slow USB/IP server answers', async () => {
   const { name: target } = await tcpServer((socket) => waiting.push(socket));
   const { url } = await running(startLauncher(['--offline', '--usbip', target, '--ssh', target]));
   const page = await openApp(`${url}#/console`);
-  const row = await page.locator('[data-route=ssh] .port-row').elementHandle();
+  const row = await page.locator('[data-transport=ssh] .port-row').elementHandle();
   const before = await row.boundingBox();
   await expect.poll(() => waiting.length).toBe(1);
   // A reply that lists no device.
@@ -34,7 +34,7 @@ it('keeps trying an SSH server that hangs up before its greeting', async () => {
   const server = await tcpServer((socket) => socket.end());
   const { url } = await running(startLauncher(['--offline', '--ssh', server.name]));
   const page = await openApp(`${url}#/console`);
-  await page.locator('[data-route=ssh] .port-row').click();
+  await page.locator('[data-transport=ssh] .port-row').click();
   await shows(top(page), 'Laituri keeps trying.');
   await expect.poll(() => server.visits).toBeGreaterThan(1);
 });

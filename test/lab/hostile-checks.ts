@@ -80,7 +80,7 @@ export function checkHostileText(place) {
 
     await user.go('#/console');
     await user.press('New connection');
-    await user.shown.locator('[data-route=usbip] .port-row').first().waitFor();
+    await user.shown.locator('[data-transport=usbip] .port-row').first().waitFor();
     await inspect('the ports', /^\s*-<i>/);
     expect(found).toEqual([]);
     expect(await lab.sh('find /home/sailor -name harm')).toBe('');

@@ -46,17 +46,17 @@ export class ConsoleUser {
     return this.press(name, this.page.locator('.console-tools'));
   }
 
-  /** `route` is serial, usb or usbip, and `text` is on the port's row. */
-  rows(route, text) {
-    return this.page.locator(`[data-route=${route}] .port-row`, { hasText: text });
+  /** `transport` is serial, usb or usbip, and `text` is on the port's row. */
+  rows(transport, text) {
+    return this.page.locator(`[data-transport=${transport}] .port-row`, { hasText: text });
   }
 
-  async open(route, text) {
-    await this.rows(route, text).first().click();
+  async open(transport, text) {
+    await this.rows(transport, text).first().click();
   }
 
-  async connect(route, text) {
-    await this.open(route, text);
+  async connect(transport, text) {
+    await this.open(transport, text);
     await this.phaseIs('Connected');
   }
 

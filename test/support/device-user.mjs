@@ -55,7 +55,7 @@ export class DeviceUser {
 
   /** `route` is usbip, where it takes the acm port, or ssh. */
   async connect(route) {
-    await this.shown.locator(`[data-route=${route}] .port-row`, { hasNotText: 'gser' }).click();
+    await this.shown.locator(`[data-transport=${route}] .port-row`, { hasNotText: 'gser' }).click();
     if (route === 'ssh') await this.press('Trust this key');
     await this.signIn(route);
   }

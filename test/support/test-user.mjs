@@ -76,7 +76,7 @@ export class TestUser extends DeviceUser {
   /** Logs in on the first port of that route, and waits until the gadget has been read. */
   async connectShell(route, text = '') {
     await this.press('Connect a shell');
-    await this.shown.locator(`[data-route=${route}] .port-row`, { hasText: text }).first().click();
+    await this.shown.locator(`[data-transport=${route}] .port-row`, { hasText: text }).first().click();
     await this.signIn(route);
     await this.sees('The gadget “lab”');
   }

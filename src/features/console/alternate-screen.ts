@@ -2,12 +2,12 @@
 import type { Size } from '../../io/transports/link.ts';
 import { CLEAR_SCREEN, LEAVE_AT_RESET } from './terminal-stream.ts';
 
-/** To it, from it, or the start of a reset. */
+/** A switch to or from the alternate screen, or the start of a reset. */
 const SWITCH = /(\x1b\[\?(?:47|1047|1049)[hl]|\x1b\[\?47;1047l)/;
 /** Any control sequence but a colour. */
 const DRAWING = /\x1b\[[0-?]*[ -/]*[@-ln-~]/;
 const COLOUR = /\x1b\[[0-?]*m/g;
-/** The terminal has answered these once already. */
+/** Queries are left out of a redraw, because the terminal has already answered them. */
 const QUESTION = /\x1b\[[0-?]*(?:[cnt]|\$p)|\x1b[P\]][^\x07\x1b]*(?:\x07|\x1b\\)/g;
 const MAX_KEPT_CHARACTERS = 512 * 1024;
 const ENTER = '\x1b[?1049h';
@@ -22,7 +22,7 @@ const LEAVE = '\x1b[?1049l';
  * finds the same picture there, and goes on.
  */
 export class AlternateScreen {
-  /** What has been written to it. Absent on the normal screen. */
+  /** What has been written to the alternate screen. Absent on the normal screen. */
   private kept: string[] | undefined;
   private keptCharacters = 0;
   /** The cells that plain lines have taken since the last drawing. */
@@ -30,7 +30,7 @@ export class AlternateScreen {
 
   constructor(private readonly size: () => Size) {}
 
-  /** Takes whole sequences, and returns what the terminal is to be given for them. */
+  /** Takes text whose escape sequences are whole, and returns what to write to the terminal. */
   pass(text: string): string {
     return text
       .split(SWITCH)

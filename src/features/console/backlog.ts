@@ -8,7 +8,7 @@ const LOW_BYTES = 64 * 1024;
 
 /** Counts what a terminal has been given and has not yet taken in. */
 export class Backlog {
-  /** A promise from when there is too much until there is little again. */
+  /** Present while the backlog is too large. It resolves once the backlog is small again. */
   relief: Promise<void> | undefined;
   private bytes = 0;
   private relieve: (() => void) | undefined;

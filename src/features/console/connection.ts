@@ -16,7 +16,7 @@ const RETRY_MS = 1000;
 const SETTLE_MS = 250;
 /** A refusal is often over in a moment, so it is shown only once it has come this many times. */
 const QUIET_REFUSALS = 2;
-/** Trying again would change nothing. */
+/** After these errors, another try fails in the same way until the user acts. */
 const NEEDS_THE_USER: readonly LinkErrorCode[] = [
   'no-api',
   'open-here',
@@ -48,6 +48,7 @@ export interface ConnectionOwner {
 /** Keeps one port open and read, through unplugs and reboots. */
 export class Connection {
   readonly state = new Watched<ConnectionState>({ phase: 'closed' });
+  readonly isOpen = new Watched(false);
   private finder: PortFinder;
   private stopping = new AbortController();
   private readonly queue = new TaskQueue();
@@ -58,6 +59,7 @@ export class Connection {
     private readonly owner: ConnectionOwner,
   ) {
     this.finder = new PortFinder(sourceOf(address), address);
+    this.state.subscribe(() => this.isOpen.set(this.link !== undefined));
   }
 
   get link(): Link | undefined {

@@ -1,12 +1,14 @@
+import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import * as v from 'valibot';
 import type { Watched } from '../../platform/watched.ts';
 import type { Feature, FeatureHost, FeatureRoute } from '../define.ts';
+import { type ConsoleContext, consoleContext } from './context.ts';
 import { links } from './links.ts';
-import { type ConsoleContext, consoleContext } from './ui/context-key.ts';
 
 /** The open tabs, as they are kept over a reload. */
 const rememberedTabs = ({ tabPreferences }: FeatureHost): Watched<unknown> =>
-  tabPreferences.define('console.tabs', (stored) => stored);
+  tabPreferences.define('console.tabs', v.unknown(), undefined);
 
 const attached = (name: string, content: TemplateResult): FeatureRoute => ({
   path: new RegExp(`^/console/${name}$`),
@@ -43,8 +45,14 @@ export const consoleFeature: Feature<ConsoleContext> = {
     attached('help', html`<console-help></console-help>`),
   ],
   navigation: [
-    { place: 'frame', href: links.console, glyph: 'terminal', label: () => 'Console' },
-    { place: 'tools', href: links.setup, glyph: 'plug', label: () => 'Set up a device' },
+    {
+      place: 'frame',
+      href: links.console,
+      glyph: 'terminal',
+      label: () => msg('Console'),
+      status: ({ status }) => status,
+    },
+    { place: 'tools', href: links.setup, glyph: 'plug', label: () => msg('Set up a device') },
   ],
   loadBackupParts: async ({ userData }) =>
     (await import('./backup-parts.ts')).backupParts(userData),

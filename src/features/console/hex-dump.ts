@@ -4,7 +4,7 @@ import { hexByte } from '../../core/text/hex.ts';
 const OFFSET_DIGITS = 8;
 const [FAINT, PLAIN] = ['\x1b[90m', '\x1b[m'];
 
-/** The most bytes a row that fit a terminal of that width, as a power of two. */
+/** How many bytes fit on a row of a terminal of that width, as a power of two. */
 export function bytesPerRow(columns: number): number {
   return [32, 16, 8].find((count) => OFFSET_DIGITS + 2 + count * 4 + count / 8 <= columns) ?? 4;
 }

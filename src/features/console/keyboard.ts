@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import type { Bytes, Size } from '../../io/transports/link.ts';
 import type { Watchable } from '../../platform/watched.ts';
 import type { Shell } from '../../io/remote-shell/shell.ts';
@@ -46,10 +47,10 @@ export class Keyboard {
   }
 
   paste(text: string, isBracketed: boolean): void {
-    // With an Escape of its own, pasted text could end the bracket and have the rest run.
+    // An Escape inside pasted text could end the bracketed paste and have the rest run as keys.
     const lines = text.replace(/\r?\n/g, '\r');
     this.sendText(isBracketed ? PASTE_START + lines.replaceAll('\x1b', '␛') + PASTE_END : lines, {
-      label: 'Pasting',
+      label: msg('Pasting'),
       pace: textPace(this.parts.settings.value),
       ending: isBracketed ? encode(PASTE_END) : undefined,
     });
@@ -60,27 +61,27 @@ export class Keyboard {
       this.parts.outbox.send({ content: bytes, label: TYPING });
   }
 
-  /** Throws a sentence if it is hex that cannot be read. */
+  /** Throws an error with a message for the user if the body is invalid hex. */
   sendSnippet({ body, kind }: Pick<Snippet, 'body' | 'kind'>): void {
     if (kind === 'hex') {
       this.send({
         content: parseHex(body),
-        label: 'Sending',
+        label: msg('Sending'),
         pace: filePace(this.parts.settings.value),
       });
     } else this.paste(kind === 'command' ? `${body.replace(/[\r\n]$/, '')}\r` : body, false);
   }
 
-  /** Byte for byte, with no protocol around it. */
+  /** Sends the file byte for byte, with no protocol around it. */
   sendFile(file: File): void {
     this.send({
       content: file,
-      label: `Sending ${file.name}`,
+      label: msg(str`Sending ${file.name}`),
       pace: filePace(this.parts.settings.value),
     });
   }
 
-  /** A serial line has no channel for it, so it is typed as a command. */
+  /** A serial line cannot carry the terminal's size, so it is typed as a command. */
   tellSize({ columns, rows }: Size): void {
     this.sendSnippet({ body: `stty cols ${columns} rows ${rows}`, kind: 'command' });
   }
@@ -101,11 +102,12 @@ export class Keyboard {
       transfers.receiver.typed(piece);
       message.onPiece?.(piece);
     };
-    if (transfers.hasLine) warn('Nothing else can be sent during a transfer. Ctrl+C cancels it.');
+    if (transfers.hasLine)
+      warn(msg('Nothing else can be sent during a transfer. Ctrl+C cancels it.'));
     if (this.canSend) shell.giveWay(() => outbox.send({ ...message, onPiece }));
   }
 
-  /** Nothing waits for a device to come back: it would land in whatever prompt is there then. */
+  /** Input is not queued for an absent device, where it would later reach an unknown prompt. */
   private get canSend(): boolean {
     return this.parts.connection.link !== undefined && !this.parts.transfers.hasLine;
   }

@@ -1,11 +1,13 @@
+import { msg } from '@lit/localize';
 import type { InputSignals, Line, OutputSignals } from '../../io/transports/link.ts';
 import { ignore, pause, TaskQueue } from '../../platform/waiting.ts';
 import type { LineCoding } from '../../core/usb/cdc.ts';
 
-/** As long as Linux's own `tcsendbreak`. */
+/** The length of the break that Linux's `tcsendbreak` sends. */
 const BREAK_MS = 250;
 const PULSE_MS = 100;
-const SIGNALS_REFUSED = 'The port does not let DTR and RTS be set.';
+
+const signalsRefused = (): string => msg('The port does not let DTR and RTS be set.');
 
 /** A session's modem lines and break. Where the port refuses, `onRefusal` gets a sentence. */
 export class LineControls {
@@ -23,12 +25,12 @@ export class LineControls {
 
   /** Sets DTR and RTS as the settings have them. */
   setOutputs(): Promise<void> {
-    return this.attempt(SIGNALS_REFUSED, (line) => line.setSignals(this.outputs()));
+    return this.attempt(signalsRefused(), (line) => line.setSignals(this.outputs()));
   }
 
-  /** Boards are often reset this way. */
+  /** Inverts the signal for a moment, which is how many boards are reset. */
   pulse(signal: keyof OutputSignals): Promise<void> {
-    return this.attempt(SIGNALS_REFUSED, async (line) => {
+    return this.attempt(signalsRefused(), async (line) => {
       const outputs = this.outputs();
       await line.setSignals({ ...outputs, [signal]: !outputs[signal] });
       await pause(PULSE_MS);
@@ -38,7 +40,7 @@ export class LineControls {
 
   sendBreak(): Promise<void> {
     return this.attempt(
-      'The port does not take a break signal. Most Linux gadgets do not.',
+      msg('The port does not take a break signal. Most Linux gadgets do not.'),
       async (line) => {
         await line.setBreak(true);
         await pause(BREAK_MS);
@@ -49,7 +51,7 @@ export class LineControls {
 
   setCoding(coding: LineCoding): Promise<void> {
     return this.attempt(
-      'The port refused these settings, and keeps its old ones.',
+      msg('The port refused these settings, and keeps its old ones.'),
       async (line) => {
         await line.setCoding?.(coding);
       },

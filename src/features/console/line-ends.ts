@@ -6,7 +6,7 @@ export const CR = 0x0d;
 export const LF = 0x0a;
 const ENTER = { cr: '\r', lf: '\n', crlf: '\r\n' } as const;
 
-/** What a terminal's keys, where Enter is CR and Backspace is DEL, send to this device. */
+/** Translates the terminal's Enter (CR) and Backspace (DEL) into what this device expects. */
 export function mapKeys(text: string, settings: Pick<PortSettings, 'enter' | 'backspace'>): string {
   const mapped = text.replaceAll('\r', ENTER[settings.enter]);
   return settings.backspace === 'bs' ? mapped.replaceAll('\x7f', '\b') : mapped;

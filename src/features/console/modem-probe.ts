@@ -6,7 +6,7 @@ const ECHOED_PROBE = /(?:^|\n|login: |[#$] )AT(?:\+[A-Z]+|E\d(?: E0)?)?\r/;
 export class ModemProbeWatch {
   private seen: string | undefined = '';
 
-  /** True once, at the bytes that complete a probe. */
+  /** Returns true once, for the bytes that complete a probe. */
   notices(bytes: Uint8Array): boolean {
     if (this.seen === undefined) return false;
     this.seen += String.fromCharCode(...bytes.subarray(0, WATCHED_BYTES - this.seen.length));

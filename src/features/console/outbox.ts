@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import type { Bytes, Output } from '../../io/transports/link.ts';
 import { pause } from '../../platform/waiting.ts';
 import { FULL_SPEED, nextPiece, type Pace, PieceLimit } from './pacing.ts';
@@ -8,7 +9,7 @@ const FILE_SLICE_BYTES = 1024 * 1024;
 const STUCK_MS = 3000;
 const DRAIN_CHECK_MS = 20;
 
-/** The label of single keys, which show no progress. */
+/** Marks single keys, which show no progress. It is never shown. */
 export const TYPING = 'Typing';
 
 export interface Message {
@@ -48,12 +49,12 @@ export class Outbox {
     private readonly onFailure: (error: unknown) => void,
   ) {}
 
-  /** Of the first paste or file, or else of keys. It changes too often to be watched. */
+  /** The progress of the first paste or file, or else of keys. It changes too often to be watched. */
   get progress(): Progress | undefined {
     return this.messages.find(({ label }) => label !== TYPING) ?? this.messages[0];
   }
 
-  /** Whether more than keys is going out. */
+  /** Whether a paste or a file is being sent, as opposed to single keys. */
   get isSending(): boolean {
     return this.messages.some(({ label }) => label !== TYPING);
   }
@@ -82,7 +83,7 @@ export class Outbox {
     if (ending) this.send({ content: ending, label: TYPING });
   }
 
-  /** For when the link has ended. */
+  /** Forgets all messages without touching the link. Call it when the link has ended. */
   clear(): void {
     this.messages = [];
     this.cancelling.abort();
@@ -102,7 +103,7 @@ export class Outbox {
       } catch (error) {
         if (signal.aborted) continue;
         this.onFailure(error);
-        // What follows a lost piece would mean something else without it.
+        // The rest is cancelled, because it would mean something else without the lost piece.
         this.cancel();
       }
     }
@@ -117,7 +118,7 @@ export class Outbox {
       if (content instanceof Blob && rest.length === 0) {
         const slice = content.slice(message.written, message.written + FILE_SLICE_BYTES);
         rest = new Uint8Array(await slice.arrayBuffer());
-        if (rest.length === 0) throw new Error('The file has become shorter.');
+        if (rest.length === 0) throw new Error(msg('The file has become shorter.'));
         continue;
       }
       const { length, pauseMs } = nextPiece(rest, pace, limit.bytes);

@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { bytesOf } from '../../../test/support/scripted-ports.ts';
 import { filePace, nextPiece, PieceLimit, textPace } from './pacing.ts';
-import { reviveSettings } from './settings.ts';
+import { DEFAULT_SETTINGS } from './settings.ts';
 
 function pieces(text, settings) {
   const found = [];
   for (let rest = bytesOf(text); rest.length > 0;) {
-    const { length, pauseMs } = nextPiece(rest, textPace(reviveSettings(settings)));
+    const { length, pauseMs } = nextPiece(rest, textPace({ ...DEFAULT_SETTINGS, ...settings }));
     found.push([
       new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(rest.subarray(0, length)),
       pauseMs,
@@ -48,7 +48,7 @@ it('never splits a character or loses one', () => {
 });
 
 it('holds a file to the baud rate only where a delay has to reach the device', () => {
-  const rateOf = (settings) => filePace(reviveSettings(settings)).bytesPerSecond;
+  const rateOf = (settings) => filePace({ ...DEFAULT_SETTINGS, ...settings }).bytesPerSecond;
   expect([rateOf({}), rateOf({ lineDelayMs: 5, parity: 'even', stopBits: 2 })]).toEqual([
     Infinity,
     9600,

@@ -13,7 +13,7 @@ import {
  */
 export class PortFinder {
   private last: Port | undefined;
-  /** Ports that were there at the same time as ours, and so are not it. */
+  /** Identical ports that were plugged in at the same time as ours, and so cannot be ours. */
   private readonly twins = new Set<Port>();
 
   constructor(

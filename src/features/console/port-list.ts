@@ -1,5 +1,6 @@
 import { type LinkError, toLinkError } from '../../io/transports/link.ts';
 import type { Port, PortSources, Transport } from '../../io/transports/port.ts';
+import { LOCAL_TRANSPORTS, RELAYED_TRANSPORTS, TRANSPORTS } from '../../io/transports/table.ts';
 import { Watched } from '../../platform/watched.ts';
 import type { RelayService } from '../../core/text/relay.ts';
 
@@ -10,39 +11,37 @@ export interface Listing {
   readonly target?: string | undefined;
 }
 
-/** The ports that can be opened now, by route. A route is absent until it has answered. */
+/** The ports that can be opened now, by transport. A transport is absent until it has answered. */
 export class PortList {
   readonly listings = new Watched<Readonly<Partial<Record<Transport, Listing>>>>({});
-  private askingServer: Promise<unknown> | undefined;
+  private askingServers: Promise<unknown> | undefined;
 
   constructor(
     private readonly sources: PortSources,
     private readonly relayTarget: (service: RelayService) => Promise<string | undefined>,
   ) {
-    for (const route of ['serial', 'usb'] as const) {
-      sources[route]?.onChange(() => void this.update(route));
-    }
+    for (const id of LOCAL_TRANSPORTS) sources[id]?.onChange(() => void this.update(id));
   }
 
-  /** A USB/IP server tells of no change, so this has to be called again and again. */
+  /** A relayed server does not announce changes, so call this periodically. */
   async refresh(): Promise<void> {
-    this.askingServer ??= Promise.all([this.update('usbip'), this.update('ssh')]).finally(
-      () => (this.askingServer = undefined),
+    this.askingServers ??= Promise.all(RELAYED_TRANSPORTS.map((id) => this.update(id))).finally(
+      () => (this.askingServers = undefined),
     );
-    await Promise.all([this.update('serial'), this.update('usb'), this.askingServer]);
+    await Promise.all([...LOCAL_TRANSPORTS.map((id) => this.update(id)), this.askingServers]);
   }
 
-  private async update(route: Transport): Promise<void> {
+  private async update(transport: Transport): Promise<void> {
+    const { relay } = TRANSPORTS[transport];
     let target: string | undefined;
     let listing: Listing;
     try {
-      const isRelayed = route === 'usbip' || route === 'ssh';
-      if (isRelayed) target = await this.relayTarget(route);
-      const source = isRelayed && !target ? undefined : this.sources[route];
+      if (relay) target = await this.relayTarget(relay.service);
+      const source = relay && !target ? undefined : this.sources[transport];
       listing = { ports: (await source?.list()) ?? [], target };
     } catch (error) {
       listing = { ports: [], target, problem: toLinkError(error, 'blocked') };
     }
-    this.listings.set({ ...this.listings.value, [route]: listing });
+    this.listings.set({ ...this.listings.value, [transport]: listing });
   }
 }

@@ -4,7 +4,7 @@ import type { Bytes } from '../../io/transports/link.ts';
 export const [NAK, WANTS_CRC] = [0x15, 0x43];
 /** Longer than the gaps inside a word such as "GCC", and shorter than receivers take to ask again. */
 const REPEAT_MS = 200;
-/** A letter of a word is followed by the next within this time. */
+/** Within a word, the next letter comes within this time. A request is followed by silence. */
 export const SETTLE_MS = 50;
 /** What lrzsz's rx and rb print just before they ask. They take 13 s to ask again. */
 const ANNOUNCEMENT = /(?:ready to receive .+\r?\n|waiting to receive\.)[^]$/;

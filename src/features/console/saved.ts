@@ -1,10 +1,12 @@
-import { type PortAddress, reviveAddress } from '../../io/transports/port.ts';
+import * as v from 'valibot';
+import type { PortAddress } from '../../io/transports/port.ts';
+import { PortAddressSchema } from '../../io/transports/table.ts';
+import { integerIn, oneOf } from '../../platform/schema.ts';
 import { storageHealth } from '../../platform/storage-health.ts';
 import type { Collection } from '../../platform/user-data/collection.ts';
 import type { Setting } from '../../platform/user-data/setting.ts';
 import type { UserData } from '../../platform/user-data/user-data.ts';
-import { fieldsOf } from '../../core/text/json.ts';
-import { type PortSettings, reviveSettings, wholeNumberIn } from './settings.ts';
+import { DEFAULT_SETTINGS, type PortSettings, SettingsSchema } from './settings.ts';
 
 export const TEXT_SIZE_RANGE = [8, 32] as const;
 
@@ -22,9 +24,21 @@ export interface Snippet {
   readonly kind: 'command' | 'text' | 'hex';
 }
 
+export const ProfileSchema = v.object({
+  name: v.string(),
+  address: PortAddressSchema,
+  settings: v.fallback(SettingsSchema, DEFAULT_SETTINGS),
+});
+
+export const SnippetSchema = v.object({
+  name: v.string(),
+  body: v.string(),
+  kind: oneOf(['text', 'command', 'hex']),
+});
+
 /** What the user has saved for the console. */
 export interface Saved {
-  /** By name, as the snippets are. */
+  /** Profiles and snippets are both keyed by name. */
   readonly profiles: Collection<Profile>;
   readonly snippets: Collection<Snippet>;
   /** For a port that is opened without a profile. */
@@ -36,38 +50,16 @@ export interface Saved {
 
 export function defineSaved(userData: UserData, usualTextSize: number): Saved {
   return {
-    profiles: userData.collection('console.profiles', reviveProfile),
-    snippets: userData.collection('console.snippets', reviveSnippet),
-    defaults: userData.setting('console.defaults', reviveSettings),
-    textSize: userData.setting(
-      'console.textSize',
-      (stored) => wholeNumberIn(TEXT_SIZE_RANGE, stored) ?? usualTextSize,
-    ),
+    profiles: userData.collection('console.profiles', ProfileSchema),
+    snippets: userData.collection('console.snippets', SnippetSchema),
+    defaults: userData.setting('console.defaults', SettingsSchema, DEFAULT_SETTINGS),
+    textSize: userData.setting('console.textSize', integerIn(TEXT_SIZE_RANGE), usualTextSize),
     screenReader: userData.flag('console.screenReader', false),
   };
 }
 
-/** Adds it, or replaces the one of that name. */
+/** Adds the item, or replaces the one that has the same name. */
 export function saveNamed<T extends { name: string }>(list: Collection<T>, item: T): void {
   list.put(item.name, item);
   storageHealth.hasWork.set(true);
-}
-
-export function listOf<T>(
-  revive: (stored: unknown) => T | undefined,
-): (stored: unknown) => readonly T[] {
-  return (stored) => (Array.isArray(stored) ? stored.flatMap((item) => revive(item) ?? []) : []);
-}
-
-export function reviveProfile(stored: unknown): Profile | undefined {
-  const fields = fieldsOf(stored);
-  const address = reviveAddress(fields.address);
-  if (typeof fields.name !== 'string' || !address) return undefined;
-  return { name: fields.name, address, settings: reviveSettings(fields.settings) };
-}
-
-export function reviveSnippet(stored: unknown): Snippet | undefined {
-  const { name, body, kind } = fieldsOf(stored);
-  if (typeof name !== 'string' || typeof body !== 'string') return undefined;
-  return { name, body, kind: kind === 'command' || kind === 'hex' ? kind : 'text' };
 }

@@ -8,9 +8,9 @@ export interface Screen {
   /** The device's bytes as they came, for the hex view. */
   showRaw(bytes: Bytes): void;
   setTimestamps(format: PortSettings['timestamps']): void;
-  /** A promise while so much is still undrawn that reading should wait. */
+  /** Returns a promise to wait for if drawing has fallen so far behind that reading should pause. */
   backlog(): Promise<void> | undefined;
-  /** Resolves once all that was given has been taken in. */
+  /** Resolves once the terminal has processed everything that it was given. */
   settled(): Promise<void>;
   dispose(): void;
 }

@@ -28,7 +28,7 @@ export class SequenceReader {
     return withStraysShown(all.slice(0, end));
   }
 
-  /** What is held of a sequence that will not be finished. */
+  /** Returns, as text, the held start of a sequence that will not be finished. */
   end(): string {
     const rest = withStraysShown(this.held);
     this.held = '';

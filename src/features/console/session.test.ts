@@ -6,7 +6,7 @@ import { LinkError } from '../../io/transports/link.ts';
 import { Watched } from '../../platform/watched.ts';
 import { Backlog } from './backlog.ts';
 import { LogStore } from './log/log-store.ts';
-import { reviveSettings } from './settings.ts';
+import { DEFAULT_SETTINGS } from './settings.ts';
 import { Tabs } from './tabs.ts';
 
 let session, link, screen, source, port;
@@ -35,7 +35,7 @@ beforeEach(async () => {
     logs: new LogStore(() => new IDBFactory()),
     remembered: new Watched(),
   });
-  tabs.openPort((port = source.plug()), reviveSettings());
+  tabs.openPort((port = source.plug()), DEFAULT_SETTINGS);
   await settle();
   [session, link] = [tabs.active.value, port.link];
 });

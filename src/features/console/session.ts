@@ -1,5 +1,7 @@
+import { msg, str } from '@lit/localize';
 import { type Bytes, type Link, LinkError, type Output } from '../../io/transports/link.ts';
 import type { PortSources } from '../../io/transports/port.ts';
+import { transportOf } from '../../io/transports/table.ts';
 import { pause } from '../../platform/waiting.ts';
 import { Watched } from '../../platform/watched.ts';
 import { Shell } from '../../io/remote-shell/shell.ts';
@@ -44,7 +46,7 @@ export class Session<S extends Screen = Screen> {
   readonly transfers: Transfers;
   /** Lets the app's other parts run commands on this line. */
   readonly shell: Shell;
-  /** Unlike the connection's, it is still there while the last bytes go out before a close. */
+  /** Unlike `connection.link`, this stays set while the last bytes go out before a close. */
   private link: Link | undefined;
   /** The user logged in for the device's pages, so that login ends with the connection. */
   endsLogin = false;
@@ -58,7 +60,7 @@ export class Session<S extends Screen = Screen> {
   ) {
     this.name = new Watched(name);
     this.settings = new Watched(settings);
-    this.connection = new Connection(({ route }) => sources[route], address, {
+    this.connection = new Connection((at) => sources[at.route], address, {
       options: () => ({
         ...this.settings.value,
         size: this.screen.size,
@@ -118,10 +120,11 @@ export class Session<S extends Screen = Screen> {
     this.screen.setTimestamps(settings.timestamps);
     const { link, address } = this.connection;
     const isRecoded = link?.line && describeLine(settings) !== describeLine(old);
+    const { capabilities: can } = transportOf(address);
     const needsReopening =
-      address.route === 'serial'
-        ? isRecoded || settings.flowControl !== old.flowControl
-        : settings.singlePackets !== old.singlePackets;
+      (can.reopensForCoding && isRecoded) ||
+      (can.flowControl && settings.flowControl !== old.flowControl) ||
+      (can.singlePackets && settings.singlePackets !== old.singlePackets);
     if (link && needsReopening) this.connection.connect();
     else if (isRecoded) void this.line.setCoding(settings);
     if (settings.dtr !== old.dtr || settings.rts !== old.rts) void this.line.setOutputs();
@@ -133,13 +136,13 @@ export class Session<S extends Screen = Screen> {
     this.shell.forgetScreen();
   }
 
-  /** Lets all that is going out leave first. */
+  /** Disconnects after everything that is queued has been sent. */
   disconnect(): Promise<void> {
     this.isLeaving = true;
     return this.connection.disconnect().finally(() => (this.isLeaving = false));
   }
 
-  /** Does not wait for a paste or a file. */
+  /** Ends the session for good, and cancels any paste or file that is being sent. */
   async close(): Promise<void> {
     if (this.outbox.isSending) this.outbox.cancel();
     await this.disconnect();
@@ -177,7 +180,7 @@ export class Session<S extends Screen = Screen> {
     this.transcript.reset('Connected');
   }
 
-  /** Gives a borrowed line back, since closing a serial port does not end its programs. */
+  /** Ends the remote shell's loop first, because closing a serial port does not end its programs. */
   private async finish(): Promise<void> {
     if (this.shell.hasLine) {
       this.shell.interrupt();
@@ -187,20 +190,21 @@ export class Session<S extends Screen = Screen> {
       ]);
     }
     await this.outbox.drain();
-    // A serial line has no hang-up, and the next cable would get the shell.
+    // A serial line has no hang-up, so without a logout the next computer would get the shell.
     if (this.isLeaving && this.endsLogin && (await this.shell.logOut().catch(() => true)))
       this.warn(
-        'The device is still logged in, as a program was running. Connect again to end it.',
+        msg('The device is still logged in, as a program was running. Connect again to end it.'),
       );
   }
 
   private ended(problem: LinkError | undefined): void {
     this.link = undefined;
     this.shell.ended();
-    this.transfers.sender?.cancel('The connection ended.');
+    this.transfers.sender?.cancel(msg('The connection ended.'));
     this.reportUnsent(new LinkError('absent'));
     this.outbox.clear();
-    const isUnplug = problem?.code === 'absent' && this.connection.address.route !== 'ssh';
+    const isUnplug =
+      problem?.code === 'absent' && !transportOf(this.connection.address).capabilities.hangsUp;
     const isLoss = problem && problem.code !== 'ssh-exited';
     this.transcript.reset(isLoss ? (isUnplug ? 'Unplugged' : 'Connection lost') : 'Disconnected');
   }
@@ -217,13 +221,15 @@ export class Session<S extends Screen = Screen> {
   private reportUnsent(error: unknown): void {
     const { progress } = this.outbox;
     const hasEnded = error instanceof LinkError && error.code === 'absent';
-    const reason = hasEnded ? 'The connection ended.' : errorMessage(error);
+    const reason = hasEnded ? msg('The connection ended.') : errorMessage(error);
     if (progress && progress.label !== TYPING) {
       const { label, sent, total } = progress;
-      this.warn(`${label} stopped after ${formatBytes(sent)} of ${formatBytes(total)}. ${reason}`);
+      this.warn(
+        msg(str`${label} stopped after ${formatBytes(sent)} of ${formatBytes(total)}. ${reason}`),
+      );
     } else if (!hasEnded) {
       // A key lost in an unplug is not worth a message, but one lost on a live line changes a command.
-      this.warn(`The last of what you sent did not reach the device. ${reason}`);
+      this.warn(msg(str`The last of what you sent did not reach the device. ${reason}`));
     }
   }
 

@@ -1,12 +1,15 @@
+import { msg } from '@lit/localize';
+import * as v from 'valibot';
 import type { Port } from '../../io/transports/port.ts';
+import { plural } from '../../platform/plural.ts';
+import { listOf, oneOf } from '../../platform/schema.ts';
 import { ignore } from '../../platform/waiting.ts';
 import { Watched } from '../../platform/watched.ts';
-import { counted, formatBytes } from '../../core/text/format.ts';
-import { fieldsOf } from '../../core/text/json.ts';
+import { formatBytes } from '../../core/text/format.ts';
 import type { LogStore } from './log/log-store.ts';
 import { LogWriter } from './log/log-writer.ts';
 import { type LogHeader, MAX_TOTAL_BYTES } from './log/records.ts';
-import { listOf, type Profile, reviveProfile } from './saved.ts';
+import { type Profile, ProfileSchema } from './saved.ts';
 import type { Screen } from './screen.ts';
 import { Session, type SessionHost } from './session.ts';
 import type { PortSettings } from './settings.ts';
@@ -18,26 +21,31 @@ export interface TabsHost<S extends Screen> extends SessionHost<S> {
   readonly say: (sentence: string) => void;
 }
 
-interface RememberedTab extends Profile {
-  readonly logId: string;
-  readonly isActive: boolean;
-  readonly isConnected: boolean;
-}
+const TabSchema = v.object({
+  ...ProfileSchema.entries,
+  logId: v.string(),
+  isActive: oneOf([false, true]),
+  isConnected: oneOf([false, true]),
+});
+type RememberedTab = v.InferOutput<typeof TabSchema>;
 
 /** The open sessions. They belong to the window, not to a page, and come back after a reload. */
 export class Tabs<S extends Screen = Screen> {
   readonly all = new Watched<readonly Session<S>[]>([]);
-  /** None while the user is choosing a port. */
+  /** There is no active tab while the user is choosing a port. */
   readonly active = new Watched<Session<S> | undefined>(undefined);
+  /** Counts changes to the list of sessions, and to each one's name, state and transfer. */
+  readonly changes = new Watched(0);
   private readonly restoring = new Set<Session<S>>();
 
   constructor(private readonly host: TabsHost<S>) {
-    for (const tab of listOf(reviveTab)(host.remembered.value)) void this.restore(tab);
+    for (const tab of v.parse(listOf(TabSchema), host.remembered.value)) void this.restore(tab);
     this.all.subscribe(this.remember);
+    this.all.subscribe(this.countChange);
     this.active.subscribe(this.remember);
   }
 
-  /** Without a port, it waits for one at the profile's address. */
+  /** Opens a tab. Without `port`, the tab waits for a port at the profile's address. */
   open(profile: Profile, port?: Port): void {
     const id = `${this.host.now()}-${Math.random().toString(36).slice(2)}`;
     const session = this.add(profile, id);
@@ -52,7 +60,7 @@ export class Tabs<S extends Screen = Screen> {
     );
   }
 
-  /** Turns to the port's tab, or opens one. */
+  /** Shows the tab that has the port open, or opens a new one. */
   openPort(port: Port, settings: PortSettings): void {
     const holder = this.holderOf(port);
     const name = port.kind ? `${port.name} ${port.kind}` : port.name;
@@ -90,6 +98,8 @@ export class Tabs<S extends Screen = Screen> {
     const session = new Session(this.host, profile, log);
     for (const source of [session.name, session.settings, session.connection.state])
       source.subscribe(this.remember);
+    for (const source of [session.name, session.connection.state, session.transfers.current])
+      source.subscribe(this.countChange);
     this.all.set([...this.all.value, session]);
     return session;
   }
@@ -108,10 +118,13 @@ export class Tabs<S extends Screen = Screen> {
       .catch(ignore);
     if (!removed?.length) return;
     const limit = formatBytes(MAX_TOTAL_BYTES);
-    this.host.say(
-      `Removed ${counted(removed.length, 'old log')}, to keep the logs within ${limit}`,
+    const message = msg(
+      'one {Removed # old log, to keep the logs within {limit}} other {Removed # old logs, to keep the logs within {limit}}',
     );
+    this.host.say(plural(removed.length, message, { limit }));
   }
+
+  private readonly countChange = (): void => this.changes.set(this.changes.value + 1);
 
   private readonly remember = (): void => {
     this.host.remembered.set(
@@ -124,11 +137,4 @@ export class Tabs<S extends Screen = Screen> {
       })),
     );
   };
-}
-
-function reviveTab(stored: unknown): RememberedTab | undefined {
-  const profile = reviveProfile(stored);
-  const { logId, isActive, isConnected } = fieldsOf(stored);
-  if (!profile || typeof logId !== 'string') return undefined;
-  return { ...profile, logId, isActive: isActive === true, isConnected: isConnected === true };
 }

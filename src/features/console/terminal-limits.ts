@@ -7,7 +7,10 @@ import type { IUnicodeVersionProvider, Terminal } from '@xterm/headless';
 const MAX_COUNT = 1000;
 /** Repeat, insert and delete lines, scroll up and down, tab on and back. Each loops over its count. */
 const COUNTED_COMMANDS = 'bLMSTIZ';
-/** As in Unicode's stream-safe text. They join one cell, so the scrollback's limit misses them. */
+/**
+ * The limit of Unicode's stream-safe text. Marks share one cell, so the scrollback does not limit
+ * them.
+ */
 const MAX_COMBINING_MARKS = 30;
 const REPLACEMENT = 0xfffd;
 const HYPERLINK = 8;

@@ -28,10 +28,13 @@ export function modesBefore({ resets }: { readonly resets: boolean }): string {
   return resets ? RESET_MODES : '';
 }
 
-/** What the screen's emulator and the log's are both given, so that neither loses a line. */
+/**
+ * Prepares the text that both the screen's emulator and the log's get, so that neither loses a
+ * line.
+ */
 export class TerminalStream {
   private readonly sequences = new SequenceReader();
-  /** Enough to hold a move to the top left corner. */
+  /** The end of the previous text, long enough to hold a move to the top left corner. */
   private before = '';
 
   constructor(private readonly size: () => Size) {}

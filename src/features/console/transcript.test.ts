@@ -9,7 +9,7 @@ import { exportLog } from './log/export.ts';
 import { LogWriter } from './log/log-writer.ts';
 import { MAX_LOG_BYTES } from './log/records.ts';
 import { ModemProbeWatch } from './modem-probe.ts';
-import { reviveSettings } from './settings.ts';
+import { DEFAULT_SETTINGS } from './settings.ts';
 import { Transcript } from './transcript.ts';
 
 const OUTPUT = splitStreams(
@@ -42,7 +42,12 @@ async function session(steps, settings = {}) {
   const header = { id: 'a', title: 'Board', startedAt: 0, bytes: 0, isTrimmed: false, ...size };
   const writer = new LogWriter(DENIED, header, now, () => {});
   const screen = { size, show: (text) => shown.push(text), showRaw() {}, backlog() {} };
-  const transcript = new Transcript(screen, writer, () => reviveSettings(settings), now);
+  const transcript = new Transcript(
+    screen,
+    writer,
+    () => ({ ...DEFAULT_SETTINGS, ...settings }),
+    now,
+  );
   for (const step of steps) {
     if (typeof step === 'string') transcript.typed(step);
     else if (step.note) transcript.note(step.note);

@@ -45,7 +45,7 @@ export class Transcript {
     this.addNote(what, false);
   }
 
-  /** A note, before which the terminal forgets the modes that the device's programs have set. */
+  /** Adds a note, and first resets the modes that the device's programs have set. */
   reset(what: string): void {
     // The rest of a character that was cut off will not come.
     this.addOutput(this.decoder.decode());
@@ -58,7 +58,7 @@ export class Transcript {
     this.reset('Terminal reset');
   }
 
-  /** Shows the end of the stored log. The terminal's answers to it must find no link open. */
+  /** Shows the end of the stored log. Call it before connecting, or old queries would be answered. */
   async restore(): Promise<void> {
     const chunks = (await this.log.resume())?.chunks ?? [];
     for (const event of eventsOf(lastOf(chunks, REPLAY_BYTES))) this.show(event);

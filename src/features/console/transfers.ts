@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import type { Bytes, Output } from '../../io/transports/link.ts';
 import { Watched } from '../../platform/watched.ts';
 import { errorMessage, formatBytes } from '../../core/text/format.ts';
@@ -9,7 +10,7 @@ import { type ModemProtocol, ModemSender } from './xmodem.ts';
 /** A capture of the device's output, or a file that goes out by a protocol. */
 export class Transfers {
   readonly current = new Watched<Capture | ModemSender | undefined>(undefined);
-  /** Always on, so that a receiver which was started first need not ask twice more. */
+  /** It watches all output, so that a receiver which was started first need not ask twice more. */
   readonly receiver = new ReceiverWatch();
 
   constructor(
@@ -22,7 +23,7 @@ export class Transfers {
     return this.current.value instanceof ModemSender ? this.current.value : undefined;
   }
 
-  /** While a protocol has it, nothing else may be sent. */
+  /** Whether a file protocol is using the line. Nothing else may be sent meanwhile. */
   get hasLine(): boolean {
     return this.sender?.hasStarted ?? false;
   }
@@ -57,7 +58,7 @@ export class Transfers {
       await sender.run();
       this.transcript.note(`Sent ${file.name}, ${formatBytes(file.size)},`);
     } catch (error) {
-      this.onFailure(`${file.name} ${outcomeOf(sender)}. ${errorMessage(error)}`);
+      this.onFailure(`${outcomeOf(sender)} ${errorMessage(error)}`);
     }
     this.receiver.reset();
     this.current.set(undefined);
@@ -65,6 +66,8 @@ export class Transfers {
 }
 
 function outcomeOf({ hasStarted, sent, file }: ModemSender): string {
-  if (!hasStarted) return 'was not sent';
-  return sent < file.size ? 'was not sent whole' : 'was sent, but its end was not confirmed';
+  if (!hasStarted) return msg(str`${file.name} was not sent.`);
+  return sent < file.size
+    ? msg(str`${file.name} was not sent whole.`)
+    : msg(str`${file.name} was sent, but its end was not confirmed.`);
 }

@@ -1,4 +1,5 @@
 // Sends a file by XMODEM or YMODEM, which is how boot loaders take one. The receiver leads.
+import { msg, str } from '@lit/localize';
 import type { Bytes, Output } from '../../io/transports/link.ts';
 import { ignore, pause } from '../../platform/waiting.ts';
 import { concatBytes, viewOf } from '../../core/text/bytes.ts';
@@ -39,12 +40,12 @@ export class ModemSender {
     this.arrival.abort();
   }
 
-  cancel(reason = 'It was cancelled.'): void {
+  cancel(reason = msg('It was cancelled.')): void {
     this.cancellation = new Error(reason);
     this.arrival.abort();
   }
 
-  /** Rejects with a sentence. */
+  /** Sends the file. If it rejects, the error's message is for the user. */
   async run(): Promise<void> {
     await this.awaitRequest(START_TIMEOUT_MS);
     this.hasStarted = true;
@@ -68,11 +69,11 @@ export class ModemSender {
       await this.awaitRequest(START_TIMEOUT_MS);
     }
     for (let number = 1; this.sent < file.size; number++) {
-      // A receiver that knows only the sum is too old for long blocks.
+      // A receiver that knows only the checksum, and not CRC, is too old for long blocks.
       const size =
         this.usesCrc && file.size - this.sent > 7 * SHORT_BLOCK ? LONG_BLOCK : SHORT_BLOCK;
       const data = new Uint8Array(await file.slice(this.sent, this.sent + size).arrayBuffer());
-      if (data.length === 0) throw new Error('The file has become shorter.');
+      if (data.length === 0) throw new Error(msg('The file has become shorter.'));
       await this.deliver(this.block(number, data, size, PADDING));
       this.sent += data.length;
     }
@@ -102,7 +103,7 @@ export class ModemSender {
         return;
       }
       if (Date.now() >= deadline)
-        throw new Error('No receiver asked for the file within a minute.');
+        throw new Error(msg('No receiver asked for the file within a minute.'));
       await this.nextArrival(deadline - Date.now());
     }
   }
@@ -117,7 +118,7 @@ export class ModemSender {
       this.receiver.reset();
       return;
     }
-    throw new Error(`The receiver did not accept a block in ${MAX_TRIES} tries.`);
+    throw new Error(msg(str`The receiver did not accept a block in ${MAX_TRIES} tries.`));
   }
 
   /** ACK or NAK, or nothing after a silence. */
@@ -132,14 +133,14 @@ export class ModemSender {
       }
       if (Date.now() < deadline) await this.nextArrival(deadline - Date.now());
       else if (replies.every(isRequest)) return undefined;
-      else throw new ReceiverGone('The device printed text in place of a reply.');
+      else throw new ReceiverGone(msg('The device printed text in place of a reply.'));
     }
   }
 
   private stopIfCancelled(): void {
     if (this.cancellation) throw this.cancellation;
     if (this.replies.some((byte, at, all) => byte === CAN && all[at + 1] === CAN))
-      throw new ReceiverGone('The receiver cancelled it.');
+      throw new ReceiverGone(msg('The receiver cancelled it.'));
   }
 
   private nextArrival(timeoutMs: number): Promise<void> {

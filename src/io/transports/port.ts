@@ -1,6 +1,4 @@
-import type { Unsubscribe } from '../../platform/watched.ts';
-import { fieldsOf } from '../../core/text/json.ts';
-import { formatIds } from '../../core/usb/descriptors.ts';
+import type { Unsubscribe, Watchable } from '../../platform/watched.ts';
 import type { Link, LinkOptions } from './link.ts';
 
 export const TRANSPORT_NAMES = {
@@ -10,10 +8,12 @@ export const TRANSPORT_NAMES = {
   ssh: 'SSH',
 } as const;
 
-export type Transport = keyof typeof TRANSPORT_NAMES;
+/** Each has a row in table.ts. These spellings are stored. */
+export type Transport = 'serial' | 'usb' | 'usbip' | 'ssh';
 
 /** All that stays the same when a device is plugged in again. It is stored in profiles. */
 export interface PortAddress {
+  /** The transport, under the key that profiles store it by. */
   readonly route: Transport;
   /** Both are absent for a serial port that is not on USB. */
   readonly vendorId?: number | undefined;
@@ -29,19 +29,21 @@ export interface PortAddress {
 export interface Port {
   readonly address: PortAddress;
   readonly name: string;
-  /** The gadget function, where the route tells it. */
+  /** The gadget function, where the transport tells it. */
   readonly kind?: string;
   open(options: LinkOptions): Promise<Link>;
 }
 
-/** The ports of one route. */
+/** The ports of one transport. */
 export interface PortSource {
+  /** Who signs in, for a transport that has a sign-in of its own. */
+  readonly user?: Watchable<string>;
   list(): Promise<Port[]>;
   /** Shows the browser's chooser, and resolves with the ports of what the user chose there. */
   readonly choose?: () => Promise<Port[]>;
-  /** Called when a port is missed, for a route whose list can be out of date. */
+  /** Called when a port is missed, for a transport whose list can be out of date. */
   lookAgain?(address: PortAddress): Promise<void>;
-  /** Tells of a device that comes or goes. A route that cannot tell has to be asked again. */
+  /** Tells of a device that comes or goes. A transport that cannot tell has to be asked again. */
   onChange(listener: () => void): Unsubscribe;
 }
 
@@ -56,28 +58,6 @@ export function sameAddress(a: PortAddress, b: PortAddress): boolean {
     a.interfaceNumber === b.interfaceNumber &&
     a.target === b.target
   );
-}
-
-export function describeAddress({ route, vendorId, productId = 0, target }: PortAddress): string {
-  if (target) return `${TRANSPORT_NAMES[route]}, ${target}`;
-  const ids = vendorId === undefined ? '' : `, ${formatIds(vendorId, productId)}`;
-  return TRANSPORT_NAMES[route] + ids;
-}
-
-export function reviveAddress(stored: unknown): PortAddress | undefined {
-  const { route, vendorId, productId, serialNumber, interfaceNumber, target } = fieldsOf(stored);
-  const number = (value: unknown): number | undefined =>
-    typeof value === 'number' && Number.isInteger(value) && value >= 0 ? value : undefined;
-  if (route !== 'serial' && route !== 'usb' && route !== 'usbip' && route !== 'ssh')
-    return undefined;
-  return {
-    route,
-    vendorId: number(vendorId),
-    productId: number(productId),
-    serialNumber: typeof serialNumber === 'string' ? serialNumber : undefined,
-    interfaceNumber: number(interfaceNumber),
-    target: typeof target === 'string' ? target : undefined,
-  };
 }
 
 /** `navigator.serial` and `navigator.usb` both tell of plugging with these two events. */

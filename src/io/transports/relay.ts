@@ -1,6 +1,7 @@
+import * as v from 'valibot';
+import { readAs } from '../../platform/schema.ts';
 import { ignore } from '../../platform/waiting.ts';
 import type { Watchable } from '../../platform/watched.ts';
-import { fieldsOf } from '../../core/text/json.ts';
 import {
   RELAY_PATH,
   type RelayService,
@@ -27,8 +28,8 @@ export class Relay {
       throw new LinkError('relay-down');
     });
     if (response.status === 403) throw new LinkError('relay-refused');
-    const target = fieldsOf(await response.json().catch(ignore))[service];
-    return typeof target === 'string' ? target : undefined;
+    const targets = v.object({ [service]: v.string() });
+    return readAs(targets, await response.json().catch(ignore))?.[service];
   }
 
   async connect(service: RelayService): Promise<RelaySocket> {

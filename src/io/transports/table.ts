@@ -36,6 +36,8 @@ export interface TransportRow {
     readonly purpose: string;
     /** The label of the button that opens the browser's chooser. */
     readonly choose?: string;
+    /** Which browsers besides Chromium have its API. */
+    readonly otherBrowsers?: string;
     /** What a list from the relay's target means. */
     readonly listed?: (target: string, isEmpty: boolean) => string;
     /** Why a port is not there, and then what to do about it. */
@@ -51,6 +53,8 @@ export interface TransportRow {
     readonly reopensForCoding?: true;
     /** It can read one USB packet at a time. */
     readonly singlePackets?: true;
+    /** The server proves itself with a key, which the user pins. */
+    readonly hostKey?: true;
     /** The device ends the login when the link ends. On a serial line, the login stays. */
     readonly hangsUp?: true;
   };
@@ -69,6 +73,7 @@ const TABLE = {
     hints: () => ({
       purpose: msg('For acm gadgets and serial adapters: Xperia 10 IV and V, PinePhone, Pi Zero.'),
       choose: msg('Choose a serial port'),
+      otherBrowsers: msg('Firefox has Web Serial from version 151, on a desktop.'),
       absent: unplugged,
     }),
     capabilities: { line: true, flowControl: true, reopensForCoding: true },
@@ -100,7 +105,7 @@ const TABLE = {
         'Check the address after --ssh. A phone needs Remote connection turned on, and Developer mode as its USB mode.',
       ),
     }),
-    capabilities: { hangsUp: true },
+    capabilities: { hostKey: true, hangsUp: true },
   },
   usbip: {
     label: 'USB/IP',
@@ -128,11 +133,13 @@ const TABLE = {
 } satisfies Record<Transport, TransportRow>;
 
 export const TRANSPORTS: Readonly<Record<Transport, TransportRow>> = TABLE;
-export const TRANSPORT_IDS = Object.keys(TABLE) as Transport[];
+const TRANSPORT_IDS = Object.keys(TABLE) as Transport[];
+export const LOCAL_TRANSPORTS = TRANSPORT_IDS.filter((id) => !TRANSPORTS[id].relay);
+export const RELAYED_TRANSPORTS = TRANSPORT_IDS.filter((id) => TRANSPORTS[id].relay);
 
 /** Each transport's source, with its own type. */
 export type TransportSources = {
-  readonly [T in Transport]: ReturnType<(typeof TABLE)[T]['source']>;
+  readonly [T in Transport]: ReturnType<(typeof TABLE)[T]['source']> & (PortSource | undefined);
 };
 
 export function createSources(host: TransportHost): TransportSources {

@@ -3,7 +3,14 @@ import { icon, type IconName } from '../silica/icons.ts';
 
 /** What a press does: calls a function, submits the enclosing form, or follows a link. */
 type ButtonAction =
-  ((event: Event) => unknown) | 'submit' | { readonly href: string; readonly isExternal?: boolean };
+  | ((event: Event) => unknown)
+  | 'submit'
+  | {
+      readonly href: string;
+      readonly isExternal?: boolean;
+      /** The page that it opens takes the place of this one in the history. */
+      readonly replaces?: boolean;
+    };
 
 export interface ButtonOptions {
   /** An `icon` button shows only its glyph. Its label becomes its name and its tooltip. */
@@ -16,6 +23,8 @@ export interface ButtonOptions {
   readonly isExpanded?: boolean | undefined;
   /** The name for a screen reader, where the label alone is ambiguous. It must contain the label. */
   readonly name?: string | undefined;
+  /** Says more than the label does, as a tooltip. */
+  readonly tooltip?: string | undefined;
   /** The key that presses it, as `aria-keyshortcuts` spells it. The page handles the key. */
   readonly shortcut?: string | undefined;
   /** For the caller's layout. */
@@ -40,15 +49,17 @@ export function button(
   const isIcon = variant === 'icon';
   const classes = VARIANT_CLASSES[variant] + (className ? ` ${className}` : '');
   const name = options.name ?? (isIcon ? label : nothing);
+  const tooltip = options.tooltip ?? (isIcon ? label : nothing);
   const content = html`${glyph ? icon(glyph) : nothing}${isIcon ? nothing : label}`;
   if (typeof action === 'object' && !isDisabled && !isBusy)
     return html`<a
       class=${classes}
       href=${action.href}
+      ?data-replace=${action.replaces}
       target=${action.isExternal ? '_blank' : nothing}
       rel=${action.isExternal ? 'noopener noreferrer' : nothing}
       aria-label=${name}
-      title=${isIcon ? label : nothing}
+      title=${tooltip}
       >${content}</a
     >`;
   const press = (event: Event): void => {
@@ -59,7 +70,7 @@ export function button(
     type=${action === 'submit' ? 'submit' : 'button'}
     class=${classes}
     data-glyph=${glyph ?? nothing}
-    title=${isIcon ? label : nothing}
+    title=${tooltip}
     aria-label=${name}
     aria-pressed=${options.isPressed ?? nothing}
     aria-expanded=${options.isExpanded ?? nothing}

@@ -13,18 +13,21 @@ import {
 } from './prompts.ts';
 import type { LogEvent } from './records.ts';
 
-/** More than any prompt with its colours and its window title. */
+/** Longer than any prompt, including its colours and its window title. */
 const MAX_PROMPT = 1024;
-/** A shell's prompt that has stood this long has no command waiting behind it. */
+/** After a shell prompt has been idle for this long, no typed-ahead command is still waiting. */
 const SETTLE_MS = 1000;
-/** Past either of these, what is not yet known counts as secret. */
+/** Past either limit, input whose reader is still unknown is treated as a secret. */
 const MAX_HELD = 256 * 1024;
 const MAX_LINES = 2000;
 // eslint-disable-next-line no-control-regex -- Enter, Ctrl+C and Ctrl+D each end a line
 const LINES = /(?!$)([^\r\n\x03\x04]*)(\r\n|[\r\n\x03\x04])?/g;
 
 interface Input extends TypedLine {
-  /** Typed at a prompt for a secret, typed ahead of such a prompt, or ahead of nothing known yet. */
+  /**
+   * `answer` was typed at a prompt for a secret, `secret` just before one, and `unknown` before any
+   * prompt.
+   */
   kind: 'answer' | 'secret' | 'unknown';
 }
 
@@ -46,9 +49,9 @@ export class EchoGuard {
   private fresh = '';
   private lineTime = 0;
   private isAsked = false;
-  /** Without a prompt, as on a modem, there is nothing to be typed ahead of. */
+  /** On a device that never prompts, such as a modem, no input counts as typed ahead. */
   private hasPrompted = false;
-  /** The lines in which a secret's echo may still come. */
+  /** How many more lines of output may hold the echo of a secret. */
   private linesDue = 0;
 
   constructor(
@@ -59,6 +62,11 @@ export class EchoGuard {
   /** Whether the mere passing of time will release what is held. */
   get isSettling(): boolean {
     return this.inputs.length > 0 && promptKind(this.fresh) === 'shell';
+  }
+
+  /** Whether the device is waiting for a secret. */
+  get awaitsSecret(): boolean {
+    return this.isAsked || this.prompt() === 'secret';
   }
 
   /** Call as the text is sent. Says whether it answers a prompt for a secret. */
@@ -76,7 +84,7 @@ export class EchoGuard {
       }
       if (this.isAsked) isAnswer = true;
       else this.lastTyped = (this.lastTyped + printable).slice(-MAX_PROMPT);
-      // A lone Escape means an editor, with the cursor after the word "password:".
+      // A lone Escape shows that the "password:" before the cursor is text in an editor.
       if (ending || (this.isAsked && keys === '\x1b')) this.endLine();
     }
     return isAnswer;
@@ -86,7 +94,7 @@ export class EchoGuard {
     if (event.kind !== 'output') this.pass(event);
     else if (this.inputs.length === 0 && !this.isAsked) {
       this.pass(event);
-      // With no keys in question, only the last prompt matters.
+      // No typed input awaits a decision, so only the last prompt matters.
       const recent = event.text.slice(-2 * MAX_PROMPT);
       const start = mentionsSecret(this.line + recent) ? 0 : Math.max(0, recent.lastIndexOf('\n'));
       this.follow(recent.slice(start), event.time);
@@ -154,7 +162,7 @@ export class EchoGuard {
     return kind && !this.isEcho() ? kind : undefined;
   }
 
-  /** A command that speaks of a password is no prompt for one. */
+  /** Whether the line echoes a command, which may mention a password without asking for one. */
   private isEcho(): boolean {
     const line = plainLine(this.line);
     const command = commandIn(line);
@@ -164,7 +172,7 @@ export class EchoGuard {
     return this.typing === 'command' || this.lastTyped.endsWith(command) || isTypedAhead(command);
   }
 
-  /** Acts on any question for a secret in the output's line. */
+  /** Returns the current line's kind of prompt. If it asks for a secret, marks the input before it. */
   private readLine(): PromptKind | undefined {
     const kind = this.prompt();
     if (kind) this.hasPrompted = true;
@@ -185,7 +193,7 @@ export class EchoGuard {
 
   private finishOutputLine(): void {
     const wasAsked = this.isAsked;
-    // Only a prompt that other output has broken into still waits for its answer.
+    // A prompt on a finished line still waits for its answer only if other output ended that line.
     if (this.readLine() === 'secret') this.isAsked = wasAsked || KERNEL_TIME.test(this.line);
     const oldest = this.inputs.find(({ kind }) => kind === 'unknown');
     const command = commandIn(plainLine(this.line));

@@ -6,13 +6,13 @@ import type { LogEvent } from './records.ts';
 
 /** A line that never ends is read in parts of this size. */
 const MAX_LINE = 64 * 1024;
-/** Each part is read with this much of the one before, which is more than a key takes. */
+/** Each part overlaps the one before by this much, which is more than the length of a private key. */
 const OVERLAP = 8 * 1024;
 
 /** Colours and line editing leave a line whole. So does the way that readline wraps one. */
 const INSIDE_LINE = String.raw`\x1b\[[\d;:]*[m@CKP]|\x1b[()].|[\0\x07\b\x0e\x0f]| \r(?![\r\n]|$)`;
 const INSIDE_LINES = new RegExp(INSIDE_LINE, 'g');
-/** What is inside a line but not text, a line's end, a sequence of another kind, or text. */
+/** Matches one of: a control within a line, a line's end or any other sequence, or text. */
 const PART = new RegExp(
   String.raw`(${INSIDE_LINE})|([\r\n]|${SEQUENCE}|\x1b)|(?:[^ \0\x07\b\n\r\x0e\x0f\x1b]| (?!\r))+| `,
   'g',
@@ -39,7 +39,7 @@ export class EventRedactor {
     return held.take(secretsIn(held.text, this.redactor), OVERLAP + Number(splitsCharacter));
   }
 
-  /** What is held, as it would be given if the output ended after those further events. */
+  /** The held events and `further`, redacted as if the output ended after them. */
   peek(further: readonly LogEvent[] = []): LogEvent[] {
     const all = new HeldEvents();
     for (const event of [...this.held.peek([]), ...further]) all.add(event);
@@ -59,7 +59,7 @@ function secretsIn(output: string, redactor: Redactor): Span[] {
   });
 }
 
-/** It is read as it was sent, and also without the letters that Backspace took back. */
+/** Searches the line both as it was sent and without the letters that Backspace erased. */
 function secretsInLine(output: string, offset: number, redactor: Redactor): Span[] {
   const spans: Span[] = [];
   const read = (line: Line, reader: Redactor): void => {

@@ -1,4 +1,4 @@
-// Playing a full log takes seconds, for which the page would stand still.
+// Exports run in a worker, because playing a full log takes seconds and would freeze the page.
 import './global-window.ts';
 import { errorMessage } from '../../../core/text/format.ts';
 import { exportLog } from './export.ts';

@@ -20,7 +20,7 @@ export async function exportLog(log: Log, format: LogFormat): Promise<File> {
   return new File([lines.join('\n'), '\n'], name, { type });
 }
 
-/** A stored log may be older than what the redactor knows. */
+/** Logs are redacted again on export, as the redactor may have gained rules since they were stored. */
 function* redactedEvents({ chunks }: Log): Generator<LogEvent> {
   const redactor = new EventRedactor();
   for (const event of eventsOf(chunks)) yield* redactor.add(event);

@@ -3,11 +3,11 @@ import type { Span } from '../../../core/text/redact.ts';
 /** The printable keys of one typed line. */
 export interface TypedLine {
   text: string;
-  /** For each character of the text, how much output there was when it was sent. */
+  /** For each character of the text, the length of the output at the moment when it was sent. */
   readonly offsets: number[];
 }
 
-/** How a terminal shows that a key was taken back. */
+/** The sequences with which a terminal erases a typed character. */
 // eslint-disable-next-line no-control-regex -- Backspace, and erasing to the line's end
 const ERASURE = /(?:[\b] [\b]|[\b](?:\x1b\[[JK])?|\^[?H])*/y;
 
@@ -45,7 +45,7 @@ export function findScatteredEcho(output: string, { text, offsets }: TypedLine):
   return [[offsets[0] ?? 0, end + output.slice(end).search(/[\r\n]|$/)]];
 }
 
-/** That place, and the start of each later line. */
+/** Yields `at`, and then the start of each later line. */
 function* placesFrom(output: string, at: number): Generator<number> {
   do yield at;
   while ((at = output.indexOf('\n', at) + 1) > 0);

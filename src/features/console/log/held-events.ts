@@ -3,7 +3,7 @@ import { addEvent, type LogEvent } from './records.ts';
 
 /** Events that wait until it is known what to hide of them. */
 export class HeldEvents {
-  /** All their output, which is what a span points into. */
+  /** The output of all held events. Spans are offsets into this text. */
   text = '';
   private events: LogEvent[] = [];
 
@@ -31,7 +31,7 @@ export class HeldEvents {
     });
   }
 
-  /** Like `peek`, and gives them up, but for the last `left` characters of the result. */
+  /** Like `peek`, but removes the events, except for the last `left` characters of the result. */
   take(spans: readonly Span[], left = 0): LogEvent[] {
     const taken = this.peek(spans);
     const rest: LogEvent[] = [];

@@ -7,7 +7,7 @@ interface Schema extends DBSchema {
   chunks: { key: [id: string, key: number]; value: Chunk };
 }
 
-/** The least that a log counts for, so that their number has a limit too. */
+/** Each log counts as at least this size, which also limits the number of logs. */
 const MIN_LOG_BYTES = 100_000;
 /** A log with no output says only when a port was open, and many would bury the others. */
 const MAX_EMPTY_LOGS = 5;

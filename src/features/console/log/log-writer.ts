@@ -58,7 +58,7 @@ export class LogWriter {
     });
   }
 
-  /** Goes on with what is stored under the header's id, and returns that. */
+  /** Continues the log that is stored under the header's id, and returns what was stored. */
   async resume(): Promise<Log | undefined> {
     const log = await this.store.read(this.header.value.id).catch(ignore);
     if (!log) return undefined;
@@ -82,6 +82,11 @@ export class LogWriter {
     return isSecret;
   }
 
+  /** Whether the device is waiting for a secret. */
+  get awaitsSecret(): boolean {
+    return this.secrets.guard.awaitsSecret;
+  }
+
   resize(size: Size): void {
     const isEmpty = this.kept.length === 0 && !this.cancelFlush;
     if (isEmpty) this.header.set({ ...this.header.value, ...size });
@@ -89,7 +94,7 @@ export class LogWriter {
     this.size = size;
   }
 
-  /** A promise while storing is so far behind that reading should wait. */
+  /** Returns a promise to wait for if storing has fallen so far behind that reading should pause. */
   backlog(): Promise<void> | undefined {
     return this.writes.size >= MAX_WRITES_UNDER_WAY ? Promise.race(this.writes) : undefined;
   }
@@ -110,7 +115,7 @@ export class LogWriter {
     };
   }
 
-  /** Forgets all so far, and goes on logging. */
+  /** Deletes everything logged so far, and continues logging. */
   async clear(): Promise<void> {
     this.secrets.discard();
     [this.kept, this.keptCost, this.unsaved, this.isLastProvisional] = [[], 0, [], false];
@@ -139,7 +144,7 @@ export class LogWriter {
     this.isLastProvisional = provisional.length > 0;
     let dropped = 0;
     const chunks = parts.map((events, at) => {
-      // A time, so that a duplicated browser tab does not write over this one's chunks.
+      // The key is a time, so that a duplicated browser tab does not overwrite this tab's chunks.
       const nextKey = Math.max(this.now(), (this.kept[this.kept.length - 1]?.key ?? 0) + 1);
       const chunk = chunkOf(events, at === 0 && replaced ? replaced.key : nextKey);
       dropped += this.keep(chunk);
@@ -161,7 +166,7 @@ export class LogWriter {
     this.writes.add(writing);
   }
 
-  /** Returns how many bytes of output went to make room. */
+  /** Returns how many bytes of old output were dropped to make room. */
   private keep(chunk: Chunk): number {
     this.kept.push({ key: chunk.key, cost: costOf(chunk), bytes: chunk.bytes.length });
     this.keptCost += costOf(chunk);

@@ -2,7 +2,7 @@ import { withoutEscapes } from '../../../core/text/terminal-text.ts';
 
 const SECRET_WORD = String.raw`(?:pass(?:word|phrase|code|wort)|(?<!/)passwd|\bpin\b|secret|token|verification code|salasana|lösenord|mot de passe|contraseña|senha|hasło|wachtwoord|пароль|密码|パスワード)`;
 export const KERNEL_TIME = /\[ *\d+\.\d+\]/;
-/** At the line's end, or before a kernel's message. */
+/** A prompt for a secret is at the end of its line, or just before a kernel message. */
 const SECRET_PROMPT = new RegExp(
   String.raw`(?:${SECRET_WORD}.{0,200}[:：>?]|\bpassword) *(?:$|${KERNEL_TIME.source})`,
   'i',
@@ -25,7 +25,7 @@ export function plainLine(output: string): string {
   return plain.slice(plain.lastIndexOf('\r') + 1);
 }
 
-/** Who asks for input in that line of output, if anyone seems to. */
+/** The kind of prompt that the line of output seems to be, if any. */
 export function promptKind(output: string): PromptKind | undefined {
   const line = plainLine(output);
   // A shell's prompt may name a folder called "secret".
@@ -39,7 +39,7 @@ export function mentionsSecret(output: string): boolean {
   return MENTION.test(output);
 }
 
-/** A prompt that finds its answer waiting is followed by more output in the same line. */
+/** Whether the line holds a prompt for a secret that typed-ahead input has already answered. */
 export function mayHaveAsked(output: string): boolean {
   return ANSWERED_PROMPT.test(withoutEscapes(output));
 }

@@ -1,9 +1,9 @@
 import type { Bytes, Size } from '../../../io/transports/link.ts';
 import { concatBytes } from '../../../core/text/bytes.ts';
 
-/** Past this, a log's oldest part goes. */
+/** Past this size, a log's oldest part is dropped. */
 export const MAX_LOG_BYTES = 16_000_000;
-/** Past this in all, whole logs go. */
+/** Past this total size, whole logs are deleted. */
 export const MAX_TOTAL_BYTES = 320_000_000;
 /** Output this close together is one event. */
 const MERGE_MS = 10;
@@ -44,7 +44,7 @@ export type LogEvent = { readonly time: number } & (
 );
 
 export function* eventsOf(chunks: readonly Chunk[]): Generator<LogEvent> {
-  // One for the whole log, as a character may be split between two chunks.
+  // One decoder serves the whole log, because a character may be split between two chunks.
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   for (const { events, bytes } of chunks) {
     let offset = 0;
@@ -73,7 +73,7 @@ export function chunkOf(events: readonly LogEvent[], key: number): Chunk {
   return { key, events: stored, bytes: concatBytes(parts) };
 }
 
-/** Adds it to the list, as a part of the last one if that came just before. */
+/** Appends the event, or merges it into the last one if both are output and close in time. */
 export function addEvent(events: LogEvent[], event: LogEvent): void {
   const last = events[events.length - 1];
   if (event.kind === 'output' && last?.kind === 'output' && event.time - last.time < MERGE_MS)
@@ -81,7 +81,7 @@ export function addEvent(events: LogEvent[], event: LogEvent): void {
   else events.push(event);
 }
 
-/** Roughly what it takes to store. A slow trickle costs more in bookkeeping than in bytes. */
+/** Estimates a chunk's size in storage. With slow output, the events take more than the bytes. */
 export function costOf({ events, bytes }: Chunk): number {
   return 64 + events.length * 24 + bytes.length;
 }

@@ -2,7 +2,7 @@ import { EchoGuard } from './echo-guard.ts';
 import { EventRedactor } from './event-redactor.ts';
 import type { LogEvent } from './records.ts';
 
-/** All that stands between a device's output and its stored log. */
+/** Removes secrets from a device's output on its way to the stored log. */
 export class SecretFilter {
   readonly guard: EchoGuard;
   private redactor = new EventRedactor();

@@ -7,20 +7,23 @@ import type { LogEvent } from './records.ts';
 
 /** The log's emulator has one screen, so that whatever scrolls off it can be read. */
 const SWITCH_SCREEN = /\x1b\[\?(?:\d+;)*(?:47|1047|1049)(?:;\d+)*[hl]/g;
-/** Left on by a dead program, no wrapping cuts lines and another character set garbles them. */
+/**
+ * Sequences that would lose text from the log: wrapping off, other character sets, scrollback
+ * erase.
+ */
 const LOSSY = /\x1b\[\?7l|\x1b[()*+\-./][0-~]|\x1b\[\??3J/g;
 const WHOLE_SCREEN = { top: 0, bottom: Infinity };
 const WIPE = '\x1b[2J\x1b[H';
-/** These put the cursor anywhere. Line editing moves it only by steps. */
+/** The final bytes of sequences that move the cursor anywhere. Line editing moves it only by steps. */
 const JUMPS = 'Hfdu';
 
 /** What is known of one row of the screen. */
 interface Row {
   /** When its first character came. */
   time?: number | undefined;
-  /** A line feed has left it since it was last read. */
+  /** The cursor has left this row by a line feed since the row was last read. */
   isFinished?: boolean;
-  /** It went on from the row above when the cursor stepped up. A line feed back down cuts that tie. */
+  /** The row was wrapped when the cursor moved up. The emulator forgets that at the next line feed. */
   wasWrapped?: boolean;
   /** Its text when it was last read. */
   logged?: string;
@@ -80,7 +83,7 @@ export class TextLines {
     this.terminal.dispose();
   }
 
-  /** Of the line that has begun to scroll away. */
+  /** The length so far of a wrapped line whose first rows have scrolled away. */
   get unfinishedLength(): number {
     return this.line?.text.length ?? 0;
   }
@@ -97,7 +100,7 @@ export class TextLines {
     this.terminal.write(text.replace(SWITCH_SCREEN, WIPE).replace(LOSSY, ''));
   }
 
-  /** The emulator works through a queue, and calls this when it has come so far. */
+  /** Calls `action` once the emulator has processed everything written before it. */
   private inTurn(action: () => void): void {
     this.terminal.write('', action);
   }
@@ -171,7 +174,7 @@ export class TextLines {
     this.rows.splice(by < 0 ? end - count : top, 0, ...Array.from({ length: count }, () => ({})));
   }
 
-  /** Lines wrap anew, so all that is above the cursor's line is read first. */
+  /** A resize rewraps lines, so everything above the cursor's line is read first. */
   private resize({ columns, rows }: Size): void {
     const { time } = this.rows[this.cursorLineStart()] ?? {};
     this.readRows(0, this.cursorLineStart());
@@ -204,7 +207,7 @@ export class TextLines {
   }
 
   private readRow(y: number, row: Row): void {
-    // For a row that has scrolled away, that was settled while the one above it could be seen.
+    // For a row that has scrolled away (y < 0), `scrolled` has already ended the line before it.
     if (y >= 0 && !this.isWrapped(y)) this.endLine();
     const text = this.lineAt(y)?.translateToString(true) ?? '';
     const isNew = text ? text !== row.logged : row.isFinished && row.logged === undefined;

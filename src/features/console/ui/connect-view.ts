@@ -1,52 +1,41 @@
+import { consume } from '@lit/context';
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { type LinkError, toLinkError } from '../../../io/transports/link.ts';
+import type { Port, Transport } from '../../../io/transports/port.ts';
 import {
   describeAddress,
-  type Port,
-  type Transport,
-  TRANSPORT_NAMES,
-} from '../../../io/transports/port.ts';
+  LOCAL_TRANSPORTS,
+  RELAYED_TRANSPORTS,
+  TRANSPORTS,
+} from '../../../io/transports/table.ts';
+import { button, iconButton } from '../../../ui/forms/button.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import { icon } from '../../../ui/silica/icons.ts';
 import { Ticker } from '../../../ui/silica/ticker.ts';
-import { button, commandBlock, iconButton, linkRow, section } from '../../../ui/silica/widgets.ts';
-import type { RelayService } from '../../../core/text/relay.ts';
+import { commandBlock, linkRow, section } from '../../../ui/silica/widgets.ts';
 import { formatIds } from '../../../core/usb/descriptors.ts';
-import { explain, type Explanation, missingApi, RELAY_COMMANDS } from '../failures.ts';
+import { type ConsoleContext, consoleContext } from '../context.ts';
+import { explain, type Explanation, missingApi } from '../failures.ts';
 import { links } from '../links.ts';
 import type { Profile } from '../saved.ts';
 import { describeLine } from '../settings.ts';
-import { ConsoleElement } from './context.ts';
 import { explanationNotice } from './explanation.ts';
-import { lineFields, terminalFields } from './settings-fields.ts';
+import { bindSettings, lineFields, terminalFields } from './settings-fields.ts';
 
 const LIST_MS = 2000;
-/** USB/IP's list waits for its server, and must not push another row from under the pointer. */
-const RELAY_ORDER = ['ssh', 'usbip'] as const;
-
-const CHOOSERS = {
-  serial: {
-    label: 'Choose a serial port',
-    hint: 'For acm gadgets and serial adapters: Xperia 10 IV and V, PinePhone, Pi Zero.',
-  },
-  usb: {
-    label: 'Choose a USB device',
-    hint: 'For gser, cser and obex, which get no serial port: Jolla C2, Xperia 10 II and III, XA2.',
-  },
-} as const;
-
-const RELAY_HINTS = {
-  ssh: 'For any phone in developer mode, with no set-up, from any browser. Start the launcher with the phone’s address:',
-  usbip:
-    'For a gadget on another machine or in QEMU, from any browser. Start the launcher with its server’s address:',
-} as const;
 
 /** The ports that can be opened, the saved profiles, and the way to the guides. */
 @customElement('console-connect')
-export class ConnectView extends ConsoleElement {
+export class ConnectView extends SilicaElement {
+  @consume({ context: consoleContext }) private readonly context!: ConsoleContext;
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+
   /** Why the last chooser gave no port. */
-  @state() private refusal: { route: Transport; error: LinkError } | undefined;
+  @state() private refusal: { transport: Transport; error: LinkError } | undefined;
   protected readonly listing = new Ticker(this, LIST_MS, () => this.context.ports.refresh());
 
   protected override render(): TemplateResult {
@@ -55,21 +44,20 @@ export class ConnectView extends ConsoleElement {
     const listings = this.watch(ports.listings);
     const relayed = (isOffered: boolean): unknown =>
       repeat(
-        RELAY_ORDER.filter((service) => !!listings[service]?.target === isOffered),
-        (service) => service,
-        (service) => this.renderRelayed(service),
+        RELAYED_TRANSPORTS.filter((id) => !!listings[id]?.target === isOffered),
+        (id) => id,
+        (id) => this.renderRelayed(id),
       );
-    const local =
-      sources.serial || sources.usb
-        ? [this.renderChooser('serial'), this.renderChooser('usb')]
-        : this.notice('info', missingApi('Web Serial or WebUSB', surroundings.isSecure));
+    const local = LOCAL_TRANSPORTS.some((id) => sources[id])
+      ? LOCAL_TRANSPORTS.map((id) => this.renderLocal(id))
+      : this.notice('info', missingApi(surroundings.isSecure));
     return html`<div class="columns">
       <div>${relayed(true)} ${local} ${relayed(false)}</div>
       <div>
         ${
           profiles.length > 0
             ? section(
-                'Profiles',
+                msg('Profiles'),
                 html`<ul>
                   ${profiles.map((profile) => this.renderProfile(profile))}
                 </ul>`,
@@ -77,63 +65,56 @@ export class ConnectView extends ConsoleElement {
             : nothing
         }
         ${section(
-          'More',
-          html`${linkRow(links.setup, 'plug', 'Set up a device')}
-          ${linkRow(links.logs, 'office', 'Logs')} ${linkRow(links.help, 'help', 'Console help')}
-          ${this.renderDefaults()}`,
+          msg('More'),
+          html`${linkRow(links.setup, 'plug', msg('Set up a device'))}
+          ${linkRow(links.logs, 'office', msg('Logs'))}
+          ${linkRow(links.help, 'help', msg('Console help'))} ${this.renderDefaults()}`,
         )}
       </div>
     </div>`;
   }
 
-  private renderChooser(route: keyof typeof CHOOSERS): TemplateResult {
+  private renderLocal(id: Transport): TemplateResult {
     const { sources, surroundings } = this.context;
-    const { label, hint } = CHOOSERS[route];
-    const choose = sources[route]?.choose;
+    const transport = TRANSPORTS[id];
+    const { purpose, choose: label = transport.label } = transport.hints();
+    const choose = sources[id]?.choose;
     return section(
-      TRANSPORT_NAMES[route],
-      html`${this.renderPorts(route)}
+      transport.label,
+      html`${this.renderPorts(id)}
         <div class="inset">
-          <p class="hint">${hint}</p>
-          ${choose ? html`<div class="buttons">${button(label, () => this.choose(route, choose), 'plus')}</div>` : nothing}
+          <p class="hint">${purpose}</p>
+          ${choose ? html`<div class="buttons">${button(label, () => this.choose(id, choose), { glyph: 'plus' })}</div>` : nothing}
         </div>
-        ${choose ? nothing : this.notice('info', missingApi(TRANSPORT_NAMES[route], surroundings.isSecure))}
-        ${this.refusal?.route === route ? this.problem(route, this.refusal.error) : nothing}`,
+        ${sources[id] ? nothing : this.notice('info', missingApi(surroundings.isSecure, transport))}
+        ${this.refusal?.transport === id ? this.problem(id, this.refusal.error) : nothing}`,
     );
   }
 
-  private renderRelayed(service: RelayService): TemplateResult {
-    const { ports = [], target, problem } = this.watch(this.context.ports.listings)[service] ?? {};
-    const usbipHint = (from: string): string =>
-      ports.length > 0
-        ? `From ${from}.`
-        : `${from} offers no serial port now. A device that another program has attached is not listed.`;
-    const hint = !target
-      ? html`<p class="hint">${RELAY_HINTS[service]}</p>
-          ${commandBlock([RELAY_COMMANDS[service]], `Copy the ${TRANSPORT_NAMES[service]} command`, this.context.copy)}`
-      : service === 'usbip'
-        ? html`<p class="hint">${usbipHint(target)}</p>`
-        : nothing;
+  private renderRelayed(id: Transport): TemplateResult {
+    const { label, relay, hints } = TRANSPORTS[id];
+    const { ports = [], target, problem } = this.watch(this.context.ports.listings)[id] ?? {};
+    if (problem) return section(label, this.problem(id, problem));
+    const hint = target ? hints().listed?.(target, ports.length === 0) : hints().purpose;
     return section(
-      TRANSPORT_NAMES[service],
-      problem
-        ? this.problem(service, problem)
-        : html`${this.renderPorts(service)}
-            <div class="inset">${hint}</div>`,
+      label,
+      html`${this.renderPorts(id)}
+        <div class="inset">
+          ${hint ? html`<p class="hint">${hint}</p>` : nothing}
+          ${relay && !target ? commandBlock([relay.command], msg(str`Copy the ${label} command`), this.frame.copy) : nothing}
+        </div>`,
     );
   }
 
-  private renderPorts(route: Transport): TemplateResult {
-    const { ports, tabs, saved } = this.context;
+  private renderPorts(id: Transport): TemplateResult {
+    const { ports, tabs, saved, sources } = this.context;
+    const user = sources[id]?.user;
     const row = (port: Port): TemplateResult => {
       const { vendorId, productId = 0, interfaceNumber } = port.address;
+      const ids = vendorId === undefined ? msg('Not on USB') : formatIds(vendorId, productId);
       const details = [
-        vendorId === undefined
-          ? route === 'ssh'
-            ? `As ${this.watch(this.context.ssh.user)}`
-            : 'Not on USB'
-          : formatIds(vendorId, productId),
-        ...(interfaceNumber === undefined ? [] : [`interface ${interfaceNumber}`]),
+        user ? msg(str`As ${this.watch(user)}`) : ids,
+        ...(interfaceNumber === undefined ? [] : [msg(str`interface ${interfaceNumber}`)]),
       ];
       return html`<li>
         <button class="link-row port-row" @click=${() => tabs.openPort(port, saved.defaults.value)}>
@@ -142,63 +123,70 @@ export class ConnectView extends ConsoleElement {
             >${port.name} ${port.kind ? html`<span class="chip">${port.kind}</span>` : nothing}
             <small>${details.join(', ')}</small></span
           >
-          <strong>${tabs.holderOf(port) ? 'Show' : 'Connect'}</strong>
+          <strong>${tabs.holderOf(port) ? msg('Show') : msg('Connect')}</strong>
         </button>
       </li>`;
     };
-    return html`<ul data-route=${route}>
-      ${repeat(this.watch(ports.listings)[route]?.ports ?? [], (port) => port, row)}
+    return html`<ul data-transport=${id}>
+      ${repeat(this.watch(ports.listings)[id]?.ports ?? [], (port) => port, row)}
     </ul>`;
   }
 
   private renderProfile(profile: Profile): TemplateResult {
-    const { tabs, saved, remorse } = this.context;
+    const { tabs, saved } = this.context;
     const { name, address, settings } = profile;
     const remove = (): void =>
-      remorse.start(`Deleting ${name}`, () => saved.profiles.remove([name]));
+      this.frame.remorse.start(msg(str`Deleting ${name}`), () => saved.profiles.remove([name]));
     return html`<li class="row-with-action">
       <button class="link-row port-row" @click=${() => tabs.open(profile)}>
         ${icon('star')}<span
           >${name} <small>${describeAddress(address)}, ${describeLine(settings)}</small></span
         >
       </button>
-      ${iconButton('trash', `Delete ${name}`, remove)}
+      ${iconButton('trash', msg(str`Delete ${name}`), remove)}
     </li>`;
   }
 
   private renderDefaults(): TemplateResult {
     const { defaults } = this.context.saved;
     const settings = this.watch(defaults);
-    const change = (changes: object): void => defaults.set({ ...settings, ...changes });
+    const bind = bindSettings(settings, (changes) => defaults.set({ ...settings, ...changes }));
     return html`<details>
       <summary class="link-row">
-        ${icon('settings')}<span>Settings for new connections</span>
+        ${icon('settings')}<span>${msg('Settings for new connections')}</span>
         <small>${describeLine(settings)}</small>
       </summary>
       <div class="inset">
-        ${lineFields(settings, change, true)} ${terminalFields(settings, change)}
+        ${lineFields(bind, TRANSPORTS.serial.capabilities)} ${terminalFields(bind)}
       </div>
     </details>`;
   }
 
-  private problem(route: Transport, error: LinkError): TemplateResult {
-    return this.notice('error', explain(error, { route }, this.context.surroundings));
+  private problem(transport: Transport, error: LinkError): TemplateResult {
+    return this.notice('error', explain(error, { route: transport }, this.context.surroundings));
   }
 
   private notice(tone: 'info' | 'error', explanation: Explanation): TemplateResult {
-    return explanationNotice(tone, explanation, this.context.copy);
+    return explanationNotice(tone, explanation, this.frame.copy);
   }
 
-  private async choose(route: Transport, choose: () => Promise<Port[]>): Promise<void> {
-    const { ports, tabs, saved, toasts } = this.context;
+  private async choose(transport: Transport, choose: () => Promise<Port[]>): Promise<void> {
+    const { ports, tabs, saved } = this.context;
     this.refusal = undefined;
     try {
       const [first, second] = await choose();
-      if (second) toasts.say('This device has several ports. Choose one from the list');
+      if (second)
+        this.frame.toasts.say(msg('This device has several ports. Choose one from the list'));
       else if (first) tabs.openPort(first, saved.defaults.value);
     } catch (error) {
-      this.refusal = { route, error: toLinkError(error, 'blocked') };
+      this.refusal = { transport, error: toLinkError(error, 'blocked') };
     }
     await ports.refresh();
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'console-connect': ConnectView;
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { commandBlock, notice } from '../../../ui/silica/widgets.ts';
 import type { SuggestedFix, Explanation } from '../failures.ts';
@@ -14,7 +15,7 @@ export function fixList(
       ({ text, commands }) =>
         html`<li>
           <p>${text}</p>
-          ${commands ? commandBlock(commands, 'Copy the commands', copy) : nothing}
+          ${commands ? commandBlock(commands, msg('Copy the commands'), copy) : nothing}
         </li>`,
     )}
   </ul>`;

@@ -1,11 +1,15 @@
+import { msg, str } from '@lit/localize';
 import type { ISearchOptions } from '@xterm/addon-search';
 import type { IDisposable } from '@xterm/xterm';
 import { html, type TemplateResult } from 'lit';
-import { customElement, query, state } from 'lit/decorators.js';
-import { iconButton } from '../../../ui/silica/widgets.ts';
-import { SessionElement } from './context.ts';
+import { customElement, property, state } from 'lit/decorators.js';
+import { iconButton } from '../../../ui/forms/button.ts';
+import { textField } from '../../../ui/forms/text-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import type { TerminalSession } from '../context.ts';
+import { backToTerminal } from './back-to-terminal.ts';
 
-/** Where the search stops counting. */
+/** The search stops counting matches at this number. */
 const MAX_MATCHES = 1000;
 /** Mid-tones, which show on a light terminal and on a dark one. */
 const DECORATIONS: ISearchOptions['decorations'] = {
@@ -18,9 +22,11 @@ const DECORATIONS: ISearchOptions['decorations'] = {
 
 /** Searches the terminal and its scrollback, from the newest line back. */
 @customElement('console-find')
-export class FindBar extends SessionElement {
+export class FindBar extends SilicaElement {
+  @property({ attribute: false }) session!: TerminalSession;
+
+  @state() private text = '';
   @state() private result = '';
-  @query('input') private readonly input!: HTMLInputElement;
   private listening: IDisposable | undefined;
   private stop: (() => void) | undefined;
 
@@ -32,20 +38,18 @@ export class FindBar extends SessionElement {
 
   protected override render(): TemplateResult {
     return html`
-      <input
-        type="text"
-        placeholder="Find"
-        aria-label="Find in the terminal"
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck="false"
-        @input=${() => this.find('older', true)}
-        @keydown=${this.handleKey}
-      />
+      ${textField({
+        label: msg('Find in the terminal'),
+        layout: 'bare',
+        placeholder: msg('Find'),
+        value: this.text,
+        onInput: this.type,
+        onKeyDown: this.handleKey,
+      })}
       <small role="status">${this.result}</small>
-      ${iconButton('up', 'Older match', () => this.find('older'))}
-      ${iconButton('down', 'Newer match', () => this.find('newer'))}
-      ${iconButton('close', 'Close the search', this.close)}
+      ${iconButton('up', msg('Older match'), () => this.find('older'))}
+      ${iconButton('down', msg('Newer match'), () => this.find('newer'))}
+      ${iconButton('close', msg('Close the search'), this.close)}
     `;
   }
 
@@ -53,15 +57,17 @@ export class FindBar extends SessionElement {
     const { search } = this.session.screen.pane;
     this.stop = () => search.clearDecorations();
     this.listening = search.onDidChangeResults(({ resultIndex, resultCount }) => {
-      if (resultCount >= MAX_MATCHES) this.result = `${MAX_MATCHES} or more`;
-      else this.result = resultCount > 0 ? `${resultIndex + 1} of ${resultCount}` : 'None';
+      if (resultCount >= MAX_MATCHES) this.result = msg(str`${MAX_MATCHES} or more`);
+      else
+        this.result =
+          resultCount > 0 ? msg(str`${resultIndex + 1} of ${resultCount}`) : msg('None');
     });
-    this.input.focus();
+    this.querySelector('input')?.focus();
   }
 
   private find(direction: 'older' | 'newer', incremental = false): void {
     const { search } = this.session.screen.pane;
-    const text = this.input.value;
+    const { text } = this;
     // As in many editors, a capital letter makes case matter.
     const options = { incremental, caseSensitive: /\p{Lu}/u.test(text), decorations: DECORATIONS };
     if (direction === 'older') search.findPrevious(text, options);
@@ -69,9 +75,14 @@ export class FindBar extends SessionElement {
     if (text === '') this.result = '';
   }
 
+  private readonly type = (text: string): void => {
+    this.text = text;
+    this.find('older', true);
+  };
+
   private readonly close = (): void => {
     this.session.screen.pane.terminal.clearSelection();
-    this.dispatchEvent(new Event('back-to-terminal', { bubbles: true }));
+    backToTerminal(this);
   };
 
   private readonly handleKey = (event: KeyboardEvent): void => {
@@ -81,4 +92,10 @@ export class FindBar extends SessionElement {
     else return;
     event.preventDefault();
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'console-find': FindBar;
+  }
 }

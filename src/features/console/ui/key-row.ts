@@ -1,7 +1,12 @@
-import { html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { consume } from '@lit/context';
+import { msg } from '@lit/localize';
+import { html, type TemplateResult } from 'lit';
+import { customElement, property } from 'lit/decorators.js';
+import { button } from '../../../ui/forms/button.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
+import type { TerminalSession } from '../context.ts';
 import type { Modifiers } from '../keys.ts';
-import { SessionElement } from './context.ts';
 
 type Key = readonly [face: string, keys: string, name?: string];
 
@@ -9,11 +14,11 @@ const FIRST_KEYS: readonly Key[] = [
   ['Esc', '\x1b'],
   ['Tab', '\t'],
 ];
-const ARROWS: readonly Key[] = [
-  ['←', '\x1b[D', 'Left'],
-  ['↓', '\x1b[B', 'Down'],
-  ['↑', '\x1b[A', 'Up'],
-  ['→', '\x1b[C', 'Right'],
+const arrows = (): Key[] => [
+  ['←', '\x1b[D', msg('Left')],
+  ['↓', '\x1b[B', msg('Down')],
+  ['↑', '\x1b[A', msg('Up')],
+  ['→', '\x1b[C', msg('Right')],
 ];
 const MORE_KEYS: readonly Key[] = [
   ['|', '|'],
@@ -28,7 +33,10 @@ const MORE_KEYS: readonly Key[] = [
 
 /** The keys that a phone's keyboard lacks. Ctrl and Alt hold for the next key. */
 @customElement('console-keys')
-export class KeyRow extends SessionElement {
+export class KeyRow extends SilicaElement {
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  @property({ attribute: false }) session!: TerminalSession;
+
   constructor() {
     super();
     // Focus stays in the terminal, or the phone's keyboard would close at each press.
@@ -37,19 +45,12 @@ export class KeyRow extends SessionElement {
 
   protected override render(): TemplateResult {
     const keys = (row: readonly Key[]): TemplateResult[] =>
-      row.map(
-        ([face, sent, name]) =>
-          html`<button
-            aria-label=${name ?? nothing}
-            @click=${() => this.session.screen.press(sent)}
-          >
-            ${face}
-          </button>`,
+      row.map(([face, sent, name]) =>
+        button(face, () => this.session.screen.press(sent), { name }),
       );
-    return html`<div class="scrolls-sideways" role="group" aria-label="Keys">
-      ${keys(FIRST_KEYS)} ${this.renderModifier('ctrl', 'Ctrl')} ${keys(ARROWS)}
-      <button @click=${this.paste}>Paste</button>
-      ${this.renderModifier('alt', 'Alt')} ${keys(MORE_KEYS)}
+    return html`<div class="scrolls-sideways" role="group" aria-label=${msg('Keys')}>
+      ${keys(FIRST_KEYS)} ${this.renderModifier('ctrl', 'Ctrl')} ${keys(arrows())}
+      ${button(msg('Paste'), this.paste)} ${this.renderModifier('alt', 'Alt')} ${keys(MORE_KEYS)}
     </div>`;
   }
 
@@ -60,14 +61,20 @@ export class KeyRow extends SessionElement {
       screen.toggleModifier(name);
       screen.focus();
     };
-    return html`<button aria-pressed=${held[name]} @click=${toggle}>${face}</button>`;
+    return button(face, toggle, { isPressed: held[name] });
   }
 
   private readonly paste = async (): Promise<void> => {
     try {
       this.session.screen.paste(await navigator.clipboard.readText());
     } catch {
-      this.context.toasts.say('The browser did not allow pasting. Paste into Send instead');
+      this.frame.toasts.say(msg('The browser did not allow pasting. Paste into Send instead'));
     }
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'console-keys': KeyRow;
+  }
 }

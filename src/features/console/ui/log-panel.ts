@@ -1,38 +1,55 @@
+import { consume } from '@lit/context';
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
-import { button, linkRow, notice, section } from '../../../ui/silica/widgets.ts';
+import { customElement, property } from 'lit/decorators.js';
+import { button } from '../../../ui/forms/button.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
+import { linkRow, notice, section } from '../../../ui/silica/widgets.ts';
 import { formatBytes } from '../../../core/text/format.ts';
+import type { TerminalSession } from '../context.ts';
 import { links } from '../links.ts';
-import { SessionElement } from './context.ts';
-import { ABOUT_LOGS, logDownloads } from './log-downloads.ts';
+import { backToTerminal } from './back-to-terminal.ts';
+import { aboutLogs, logDownloads } from './log-downloads.ts';
 
 /** Downloads or clears a session's log. */
 @customElement('console-log')
-export class LogPanel extends SessionElement {
+export class LogPanel extends SilicaElement {
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  @property({ attribute: false }) session!: TerminalSession;
+
   protected override render(): TemplateResult {
     const { log, screen } = this.session;
-    const { toasts, remorse } = this.context;
+    const { toasts, remorse } = this.frame;
     const { bytes, isTrimmed } = this.watch(log.header);
     const problem = this.watch(log.problem);
     const clearScreen = (): void => {
       screen.pane.terminal.clear();
-      this.dispatchEvent(new Event('back-to-terminal', { bubbles: true }));
+      backToTerminal(this);
     };
     return section(
-      'Log',
-      html`${problem ? notice('error', `${problem} It lasts until this tab is closed, so download it.`) : nothing}
+      msg('Log'),
+      html`${problem ? notice('error', `${problem} ${msg('It lasts until this tab is closed, so download it.')}`) : nothing}
         <div class="inset">
           <p>
-            ${formatBytes(bytes)} so far.${isTrimmed ? ' Its oldest part has been dropped.' : ''}
+            ${msg(str`${formatBytes(bytes)} so far.`)}
+            ${isTrimmed ? msg('Its oldest part has been dropped.') : nothing}
           </p>
           <div class="buttons">${logDownloads(() => log.read(), toasts)}</div>
-          <p class="hint">${ABOUT_LOGS}</p>
+          <p class="hint">${aboutLogs()}</p>
           <div class="buttons">
-            ${button('Clear the screen', clearScreen)}
-            ${button('Clear the log', () => remorse.start('Clearing the log', () => void log.clear()))}
+            ${button(msg('Clear the screen'), clearScreen)}
+            ${button(msg('Clear the log'), () => remorse.start(msg('Clearing the log'), () => void log.clear()))}
           </div>
         </div>
-        ${linkRow(links.logs, 'office', 'All logs')} ${linkRow(links.help, 'help', 'Console help')}`,
+        ${linkRow(links.logs, 'office', msg('All logs'))}
+        ${linkRow(links.help, 'help', msg('Console help'))}`,
     );
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'console-log': LogPanel;
   }
 }

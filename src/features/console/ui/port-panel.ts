@@ -1,13 +1,22 @@
+import { consume } from '@lit/context';
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement, property, state } from 'lit/decorators.js';
 import type { InputSignals } from '../../../io/transports/link.ts';
-import { numberField, textField } from '../../../ui/forms/fields.ts';
+import { transportOf } from '../../../io/transports/table.ts';
+import { button } from '../../../ui/forms/button.ts';
+import { switchField } from '../../../ui/forms/choice-fields.ts';
+import { form } from '../../../ui/forms/form.ts';
+import { keptText } from '../../../ui/forms/kept-text.ts';
+import { numberField, textField } from '../../../ui/forms/text-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import { Ticker } from '../../../ui/silica/ticker.ts';
-import { button, section, toggle } from '../../../ui/silica/widgets.ts';
+import { section } from '../../../ui/silica/widgets.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
 import { saveNamed, TEXT_SIZE_RANGE } from '../saved.ts';
-import type { PortSettings } from '../settings.ts';
-import { SessionElement } from './context.ts';
-import { lineFields, SettingFields, terminalFields } from './settings-fields.ts';
+import { bindSettings, lineFields, terminalFields } from './settings-fields.ts';
+import { stateDot } from './state-dot.ts';
 
 /** Web Serial has no event for the modem lines. */
 const SIGNALS_MS = 500;
@@ -15,97 +24,110 @@ const INPUTS = ['dcd', 'dsr', 'cts', 'ri'] as const;
 
 /** A session's modem lines and settings, and saving them as a profile. */
 @customElement('console-port')
-export class PortPanel extends SessionElement {
+export class PortPanel extends SilicaElement {
+  @consume({ context: consoleContext }) private readonly context!: ConsoleContext;
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  @property({ attribute: false }) session!: TerminalSession;
+
   @state() private inputs: InputSignals | undefined;
-  @state() private profileName: string | undefined;
   protected readonly ticker = new Ticker(this, SIGNALS_MS, async () => {
     this.inputs = await this.session.line.inputs();
   });
 
   protected override render(): TemplateResult {
     const { connection } = this.session;
-    const settings = this.watch(this.session.settings);
-    const change = (changes: Partial<PortSettings>): void => this.session.change(changes);
-    const isSerial = connection.address.route === 'serial';
-    const isSsh = connection.address.route === 'ssh';
-    const line =
-      this.isOpen && !connection.link?.line
-        ? html`<p class="hint">This port has neither a baud rate nor modem lines.</p>`
-        : html`${lineFields(settings, change, isSerial)}
-          ${this.isOpen ? this.renderSignals() : nothing}`;
-    const packets = new SettingFields(settings, change).toggle(
-      'singlePackets',
-      'Read single packets',
-      'Slower. For a device whose last bytes come late or never.',
+    const bind = bindSettings(this.watch(this.session.settings), (changes) =>
+      this.session.change(changes),
     );
+    const { capabilities: can } = transportOf(connection.address);
+    const line =
+      this.watch(this.session.connection.isOpen) && !connection.link?.line
+        ? html`<p class="hint">${msg('This port has neither a baud rate nor modem lines.')}</p>`
+        : html`${lineFields(bind, can)}
+          ${this.watch(this.session.connection.isOpen) ? this.renderSignals() : nothing}`;
+    const packets = switchField({
+      ...bind('singlePackets', msg('Read single packets')),
+      help: msg('Slower. For a device whose last bytes come late or never.'),
+    });
     return html`
-      ${isSsh ? this.renderHostKey() : section('Line', html`<div class="inset">${line} ${isSerial ? nothing : packets}</div>`)}
-      ${section('Terminal', html`<div class="inset">${terminalFields(settings, change)}</div>`)}
-      ${section('Profile', this.renderProfile())} ${section('Every terminal', this.renderLook())}
+      ${can.hostKey ? this.renderHostKey() : nothing}
+      ${can.line ? section(msg('Line'), html`<div class="inset">${line} ${can.singlePackets ? packets : nothing}</div>`) : nothing}
+      ${section(msg('Terminal'), html`<div class="inset">${terminalFields(bind)}</div>`)}
+      ${section(msg('Profile'), this.renderProfile())}
+      ${section(msg('Every terminal'), this.renderLook())}
     `;
   }
 
   private renderHostKey(): TemplateResult {
     const { pins } = this.context.ssh;
     this.watch(pins);
-    const pinned = pins.get(this.session.connection.address.target ?? '') ?? 'None yet';
-    return section('Pinned host key', html`<p class="inset"><code>${pinned}</code></p>`);
+    const pinned = pins.get(this.session.connection.address.target ?? '') ?? msg('None yet');
+    return section(msg('Pinned host key'), html`<p class="inset"><code>${pinned}</code></p>`);
   }
 
   private renderSignals(): TemplateResult {
     const { line } = this.session;
-    const lamps = INPUTS.map((signal) => {
+    const states = INPUTS.map((signal) => {
       const isOn = this.inputs?.[signal];
       return isOn === undefined
         ? nothing
         : html`<li>
-            <span class="lamp" data-phase=${isOn ? 'open' : 'closed'}></span>${signal.toUpperCase()}
-            <span class="spoken">${isOn ? 'on' : 'off'}</span>
+            ${stateDot(isOn ? 'open' : 'closed')}${signal.toUpperCase()}
+            <span class="spoken">${isOn ? msg('on') : msg('off')}</span>
           </li>`;
     });
     return html`<div class="signals">
-        <ul aria-label="Lines from the device">
-          ${lamps}
+        <ul aria-label=${msg('Lines from the device')}>
+          ${states}
         </ul>
       </div>
       <div class="buttons">
-        ${button('Pulse DTR', () => line.pulse('dtr'))}
-        ${button('Pulse RTS', () => line.pulse('rts'))} ${button('Break', () => line.sendBreak())}
+        ${button(msg('Pulse DTR'), () => line.pulse('dtr'))}
+        ${button(msg('Pulse RTS'), () => line.pulse('rts'))}
+        ${button(msg('Break'), () => line.sendBreak())}
       </div>`;
   }
 
   private renderProfile(): TemplateResult {
-    const { saved, toasts } = this.context;
-    const typed = this.profileName ?? this.session.name.value;
-    const name = typed.trim();
+    const { saved } = this.context;
+    const value = this.watch(this.session.name);
+    const keep = `console.profile-name.${this.session.log.header.value.id}`;
+    const name = (this.watch(keptText(keep)) ?? value).trim();
     const exists = this.watch(saved.profiles).some((profile) => profile.name === name);
-    const save = (event: Event): void => {
-      event.preventDefault();
+    const onSubmit = (): void => {
       this.session.name.set(name);
       saveNamed(saved.profiles, this.session.profile);
-      toasts.say(`Saved ${name}`);
+      this.frame.toasts.say(msg(str`Saved ${name}`));
     };
-    return html`<form class="inset" @submit=${save}>
-      ${textField({
-        label: 'Name for this port and these settings',
-        placeholder: 'Name',
-        inputMode: 'text',
-        value: typed,
-        problem: '',
-        onInput: (value) => (this.profileName = value),
-      })}
-      <button class="button" ?disabled=${name === ''}>
-        ${exists ? 'Update the profile' : 'Save as a profile'}
-      </button>
-    </form>`;
+    return form(
+      { onSubmit, className: 'inset' },
+      html`${textField({ label: msg('Name for this port and these settings'), value, keep })}
+      ${button(exists ? msg('Update the profile') : msg('Save as a profile'), 'submit', { isDisabled: name === '' })}`,
+    );
   }
 
   private renderLook(): TemplateResult {
     const { textSize, screenReader } = this.context.saved;
-    this.watch(screenReader);
     return html`<div class="inset">
-      ${numberField({ label: 'Text size', value: this.watch(textSize), range: TEXT_SIZE_RANGE, onChange: (size) => textSize.set(size) })}
-      ${toggle('Screen reader', screenReader, 'Announce output as it comes. It slows the terminal down.')}
+      ${numberField({
+        label: msg('Text size'),
+        layout: 'inline',
+        range: TEXT_SIZE_RANGE,
+        value: this.watch(textSize),
+        onChange: (size) => textSize.set(size),
+      })}
+      ${switchField({
+        label: msg('Screen reader'),
+        help: msg('Announce output as it comes. It slows the terminal down.'),
+        value: this.watch(screenReader),
+        onChange: (isOn) => screenReader.set(isOn),
+      })}
     </div>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'console-port': PortPanel;
   }
 }

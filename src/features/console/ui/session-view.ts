@@ -1,33 +1,56 @@
+import { consume } from '@lit/context';
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
-import { icon, type IconName } from '../../../ui/silica/icons.ts';
-import { iconButton } from '../../../ui/silica/widgets.ts';
-import { SessionElement } from './context.ts';
+import { customElement, property, state } from 'lit/decorators.js';
+import * as v from 'valibot';
+import { FileReceiver } from '../../../ui/files/receiver.ts';
+import { button, iconButton } from '../../../ui/forms/button.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
+import type { IconName } from '../../../ui/silica/icons.ts';
+import { ViewState } from '../../../ui/silica/view-state.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
+import { BACK_TO_TERMINAL } from './back-to-terminal.ts';
+import './file-panel.ts';
 import './find-bar.ts';
 import './key-row.ts';
 import './log-panel.ts';
 import './port-panel.ts';
-import './send-panel.ts';
+import './send-form.ts';
 import './session-notices.ts';
 import './status-bar.ts';
 import './terminal-view.ts';
 
-const PANEL_TITLES = { send: 'Send', log: 'Log', port: 'Port' } as const;
-type Panel = keyof typeof PANEL_TITLES;
+const PANELS = ['send', 'log', 'port'] as const;
+type Panel = (typeof PANELS)[number];
+const OpenPanelSchema = v.optional(v.object({ logId: v.string(), panel: v.picklist(PANELS) }));
+
+const panelTitle = (panel: Panel): string =>
+  ({ send: msg('Send'), log: msg('Log'), port: msg('Port') })[panel];
 
 /** One session: its toolbar, terminal, panels, key row and status. */
 @customElement('console-session')
-export class SessionView extends SessionElement {
-  @state() private panel: Panel | undefined;
+export class SessionView extends SilicaElement {
+  @consume({ context: consoleContext }) private readonly context!: ConsoleContext;
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  @property({ attribute: false }) session!: TerminalSession;
+
   @state() private isFinding = false;
   @state() private droppedFile: File | undefined;
+  private readonly openPanel = new ViewState(this, 'panel', OpenPanelSchema, undefined);
+  protected readonly files = new FileReceiver(this, {
+    invitation: () => msg('Drop a file to send it to the device'),
+    onFiles: ([first]) => {
+      this.droppedFile = first?.file;
+      void this.showPanel('send');
+    },
+    onError: (message) => this.session.warn(message),
+  });
 
   constructor() {
     super();
     this.addEventListener('keydown', this.handleShortcut, true);
-    this.addEventListener('dragover', this.takeFile);
-    this.addEventListener('drop', this.takeFile);
-    this.addEventListener('back-to-terminal', this.backToTerminal);
+    this.addEventListener(BACK_TO_TERMINAL, this.backToTerminal);
   }
 
   protected override render(): TemplateResult {
@@ -46,53 +69,52 @@ export class SessionView extends SessionElement {
     `;
   }
 
+  private get panel(): Panel | undefined {
+    const open = this.openPanel.value;
+    return open?.logId === this.session.log.header.value.id ? open.panel : undefined;
+  }
+
+  private set panel(panel: Panel | undefined) {
+    this.openPanel.set(panel && { logId: this.session.log.header.value.id, panel });
+  }
+
   private renderToolbar(): TemplateResult {
-    const { connection, screen } = this.session;
-    const { phase } = this.watch(connection.state);
+    const { session } = this;
+    const { connection, screen } = session;
     const tool = (
       glyph: IconName,
       label: string,
-      isOn: boolean | undefined,
-      onClick: () => unknown,
-    ): TemplateResult =>
-      html`<button class="tool" title=${label} aria-pressed=${isOn ?? nothing} @click=${onClick}>
-        ${icon(glyph)}<span>${label}</span>
-      </button>`;
-    const panelTool = (glyph: IconName, panel: Panel): TemplateResult =>
-      tool(glyph, PANEL_TITLES[panel], this.panel === panel, () => {
-        if (this.panel === panel) this.backToTerminal();
-        else void this.showPanel(panel);
-      });
+      action: () => unknown,
+      isPressed?: boolean,
+    ): TemplateResult => button(label, action, { glyph, isPressed, className: 'tool' });
+    const panelTool = (glyph: IconName, panel: Panel): TemplateResult => {
+      const isOpen = this.panel === panel;
+      return tool(
+        glyph,
+        panelTitle(panel),
+        isOpen ? this.backToTerminal : () => this.showPanel(panel),
+        isOpen,
+      );
+    };
     const andReturn = (action: () => unknown) => (): void => {
       action();
       this.backToTerminal();
     };
-    return html`<div class="console-tools" role="group" aria-label="Terminal">
-      ${
-        phase === 'closed'
-          ? tool(
-              'plug',
-              'Connect',
-              undefined,
-              andReturn(() => connection.connect()),
-            )
-          : tool('plug', 'Disconnect', undefined, () => this.session.disconnect())
-      }
-      ${tool('search', 'Find', this.isFinding, () => (this.isFinding ? this.backToTerminal() : this.find()))}
-      ${tool('copy', 'Copy', undefined, this.copy)}
-      ${tool(
-        'hex',
-        'Hex',
-        this.watch(screen.showsHex),
-        andReturn(() => screen.toggleHex()),
-      )}
-      ${tool(
-        'refresh',
-        'Reset',
-        undefined,
-        andReturn(() => this.session.resetTerminal()),
-      )}
-      ${panelTool('send', 'send')} ${panelTool('office', 'log')} ${panelTool('settings', 'port')}
+    const connect = andReturn(() => connection.connect());
+    const toggleHex = andReturn(() => screen.toggleHex());
+    const reset = andReturn(() => session.resetTerminal());
+    const isClosed = this.watch(connection.state).phase === 'closed';
+    return html`<div
+      class="console-tools scrolls-sideways"
+      role="group"
+      aria-label=${msg('Terminal')}
+    >
+      ${isClosed ? tool('plug', msg('Connect'), connect) : tool('plug', msg('Disconnect'), () => session.disconnect())}
+      ${tool('search', msg('Find'), this.isFinding ? this.backToTerminal : () => this.find(), this.isFinding)}
+      ${tool('copy', msg('Copy'), this.copy)}
+      ${tool('hex', msg('Hex'), toggleHex, this.watch(screen.showsHex))}
+      ${tool('refresh', msg('Reset'), reset)} ${panelTool('send', 'send')}
+      ${panelTool('office', 'log')} ${panelTool('settings', 'port')}
     </div>`;
   }
 
@@ -104,17 +126,18 @@ export class SessionView extends SessionElement {
       this.backToTerminal();
     };
     const content = {
-      send: html`<console-send .session=${session} .file=${this.droppedFile}></console-send>`,
+      send: html`<console-send-form .session=${session}></console-send-form
+        ><console-files .session=${session} .file=${this.droppedFile}></console-files>`,
       log: html`<console-log .session=${session}></console-log>`,
       port: html`<console-port .session=${session}></console-port>`,
     };
     return html`<section
       class="console-panel"
       tabindex="-1"
-      aria-label=${PANEL_TITLES[panel]}
+      aria-label=${panelTitle(panel)}
       @keydown=${closeOnEscape}
     >
-      ${iconButton('close', 'Close the panel', this.backToTerminal)} ${content[panel]}
+      ${iconButton('close', msg('Close the panel'), this.backToTerminal)} ${content[panel]}
     </section>`;
   }
 
@@ -122,7 +145,7 @@ export class SessionView extends SessionElement {
     [this.panel, this.isFinding] = [panel, false];
     await this.updateComplete;
     const element = this.querySelector<HTMLElement>('.console-panel');
-    element?.scrollTo(0, 0);
+    if (!this.droppedFile) element?.scrollTo(0, 0);
     element?.focus();
   }
 
@@ -133,7 +156,7 @@ export class SessionView extends SessionElement {
 
   private readonly copy = (): void => {
     const { pane } = this.session.screen;
-    void this.context.copy(pane.textToCopy());
+    void this.frame.copy(pane.textToCopy());
     pane.terminal.clearSelection();
   };
 
@@ -142,7 +165,7 @@ export class SessionView extends SessionElement {
     if (!this.context.hasTouch.value) this.session.screen.focus();
   };
 
-  /** Every other key is the device's. Ctrl+Shift+V is the browser's own paste. */
+  /** All other keys go to the device. Ctrl+Shift+V is the browser's own paste. */
   private readonly handleShortcut = (event: KeyboardEvent): void => {
     const { screen } = this.session;
     if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
@@ -157,12 +180,10 @@ export class SessionView extends SessionElement {
     event.preventDefault();
     event.stopPropagation();
   };
+}
 
-  private readonly takeFile = (event: DragEvent): void => {
-    if (!event.dataTransfer?.types.includes('Files')) return;
-    event.preventDefault();
-    if (event.type !== 'drop') return;
-    this.droppedFile = event.dataTransfer.files[0];
-    void this.showPanel('send');
-  };
+declare global {
+  interface HTMLElementTagNameMap {
+    'console-session': SessionView;
+  }
 }

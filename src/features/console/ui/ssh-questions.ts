@@ -1,17 +1,27 @@
+import { consume } from '@lit/context';
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { LinkError } from '../../../io/transports/link.ts';
 import { HostKeyError } from '../../../io/transports/ssh/ssh-ports.ts';
 import { storageProblem } from '../../../platform/database.ts';
-import { formValues, passwordField, plainField } from '../../../ui/forms/fields.ts';
-import { button, commandBlock, notice } from '../../../ui/silica/widgets.ts';
+import { button } from '../../../ui/forms/button.ts';
+import { form } from '../../../ui/forms/form.ts';
+import { passwordField, textField } from '../../../ui/forms/text-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
+import { commandBlock, notice } from '../../../ui/silica/widgets.ts';
 import { sh } from '../../../core/text/shell-quote.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
 import { explain } from '../failures.ts';
-import { SessionElement } from './context.ts';
+import { backToTerminal } from './back-to-terminal.ts';
 
 /** What an SSH server needs answered before the next try: its key, or the user's name and password. */
 @customElement('console-ssh-question')
-export class SshQuestion extends SessionElement {
+export class SshQuestion extends SilicaElement {
+  @consume({ context: consoleContext }) private readonly context!: ConsoleContext;
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  @property({ attribute: false }) session!: TerminalSession;
   @property({ attribute: false }) problem!: LinkError;
   @state() private keyHint: TemplateResult | undefined;
 
@@ -26,7 +36,7 @@ export class SshQuestion extends SessionElement {
   }
 
   protected override firstUpdated(): void {
-    // Never the button that trusts a key, which a stray Enter would press.
+    // The button that trusts a key never gets the focus, because a stray Enter would press it.
     const first =
       this.querySelector<HTMLElement>('[type=password]') ??
       this.querySelector<HTMLElement>('.question');
@@ -41,41 +51,41 @@ export class SshQuestion extends SessionElement {
       this.session.connection.connect();
     };
     return html`<dl class="facts">
-        <dt>${kind.toUpperCase()} key</dt>
+        <dt>${msg(str`${kind.toUpperCase()} key`)}</dt>
         <dd><code>${offered.fingerprint}</code></dd>
         ${
           pinned
-            ? html`<dt>Pinned</dt>
+            ? html`<dt>${msg('Pinned')}</dt>
                 <dd><code>${pinned}</code></dd>`
             : nothing
         }
       </dl>
-      <p class="hint">On the device itself, this prints the key that it really has:</p>
-      ${commandBlock([`ssh-keygen -lf /etc/ssh/ssh_host_${kind}_key.pub`], 'Copy the command', this.context.copy)}
+      <p class="hint">${msg('On the device itself, this prints the key that it really has:')}</p>
+      ${commandBlock([`ssh-keygen -lf /etc/ssh/ssh_host_${kind}_key.pub`], msg('Copy the command'), this.frame.copy)}
       <div class="buttons">
-        ${pinned ? button('Replace the pinned key', trust) : html`<button class="button primary" @click=${trust}>Trust this key</button>`}
+        ${pinned ? button(msg('Replace the pinned key'), trust, { variant: 'danger' }) : button(msg('Trust this key'), trust, { variant: 'primary' })}
       </div>`;
   }
 
   private renderSignIn(): TemplateResult {
     const { ssh } = this.context;
-    const submit = (event: Event): void => {
-      const { user = '', password = '' } = formValues(event);
+    const onSubmit = ({ user = '', password = '' }): void => {
       ssh.signInAs(user.trim(), password);
       this.session.connection.connect();
-      this.dispatchEvent(new Event('back-to-terminal', { bubbles: true }));
+      backToTerminal(this);
     };
-    return html`<form @submit=${submit}>
-      <div class="field-pair">
-        ${plainField({ name: 'user', label: 'User (nemo on old phones)', value: ssh.user.value })}
-        ${passwordField('Password, which is not kept', false)}
-      </div>
-      <div class="buttons">
-        <button class="button primary">Sign in</button>
-        ${button('Use a key', this.showKey)}
-      </div>
-      ${this.keyHint}
-    </form>`;
+    return form(
+      { onSubmit },
+      html`<div class="form-row">
+          ${textField({ label: msg('User (nemo on old phones)'), name: 'user', keep: 'console.ssh-user', value: this.watch(ssh.user), isRequired: true })}
+          ${passwordField({ label: msg('Password, which is not kept') })}
+        </div>
+        <div class="buttons">
+          ${button(msg('Sign in'), 'submit', { variant: 'primary' })}
+          ${button(msg('Use a key'), this.showKey)}
+        </div>
+        ${this.keyHint}`,
+    );
   }
 
   private readonly showKey = async (): Promise<void> => {
@@ -83,12 +93,17 @@ export class SshQuestion extends SessionElement {
       const line = await this.context.ssh.key.publicLine();
       const command = sh`mkdir -p -m 700 ~/.ssh && echo ${line} >>~/.ssh/authorized_keys`.text;
       this.keyHint = html`<p class="hint">
-          This browser has a key of its own. Run this on the device, then sign in with no password.
-          Or sign in with the password once, and let the Device page add it.
+          ${msg('This browser has a key of its own. Run this on the device, then sign in with no password. Or sign in with the password once, and let the Device page add it.')}
         </p>
-        ${commandBlock([command], 'Copy the command', this.context.copy)}`;
+        ${commandBlock([command], msg('Copy the command'), this.frame.copy)}`;
     } catch (error) {
       this.keyHint = html`<p class="hint" role="alert">${storageProblem(error, 'a key')}</p>`;
     }
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'console-ssh-question': SshQuestion;
+  }
 }

@@ -1,44 +1,48 @@
+import { consume } from '@lit/context';
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
-import { TRANSPORT_NAMES } from '../../../io/transports/port.ts';
+import { customElement, property } from 'lit/decorators.js';
+import { transportOf } from '../../../io/transports/table.ts';
+import { datedFileName } from '../../../platform/clock.ts';
 import { saveFile } from '../../../platform/files.ts';
+import { plural } from '../../../platform/plural.ts';
+import { button } from '../../../ui/forms/button.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import { Ticker } from '../../../ui/silica/ticker.ts';
-import { counted, formatBytes, formatCount } from '../../../core/text/format.ts';
+import { formatBytes, formatCount } from '../../../core/text/format.ts';
 import type { LineFault } from '../../../core/usb/cdc.ts';
 import { Capture } from '../capture.ts';
-import { datedFileName } from '../../../platform/clock.ts';
+import type { TerminalSession } from '../context.ts';
 import { links } from '../links.ts';
 import { MAX_LOG_BYTES } from '../log/records.ts';
 import type { Progress } from '../outbox.ts';
 import { describeLine } from '../settings.ts';
-import { SessionElement, type TerminalSession } from './context.ts';
+import { backToTerminal } from './back-to-terminal.ts';
+import { phaseName, stateDot } from './state-dot.ts';
 import { SCROLLBACK_LINES } from './terminal/pane.ts';
 
 const TICK_MS = 250;
 
-const SCROLLBACK_FULL = `The terminal keeps its last ${formatCount(SCROLLBACK_LINES)} lines. The log goes further back`;
-const LOG_FULL = `The log keeps its last ${formatBytes(MAX_LOG_BYTES)}, and its start has been dropped`;
-/** A session outlasts its status bar. */
+/** The limits that each session has been told of. A session outlasts its status bar. */
 const said = new WeakMap<TerminalSession, readonly string[]>();
 
-export const PHASE_NAMES = {
-  connecting: 'Connecting',
-  open: 'Connected',
-  waiting: 'Waiting',
-  closing: 'Closing',
-  closed: 'Disconnected',
-} as const;
-
-const FAULT_NAMES: Readonly<Record<LineFault, string>> = {
-  break: 'break',
-  framing: 'framing error',
-  parity: 'parity error',
-  overrun: 'overrun',
-};
+function countedFault(fault: LineFault, count: number): string {
+  const messages = {
+    break: msg('one {# break} other {# breaks}'),
+    framing: msg('one {# framing error} other {# framing errors}'),
+    parity: msg('one {# parity error} other {# parity errors}'),
+    overrun: msg('one {# overrun} other {# overruns}'),
+  };
+  return plural(count, messages[fault]);
+}
 
 /** The line under the terminal. A transfer's progress takes its place, so the terminal keeps its size. */
 @customElement('console-status')
-export class StatusBar extends SessionElement {
+export class StatusBar extends SilicaElement {
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  @property({ attribute: false }) session!: TerminalSession;
+
   protected readonly ticker = new Ticker(this, TICK_MS, () => this.requestUpdate());
 
   protected override render(): TemplateResult {
@@ -50,31 +54,43 @@ export class StatusBar extends SessionElement {
     if (transfer instanceof Capture) content = this.renderCapture(transfer);
     else if (transfer) {
       const { file, sent, hasStarted } = transfer;
-      const label = hasStarted ? `Sending ${file.name}` : 'Waiting for the receiver';
+      const label = hasStarted ? msg(str`Sending ${file.name}`) : msg('Waiting for the receiver');
       content = this.renderProgress({ label, sent, total: file.size }, () => transfer.cancel());
     } else if (progress && (isStuck || outbox.isSending)) {
-      const label = isStuck ? 'The device is not reading' : progress.label;
+      const label = isStuck ? msg('The device is not reading') : progress.label;
       content = this.renderProgress({ ...progress, label }, () => outbox.cancel());
     } else if (this.watch(shell.isBusy) && shell.isWanted) {
-      content = html`<span class="status-work fades">Your keys wait for Laituri’s own command</span>
-        ${this.action('Stop it', () => shell.interrupt())}`;
+      content = html`<span class="status-work fades"
+          >${msg('Your keys wait for Laituri’s own command')}</span
+        >
+        ${this.action(msg('Stop it'), () => shell.interrupt())}`;
     } else content = this.renderFacts();
-    return html`<span class="lamp" data-phase=${phase}></span>
-      <span class="status-phase" role="status">${PHASE_NAMES[phase]}</span> ${content}`;
+    return html`${stateDot(phase)}
+      <span class="status-phase" role="status">${phaseName(phase)}</span> ${content}`;
   }
 
-  /** On a phone the line has no room for these, so each is also said once. */
+  /** A phone's status line has no room for these limits, so each is also announced once. */
   protected override updated(): void {
     const { screen, log } = this.session;
-    if (screen.hasDroppedLines) this.sayOnce(SCROLLBACK_FULL);
-    if (log.header.value.isTrimmed) this.sayOnce(LOG_FULL);
+    if (screen.hasDroppedLines)
+      this.sayOnce(
+        msg(
+          str`The terminal keeps its last ${formatCount(SCROLLBACK_LINES)} lines. The log goes further back`,
+        ),
+      );
+    if (log.header.value.isTrimmed)
+      this.sayOnce(
+        msg(
+          str`The log keeps its last ${formatBytes(MAX_LOG_BYTES)}, and its start has been dropped`,
+        ),
+      );
   }
 
   private sayOnce(sentence: string): void {
     const known = said.get(this.session) ?? [];
     if (known.includes(sentence)) return;
     said.set(this.session, [...known, sentence]);
-    this.context.toasts.say(sentence);
+    this.frame.toasts.say(sentence);
   }
 
   private renderFacts(): TemplateResult {
@@ -82,29 +98,31 @@ export class StatusBar extends SessionElement {
     const line = connection.link?.line ? `, ${describeLine(this.watch(settings))}` : '';
     const { columns, rows } = screen.size;
     const warnings = [
-      ...Array.from(faults, ([fault, count]) => counted(count, FAULT_NAMES[fault])),
-      ...(this.watch(log.problem) ? ['Log not stored'] : []),
+      ...Array.from(faults, ([fault, count]) => countedFault(fault, count)),
+      ...(this.watch(log.problem) ? [msg('Log not stored')] : []),
     ];
     const limits = [
-      ...(screen.hasDroppedLines ? [`Last ${formatCount(SCROLLBACK_LINES)} lines`] : []),
-      ...(this.watch(log.header).isTrimmed ? ['Log’s start dropped'] : []),
+      ...(screen.hasDroppedLines ? [msg(str`Last ${formatCount(SCROLLBACK_LINES)} lines`)] : []),
+      ...(this.watch(log.header).isTrimmed ? [msg('Log’s start dropped')] : []),
     ];
     return html`<span class="status-facts">
         ${warnings.map((text) => html`<span class="status-warning">${text}</span>`)}
         ${limits.map((text) => html`<span>${text}</span>`)}
-        <span>${TRANSPORT_NAMES[connection.address.route]}${line}</span>
-        <span>${formatBytes(traffic.received)} in, ${formatBytes(traffic.sent)} out</span>
+        <span>${transportOf(connection.address).label}${line}</span>
+        <span
+          >${msg(str`${formatBytes(traffic.received)} in, ${formatBytes(traffic.sent)} out`)}</span
+        >
       </span>
-      ${this.watch(shell.state) === 'ready' ? html`<a class="status-action" href=${links.device}>Manage</a>` : nothing}
-      ${connection.link?.resize ? nothing : this.action(`${columns}×${rows}`, () => keyboard.tellSize(screen.size), 'Tell the device this size, by typing an stty command')}`;
+      ${this.watch(shell.state) === 'ready' ? button(msg('Manage'), { href: links.device }, { className: 'status-action' }) : nothing}
+      ${connection.link?.resize ? nothing : this.action(`${columns}×${rows}`, () => keyboard.tellSize(screen.size), msg('Tell the device this size, by typing an stty command'))}`;
   }
 
   private renderProgress({ label, sent, total }: Progress, cancel: () => unknown): TemplateResult {
     return html`<span class="status-work fades"
-        >${label}: ${formatBytes(sent)} of ${formatBytes(total)}</span
+        >${msg(str`${label}: ${formatBytes(sent)} of ${formatBytes(total)}`)}</span
       >
       <progress aria-label=${label} max=${total} .value=${sent}></progress>
-      ${this.action('Cancel', cancel)}`;
+      ${this.action(msg('Cancel'), cancel)}`;
   }
 
   private renderCapture({ size }: Capture): TemplateResult {
@@ -114,19 +132,25 @@ export class StatusBar extends SessionElement {
       if (blob) saveFile(datedFileName(name.value, Date.now(), 'bin'), blob);
     };
     const discard = (): void =>
-      this.context.remorse.start('Discarding the capture', () => transfers.endCapture());
-    return html`<span class="status-work fades">Capturing: ${counted(size, 'byte')}</span>
-      ${this.action('Save', save)} ${this.action('Discard', discard)}`;
+      this.frame.remorse.start(msg('Discarding the capture'), () => transfers.endCapture());
+    return html`<span class="status-work fades"
+        >${plural(size, msg('one {Capturing: # byte} other {Capturing: # bytes}'))}</span
+      >
+      ${this.action(msg('Save'), save)} ${this.action(msg('Discard'), discard)}`;
   }
 
-  private action(label: string, onClick: () => unknown, title?: string): TemplateResult {
+  private action(label: string, onClick: () => unknown, tooltip?: string): TemplateResult {
     const click = (): void => {
       onClick();
       this.requestUpdate();
-      this.dispatchEvent(new Event('back-to-terminal', { bubbles: true }));
+      backToTerminal(this);
     };
-    return html`<button class="status-action" title=${title ?? nothing} @click=${click}>
-      ${label}
-    </button>`;
+    return button(label, click, { tooltip, className: 'status-action' });
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'console-status': StatusBar;
   }
 }

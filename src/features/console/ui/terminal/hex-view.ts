@@ -5,7 +5,7 @@ import type { Pane } from './pane.ts';
 
 /** How far back the view reaches when it is opened or resized. */
 const RECENT_BYTES = 32 * 1024;
-/** The widest row, so that offsets stay round. */
+/** Redraws start at a multiple of the widest row, so that offsets stay round. */
 const ALIGNMENT = 32;
 const RESET_AND_HIDE_CURSOR = '\x1bc\x1b[?25l';
 

@@ -3,7 +3,7 @@ import type { Terminal } from '@xterm/xterm';
 /** The code of every key that an input method has taken, as Android's keyboards take most. */
 const IME_KEY = 229;
 const MODIFIER_KEYS = ['Shift', 'Control', 'Alt', 'AltGraph', 'Meta', 'CapsLock'];
-/** Edits of the text field that nobody typed. */
+/** Input types that edit the text field without any typing. */
 const UNTYPED = /^(?:insertFrom(?:Drop|Paste)|deleteBy|history)/;
 const DELETE = '\x7f';
 
@@ -92,7 +92,7 @@ export class InputMethod {
     this.sendEdit();
   }
 
-  /** As the keys that make the same edit at the end of a line. */
+  /** Sends the field's change as the keys that would make the same edit at the end of a line. */
   private sendEdit(): void {
     const [before, after] = [Array.from(this.sent), Array.from((this.sent = this.text))];
     let same = 0;
@@ -109,13 +109,13 @@ export class InputMethod {
         field.value.slice(0, field.selectionStart) + field.value.slice(field.selectionEnd);
   }
 
-  /** It also ends the browser's own composition. */
+  /** Empties the field, which also ends the browser's composition. */
   private clear(): void {
     this.sent = '';
     if (this.terminal.textarea) this.terminal.textarea.value = '';
   }
 
-  /** In xterm.js's own element for it, over the field, which follows the cursor. */
+  /** Shows the text being composed in xterm.js's composition view, at the cursor. */
   private preview(text: string): void {
     const { element, textarea, options } = this.terminal;
     const view = element?.querySelector<HTMLElement>('.composition-view');

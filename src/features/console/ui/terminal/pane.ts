@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { FitAddon } from '@xterm/addon-fit';
 import { SearchAddon } from '@xterm/addon-search';
 import { WebLinksAddon } from '@xterm/addon-web-links';
@@ -8,7 +9,7 @@ import { Backlog } from '../../backlog.ts';
 import { limitTerminal } from '../../terminal-limits.ts';
 import { strictStyleDocument } from './strict-styles.ts';
 
-/** About 25 MB at 200 columns. The log goes further back. */
+/** This takes about 25 MB at 200 columns. The log goes further back. */
 export const SCROLLBACK_LINES = 10_000;
 
 /** One xterm.js terminal that fills its element. It takes output before it is first shown, too. */
@@ -54,7 +55,7 @@ export class Pane {
       // Android's keyboards otherwise hold letters back until the word is whole.
       this.terminal.textarea?.setAttribute('autocomplete', 'off');
       // Tab is the device's, so someone who cannot see the page must be told the way out.
-      this.terminal.textarea?.setAttribute('aria-label', 'Terminal. Ctrl+Shift+X leaves it');
+      this.terminal.textarea?.setAttribute('aria-label', msg('Terminal. Ctrl+Shift+X leaves it'));
       this.sizes.observe(this.element);
       this.fit();
     } else this.fitWhenSeen();
@@ -95,7 +96,7 @@ export class Pane {
     return this.element.querySelector('.xterm-screen');
   }
 
-  /** Resized while it believes itself unseen, xterm.js keeps the old size's scrollbar and range. */
+  /** If it is resized while hidden, xterm.js keeps the old size's scrollbar and range. */
   private fitWhenSeen(): void {
     this.sight.disconnect();
     if (this.screenElement) this.sight.observe(this.screenElement);

@@ -4,11 +4,11 @@
  * equivalents, which it allows, so the catalogue's outside text gains no way to style the page.
  */
 export function strictStyleDocument(page: Document): Document {
-  // On the prototype, since xterm.js makes its cells with the global document.
+  // The prototype is patched, because xterm.js makes its cells with the global document.
   HTMLSpanElement.prototype.setAttribute = setAttributeOrStyle;
   const createElement = (tag: string): HTMLElement => {
     const element = page.createElement(tag);
-    // Caught here and not as they are made, since xterm.js makes one with the global document.
+    // Style elements are caught when appended, because xterm.js makes one with the global document.
     if (tag === 'div') element.appendChild = appendOrAdopt;
     return element;
   };

@@ -14,7 +14,7 @@ import { TimeGutter } from './time-gutter.ts';
 export class TerminalScreen implements Screen {
   readonly element: HTMLElement;
   readonly showsHex = new Watched(false);
-  /** Held on the key row, for the next key. */
+  /** The modifiers that are held on the key row, for the next key. */
   readonly modifiers = new Watched(NO_MODIFIERS);
   private readonly text: Pane;
   private readonly gutter: TimeGutter;
@@ -36,7 +36,7 @@ export class TerminalScreen implements Screen {
     layer.className = 'terminal-text';
     layer.append(this.gutter.element, this.text.element);
     this.element.append(layer);
-    // Captured, so that a paste reaches the session as one, and not as typed keys.
+    // The event is captured, so that a paste reaches the session whole and not as typed keys.
     this.element.addEventListener('paste', this.takePaste, true);
   }
 
@@ -93,7 +93,7 @@ export class TerminalScreen implements Screen {
     this.showsHex.set(this.element.classList.toggle('shows-hex'));
   }
 
-  /** As if typed on a keyboard. */
+  /** Sends the keys as if they were typed on a keyboard. */
   press(keys: string): void {
     this.commitComposition();
     this.pane.terminal.input(
@@ -142,7 +142,7 @@ export class TerminalScreen implements Screen {
     this.inputMethods.get(this.pane)?.commit();
   }
 
-  /** Binary data holds questions to a terminal by chance, and its sender expects no answers. */
+  /** The hex view sends no replies, because binary data holds terminal queries only by chance. */
   private reply(data: string): void {
     if (!this.showsHex.value)
       this.listener.reply(Uint8Array.from(data, (byte) => byte.charCodeAt(0)));
