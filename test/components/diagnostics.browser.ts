@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { render } from 'lit';
 import { applyFix } from '../../src/core/diagnostics/diagnostic.ts';
 import { diagnosticList } from '../../src/ui/diagnostics/diagnostic-list.ts';
+import '../../src/ui/forms/button.css';
 import { mount, nextFrame } from './mount.ts';
 
 describe('diagnostic-list', () => {

@@ -15,7 +15,8 @@ async function visit(hash, options = DESKTOP) {
   const focused = () =>
     page.evaluate(() => {
       const { activeElement: control, body } = document;
-      return control === body ? '' : (control.ariaLabel ?? control.textContent.trim());
+      const named = control.labels?.[0] ?? control;
+      return control === body ? '' : (control.ariaLabel ?? named.textContent.trim());
     });
   return Object.assign(user, {
     field: (label) => user.shown.getByLabel(label, { exact: true }),

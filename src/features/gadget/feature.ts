@@ -56,9 +56,28 @@ export const gadgetFeature: Feature<GadgetServices> = {
     route('/test', tester, (query) => html`<gadget-tests .query=${query}></gadget-tests>`),
   ],
   navigation: [
-    { place: 'tools', href: links.compose, glyph: 'layers', label: () => 'Compose a gadget' },
-    { place: 'tools', href: links.inspect, glyph: 'hex', label: () => 'Inspect a gadget' },
-    { place: 'tools', href: links.test, glyph: 'science', label: () => 'Test a gadget' },
+    {
+      place: 'tools',
+      href: links.compose,
+      glyph: 'layers',
+      label: () => 'Compose a gadget',
+      description: () =>
+        'Choose what a Linux device offers over USB, then export a script or try it on the device.',
+    },
+    {
+      place: 'tools',
+      href: links.inspect,
+      glyph: 'hex',
+      label: () => 'Inspect a gadget',
+      description: () => 'Read the descriptors of a USB device or a file, byte by byte.',
+    },
+    {
+      place: 'tools',
+      href: links.test,
+      glyph: 'science',
+      label: () => 'Test a gadget',
+      description: () => 'Check that each function of a connected gadget works.',
+    },
   ],
   loadFileOpeners: async () => (await import('./ui/file-openers.ts')).fileOpeners,
   loadBackupParts: async ({ userData }) =>

@@ -55,7 +55,7 @@ export function nameField(
   after: unknown,
 ): TemplateResult {
   return textField({
-    label,
+    label: shownName(label),
     layout: 'bare',
     className: 'folder-name',
     isCode: true,
