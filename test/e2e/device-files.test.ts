@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { DeviceUser } from '../support/device-user.mjs';
+import { editorIn } from '../support/editor.mjs';
 import { laituri, startLauncher } from '../support/launcher.mjs';
 import { writeFiles } from '../support/repodata.mjs';
 import { lacksSharedData, SHARED_DATA } from '../support/shared-data.mjs';
@@ -88,9 +89,9 @@ it('checks a pasted RnD response', async () => {
   const user = await visit('#/device/ssu/rnd');
   await user.shown.getByLabel('Device model').fill('a&b');
   await user.sees(/^POST [^]*deviceModel=a%26b$/);
-  await user.shown
-    .getByLabel('The server’s response')
-    .fill('<response><action>credentials</action><protocolVersion>2</protocolVersion></response>');
+  await editorIn(user.shown, 'The server’s response').fill(
+    '<response><action>credentials</action><protocolVersion>2</protocolVersion></response>',
+  );
   await user.sees('protocolVersion must be exactly 1');
 });
 

@@ -122,7 +122,7 @@ export function checkFileCases(place) {
     await user.press('Delete film (unfinished)');
     await user.press('Delete');
     await user.sees('An empty folder');
-    await user.page.locator('device-work').waitFor({ state: 'detached' });
+    await user.page.locator('device-job').waitFor({ state: 'detached' });
     await lab.sh('rm /usr/sbin/base64; umount -l /tmp/small');
   });
 

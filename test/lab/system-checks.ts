@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { METHODS } from '../../src/core/sailfish/usb-moded/api.ts';
+import { editorIn } from '../support/editor.mjs';
 import { storedDatabase } from '../support/stored.mjs';
 import { itInFullRun } from './extent.ts';
 import { IMEI, RND_ACCOUNT } from './rig/ssu/command.mjs';
@@ -78,9 +79,9 @@ export function checkUsbModed(place) {
     await user.page.keyboard.press('Tab');
     await user.go('#/device/usb/config');
     await user.set('Its name', 'second', 'Create');
-    const text = user.shown.getByLabel('The file’s text');
+    const text = editorIn(user.shown, 'The file’s text');
     // The phone's login is on the port of this function.
-    await text.fill(`${(await text.inputValue()).replace('acm.GS0', 'acm.0')}; a remark\n`);
+    await text.fill(`${(await text.text()).replace('acm.GS0', 'acm.0')}; a remark\n`);
     await user.press('Write to the device');
     await user.sees(/second.ini, line 7: Only # starts a comment/);
     await user.press('Cancel');

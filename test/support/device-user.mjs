@@ -31,7 +31,7 @@ export class DeviceUser {
   /** A job has ended well, and its page has closed. */
   async isTold(outcome) {
     await this.page.locator('silica-overlays').getByText(outcome).waitFor();
-    await this.page.locator('device-work').waitFor({ state: 'detached' });
+    await this.page.locator('device-job').waitFor({ state: 'detached' });
   }
 
   async set(label, value, action = 'Set') {
@@ -96,7 +96,7 @@ export class DeviceUser {
   /** From a plan that is shown to the end of rpm's run. Only Chum's downloads go in unasked. */
   async install(label = 'Install', { isAsked = false } = {}) {
     await this.shown
-      .locator('device-work')
+      .locator('device-job')
       .getByRole('button', { name: label, exact: true })
       .click();
     if (isAsked) await this.press('Install anyway');

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Device } from '../../src/features/device/device.ts';
 import { Reading } from '../../src/features/device/reading.ts';
-import { Work } from '../../src/features/device/work.ts';
+import { JobRun } from '../../src/features/device/job-run.ts';
 import { when } from '../../src/platform/watched.ts';
 import { lacksShell, openShell } from './real-shell.ts';
 
@@ -59,11 +59,11 @@ export async function openPhone({ facts = {}, programs = {}, shellProgram = unde
       return { ...plan, commands: scripts.map(({ text }) => text.replaceAll(home, '~')) };
     },
 
-    /** Accepts the job's plan, and gives the `Work` once it has ended or met an obstacle. */
+    /** Accepts the job's plan, and gives the `JobRun` once it has ended or met an obstacle. */
     async run(job) {
-      const work = await settled(new Work(job, device));
-      if (work.phase.value === 'review') work.accept();
-      return settled(work);
+      const jobRun = await settled(new JobRun(job, device));
+      if (jobRun.phase.value === 'review') jobRun.accept();
+      return settled(jobRun);
     },
   };
   device.questions.open.subscribe(() => {
@@ -75,8 +75,8 @@ export async function openPhone({ facts = {}, programs = {}, shellProgram = unde
   return phone;
 }
 
-/** Resolves with the work once it is no longer under way. */
-export async function settled(work) {
-  await when(work.phase, () => !work.isUnderWay);
-  return work;
+/** Resolves with the run once it has stopped. */
+export async function settled(jobRun) {
+  await when(jobRun.phase, () => !jobRun.isActive);
+  return jobRun;
 }

@@ -6,7 +6,7 @@ import { Addresses } from '../../src/features/catalogue/addresses.ts';
 import { LoadedCatalogue } from '../../src/features/catalogue/loaded-catalogue.ts';
 import { buildParts, shardCountFor } from '../../src/features/catalogue/worker/build-parts.ts';
 import { buildCatalogue } from '../../src/core/chum/catalogue.ts';
-import { Supply } from '../../src/features/device/supply.ts';
+import { PackageSource } from '../../src/features/device/package-source.ts';
 import { buildRpm, canBuildPackages, PHONE_FOLDER, publish } from '../lab/rig/phone-packages.mjs';
 import { openPhone } from './job-plans.ts';
 import { readFiles } from './memory-files.ts';
@@ -81,7 +81,7 @@ export async function openRpmPhone({ installed = [], programs = {}, facts = {} }
       const parts = new Map(buildParts(entries).parts);
       const header = { source, shardCount: shardCountFor(entries.length) };
       const readPart = async (_, name) => ({ header, json: stored(parts.get(name)) });
-      return new Supply(await LoadedCatalogue.load({ readPart }, ''), {
+      return new PackageSource(await LoadedCatalogue.load({ readPart }, ''), {
         addresses: new Addresses(appUrl, { known: () => ({ packagesUrl }) }),
         async get(url) {
           downloads.push(basename(url));

@@ -82,7 +82,7 @@ describe('all that the source stores', () => {
     const NAME =
       /(?:[pP]references\s*\.define|userData\s*\.(?:setting|flag|collection))(?:<[^(]*>)?\(\s*'?([^',]+)/g;
     const COPIED = /copiedSetting\(\w+, '([^']+)/g;
-    const DRAFTS = /name: '(\w+\.drafts)',\s+openName/g;
+    const DRAFTS = /name: '([\w.]+[dD]rafts)',\s+(?:openName|schema)/g;
     const names = sources.flatMap(([, text]) => [
       ...[NAME, COPIED, DRAFTS]
         .flatMap((pattern) => [...text.matchAll(pattern)])

@@ -122,7 +122,7 @@ it('has each thing once when two tabs start together', async () => {
   expect(names.map((name) => list(name).value.length)).toEqual([2, 1, 1, 0]);
 });
 
-it('keeps the usb-moded drafts of each old tab, and sets aside the earlier of two for one file', async () => {
+it('keeps the usb-moded drafts of each old tab, and both of two for one file', async () => {
   const disk = await oldDisk({});
   const draft = (text) => ({ text, base: null });
   const sessionOf = (drafts) => storageOf({ 'laituri.device.usbModedDrafts': drafts });
@@ -130,10 +130,8 @@ it('keeps the usb-moded drafts of each old tab, and sets aside the earlier of tw
   const tab = await start(disk, sessionOf({ 'b.ini': draft('b'), 'both.ini': draft('second') }));
   await tab.userData.load('device.usbModedDrafts');
   const texts = tab.list('device.usbModedDrafts').value.map(({ text }) => text);
-  expect(texts.sort()).toEqual(['a', 'b', 'second']);
-  expect(await valuesOn(disk, 'set-aside')).toEqual([
-    { name: 'device.usbModedDrafts', text: '{"both.ini":{"text":"first","base":null}}' },
-  ]);
+  expect(texts.sort()).toEqual(['a', 'b', 'first', 'second']);
+  expect(tab.list('device.usbModedDrafts').get('both.ini').text).toBe('second');
 });
 
 it('shows all, and leaves it in its old place, until there is room for it', async () => {

@@ -15,14 +15,7 @@ import { pkconFailure } from './pkcon.ts';
 import { redact } from '../text/redact.ts';
 import { parseSsuState, SSU_SCRIPTS } from './ssu/cli.ts';
 import { checkResponse } from './ssu/rnd.ts';
-import {
-  allowCall,
-  INTERFACE,
-  METHODS,
-  parseState,
-  SIGNAL_TITLES,
-  STATE_SCRIPTS,
-} from './usb-moded/api.ts';
+import { allowCall, INTERFACE, METHODS, parseState, STATE_SCRIPTS } from './usb-moded/api.ts';
 
 const answers = (scripts, texts) =>
   Object.fromEntries(
@@ -100,16 +93,13 @@ describe('the whitelist', () => {
 describe.skipIf(lacksSharedData('usb-moded’s real interface'))('the real usb-moded', () => {
   const read = (path) => readFileSync(`${SHARED_DATA}/device/${path}`, 'utf8');
 
-  it('has no method or signal that is not known', () => {
+  it('has no method that is not known', () => {
     const names = (kind) =>
       Array.from(
         read('dbus/com.meego.usb_moded.xml').matchAll(new RegExp(`<${kind} name="(\\w+)"`, 'g')),
         ([, name]) => name,
       ).sort();
-    expect([Object.keys(METHODS).sort(), [...SIGNAL_TITLES.keys()].sort()]).toEqual([
-      names('method'),
-      names('signal'),
-    ]);
+    expect(Object.keys(METHODS).sort()).toEqual(names('method'));
   });
 
   it('has each of its recorded signals read', () => {

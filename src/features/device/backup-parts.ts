@@ -1,4 +1,6 @@
+import { msg } from '@lit/localize';
 import { type BackupPart, recordPart } from '../../platform/backup-part.ts';
+import { originalId } from '../../platform/user-data/conflicts.ts';
 import type { UserData } from '../../platform/user-data/user-data.ts';
 import {
   CONFIG_FOLDER,
@@ -6,16 +8,17 @@ import {
   SAVED_SETTINGS,
 } from '../../core/sailfish/usb-moded/config-files.ts';
 import { MAX_FILE_SIZE } from '../../core/text/limits.ts';
-import { reviveConfigDraft } from './config-drafts.ts';
+import { DraftSchema } from './config-drafts.ts';
 
 export function backupParts(userData: UserData): BackupPart[] {
   return [
     recordPart(userData, {
       name: 'device.usbModedDrafts',
-      heading: 'usb-moded drafts',
-      revive: reviveConfigDraft,
-      isSafe: ({ text }, path) => isUsbModedFile(path) && (text ?? '').length <= MAX_FILE_SIZE,
-      describe: ({ text }, path) => [path, text ?? 'Deletes the file'],
+      heading: msg('usb-moded drafts'),
+      schema: DraftSchema,
+      isSafe: ({ text }, id) =>
+        isUsbModedFile(originalId(id)) && (text ?? '').length <= MAX_FILE_SIZE,
+      describe: ({ text }, id) => [originalId(id), text ?? msg('Deletes the file')],
     }),
   ];
 }

@@ -1,6 +1,7 @@
-import { storageHealth } from '../../platform/storage-health.ts';
-import type { Collection } from '../../platform/user-data/collection.ts';
-import type { UserData } from '../../platform/user-data/user-data.ts';
+import * as v from 'valibot';
+import { ifValid, type Schema } from '../../platform/schema.ts';
+import { originalId } from '../../platform/user-data/conflicts.ts';
+import { type DraftsHost, DraftStore } from '../../platform/user-data/drafts.ts';
 import { parseValues } from '../../core/sailfish/dbus-text.ts';
 import { isUnreadableToGlib } from '../../core/sailfish/lint.ts';
 import { call } from '../../core/sailfish/usb-moded/api.ts';
@@ -11,13 +12,12 @@ import {
 } from '../../core/sailfish/usb-moded/config-files.ts';
 import type { Commands } from '../../io/remote-shell/commands.ts';
 import { fromBase64 } from '../../core/text/base64.ts';
-import { fieldsOf } from '../../core/text/json.ts';
 import { MAX_FILE_SIZE } from '../../core/text/limits.ts';
 import { sh } from '../../core/text/shell-quote.ts';
-import { decodeSource, type Encoded, isEncoded } from '../../core/text/source-file.ts';
+import { decodeSource, type Encoded, EncodedSchema } from '../../core/text/source-file.ts';
 import { type TextFile, WESTERN } from '../../core/text/text-format.ts';
 
-export interface DeviceFile extends TextFile {
+interface DeviceFile extends TextFile {
   readonly bytes: Uint8Array;
 }
 
@@ -26,7 +26,7 @@ export interface DeviceConfig {
   readonly files: ReadonlyMap<string, DeviceFile>;
   readonly unreadable: readonly string[];
   readonly commandLine: string;
-  /** As the daemon tells it, if it answers. */
+  /** Absent if the daemon does not answer. */
   readonly defaultMode?: string | undefined;
 }
 
@@ -52,7 +52,7 @@ export async function readConfig(commands: Commands): Promise<DeviceConfig> {
   for (let at = 0; at < parts.length; at += 2) {
     const [path = '', encoded = ''] = parts.slice(at);
     const bytes = fromBase64(encoded);
-    // The daemon reads a file of mixed encodings, and as Windows-1252 it is written back unchanged.
+    // The daemon accepts a file of mixed encodings. Read as Windows-1252, it is written back unchanged.
     const file =
       bytes &&
       (await decodeSource(bytes)
@@ -64,7 +64,7 @@ export async function readConfig(commands: Commands): Promise<DeviceConfig> {
   return { files, unreadable, commandLine, defaultMode: parseValues(reply)[0]?.toString() };
 }
 
-/** With no `format`, it has that of the device's file. */
+/** An edit to one of usb-moded's files. With no `format`, it has that of the device's file. */
 export interface Draft extends Encoded {
   /** `null` deletes the file. */
   readonly text: string | null;
@@ -72,65 +72,63 @@ export interface Draft extends Encoded {
   readonly base: string | null;
 }
 
-/** Edits to usb-moded's files that no device has yet. */
-export class ConfigDrafts {
-  /** By path. */
-  readonly all: Collection<Draft>;
+/** `text` has no default, because a damaged draft would then delete its file. */
+export const DraftSchema: Schema<Draft> = v.object({
+  text: v.nullable(v.string()),
+  base: v.fallback(v.nullable(v.string()), null),
+  format: ifValid(EncodedSchema.entries.format),
+  savesAsUtf8: ifValid(v.boolean()),
+});
 
-  constructor(userData: UserData) {
-    this.all = userData.collection('device.usbModedDrafts', reviveConfigDraft);
-  }
+/** Edits to usb-moded's files that no device has yet. A draft's id is its file's path. */
+export type ConfigDrafts = DraftStore<Draft>;
 
-  /** The texts as they would be with the drafts written, by path. */
-  over({ files }: DeviceConfig): Map<string, string> {
-    const texts = new Map(Array.from(files, ([path, { text }]) => [path, text]));
-    for (const [path, { text }] of this.all.entries) {
-      if (text === null) texts.delete(path);
-      else texts.set(path, text);
-    }
-    return texts;
-  }
-
-  /** How a file was opened, or is on the device. */
-  encodingOf(path: string, { files }: DeviceConfig): Encoded {
-    const { format = files.get(path)?.format, savesAsUtf8 } = this.all.get(path) ?? {};
-    return { format, savesAsUtf8 };
-  }
-
-  /** How it is written: the same way, unless the daemon could not read that. */
-  encodingToWrite(path: string, config: DeviceConfig): Encoded {
-    const { format, savesAsUtf8 } = this.encodingOf(path, config);
-    if (!format || !isUnreadableToGlib(format)) return { format, savesAsUtf8 };
-    return format.lineEnd === '\r' ? {} : { format, savesAsUtf8: true };
-  }
-
-  edit(path: string, text: string | null, { files }: DeviceConfig, encoded: Encoded = {}): void {
-    const file = files.get(path);
-    const present = file?.text ?? null;
-    const draft = { base: present, ...this.all.get(path), text, ...encoded };
-    const isMisencoded = file !== undefined && isUnreadableToGlib(file.format);
-    // While no device is read, a file that came from one is still to be deleted there.
-    const isOnUnreadDevice = files.size === 0 && draft.base !== null;
-    if (
-      text === present &&
-      !isMisencoded &&
-      !isOnUnreadDevice &&
-      (text === null || !draft.savesAsUtf8)
-    )
-      this.discard([path]);
-    else this.all.put(path, draft);
-    storageHealth.hasWork.set(true);
-  }
-
-  discard(paths: readonly string[]): void {
-    this.all.remove(paths);
-  }
+export function openConfigDrafts(host: DraftsHost): ConfigDrafts {
+  return new DraftStore({ name: 'device.usbModedDrafts', schema: DraftSchema }, host);
 }
 
-/** A damaged draft is none at all: with `null` for its text it would delete the file. */
-export function reviveConfigDraft(stored: unknown): Draft | undefined {
-  const { text, base } = fieldsOf(stored);
-  if (typeof text !== 'string' && text !== null) return undefined;
-  const encoded = isEncoded(stored) && { format: stored.format, savesAsUtf8: stored.savesAsUtf8 };
-  return { text, base: typeof base === 'string' ? base : null, ...encoded };
+/** The drafts to write, by path. A copy that two tabs' conflict has left is never written. */
+export function draftsToWrite(drafts: ConfigDrafts): [path: string, draft: Draft][] {
+  return drafts.entries.filter(([id]) => originalId(id) === id);
+}
+
+/** The texts as they would be with the drafts written, by path. */
+export function draftedTexts(drafts: ConfigDrafts, { files }: DeviceConfig): Map<string, string> {
+  const texts = new Map(Array.from(files, ([path, { text }]) => [path, text]));
+  for (const [path, { text }] of draftsToWrite(drafts)) {
+    if (text === null) texts.delete(path);
+    else texts.set(path, text);
+  }
+  return texts;
+}
+
+/** The encoding that a file had when it was opened, or has on the device. */
+export function encodingOf(drafts: ConfigDrafts, path: string, { files }: DeviceConfig): Encoded {
+  const { format = files.get(path)?.format, savesAsUtf8 } = drafts.get(path) ?? {};
+  return { format, savesAsUtf8 };
+}
+
+/** A file is written in the encoding that it had, unless the daemon could not read that. */
+export function encodingToWrite({ format, savesAsUtf8 }: Encoded): Encoded {
+  if (!format || !isUnreadableToGlib(format)) return { format, savesAsUtf8 };
+  return format.lineEnd === '\r' ? {} : { format, savesAsUtf8: true };
+}
+
+/** Stores an edit, or removes the draft if the file is then as the device has it. */
+export function editDraft(
+  drafts: ConfigDrafts,
+  path: string,
+  edit: Omit<Draft, 'base'>,
+  { files }: DeviceConfig,
+): void {
+  const file = files.get(path);
+  const present = file?.text ?? null;
+  const draft = { base: present, ...drafts.get(path), ...edit };
+  const isMisencoded = file !== undefined && isUnreadableToGlib(file.format);
+  // While no device is read, a file that came from one is still to be deleted there.
+  const isOnUnreadDevice = files.size === 0 && draft.base !== null;
+  const isConverted = draft.text !== null && draft.savesAsUtf8;
+  if (draft.text === present && !isMisencoded && !isOnUnreadDevice && !isConverted)
+    drafts.remove(path);
+  else drafts.put(path, draft);
 }

@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import type { DeviceFacts } from '../../core/sailfish/device-facts.ts';
 import { ENCODING_WARNING, isUnreadableToGlib } from '../../core/sailfish/lint.ts';
 import { checkConfigFile } from '../../core/sailfish/usb-moded/check.ts';
@@ -9,7 +10,12 @@ import {
   valueIn,
 } from '../../core/sailfish/usb-moded/config-files.ts';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts';
-import type { ConfigDrafts, DeviceConfig } from './config-drafts.ts';
+import {
+  type ConfigDrafts,
+  type DeviceConfig,
+  draftedTexts,
+  draftsToWrite,
+} from './config-drafts.ts';
 
 export interface CheckedFile extends ConfigFile {
   readonly text: string;
@@ -17,12 +23,12 @@ export interface CheckedFile extends ConfigFile {
 }
 
 export interface ConfigView {
-  /** By path. */
+  /** Sorted by path. */
   readonly files: readonly CheckedFile[];
   readonly settings: readonly Setting[];
-  /** Those that stay on the device until the drafts are written. */
+  /** The files that the drafts delete. */
   readonly deleted: readonly ConfigFile[];
-  /** The device's files of the modes that a cable starts unasked. */
+  /** The device's files of its default modes, which start when a cable is plugged in. */
   readonly defaults: readonly ConfigFile[];
 }
 
@@ -32,7 +38,7 @@ export function viewConfig(
   drafts: ConfigDrafts,
   facts: DeviceFacts | undefined,
 ): ConfigView {
-  const files = Array.from(drafts.over(config), ([path, text]) => ({
+  const files = Array.from(draftedTexts(drafts, config), ([path, text]) => ({
     ...parseConfigFile(path, text),
     text,
   })).sort((a, b) => (a.path < b.path ? -1 : 1));
@@ -47,13 +53,13 @@ export function viewConfig(
   };
   return {
     settings,
-    deleted: [...drafts.all.entries].flatMap(([path, { text, base }]) =>
+    deleted: draftsToWrite(drafts).flatMap(([path, { text, base }]) =>
       text === null ? parseConfigFile(path, config.files.get(path)?.text ?? base ?? '') : [],
     ),
     defaults: defaultModeFiles(config, settings),
     files: files.map((file) => {
       const format = config.files.get(file.path)?.format;
-      const isMisencoded = format && isUnreadableToGlib(format) && !drafts.all.get(file.path);
+      const isMisencoded = format && isUnreadableToGlib(format) && !drafts.get(file.path);
       const diagnostics = [
         ...(isMisencoded ? [ENCODING_WARNING] : []),
         ...checkConfigFile(file, surroundings),
@@ -63,14 +69,15 @@ export function viewConfig(
   };
 }
 
-/** A refusal for each default mode that the drafts leave with no file, or that `deleting` one more would. */
+/** A refusal for each default mode that would lose its file to the drafts, or to `deleting` a path. */
 export function lostDefaults({ defaults, files }: ConfigView, deleting?: string): string[] {
   const kept = new Set(files.filter(({ path }) => path !== deleting).map(modeIn));
   return defaults
     .filter((file) => !kept.has(modeIn(file)) && (deleting === undefined || file.path === deleting))
-    .map(
-      (file) =>
-        `${modeIn(file) ?? ''} is the default mode. Choose another default before you delete its file or rename it.`,
+    .map((file) =>
+      msg(
+        str`${modeIn(file) ?? ''} is the default mode. Choose another default before you delete its file or rename it.`,
+      ),
     );
 }
 
@@ -81,7 +88,7 @@ function modeIn({ kind, isDiagnostic, ini }: ConfigFile): string | undefined {
 function defaultModeFiles(config: DeviceConfig, drafted: readonly Setting[]): ConfigFile[] {
   const files = Array.from(config.files, ([path, { text }]) => parseConfigFile(path, text));
   const [was, is] = [mergeSettings(files), drafted].map((each) => valueIn(each, 'usbmode', 'mode'));
-  // If the daemon names another than the files do, it has that from one that could not be read.
+  // If the daemon's default differs from the files', it comes from a file that could not be read.
   const { defaultMode = was } = config;
   const ofOtherUsers = drafted.filter(
     ({ section, key }) => section === 'usbmode' && /^mode_\d+$/.test(key),

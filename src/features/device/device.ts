@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import { Watched } from '../../platform/watched.ts';
 import {
   type InstalledPackage,
@@ -13,7 +14,7 @@ import type { RootAccess } from '../../io/remote-shell/launch.ts';
 import type { Shell } from '../../io/remote-shell/shell.ts';
 import { ROOT_TOOLS, type RootTool } from '../../io/remote-shell/wire.ts';
 import { visibleText } from '../../core/text/exact-text.ts';
-import { NeedsRoot } from './job.ts';
+import { truncate } from '../../core/text/truncate.ts';
 import { Questions } from './questions.ts';
 import { Reading } from './reading.ts';
 
@@ -22,13 +23,16 @@ export const RPM_PATIENCE = { quietMs: 5 * 60_000 };
 
 const MAX_NAME_CHARACTERS = 80;
 
-const PASSWORD_LABELS: Readonly<Record<RootTool, string>> = {
-  'devel-su': 'The password from Settings, Developer tools',
-  sudo: 'Your password on the device',
-  su: 'Root’s password',
-};
+const passwordLabels = (): Record<RootTool, string> => ({
+  'devel-su': msg('The password from Settings, Developer tools'),
+  sudo: msg('Your password on the device'),
+  su: msg('Root’s password'),
+});
 
-export interface DeviceUse {
+/** Thrown where the user may not read something, so that it is read again as root. */
+export class NeedsRoot extends Error {}
+
+interface DeviceUse {
   readonly asRoot?: boolean | undefined;
   readonly signal?: AbortSignal | undefined;
 }
@@ -68,7 +72,7 @@ export class Device {
     return ROOT_TOOLS.filter((tool) => this.facts.value.value?.tools.has(tool));
   }
 
-  /** Nothing where the shell is root's already. */
+  /** The program that gives root, or `undefined` if the shell is root's already. */
   get rootTool(): RootTool | undefined {
     const { rootTools } = this;
     if (this.facts.value.value?.isRoot) return undefined;
@@ -80,7 +84,7 @@ export class Device {
     for (const reading of [facts, installed, moded, ssu, ...others.values()]) reading.expire();
   }
 
-  /** The reading of that name, which is made at the first call. One name must always go with one `read`. */
+  /** Creates the reading of this name at the first call. Always pass the same `read` with a name. */
   reading<T>(name: string, read: (commands: Commands) => Promise<T>): Reading<T> {
     const reading = this.others.get(name) ?? new Reading<unknown>(this.shell, read);
     this.others.set(name, reading);
@@ -94,7 +98,7 @@ export class Device {
     return this.shell.use(job, { root: asRoot ? this.rootAccess() : undefined, signal });
   }
 
-  /** As the user, and again as root if that ends in `NeedsRoot`. */
+  /** Runs a job as the user, and again as root if it throws `NeedsRoot`. */
   async read<T>(job: (commands: Commands) => Promise<T>, signal?: AbortSignal): Promise<T> {
     try {
       return await this.use(job, { signal });
@@ -110,35 +114,29 @@ export class Device {
     if (!tool)
       throw new ShellError(
         'no-root',
-        'This needs root, and the device has no devel-su, sudo or su.',
+        msg('This needs root, and the device has no devel-su, sudo or su.'),
       );
     return {
       tool,
-      askPassword: (wasWrong, over) =>
+      askPassword: (wasWrong, withdrawn) =>
         this.questions.ask(
           {
             text: wasWrong
-              ? `${tool} did not accept that password.`
-              : `${tool} asks for a password. Laituri does not keep it.`,
-            secretLabel: PASSWORD_LABELS[tool],
-            acceptLabel: 'Go on as root',
+              ? msg(str`${tool} did not accept that password.`)
+              : msg(str`${tool} asks for a password. Laituri does not keep it.`),
+            secretLabel: passwordLabels()[tool],
+            acceptLabel: msg('Go on as root'),
             isAlarming: wasWrong,
           },
-          over,
+          withdrawn,
         ),
     };
   }
 }
 
-/** These are only ever shown, and stand in headings, sentences and the names of files. */
+/** Makes the names that appear in headings, messages and file names safe and short. */
 function forShowing(facts: DeviceFacts): DeviceFacts {
-  const shown = (text: string): string => {
-    const characters = Array.from(visibleText(text));
-    return (
-      characters.slice(0, MAX_NAME_CHARACTERS).join('') +
-      (characters.length > MAX_NAME_CHARACTERS ? '…' : '')
-    );
-  };
+  const shown = (text: string): string => truncate(visibleText(text), MAX_NAME_CHARACTERS);
   const { model, system, kernel } = facts;
   return { ...facts, model: shown(model), system: shown(system), kernel: shown(kernel) };
 }

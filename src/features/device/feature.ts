@@ -1,4 +1,6 @@
+import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
+import * as v from 'valibot';
 import type { Watched } from '../../platform/watched.ts';
 import { catalogueFeature } from '../catalogue/index.ts';
 import { consoleFeature } from '../console/index.ts';
@@ -7,7 +9,7 @@ import { type DeviceContext, deviceContext } from './context.ts';
 import { links } from './links.ts';
 
 const managedTab = ({ tabPreferences }: FeatureHost): Watched<string> =>
-  tabPreferences.define('device.managed', (stored) => (typeof stored === 'string' ? stored : ''));
+  tabPreferences.define('device.managed', v.string(), '');
 
 const route = (
   path: string,
@@ -29,7 +31,7 @@ export const deviceFeature: Feature<DeviceContext> = {
   context: deviceContext,
   async load(host) {
     const [{ startDevice }] = await Promise.all([
-      import('./ui/index.ts'),
+      import('./start.ts'),
       host.userData.load('device.usbModedDrafts'),
     ]);
     return startDevice(host, managedTab(host));
@@ -39,7 +41,7 @@ export const deviceFeature: Feature<DeviceContext> = {
   // prettier-ignore
   routes: [
     route('', () => html`<device-overview></device-overview>`, []),
-    route('/work', () => html`<device-work></device-work>`),
+    route('/work', () => html`<device-job></device-job>`),
     route('/packages', () => html`<device-packages></device-packages>`),
     route('/files', (query) => html`<device-files .path=${query.get('path')}></device-files>`),
     route('/journal', (query) => html`<device-journal .unit=${query.get('unit') ?? ''}></device-journal>`),
@@ -51,9 +53,16 @@ export const deviceFeature: Feature<DeviceContext> = {
     route('/ssu/config', () => html`<device-ssu-config></device-ssu-config>`),
     route('/ssu/rnd', () => html`<device-rnd></device-rnd>`),
   ],
-  navigation: [{ place: 'frame', href: links.device, glyph: 'phone', label: () => 'Device' }],
+  navigation: [
+    {
+      place: 'frame',
+      href: links.device,
+      glyph: 'phone',
+      label: () => msg('Device'),
+      status: ({ manager }) => manager.status,
+    },
+  ],
   loadFileOpeners: async () => (await import('./file-openers.ts')).fileOpeners,
   loadBackupParts: async ({ userData }) =>
     (await import('./backup-parts.ts')).backupParts(userData),
-  banner: (hash) => (hash === links.work ? undefined : html`<device-banner></device-banner>`),
 };

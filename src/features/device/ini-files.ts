@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import type { PickedFile } from '../../platform/files.ts';
 import { Watched } from '../../platform/watched.ts';
 import { ssuKindOf } from '../../core/sailfish/ssu/config.ts';
@@ -7,14 +8,14 @@ import { type Ini, parseQtSettings } from '../../core/text/ini.ts';
 import { MAX_FILE_SIZE } from '../../core/text/limits.ts';
 import { decodeSource } from '../../core/text/source-file.ts';
 import type { TextFile } from '../../core/text/text-format.ts';
-import { type ConfigDrafts, type DeviceConfig, NO_CONFIG } from './config-drafts.ts';
+import { type ConfigDrafts, type DeviceConfig, editDraft, NO_CONFIG } from './config-drafts.ts';
 
 export type IniOwner = 'usb-moded' | 'ssu';
 
-export interface Opening {
-  /** One for each file that was opened. */
+interface Opening {
+  /** The owner of each file that was opened. */
   readonly owners: readonly IniOwner[];
-  /** A sentence for each of the rest. */
+  /** Why each of the other files was not opened. */
   readonly problems: readonly string[];
 }
 
@@ -28,14 +29,14 @@ export class IniFiles {
 
   constructor(private readonly drafts: ConfigDrafts) {}
 
-  /** `otherwise` gets a file that has no section of either. */
+  /** A file with no section of either program goes to `otherwise`. */
   async open(
     picked: readonly PickedFile[],
     otherwise: IniOwner,
     onDevice: DeviceConfig = NO_CONFIG,
   ): Promise<Opening> {
     const owners: IniOwner[] = [];
-    const problems = picked.length > 0 ? [] : ['There is no .ini file in it.'];
+    const problems = picked.length > 0 ? [] : [msg('There is no .ini file in it.')];
     for (const { path, file } of picked) {
       try {
         const bytes = await file.slice(0, MAX_FILE_SIZE + 1).arrayBuffer();
@@ -46,7 +47,7 @@ export class IniFiles {
         else this.draft(path, { text, format }, onDevice);
         owners.push(owner);
       } catch (error) {
-        problems.push(`${path} was not opened. ${errorMessage(error)}`);
+        problems.push(msg(str`${path} was not opened. ${errorMessage(error)}`));
       }
     }
     const opening = { owners, problems };
@@ -64,9 +65,9 @@ export class IniFiles {
 
   private draft(path: string, { text, format }: TextFile, onDevice: DeviceConfig): void {
     const place = placeOnDevice(path, text);
-    const unwritten = this.drafts.all.get(place)?.text;
+    const unwritten = this.drafts.get(place)?.text;
     if (unwritten && unwritten !== text)
-      throw new Error(`It would replace the unwritten ${place}.`);
-    this.drafts.edit(place, text, onDevice, { format });
+      throw new Error(msg(str`It would replace the unwritten ${place}.`));
+    editDraft(this.drafts, place, { text, format }, onDevice);
   }
 }

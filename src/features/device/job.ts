@@ -1,4 +1,5 @@
 // A job is anything that changes a device or moves a file: a plan of steps, shown before it is run.
+import { msg, str } from '@lit/localize';
 import type { DeviceFacts } from '../../core/sailfish/device-facts.ts';
 import type { Commands } from '../../io/remote-shell/commands.ts';
 import type { Script } from '../../core/text/shell-quote.ts';
@@ -12,28 +13,25 @@ export interface Job {
   plan(commands: Commands, facts: DeviceFacts, device: Device): Promise<Plan> | Plan;
 }
 
-/** Something that has to be read is closed to the user. */
-export class NeedsRoot extends Error {}
-
 export interface Plan {
   readonly steps: readonly Step[];
-  /** What it is about: packages, or files. */
+  /** The packages or files that it changes. */
   readonly items?: readonly { readonly name: string; readonly detail: string }[];
   /** What the user should know before they accept. */
   readonly warnings?: readonly string[];
   /** Why it cannot be done. */
   readonly obstacles?: readonly string[];
   readonly acceptLabel: string;
-  /** Said when it is done. */
+  /** The message that is shown when it is done. */
   readonly outcome: string;
   /** Another way, offered beside the plan and after a failure. */
   readonly alternative?: Offer | undefined;
-  /** It changes nothing, so it starts unasked. */
+  /** It changes nothing, so it starts without a confirmation. */
   readonly isHarmless?: boolean;
   /** Its output is worth reading, so its page stays open. */
   readonly staysOpen?: boolean;
   readonly next?: Offer | undefined;
-  /** After a failure it cannot go on from where it stopped, and is planned anew. */
+  /** After a failure it cannot resume, and is planned again from the start. */
   readonly startsOver?: boolean;
   /** Called if it fails or is stopped after it began. Resolves with what became of its files, in words. */
   readonly cleanUp?: (() => Promise<string>) | undefined;
@@ -48,7 +46,7 @@ export interface Step {
   readonly title: string;
   /** Each command that changes something, exactly as it is run. */
   readonly scripts: readonly Script[];
-  /** A script that they are given to keep and run. */
+  /** The text of a script that those commands store on the device and run. */
   readonly input?: string;
   readonly asRoot?: boolean | undefined;
   /** It is called again after a lost connection, and must then carry on without harm. */
@@ -80,12 +78,15 @@ export interface Change extends Omit<Step, 'run'> {
   readonly isInPlace: (commands: Commands) => Promise<boolean>;
   /** What went wrong, by a command's status and output. Without it, any status but 0 is a failure. */
   readonly failure?: (answer: { status: number; text: string }) => string | undefined;
-  /** For a change that itself ends the connection, and so is not made again unasked: why it may not be in place. */
+  /**
+   * Marks a change that ends the connection, and so is not repeated after a reconnection. It is the
+   * error's message if the change turns out not to be in place.
+   */
   readonly onceOnly?: string | undefined;
   readonly quietMs?: number;
   /** It runs to its end through an unplug. */
   readonly mustFinish?: boolean;
-  /** The share that a line of output tells of, if it is a progress report. */
+  /** The share done, from 0 to 1, if this line of output reports progress. */
   readonly shareIn?: (line: string) => number | undefined;
 }
 
@@ -109,12 +110,15 @@ export function change(what: Change): Step {
           if (reason !== undefined) throw new Error(reason);
         }
         if (!(await isInPlace(commands)))
-          throw new Error(onceOnly ?? 'The device reported no error, but the change is not there.');
+          throw new Error(
+            onceOnly ?? msg('The device reported no error, but the change is not there.'),
+          );
       });
     },
   };
 }
 
+/** The last lines of a failed command's output, without rpm's progress lines. */
 export function plainFailure({
   status,
   text,
@@ -124,10 +128,10 @@ export function plainFailure({
 }): string | undefined {
   if (status === 0) return undefined;
   const words = text.split('\n').filter((line) => !line.startsWith('%%'));
-  return words.slice(-6).join('\n') || `The command failed with status ${status}.`;
+  return words.slice(-6).join('\n') || msg(str`The command failed with status ${status}.`);
 }
 
-/** For `isInPlace`, where a test on the device tells. */
+/** Makes an `isInPlace` of a shell test, which holds if its status is 0. */
 export function holds(test: Script): (commands: Commands) => Promise<boolean> {
   return async (commands) => (await commands.run(test)).status === 0;
 }

@@ -18,29 +18,28 @@ const POLL_MS = 1500;
 
 /** Follows the journal in one job, so that root's password is asked for once. */
 export class JournalFollower {
-  readonly filter: Watched<JournalFilter>;
   readonly asRoot = new Watched(false);
   readonly entries = new Watched<readonly JournalEntry[] | undefined>(undefined);
   readonly problem = new Watched('');
   private following: AbortController | undefined;
   private readonly redactor = new Redactor();
-  private nap = new AbortController();
+  private pollDelay = new AbortController();
 
   constructor(
     private readonly device: Device,
-    source: string,
+    private filter: JournalFilter,
   ) {
-    this.filter = new Watched({ source, priority: 6, boot: 0 });
-    const restart = (): void => {
-      this.entries.set(undefined);
-      this.problem.set('');
-      this.nap.abort();
-    };
-    this.filter.subscribe(restart);
     this.asRoot.subscribe(() => {
       this.stop();
-      restart();
+      this.restart();
     });
+  }
+
+  /** Reads the journal again, if this is another filter. */
+  setFilter(filter: JournalFilter): void {
+    if (JSON.stringify(filter) === JSON.stringify(this.filter)) return;
+    this.filter = filter;
+    this.restart();
   }
 
   /** Does nothing if it is following already. */
@@ -48,12 +47,12 @@ export class JournalFollower {
     const { device } = this;
     if (this.following || this.problem.value || device.shell.state.value !== 'ready') return;
     const following = (this.following = new AbortController());
-    // A wait for the shell or a password is called off. Later, the job ends itself, with no Ctrl+C.
+    // Only the wait for the shell or a password is aborted. Aborting the job would send Ctrl+C.
     const waiting = new AbortController();
-    const callOff = (): void => waiting.abort();
-    following.signal.addEventListener('abort', callOff);
+    const cancelWait = (): void => waiting.abort();
+    following.signal.addEventListener('abort', cancelWait);
     const job = (commands: Commands): Promise<void> => {
-      following.signal.removeEventListener('abort', callOff);
+      following.signal.removeEventListener('abort', cancelWait);
       return this.follow(commands, following.signal);
     };
     device
@@ -72,18 +71,21 @@ export class JournalFollower {
   stop(): void {
     this.following?.abort();
     this.following = undefined;
-    this.nap.abort();
+    this.pollDelay.abort();
+  }
+
+  private restart(): void {
+    this.entries.set(undefined);
+    this.problem.set('');
+    this.pollDelay.abort();
   }
 
   private async follow(commands: Commands, stopped: AbortSignal): Promise<void> {
     while (!stopped.aborted && !this.device.shell.isWanted) {
-      const { signal } = (this.nap = new AbortController());
+      const { signal } = (this.pollDelay = new AbortController());
       const known = this.entries.value ?? [];
       const cursor = known[known.length - 1]?.cursor;
-      const script = journalScript(
-        this.filter.value,
-        cursor ? { cursor } : { count: FIRST_ENTRIES },
-      );
+      const script = journalScript(this.filter, cursor ? { cursor } : { count: FIRST_ENTRIES });
       const { answer } = await commands.readAll({ answer: script });
       const fresh = parseJournal(answer.text, this.redactor);
       if (signal.aborted) continue;

@@ -4,7 +4,7 @@ import type { IniOwner } from './ini-files.ts';
 /** The device's pages, as hashes. */
 export const links = {
   device: '#/device',
-  work: '#/device/work',
+  job: '#/device/work',
   packages: '#/device/packages',
   journal: '#/device/journal',
   usb: '#/device/usb',

@@ -8,13 +8,13 @@ export interface Question {
   readonly isAlarming?: boolean;
 }
 
-/** What work that is under way needs of the user. No answer is kept. */
+/** The question that a running job has for the user, one at a time. No answer is kept. */
 export class Questions {
   readonly open = new Watched<(Question & { answer(text: string | undefined): void }) | undefined>(
     undefined,
   );
 
-  /** Resolves with nothing where the user declines, or the question is withdrawn. */
+  /** Resolves with `undefined` if the user declines, or the question is withdrawn. */
   ask(question: Question, withdrawn: AbortSignal): Promise<string | undefined> {
     return new Promise((resolve) => {
       const decline = (): void => answer(undefined);

@@ -8,13 +8,13 @@ export interface Read<T> {
   readonly value?: T | undefined;
   readonly problem?: string | undefined;
   readonly isStale: boolean;
-  /** Calls off the asking, if there is any. */
+  /** Cancels the read, if one is in progress. */
   readonly stop?: () => void;
 }
 
-/** Something that a device was asked. The old answer stays until the new one has come. */
+/** A cached answer from a device. The old answer stays until a new one has come. */
 export class Reading<T> extends Watched<Read<T>> {
-  private asking: AbortController | undefined;
+  private pending: AbortController | undefined;
   private visit: object | undefined;
 
   constructor(
@@ -26,10 +26,10 @@ export class Reading<T> extends Watched<Read<T>> {
   }
 
   expire(): void {
-    this.set({ value: this.value.value, isStale: true, stop: () => this.asking?.abort() });
+    this.set({ value: this.value.value, isStale: true, stop: () => this.pending?.abort() });
   }
 
-  /** Asks now, within a job. */
+  /** Reads now, with the commands of a job that holds the shell. */
   readonly read = async (commands: Commands): Promise<T> => {
     const value = await this.ask(commands);
     this.set({ value, isStale: false });
@@ -52,16 +52,16 @@ export class Reading<T> extends Watched<Read<T>> {
 
   /** Asks if the answer is stale and the shell is ready. */
   freshen(): void {
-    if (!this.value.isStale || this.asking || this.shell.state.value !== 'ready') return;
+    if (!this.value.isStale || this.pending || this.shell.state.value !== 'ready') return;
     const askedAt = this.value;
     const settle = (answer: Omit<Read<T>, 'isStale'> | undefined): void => {
-      this.asking = undefined;
+      this.pending = undefined;
       if (!answer) return;
       const hasExpiredAgain = this.value !== askedAt && this.value.isStale;
       this.set({ ...answer, isStale: false });
       if (hasExpiredAgain) this.expire();
     };
-    const { signal } = (this.asking = new AbortController());
+    const { signal } = (this.pending = new AbortController());
     // A job that was ahead in the queue may have read it meanwhile, and as root may know more.
     const ask = async (commands: Commands): Promise<{ value: T } | undefined> =>
       this.value.isStale ? { value: await this.ask(commands) } : undefined;

@@ -9,7 +9,7 @@ import type { Device } from './device.ts';
 
 const KEPT_SIGNALS = 100;
 
-/** The monitor and its file go when the command loop, `$$`, does. */
+/** Starts dbus-monitor into a file. Both are removed when the command loop (`$$`) exits. */
 const START = sh`f=$(mktemp) || exit
   (trap '' HUP
     dbus-monitor --system ${`type='signal',interface='${INTERFACE}'`} >"$f" & m=$!

@@ -5,7 +5,7 @@ import type { Row } from './rows.ts';
 /** The name of a collection of drafts. Its ending is what marks it as one. */
 export type DraftsName = `${string}${'.d' | 'D'}rafts`;
 
-const DRAFTS_NAME = /\.drafts$/;
+const DRAFTS_NAME = /(\.d|D)rafts$/;
 const COPY_SUFFIX = /~\d{16}-\w*\+*$/;
 
 /** The id of the draft that this one is a conflicting copy of. Any other id is returned as it is. */

@@ -160,39 +160,3 @@ export function explainFailure(output: string): string {
     return 'usb-moded refused, and gives its reason only in the journal. The phone must be unlocked, plugged into a computer and not in the middle of a switch, and the mode must be allowed.';
   return `usb-moded failed: ${error.message}`;
 }
-
-const MODE_TITLES = new Map([
-  [ASK, 'Always ask'],
-  [BUSY, 'Switching'],
-  [CHARGING, 'Charging only'],
-  ['undefined', 'No cable'],
-  ['dedicated_charger', 'Wall charger'],
-  ['developer_mode', 'Developer mode'],
-  ['mtp_mode', 'Media transfer (MTP)'],
-  ['mass_storage', 'Mass storage'],
-  ['connection_sharing', 'USB tethering'],
-  ['serial_mode', 'Serial console'],
-  ['host_mode', 'USB host'],
-  ['diag_mode', 'Diagnostics'],
-  ['adb_mode', 'ADB'],
-  ['pc_suite', 'PC suite'],
-]);
-
-export function modeTitle(name: string): string {
-  return MODE_TITLES.get(name) ?? name;
-}
-
-/** A title for each signal. The daemon itself misspells "taget". */
-export const SIGNAL_TITLES = new Map([
-  ['sig_usb_current_state_ind', 'Mode'],
-  ['sig_usb_target_state_ind', 'Switching to'],
-  ['sig_usb_taget_mode_config_ind', 'Its settings'],
-  ['sig_usb_event_ind', 'Event'],
-  ['sig_usb_state_ind', 'Mode or event'],
-  ['sig_usb_state_error_ind', 'Error'],
-  ['sig_usb_config_ind', 'Setting'],
-  ['sig_usb_supported_modes_ind', 'Modes'],
-  ['sig_usb_available_modes_ind', 'Available'],
-  ['sig_usb_hidden_modes_ind', 'Hidden'],
-  ['sig_usb_whitelisted_modes_ind', 'Whitelist'],
-]);

@@ -16,8 +16,8 @@ describe.skipIf(lacksPhoneShell())('an upload', () => {
     const [link, real] = [join(phone.home, 'link'), join(phone.home, 'real\n')];
     fs.writeFileSync(real, 'old', { mode: 0o640 });
     fs.symlinkSync('real\n', link);
-    const work = await phone.run(upload(phone.home, 'link'));
-    expect(work.plan.warnings).toEqual([
+    const jobRun = await phone.run(upload(phone.home, 'link'));
+    expect(jobRun.plan.warnings).toEqual([
       `link is a link, and stays one. The file goes to ${phone.home}/real␊.`,
     ]);
     expect([fs.readlinkSync(link), fs.readFileSync(real, 'utf8')]).toEqual(['real\n', 'new']);
@@ -32,9 +32,9 @@ describe.skipIf(lacksPhoneShell())('an upload', () => {
       fs.writeFileSync(path, 'old');
       fs.chownSync(path, 1234, 5678);
       fs.chmodSync(path, 0o4750);
-      const work = await phone.run(upload(phone.home, 'theirs'));
-      expect(work.plan.steps.map(({ asRoot }) => asRoot)).toEqual([true]);
-      expect(work.plan.steps[0].scripts.map(({ text }) => text).join('\n')).toMatch(
+      const jobRun = await phone.run(upload(phone.home, 'theirs'));
+      expect(jobRun.plan.steps.map(({ asRoot }) => asRoot)).toEqual([true]);
+      expect(jobRun.plan.steps[0].scripts.map(({ text }) => text).join('\n')).toMatch(
         /umask 077[^]*chown [^]*chmod [^]*mv -f/,
       );
       expect(fs.statSync(path)).toMatchObject({ uid: 1234, gid: 5678, mode: 0o104750, size: 3 });
@@ -61,10 +61,10 @@ describe.skipIf(lacksPhoneShell())('an upload', () => {
     const file = new File([new Uint8Array(100_000)], 'film.mp4');
     const slice = file.slice.bind(file);
     file.slice = (start, end) => (start > 0 ? new Blob() : slice(start, end));
-    const work = await phone.run(uploadJob([{ path: 'film.mp4', file }], phone.home));
+    const jobRun = await phone.run(uploadJob([{ path: 'film.mp4', file }], phone.home));
     const [part] = fs.readdirSync(phone.home).filter((name) => name.endsWith('.part'));
     expect(unfinishedUploadOf(part)).toBe('film.mp4');
-    expect(work.leftovers).toContain(`as ${phone.home}/${part}. Upload the same file again`);
+    expect(jobRun.leftovers).toContain(`as ${phone.home}/${part}. Upload the same file again`);
   });
 });
 

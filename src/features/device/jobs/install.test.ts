@@ -4,9 +4,9 @@ import { describe, expect, it } from 'vitest';
 import { settled } from '../../../../test/support/job-plans.ts';
 import { dropped, lacksRpmPhone, openRpmPhone, rpmOf } from '../../../../test/support/rpm-phone.ts';
 import { when } from '../../../platform/watched.ts';
-import { Work } from '../work.ts';
+import { JobRun } from '../job-run.ts';
 import { installFilesJob, installJob, updateAllJob } from './install.ts';
-import { DELETE_STAGED } from './staged-packages.ts';
+import { deleteStagedJob } from './staged-packages.ts';
 
 const ADDRESS = { kind: 'url', url: 'https://repo.test/' };
 const NOT_SIGNED =
@@ -15,7 +15,8 @@ const ASKED =
   'Not signed: app. A package can do anything as root, so go on only if you trust where it came from.';
 const NO_PKCON = { tools: new Set(['rpm']) };
 
-const install = (supply, name = 'app') => installJob('Install', 'Installed', [name], supply);
+const install = (packageSource, name = 'app') =>
+  installJob('Install', 'Installed', [name], packageSource);
 const appAndLib = (app = {}) => [rpmOf('app', { tags: ['Requires: lib'], ...app }), rpmOf('lib')];
 const changes = ({ items }) => items.map(({ name, detail }) => `${name} ${detail.split(' · ')[0]}`);
 const ending = ({ phase, problem }) => [phase.value, problem];
@@ -58,11 +59,11 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
     const phone = await openRpmPhone({
       installed: [rpmOf('lib'), rpmOf('old', { tags: ['Requires: lib = 1.0'] }), rpmOf('rival')],
     });
-    const supply = await phone.supplyOf([
+    const packageSource = await phone.supplyOf([
       rpmOf('app', { tags: ['Requires: lib >= 2', 'Conflicts: rival'] }),
       rpmOf('lib', { version: '2.0' }),
     ]);
-    expect((await phone.plan(install(supply))).obstacles).toEqual([
+    expect((await phone.plan(install(packageSource))).obstacles).toEqual([
       'app conflicts with rival.',
       'old, which is installed, would lose lib = 1.0.',
     ]);
@@ -72,8 +73,8 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
     const phone = await openRpmPhone({ installed: [rpmOf('lib', { version: '2.0' })] });
     const fromCatalogue = await phone.plan(install(await phone.supplyOf([rpmOf('lib')]), 'lib'));
     expect(fromCatalogue.obstacles).toEqual(['It is installed already.']);
-    const work = await phone.run(installFilesJob([dropped(rpmOf('lib'))], undefined));
-    expect(work.plan.warnings).toEqual(['This lib is older than the one that is installed.']);
+    const jobRun = await phone.run(installFilesJob([dropped(rpmOf('lib'))], undefined));
+    expect(jobRun.plan.warnings).toEqual(['This lib is older than the one that is installed.']);
     expect(phone.installed()).toEqual(['lib-1.0']);
   });
 
@@ -83,8 +84,8 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
       ['loopback', { appUrl: 'http://127.0.0.1:8642/' }],
     ])('says so once, in the plan, for Chum over %s', async (_, route) => {
       const phone = await openRpmPhone();
-      const work = await phone.run(install(await phone.supplyOf([rpmOf('app')], route)));
-      expect([work.plan.warnings, phone.questions]).toEqual([[NOT_SIGNED], []]);
+      const jobRun = await phone.run(install(await phone.supplyOf([rpmOf('app')], route)));
+      expect([jobRun.plan.warnings, phone.questions]).toEqual([[NOT_SIGNED], []]);
       expect(phone.installed()).toEqual(['app-1.0']);
     });
 
@@ -95,8 +96,8 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
       ['a host that is named like loopback', { appUrl: 'http://127.0.0.1.app.test/' }],
     ])('asks for %s', async (_, route) => {
       const phone = await openRpmPhone();
-      const work = await phone.run(install(await phone.supplyOf([rpmOf('app')], route)));
-      expect([work.plan.warnings, phone.questions]).toEqual([[], [ASKED]]);
+      const jobRun = await phone.run(install(await phone.supplyOf([rpmOf('app')], route)));
+      expect([jobRun.plan.warnings, phone.questions]).toEqual([[], [ASKED]]);
     });
 
     it('asks for a dropped file, and not for what it needs from Chum', async () => {
@@ -133,8 +134,8 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
     it('takes no vendor for granted in a catalogue that was stored without them', async () => {
       const phone = await openRpmPhone({ installed: [rpmOf('lib')] });
       const stored = (json) => json.replaceAll('"vendor":"chum",', '');
-      const supply = await phone.supplyOf([newer('lib', 'chum')], { stored });
-      expect((await phone.plan(updateAllJob(supply))).obstacles).toEqual([
+      const packageSource = await phone.supplyOf([newer('lib', 'chum')], { stored });
+      expect((await phone.plan(updateAllJob(packageSource))).obstacles).toEqual([
         'There is nothing to update.',
         'The newer lib is left out: vendor unknown until the catalogue is refreshed.',
       ]);
@@ -143,10 +144,15 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
     it('warns of another vendor in a single install, a dependency and a dropped file', async () => {
       const phone = await openRpmPhone({ installed: installed() });
       const offered = [rpmOf('app', { tags: ['Requires: store >= 2'] }), newer('store', 'chum')];
-      const supply = await phone.supplyOf(offered, { source: ADDRESS });
+      const packageSource = await phone.supplyOf(offered, { source: ADDRESS });
       const fromFile = installFilesJob([dropped(offered[1])], undefined);
-      const byDevice = (await phone.plan(install(supply))).alternative.job;
-      for (const job of [install(supply, 'store'), install(supply), fromFile, byDevice])
+      const byDevice = (await phone.plan(install(packageSource))).alternative.job;
+      for (const job of [
+        install(packageSource, 'store'),
+        install(packageSource),
+        fromFile,
+        byDevice,
+      ])
         expect((await phone.plan(job)).warnings[0]).toBe(
           'The installed store is from the vendor “meego”, and the store that replaces it is from the vendor “chum”.',
         );
@@ -162,8 +168,10 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
 
     it('refuses one that obsoletes what the device cannot do without', async () => {
       const phone = await openRpmPhone({ installed: [rpmOf('usb-moded')] });
-      const supply = await phone.supplyOf([rpmOf('app', { tags: ['Obsoletes: usb-moded'] })]);
-      expect(await phone.plan(install(supply))).toMatchObject({
+      const packageSource = await phone.supplyOf([
+        rpmOf('app', { tags: ['Obsoletes: usb-moded'] }),
+      ]);
+      expect(await phone.plan(install(packageSource))).toMatchObject({
         obstacles: ['app would remove usb-moded, which the device needs to connect.'],
         alternative: undefined,
       });
@@ -190,11 +198,11 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
 
     it('sends all of Chum’s part of a rich dependency, and does not take pkcon’s word for the result', async () => {
       const phone = await openRpmPhone({ programs: { pkcon: 'ls ~/.cache/laituri >~/given' } });
-      const work = await phone.run(install(await phone.supplyOf(offered())));
+      const jobRun = await phone.run(install(await phone.supplyOf(offered())));
       expect(readFileSync(join(phone.home, 'given'), 'utf8')).toBe(
         'app-1.0-1.noarch.rpm\nlib-1.0-1.noarch.rpm\n',
       );
-      expect(work.problem).toBe('The device reported no error, but the change is not there.');
+      expect(jobRun.problem).toBe('The device reported no error, but the change is not there.');
     });
 
     it('offers to add Chum before the device fetches an app by name', async () => {
@@ -221,13 +229,13 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
 
     it('plans another try from what the device has by then, and shows the same cause', async () => {
       const phone = await openRpmPhone();
-      const work = await phone.run(install(await phone.supplyOf(picky())));
-      const proceed = () => (work.accept(), settled(work));
-      expect(work.problem).toContain('No room for charts');
+      const jobRun = await phone.run(install(await phone.supplyOf(picky())));
+      const proceed = () => (jobRun.accept(), settled(jobRun));
+      expect(jobRun.problem).toContain('No room for charts');
       expect([phone.installed(), phone.staged()]).toEqual([['lib-1.0'], []]);
 
       expect(changes((await proceed()).plan)).toEqual(['app 1.0-1']);
-      expect(work.phase.value).toBe('review');
+      expect(jobRun.phase.value).toBe('review');
       expect((await proceed()).problem).toContain('No room for charts');
 
       writeFileSync(join(phone.home, 'fixed'), '');
@@ -240,8 +248,8 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
     it('deletes and names what was sent when the install is declined', async () => {
       const phone = await openRpmPhone();
       phone.answer = undefined;
-      const work = await phone.run(installFilesJob([dropped(rpmOf('app'))], undefined));
-      expect([work.problem, work.leftovers]).toEqual([
+      const jobRun = await phone.run(installFilesJob([dropped(rpmOf('app'))], undefined));
+      expect([jobRun.problem, jobRun.leftovers]).toEqual([
         'Cancelled.',
         'What was sent has been deleted from the device: app-1.0-1.noarch.rpm.',
       ]);
@@ -251,40 +259,42 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
     async function cutInRpm() {
       const phone = await openRpmPhone();
       writeFileSync(join(phone.home, 'busy'), '');
-      const work = await settled(new Work(install(await phone.supplyOf(picky())), phone.device));
-      work.accept();
-      await when(work.output, (lines) => lines.some((line) => line.endsWith('begun')));
+      const jobRun = await settled(
+        new JobRun(install(await phone.supplyOf(picky())), phone.device),
+      );
+      jobRun.accept();
+      await when(jobRun.output, (lines) => lines.some((line) => line.endsWith('begun')));
       phone.line.unplug();
-      await when(work.phase, (phase) => phase === 'waiting');
+      await when(jobRun.phase, (phase) => phase === 'waiting');
       const letRpmEnd = () => rmSync(join(phone.home, 'busy'));
-      return { phone, work, letRpmEnd };
+      return { phone, jobRun, letRpmEnd };
     }
 
     it('names what rpm left out during an unplug', async () => {
-      const { phone, work, letRpmEnd } = await cutInRpm();
+      const { phone, jobRun, letRpmEnd } = await cutInRpm();
       letRpmEnd();
       phone.line.plug();
-      expect((await settled(work)).problem).toBe(
+      expect((await settled(jobRun)).problem).toBe(
         'While the connection was down, rpm installed all but app. Try again to see why.',
       );
     });
 
     it('keeps the files while rpm runs, says where they are, and deletes them later', async () => {
-      const { phone, work, letRpmEnd } = await cutInRpm();
+      const { phone, jobRun, letRpmEnd } = await cutInRpm();
       phone.line.plug();
-      await when(work.phase, (phase) => phase === 'running');
-      work.cancel();
-      expect((await settled(work)).leftovers).toBe(
+      await when(jobRun.phase, (phase) => phase === 'running');
+      jobRun.cancel();
+      expect((await settled(jobRun)).leftovers).toBe(
         `Whatever was sent stays in ${phone.staging}, and the Packages page can delete it.`,
       );
       await phone.line.stateIs('ready');
-      expect((await phone.plan(DELETE_STAGED)).obstacles).toEqual([
+      expect((await phone.plan(deleteStagedJob())).obstacles).toEqual([
         'rpm or pkcon is still running on the device, and may be reading them.',
       ]);
       expect(phone.staged()).toEqual(['app-1.0-1.noarch.rpm', 'lib-1.0-1.noarch.rpm']);
 
       letRpmEnd();
-      await phone.run(DELETE_STAGED);
+      await phone.run(deleteStagedJob());
       expect(phone.staged()).toEqual([]);
     });
 
@@ -293,7 +303,7 @@ describe.skipIf(lacksRpmPhone())('installing packages', () => {
       mkdirSync(phone.staging, { recursive: true });
       for (const name of ['a b.rpm', '.laituri-0123456789ab.part', 'notes'])
         writeFileSync(join(phone.staging, name), '');
-      await phone.run(DELETE_STAGED);
+      await phone.run(deleteStagedJob());
       expect(phone.staged()).toEqual(['notes']);
     });
   });

@@ -1,3 +1,5 @@
+import { msg, str } from '@lit/localize';
+import { plural } from '../../../platform/plural.ts';
 import { writeNameList } from '../../../core/rpm/name-list.ts';
 import { isSameVendor, type Solvable } from '../../../core/rpm/package.ts';
 import { ProviderIndex } from '../../../core/rpm/provider-index.ts';
@@ -8,56 +10,70 @@ import {
   needForProgram,
 } from '../../../core/sailfish/essential-packages.ts';
 import type { Commands } from '../../../io/remote-shell/commands.ts';
-import { counted } from '../../../core/text/format.ts';
 import { baseName } from '../../../core/text/path.ts';
 import { sh } from '../../../core/text/shell-quote.ts';
 import { RPM_PATIENCE } from '../device.ts';
 import { impossible, type Job } from '../job.ts';
-import type { Supply } from '../supply.ts';
+import type { PackageSource } from '../package-source.ts';
 import { readDatabase } from './resolve.ts';
-import { NO_RPM, removeStep } from './rpm-steps.ts';
+import { noRpm, removeStep } from './rpm-steps.ts';
 
 export const APP_LIST = { format: 'laituri-apps', noun: 'a list of apps from Laituri' };
 
-const MAY_BE_SYSTEM =
-  'It may be part of the system. Something may stop working without it, and Laituri may not be able to put it back.';
-
 export function removeJob(name: string, title: string): Job {
   return {
-    title: `Remove ${title}`,
+    title: msg(str`Remove ${title}`),
     async plan(commands, facts, device) {
-      if (!facts.tools.has('rpm')) return impossible(NO_RPM);
+      if (!facts.tools.has('rpm')) return noRpm();
       const installed = await readDatabase(commands);
       const versions = installed.named(name);
-      if (versions.length === 0) return impossible('It is not installed.');
+      if (versions.length === 0) return impossible(msg('It is not installed.'));
       const need = needForPackage(name) ?? (await needForPrograms(commands, name, device.rootTool));
-      if (need) return impossible(`The device needs ${name} to ${need}, so it cannot be removed.`);
+      if (need) return impossible(whyEssential(name, need));
       const { text } = await commands.run(sh`rpm -e --test -- ${name}`, RPM_PATIENCE);
       const users = Array.from(
         text.matchAll(/ is needed by \(installed\) (.+)-[^-\n]+-[^-\n]+$/gm),
         ([, user]) => user,
       );
-      const isApp = name.startsWith('harbour-') || versions.every(isChums);
+      const isApp = name.startsWith('harbour-') || versions.every(isFromChum);
       return {
         items: versions.map((rpm) => ({ name, detail: formatEvr(rpm) })),
-        obstacles: users.length > 0 ? [`It is needed by ${[...new Set(users)].join(', ')}.`] : [],
+        obstacles:
+          users.length > 0 ? [msg(str`It is needed by ${[...new Set(users)].join(', ')}.`)] : [],
         warnings: [
-          ...(isApp ? [] : [MAY_BE_SYSTEM]),
-          'What it depends on stays, and so do your own files.',
+          ...(isApp
+            ? []
+            : [
+                msg(
+                  'It may be part of the system. Something may stop working without it, and Laituri may not be able to put it back.',
+                ),
+              ]),
+          msg('What it depends on stays, and so do your own files.'),
         ],
         steps: [removeStep(name)],
-        acceptLabel: 'Remove',
-        outcome: `Removed ${title}`,
+        acceptLabel: msg('Remove'),
+        outcome: msg(str`Removed ${title}`),
       };
     },
   };
 }
 
-function isChums(rpm: Solvable): boolean | undefined {
+function whyEssential(name: string, need: Need): string {
+  switch (need) {
+    case 'boot':
+      return msg(str`The device needs ${name} to boot, so it cannot be removed.`);
+    case 'connect':
+      return msg(str`The device needs ${name} to connect, so it cannot be removed.`);
+    case 'install packages':
+      return msg(str`The device needs ${name} to install packages, so it cannot be removed.`);
+  }
+}
+
+function isFromChum(rpm: Solvable): boolean | undefined {
   return isSameVendor(rpm, { vendor: 'chum' });
 }
 
-/** Goes by the programs in a package, among which may be the user's shell or their way to root. */
+/** Judges a package by its programs, which may include the user's shell or the tool that gives root. */
 async function needForPrograms(
   commands: Commands,
   name: string,
@@ -76,13 +92,19 @@ async function needForPrograms(
 }
 
 /** Saves what a user would install by name: apps, and whatever of the catalogue's nothing else needs. */
-export function saveAppsJob(supply: Supply | undefined, save: (content: Blob) => void): Job {
+export function saveAppsJob(
+  packageSource: PackageSource | undefined,
+  save: (content: Blob) => void,
+): Job {
   return {
-    title: 'Save the list of apps',
+    title: msg('Save the list of apps'),
     async plan(commands, { arch }) {
       const { all } = await readDatabase(commands);
-      // The device's list has no files, which packages can require too.
-      const index = new ProviderIndex([...all, ...((await supply?.packagesFor(arch))?.all ?? [])]);
+      // A package can require a file, and only the catalogue lists files.
+      const index = new ProviderIndex([
+        ...all,
+        ...((await packageSource?.packagesFor(arch))?.all ?? []),
+      ]);
       const needed = new Set(
         all.flatMap(({ name, requires }) =>
           requires.flatMap((each) => index.providersOf(each).filter((other) => other !== name)),
@@ -90,20 +112,24 @@ export function saveAppsJob(supply: Supply | undefined, save: (content: Blob) =>
       );
       const names = all
         .filter((rpm) => {
-          const summary = supply?.catalogue.find(rpm.name);
+          const summary = packageSource?.catalogue.find(rpm.name);
           const isChosen = summary && isSameVendor(rpm, summary) !== false && !needed.has(rpm.name);
           return rpm.name.startsWith('harbour-') || summary?.isApp || isChosen;
         })
         .map(({ name }) => name);
-      if (names.length === 0) return impossible('No app is installed.');
+      if (names.length === 0) return impossible(msg('No app is installed.'));
       const content = new Blob([writeNameList(APP_LIST, names)], { type: 'application/json' });
       return {
         isHarmless: true,
         steps: [
-          { title: 'Save the file', scripts: [], run: () => Promise.resolve(content).then(save) },
+          {
+            title: msg('Save the file'),
+            scripts: [],
+            run: () => Promise.resolve(content).then(save),
+          },
         ],
-        acceptLabel: 'Save',
-        outcome: `Saved ${counted(names.length, 'name')}`,
+        acceptLabel: msg('Save'),
+        outcome: plural(names.length, msg('one {Saved # name} other {Saved # names}')),
       };
     },
   };

@@ -1,3 +1,5 @@
+import { msg, str } from '@lit/localize';
+import { plural } from '../../../platform/plural.ts';
 import { type InstallPlan, planInstall, type PlanProblem } from '../../../core/rpm/install-plan.ts';
 import { PackageSet } from '../../../core/rpm/package-set.ts';
 import type { Solvable } from '../../../core/rpm/package.ts';
@@ -16,7 +18,7 @@ export async function readDatabase(commands: Commands): Promise<PackageSet<Insta
   );
 }
 
-/** The device is asked who owns a file only for the few that the plan turns on. */
+/** Asks the device which package owns a file only for the few files that the plan depends on. */
 export async function resolve<Package extends Solvable>(
   commands: Commands,
   packages: {
@@ -40,16 +42,22 @@ export async function resolve<Package extends Solvable>(
 
 export function describeProblem(
   { kind, packageName, dependency }: PlanProblem,
-  supplier: string,
+  sourceName: string,
 ): string {
-  if (kind === 'conflict') return `${packageName} conflicts with ${dependency}.`;
+  if (kind === 'conflict') return msg(str`${packageName} conflicts with ${dependency}.`);
   return kind === 'breaks'
-    ? `${packageName}, which is installed, would lose ${dependency}.`
-    : `${packageName} needs ${dependency}, which neither the device nor ${supplier} has.`;
+    ? msg(str`${packageName}, which is installed, would lose ${dependency}.`)
+    : msg(str`${packageName} needs ${dependency}, which neither the device nor ${sourceName} has.`);
 }
 
 /** For dependencies that are left to the device's own repositories. */
-export function describeMissing(problems: readonly PlanProblem[], supplier: string): string {
+export function describeMissing(problems: readonly PlanProblem[], sourceName: string): string {
   const missing = [...new Set(problems.map(({ dependency }) => dependency))];
-  return `Neither the device nor ${supplier} has ${missing.join(', ')}. The device must be online, to look for ${missing.length > 1 ? 'them' : 'it'} in its own repositories.`;
+  return plural(
+    missing.length,
+    msg(
+      '=1 {Neither the device nor {source} has {names}. The device must be online, to look for it in its own repositories.} other {Neither the device nor {source} has {names}. The device must be online, to look for them in its own repositories.}',
+    ),
+    { source: sourceName, names: missing.join(', ') },
+  );
 }

@@ -1,4 +1,5 @@
 // The steps that a device's own rpm and pkcon take.
+import { msg, str } from '@lit/localize';
 import type { Solvable } from '../../../core/rpm/package.ts';
 import {
   LIST_INSTALLED,
@@ -11,9 +12,10 @@ import { pkcon, pkconFailure } from '../../../core/sailfish/pkcon.ts';
 import type { Commands } from '../../../io/remote-shell/commands.ts';
 import { sh } from '../../../core/text/shell-quote.ts';
 import { RPM_PATIENCE } from '../device.ts';
-import { change, holds, type Step } from '../job.ts';
+import { change, holds, impossible, type Plan, type Step } from '../job.ts';
 
-export const NO_RPM = 'This device has no rpm, so it cannot take these packages.';
+export const noRpm = (): Plan =>
+  impossible(msg('This device has no rpm, so it cannot take these packages.'));
 
 export interface Staged {
   readonly rpm: Solvable;
@@ -23,7 +25,7 @@ export interface Staged {
 }
 
 export const INSTALLER_RUNS = sh`pidof rpm pkcon >/dev/null`;
-/** One that was started before an unplug may still be at work. */
+/** An rpm or pkcon that was started before an unplug may still be running. */
 const AWAIT_INSTALLER = sh`while ${INSTALLER_RUNS}; do sleep 1; done`;
 const TRANSACTION = { asRoot: true, mustFinish: true, shareIn: parseProgress, ...RPM_PATIENCE };
 
@@ -49,7 +51,7 @@ async function lacking(
 
 export function signatureStep(staged: readonly Staged[]): Step {
   return {
-    title: 'Check the signatures',
+    title: msg('Check the signatures'),
     scripts: [],
     async run({ look, ask }) {
       const scripts = Object.fromEntries(staged.map(({ path }) => [path, sh`rpm -Kv ${path}`]));
@@ -61,17 +63,18 @@ export function signatureStep(staged: readonly Staged[]): Step {
           .map(({ rpm }) => rpm.name)
           .join(', '),
       );
-      if (bad) throw new Error(`The device’s rpm finds these damaged or tampered with: ${bad}.`);
+      if (bad)
+        throw new Error(msg(str`The device’s rpm finds these damaged or tampered with: ${bad}.`));
       if (!unsigned && !unknown) return;
       await ask({
         text: [
-          unsigned && `Not signed: ${unsigned}.`,
-          unknown && `Signed with a key that the device does not know: ${unknown}.`,
-          'A package can do anything as root, so go on only if you trust where it came from.',
+          unsigned && msg(str`Not signed: ${unsigned}.`),
+          unknown && msg(str`Signed with a key that the device does not know: ${unknown}.`),
+          msg('A package can do anything as root, so go on only if you trust where it came from.'),
         ]
           .filter(Boolean)
           .join(' '),
-        acceptLabel: 'Install anyway',
+        acceptLabel: msg('Install anyway'),
       });
     },
   };
@@ -82,7 +85,7 @@ export function installStep(staged: readonly Staged[], isDowngrade: boolean): St
   const paths = staged.map(({ path }) => path);
   const wanted = staged.map(({ rpm }) => rpm);
   const step = change({
-    title: 'Install, and read the result back',
+    title: msg('Install, and read the result back'),
     scripts: [sh`rpm -U --percent ${isDowngrade ? ['--oldpackage'] : []} ${paths}`],
     isInPlace: async (commands) => (await lacking(commands, wanted)).length === 0,
     ...TRANSACTION,
@@ -96,7 +99,9 @@ export function installStep(staged: readonly Staged[], isDowngrade: boolean): St
       // The same command would now only say that the others are installed already.
       if (left.length > 0)
         throw new Error(
-          `While the connection was down, rpm installed all but ${left.map(({ name }) => name).join(', ')}. Try again to see why.`,
+          msg(
+            str`While the connection was down, rpm installed all but ${left.map(({ name }) => name).join(', ')}. Try again to see why.`,
+          ),
         );
     },
   };
@@ -104,7 +109,7 @@ export function installStep(staged: readonly Staged[], isDowngrade: boolean): St
 
 export function removeStep(name: string): Step {
   return change({
-    title: 'Remove it, and read the result back',
+    title: msg('Remove it, and read the result back'),
     scripts: [sh`rpm -e -- ${name}`],
     isInPlace: async (commands) =>
       !(await installedNow(commands)).some((each) => each.name === name),
@@ -116,7 +121,7 @@ export function removeStep(name: string): Step {
 export function pkconStep(words: readonly string[], wanted: readonly Solvable[]): Step {
   const orNewer = words[0] === 'install';
   return change({
-    title: 'Let pkcon install, and read the result back',
+    title: msg('Let pkcon install, and read the result back'),
     scripts: [pkcon(['refresh']), pkcon(words)],
     failure: pkconFailure,
     isInPlace: async (commands) => (await lacking(commands, wanted, orNewer)).length === 0,
@@ -126,7 +131,7 @@ export function pkconStep(words: readonly string[], wanted: readonly Solvable[])
 
 export function tidyStep(paths: readonly string[]): Step {
   return change({
-    title: 'Delete what was sent',
+    title: msg('Delete what was sent'),
     scripts: [sh`rm -f ${paths}`],
     isInPlace: holds(sh`for f in ${paths}; do [ ! -e "$f" ] || exit 1; done`),
   });

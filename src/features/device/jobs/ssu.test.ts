@@ -225,11 +225,11 @@ describe.skipIf(lacksPhoneShell())('ssu’s jobs', () => {
     ]);
     phone.answer = RND_ACCOUNT.password;
     expect(await phone.outcome(jobs.registerJob('tester'))).toEqual(['$ ssu r', 'Registered']);
-    expect(await phone.outcome(jobs.UPDATE_CREDENTIALS)).toEqual([
+    expect(await phone.outcome(jobs.updateCredentialsJob())).toEqual([
       '# ssu up -f',
       'Updated the credentials',
     ]);
     expect(phone.settings()).toContain('[credentials-example]');
-    expect(await phone.outcome(jobs.UNREGISTER)).toEqual(['$ ssu unr', 'Unregistered']);
+    expect(await phone.outcome(jobs.unregisterJob())).toEqual(['$ ssu unr', 'Unregistered']);
   });
 });

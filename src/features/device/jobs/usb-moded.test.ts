@@ -41,9 +41,9 @@ describe.skipIf(lacksPhoneShell())('usb-moded’s jobs', () => {
     ],
   ])('call %s, and are done only if it reads back', async (call, job, effect) => {
     const [kept, dropped] = [await phoneWith({ effect }), await phoneWith()];
-    const work = await kept.run(job);
-    expect(work.plan.steps[0].scripts[0].text.split('usb_moded.').at(-1)).toBe(call);
-    expect([work.phase.value, (await dropped.run(job)).phase.value]).toEqual(['done', 'failed']);
+    const jobRun = await kept.run(job);
+    expect(jobRun.plan.steps[0].scripts[0].text.split('usb_moded.').at(-1)).toBe(call);
+    expect([jobRun.phase.value, (await dropped.run(job)).phase.value]).toEqual(['done', 'failed']);
   });
 
   it.each([
@@ -84,7 +84,7 @@ describe.skipIf(lacksPhoneShell())('usb-moded’s jobs', () => {
       call: 'set_whitelisted string:mtp_mode boolean:true',
       warnings: [],
     });
-    expect((await planned(jobs.ALLOW_ALL)).call).toBe(
+    expect((await planned(jobs.allowAllJob())).call).toBe(
       'set_whitelisted_modes string:developer_mode,mtp_mode,serial_mode',
     );
     expect((await planned(jobs.switchJob('mtp_mode'))).obstacles).toEqual([
@@ -104,7 +104,7 @@ describe.skipIf(lacksPhoneShell())('usb-moded’s jobs', () => {
   });
 
   it('do not claim that rescue mode is off', async () => {
-    const { plan, phase } = await (await phoneWith()).run(jobs.RESCUE_OFF);
+    const { plan, phase } = await (await phoneWith()).run(jobs.rescueOffJob());
     expect([phase.value, plan.outcome]).toEqual(['done', 'usb-moded took the request']);
   });
 });

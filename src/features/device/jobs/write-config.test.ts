@@ -1,7 +1,7 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { newDisk, openTab } from '../../../../test/support/user-data.ts';
 import { Upload } from '../../../io/remote-shell/transfer.ts';
-import { ConfigDrafts, NO_CONFIG, readConfig } from '../config-drafts.ts';
+import { editDraft, NO_CONFIG, openConfigDrafts, readConfig } from '../config-drafts.ts';
 import { lostDefaults, viewConfig } from '../config-view.ts';
 import { writeConfigJob } from './write-config.ts';
 
@@ -20,12 +20,12 @@ async function planned(saved, edit, encoded) {
     onDevice = Buffer.from(await content.arrayBuffer());
   });
   onTestFinished(() => upload.mockRestore());
-  const drafts = new ConfigDrafts(openTab(newDisk()).userData);
+  const drafts = openConfigDrafts(openTab(newDisk()));
   const config = await readConfig(commands);
-  drafts.edit(PATH, edit(config.files.get(PATH).text), config, encoded);
+  editDraft(drafts, PATH, { text: edit(config.files.get(PATH).text), ...encoded }, config);
   const facts = { tools: new Set(['usb_moded']) };
   const plan = await writeConfigJob(drafts, '1').plan(commands, facts);
-  for (const { run } of plan.steps) await run({ use: (work) => work(commands), progress() {} });
+  for (const { run } of plan.steps) await run({ use: (job) => job(commands), progress() {} });
   return { ...plan, written: onDevice.toString('latin1') };
 }
 
@@ -67,9 +67,9 @@ describe('a change to a mode’s file', () => {
     const commands = {
       read: async () => `\0${told && `method return\n   string "${told}"\n`}${listed}`,
     };
-    const drafts = new ConfigDrafts(openTab(newDisk()).userData);
+    const drafts = openConfigDrafts(openTab(newDisk()));
     const config = await readConfig(commands);
-    for (const [path, text] of Object.entries(edits)) drafts.edit(path, text, config);
+    for (const [path, text] of Object.entries(edits)) editDraft(drafts, path, { text }, config);
     const plan = () =>
       writeConfigJob(drafts, '1').plan(commands, { tools: new Set(['usb_moded']) });
     return { drafts, plan, view: viewConfig(config, drafts, undefined) };
@@ -89,8 +89,8 @@ describe('a change to a mode’s file', () => {
 
   it('stays a deletion when it is made while the device is away', async () => {
     const { drafts } = await open('ask', { [MODE]: modeText('other') });
-    drafts.edit(MODE, null, NO_CONFIG);
-    expect(drafts.all.get(MODE)).toMatchObject({ text: null, base: modeText('own') });
+    editDraft(drafts, MODE, { text: null }, NO_CONFIG);
+    expect(drafts.get(MODE)).toMatchObject({ text: null, base: modeText('own') });
   });
 
   it.each([
@@ -127,10 +127,27 @@ describe('a change to a mode’s file', () => {
 
   it('is refused while the file has an error, and warned of if the device’s has changed meanwhile', async () => {
     const { drafts, plan } = await open('ask', {});
-    drafts.all.put(MODE, { text: `${modeText('own')}; why\n`, base: modeText('older') });
+    drafts.put(MODE, { text: `${modeText('own')}; why\n`, base: modeText('older') });
     expect(await plan()).toMatchObject({
       obstacles: [expect.stringContaining(`${MODE}, line 6: Only # starts a comment.`)],
       warnings: [`The device’s ${MODE} is not the one that you started from. Yours replaces it.`],
     });
   });
+});
+
+it('keeps both texts when two tabs edit one file, and writes only the later', async () => {
+  const disk = newDisk();
+  const tabs = [openTab(disk), openTab(disk)];
+  const [left, right] = tabs.map(openConfigDrafts);
+  await Promise.all(tabs.map(({ userData }) => userData.load('device.usbModedDrafts')));
+  editDraft(left, PATH, { text: '# left\n' }, NO_CONFIG);
+  vi.setSystemTime(Date.now() + 1000);
+  onTestFinished(() => void vi.useRealTimers());
+  editDraft(right, PATH, { text: '# right\n' }, NO_CONFIG);
+  await Promise.all(tabs.map(({ hear }) => hear()));
+  expect(left.all.value.map(({ text }) => text).sort()).toEqual(['# left\n', '# right\n']);
+  expect(left.get(PATH).text).toBe('# right\n');
+  const facts = { tools: new Set(['usb_moded']) };
+  const { items } = await writeConfigJob(left, '1').plan({ read: async () => '\0' }, facts);
+  expect(items).toEqual([{ name: PATH, detail: 'New' }]);
 });

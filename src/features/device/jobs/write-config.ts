@@ -1,25 +1,35 @@
+import { msg, str } from '@lit/localize';
+import { plural } from '../../../platform/plural.ts';
 import { parseConfigFile, LEGACY_SETTINGS } from '../../../core/sailfish/usb-moded/config-files.ts';
 import { Upload } from '../../../io/remote-shell/transfer.ts';
 import { areEqual } from '../../../core/text/bytes.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
-import { counted, errorMessage } from '../../../core/text/format.ts';
+import { errorMessage } from '../../../core/text/format.ts';
 import { compactHex } from '../../../core/text/hex.ts';
 import { sh } from '../../../core/text/shell-quote.ts';
 import { bytesToSave, formatToSave } from '../../../core/text/source-file.ts';
 import { describeFormat } from '../../../core/text/text-format.ts';
-import { type ConfigDrafts, type DeviceConfig, type Draft, readConfig } from '../config-drafts.ts';
+import {
+  type ConfigDrafts,
+  type DeviceConfig,
+  type Draft,
+  draftsToWrite,
+  encodingOf,
+  encodingToWrite,
+  readConfig,
+} from '../config-drafts.ts';
 import { lostDefaults, viewConfig } from '../config-view.ts';
 import { impossible, type Job, type Step } from '../job.ts';
 import { parentOf } from './transfer-steps.ts';
 
 const RELOAD = sh`systemctl reload usb-moded`;
 
-/** `stamp` goes into the backups' names, which do not end in .ini, so the daemon passes them over. */
+/** `stamp` goes into the backups' names, which do not end in .ini, so the daemon ignores them. */
 export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
   return {
-    title: 'Write the configuration',
+    title: msg('Write the configuration'),
     async plan(commands, facts) {
-      if (!facts.tools.has('usb_moded')) return impossible('This device has no usb-moded.');
+      if (!facts.tools.has('usb_moded')) return impossible(msg('This device has no usb-moded.'));
       const config = await readConfig(commands);
       const files = await encodeDrafts(drafts, config).catch(errorMessage);
       if (typeof files === 'string') return impossible(files);
@@ -45,11 +55,11 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
           upload,
           before,
           after,
-          isOvertaken: present !== base,
+          hasChangedOnDevice: present !== base,
         };
       });
       const step: Step = {
-        title: 'Keep backups, write, reload, and read it back',
+        title: msg('Keep backups, write, reload, and read it back'),
         asRoot: true,
         scripts: [
           ...changes.flatMap(({ text, before, upload, after }) => [
@@ -71,19 +81,22 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
               const file = written.get(path);
               return text === null ? file !== undefined : !file || !areEqual(file.bytes, bytes);
             });
-            if (wrong) throw new Error(`${wrong.path} does not read back as it was written.`);
+            if (wrong)
+              throw new Error(msg(str`${wrong.path} does not read back as it was written.`));
             const { status, text } = await own.run(RELOAD);
             if (status !== 0)
-              throw new Error(`The files are written, but usb-moded was not reloaded. ${text}`);
-            drafts.discard(
-              changes
-                .filter(({ path, text }) => drafts.all.get(path)?.text === text)
+              throw new Error(
+                msg(str`The files are written, but usb-moded was not reloaded. ${text}`),
+              );
+            drafts.remove(
+              ...changes
+                .filter(({ path, text }) => drafts.get(path)?.text === text)
                 .map(({ path }) => path),
             );
           }),
       };
       const view = viewConfig(config, drafts, facts);
-      const changed = view.files.filter(({ path }) => drafts.all.get(path));
+      const changed = view.files.filter(({ path }) => drafts.get(path));
       const configfsOf = (path: string, text: string | null): string =>
         parseConfigFile(path, text ?? '')
           .ini.section('configfs')
@@ -93,58 +106,85 @@ export function writeConfigJob(drafts: ConfigDrafts, stamp: string): Job {
         items: changes.map(({ path, text, exists, backup, conversion }) => ({
           name: visibleText(path),
           detail: exists
-            ? `${text === null ? 'Deleted' : `Changed${conversion}`}. The old one is kept as ${visibleText(backup)}`
+            ? `${text === null ? msg('Deleted') : describeWrite(false, conversion)}. ${msg(str`The old one is kept as ${visibleText(backup)}`)}`
             : text === null
-              ? 'Already gone from the device'
-              : `New${conversion}`,
+              ? msg('Already gone from the device')
+              : describeWrite(true, conversion),
         })),
         obstacles: [
           ...lostDefaults(view),
           ...changed.flatMap(({ path, diagnostics }) => [
             ...(path === LEGACY_SETTINGS
               ? [
-                  `usb-moded deletes ${path} when it next saves. Put the settings in a file of another name.`,
+                  msg(
+                    str`usb-moded deletes ${path} when it next saves. Put the settings in a file of another name.`,
+                  ),
                 ]
               : []),
             ...diagnostics
               .filter(({ severity }) => severity === 'error')
-              .map(({ line, message }) => `${path}, line ${line}: ${message}`),
+              .map(({ line, message }) => msg(str`${path}, line ${line}: ${message}`)),
           ]),
         ],
-        warnings: changes.flatMap(({ path, text, present, isOvertaken }) => [
-          ...(isOvertaken
-            ? [`The device’s ${path} is not the one that you started from. Yours replaces it.`]
+        warnings: changes.flatMap(({ path, text, present, hasChangedOnDevice }) => [
+          ...(hasChangedOnDevice
+            ? [
+                msg(
+                  str`The device’s ${path} is not the one that you started from. Yours replaces it.`,
+                ),
+              ]
             : []),
           ...(configfsOf(path, text) === configfsOf(path, present)
             ? []
             : [
-                '[configfs] takes effect only when usb-moded next starts. A wrong value there leaves the phone without USB.',
+                msg(
+                  '[configfs] takes effect only when usb-moded next starts. A wrong value there leaves the phone without USB.',
+                ),
               ]),
         ]),
         steps: [step],
-        acceptLabel: 'Write',
-        outcome: `${changes.every(({ text }) => text === null) ? 'Deleted' : 'Wrote'} ${counted(changes.length, 'file')}`,
+        acceptLabel: msg('Write'),
+        outcome: plural(
+          changes.length,
+          changes.every(({ text }) => text === null)
+            ? msg('one {Deleted # file} other {Deleted # files}')
+            : msg('one {Wrote # file} other {Wrote # files}'),
+        ),
       };
     },
   };
 }
 
+function describeWrite(isNew: boolean, conversion: Conversion | undefined): string {
+  if (!conversion) return isNew ? msg('New') : msg('Changed');
+  const { from, to } = conversion;
+  return isNew
+    ? msg(str`New, and saved as ${to}. It was ${from}`)
+    : msg(str`Changed, and saved as ${to}. It was ${from}`);
+}
+
+/** The names of a file's old and new encodings. */
+interface Conversion {
+  readonly from: string;
+  readonly to: string;
+}
+
 interface EncodedDraft extends Draft {
   readonly path: string;
   readonly bytes: Uint8Array<ArrayBuffer>;
-  /** Completes "Changed" or "New", for a file that is not written the way it was saved. */
-  readonly conversion: string;
+  readonly conversion: Conversion | undefined;
 }
 
 /** Rejects with a sentence if a file's encoding lacks one of its characters. */
 function encodeDrafts(drafts: ConfigDrafts, config: DeviceConfig): Promise<EncodedDraft[]> {
   return Promise.all(
-    Array.from(drafts.all.entries, async ([path, draft]) => {
-      const encoded = drafts.encodingToWrite(path, config);
-      const [was, is] = [drafts.encodingOf(path, config).format, formatToSave(encoded)].map(
+    draftsToWrite(drafts).map(async ([path, draft]) => {
+      const opened = encodingOf(drafts, path, config);
+      const encoded = encodingToWrite(opened);
+      const [from = '', to = ''] = [opened.format, formatToSave(encoded)].map(
         (format) => (format && describeFormat(format)) || 'UTF-8',
       );
-      const conversion = was === is ? '' : `, and saved as ${is}. It was ${was}`;
+      const conversion = from === to ? undefined : { from, to };
       const bytes = await bytesToSave({ ...encoded, path, text: draft.text ?? '' });
       return { ...draft, path, bytes, conversion };
     }),

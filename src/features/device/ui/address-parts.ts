@@ -1,20 +1,23 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { redact } from '../../../core/text/redact.ts';
 import type { Expansion } from '../../../core/sailfish/ssu/variables.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
+import { redact } from '../../../core/text/redact.ts';
 
 export function expansionText({ text, unknown }: Expansion): string {
-  if (text === undefined) return 'Its variables hold one another, and never end.';
-  return redact(text) + (unknown.length > 0 ? ` (no value for ${unknown.join(', ')})` : '');
+  if (text === undefined) return msg('Its variables hold one another, and never end.');
+  return unknown.length > 0
+    ? msg(str`${redact(text)} (no value for ${unknown.join(', ')})`)
+    : redact(text);
 }
 
-/** An address as it is stored, beside what it comes to. */
+/** An address as it is stored, beside its expansion. */
 export function addressPair(template: string | undefined, expanded: string): TemplateResult {
   return html`<dl class="address-pair">
     ${
       template && template !== expanded
         ? html`<div>
-            <dt>Template</dt>
+            <dt>${msg('Template')}</dt>
             <dd>${address(redact(template))}</dd>
           </div>`
         : nothing
@@ -22,7 +25,7 @@ export function addressPair(template: string | undefined, expanded: string): Tem
     ${
       expanded
         ? html`<div>
-            <dt>Address</dt>
+            <dt>${msg('Address')}</dt>
             <dd>${address(expanded)}</dd>
           </div>`
         : nothing

@@ -1,68 +1,71 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import type { DeviceFacts } from '../../../core/sailfish/device-facts.ts';
+import { button, iconButton } from '../../../ui/forms/button.ts';
 import '../../../ui/silica/header.ts';
-import { button, emptyState, section } from '../../../ui/silica/widgets.ts';
+import { emptyState, section } from '../../../ui/silica/widgets.ts';
 import type { Device } from '../device.ts';
-import type { Read } from '../reading.ts';
-import { DeviceElement } from './context.ts';
+import { answerOf } from './answer.ts';
+import type { DeviceController } from './controller.ts';
 import './gate.ts';
-import { answerOf } from './parts.ts';
 
-/** The base of the pages that need a device. Until its shell is ready they show the way to one. */
-export abstract class DevicePage extends DeviceElement {
-  protected abstract readonly heading: string;
+interface DevicePage {
+  readonly heading: string;
   /** The program that the page cannot do without. */
-  protected readonly tool: string | undefined;
-  /** It follows the device by itself, so there is nothing to refresh. */
-  protected readonly isLive: boolean = false;
+  readonly tool?: string;
+  /** The page follows the device by itself, so there is nothing to refresh. */
+  readonly isLive?: boolean;
+  /** Links to the pages that work with no device. They are shown until there is one. */
+  readonly offlineLinks?: TemplateResult;
+  readonly content: (device: Device, facts: DeviceFacts) => unknown;
+}
 
-  protected abstract renderDevice(device: Device, facts: DeviceFacts): unknown;
+/** A page that needs a device. Until the device's shell is ready, it shows the way to one. */
+export function devicePage(page: DeviceController, options: DevicePage): TemplateResult {
+  const { heading, tool, isLive, offlineLinks, content } = options;
+  const { device, facts, isReady } = page;
+  const session = page.context.manager.managed.value?.session;
+  const name = facts?.model ?? session?.name.value ?? msg('Not connected');
+  const refresh = (): void => device?.expire();
+  const withFacts = (known: Device, read: DeviceFacts): unknown =>
+    tool && !read.tools.has(tool)
+      ? emptyState(
+          msg(str`No ${tool} here`),
+          msg(
+            str`This page needs ${tool}, and ${name} does not have it. Install it there, and look again.`,
+          ),
+          button(msg('Look again'), refresh, { glyph: 'refresh' }),
+        )
+      : content(known, read);
+  return html`
+    <silica-header
+      heading=${heading}
+      .detail=${isLive ? name : withRefresh(page, name)}
+    ></silica-header>
+    ${device ? nothing : html`<p class="inset">${msg('Connect to a phone or a board below, to manage its apps, files and USB modes.')}</p>`}
+    <device-gate></device-gate>
+    <div ?hidden=${!isReady}>
+      ${device && answerOf(device.facts.value, refresh, (read) => withFacts(device, read))}
+    </div>
+    ${
+      offlineLinks && !isReady
+        ? html`<div class="columns">
+            <div>${section(msg('With no device'), offlineLinks)}</div>
+            ${device ? nothing : html`<div></div>`}
+          </div>`
+        : nothing
+    }
+  `;
+}
 
-  /** What works with no device too. */
-  protected renderTools(): TemplateResult | undefined {
-    return undefined;
-  }
-
-  /** Most pages only go by the facts, and do not wait for them to be read again. */
-  protected factsOf(device: Device): Read<DeviceFacts> {
-    return this.watch(device.facts);
-  }
-
-  protected override render(): TemplateResult {
-    const { device, isReady, tool } = this;
-    const session = this.watch(this.context.manager.managed)?.session;
-    const name = this.facts?.model ?? session?.name.value ?? 'Not connected';
-    const tools = !isReady && this.renderTools();
-    const content =
-      device &&
-      answerOf(
-        this.factsOf(device),
-        () => device.expire(),
-        (facts) =>
-          tool && !facts.tools.has(tool)
-            ? emptyState(
-                `No ${tool} here`,
-                `This page needs ${tool}, and ${facts.model} does not have it. Install it there, and look again.`,
-                button('Look again', () => device.expire(), 'refresh'),
-              )
-            : this.renderDevice(device, facts),
-      );
-    return html`
-      <silica-header
-        heading=${this.heading}
-        .detail=${this.isLive ? name : this.withRefresh(name)}
-      ></silica-header>
-      ${device ? nothing : html`<p class="inset">Connect to a phone or a board below, to manage its apps, files and USB modes.</p>`}
-      <device-gate></device-gate>
-      <div ?hidden=${!isReady}>${content}</div>
-      ${
-        tools
-          ? html`<div class="columns">
-              <div>${section('With no device', tools)}</div>
-              ${device ? nothing : html`<div></div>`}
-            </div>`
-          : nothing
-      }
-    `;
-  }
+/** A header's detail, with a button that reads the device again. */
+export function withRefresh(page: DeviceController, detail: string): TemplateResult | string {
+  const { device, isReady, context } = page;
+  if (!device || !isReady) return detail;
+  const refresh = (): void => {
+    device.expire();
+    context.toasts.say(msg('Reading the device again'));
+  };
+  // prettier-ignore
+  return html`<span class="refreshable">${detail}${iconButton('refresh', msg('Refresh'), refresh)}</span>`;
 }

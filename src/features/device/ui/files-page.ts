@@ -1,60 +1,82 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, property, state } from 'lit/decorators.js';
-import { type PickedFile, saveFile } from '../../../platform/files.ts';
-import { unfinishedUploadOf } from '../../../io/remote-shell/transfer.ts';
-import { DropZone } from '../../../ui/files/drop-zone.ts';
-import { filePicker } from '../../../ui/forms/fields.ts';
-import { icon } from '../../../ui/silica/icons.ts';
-import '../../../ui/silica/long-list.ts';
-import { button, emptyState, iconButton, toggle } from '../../../ui/silica/widgets.ts';
+import { customElement, property } from 'lit/decorators.js';
+import * as v from 'valibot';
 import { visibleText } from '../../../core/text/exact-text.ts';
 import { formatBytes, formatDate } from '../../../core/text/format.ts';
+import { unfinishedUploadOf } from '../../../io/remote-shell/transfer.ts';
+import { saveFile } from '../../../platform/files.ts';
+import { FileReceiver } from '../../../ui/files/receiver.ts';
+import { button, iconButton } from '../../../ui/forms/button.ts';
+import { switchField } from '../../../ui/forms/choice-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { icon } from '../../../ui/silica/icons.ts';
+import '../../../ui/silica/long-list.ts';
+import { ViewState } from '../../../ui/silica/view-state.ts';
+import { emptyState } from '../../../ui/silica/widgets.ts';
 import type { Device } from '../device.ts';
 import { type FolderEntry, listFolder, resolvePath } from '../folder.ts';
 import { deleteJob, downloadJob, newFolderJob } from '../jobs/files.ts';
 import { uploadJob } from '../jobs/upload.ts';
 import { links } from '../links.ts';
-import { DevicePage } from './device-page.ts';
-import { answerOf, valueForm } from './parts.ts';
+import { answerOf } from './answer.ts';
+import { DeviceController } from './controller.ts';
+import { devicePage } from './device-page.ts';
+import { valueForm } from './value-form.ts';
 
 @customElement('device-files')
-export class FilesPage extends DevicePage {
-  protected readonly heading = 'Files';
+export class FilesPage extends SilicaElement {
+  private readonly page = new DeviceController(this);
   /** The home folder by default. */
   @property({ attribute: false }) path: string | null = null;
-  @state() private showsHidden = false;
-  @state() private isNaming = false;
-  protected readonly drops = new DropZone(this, {
-    invitation: () => (this.isReady ? 'Drop files or folders to upload them' : undefined),
-    onDrop: (files) => this.upload(files),
+  private readonly showsHidden = new ViewState(this, 'hidden', v.boolean(), false);
+  private readonly isNaming = new ViewState(this, 'naming', v.boolean(), false);
+  private readonly files = new FileReceiver(this, {
+    invitation: () => (this.page.isReady ? msg('Drop files or folders to upload them') : undefined),
+    onFiles: (files) => this.page.start(uploadJob(files, this.folder)),
+    onError: (message) => this.page.context.toasts.say(message),
   });
 
   private get folder(): string {
-    return resolvePath(this.path ?? this.facts?.home ?? '/');
+    return resolvePath(this.path ?? this.page.facts?.home ?? '/');
   }
 
-  protected renderDevice(device: Device): TemplateResult {
+  protected override render(): TemplateResult {
+    return devicePage(this.page, {
+      heading: msg('Files'),
+      content: (device) => this.renderDevice(device),
+    });
+  }
+
+  private renderDevice(device: Device): TemplateResult {
     const { folder } = this;
     const listing = device.reading(`folder ${folder}`, (commands) => listFolder(commands, folder));
     const create = (name: string): void => {
-      this.isNaming = name === '';
-      if (name === '') this.context.toasts.say('Give the folder a name');
-      else this.start(newFolderJob(resolvePath(folder, name)));
+      this.isNaming.set(false);
+      this.page.start(newFolderJob(resolvePath(folder, name)));
     };
-    return html`${this.renderTrail(folder)}
+    const naming = valueForm({
+      label: msg('The new folder’s name'),
+      key: 'new-folder',
+      action: msg('Create'),
+      onSubmit: create,
+    });
+    return html`${this.renderCrumbs(folder)}
       <div class="buttons inset tools-row">
-        ${filePicker('Upload', 'files', (files) => this.upload(files))}
-        ${button('New folder', () => this.askForName(), 'plus')}
-        ${toggle('Hidden files', { value: this.showsHidden, set: (value) => (this.showsHidden = value) })}
+        ${this.files.picker(msg('Upload'), 'files')}
+        ${button(msg('New folder'), () => this.askForName(), { glyph: 'plus', isExpanded: this.isNaming.value })}
+        ${switchField({ label: msg('Hidden files'), value: this.showsHidden.value, onChange: (isOn) => this.showsHidden.set(isOn) })}
       </div>
-      ${this.isNaming ? html`<div class="inset">${valueForm('The new folder’s name', '', create, 'Create')}</div>` : nothing}
+      ${this.isNaming.value ? html`<div class="inset new-folder">${naming}</div>` : nothing}
       ${answerOf(
-        this.read(listing),
+        this.page.read(listing),
         () => listing.expire(),
         (entries) => {
           const shown = entries.filter(
             ({ name }) =>
-              this.showsHidden || !name.startsWith('.') || unfinishedUploadOf(name) !== undefined,
+              this.showsHidden.value ||
+              !name.startsWith('.') ||
+              unfinishedUploadOf(name) !== undefined,
           );
           return shown.length > 0
             ? html`<silica-long-list
@@ -62,23 +84,23 @@ export class FilesPage extends DevicePage {
                 .row=${(entry: FolderEntry) => this.renderEntry(folder, entry)}
               ></silica-long-list>`
             : entries.length > 0
-              ? emptyState('Only hidden files', 'Turn on “Hidden files” to see them.')
-              : emptyState('An empty folder', 'Press Upload, or drop files here.');
+              ? emptyState(msg('Only hidden files'), msg('Turn on “Hidden files” to see them.'))
+              : emptyState(msg('An empty folder'), msg('Press Upload, or drop files here.'));
         },
       )}`;
   }
 
-  private renderTrail(folder: string): TemplateResult {
+  private renderCrumbs(folder: string): TemplateResult {
     const names = folder.split('/').filter(Boolean);
     const crumb = (name: string, count: number): TemplateResult =>
       html`<a
-        class="chip"
+        class="button"
         data-replace
         aria-current=${count === names.length ? 'page' : nothing}
         href=${links.files(resolvePath(...names.slice(0, count)))}
         >${visibleText(name)}</a
       >`;
-    return html`<nav class="chips trail inset" aria-label="Folders above">
+    return html`<nav class="buttons crumbs inset" aria-label=${msg('Folders above')}>
       ${['/', ...names].map(crumb)}
     </nav>`;
   }
@@ -89,30 +111,32 @@ export class FilesPage extends DevicePage {
   ): TemplateResult {
     const path = resolvePath(folder, name);
     const unfinished = unfinishedUploadOf(name);
-    const shown = visibleText(unfinished ? `${unfinished} (unfinished)` : name);
+    const shown = visibleText(unfinished ? msg(str`${unfinished} (unfinished)`) : name);
     const detail = [
-      ...(unfinished === undefined ? [] : ['Upload it again to go on']),
-      { folder: 'Folder', file: formatBytes(size), other: 'Special file' }[kind],
+      ...(unfinished === undefined ? [] : [msg('Upload it again to go on')]),
+      { folder: msg('Folder'), file: formatBytes(size), other: msg('Special file') }[kind],
       formatDate(modified),
-      ...(isLink ? ['link'] : []),
+      ...(isLink ? [msg('link')] : []),
     ];
     const text = html`<span class="fades">${shown}</span>
       <small class="fades">${detail.join(' · ')}</small>`;
     return html`<div class="entry-row">
       ${icon(kind === 'folder' ? 'folder' : 'office')}
       ${kind === 'folder' ? html`<a href=${links.files(path)}>${text}</a>` : html`<div>${text}</div>`}
-      ${kind === 'file' && unfinished === undefined ? iconButton('download', `Download ${shown}`, () => this.start(downloadJob(path, saveFile))) : nothing}
-      ${iconButton('trash', `Delete ${shown}`, () => this.start(deleteJob(path, kind === 'folder' && !isLink)))}
+      ${kind === 'file' && unfinished === undefined ? iconButton('download', msg(str`Download ${shown}`), () => this.page.start(downloadJob(path, saveFile))) : nothing}
+      ${iconButton('trash', msg(str`Delete ${shown}`), () => this.page.start(deleteJob(path, kind === 'folder' && !isLink)))}
     </div>`;
   }
 
   private async askForName(): Promise<void> {
-    this.isNaming = !this.isNaming;
+    this.isNaming.set(!this.isNaming.value);
     await this.updateComplete;
-    this.querySelector<HTMLElement>('.value-form input')?.focus();
+    this.querySelector<HTMLElement>('.new-folder input')?.focus();
   }
+}
 
-  private upload(files: readonly PickedFile[]): void {
-    this.start(uploadJob(files, this.folder));
+declare global {
+  interface HTMLElementTagNameMap {
+    'device-files': FilesPage;
   }
 }

@@ -1,23 +1,21 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { isSshQuestion } from '../../../io/transports/ssh/ssh-ports.ts';
-import { button, notice } from '../../../ui/silica/widgets.ts';
+import { button } from '../../../ui/forms/button.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { notice } from '../../../ui/silica/widgets.ts';
 import type { Managed } from '../manager.ts';
-import { DeviceElement } from './context.ts';
-
-const SENTENCES = {
-  login: 'Log in below. Laituri takes over at the shell’s prompt.',
-  occupied:
-    'Laituri waits for an empty shell prompt, and types nothing until then. Press Enter below, or end the program that is running.',
-};
+import { DeviceController } from './controller.ts';
 
 /** Leads from no connection to a shell's prompt. It is empty once there is one. */
 @customElement('device-gate')
-export class Gate extends DeviceElement {
+export class DeviceGate extends SilicaElement {
+  private readonly page = new DeviceController(this);
   protected override render(): unknown {
-    const managed = this.watch(this.context.manager.managed);
-    if (this.isReady || !this.isShown) return nothing;
+    const managed = this.watch(this.page.context.manager.managed);
+    if (this.page.isReady || !this.page.isShown) return nothing;
     return managed
       ? keyed(managed, this.renderSession(managed))
       : html`<console-connect></console-connect>`;
@@ -37,7 +35,7 @@ export class Gate extends DeviceElement {
       <console-notices .session=${session}></console-notices>
       ${
         state === 'login' || state === 'occupied'
-          ? html`${notice('info', SENTENCES[state])}
+          ? html`${notice('info', state === 'login' ? msg('Log in below. Laituri takes over at the shell’s prompt.') : msg('Laituri waits for an empty shell prompt, and types nothing until then. Press Enter below, or end the program that is running.'))}
               <div
                 class="gate-terminal"
                 @keydown=${{ handleEvent: this.leaveTerminal, capture: true }}
@@ -45,23 +43,25 @@ export class Gate extends DeviceElement {
                 <console-terminal .session=${session}></console-terminal>
               </div>
               ${
-                this.watch(this.context.console.hasTouch)
+                this.watch(this.page.context.console.hasTouch)
                   ? html`<console-keys class="inset" .session=${session}></console-keys>`
-                  : html`<p class="hint inset"><kbd>Ctrl+Shift+X</kbd> leaves the terminal.</p>`
+                  : html`<p class="hint inset">
+                      ${msg(html`<kbd>Ctrl+Shift+X</kbd> leaves the terminal.`)}
+                    </p>`
               }`
           : link.phase === 'connecting'
-            ? notice('info', `Connecting to ${session.name.value}…`)
+            ? notice('info', msg(str`Connecting to ${session.name.value}…`))
             : nothing
       }
       <div class="buttons inset">
-        ${canConnect ? button('Connect', () => connection.connect(), 'plug') : nothing}
-        ${line ? button('The last line is my shell’s prompt', () => shell.vouchForPrompt(), 'check') : nothing}
-        ${button('Use another connection', () => this.context.manager.release())}
+        ${canConnect ? button(msg('Connect'), () => connection.connect(), { glyph: 'plug' }) : nothing}
+        ${line ? button(msg('The last line is my shell’s prompt'), () => shell.vouchForPrompt(), { glyph: 'check' }) : nothing}
+        ${button(msg('Use another connection'), () => this.page.context.manager.release())}
       </div>
     `;
   }
 
-  /** Tab and Escape are the device's. */
+  /** Tab and Escape go to the device, so the keyboard needs another way out of the terminal. */
   private readonly leaveTerminal = (event: KeyboardEvent): void => {
     if (!(event.ctrlKey || event.metaKey) || !event.shiftKey || event.key.toLowerCase() !== 'x')
       return;
@@ -69,4 +69,10 @@ export class Gate extends DeviceElement {
     event.stopPropagation();
     this.querySelector<HTMLElement>(':scope > .buttons button')?.focus();
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'device-gate': DeviceGate;
+  }
 }

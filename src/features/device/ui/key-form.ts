@@ -1,5 +1,5 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
 import { type ConfigFile, isOn } from '../../../core/sailfish/usb-moded/config-files.ts';
 import {
   findKey,
@@ -7,35 +7,33 @@ import {
   SECTIONS,
   type SectionSpec,
 } from '../../../core/sailfish/usb-moded/keys.ts';
-import { toggle } from '../../../ui/silica/widgets.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
-import { valueForm } from './parts.ts';
+import { switchField } from '../../../ui/forms/choice-fields.ts';
+import { textField } from '../../../ui/forms/text-fields.ts';
+import { valueForm } from './value-form.ts';
 
 /** `undefined` removes the key. */
-export type SetValue = (section: string, key: string, value: string | undefined) => void;
+type SetValue = (section: string, key: string, value: string | undefined) => void;
 
 /** A field for every key that the file can hold. Sections that it does not use are folded. */
-export function keyForm({ kind, ini }: ConfigFile, set: SetValue): TemplateResult[] {
+export function keyForm({ path, kind, ini }: ConfigFile, set: SetValue): TemplateResult[] {
   const field = ({ name }: SectionSpec, { key, type, help, fallback }: KeySpec): TemplateResult => {
-    const value = ini.get(name, key);
-    if (type === 'flag')
-      return toggle(
-        visibleText(key),
-        { value: isOn(value ?? fallback), set: (on) => set(name, key, on ? '1' : '0') },
-        help,
-      );
-    return html`<label class="key-field">
-      <span>${visibleText(key)}</span>
-      <input
-        autocomplete="off"
-        autocapitalize="off"
-        spellcheck="false"
-        placeholder=${fallback ?? nothing}
-        .value=${live(value ?? '')}
-        @input=${({ target }: Event) => set(name, key, (target as HTMLInputElement).value || undefined)}
-      />
-      <small>${help}</small>
-    </label>`;
+    const [label, value] = [visibleText(key), ini.get(name, key)];
+    return type === 'flag'
+      ? switchField({
+          label,
+          help,
+          value: isOn(value ?? fallback),
+          onChange: (on) => set(name, key, on ? '1' : '0'),
+        })
+      : textField({
+          label,
+          help,
+          value,
+          placeholder: fallback,
+          isCode: true,
+          onInput: (text) => set(name, key, text || undefined),
+        });
   };
   return SECTIONS[kind].flatMap((section) => {
     const { name, title, keys, open } = section;
@@ -46,10 +44,17 @@ export function keyForm({ kind, ini }: ConfigFile, set: SetValue): TemplateResul
       );
     const specs = [...keys.filter(({ isDead }) => !isDead), ...named];
     if (specs.length === 0 && !open) return [];
+    const adding =
+      open &&
+      valueForm({
+        label: msg(str`Another key, such as ${open.key}`),
+        key: `new-key.${path}.${name}`,
+        action: msg('Add'),
+        onSubmit: (key) => set(name, key, ini.get(name, key) ?? ''),
+      });
     return html`<details class="disclosure" ?open=${kind !== 'settings' || ini.sections.has(name)}>
       <summary>${title} <small>[${name}]</small></summary>
-      ${specs.map((spec) => field(section, spec))}
-      ${open ? valueForm(`Another key, such as ${open.key}`, '', (key) => set(name, key, ini.get(name, key) ?? ''), 'Add') : nothing}
+      ${specs.map((spec) => field(section, spec))} ${adding ?? nothing}
     </details>`;
   });
 }

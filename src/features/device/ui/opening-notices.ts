@@ -1,24 +1,27 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { notice } from '../../../ui/silica/widgets.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
-import { counted } from '../../../core/text/format.ts';
+import { plural } from '../../../platform/plural.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { notice } from '../../../ui/silica/widgets.ts';
 import type { IniOwner } from '../ini-files.ts';
 import { links } from '../links.ts';
-import { DeviceElement } from './context.ts';
+import { DeviceController } from './controller.ts';
 
-/** Where the files went that this page does not show. */
+/** Tells of the opened files that this page does not show: where they went, or why they failed. */
 @customElement('device-opening')
-export class OpeningNotices extends DeviceElement {
+export class OpeningNotices extends SilicaElement {
+  private readonly page = new DeviceController(this);
   @property() owner: IniOwner = 'usb-moded';
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.context.iniFiles.lastOpening.set(undefined);
+    this.page.context.iniFiles.lastOpening.set(undefined);
   }
 
   protected override render(): TemplateResult {
-    const { owners = [], problems = [] } = this.watch(this.context.iniFiles.lastOpening) ?? {};
+    const { owners = [], problems = [] } = this.watch(this.page.context.iniFiles.lastOpening) ?? {};
     const other = this.owner === 'ssu' ? 'usb-moded' : 'ssu';
     const count = owners.filter((owner) => owner === other).length;
     return html`${problems.map((problem) => notice('error', visibleText(problem)))}
@@ -26,10 +29,22 @@ export class OpeningNotices extends DeviceElement {
       count > 0
         ? notice(
             'info',
-            `Opened ${counted(count, 'file')} on ${other}’s page.`,
-            html`<a class="button" data-replace href=${links.iniFiles(other)}>Show</a>`,
+            plural(
+              count,
+              msg(
+                'one {Opened # file on {program}’s page.} other {Opened # files on {program}’s page.}',
+              ),
+              { program: other },
+            ),
+            html`<a class="button" data-replace href=${links.iniFiles(other)}>${msg('Show')}</a>`,
           )
         : nothing
     }`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'device-opening': OpeningNotices;
   }
 }

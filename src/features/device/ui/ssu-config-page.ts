@@ -1,7 +1,7 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
-import type { PickedFile } from '../../../platform/files.ts';
-import { redact } from '../../../core/text/redact.ts';
+import { customElement } from 'lit/decorators.js';
+import * as v from 'valibot';
 import { checkSsuFile, templateProblems } from '../../../core/sailfish/ssu/check.ts';
 import {
   type Choices,
@@ -11,51 +11,62 @@ import {
   type SsuFileKind,
   ssuKindOf,
 } from '../../../core/sailfish/ssu/config.ts';
-import { DropZone } from '../../../ui/files/drop-zone.ts';
-import { filePicker, textField } from '../../../ui/forms/fields.ts';
-import { diagnosticList } from '../../../ui/editor/text-editor.ts';
-import '../../../ui/silica/header.ts';
-import { iconButton, section, toggle } from '../../../ui/silica/widgets.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
+import { redact } from '../../../core/text/redact.ts';
+import { diagnosticList } from '../../../ui/diagnostics/diagnostic-list.ts';
+import { FileReceiver } from '../../../ui/files/receiver.ts';
+import { iconButton } from '../../../ui/forms/button.ts';
+import { switchField } from '../../../ui/forms/choice-fields.ts';
+import { textField } from '../../../ui/forms/text-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import '../../../ui/silica/header.ts';
+import { ViewState } from '../../../ui/silica/view-state.ts';
+import { section } from '../../../ui/silica/widgets.ts';
 import { addressPair, expansionText } from './address-parts.ts';
-import { DeviceElement } from './context.ts';
+import { DeviceController } from './controller.ts';
 import './opening-notices.ts';
+import { typedAddress } from './typed-address.ts';
 
-const KIND_TITLES: Readonly<Record<SsuFileKind, string>> = {
-  settings: 'A device’s settings',
-  defaults: 'Default settings',
-  repos: 'Repositories and domains',
-  features: 'A feature’s repositories',
-  board: 'Board mappings',
-};
-const CHOICE_LABELS = {
-  release: 'Release',
-  arch: 'Architecture',
-  model: 'Model',
-  domain: 'Domain',
-  flavour: 'Flavour',
-};
+const kindTitles = (): Record<SsuFileKind, string> => ({
+  settings: msg('A device’s settings'),
+  defaults: msg('Default settings'),
+  repos: msg('Repositories and domains'),
+  features: msg('A feature’s repositories'),
+  board: msg('Board mappings'),
+});
+const EXAMPLE_ADDRESS = 'https://example.org/%(releaseMajorMinor)_%(arch)/';
+const ChoicesSchema = v.partial(
+  v.object({
+    release: v.string(),
+    arch: v.string(),
+    model: v.string(),
+    domain: v.string(),
+    flavour: v.string(),
+    isRnd: v.boolean(),
+  }),
+);
 
 /** Reads ssu's files and expands addresses as it would. */
 @customElement('device-ssu-config')
-export class SsuConfigPage extends DeviceElement {
-  @state() private chosen: Partial<Choices> = {};
-  @state() private template = 'https://example.org/%(releaseMajorMinor)_%(arch)/';
-  protected readonly drops = new DropZone(this, {
-    invitation: () => 'Drop ssu’s ini files',
+export class SsuConfigPage extends SilicaElement {
+  private readonly page = new DeviceController(this);
+  private readonly chosen = new ViewState(this, 'choices', ChoicesSchema, {});
+  private readonly files = new FileReceiver(this, {
+    invitation: () => msg('Drop ssu’s ini files'),
     isWanted: (name) => name.endsWith('.ini'),
-    onDrop: (files) => this.open(files),
+    onFiles: (files) => this.page.context.iniFiles.open(files, 'ssu'),
+    onError: (message) => this.page.context.toasts.say(message),
   });
 
   protected override render(): TemplateResult {
-    const files = groupSsuFiles(this.watch(this.context.iniFiles.ssu));
+    const files = groupSsuFiles(this.watch(this.page.context.iniFiles.ssu));
     const stored = choicesIn(files);
     const choices: Choices = {
       ...stored,
       model: '',
       release: stored.release || '5.0.0.71',
       arch: stored.arch || 'aarch64',
-      ...this.chosen,
+      ...this.chosen.value,
     };
     const config = new SsuConfig(files, choices);
     const repositories = config.names.map((name) => {
@@ -66,15 +77,15 @@ export class SsuConfigPage extends DeviceElement {
       </li>`;
     });
     return html`
-      <silica-header heading="ssu’s files" .detail=${'With no device'}></silica-header>
+      <silica-header heading=${msg('ssu’s files')} .detail=${msg('With no device')}></silica-header>
       <div class="columns">
         <div>
-          ${section('Try an address', this.renderTrial(config))}
-          ${section('Files', this.renderFiles())}
+          ${section(msg('Try an address'), this.renderExpansion(config))}
+          ${section(msg('Files'), this.renderFiles())}
           ${
             repositories.length > 0
               ? section(
-                  'Repositories',
+                  msg('Repositories'),
                   html`<ul class="inset">
                     ${repositories}
                   </ul>`,
@@ -83,9 +94,9 @@ export class SsuConfigPage extends DeviceElement {
           }
         </div>
         <div>
-          ${section('The device to assume', this.renderChoices(choices))}
+          ${section(msg('The device to assume'), this.renderChoices(choices))}
           ${section(
-            'Variables',
+            msg('Variables'),
             html`<dl class="merged inset">
               ${[...config.variables()]
                 .filter(([, value]) => value)
@@ -101,30 +112,32 @@ export class SsuConfigPage extends DeviceElement {
     `;
   }
 
-  private renderTrial(config: SsuConfig): TemplateResult {
+  private renderExpansion(config: SsuConfig): TemplateResult {
+    const address = typedAddress('ssu-address');
+    const template = this.watch(address) ?? EXAMPLE_ADDRESS;
     return html`<div class="inset">
       ${textField({
-        label: 'With %(name), %(name:-default), %(name:+other) or %(%(name):=value?yes|no)',
-        value: this.template,
-        placeholder: '',
+        label: msg('An address with variables'),
+        help: '%(name), %(name:-default), %(name:+other), %(%(name):=value?yes|no)',
+        value: template,
         inputMode: 'url',
-        problem: templateProblems(this.template)
+        isCode: true,
+        error: templateProblems(template)
           .map(({ message }) => message)
           .join(' '),
-        onInput: (value) => (this.template = value),
+        onInput: (text) => address.set(text),
       })}
-      <output class="expanded"><code>${expansionText(config.expand(this.template))}</code></output>
+      <output class="expanded"><code>${expansionText(config.expand(template))}</code></output>
     </div>`;
   }
 
   private renderFiles(): TemplateResult {
-    const { iniFiles } = this.context;
+    const { iniFiles } = this.page.context;
     return html`<div class="inset">
         <p class="hint">
-          ssu.ini, repos.ini, board mappings and features. They are never stored, and no secret in
-          them is shown.
+          ${msg('ssu.ini, repos.ini, board mappings and features. They are never stored, and no secret in them is shown.')}
         </p>
-        <div class="buttons">${filePicker('Open files', 'files', (files) => this.open(files))}</div>
+        <div class="buttons">${this.files.picker(msg('Open files'), 'files')}</div>
       </div>
       <device-opening owner="ssu"></device-opening>
       ${iniFiles.ssu.value.map(({ name, ini }) => {
@@ -132,35 +145,35 @@ export class SsuConfigPage extends DeviceElement {
         return html`<div class="entry-row">
             <div>
               <span class="fades">${visibleText(name)}</span>
-              <small>${kind ? KIND_TITLES[kind] : 'It has no section that ssu reads'}</small>
+              <small>${kind ? kindTitles()[kind] : msg('It has no section that ssu reads')}</small>
             </div>
-            ${iconButton('close', `Close ${name}`, () => iniFiles.closeSsuFile(name))}
+            ${iconButton('close', msg(str`Close ${name}`), () => iniFiles.closeSsuFile(name))}
           </div>
           ${diagnosticList(checkSsuFile(ini))}`;
       })}`;
   }
 
   private renderChoices(choices: Choices): TemplateResult {
-    const choose = (changes: Partial<Choices>): unknown =>
-      (this.chosen = { ...this.chosen, ...changes });
+    const choose = (changes: Partial<Choices>): void =>
+      this.chosen.set({ ...this.chosen.value, ...changes });
+    const labels = [
+      ['release', msg('Release')],
+      ['arch', msg('Architecture')],
+      ['model', msg('Model')],
+      ['domain', msg('Domain')],
+      ['flavour', msg('Flavour')],
+    ] as const;
     return html`<div class="inset">
-      <div class="field-pair narrow">
-        ${(Object.keys(CHOICE_LABELS) as (keyof typeof CHOICE_LABELS)[]).map((key) =>
-          textField({
-            label: CHOICE_LABELS[key],
-            value: choices[key],
-            placeholder: '',
-            inputMode: 'text',
-            problem: '',
-            onInput: (value) => choose({ [key]: value }),
-          }),
-        )}
+      <div class="form-row short-fields">
+        ${labels.map(([key, label]) => textField({ label, value: choices[key], onInput: (text) => choose({ [key]: text }) }))}
       </div>
-      ${toggle('RnD mode', { value: choices.isRnd, set: (isRnd) => choose({ isRnd }) })}
+      ${switchField({ label: msg('RnD mode'), value: choices.isRnd, onChange: (isRnd) => choose({ isRnd }) })}
     </div>`;
   }
+}
 
-  private open(picked: readonly PickedFile[]): void {
-    void this.context.iniFiles.open(picked, 'ssu');
+declare global {
+  interface HTMLElementTagNameMap {
+    'device-ssu-config': SsuConfigPage;
   }
 }

@@ -1,46 +1,55 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { DeviceFacts } from '../../../core/sailfish/device-facts.ts';
 import type { SsuState } from '../../../core/sailfish/ssu/cli.ts';
 import { frozenModeIn, MODE_BITS } from '../../../core/sailfish/ssu/config.ts';
 import type { Repository } from '../../../core/sailfish/ssu/repositories.ts';
-import { formValues, plainField } from '../../../ui/forms/fields.ts';
-import {
-  button,
-  factList,
-  iconButton,
-  linkRow,
-  notice,
-  section,
-  toggle,
-} from '../../../ui/silica/widgets.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
+import { when } from '../../../platform/watched.ts';
+import { button, iconButton } from '../../../ui/forms/button.ts';
+import { switchField } from '../../../ui/forms/choice-fields.ts';
+import { form } from '../../../ui/forms/form.ts';
+import { textField } from '../../../ui/forms/text-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { factList, notice, section } from '../../../ui/silica/widgets.ts';
 import type { Device } from '../device.ts';
 import * as jobs from '../jobs/ssu.ts';
-import { links } from '../links.ts';
 import { addressPair } from './address-parts.ts';
-import { DevicePage } from './device-page.ts';
-import { answerOf, valueForm } from './parts.ts';
+import { answerOf } from './answer.ts';
+import { DeviceController } from './controller.ts';
+import { devicePage } from './device-page.ts';
+import { ssuToolLinks } from './tool-links.ts';
+import { typedAddress } from './typed-address.ts';
+import { valueForm } from './value-form.ts';
 
 type ModeName = keyof typeof MODE_BITS;
 
-const MODE_HINTS: Readonly<Record<ModeName, string>> = {
-  DisableRepoManager: 'ssu leaves the system’s repositories alone.',
-  RndMode: 'The RnD repositories take the place of the release ones.',
-  ReleaseMode: 'The usual mode.',
-  LenientMode: 'Repository files that are not ssu’s are kept.',
-  UpdateMode: 'Only the system’s repositories, as in an upgrade.',
-  AppInstallMode: 'Your own repositories are left out.',
-};
+const modeHints = (): Record<ModeName, string> => ({
+  DisableRepoManager: msg('ssu leaves the system’s repositories alone.'),
+  RndMode: msg('The RnD repositories take the place of the release ones.'),
+  ReleaseMode: msg('The usual mode.'),
+  LenientMode: msg('Repository files that are not ssu’s are kept.'),
+  UpdateMode: msg('Only the system’s repositories, as in an upgrade.'),
+  AppInstallMode: msg('Your own repositories are left out.'),
+});
 
 @customElement('device-ssu')
-export class SsuPage extends DevicePage {
-  protected readonly heading = 'Repositories';
-  protected override readonly tool = 'ssu';
+export class SsuPage extends SilicaElement {
+  private readonly page = new DeviceController(this);
 
-  protected renderDevice(device: Device, facts: DeviceFacts): unknown {
+  protected override render(): TemplateResult {
+    return devicePage(this.page, {
+      heading: msg('Repositories'),
+      tool: 'ssu',
+      offlineLinks: ssuToolLinks(),
+      content: (device, facts) => this.renderDevice(device, facts),
+    });
+  }
+
+  private renderDevice(device: Device, facts: DeviceFacts): unknown {
     return answerOf(
-      this.read(device.ssu),
+      this.page.read(device.ssu),
       () => device.expire(),
       (ssu) => {
         const list = (isUsers: boolean): TemplateResult =>
@@ -50,29 +59,29 @@ export class SsuPage extends DevicePage {
         return html`${this.renderMismatch(ssu, facts)} ${this.renderFrozen(ssu)}
           <div class="columns">
             <div>
-              ${section('Your own', html`${list(true)} ${this.renderAdding()}`)}
-              ${section('The system’s', list(false))} ${section('More', this.renderTools())}
+              ${section(msg('Your own'), html`${list(true)} ${this.renderAdding()}`)}
+              ${section(msg('The system’s'), list(false))} ${section(msg('More'), ssuToolLinks())}
             </div>
             <div>
-              ${section('Status', this.renderStatus(ssu))} ${section('Mode', this.renderMode(ssu))}
-              ${section('RnD registration', this.renderRegistration(ssu))}
+              ${section(msg('Status'), this.renderStatus(ssu))}
+              ${section(msg('Mode'), this.renderMode(ssu))}
+              ${section(msg('RnD registration'), this.renderRegistration(ssu))}
             </div>
           </div>`;
       },
     );
   }
 
-  protected override renderTools(): TemplateResult {
-    return html`${linkRow(links.ssuFiles, 'office', 'Read ssu’s files, and expand addresses')}
-    ${linkRow(links.rnd, 'science', 'Try the RnD protocol')}`;
-  }
-
   private renderMismatch({ release, isRnd }: SsuState, facts: DeviceFacts): unknown {
     if (release === facts.release || !facts.isSailfish || isRnd) return nothing;
     return notice(
       'error',
-      `ssu is set to ${visibleText(release)}, but ${visibleText(facts.release)} is installed. Unless an upgrade is under way, installing now can mix two systems.`,
-      button(`Set ${visibleText(facts.release)}`, () => this.start(jobs.releaseJob(facts.release))),
+      msg(
+        str`ssu is set to ${visibleText(release)}, but ${visibleText(facts.release)} is installed. Unless an upgrade is under way, installing now can mix two systems.`,
+      ),
+      button(msg(str`Set ${visibleText(facts.release)}`), () =>
+        this.page.start(jobs.releaseJob(facts.release)),
+      ),
     );
   }
 
@@ -81,7 +90,9 @@ export class SsuPage extends DevicePage {
     if (!name) return nothing;
     return notice(
       'info',
-      `ssu is in ${name}. Until that is off, it leaves your own repositories out, ignores the switches, and adds and removes nothing.`,
+      msg(
+        str`ssu is in ${name}. Until that is off, it leaves your own repositories out, ignores the switches, and adds and removes nothing.`,
+      ),
     );
   }
 
@@ -94,26 +105,36 @@ export class SsuPage extends DevicePage {
   }: Repository): TemplateResult {
     return html`<li class="setting-row">
       <div>
-        ${toggle(visibleText(name), { value: isEnabled, set: (isOn) => this.start(jobs.enableRepositoryJob(name, isOn)) })}
-        ${isUsers ? iconButton('trash', `Remove ${visibleText(name)}`, () => this.start(jobs.removeRepositoryJob(name))) : nothing}
+        ${switchField({ label: visibleText(name), value: isEnabled, onChange: (isOn) => this.page.start(jobs.enableRepositoryJob(name, isOn)) })}
+        ${isUsers ? iconButton('trash', msg(str`Remove ${visibleText(name)}`), () => this.page.start(jobs.removeRepositoryJob(name))) : nothing}
       </div>
       ${addressPair(template, url)}
     </li>`;
   }
 
   private renderAdding(): TemplateResult {
-    const submit = (event: Event): void => {
-      const { name = '', url = '' } = formValues(event);
-      this.start(jobs.addRepositoryJob(name.trim(), url.trim()));
+    const address = typedAddress('repository-address');
+    // The fields keep their text until the job has succeeded, so that a refused one can be corrected.
+    const add = async ({ name = '', url = '' }): Promise<boolean> => {
+      const job = jobs.addRepositoryJob(name.trim(), url.trim());
+      this.page.start(job);
+      const run = this.page.context.manager.run.value;
+      if (run?.job !== job) return false;
+      await when(run.phase, (phase) => phase === 'done');
+      address.set(undefined);
+      return true;
     };
-    return html`<form class="inset" @submit=${submit}>
-      <p class="hint">Add a repository, and the device can install and update from it by itself.</p>
-      <div class="field-pair">
-        ${plainField({ name: 'name', label: 'A new repository’s name' })}
-        ${plainField({ name: 'url', label: 'Its address, which may hold %(arch)' })}
-      </div>
-      <div class="buttons"><button class="button">Add</button></div>
-    </form>`;
+    return form(
+      { className: 'inset', onSubmit: add },
+      html`<p class="hint">
+          ${msg('Add a repository, and the device can install and update from it by itself.')}
+        </p>
+        <div class="form-row">
+          ${textField({ name: 'name', label: msg('A new repository’s name'), keep: 'device.repository-name', isRequired: true })}
+          ${textField({ name: 'url', label: msg('Its address, which may hold %(arch)'), inputMode: 'url', isRequired: true, value: this.watch(address), onInput: (text) => address.set(text) })}
+        </div>
+        <div class="buttons">${button(msg('Add'), 'submit')}</div>`,
+    );
   }
 
   private renderStatus({
@@ -125,25 +146,23 @@ export class SsuPage extends DevicePage {
     domain,
     isRnd,
   }: SsuState): TemplateResult {
-    return html`${factList({ Model: visibleText(`${modelTitle} (${model})`), Brand: visibleText(brand) })}
+    return html`${factList({ [msg('Model')]: visibleText(`${modelTitle} (${model})`), [msg('Brand')]: visibleText(brand) })}
       <div class="inset">
-        ${valueForm(isRnd ? 'RnD release' : 'Release', release, (value) => this.start(jobs.releaseJob(value)))}
-        ${valueForm('Flavour', flavour, (value) => this.start(jobs.flavourJob(value)))}
-        ${valueForm('Domain', domain, (value) => this.start(jobs.domainJob(value)))}
+        ${valueForm({ label: isRnd ? msg('RnD release') : msg('Release'), key: 'release', value: release, onSubmit: (value) => this.page.start(jobs.releaseJob(value)) })}
+        ${valueForm({ label: msg('Flavour'), key: 'flavour', value: flavour, onSubmit: (value) => this.page.start(jobs.flavourJob(value)) })}
+        ${valueForm({ label: msg('Domain'), key: 'domain', value: domain, onSubmit: (value) => this.page.start(jobs.domainJob(value)) })}
       </div>`;
   }
 
   private renderMode({ mode }: SsuState): TemplateResult {
     return html`<div class="inset">
       ${(Object.keys(MODE_BITS) as ModeName[]).map((name) =>
-        toggle(
-          name,
-          {
-            value: (mode & MODE_BITS[name]) !== 0,
-            set: (isOn) => this.start(jobs.modeBitJob(name, isOn)),
-          },
-          MODE_HINTS[name],
-        ),
+        switchField({
+          label: name,
+          help: modeHints()[name],
+          value: (mode & MODE_BITS[name]) !== 0,
+          onChange: (isOn) => this.page.start(jobs.modeBitJob(name, isOn)),
+        }),
       )}
     </div>`;
   }
@@ -152,16 +171,22 @@ export class SsuPage extends DevicePage {
     return html`<div class="inset">
       ${
         isRegistered
-          ? html`<p class="hint">The device is registered.</p>
+          ? html`<p class="hint">${msg('The device is registered.')}</p>
               <div class="buttons">
-                ${button('Update the credentials', () => this.start(jobs.UPDATE_CREDENTIALS))}
-                ${button('Unregister', () => this.start(jobs.UNREGISTER))}
+                ${button(msg('Update the credentials'), () => this.page.start(jobs.updateCredentialsJob()))}
+                ${button(msg('Unregister'), () => this.page.start(jobs.unregisterJob()))}
               </div>`
           : html`<p class="hint">
-                Not registered, which is normal: it is for the vendor’s staff and testers.
+                ${msg('Not registered, which is normal: it is for the vendor’s staff and testers.')}
               </p>
-              ${valueForm('Account, or account@domain', '', (user) => this.start(jobs.registerJob(user)), 'Register')}`
+              ${valueForm({ label: msg('Account, or account@domain'), key: 'account', action: msg('Register'), onSubmit: (user) => this.page.start(jobs.registerJob(user)) })}`
       }
     </div>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'device-ssu': SsuPage;
   }
 }

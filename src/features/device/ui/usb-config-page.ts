@@ -1,6 +1,8 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
-import type { PickedFile } from '../../../platform/files.ts';
+import { customElement } from 'lit/decorators.js';
+import * as v from 'valibot';
+import { hasError } from '../../../core/diagnostics/diagnostic.ts';
 import {
   BUILT_IN,
   type ConfigFile,
@@ -8,43 +10,70 @@ import {
   type Setting,
 } from '../../../core/sailfish/usb-moded/config-files.ts';
 import type { FileKind } from '../../../core/sailfish/usb-moded/keys.ts';
-import { DropZone } from '../../../ui/files/drop-zone.ts';
-import { filePicker, selectField } from '../../../ui/forms/fields.ts';
-import '../../../ui/silica/header.ts';
-import { emptyState, notice, section, toggle } from '../../../ui/silica/widgets.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
-import { counted } from '../../../core/text/format.ts';
 import { baseName } from '../../../core/text/path.ts';
+import { diagnosticSummary } from '../../../ui/diagnostics/wording.ts';
+import { FileReceiver } from '../../../ui/files/receiver.ts';
+import { button } from '../../../ui/forms/button.ts';
+import { selectField, switchField } from '../../../ui/forms/choice-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import '../../../ui/silica/header.ts';
+import { ViewState } from '../../../ui/silica/view-state.ts';
+import { emptyState, notice, section } from '../../../ui/silica/widgets.ts';
+import { editDraft } from '../config-drafts.ts';
 import type { CheckedFile } from '../config-view.ts';
 import { links } from '../links.ts';
-import { ConfigElement } from './config-element.ts';
+import {
+  configAccess,
+  configView,
+  conflictNotices,
+  deviceConfig,
+  readDeviceConfig,
+  unwrittenNotice,
+} from './config-parts.ts';
+import { DeviceController } from './controller.ts';
+import { withRefresh } from './device-page.ts';
 import './opening-notices.ts';
-import { valueForm } from './parts.ts';
+import { valueForm } from './value-form.ts';
 
-const GROUPS: readonly { kind: FileKind; isDiagnostic: boolean; title: string; one: string }[] = [
-  { kind: 'mode', isDiagnostic: false, title: 'Modes', one: 'Mode' },
-  { kind: 'service', isDiagnostic: false, title: 'Services that modes start', one: 'Service' },
-  { kind: 'settings', isDiagnostic: false, title: 'Settings files', one: 'Settings' },
-  { kind: 'mode', isDiagnostic: true, title: 'Diagnostic modes', one: 'Diagnostic mode' },
-  { kind: 'service', isDiagnostic: true, title: 'Diagnostic services', one: 'Diagnostic service' },
+/** `title` heads the group's files, and `one` names a new file of its kind. */
+const groups = (): { kind: FileKind; isDiagnostic: boolean; title: string; one: string }[] => [
+  { kind: 'mode', isDiagnostic: false, title: msg('Modes'), one: msg('Mode') },
+  {
+    kind: 'service',
+    isDiagnostic: false,
+    title: msg('Services that modes start'),
+    one: msg('Service'),
+  },
+  { kind: 'settings', isDiagnostic: false, title: msg('Settings files'), one: msg('Settings') },
+  { kind: 'mode', isDiagnostic: true, title: msg('Diagnostic modes'), one: msg('Diagnostic mode') },
+  {
+    kind: 'service',
+    isDiagnostic: true,
+    title: msg('Diagnostic services'),
+    one: msg('Diagnostic service'),
+  },
 ];
 
 /** All of usb-moded's files, and the settings that they add up to. */
 @customElement('device-usb-config')
-export class UsbConfigPage extends ConfigElement {
-  @state() private showsDefaults = false;
-  @state() private newKind = GROUPS[0];
-  protected readonly drops = new DropZone(this, {
-    invitation: () => 'Drop usb-moded’s ini files, or their folder',
+export class UsbConfigPage extends SilicaElement {
+  private readonly page = new DeviceController(this);
+  private readonly showsDefaults = new ViewState(this, 'defaults', v.boolean(), false);
+  private readonly newGroup = new ViewState(this, 'group', v.number(), 0);
+  private readonly files = new FileReceiver(this, {
+    invitation: () => msg('Drop usb-moded’s ini files, or their folder'),
     isWanted: (name) => name.endsWith('.ini'),
-    onDrop: (files) => this.open(files),
+    onFiles: (files) =>
+      this.page.context.iniFiles.open(files, 'usb-moded', deviceConfig(this.page)),
+    onError: (message) => this.page.context.toasts.say(message),
   });
 
   protected override render(): TemplateResult {
-    const { view } = this;
+    const view = configView(this.page);
     const files = [...view.files, ...view.deleted].sort((a, b) => (a.path < b.path ? -1 : 1));
-    const { unreadable } = this.config;
-    const groups = GROUPS.map(({ kind, isDiagnostic, title }) => {
+    const { unreadable } = deviceConfig(this.page);
+    const lists = groups().map(({ kind, isDiagnostic, title }) => {
       const own = files.filter((file) => file.kind === kind && file.isDiagnostic === isDiagnostic);
       return own.length > 0
         ? section(
@@ -57,19 +86,19 @@ export class UsbConfigPage extends ConfigElement {
     });
     return html`
       <silica-header
-        heading="usb-moded’s files"
-        .detail=${this.onDevice.value?.files.size === 0 ? 'With no device' : this.withRefresh(this.facts?.model ?? 'Not connected')}
+        heading=${msg('usb-moded’s files')}
+        .detail=${readDeviceConfig(this.page).value?.files.size === 0 ? msg('With no device') : withRefresh(this.page, this.page.facts?.model ?? msg('Not connected'))}
       ></silica-header>
-      ${this.renderAccess()}
+      ${configAccess(this.page)}
       <device-opening owner="usb-moded"></device-opening>
-      ${unreadable.length > 0 ? notice('error', `These could not be read, and are left out: ${visibleText(unreadable.join(', '))}.`) : nothing}
-      ${this.renderUnwritten()}
+      ${unreadable.length > 0 ? notice('error', msg(str`These could not be read, and are left out: ${visibleText(unreadable.join(', '))}.`)) : nothing}
+      ${conflictNotices(this.page)} ${unwrittenNotice(this.page)}
       <div class="columns even">
         <div>
-          ${files.length > 0 || !this.onDevice.value ? groups : emptyState('No files yet', 'Open or drop a port’s ini files or its usb-moded folder, or edit a phone’s own.', this.device ? undefined : html`<a class="button" href=${links.device}>Connect a phone</a>`)}
-          ${section('Add', this.renderAdding())}
+          ${files.length > 0 || !readDeviceConfig(this.page).value ? lists : emptyState(msg('No files yet'), msg('Open or drop a port’s ini files or its usb-moded folder, or edit a phone’s own.'), this.page.device ? undefined : button(msg('Connect a phone'), { href: links.device }))}
+          ${section(msg('Add'), this.renderAdding())}
         </div>
-        <div>${section('Settings in effect', this.renderSettings(view.settings))}</div>
+        <div>${section(msg('Settings in effect'), this.renderSettings(view.settings))}</div>
       </div>
     `;
   }
@@ -85,52 +114,50 @@ export class UsbConfigPage extends ConfigElement {
       service: [ini.get('info', 'name'), ini.get('info', 'mode')],
       settings: [[...ini.sections.keys()].join(', ')],
     }[kind];
-    const worst = (['error', 'warning', 'note'] as const).find((severity) =>
-      diagnostics.some((each) => each.severity === severity),
-    );
-    const count = diagnostics.filter(({ severity }) => severity === worst).length;
+    const level = hasError(diagnostics) ? 'error' : nothing;
     const change = this.pendingChange(path);
     return html`<li>
-      <a class="link-row port-row" href=${links.usbFile(path)}>
+      <a class="link-row config-row" href=${links.usbFile(path)}>
         <span
           >${visibleText(baseName(path))}
           ${change ? html`<span class="chip">${change}</span>` : nothing}
           <small>${visibleText(about.filter(Boolean).join(' · '))}</small></span
         >
-        ${worst ? html`<small data-level=${worst}>${counted(count, worst)}</small>` : nothing}
+        ${diagnostics.length > 0 ? html`<small data-level=${level}>${diagnosticSummary(diagnostics)}</small>` : nothing}
       </a>
     </li>`;
   }
 
   private pendingChange(path: string): string | undefined {
-    const draft = this.context.drafts.all.get(path);
-    const { files } = this.config;
-    if (draft?.text === null) return 'To be deleted';
+    const draft = this.page.context.drafts.get(path);
+    const { files } = deviceConfig(this.page);
+    if (draft?.text === null) return msg('To be deleted');
     if (!draft || files.size === 0) return undefined;
-    return files.has(path) ? 'Edited' : 'New';
+    return files.has(path) ? msg('Edited') : msg('New');
   }
 
   private renderAdding(): TemplateResult {
     const create = (name: string): void => {
-      if (!this.newKind) return;
-      const { path, text } = newFile(this.newKind, name);
-      const { drafts, navigation } = this.context;
-      if (!drafts.all.get(path) && !this.config.files.has(path))
-        drafts.edit(path, text, this.config);
+      const group = groups()[this.newGroup.value];
+      if (!group) return;
+      const { path, text } = newFile(group, name);
+      const { drafts, navigation } = this.page.context;
+      const config = deviceConfig(this.page);
+      if (!drafts.get(path) && !config.files.has(path)) editDraft(drafts, path, { text }, config);
       navigation.push(links.usbFile(path));
     };
     return html`<div class="inset">
       <div class="buttons">
-        ${filePicker('Open files', 'files', (files) => this.open(files))}
-        ${filePicker('Open a folder', 'folder', (files) => this.open(files.filter(({ path }) => path.endsWith('.ini'))))}
+        ${this.files.picker(msg('Open files'), 'files')}
+        ${this.files.picker(msg('Open a folder'), 'folder')}
       </div>
       ${selectField({
-        label: 'Or make a new file',
-        options: GROUPS.map((group) => [group, group.one] as const),
-        chosen: this.newKind,
-        onChoose: (group) => (this.newKind = group),
+        label: msg('Or make a new file'),
+        options: groups().map(({ one }, at) => [at, one] as const),
+        value: this.newGroup.value,
+        onChange: (at) => this.newGroup.set(at),
       })}
-      ${valueForm('Its name', '', create, 'Create')}
+      ${valueForm({ label: msg('Its name'), key: 'new-file', action: msg('Create'), onSubmit: create })}
     </div>`;
   }
 
@@ -139,10 +166,12 @@ export class UsbConfigPage extends ConfigElement {
       path.startsWith('/')
         ? html`<a href=${links.usbFile(path)}>${visibleText(baseName(path))}</a>`
         : path;
-    const shown = settings.filter((setting) => this.showsDefaults || setting.origin !== BUILT_IN);
+    const shown = settings.filter(
+      (setting) => this.showsDefaults.value || setting.origin !== BUILT_IN,
+    );
     return html`<div class="inset">
-      <p class="hint">Merged in the daemon’s order, in which the later file wins.</p>
-      ${toggle('Built-in defaults too', { value: this.showsDefaults, set: (value) => (this.showsDefaults = value) })}
+      <p class="hint">${msg('Merged in the daemon’s order, in which the later file wins.')}</p>
+      ${switchField({ label: msg('Built-in defaults too'), value: this.showsDefaults.value, onChange: (isOn) => this.showsDefaults.set(isOn) })}
       ${[...new Set(shown.map((setting) => setting.section))].map(
         (name) =>
           html`<h3 class="ini-heading">[${visibleText(name)}]</h3>
@@ -153,15 +182,17 @@ export class UsbConfigPage extends ConfigElement {
                   ({ key, value, origin: from, overridden }) =>
                     html`<dt><code>${visibleText(`${key} = ${value}`)}</code></dt>
                       <dd>
-                        ${origin(from)}${overridden.map((old) => html`, over <code>${visibleText(old.value)}</code> in ${origin(old.origin)}`)}
+                        ${origin(from)}${overridden.map((old) => html`, ${msg(html`over <code>${visibleText(old.value)}</code> in ${origin(old.origin)}`)}`)}
                       </dd>`,
                 )}
             </dl>`,
       )}
     </div>`;
   }
+}
 
-  private open(picked: readonly PickedFile[]): void {
-    void this.context.iniFiles.open(picked, 'usb-moded', this.config);
+declare global {
+  interface HTMLElementTagNameMap {
+    'device-usb-config': UsbConfigPage;
   }
 }

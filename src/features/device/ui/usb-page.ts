@@ -1,89 +1,96 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { clockTime } from '../../../platform/clock.ts';
 import {
   ASK,
   BUSY,
   CHARGING,
   type Mode,
   type ModedState,
-  modeTitle,
-  SIGNAL_TITLES,
 } from '../../../core/sailfish/usb-moded/api.ts';
-import { selectField } from '../../../ui/forms/fields.ts';
-import { Ticker } from '../../../ui/silica/ticker.ts';
-import { button, factList, linkRow, section, toggle } from '../../../ui/silica/widgets.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
+import { clockTime } from '../../../platform/clock.ts';
+import { button } from '../../../ui/forms/button.ts';
+import { selectField, switchField } from '../../../ui/forms/choice-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { Ticker } from '../../../ui/silica/ticker.ts';
+import { factList, linkRow, section } from '../../../ui/silica/widgets.ts';
 import type { Device } from '../device.ts';
 import {
-  ALLOW_ALL,
+  allowAllJob,
   allowJob,
   clearUserJob,
   defaultModeJob,
   hideJob,
   networkJob,
-  RESCUE_OFF,
+  rescueOffJob,
   switchJob,
 } from '../jobs/usb-moded.ts';
 import { links } from '../links.ts';
+import { modeTitle, signalTitle } from '../mode-titles.ts';
 import { SignalLog } from '../signals.ts';
-import { DevicePage } from './device-page.ts';
-import { answerOf, valueForm } from './parts.ts';
+import { answerOf } from './answer.ts';
+import { DeviceController } from './controller.ts';
+import { devicePage } from './device-page.ts';
+import { usbFilesLink } from './tool-links.ts';
+import { valueForm } from './value-form.ts';
 
 const POLL_MS = 1000;
 
 const titleOf = (mode: string): string => visibleText(modeTitle(mode));
 
 @customElement('device-usb')
-export class UsbPage extends DevicePage {
-  protected readonly heading = 'USB modes';
-  protected override readonly tool = 'dbus-send';
+export class UsbPage extends SilicaElement {
+  private readonly page = new DeviceController(this);
   private log: SignalLog | undefined;
   protected readonly ticker = new Ticker(this, POLL_MS, () => this.log?.poll());
 
-  protected renderDevice(device: Device): unknown {
+  protected override render(): TemplateResult {
+    return devicePage(this.page, {
+      heading: msg('USB modes'),
+      tool: 'dbus-send',
+      offlineLinks: usbFilesLink(),
+      content: (device) => this.renderDevice(device),
+    });
+  }
+
+  private renderDevice(device: Device): unknown {
     if (this.log?.device !== device) this.log = new SignalLog(device);
     const { log } = this;
     return answerOf(
-      this.read(device.moded),
+      this.page.read(device.moded),
       () => device.expire(),
       (state) =>
         html`<div class="columns">
           <div>
-            ${section('Now', this.renderNow(state))}
+            ${section(msg('Now'), this.renderNow(state))}
             ${section(
-              'Modes',
+              msg('Modes'),
               html`<p class="hint inset">
-                  An offered mode is in the phone’s own USB menu. One that is not allowed cannot be
-                  switched to.
+                  ${msg('An offered mode is in the phone’s own USB menu. One that is not allowed cannot be switched to.')}
                 </p>
                 <ul class="inset">
                   ${state.modes.map((mode) => this.renderMode(mode, state))}
                 </ul>
-                ${state.modes.some(({ isAllowed }) => !isAllowed) ? html`<div class="buttons inset">${button('Allow every mode', () => this.start(ALLOW_ALL))}</div>` : nothing}`,
+                ${state.modes.some(({ isAllowed }) => !isAllowed) ? html`<div class="buttons inset">${button(msg('Allow every mode'), () => this.page.start(allowAllJob()))}</div>` : nothing}`,
             )}
-            ${section('More', this.renderTools())}
+            ${section(msg('More'), html`${usbFilesLink()} ${linkRow(links.unitJournal('usb-moded'), 'list', msg('Its journal'))}`)}
           </div>
           <div>
-            ${section('Signals', this.renderSignals(log))}
-            ${section('Network', this.renderNetwork(state))}
+            ${section(msg('Signals'), this.renderSignals(log))}
+            ${section(msg('Network'), this.renderNetwork(state))}
             ${section(
-              'Rarely needed',
+              msg('Rarely needed'),
               html`<div class="inset">
-                ${valueForm('Another user’s id, to forget their default', '', (id) => this.start(clearUserJob(id)), 'Forget')}
+                ${valueForm({ label: msg('Another user’s id, to forget their default'), key: 'user-id', action: msg('Forget'), onSubmit: (id) => this.page.start(clearUserJob(id)) })}
                 <div class="buttons">
-                  ${button('Turn rescue mode off', () => this.start(RESCUE_OFF))}
+                  ${button(msg('Turn rescue mode off'), () => this.page.start(rescueOffJob()))}
                 </div>
               </div>`,
             )}
           </div>
         </div>`,
     );
-  }
-
-  protected override renderTools(): TemplateResult {
-    return html`${linkRow(links.usbFiles, 'edit', 'Edit usb-moded’s files')}
-    ${this.isReady ? linkRow(links.unitJournal('usb-moded'), 'list', 'Its journal') : nothing}`;
   }
 
   private renderNow(state: ModedState): TemplateResult {
@@ -94,20 +101,20 @@ export class UsbPage extends DevicePage {
       state.default,
     ]);
     // The daemon names an interface also for a mode that brings none up.
-    const unsaid = ['mode_name', ...(targetConfig.get('network') ? [] : ['network_interface'])];
-    const settings = [...targetConfig].filter(([key, value]) => value && !unsaid.includes(key));
+    const omitted = ['mode_name', ...(targetConfig.get('network') ? [] : ['network_interface'])];
+    const settings = [...targetConfig].filter(([key, value]) => value && !omitted.includes(key));
     return html`<div class="inset">
       <p class="mode-now" role="status">
-        ${titleOf(current)}${current === BUSY ? ` to ${titleOf(target)}` : ''}
+        ${current === BUSY ? msg(str`Switching to ${titleOf(target)}`) : titleOf(current)}
       </p>
       <p class="hint">
         ${visibleText(settings.map(([key, value]) => (value === 1 ? key : `${key} ${String(value)}`)).join(' · '))}
       </p>
       ${selectField({
-        label: 'When a cable is plugged in',
+        label: msg('When a cable is plugged in'),
         options: [...choices].map((name) => [name, titleOf(name)] as const),
-        chosen: state.default,
-        onChoose: (name) => this.start(defaultModeJob(name)),
+        value: state.default,
+        onChange: (name) => this.page.start(defaultModeJob(name)),
       })}
     </div>`;
   }
@@ -119,7 +126,7 @@ export class UsbPage extends DevicePage {
     const title = titleOf(name);
     const notes = [
       ...(modeTitle(name) === name ? [] : [name]),
-      ...(isForUser ? [] : ['not for this user']),
+      ...(isForUser ? [] : [msg('not for this user')]),
     ];
     return html`<li class="setting-row mode-row">
       <div role="group" aria-label=${title}>
@@ -127,20 +134,24 @@ export class UsbPage extends DevicePage {
         ${
           name === CHARGING
             ? nothing
-            : html`${toggle('Offered', { value: !isHidden, set: (isOn) => this.start(hideJob(name, !isOn)) })}
-              ${toggle('Allowed', { value: isAllowed, set: (isOn) => this.start(allowJob(name, isOn)) })}`
+            : html`${switchField({ label: msg('Offered'), value: !isHidden, onChange: (isOn) => this.page.start(hideJob(name, !isOn)) })}
+              ${switchField({ label: msg('Allowed'), value: isAllowed, onChange: (isOn) => this.page.start(allowJob(name, isOn)) })}`
         }
-        ${name === current ? html`<span class="chip" data-badge>Active</span>` : button('Switch', () => this.start(switchJob(name)))}
+        ${name === current ? html`<span class="chip" data-badge>${msg('Active')}</span>` : button(msg('Switch'), () => this.page.start(switchJob(name)))}
       </div>
     </li>`;
   }
 
   private renderNetwork({ network }: ModedState): TemplateResult {
-    const labels = { ip: 'The phone’s address', gateway: 'Gateway', interface: 'Interface' };
+    const labels = {
+      ip: msg('The phone’s address'),
+      gateway: msg('Gateway'),
+      interface: msg('Interface'),
+    };
     return html`<div class="inset">
-        ${(['ip', 'gateway', 'interface'] as const).map((key) => valueForm(labels[key], network[key], (value) => this.start(networkJob(key, value))))}
+        ${(['ip', 'gateway', 'interface'] as const).map((key) => valueForm({ label: labels[key], key: `network.${key}`, value: network[key], onSubmit: (value) => this.page.start(networkJob(key, value)) }))}
       </div>
-      ${factList({ Netmask: visibleText(network.netmask), 'NAT by': visibleText(network.nat_interface) })}`;
+      ${factList({ [msg('Netmask')]: visibleText(network.netmask), [msg('NAT by')]: visibleText(network.nat_interface) })}`;
   }
 
   private renderSignals(log: SignalLog): TemplateResult {
@@ -149,23 +160,31 @@ export class UsbPage extends DevicePage {
     const newer = all.filter(({ member }) => member !== 'sig_usb_state_ind');
     const signals = newer.length > 0 ? newer : all;
     if (signals.length === 0)
-      return html`<p class="hint inset">What usb-moded announces appears here, as it happens.</p>`;
+      return html`<p class="hint inset">
+        ${msg('What usb-moded announces appears here, as it happens.')}
+      </p>`;
     return html`<div
       class="signal-log"
       tabindex="0"
       role="region"
-      aria-label="Signals, the newest first"
+      aria-label=${msg('Signals, the newest first')}
     >
       <ol class="journal inset">
         ${signals.map(
           ({ time, member, values }) =>
             html`<li title=${member} data-level=${member.includes('error') ? 'error' : nothing}>
               <time>${clockTime(time * 1000).slice(0, 8)}</time>
-              <strong>${SIGNAL_TITLES.get(member) ?? member}</strong>
+              <strong>${signalTitle(member)}</strong>
               <span>${visibleText(values.join(' '))}</span>
             </li>`,
         )}
       </ol>
     </div>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'device-usb': UsbPage;
   }
 }

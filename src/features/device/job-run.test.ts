@@ -7,79 +7,79 @@ import { sh } from '../../core/text/shell-quote.ts';
 import { Device } from './device.ts';
 import { listFolder } from './folder.ts';
 import { change, holds } from './job.ts';
-import { Work } from './work.ts';
+import { JobRun } from './job-run.ts';
 
-const reaches = (work, phase) => when(work.phase, (now) => now === phase);
+const reaches = (jobRun, phase) => when(jobRun.phase, (now) => now === phase);
 
 async function review(step) {
   const line = await openShell();
   const plan = { steps: [change({ title: 'Step', ...step })], acceptLabel: 'Run', outcome: 'Done' };
-  const work = new Work({ title: 'Job', plan: () => plan }, new Device(line.shell));
-  await reaches(work, 'review');
-  return { line, work };
+  const jobRun = new JobRun({ title: 'Job', plan: () => plan }, new Device(line.shell));
+  await reaches(jobRun, 'review');
+  return { line, jobRun };
 }
 
 async function cutAtOutput(step) {
-  const { line, work } = await review(step);
-  work.accept();
-  await when(work.output, ({ length }) => length > 0);
+  const { line, jobRun } = await review(step);
+  jobRun.accept();
+  await when(jobRun.output, ({ length }) => length > 0);
   line.unplug();
-  await reaches(work, 'waiting');
-  return { line, work };
+  await reaches(jobRun, 'waiting');
+  return { line, jobRun };
 }
 
-describe.skipIf(lacksShell('busybox sh'))('work on a device', () => {
+describe.skipIf(lacksShell('busybox sh'))('jobRun on a device', () => {
   it('fails where a tool reports success and the change is not there', async () => {
-    const { work } = await review({
+    const { jobRun } = await review({
       scripts: [sh`echo All done`],
       isInPlace: holds(sh`[ -e made ]`),
     });
-    work.accept();
-    await reaches(work, 'failed');
-    expect(work.problem).toBe('The device reported no error, but the change is not there.');
+    jobRun.accept();
+    await reaches(jobRun, 'failed');
+    expect(jobRun.problem).toBe('The device reported no error, but the change is not there.');
   });
 
   it('does not make a change twice after an unplug', async () => {
-    const { line, work } = await cutAtOutput({
+    const { line, jobRun } = await cutAtOutput({
       scripts: [sh`echo once >>made; echo made; sleep 60`],
       isInPlace: holds(sh`[ -e made ]`),
     });
     line.plug();
-    await reaches(work, 'done');
+    await reaches(jobRun, 'done');
     expect(readFileSync(join(line.home, 'made'), 'utf8')).toBe('once\n');
   });
 
   it('does not repeat, unasked, a change that ends the connection', async () => {
-    const { line, work } = await cutAtOutput({
+    const { line, jobRun } = await cutAtOutput({
       scripts: [sh`echo asked; sleep 60`],
       isInPlace: holds(sh`false`),
       onceOnly: 'It did not switch.',
     });
     line.plug();
-    await reaches(work, 'failed');
-    expect([work.problem, work.output.value]).toEqual(['It did not switch.', ['asked']]);
+    await reaches(jobRun, 'failed');
+    expect([jobRun.problem, jobRun.output.value]).toEqual(['It did not switch.', ['asked']]);
   });
 
   it('stops when another device is plugged in', async () => {
-    const { line, work } = await cutAtOutput({
+    const { line, jobRun } = await cutAtOutput({
       scripts: [sh`echo begun; sleep 60`],
       isInPlace: holds(sh`false`),
     });
     const cat = '#!/bin/sh\n[ "$1" != /etc/machine-id ] || exec echo another\nexec /bin/cat "$@"';
     writeFileSync(join(line.home, 'cat'), cat, { mode: 0o755 });
     line.plug();
-    await reaches(work, 'failed');
-    expect(work.problem).toBe('This is another device than the one that the plan was made for.');
+    await reaches(jobRun, 'failed');
+    expect(jobRun.problem).toBe('This is another device than the one that the plan was made for.');
   });
 
   it('can be stopped while it waits', async () => {
-    const { work } = await cutAtOutput({
+    const { jobRun } = await cutAtOutput({
       scripts: [sh`echo begun; sleep 60`],
       isInPlace: holds(sh`false`),
     });
-    work.cancel();
-    await reaches(work, 'failed');
-    expect([work.problem, work.isPartlyDone]).toEqual(['Cancelled.', true]);
+    jobRun.cancel();
+    await reaches(jobRun, 'failed');
+    expect([jobRun.problem, jobRun.isPartlyDone]).toEqual(['Cancelled.', true]);
   });
 
   it('stops a reading that takes long, and shows no old failure while it asks again', async () => {

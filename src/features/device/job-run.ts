@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { Watched, when } from '../../platform/watched.ts';
 import { redact, Redactor } from '../../core/text/redact.ts';
 import { isFault, ShellError, stopIfCancelled } from '../../io/remote-shell/error.ts';
@@ -10,14 +11,14 @@ const KEPT_LINES = 200;
 /** `waiting`: the connection has gone, and the job goes on when the same device is back. */
 export type Phase = 'planning' | 'review' | 'running' | 'waiting' | 'done' | 'failed';
 
-export interface Progress {
+interface Progress {
   readonly done: number;
   readonly total: number;
   readonly unit?: 'bytes' | undefined;
 }
 
 /** One job on one device, from its plan to its end. */
-export class Work {
+export class JobRun {
   readonly phase = new Watched<Phase>('planning');
   readonly progress = new Watched<Progress | undefined>(undefined);
   readonly output = new Watched<readonly string[]>([]);
@@ -40,7 +41,7 @@ export class Work {
     void this.proceed();
   }
 
-  get isUnderWay(): boolean {
+  get isActive(): boolean {
     return ['planning', 'running', 'waiting'].includes(this.phase.value);
   }
 
@@ -55,12 +56,12 @@ export class Work {
 
   /** Starts the plan. After a failure it goes on from there, or shows a new plan if it starts over. */
   accept(): void {
-    if (this.isUnderWay || this.plan?.obstacles?.length) return;
+    if (this.isActive || this.plan?.obstacles?.length) return;
     if (this.phase.value === 'failed' && this.plan?.startsOver) this.dropPlan();
     void this.proceed();
   }
 
-  /** A command that must finish is not stopped. */
+  /** Stops the job. A command that is marked `mustFinish` first runs to its end. */
   cancel(): void {
     this.stopping.abort();
     this.isStopping.set(true);
@@ -79,14 +80,14 @@ export class Work {
     this.isStopping.set(false);
     try {
       if (!this.plan) {
-        this.plan = await this.persist('planning', signal, () => this.makePlan(signal));
+        this.plan = await this.withShell('planning', signal, () => this.makePlan(signal));
         if (!this.plan.isHarmless || this.plan.obstacles?.length) {
           this.phase.set('review');
           return;
         }
       }
       for (const step of this.plan.steps.slice(this.stepIndex.value)) {
-        await this.persist('running', signal, () => this.runStep(step, signal));
+        await this.withShell('running', signal, () => this.runStep(step, signal));
         this.stepIndex.set(this.stepIndex.value + 1);
       }
       this.phase.set('done');
@@ -135,11 +136,11 @@ export class Work {
   private async checkDevice(signal: AbortSignal): Promise<void> {
     const { facts } = this.device;
     if ((await this.device.use(facts.recall, { signal })).id !== this.deviceId)
-      throw new Error('This is another device than the one that the plan was made for.');
+      throw new Error(msg('This is another device than the one that the plan was made for.'));
   }
 
-  /** Tries until it ends for another reason than a lost shell. */
-  private async persist<T>(
+  /** Runs an action once the shell is ready, and again each time that the shell is lost under it. */
+  private async withShell<T>(
     phase: Phase,
     signal: AbortSignal,
     action: () => Promise<T>,

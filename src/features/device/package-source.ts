@@ -1,4 +1,4 @@
-// The catalogue, as a source of packages for one device.
+import { msg, str } from '@lit/localize';
 import type { Addresses, LoadedCatalogue, Source } from '../catalogue/index.ts';
 import { PackageSet } from '../../core/rpm/package-set.ts';
 import { isSameVendor, type RpmPackage, runsOn, type Solvable } from '../../core/rpm/package.ts';
@@ -10,23 +10,24 @@ import { needForPackage } from '../../core/sailfish/essential-packages.ts';
 import { stopIfCancelled } from '../../io/remote-shell/error.ts';
 import { errorMessage } from '../../core/text/format.ts';
 
-/** Bytes gather to about this much before they go to a blob, which is outside the page's memory. */
+/** A download is moved to a blob, outside the page's memory, after about this many bytes. */
 const HELD_BYTES = 4 * 1024 * 1024;
 
 export type Offered = Omit<RpmPackage, 'description' | 'recommends'>;
 
-export interface SupplyHost {
+interface PackageSourceHost {
   readonly addresses: Addresses;
   readonly get: HttpGet;
   readonly digest: NativeDigest | undefined;
 }
 
-export class Supply {
+/** The open catalogue, as a source of packages to install on a device. */
+export class PackageSource {
   private readonly sets = new Map<string, PackageSet<Offered>>();
 
   constructor(
     readonly catalogue: LoadedCatalogue,
-    private readonly host: SupplyHost,
+    private readonly host: PackageSourceHost,
   ) {}
 
   get source(): Source {
@@ -40,7 +41,7 @@ export class Supply {
     const all = await this.catalogue.allDetails();
     if (all.length < this.catalogue.packages.length)
       throw new Error(
-        'The catalogue was replaced or cleared meanwhile. Refresh it, and try again.',
+        msg('The catalogue was replaced or cleared meanwhile. Refresh it, and try again.'),
       );
     const offered = new PackageSet(
       all
@@ -59,9 +60,9 @@ export class Supply {
   /** Why “Update all” leaves a package's newer build out, if it does. */
   whyHeldBack(installed: InstalledPackage): string | undefined {
     const isSame = isSameVendor(installed, this.catalogue.find(installed.name) ?? {});
-    if (isSame === undefined) return 'vendor unknown until the catalogue is refreshed';
-    if (!isSame) return 'from another vendor';
-    return needForPackage(installed.name) && 'part of the system';
+    if (isSame === undefined) return msg('vendor unknown until the catalogue is refreshed');
+    if (!isSame) return msg('from another vendor');
+    return needForPackage(installed.name) && msg('part of the system');
   }
 
   /** The names that “Update all” takes. */
@@ -90,8 +91,10 @@ export class Supply {
     const stream = await openUrl(url, `${rpm.name} package`, this.host.get).catch(
       (error: unknown) => {
         const hint = this.host.addresses.isOutside(url)
-          ? `A page may not read files from ${new URL(url).host} unless that site allows it. The launcher, laituri serve, has no such limit.`
-          : 'If it has a newer build by now, refresh the catalogue.';
+          ? msg(
+              str`A page may not read files from ${new URL(url).host} unless that site allows it. The launcher, laituri serve, has no such limit.`,
+            )
+          : msg('If it has a newer build by now, refresh the catalogue.');
         throw new Error(`${errorMessage(error)} ${hint}`);
       },
     );
@@ -110,7 +113,9 @@ export class Supply {
       }
       if ((await digest.hex()) !== rpm.checksum.toLowerCase())
         throw new Error(
-          `The download of ${rpm.name} does not match its checksum, so it was not sent. Refresh the catalogue, and try again.`,
+          msg(
+            str`The download of ${rpm.name} does not match its checksum, so it was not sent. Refresh the catalogue, and try again.`,
+          ),
         );
       return new Blob([content, ...held]);
     } finally {
