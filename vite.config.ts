@@ -1,8 +1,10 @@
 import { createRequire } from 'node:module';
 import { defineConfig } from 'vite';
-import { VitePWA } from 'vite-plugin-pwa';
+import { devServer } from './scripts/dev-server-plugin.ts';
 import { licences } from './scripts/licences-plugin.ts';
 import { locales } from './scripts/locales-plugin.ts';
+import { webManifest } from './scripts/manifest-plugin.ts';
+import { serviceWorker } from './scripts/service-worker-plugin.ts';
 import { sshLibrary } from './scripts/ssh-plugin.ts';
 import { xtermTimers } from './scripts/xterm-plugin.ts';
 
@@ -13,6 +15,14 @@ const { collect, emit } = licences(['@fontsource-variable/source-sans-3', 'workb
 
 export default defineConfig({
   base: './',
+  // A missing file is then a 404, from which the catalogue learns that no mirror is beside it.
+  appType: 'mpa',
+  optimizeDeps: {
+    // Workers import libraries too, and finding one late would reload the page.
+    entries: ['index.html', 'src/**/*-worker.ts'],
+    exclude: ['@xterm/xterm'],
+    rolldownOptions: { plugins: [sshLibrary] },
+  },
   resolve: {
     // Its browser build needs a document, and micromark runs in a worker.
     alias: { [ENTITY_DECODER]: createRequire(import.meta.url).resolve(ENTITY_DECODER) },
@@ -28,27 +38,13 @@ export default defineConfig({
   },
   worker: { format: 'iife', plugins: () => [collect()] },
   plugins: [
+    devServer,
+    webManifest,
     locales,
     sshLibrary,
     xtermTimers,
     collect(),
     emit,
-    VitePWA({
-      strategies: 'injectManifest',
-      srcDir: 'src',
-      filename: 'sw.ts',
-      manifest: false,
-      injectRegister: false,
-      injectManifest: {
-        rollupFormat: 'iife',
-        target: OLDEST_BROWSER,
-        globPatterns: [
-          '*.{html,webmanifest,txt}',
-          'assets/*',
-          'icons/*{.svg,-192.png}',
-          'sample/**/*',
-        ],
-      },
-    }),
+    serviceWorker(OLDEST_BROWSER),
   ],
 });

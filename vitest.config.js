@@ -29,6 +29,7 @@ export default defineConfig({
     // `specify` records each spec that it writes, which would litter the tester's home.
     env: { XDG_STATE_HOME: join(import.meta.dirname, 'node_modules/.cache/state') },
     sequence: { sequencer: SlowestFirst },
+    coverage: { include: ['src/**/*.ts'], reporter: ['text-summary', 'html'] },
     projects: [
       {
         extends: true,

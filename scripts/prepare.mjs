@@ -19,6 +19,7 @@ const BUILD_INPUTS = [
   'src',
   'public',
   'index.html',
+  'manifest.webmanifest',
   'package.json',
   'package-lock.json',
   'tsconfig.json',
@@ -50,6 +51,7 @@ if (!isInstalled()) {
     '--prefix=.',
   );
 }
+if (process.argv.includes('--no-build')) process.exit(0);
 const inputs = digest(BUILD_INPUTS);
 if (!existsSync(BUILD_STAMP) || readFileSync(BUILD_STAMP, 'utf8') !== inputs) {
   console.error('Building…');

@@ -11,7 +11,7 @@ const NEXT_SLICE = /setTimeout\((?=\(\)=>this\._innerWrite\()/g;
 export const xtermTimers: Plugin = {
   name: 'xterm-timers',
   transform: {
-    filter: { id: /\/@xterm\/xterm\/lib\/xterm\.mjs$/ },
+    filter: { id: /\/@xterm\/xterm\/lib\/xterm\.mjs(?:\?|$)/ },
     handler(code) {
       const patched = code.replace(NEXT_SLICE, 'laituriAfter(0,');
       if (patched === code) this.error('The timer of xterm.js’s write buffer was not found.');

@@ -16,7 +16,7 @@ import { followBrowserLanguage } from './platform/localisation.ts';
 import { afterPaint } from './platform/after-paint.ts';
 import { copiedSetting } from './platform/user-data/copied-setting.ts';
 import { watchMedia, watchVisibility } from './platform/watch-page.ts';
-import { applyAmbience, reviveAmbience } from './ui/silica/ambience.ts';
+import { AmbienceSchema, applyAmbience } from './app/ambience.ts';
 import { type Frame, frameContext } from './ui/silica/frame.ts';
 import { Navigation } from './ui/silica/navigation.ts';
 import { Remorse } from './ui/silica/remorse.ts';
@@ -50,7 +50,7 @@ const frame: Frame = {
     toasts.say((await copyText(window, text)) ? 'Copied' : 'The browser did not allow copying');
   },
 };
-const ambience = copiedSetting(storage, 'ambience', reviveAmbience);
+const ambience = copiedSetting(storage, 'ambience', AmbienceSchema, 'system');
 const registry: Registry = new Registry(FEATURES, {
   window,
   appUrl,
@@ -63,7 +63,7 @@ const registry: Registry = new Registry(FEATURES, {
   ambience,
   relayToken: takeRelayToken(window, preferences),
 });
-const updates = new Updates(serviceWorkers, () => location.reload());
+const updates = new Updates(serviceWorkers, `${appUrl}sw.js`, () => location.reload());
 const context: AppContext = {
   ...frame,
   registry,
@@ -80,13 +80,16 @@ ambience.subscribe(() => applyAmbience(document, ambience.value));
 navigation.start();
 // Work in the background would compete with the first sync for the network, the database and the processor.
 const idle: Promise<void> = registry.start().then(afterPaint);
+const app = new AppElement();
+acceptFiles(app, registry);
 // In a task of its own, so that starting up and the first render do not add up to a long one.
-void localised.then(() => setTimeout(() => document.body.append(new AppElement())));
-acceptFiles(window, context);
+void localised.then(() => setTimeout(() => document.body.append(app)));
 guardSecondPress(window);
 
 visible.subscribe(() => {
   if (visible.value) updates.check();
 });
+window.addEventListener('online', () => updates.check());
 if (serviceWorkers) keepEarlyImages(serviceWorkers, PerformanceObserver);
-void idle.then(() => updates.register(`${appUrl}sw.js`));
+// The development server has no service worker, which would serve stale files.
+if (import.meta.env.PROD) void idle.then(() => updates.start());

@@ -1,17 +1,15 @@
 import { consume, ContextProvider } from '@lit/context';
-import { msg } from '@lit/localize';
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { button } from '../ui/forms/button.ts';
 import { SilicaElement } from '../ui/silica/element.ts';
 import { watchOnScreenKeyboard } from '../ui/silica/on-screen-keyboard.ts';
 import '../ui/silica/overlays.ts';
 import '../ui/silica/page-stack.ts';
-import { banner } from '../ui/silica/widgets.ts';
 import { type AppContext, appContext } from './context.ts';
 import { entriesContext, watchEntries } from './frame/entries.ts';
 import './frame/section-bar.ts';
 import './storage-banner.ts';
+import './update-banner.ts';
 
 /** The window: the tabs or the rail, the page stack, and the banners under it. */
 @customElement('laituri-app')
@@ -43,20 +41,10 @@ export class AppElement extends SilicaElement {
         ></silica-page-stack>
         <silica-overlays .remorse=${context.remorse} .toasts=${context.toasts}></silica-overlays>
       </main>
-      ${this.watch(context.updates.available) ? this.renderUpdate() : nothing}
+      <update-banner></update-banner>
       <storage-banner ?hidden=${top === '#/settings'}></storage-banner>
       ${loaded.map((feature) => feature.banner?.(top, feature === owner))}
     `;
-  }
-
-  private renderUpdate(): TemplateResult {
-    const { updates } = this.context;
-    return banner(
-      msg('Update'),
-      html`<p role="status"><strong>${msg('A new version of Laituri is ready.')}</strong></p>
-        ${button(msg('Reload'), () => updates.accept(), { variant: 'link' })}
-        ${button(msg('Later'), () => updates.postpone(), { variant: 'link' })}`,
-    );
   }
 }
 

@@ -1,7 +1,7 @@
 import { createContext } from '@lit/context';
 import type { Setting } from '../platform/user-data/setting.ts';
 import type { Watchable } from '../platform/watched.ts';
-import type { Ambience } from '../ui/silica/ambience.ts';
+import type { Ambience } from './ambience.ts';
 import type { Frame } from '../ui/silica/frame.ts';
 import type { Registry } from './registry.ts';
 import type { AppStorage } from './storage.ts';

@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import type { Preference, Preferences } from '../platform/preferences.ts';
 import { ignore } from '../platform/waiting.ts';
 import { Watched } from '../platform/watched.ts';
@@ -24,7 +25,7 @@ export class Persistence {
     preferences: Preferences,
     private readonly now: () => number,
   ) {
-    this.askedAt = preferences.define('persistence-asked', (stored) => Number(stored) || 0);
+    this.askedAt = preferences.define('persistence-asked', v.number(), 0);
   }
 
   get canAsk(): boolean {

@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import type { Preferences } from '../platform/preferences.ts';
 import type { Watchable } from '../platform/watched.ts';
 import { TOKEN_PARAMETER } from '../core/text/relay.ts';
@@ -10,9 +11,7 @@ export function takeRelayToken(
   { location, history }: Window,
   preferences: Preferences,
 ): Watchable<string> {
-  const token = preferences.define('relayToken', (stored) =>
-    typeof stored === 'string' ? stored : '',
-  );
+  const token = preferences.define('relayToken', v.string(), '');
   const url = new URL(location.href);
   const given = url.searchParams.get(TOKEN_PARAMETER);
   if (given) {

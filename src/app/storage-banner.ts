@@ -1,15 +1,17 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { storageHealth, type StorageFailure } from '../platform/storage-health.ts';
+import { button, iconButton } from '../ui/forms/button.ts';
 import { SilicaElement } from '../ui/silica/element.ts';
-import { banner, iconButton } from '../ui/silica/widgets.ts';
+import { banner } from '../ui/silica/widgets.ts';
 
-const HEADLINES: Readonly<Record<StorageFailure, string>> = {
-  newer: 'A newer Laituri has stored data here, so this one cannot save.',
-  denied: 'The browser does not let Laituri save your work.',
-  full: 'There is no room left to save your work.',
-  erased: 'The browser has erased what Laituri stored.',
-};
+const headlines = (): Record<StorageFailure, string> => ({
+  newer: msg('A newer Laituri has stored data here, so this one cannot save.'),
+  denied: msg('The browser does not let Laituri save your work.'),
+  full: msg('There is no room left to save your work.'),
+  erased: msg('The browser has erased what Laituri stored.'),
+});
 
 /** Says on every page that what the user does may not outlast the tab. */
 @customElement('storage-banner')
@@ -24,10 +26,16 @@ export class StorageBanner extends SilicaElement {
     const failure = this.watch(storageHealth.failure);
     if (!failure || failure === this.dismissed) return nothing;
     return banner(
-      'Storage',
-      html`<p role="alert"><strong>${HEADLINES[failure]}</strong></p>
-        <a class="text-link" href="#/settings">What to do</a>
-        ${iconButton('close', 'Hide this warning', () => (this.dismissed = failure))}`,
+      msg('Storage'),
+      html`<p role="alert"><strong>${headlines()[failure]}</strong></p>
+        ${button(msg('What to do'), { href: '#/settings' }, { variant: 'link' })}
+        ${iconButton('close', msg('Hide this warning'), () => (this.dismissed = failure))}`,
     );
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'storage-banner': StorageBanner;
   }
 }

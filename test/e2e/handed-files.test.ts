@@ -7,7 +7,7 @@ import { writeFiles } from '../support/repodata.mjs';
 import { examplePath } from '../support/stored.mjs';
 import { DESKTOP, hashOf, newProfile, running, scratchFolder, shows, top } from './harness.ts';
 
-const MANIFEST = JSON.parse(readFileSync(join(ROOT, 'public/manifest.webmanifest'), 'utf8'));
+const MANIFEST = JSON.parse(readFileSync(join(ROOT, 'manifest.webmanifest'), 'utf8'));
 const SPEC = 'Name: harbour-handed\nVersion: 1\n%description\nProse.\n';
 const GADGET = 'name: handed\nvendor: 0x1d6b\nproduct: 0x0104\nfunctions:\n  acm.GS0:\n';
 const SPECTACLE = 'Name: harbour-yamled\nVersion: 1\n';

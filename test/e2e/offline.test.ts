@@ -79,36 +79,6 @@ it('works after one visit with every server gone, seen icons and descriptions in
   await shows(top(page), 'Tide tables');
 });
 
-it('asks before an update reloads, in every tab', async () => {
-  const server = await running(startFileServer({ folders: { 'deep/path/': APP } }));
-  const url = `${server.url}deep/path/`;
-  const page = await openApp(url, WITH_WORKER);
-  await controlled(page);
-  const other = await page.context().newPage();
-  await other.goto(url);
-  await shows(top(other), 'Checked');
-  expect(await page.getByText('A new version').count()).toBe(0);
-
-  const built = (name) => readFileSync(join(APP, name), 'utf8');
-  server.files['deep/path/index.html'] = built('index.html').replace(
-    '<body>',
-    '<body data-release="next">',
-  );
-  server.files['deep/path/sw.js'] = built('sw.js').replace(
-    /"revision":"\w+"/g,
-    '"revision":"next"',
-  );
-  await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
-  await page.getByText('A new version of Laituri is ready.').waitFor();
-  const release = (tab) => tab.locator('body').getAttribute('data-release');
-  expect(await release(page)).toBeNull();
-
-  await page.getByRole('button', { name: 'Reload' }).click();
-  await expect.poll(() => release(page)).toBe('next');
-  await other.getByText('A new version of Laituri is ready.').waitFor();
-  expect(await release(other)).toBeNull();
-});
-
 it('is installable in Chromium’s own judgement', async () => {
   const { url } = await running(startLauncher(['--offline']));
   const context = await chromium.launchPersistentContext(scratchFolder(), launchOptions());

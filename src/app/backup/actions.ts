@@ -1,4 +1,5 @@
 // What the pages do with backups. This is loaded only when one of them needs it.
+import { msg, str } from '@lit/localize';
 import { datedFileName } from '../../platform/clock.ts';
 import type { BackupPart } from '../../platform/backup-part.ts';
 import { storageProblem } from '../../platform/database.ts';
@@ -27,11 +28,15 @@ export async function saveBackup(context: AppContext): Promise<void> {
   try {
     await readBackup(parts, bytes);
   } catch (error) {
-    throw new BackupError(`The backup was saved, but cannot be restored. ${errorMessage(error)}`);
+    throw new BackupError(
+      msg(str`The backup was saved, but cannot be restored. ${errorMessage(error)}`),
+    );
   }
   if (userData.failure.value === 'denied' || userData.failure.value === 'newer') {
     throw new BackupError(
-      'The backup was saved, but may hold only what this tab has. Keep any earlier backup too.',
+      msg(
+        'The backup was saved, but may hold only what this tab has. Keep any earlier backup too.',
+      ),
     );
   }
 }

@@ -1,6 +1,9 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { notice, section, toggle } from '../../ui/silica/widgets.ts';
-import { counted, formatCount } from '../../core/text/format.ts';
+import { plural } from '../../platform/plural.ts';
+import { switchField } from '../../ui/forms/choice-fields.ts';
+import { notice, section } from '../../ui/silica/widgets.ts';
+import { truncate } from '../../core/text/truncate.ts';
 import type { Offer } from './offers.ts';
 
 /** Enough for a fingerprint, an address or a usual command. */
@@ -18,7 +21,12 @@ export function offerList(
       for (const offer of group) next[isOn ? 'add' : 'delete'](offer);
       onChange(next);
     };
-    return toggle(label, { value: group.every((offer) => taken.has(offer)), set }, hint);
+    return switchField({
+      label,
+      help: hint,
+      value: group.every((offer) => taken.has(offer)),
+      onChange: set,
+    });
   };
   const row = (offer: Offer): TemplateResult => {
     const { entry, replaces } = offer;
@@ -26,9 +34,9 @@ export function offerList(
     if (!replaces) return switchFor([offer], label, detail);
     const hint =
       replaces.detail === entry.detail
-        ? `${detail}\nYours differs in its details.`
-        : `In the file: ${detail}\nYours: ${shortened(replaces.detail)}`;
-    return switchFor([offer], `Replace: ${label}`, hint);
+        ? `${detail}\n${msg('Yours differs in its details.')}`
+        : `${msg(str`In the file: ${detail}`)}\n${msg(str`Yours: ${shortened(replaces.detail)}`)}`;
+    return switchFor([offer], msg(str`Replace: ${label}`), hint);
   };
 
   return [...new Set(offers.map(({ part }) => part.heading))].map((heading) => {
@@ -41,11 +49,11 @@ export function offerList(
       heading,
       html`${caution ? notice('error', caution) : nothing}
         <div class="inset">
-          ${fresh[0]?.part.isBulk ? switchFor(fresh, counted(fresh.length, 'package'), names()) : fresh.map(row)}
+          ${fresh[0]?.part.isBulk ? switchFor(fresh, plural(fresh.length, msg('one {# package} other {# packages}')), names()) : fresh.map(row)}
           ${
             present > 0
               ? html`<p class="hint">
-                  ${formatCount(present)}${fresh.length > 0 ? ' more' : ''} that you have already
+                  ${plural(present, fresh.length > 0 ? msg('other {# more that you have already}') : msg('other {# that you have already}'))}
                 </p>`
               : nothing
           }
@@ -55,6 +63,5 @@ export function offerList(
 }
 
 function shortened(text: string): string {
-  const line = text.replace(/\s+/g, ' ').trim();
-  return line.length > MAX_SHOWN_CHARACTERS ? `${line.slice(0, MAX_SHOWN_CHARACTERS)}…` : line;
+  return truncate(text.replace(/\s+/g, ' ').trim(), MAX_SHOWN_CHARACTERS);
 }

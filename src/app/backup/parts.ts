@@ -1,6 +1,7 @@
+import { msg } from '@lit/localize';
 import type { Feature, FeatureHost } from '../../features/define.ts';
 import { type BackupPart, settingPart } from '../../platform/backup-part.ts';
-import { AMBIENCES, reviveAmbience } from '../../ui/silica/ambience.ts';
+import { ambienceLabel, AmbienceSchema } from '../ambience.ts';
 
 /** All that a backup holds. `backup.test.ts` lists what is stored and left out on purpose. */
 export async function loadParts(
@@ -9,8 +10,8 @@ export async function loadParts(
 ): Promise<BackupPart[]> {
   const ambience = settingPart(host.userData, {
     name: 'ambience',
-    revive: reviveAmbience,
-    describe: (chosen) => ['Ambience', AMBIENCES.find(({ id }) => id === chosen)?.label ?? ''],
+    schema: AmbienceSchema,
+    describe: (chosen) => [msg('Ambience'), ambienceLabel(chosen)],
   });
   const parts = await Promise.all(features.flatMap((each) => each.loadBackupParts?.(host) ?? []));
   return [ambience, ...parts.flat()];

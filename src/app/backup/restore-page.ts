@@ -1,14 +1,14 @@
 import { consume } from '@lit/context';
+import { msg, str } from '@lit/localize';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { PickedFile } from '../../platform/files.ts';
+import { plural } from '../../platform/plural.ts';
 import { SET_ASIDE } from '../../platform/user-data/collection.ts';
 import { dialog } from '../../ui/silica/dialog.ts';
-import { DropZone } from '../../ui/files/drop-zone.ts';
+import { FileReceiver } from '../../ui/files/receiver.ts';
 import { SilicaElement } from '../../ui/silica/element.ts';
-import { filePicker } from '../../ui/forms/fields.ts';
 import { emptyState, notice } from '../../ui/silica/widgets.ts';
-import { counted, errorMessage, formatDate } from '../../core/text/format.ts';
+import { errorMessage, formatDate } from '../../core/text/format.ts';
 import { type AppContext, appContext } from '../context.ts';
 import { RESTORED_HASH, type Restoring, restoringContext } from './restoring.ts';
 import { openBackup, restore } from './actions.ts';
@@ -21,18 +21,18 @@ import './styles.css';
 /** Shows what a backup holds, and restores what the user leaves switched on. */
 @customElement('app-restore')
 export class RestorePage extends SilicaElement {
-  @consume({ context: appContext }) context!: AppContext;
-  @consume({ context: restoringContext }) restoring!: Restoring;
+  @consume({ context: appContext }) private context!: AppContext;
+  @consume({ context: restoringContext }) private restoring!: Restoring;
   @state() private opened: { backup: Backup; offers: readonly Offer[] } | undefined;
   @state() private taken: ReadonlySet<Offer> = new Set();
   @state() private problem = '';
   @state() private isRestoring = false;
   private file: File | undefined;
-
-  constructor() {
-    super();
-    new DropZone(this, { invitation: () => 'Drop a backup', onDrop: this.pick });
-  }
+  private readonly files = new FileReceiver(this, {
+    invitation: () => msg('Drop a backup'),
+    onFiles: ([picked]) => picked && this.restoring.file.set(picked.file),
+    onError: (message) => (this.problem = message),
+  });
 
   protected override willUpdate(changed: PropertyValues): void {
     super.willUpdate(changed);
@@ -44,20 +44,20 @@ export class RestorePage extends SilicaElement {
 
   protected override render(): TemplateResult {
     const { opened, file } = this;
-    const picker = filePicker('Choose a backup', 'file', this.pick);
+    const picker = this.files.picker(msg('Choose a backup'), 'file');
     const content = opened
       ? this.renderBackup(opened.backup, opened.offers)
       : file && !this.problem
-        ? html`<p class="inset hint" role="status">Reading ${file.name}…</p>`
+        ? html`<p class="inset hint" role="status">${msg(str`Reading ${file.name}…`)}</p>`
         : emptyState(
-            'No backup is open',
-            'Choose or drop one. You see what it holds before anything changes.',
+            msg('No backup is open'),
+            msg('Choose or drop one. You see what it holds before anything changes.'),
             picker,
           );
     return dialog(
       {
-        heading: 'Restore a backup',
-        acceptLabel: this.isRestoring ? 'Restoring…' : 'Restore',
+        heading: msg('Restore a backup'),
+        acceptLabel: this.isRestoring ? msg('Restoring…') : msg('Restore'),
         canAccept: opened !== undefined && this.taken.size > 0 && !this.isRestoring,
         onAccept: () => void this.accept(),
       },
@@ -67,29 +67,21 @@ export class RestorePage extends SilicaElement {
 
   private renderBackup(backup: Backup, offers: readonly Offer[]): TemplateResult {
     const { savedAt, passedOver } = backup;
+    const name = this.file?.name ?? '';
     const advice = offers.some(({ isPresent }) => !isPresent)
-      ? 'What is switched on will be restored. Nothing of yours is replaced unless you switch that on.'
+      ? msg(
+          'What is switched on will be restored. Nothing of yours is replaced unless you switch that on.',
+        )
       : offers.length > 0
-        ? 'You have all of it already.'
-        : 'It holds nothing to restore.';
+        ? msg('You have all of it already.')
+        : msg('It holds nothing to restore.');
     return html`<p class="inset">
-        ${this.file?.name}${savedAt === undefined ? '' : `, saved on ${formatDate(savedAt)}`}.
+        ${savedAt === undefined ? `${name}.` : msg(str`${name}, saved on ${formatDate(savedAt)}.`)}
         ${advice}
       </p>
-      ${
-        passedOver.length > 0
-          ? notice(
-              'info',
-              `Damaged, unsafe or unknown, and so passed over: ${passedOver.join(', ')}.`,
-            )
-          : nothing
-      }
+      ${passedOver.length > 0 ? notice('info', msg(str`Damaged, unsafe or unknown, and so passed over: ${passedOver.join(', ')}.`)) : nothing}
       <div class="offers">${offerList(offers, this.taken, (taken) => (this.taken = taken))}</div>`;
   }
-
-  private readonly pick = ([picked]: PickedFile[]): void => {
-    if (picked) this.restoring.file.set(picked.file);
-  };
 
   private async open(file: File): Promise<void> {
     try {
@@ -97,7 +89,7 @@ export class RestorePage extends SilicaElement {
       if (file === this.file) await this.compare(backup);
     } catch (error) {
       if (file === this.file)
-        this.problem = `${file.name} was not restored. ${errorMessage(error)}`;
+        this.problem = msg(str`${file.name} was not restored. ${errorMessage(error)}`);
     }
   }
 
@@ -114,13 +106,13 @@ export class RestorePage extends SilicaElement {
       const changes = await changesFor(taken);
       if (!changes) {
         await this.compare(opened.backup);
-        throw new Error('Your data has changed since this list was made. Look it over again.');
+        throw new Error(msg('Your data has changed since this list was made. Look it over again.'));
       }
       await restore(context, changes);
       this.restoring.file.set(undefined);
       this.tell([...taken], changes.filter(({ collection }) => collection !== SET_ASIDE).length);
     } catch (error) {
-      this.problem = `Nothing was restored. ${errorMessage(error)}`;
+      this.problem = msg(str`Nothing was restored. ${errorMessage(error)}`);
       if (!this.isConnected) context.toasts.say(this.problem);
     } finally {
       this.isRestoring = false;
@@ -130,7 +122,8 @@ export class RestorePage extends SilicaElement {
   /** `count` is how many entries were stored. */
   private tell(taken: readonly Offer[], count: number): void {
     const { toasts, navigation } = this.context;
-    const summary = count > 0 ? `Restored ${counted(count, 'item')}` : '';
+    const summary =
+      count > 0 ? plural(count, msg('one {Restored # item} other {Restored # items}')) : '';
     const rest = taken.flatMap(({ part, entry }) => part.followUp?.(entry) ?? []);
     if (summary && (rest.length === 0 || !this.isConnected)) toasts.say(summary);
     if (rest.length === 0) {
@@ -142,7 +135,13 @@ export class RestorePage extends SilicaElement {
     if (this.isConnected) navigation.replace(RESTORED_HASH);
     void followUps.finished.then((failures) => {
       if (failures > 0 && !navigation.stack.value.includes(RESTORED_HASH))
-        toasts.say('Not all of the backup’s repositories could be opened');
+        toasts.say(msg('Not all of the backup’s repositories could be opened'));
     });
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'app-restore': RestorePage;
   }
 }

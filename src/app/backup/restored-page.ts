@@ -1,6 +1,8 @@
 import { consume } from '@lit/context';
+import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { button } from '../../ui/forms/button.ts';
 import { SilicaElement } from '../../ui/silica/element.ts';
 import '../../ui/silica/header.ts';
 import { icon } from '../../ui/silica/icons.ts';
@@ -19,12 +21,12 @@ const GLYPHS = {
 /** Says what became of a backup's repositories, which are downloaded after the rest is stored. */
 @customElement('app-restored')
 export class RestoredPage extends SilicaElement {
-  @consume({ context: restoringContext }) restoring!: Restoring;
+  @consume({ context: restoringContext }) private restoring!: Restoring;
 
   protected override render(): TemplateResult {
     const followUps = this.watch(this.restoring.followUps);
     return html`<silica-header
-        heading="The backup’s repositories"
+        heading=${msg('The backup’s repositories')}
         .detail=${followUps?.summary ?? ''}
       ></silica-header>
       ${
@@ -32,17 +34,23 @@ export class RestoredPage extends SilicaElement {
           ? html`<ul class="inset" aria-live="polite">
               ${this.watch(followUps.all).map(row)}
             </ul>`
-          : emptyState('Nothing is being restored', 'Settings can restore a backup.')
+          : emptyState(msg('Nothing is being restored'), msg('Settings can restore a backup.'))
       }
       <div class="buttons inset">
-        <a class="button" href="#/repository">Show my repositories</a>
+        ${button(msg('Show my repositories'), { href: '#/repository' })}
       </div>`;
   }
 }
 
 function row({ label, state, outcome }: FollowUpState): TemplateResult {
-  const note = outcome || (state === 'running' ? 'Downloading…' : 'Waiting');
+  const note = outcome || (state === 'running' ? msg('Downloading…') : msg('Waiting'));
   return html`<li data-state=${state}>
     ${icon(GLYPHS[state])}<span>${label} <small>${note}</small></span>
   </li>`;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'app-restored': RestoredPage;
+  }
 }

@@ -3,7 +3,7 @@ import { Watched } from '../../platform/watched.ts';
 import type { Navigation } from '../../ui/silica/navigation.ts';
 import type { FollowUps } from './follow-ups.ts';
 
-export const RESTORE_HASH = '#/settings/restore';
+const RESTORE_HASH = '#/settings/restore';
 export const RESTORED_HASH = '#/settings/restored';
 
 /** What the pages of a restore hand to each other. */

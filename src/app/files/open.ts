@@ -1,9 +1,10 @@
+import { msg, str } from '@lit/localize';
 import { decodeText } from '../../core/text/encoding.ts';
-import { counted } from '../../core/text/format.ts';
 import { baseName } from '../../core/text/path.ts';
 import { WESTERN } from '../../core/text/text-format.ts';
 import type { Feature, FileOpener } from '../../features/define.ts';
 import type { PickedFile } from '../../platform/files.ts';
+import { plural } from '../../platform/plural.ts';
 import type { Registry } from '../registry.ts';
 
 /** The keys that tell a file's kind come well before this. */
@@ -26,7 +27,9 @@ export async function openFiles(
   const chosen = openers.find((each) => found.includes(each));
   if (!chosen) {
     const what = files.length === 1 ? files[0]?.path : undefined;
-    toasts.say(`Laituri opens no such file${what ? ` as ${what}` : 's'}.`);
+    toasts.say(
+      what ? msg(str`Laituri opens no such file as ${what}.`) : msg('Laituri opens no such files.'),
+    );
     return;
   }
   const { opener, feature } = chosen;
@@ -34,7 +37,12 @@ export async function openFiles(
     .filter((_, at) => found[at] === chosen || (opener.takesRest && !found[at]))
     .slice(0, opener.takesOne ? 1 : undefined);
   if (taken.length < files.length) {
-    toasts.say(`Left out ${counted(files.length - taken.length, 'other file')}`);
+    toasts.say(
+      plural(
+        files.length - taken.length,
+        msg('one {Left out # other file} other {Left out # other files}'),
+      ),
+    );
   }
   await opener.open(taken, await registry.load(feature));
 }

@@ -2,13 +2,13 @@
 // that says so, and removed from its old place only afterwards. So a kill at any moment loses
 // nothing, and a value whose removal never reached the disk is not taken in twice.
 import { type IDBPDatabase, wrap } from 'idb';
+import * as v from 'valibot';
 import type { Preferences } from '../../platform/preferences.ts';
 import { parseStored } from '../../platform/stored-json.ts';
 import { type Change, fingerprint } from '../../platform/user-data/collection.ts';
 import { COPIED_SETTINGS, copyName } from '../../platform/user-data/copied-setting.ts';
 import type { UserData } from '../../platform/user-data/user-data.ts';
 import { ignore } from '../../platform/waiting.ts';
-import { fieldsOf } from '../../core/text/json.ts';
 import { collectionOf, entriesOf, MOVED_NAMES } from './version-1.ts';
 
 const MARKS = 'migrated';
@@ -32,7 +32,7 @@ export interface MigrationHost {
  */
 export async function migrate(data: UserData, host: MigrationHost): Promise<void> {
   const { preferences } = host;
-  const isDone = preferences.define('migrated', (stored) => stored === true);
+  const isDone = preferences.define('migrated', v.boolean(), false);
   const isFirstVisit = preferences.read('version') === null;
   await moveWebStorage(data, [preferences, host.tabPreferences]);
   if (isDone.value) return;
@@ -84,8 +84,8 @@ async function moveDatabases(
   const [[, record] = []] =
     (await useOld(indexedDB, 'laituri-restore', 'journal', recordsIn)) ?? [];
   const journal = record as Journal | undefined;
-  const { id, isDone } = fieldsOf(parseStored(preferences.read('restore')));
-  if (journal && !(journal.id === id && isDone === true)) {
+  const finished = v.object({ id: v.literal(journal?.id ?? ''), isDone: v.literal(true) });
+  if (journal && !v.is(finished, parseStored(preferences.read('restore')))) {
     const changes = journal.steps.flatMap(({ part, after }) =>
       after.map(([key, value]) => ({ collection: collectionOf(part), key, value })),
     );
@@ -101,7 +101,7 @@ async function readMarks(
   data: UserData,
 ): Promise<(name: string, text: string, changes: Change[]) => Change[]> {
   await data.read(MARKS);
-  const marks = data.collection(MARKS, Boolean);
+  const marks = data.collection(MARKS, v.boolean());
   return (name, text, changes) => {
     const key = fingerprint(name, text);
     return marks.get(key) ? [] : [...changes, { collection: MARKS, key, value: true }];

@@ -1,7 +1,8 @@
 // What version 1 kept in web storage, and which entries of the store each value becomes.
+import * as v from 'valibot';
 import { type Change, setAside, SETTINGS } from '../../platform/user-data/collection.ts';
 import { parseStored } from '../../platform/stored-json.ts';
-import { fieldsOf, stringsIn } from '../../core/text/json.ts';
+import { listOf, readAs } from '../../platform/schema.ts';
 
 /** An entry whose key is no text is damaged. */
 type Found = readonly [key: unknown, value: unknown];
@@ -14,9 +15,9 @@ const list =
     Array.isArray(stored) ? stored.map((item) => [keyOf(item), item]) : undefined;
 
 const record: Split = (stored) =>
-  fieldsOf(stored) === stored && !Array.isArray(stored)
-    ? Object.entries(fieldsOf(stored))
-    : undefined;
+  stored instanceof Object && !Array.isArray(stored) ? Object.entries(stored) : undefined;
+
+const fieldsOf = (item: unknown): Record<string, unknown> => readAs(v.looseObject({}), item) ?? {};
 
 /** They were listed by device. `cures` were stored too, though never read back. */
 const results: Split = (stored) =>
@@ -70,7 +71,7 @@ export function collectionOf(name: string): string {
 export function entriesOf(name: string, text: string): Change[] {
   const stored = parseStored(text);
   if (name.startsWith(UNREAD)) {
-    const texts = Array.isArray(stored) ? stringsIn(stored) : [text];
+    const texts = Array.isArray(stored) ? v.parse(listOf(v.string()), stored) : [text];
     return texts.map((each) => setAside(name.slice(UNREAD.length), each));
   }
   const split = COLLECTIONS.get(name) ?? ((value) => [[name, value]]);

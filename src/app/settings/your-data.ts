@@ -1,25 +1,31 @@
 import { consume } from '@lit/context';
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { PickedFile } from '../../platform/files.ts';
+import { errorMessage, formatBytes } from '../../core/text/format.ts';
+import { plural } from '../../platform/plural.ts';
 import { storageHealth, type StorageFailure } from '../../platform/storage-health.ts';
-import { DropZone } from '../../ui/files/drop-zone.ts';
+import { FileReceiver } from '../../ui/files/receiver.ts';
+import { button } from '../../ui/forms/button.ts';
 import { SilicaElement } from '../../ui/silica/element.ts';
-import { filePicker } from '../../ui/forms/fields.ts';
-import { button, notice } from '../../ui/silica/widgets.ts';
-import { counted, errorMessage, formatBytes } from '../../core/text/format.ts';
-import { type AppContext, appContext } from '../context.ts';
+import { notice } from '../../ui/silica/widgets.ts';
 import { type Restoring, restoringContext } from '../backup/restoring.ts';
+import { type AppContext, appContext } from '../context.ts';
 
-const ADVICE: Readonly<Record<StorageFailure, string>> = {
-  newer:
+const advice = (): Record<StorageFailure, string> => ({
+  newer: msg(
     'A newer Laituri has stored data in this browser. This one neither reads nor changes that, so what you do here may last only until you close the tab. Reload to get the newer one.',
-  denied:
+  ),
+  denied: msg(
     'The browser does not let Laituri store anything, so your work lasts until you close the tab. Save a backup, or allow this site to keep data and reload.',
-  full: 'The browser has no room for your latest changes, so they last until you close the tab. Save a backup, or delete some drafts, logs or saved catalogues and store them again.',
-  erased:
+  ),
+  full: msg(
+    'The browser has no room for your latest changes, so they last until you close the tab. Save a backup, or delete some drafts, logs or saved catalogues and store them again.',
+  ),
+  erased: msg(
     'The browser has erased what Laituri stored. This tab still holds what it had open. Store that again before you close it, and restore a backup for the rest.',
-};
+  ),
+});
 
 /** What is wrong with storage and what to do about it, if anything is. */
 export function storageAdvice(
@@ -27,22 +33,22 @@ export function storageAdvice(
 ): TemplateResult | typeof nothing {
   if (!failure) return nothing;
   const canRetry = failure === 'full' || failure === 'erased';
-  const retry = button('Store again', () => storageHealth.retry());
-  return notice('error', ADVICE[failure], canRetry ? retry : nothing);
+  const retry = button(msg('Store again'), () => storageHealth.retry());
+  return notice('error', advice()[failure], canRetry ? retry : nothing);
 }
 
 /** The part of Settings about backups, and about how safe the browser's storage is. */
 @customElement('app-your-data')
 export class YourData extends SilicaElement {
-  @consume({ context: appContext }) context!: AppContext;
-  @consume({ context: restoringContext }) restoring!: Restoring;
+  @consume({ context: appContext }) private context!: AppContext;
+  @consume({ context: restoringContext }) private restoring!: Restoring;
   @state() private problem = '';
   @state() private isRefused = false;
-
-  constructor() {
-    super();
-    new DropZone(this, { invitation: () => 'Drop a backup', onDrop: this.pick });
-  }
+  private readonly files = new FileReceiver(this, {
+    invitation: () => msg('Drop a backup'),
+    onFiles: ([picked]) => picked && this.restoring.offer(picked.file),
+    onError: (message) => (this.problem = message),
+  });
 
   override connectedCallback(): void {
     super.connectedCallback();
@@ -53,16 +59,14 @@ export class YourData extends SilicaElement {
     const setAside = this.watch(this.context.storage.userData.setAside).length;
     return html`<div class="inset">
         <p>
-          A backup is one file with your settings, favourites, added repositories, profiles,
-          snippets, pinned host keys and drafts.
+          ${msg('A backup is one file with your settings, favourites, added repositories, profiles, snippets, pinned host keys and drafts.')}
         </p>
         <p class="hint">
-          It leaves out passwords, the launcher’s token, this browser’s SSH key, console logs, test
-          results and the catalogues themselves.
+          ${msg('It leaves out passwords, the launcher’s token, this browser’s SSH key, console logs, test results and the catalogues themselves.')}
         </p>
         <div class="buttons">
-          ${button('Save a backup', this.save, 'download')}
-          ${filePicker('Restore', 'file', this.pick)}
+          ${button(msg('Save a backup'), this.save, { glyph: 'download' })}
+          ${this.files.picker(msg('Restore'), 'file')}
         </div>
       </div>
       ${this.problem ? notice('error', this.problem) : nothing}
@@ -70,7 +74,12 @@ export class YourData extends SilicaElement {
         setAside > 0
           ? notice(
               'info',
-              `Laituri has set aside ${counted(setAside, 'stored value')} that it could not read whole, or that two tabs changed at once. A backup has the text under "unread".`,
+              plural(
+                setAside,
+                msg(
+                  'one {Laituri has set aside # stored value that it could not read whole, or that two tabs changed at once. A backup has the text under "unread".} other {Laituri has set aside # stored values that it could not read whole, or that two tabs changed at once. A backup has the text under "unread".}',
+                ),
+              ),
             )
           : nothing
       }
@@ -86,20 +95,19 @@ export class YourData extends SilicaElement {
       this.isRefused = !(await persistence.ask());
     };
     const outlook = isPersistent
-      ? 'The browser keeps your data until you clear it yourself.'
+      ? msg('The browser keeps your data until you clear it yourself.')
       : this.isRefused
-        ? 'The browser declined to keep your data for good. It may agree once Laituri is installed or bookmarked.'
-        : `The browser may erase your data when it runs short of room.${persistence.canAsk ? '' : ' It cannot be asked not to, as on any plain http address.'}`;
+        ? msg(
+            'The browser declined to keep your data for good. It may agree once Laituri is installed or bookmarked.',
+          )
+        : msg('The browser may erase your data when it runs short of room.');
     return html`<p class="hint" role="status">
-        ${usage !== undefined && quota ? `Laituri uses about ${formatBytes(usage)} of the ${formatBytes(quota)} that the browser allows it.` : nothing}
+        ${usage !== undefined && quota ? msg(str`Laituri uses about ${formatBytes(usage)} of the ${formatBytes(quota)} that the browser allows it.`) : nothing}
         ${outlook}
+        ${isPersistent || persistence.canAsk ? nothing : msg('It cannot be asked not to, as on any plain http address.')}
       </p>
-      ${persistence.canAsk && !isPersistent ? html`<div class="buttons">${button('Ask to keep it', ask)}</div>` : nothing}`;
+      ${persistence.canAsk && !isPersistent ? html`<div class="buttons">${button(msg('Ask to keep it'), ask)}</div>` : nothing}`;
   }
-
-  private readonly pick = ([picked]: PickedFile[]): void => {
-    if (picked) this.restoring.offer(picked.file);
-  };
 
   private readonly save = async (): Promise<void> => {
     this.problem = '';
@@ -109,4 +117,10 @@ export class YourData extends SilicaElement {
       this.problem = errorMessage(error);
     }
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'app-your-data': YourData;
+  }
 }

@@ -1,17 +1,22 @@
+import { msg } from '@lit/localize';
+import { oneOf } from '../platform/schema.ts';
+
 /** `system` follows the device between `harbour` and `daybreak`. The colours are in theme.css. */
-export const AMBIENCES = [
-  { id: 'system', label: 'Automatic' },
-  { id: 'harbour', label: 'Harbour night' },
-  { id: 'aurora', label: 'Aurora' },
-  { id: 'ember', label: 'Ember' },
-  { id: 'daybreak', label: 'Daybreak' },
-  { id: 'birch', label: 'Birch' },
-] as const;
+export const AMBIENCES = ['system', 'harbour', 'aurora', 'ember', 'daybreak', 'birch'] as const;
 
-export type Ambience = (typeof AMBIENCES)[number]['id'];
+export type Ambience = (typeof AMBIENCES)[number];
 
-export function reviveAmbience(stored: unknown): Ambience {
-  return AMBIENCES.find(({ id }) => id === stored)?.id ?? 'system';
+export const AmbienceSchema = oneOf(AMBIENCES);
+
+export function ambienceLabel(ambience: Ambience): string {
+  return {
+    system: msg('Automatic'),
+    harbour: msg('Harbour night'),
+    aurora: msg('Aurora'),
+    ember: msg('Ember'),
+    daybreak: msg('Daybreak'),
+    birch: msg('Birch'),
+  }[ambience];
 }
 
 export function applyAmbience(page: Document, ambience: Ambience): void {

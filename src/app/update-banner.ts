@@ -1,0 +1,45 @@
+import { consume } from '@lit/context';
+import { msg } from '@lit/localize';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { button } from '../ui/forms/button.ts';
+import { SilicaElement } from '../ui/silica/element.ts';
+import { banner } from '../ui/silica/widgets.ts';
+import { type AppContext, appContext } from './context.ts';
+
+/** Offers a new release, but no reload while that would lose work that only this tab holds. */
+@customElement('update-banner')
+export class UpdateBanner extends SilicaElement {
+  @consume({ context: appContext }) private context!: AppContext;
+
+  protected override render(): TemplateResult | typeof nothing {
+    const { updates, storage } = this.context;
+    if (!this.watch(updates.available)) return nothing;
+    const { userData } = storage;
+    const wouldLoseWork = this.watch(userData.failure) !== undefined && userData.hasUnstoredWork;
+    const reload = (): void => {
+      // With storage denied, work becomes unstored with no change in the failure that is watched.
+      if (userData.failure.value && userData.hasUnstoredWork) this.requestUpdate();
+      else updates.accept();
+    };
+    return banner(
+      msg('Update'),
+      html`<p role="status">
+          <strong>${msg('A new version of Laituri is ready.')}</strong>
+          ${wouldLoseWork ? msg('It waits, as a reload would lose work that is not stored.') : nothing}
+        </p>
+        ${
+          wouldLoseWork
+            ? button(msg('Save your work'), { href: '#/settings' }, { variant: 'link' })
+            : button(msg('Reload'), reload, { variant: 'link' })
+        }
+        ${button(msg('Later'), () => updates.postpone(), { variant: 'link' })}`,
+    );
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'update-banner': UpdateBanner;
+  }
+}
