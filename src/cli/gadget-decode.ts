@@ -46,7 +46,7 @@ async function printDecoded(path: string, { json, explain = false, kind }: Optio
   const decoded = decode(bytes, { kind });
   if (json) print(JSON.stringify(decodedJson(decoded), null, 2));
   else write(decodedText(decoded, { explains: explain }));
-  if (hasError(decoded.faults)) process.exitCode = 1;
+  if (hasError(decoded.diagnostics)) process.exitCode = 1;
 }
 
 function readKind(name: string): Kind {

@@ -3,8 +3,8 @@ import { expect, it } from 'vitest';
 import { hasError } from '../../src/core/diagnostics/diagnostic.ts';
 import { parseHex } from '../../src/core/text/hex.ts';
 import { printfCommand } from '../../src/core/usb/decode/output/bytes.ts';
-import { buildFfs, FFS_PRESETS, outlineFfs, presetBlobs } from '../../src/core/usb/ffs/index.ts';
-import { NEW_ENDPOINT, NEW_INTERFACE } from '../../src/core/usb/ffs/presets.ts';
+import { buildFfs, FFS_PRESETS, outlineFfs } from '../../src/core/usb/ffs/index.ts';
+import { NEW_ENDPOINT, NEW_INTERFACE, presetBlobs } from '../../src/core/usb/ffs/presets.ts';
 import { useUsbipPlace } from './usbip-place.ts';
 
 const place = useUsbipPlace();
@@ -53,7 +53,10 @@ it('builds blobs that the kernel takes, and finds a fault in just those that it 
   ];
   await place.lab.sh(`gadget remove; gadget create ffs.own; ${MOUNT}`);
   for (const blobs of [...taken, ...refused]) {
-    const { faults, stringFaults, interfaces } = outlineFfs(blobs.descriptors, blobs.strings);
+    const { diagnostics, stringDiagnostics, interfaces } = outlineFfs(
+      blobs.descriptors,
+      blobs.strings,
+    );
     const files = interfaces.flatMap(({ endpoints }) => endpoints.map(({ file }) => file));
     const isTaken = taken.includes(blobs);
     const answer = await place.lab.sh(
@@ -62,7 +65,7 @@ it('builds blobs that the kernel takes, and finds a fault in just those that it 
     expect(answer.trim().split(/\s+/)).toEqual(
       isTaken ? ['1', 'ep0', ...files.sort()] : ['0', 'ep0'],
     );
-    expect(hasError([...faults, ...stringFaults])).toBe(!isTaken);
+    expect(hasError([...diagnostics, ...stringDiagnostics])).toBe(!isTaken);
   }
   await place.lab.sh('umount /run/ffs-own');
 });

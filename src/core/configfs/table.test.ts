@@ -119,7 +119,7 @@ it('has no default that its own kind refuses', () => {
 
 it('has HID presets whose reports are as long as they say', () => {
   const layouts = HID_PRESETS.map(({ values }) => reportLayout(parseHex(values.report_desc)));
-  expect(layouts.map(({ faults }) => faults)).toEqual([[], [], []]);
+  expect(layouts.map(({ diagnostics }) => diagnostics)).toEqual([[], [], []]);
   expect(layouts.map(({ collections }) => collections.map(({ usage }) => usage))).toEqual([
     [6],
     [2],

@@ -10,7 +10,7 @@ export interface LineCoding {
   readonly stopBits: 1 | 2;
 }
 
-/** Something that went wrong on the wire. Reading goes on after it. */
+/** An error on the serial line. Reading goes on after it. */
 export type LineFault = 'break' | 'framing' | 'parity' | 'overrun';
 
 export interface SerialState {
@@ -21,7 +21,10 @@ export interface SerialState {
 }
 
 const NOTIFICATION_HEAD_BYTES = 8;
-/** The longest that CDC defines has 16 bytes. Waiting out a false length would hide every state. */
+/**
+ * CDC's longest notification has 16 bytes. Waiting for more, on a false length, would hide all
+ * later ones.
+ */
 const MAX_NOTIFICATION_BYTES = 64;
 const NOTIFICATION_REQUEST_TYPE = 0xa1;
 const SERIAL_STATE = 0x20;
@@ -38,7 +41,7 @@ export function bytesPerSecond({ baudRate, dataBits, parity, stopBits }: LineCod
 }
 
 export function encodeLineCoding(coding: LineCoding): Uint8Array<ArrayBuffer> {
-  // The code between the two, 1, stands for one and a half stop bits.
+  // CDC codes one stop bit as 0 and two as 2. The code 1 means one and a half.
   const stopCode = coding.stopBits === 2 ? 2 : 0;
   const bytes = Uint8Array.of(
     0,
@@ -74,7 +77,7 @@ export class NotificationReader {
       }
       bytes = bytes.subarray(size);
     }
-    // Anything else is out of step, and the next packet starts afresh.
+    // Bytes that do not start a notification are dropped, so that the next packet can start one.
     this.pending = bytes[0] === NOTIFICATION_REQUEST_TYPE ? bytes : new Uint8Array(0);
     return states;
   }

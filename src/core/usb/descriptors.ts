@@ -60,6 +60,7 @@ const SMALLEST_SIZES: Readonly<Record<number, number>> = {
 };
 const ENDPOINT_TYPES = [undefined, 'isochronous', 'bulk', 'interrupt'] as const;
 
+/** @internal Tests tell it from a programming error. */
 export class DescriptorError extends Error {
   constructor(
     problem: string,
@@ -127,7 +128,7 @@ export function formatId(id: number): string {
   return id.toString(16).padStart(4, '0');
 }
 
-/** Nothing for a control endpoint, which WebUSB leaves out too. */
+/** Returns no endpoint for a control endpoint, which WebUSB leaves out too. */
 function parseEndpoint(view: DataView): Endpoint[] {
   const address = view.getUint8(2);
   const type = ENDPOINT_TYPES[view.getUint8(3) & 3];

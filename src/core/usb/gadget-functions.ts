@@ -6,7 +6,7 @@ export interface RecognisedFunction {
   /** The candidates, likeliest first. Empty if none fits. */
   readonly types: readonly FunctionType[];
   readonly interfaces: readonly number[];
-  /** A sentence on what tells, or on why nothing does. */
+  /** A sentence that says what identifies the function, or why nothing does. */
   readonly reason: string;
 }
 
@@ -145,7 +145,8 @@ function judgeVendor(face: InterfaceOutline, name: string | undefined): Verdict 
   }
   if (face.stringIndex !== 0) {
     if (name === LOOPBACK_NAME) return [['Loopback'], `Its interface is named “${name}”.`];
-    // gser keeps the string id of its first gadget, and answers for a Loopback that gets it later.
+    // gser keeps the string id that its first gadget gave it. A Loopback that later gets that id
+    // has gser's name.
     if (name === GSER_NAME)
       return [
         ['Loopback', 'ffs'],

@@ -79,8 +79,12 @@ it.skipIf(lacksSharedData('the serial ports of real gadgets'))(
 );
 
 it('finds in a damaged configuration only ports whose endpoints can be used', () => {
+  const whole = configurationBytes(acm());
+  // A changed bMaxPower spoils nothing, so this example has a port whatever the random ones have.
+  const harmless = Uint8Array.from(whole).fill(1, 8, 9);
+  let ports = 0;
   fc.assert(
-    fc.property(damagedBytes(configurationBytes(acm())), (bytes) => {
+    fc.property(damagedBytes(whole), (bytes) => {
       const { interfaces = [] } =
         unlessRefused(() => parseConfiguration(bytes), DescriptorError) ?? {};
       for (const { dataInterface, input, output } of findSerialFunctions({ interfaces }, 1)) {
@@ -90,7 +94,10 @@ it('finds in a damaged configuration only ports whose endpoints can be used', ()
         );
         expect([input.direction, output.direction]).toEqual(['in', 'out']);
         expect(input.packetSize * output.packetSize).toBeGreaterThan(0);
+        ports++;
       }
     }),
+    { examples: [[harmless]] },
   );
+  expect(ports).toBeGreaterThan(0);
 });

@@ -6,7 +6,10 @@ export type SerialKind = 'acm' | 'gser' | 'obex' | 'cser';
 /** The interfaces and endpoints that make up one serial port. */
 export interface SerialFunction {
   readonly kind: SerialKind;
-  /** Takes the class requests, and names the port. The data interface, where there is only one. */
+  /**
+   * The interface that takes class requests and names the port. A port with one interface uses it
+   * for both.
+   */
   readonly controlInterface: number;
   readonly dataInterface: number;
   readonly dataAlternate: number;
@@ -64,7 +67,10 @@ function kindOf(alternate: Alternate, vendorId: number): SerialKind | undefined 
   return endpoints.length === 3 && (isPlain || isCser) ? 'cser' : undefined;
 }
 
-/** The one that its descriptors name, else the next: never just the first, which may be RNDIS's. */
+/**
+ * Finds the data interface that the descriptors name, or else the next one. The first may be
+ * RNDIS's.
+ */
 function dataInterfaceOf(
   { interfaceNumber }: Interface,
   { classDescriptors = [] }: Alternate,

@@ -44,7 +44,7 @@ export interface Reply {
   readonly length: number;
 }
 
-/** The other side does not speak USB/IP, or has lost its place in it. */
+/** The other side does not speak USB/IP, or has sent a message out of order. */
 export class UsbipProtocolError extends Error {}
 
 export function encodeListRequest(): Uint8Array<ArrayBuffer> {

@@ -37,7 +37,7 @@ export async function readFile(
   let source: TextFile | undefined;
   for (const kind of kindsOf(name)) {
     try {
-      if (kind === 'descriptors') return { kind, input: await readInputFile(bytes) };
+      if (kind === 'descriptors') return { kind, input: await readInputFile(bytes, source) };
       source = await decodeSource(bytes, legacy);
       return readGadget(source);
     } catch (error) {

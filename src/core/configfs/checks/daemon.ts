@@ -62,16 +62,16 @@ export function checkDaemon({ fn, kernel, diagnostics }: CheckedFunction): void 
     );
 
   const outline = outlineOf(fn);
-  for (const [blob, faults] of [
-    ['descriptors', outline?.faults],
-    ['strings', outline?.stringFaults],
+  for (const [blob, found] of [
+    ['descriptors', outline?.diagnostics],
+    ['strings', outline?.stringDiagnostics],
   ] as const) {
-    const fault = faults?.find(({ severity }) => severity === 'error');
-    if (fault)
+    const error = found?.find(({ severity }) => severity === 'error');
+    if (error)
       diagnostics.error(
         'ffs-blob',
         place(blob),
-        `The ${blob} are faulty at byte ${fault.offset}: ${fault.message}`,
+        `The ${blob} are faulty at byte ${error.offset}: ${error.message}`,
       );
   }
   if (outline?.hasDfu && isNewer(DFU_SINCE, kernel))

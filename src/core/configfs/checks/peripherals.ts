@@ -58,13 +58,13 @@ export function checkHid(checked: CheckedFunction): void {
     diagnostics.error('no-report', place, 'A HID function needs a report descriptor.');
   if (!checked.text('report_desc')) return;
 
-  const { reports, faults } = reportLayout(parseHex(checked.text('report_desc')));
-  const fault = faults.find(({ severity }) => severity === 'error');
-  if (fault)
+  const { reports, diagnostics: found } = reportLayout(parseHex(checked.text('report_desc')));
+  const error = found.find(({ severity }) => severity === 'error');
+  if (error)
     diagnostics.warning(
       'bad-report',
       place,
-      `The report descriptor is faulty at byte ${fault.offset}: ${fault.message}`,
+      `The report descriptor is faulty at byte ${error.offset}: ${error.message}`,
     );
   const longest = Math.max(
     1,

@@ -17,7 +17,7 @@ export interface ChainOptions {
   readonly start?: number;
   /** Stops after this many descriptors. */
   readonly count?: number;
-  /** Otherwise each configuration's speed is told from its endpoints. */
+  /** Without it, each configuration's speed is inferred from its endpoints. */
   readonly speed?: Speed | undefined;
   /** The index of each string descriptor in turn, where the source knows them. */
   readonly stringIndices?: readonly number[] | undefined;
@@ -27,7 +27,7 @@ const CONFIGURATIONS = [TYPE.configuration, TYPE.otherSpeed];
 const WITHIN_CONFIGURATION = [TYPE.interface, ...CONFIGURATIONS];
 const WITHIN_INTERFACE = [TYPE.endpoint, ...WITHIN_CONFIGURATION];
 
-/** For each type, the types that can hold it. The nearest open one does. */
+/** The types that can be the parent of each type. The nearest open node of such a type is chosen. */
 const HOLDERS: Readonly<Record<number, readonly number[]>> = {
   [TYPE.device]: [],
   [TYPE.qualifier]: [],
@@ -79,7 +79,7 @@ export function readChain(
     const holders = holdersOf(type, node);
     const depth = open.map((entry) => holders.includes(entry.type)).lastIndexOf(true);
     (open[depth]?.node.children ?? nodes).push(node);
-    // A block is not the header of the blocks after it.
+    // A MIDI 2.0 block has its header's type, but must not become the parent of the blocks after it.
     open = [...open.slice(0, depth + 1), { type: node.type === 'midi2-block' ? 0 : type, node }];
     at += node.length;
   }

@@ -10,7 +10,7 @@ export const TYPE = {
   association: 11,
   bos: 15,
   capability: 16,
-  /** HID, DFU and smart cards each give this one a layout of their own. */
+  /** HID, DFU and smart cards each give this type a layout of their own. */
   functional: 0x21,
   hidReport: 0x22,
   classEndpoint: 0x25,
@@ -37,11 +37,11 @@ export const CLASS = {
   vendor: 0xff,
 } as const;
 
-/** Audio and video share the first two. */
+/** bInterfaceSubClass. Audio and video both use the first two values. */
 export const SUBCLASS = { control: 1, streaming: 2, midi: 3, dfu: 1 } as const;
 export const AUDIO_2_PROTOCOL = 0x20;
 
-/** By the low two bits of an endpoint's bmAttributes. */
+/** Indexed by the low two bits of an endpoint's bmAttributes. */
 export const TRANSFER_TYPES = ['control', 'isochronous', 'bulk', 'interrupt'] as const;
 export type TransferType = (typeof TRANSFER_TYPES)[number];
 export const ENDPOINT_IN = 0x80;

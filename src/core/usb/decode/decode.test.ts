@@ -2,9 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { damagedBytes, hostileText, unlessHung } from '../../../../test/support/hostile-input.mjs';
 import { parseHex } from '../../text/hex.ts';
-import { presetBlobs } from '../ffs/index.ts';
+import { presetBlobs } from '../ffs/presets.ts';
 import { decode } from './index.ts';
-import { MAX_BYTES } from './input/limits.ts';
 import { KINDS } from './kinds.ts';
 import { cArray } from './output/bytes.ts';
 import { decodedText } from './output/text.ts';
@@ -40,7 +39,9 @@ const BLOCKS =
 const nodesOf = (hex, options?) => allNodes(decode(parseHex(hex), options).nodes);
 const lines = (hex, options?) =>
   nodesOf(hex, options).map(({ title, summary }) => `${title}: ${summary}`);
-const faults = (hex) => decode(parseHex(hex)).faults.map(({ code, offset }) => `${code} ${offset}`);
+const MAX_BYTES = 128 * 1024;
+const diagnostics = (hex) =>
+  decode(parseHex(hex)).diagnostics.map(({ code, offset }) => `${code} ${offset}`);
 /** The last descriptor's fields from `name` on, each with its meaning or else its text. */
 function tail(hex, name) {
   const { fields } = nodesOf(hex).at(-1);
@@ -88,7 +89,7 @@ describe('standard descriptors', () => {
 
   it('include a BOS with its capabilities', () => {
     const text = decodedText(decode(parseHex(BOS)));
-    expect(faults(BOS)).toEqual([]);
+    expect(diagnostics(BOS)).toEqual([]);
     for (const part of [
       'Link power management, Best-effort service latency, Baseline latency code 1, Deep latency code 2',
       'SuperSpeed capability: Full speed, High speed, SuperSpeed',
@@ -133,7 +134,7 @@ describe('the kind of input', () => {
     ['09 02 a1 01 75 08 95 01 81 03 c0', 'hid-report', ['Collection: Page 0x00 usage 0x02 · Application', 'Input: Padding · 1 × 8 bits · bits 0–7', 'End Collection: ']],
     [`02000000 15000000 01000000 01000000 0b04 ${ascii('Hi')}00`, 'ffs-strings', ['FunctionFS strings: 1 string in 1 language', 'Language: Finnish']],
   ])('is told from the bytes (%#)', (hex, kind, expected) => {
-    expect([decode(parseHex(hex)).kind, lines(hex), faults(hex)]).toEqual([kind, expected, []]);
+    expect([decode(parseHex(hex)).kind, lines(hex), diagnostics(hex)]).toEqual([kind, expected, []]);
   });
 
   it('can be overridden', () => {
@@ -141,11 +142,11 @@ describe('the kind of input', () => {
   });
 });
 
-describe('faults', () => {
+describe('diagnostics', () => {
   const one = (body) => configuration(1, body);
 
   it('leave what came before them readable', () => {
-    const { nodes, faults: found } = decode(parseHex(DEVICE).subarray(0, 11));
+    const { nodes, diagnostics: found } = decode(parseHex(DEVICE).subarray(0, 11));
     expect(nodes[0].fields.slice(-2).map(({ name, text }) => [name, text])).toEqual([
       ['idVendor', '0x1234'],
       ['remainder', ''],
@@ -185,7 +186,7 @@ describe('faults', () => {
     ['configuration 0 without bit 7', '09 02 09 00 00 00 00 40 32', ['configuration-value 5', 'reserved-bit 7']],
     ['a wrong subset length', MS_OS_2.replace('2e00', '2f00'), ['total-length 24']],
   ])('are found at their offset: %s', (_, hex, expected) => {
-    expect(faults(hex)).toEqual(expected);
+    expect(diagnostics(hex)).toEqual(expected);
   });
 });
 
@@ -218,7 +219,7 @@ describe('any bytes', () => {
       ]),
     );
 
-  it('give fields that cover every byte once, and faults within the input', () => {
+  it('give fields that cover every byte once, and diagnostics within the input', () => {
     const inputs = fc.oneof(fc.uint8Array({ maxLength: 200 }), spoilt, ofClass);
     fc.assert(
       fc.property(inputs, (bytes) => {
@@ -229,7 +230,7 @@ describe('any bytes', () => {
             Array.from({ length }, (_, at) => offset + at),
           );
           expect(covered.join()).toBe([...bytes.keys()].join());
-          expect(decoded.faults.filter(({ offset }) => offset > bytes.length)).toEqual([]);
+          expect(decoded.diagnostics.filter(({ offset }) => offset > bytes.length)).toEqual([]);
         }
       }),
     );
@@ -255,14 +256,14 @@ describe('any bytes', () => {
     const decoded = unlessHung(() => decode(bytes, { kind }));
     const last = allNodes(decoded.nodes).at(-1);
     expect(last.offset + last.length).toBe(MAX_BYTES);
-    expect(decoded.faults.length).toBeLessThanOrEqual(201);
+    expect(decoded.diagnostics.length).toBeLessThanOrEqual(201);
   });
 
   it.each([
     ['descriptors', '02 ff'],
     ['hid-report', '09 01'],
   ])('stay bytes past the limit of 10,000 (%s)', (kind, piece) => {
-    const { nodes, faults: found } = decode(parseHex(`${piece} `.repeat(10_002)), { kind });
+    const { nodes, diagnostics: found } = decode(parseHex(`${piece} `.repeat(10_002)), { kind });
     expect(nodes.at(-1)).toMatchObject({ type: 'unread', offset: 20_000, length: 4 });
     expect(found.at(-1)).toMatchObject({ code: 'over-limit', offset: 20_000 });
   });

@@ -2,7 +2,7 @@ import { hexByte } from '../../text/hex.ts';
 import type { Speed } from './codes.ts';
 import { bitsOf, hexNumber, littleEndian } from './numbers.ts';
 
-// The vocabulary that the tables in layouts/ are written in.
+// The building blocks of the descriptor tables in layouts/.
 
 /** What a table may ask while its descriptor is read. A field not yet read is 0, or empty. */
 export interface Seen {
@@ -34,7 +34,7 @@ export interface Layout {
   readonly type: string;
   readonly title: string;
   readonly parts: readonly Part[];
-  /** Asked only once every field has been read. */
+  /** It is called only after every field has been read. */
   readonly summary?: ((seen: Seen) => Phrases) | undefined;
 }
 
@@ -69,7 +69,7 @@ export const x16 = numeric(2, hexNumber);
 export const x32 = numeric(4, hexNumber);
 export const bcd = numeric(2, (value) => `${(value >> 8).toString(16)}.${hexByte(value & 0xff)}`);
 
-/** Its size is given by another field, and may be 0. */
+/** A field whose size is given by another field, and may be 0. */
 export function bitmap(name: string, size: number, help: string, explain?: Explain): FieldSpec {
   const isNumber = size <= MAX_NUMBER_BYTES;
   return isNumber ? numeric(size, hexNumber)(name, help, explain) : raw(name, size, help);
@@ -97,7 +97,7 @@ const DECODERS = {
   'utf-16le': new TextDecoder('utf-16le', { ignoreBOM: true }),
 };
 
-/** Zeros end a string, and part the strings of a list. */
+/** A zero ends a string, and separates the strings of a list. */
 export function text(name: string, size: number, encoding: Encoding, help: string): FieldSpec {
   const show = (bytes: Uint8Array): string =>
     DECODERS[encoding].decode(bytes).split('\0').filter(Boolean).join(', ');
@@ -123,7 +123,7 @@ export function guid(
   return { ...raw(name, 16, help), show, explain: (bytes) => explain?.(show(bytes), bytes) };
 }
 
-export function indexed(spec: FieldSpec, index: number): FieldSpec {
+function indexed(spec: FieldSpec, index: number): FieldSpec {
   return { ...spec, name: `${spec.name}[${index}]` };
 }
 
@@ -131,14 +131,15 @@ export function times(count: number, ...specs: FieldSpec[]): FieldSpec[] {
   return Array.from({ length: count }, (_, at) => specs.map((spec) => indexed(spec, at))).flat();
 }
 
-/** As many times as the field `counter` says. */
+/** Repeats fields as many times as the field `counter` says. */
 export function repeated(counter: string, ...specs: FieldSpec[]): Part {
-  // One more than can fit shows that the descriptor is too short, however high a false count is.
+  // A false count can be huge. One repeat more than fits is enough to show that the descriptor is
+  // short.
   const isSized = specs.some(({ size }) => size > 0);
   return ({ value, left }) => times(Math.min(value(counter), isSized ? left + 1 : 0), ...specs);
 }
 
-/** As many times as fit, with `kept` bytes left for the fields after them. */
+/** Repeats fields as many times as fit, with `kept` bytes left for the fields after them. */
 export function filling(spec: FieldSpec, kept = 0): Part {
   return ({ left }) => (spec.size ? times(Math.floor((left - kept) / spec.size), spec) : []);
 }
@@ -183,7 +184,7 @@ export function descriptor(
   return { type, title, parts: [LENGTH, typeField(title), ...parts], summary };
 }
 
-/** One whose third byte tells it from others of its type, which `typeName` names. */
+/** A descriptor whose third byte is a subtype. `typeName` names its type. */
 export function subtyped(typeName: string, subtype = 'bDescriptorSubtype'): typeof descriptor {
   return (type, title, parts, summary) => {
     const third = u8(subtype, 'Which of that kind’s descriptors this is.', () => title);

@@ -13,8 +13,8 @@ const MOUSE_AND_KEYS = parseHex(`
     a4 15 00 26 ff 03 19 00 2a ff 03 95 01 81 00 b4
     0b 01 00 00 ff b1 02
   c0`);
-const faults = (hex) =>
-  reportLayout(parseHex(hex)).faults.map(({ code, offset }) => [code, offset]);
+const diagnostics = (hex) =>
+  reportLayout(parseHex(hex)).diagnostics.map(({ code, offset }) => [code, offset]);
 
 it('sizes each report with its id byte, and names the top-level collections', () => {
   expect(reportLayout(MOUSE_AND_KEYS)).toEqual({
@@ -27,7 +27,7 @@ it('sizes each report with its id byte, and names the top-level collections', ()
       { usagePage: 1, usage: 2, name: 'Mouse' },
       { usagePage: 12, usage: 1, name: 'Consumer Control' },
     ],
-    faults: [],
+    diagnostics: [],
   });
 });
 
@@ -67,7 +67,7 @@ it.each([
   ['a long item', 'fe 01 00 c0 a1 01 75 08 95 01 81 02 c0', 'hid-unknown-item', 0],
   ['no report at all', 'a1 01 c0', 'hid-no-report', 0],
 ])('finds %s', (_, hex, code, offset) => {
-  expect(faults(hex)).toEqual([[code, offset]]);
+  expect(diagnostics(hex)).toEqual([[code, offset]]);
 });
 
 it('adds any items up to the length of their report', () => {

@@ -5,9 +5,9 @@ import { type HidReport, HidState, type ReportKind } from './hid-state.ts';
 import { usageName } from './hid-usages.ts';
 import { hexNumber, littleEndian } from './numbers.ts';
 import { unreadRest } from './read-layout.ts';
-import { Decoding, type DescriptorNode, type Fault, type Field } from './tree.ts';
+import { Decoding, type DescriptorNode, type ByteDiagnostic, type Field } from './tree.ts';
 
-export type { HidReport, ReportKind };
+export type { HidReport };
 
 /** A top-level collection. A keyboard is page 1, usage 6. */
 export interface HidCollection {
@@ -17,10 +17,10 @@ export interface HidCollection {
 }
 
 export interface ReportLayout {
-  /** In the order in which the descriptor starts them. */
+  /** The reports, in the order in which the descriptor starts them. */
   readonly reports: readonly HidReport[];
   readonly collections: readonly HidCollection[];
-  readonly faults: readonly Fault[];
+  readonly diagnostics: readonly ByteDiagnostic[];
 }
 
 /** Real descriptors nest three or four deep. Deeper ones are read, but drawn at this depth. */
@@ -42,7 +42,7 @@ const MINIMUM_FOR: Readonly<Record<number, number>> = {
 export function reportLayout(bytes: Uint8Array): ReportLayout {
   const decoding = new Decoding(bytes);
   const { reports, collections } = readHidReport(decoding);
-  return { reports, collections, faults: decoding.faults };
+  return { reports, collections, diagnostics: decoding.diagnostics };
 }
 
 /** Each node is one main item, and its fields are the items that lead up to it. */
@@ -70,7 +70,7 @@ class ItemReader {
     this.state = new HidState(decoding);
   }
 
-  /** Gives the item's length. */
+  /** Reads one item, and returns its length. */
   read(offset: number): number {
     const { bytes, error, warning } = this.decoding;
     const prefix = bytes[offset] ?? 0;

@@ -18,7 +18,7 @@ const SHOWN_USAGES = 8;
 
 /** What a host remembers while it reads a report descriptor, and the reports that this adds up to. */
 export class HidState {
-  /** By item. */
+  /** The current value of each global item. */
   private globals = new Map<number, number>();
   private readonly pushed: Map<number, number>[] = [];
   private usages: { first: ExtendedUsage; last?: ExtendedUsage }[] = [];
@@ -49,7 +49,7 @@ export class HidState {
     }
   }
 
-  /** Gives the usage's name. One of four bytes brings its own page. */
+  /** Returns the usage's name. A usage of four bytes includes its own page. */
   addUsage(tag: number, value: number, size: number): string {
     const usage = size === 4 ? value : ((this.global(ITEM.usagePage) ?? 0) << 16) | value;
     const open = this.usages[this.usages.length - 1];
@@ -84,7 +84,7 @@ export class HidState {
     return `${names} · ${count} × ${counted(size, 'bit')} · ${id ? `report ${id}, ` : ''}${place}`;
   }
 
-  /** Checks the reports as wholes, so it is for the end. */
+  /** Checks each report as a whole, so call it after the last item. */
   finish(): HidReport[] {
     const sizes = [...this.sizes.values()];
     const hasIds = sizes.some(({ id }) => id !== 0);

@@ -14,13 +14,13 @@ import {
   Decoding,
   type DescriptorNode,
   endOf,
-  type Fault,
+  type ByteDiagnostic,
   ofType,
   valueOf,
 } from './tree.ts';
 
 export interface DecodeOptions {
-  /** Otherwise it is told from the bytes. */
+  /** Without it, the kind is detected from the bytes. */
   readonly kind?: Kind | undefined;
   /** The device's strings by index, to be shown where descriptors refer to them. */
   readonly strings?: ReadonlyMap<number, string> | undefined;
@@ -40,7 +40,7 @@ export interface Decoded {
   readonly bytes: Uint8Array;
   /** Their fields cover every byte once, in order. */
   readonly nodes: readonly DescriptorNode[];
-  readonly faults: readonly Fault[];
+  readonly diagnostics: readonly ByteDiagnostic[];
   readonly functions: readonly FoundFunction[];
   readonly reports: readonly HidReport[];
 }
@@ -70,13 +70,13 @@ const READERS: Readonly<Record<Kind, Reader>> = {
   },
 };
 
-/** Reads as much as can be read, and lists the faults. It throws only past the size limit. */
+/** Reads as much as can be read, and lists the diagnostics. It throws only past the size limit. */
 export function decode(bytes: Uint8Array, options: DecodeOptions = {}): Decoded {
   checkByteCount(bytes.length);
   const kind = options.kind ?? detectKind(bytes);
   const decoding = new Decoding(bytes, options.strings);
   const { nodes, functions = [], reports = [] } = READERS[kind](decoding, options);
-  return { kind, bytes, nodes, faults: decoding.faults, functions, reports };
+  return { kind, bytes, nodes, diagnostics: decoding.diagnostics, functions, reports };
 }
 
 function findFunctions(decoding: Decoding, nodes: readonly DescriptorNode[]): FoundFunction[] {

@@ -45,7 +45,7 @@ export function detectKind(bytes: Uint8Array): Kind {
   if (start === SET_HEADER_BYTES) return 'ms-os-2';
   if (isUrl(bytes)) return 'webusb-url';
   if (USAGE_PAGE_PREFIXES.includes(first) && !SHORT_TYPES.includes(second)) return 'hid-report';
-  return hasError(reportLayout(bytes).faults) ? 'descriptors' : 'hid-report';
+  return hasError(reportLayout(bytes).diagnostics) ? 'descriptors' : 'hid-report';
 }
 
 function isMicrosoftFeature(bytes: Uint8Array): boolean {
@@ -56,7 +56,7 @@ function isMicrosoftFeature(bytes: Uint8Array): boolean {
   );
 }
 
-/** It has a string's type, but a scheme and then 8-bit text. */
+/** A WebUSB URL has a string descriptor's type, but holds a scheme byte and then 8-bit text. */
 function isUrl(bytes: Uint8Array): boolean {
   const [, type, scheme = -1] = bytes;
   const address = bytes.subarray(3);

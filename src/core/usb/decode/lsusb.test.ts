@@ -152,7 +152,7 @@ function compare(type) {
 
 describe.skipIf(lacksSharedData('the comparison with lsusb'))('a real gadget’s descriptors', () => {
   it.each(FUNCTION_TYPES)('are read as lsusb reads them, with no fault, for %s', (type) => {
-    expect(compare(type).decoded.faults).toEqual([]);
+    expect(compare(type).decoded.diagnostics).toEqual([]);
   });
 
   it('have all their fields compared', () => {

@@ -1,6 +1,6 @@
 import { ENDPOINT_IN, transferType, type TransferType, TYPE } from './codes.ts';
 
-export interface EndpointOutline {
+interface EndpointOutline {
   readonly isIn: boolean;
   readonly type: TransferType;
   readonly packetSize: number;

@@ -46,7 +46,10 @@ export function readStructure(
   return { node: reader.node, isWhole: !reader.missing };
 }
 
-/** The bytes from `offset` on, which a fault has put out of reach. Nothing if there are none. */
+/**
+ * A node for the bytes from `offset` on, which cannot be read after an error. Empty if none are
+ * left.
+ */
 export function unreadRest(decoding: Decoding, offset: number): DescriptorNode[] {
   const length = decoding.bytes.length - offset;
   if (length <= 0) return [];

@@ -23,6 +23,6 @@ export function guessSpeed(bytes: Uint8Array): Speed | undefined {
     if (transfer === 'bulk' && byBulk !== 'high') byBulk = isLarge ? 'high' : 'full';
     else if (isLarge) byOthers = 'high';
   }
-  // Another endpoint's size is up to the gadget's user, and so more often the mistake.
+  // Bulk endpoints decide. The gadget's user chooses the others' sizes, so those are more often wrong.
   return byBulk ?? byOthers;
 }

@@ -1,4 +1,4 @@
-import { hasError, type Severity } from '../../diagnostics/diagnostic.ts';
+import { type Diagnostic, DiagnosticCollector, hasError } from '../../diagnostics/diagnostic.ts';
 import type { Speed } from './codes.ts';
 
 /** Bytes of the input, counted from 0. */
@@ -29,47 +29,38 @@ export interface DescriptorNode extends Span {
   readonly children: DescriptorNode[];
 }
 
-export interface Fault {
-  readonly severity: Severity;
-  /** Stays the same from release to release. */
-  readonly code: string;
-  readonly offset: number;
-  readonly message: string;
-}
+export type ByteDiagnostic = Diagnostic<never, 'offset'>;
 
-/** Random bytes have a fault every few bytes, and nobody reads on past this many. */
-const MAX_FAULTS = 200;
+/** Random bytes give a diagnostic every few bytes, and nobody reads more than this many. */
+const MAX_DIAGNOSTICS = 200;
 
-/** Many times what a real device has. Each takes a kilobyte or two of memory, and a row on a page. */
+/** Many times what a real device has. Each descriptor or item takes a kilobyte or two of memory. */
 const MAX_PIECES = 10_000;
 
-/** One input while it is decoded, and the faults found so far. */
-export class Decoding {
+/** The state of decoding one input. It collects the diagnostics. */
+export class Decoding extends DiagnosticCollector<ByteDiagnostic> {
   /** The speed that the descriptors now being read are for, where that is known. */
   speed: Speed | undefined;
-
-  readonly error = this.adder('error');
-  readonly warning = this.adder('warning');
-  readonly note = this.adder('note');
-  private readonly found: Fault[] = [];
   private pieces = 0;
 
   constructor(
     readonly bytes: Uint8Array,
     readonly strings: ReadonlyMap<number, string> = new Map(),
-  ) {}
+  ) {
+    super({ location: 'offset', keepsAll: true });
+  }
 
-  /** By offset. */
-  get faults(): Fault[] {
-    const all = [...this.found].sort((a, b) => a.offset - b.offset);
-    const rest = all.splice(MAX_FAULTS);
+  /** The first 200 by offset. If there are more, a last one says how many. */
+  get diagnostics(): ByteDiagnostic[] {
+    const all = [...this.all].sort((a, b) => a.offset - b.offset);
+    const rest = all.splice(MAX_DIAGNOSTICS);
     if (!rest[0]) return all;
     const severity = hasError(rest) ? 'error' : 'note';
-    const message = `Only the first ${MAX_FAULTS} faults are listed. ${rest.length} more start here.`;
+    const message = `Only the first ${MAX_DIAGNOSTICS} faults are listed. ${rest.length} more start here.`;
     return [...all, { severity, code: 'more-faults', offset: rest[0].offset, message }];
   }
 
-  /** Whether one more descriptor or item may be read. If not, that is a fault, and the rest stays bytes. */
+  /** Whether one more descriptor or item may be read. Past the limit, it reports an error. */
   admits(offset: number): boolean {
     if (++this.pieces <= MAX_PIECES) return true;
     const message =
@@ -77,17 +68,12 @@ export class Decoding {
     this.error('over-limit', offset, message);
     return false;
   }
-
-  private adder(severity: Severity) {
-    return (code: string, offset: number, message: string): void =>
-      void this.found.push({ severity, code, offset, message });
-  }
 }
 
 /** A field that holds a number. */
 export type NumberField = Field & { readonly value: number };
 
-/** Nothing if the descriptor ends before it. */
+/** Returns `undefined` if the descriptor ends before that field. */
 export function fieldOf(node: DescriptorNode, name: string): NumberField | undefined {
   return node.fields.find((field): field is NumberField => field.name === name && isNumber(field));
 }

@@ -8,7 +8,7 @@ import {
   type FfsEndpoint,
   type FfsFunction,
   type FfsInterface,
-  ffsProblems,
+  checkFfs,
   numberInterfaces,
 } from './function.ts';
 
@@ -28,10 +28,10 @@ const zeros = (count: number): number[] => new Array<number>(count).fill(0);
 const cString = (text: string): number[] => [...new TextEncoder().encode(text), 0];
 const descriptor = (type: number, ...body: number[]): number[] => [body.length + 2, type, ...body];
 
-/** Throws the first of `ffsProblems`, if there is one. */
+/** Throws the first error that `checkFfs` finds. */
 export function buildFfs(source: FfsFunction): FfsBlobs {
-  const [problem] = ffsProblems(source);
-  if (problem) throw new Error(problem);
+  const [error] = checkFfs(source);
+  if (error) throw new Error(error.path ? `${error.path}: ${error.message}` : error.message);
   const named = source.interfaces.filter(({ names }) => names.some(Boolean));
   return { descriptors: descriptorsBlob(source, named), strings: stringsBlob(source, named) };
 }

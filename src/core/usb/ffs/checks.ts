@@ -63,12 +63,12 @@ export function checkFeature(
   feature: DescriptorNode,
   interfaces: number,
 ): void {
-  const refuse = (field: NumberField, fault: string): void =>
-    decoding.error('ffs-ms-os', field.offset, `${field.name} is ${field.text}, but ${fault}.`);
+  const refuse = (field: NumberField, reason: string): void =>
+    decoding.error('ffs-ms-os', field.offset, `${field.name} is ${field.text}, but ${reason}.`);
   const owner = valueOf(feature, 'wCount') ? fieldOf(feature, 'interface') : undefined;
   if (owner && owner.value >= interfaces) refuse(owner, 'there is no such interface');
   const version = fieldOf(feature, 'bcdVersion');
-  // Linux lets 0.01 pass, since its own header once said to write that.
+  // Linux accepts version 0.01, because its own header file once said to write that.
   if (version && version.value !== 0x100 && version.value !== 1) refuse(version, 'must be 1.00');
 
   for (const entry of [feature, ...feature.children]) {

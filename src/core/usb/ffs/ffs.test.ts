@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { parseHex, spacedHex } from '../../text/hex.ts';
-import { ffsProblems } from './function.ts';
-import { buildFfs, FFS_PRESETS, outlineFfs, presetBlobs } from './index.ts';
-import { NEW_ENDPOINT, NEW_INTERFACE } from './presets.ts';
+import { checkFfs } from './function.ts';
+import { buildFfs, FFS_PRESETS, outlineFfs } from './index.ts';
+import { NEW_ENDPOINT, NEW_INTERFACE, presetBlobs } from './presets.ts';
 
 const BASE = FFS_PRESETS['bulk-pair'].source;
 const withInterface = (face, rest = {}) => ({
@@ -15,7 +15,7 @@ const hex = (text) => spacedHex(parseHex(text));
 const le32 = (value) => spacedHex(new Uint8Array(Uint32Array.of(value).buffer));
 /** A blob with the right length, of that magic number and body. */
 const blob = (magic, body) => parseHex(`${le32(magic)} ${le32(parseHex(body).length + 8)} ${body}`);
-const codes = (faults) => faults.map(({ code, offset }) => `${code} ${offset}`);
+const codes = (diagnostics) => diagnostics.map(({ code, offset }) => `${code} ${offset}`);
 
 describe('building', () => {
   it('gives a bulk pair each speed’s packet size, and companions at SuperSpeed', () => {
@@ -54,9 +54,9 @@ describe('building', () => {
   });
 
   it.each([
-    [withInterface({ class: 256 }), 'Interface 0: the class must be a whole number from 0 to 255.'],
+    [withInterface({ class: 256 }), 'Interface 0: The class must be a whole number from 0 to 255.'],
     [withInterface({ endpoints: Array(16).fill(NEW_ENDPOINT) }), 'Use at most 15 endpoints.'],
-    [withInterface({ winUsb: { guid: 'x' } }), 'Interface 0: the GUID must be 32 hex digits'],
+    [withInterface({ winUsb: { guid: 'x' } }), 'Interface 0: The GUID must be 32 hex digits'],
     [{ ...BASE, version: 1 }, 'SuperSpeed, WinUSB, an eventfd and flags need version 2.'],
   ])('refuses what cannot be written, and says why (%#)', (source, problem) => {
     expect(() => buildFfs(source)).toThrow(problem);
@@ -84,13 +84,13 @@ describe('building', () => {
         topSpeed,
         interfaces: faces.map((each) => ({ ...NEW_INTERFACE, ...each })),
       }))
-      .filter((source) => ffsProblems(source).length === 0);
+      .filter((source) => checkFfs(source).length === 0);
     const kinds = ({ endpoints }) => endpoints.map(({ direction, type }) => [direction, type]);
     fc.assert(
       fc.property(sources, (source) => {
         const { descriptors, strings } = buildFfs(source);
-        const { interfaces, faults, stringFaults } = outlineFfs(descriptors, strings);
-        expect([...faults, ...stringFaults]).toEqual([]);
+        const { interfaces, diagnostics, stringDiagnostics } = outlineFfs(descriptors, strings);
+        expect([...diagnostics, ...stringDiagnostics]).toEqual([]);
         expect(interfaces.map(kinds)).toEqual(source.interfaces.map(kinds));
       }),
     );
@@ -121,8 +121,8 @@ describe('reading', () => {
     ['high speed alone', blob(1, `00000000 02000000 ${FACE} 07058102000200`), ['ffs-full-speed 16']],
     ['a wrong length', parseHex(`03000000 ff000000 01000000 02000000 ${FACE} 07058102400000`), ['total-length 4']],
     ['WinUSB for no interface', blob(3, `09000000 02000000 01000000 ${FACE} 07058102400000 00 23000000 0001 0400 0100 0501 ${'00'.repeat(22)}`), ['ffs-ms-os 47']],
-  ])('finds %s', (_, bytes, faults) => {
-    expect(codes(outlineFfs(bytes).faults)).toEqual(faults);
+  ])('finds %s', (_, bytes, diagnostics) => {
+    expect(codes(outlineFfs(bytes).diagnostics)).toEqual(diagnostics);
   });
 
   it.each([
@@ -130,8 +130,8 @@ describe('reading', () => {
     ['no language', '01000000 00000000', ['ffs-count 8', 'ffs-missing-string 8']],
     ['no final zero', '01000000 01000000 0904 41', ['ffs-missing-string 8', 'truncated 18']],
     ['bytes over', '01000000 01000000 0904 4100 42', ['ffs-surplus 20']],
-  ])('finds %s in a blob of strings', (_, body, faults) => {
-    const { stringFaults } = outlineFfs(presetBlobs('bulk-pair').descriptors, blob(2, body));
-    expect(codes(stringFaults)).toEqual(faults);
+  ])('finds %s in a blob of strings', (_, body, diagnostics) => {
+    const { stringDiagnostics } = outlineFfs(presetBlobs('bulk-pair').descriptors, blob(2, body));
+    expect(codes(stringDiagnostics)).toEqual(diagnostics);
   });
 });

@@ -1,3 +1,4 @@
+import { type Diagnostic, DiagnosticCollector } from '../../diagnostics/diagnostic.ts';
 import type { Direction } from '../descriptors.ts';
 import { CLASS, type Speed, SUBCLASS } from '../decode/codes.ts';
 import { MAX_STRING_UNITS } from './format.ts';
@@ -5,7 +6,7 @@ import { MAX_STRING_UNITS } from './format.ts';
 export interface FfsEndpoint {
   readonly direction: Direction;
   readonly type: 'bulk' | 'interrupt' | 'isochronous';
-  /** Cut down to what each speed allows. Bulk ignores it, and has each speed's own size. */
+  /** It is capped at each speed's limit. A bulk endpoint ignores it, and gets each speed's own size. */
   readonly packetSize: number;
   /** Rounded down to a power of two where the speed needs that. Bulk ignores it. */
   readonly intervalMs: number;
@@ -21,7 +22,7 @@ export interface FfsDfu {
 }
 
 export interface FfsInterface {
-  /** Another setting of the interface before it. */
+  /** Whether it is an alternate setting of the interface before it. */
   readonly isAlternate: boolean;
   readonly class: number;
   readonly subclass: number;
@@ -52,14 +53,20 @@ const MAX_BUILT_ENDPOINTS = 15;
 /** A configuration's limit in Linux 6.12. */
 const MAX_BUILT_INTERFACES = 32;
 
+/** A check's sentence, or a false value if the check passed. */
+type Message = string | false | undefined;
+
 const GUID = /^\{?[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}\}?$/i;
 
 function isDfuClass(face: FfsInterface): boolean {
   return face.class === CLASS.application && face.subclass === SUBCLASS.dfu;
 }
 
-/** Sentences on why the blobs cannot be built. Empty if they can. */
-export function ffsProblems(source: FfsFunction): string[] {
+/** `path` names an interface as the form does, and is empty for the function as a whole. */
+export type FfsDiagnostic = Diagnostic<never, 'path'>;
+
+/** The errors that keep the blobs from being built. */
+export function checkFfs(source: FfsFunction): FfsDiagnostic[] {
   const { version, languages, interfaces, eventfd } = source;
   const endpoints = interfaces.flatMap((face) => face.endpoints).length;
   const needsVersion2 =
@@ -69,8 +76,11 @@ export function ffsProblems(source: FfsFunction): string[] {
     source.earlyRequests ||
     eventfd !== undefined ||
     interfaces.some((face) => face.winUsb);
-  const labels = interfaceLabels(interfaces);
-  return [
+  const diagnostics = new DiagnosticCollector<FfsDiagnostic>({ location: 'path' });
+  const report = (code: string, path: string, messages: readonly Message[]): void => {
+    for (const message of messages) if (message) diagnostics.error(code, path, message);
+  };
+  report('ffs-function', '', [
     interfaces.length === 0 && 'A function needs an interface.',
     interfaces.length > MAX_BUILT_INTERFACES && `Use at most ${MAX_BUILT_INTERFACES} interfaces.`,
     interfaces[0]?.isAlternate && 'The first interface cannot be an alternate setting.',
@@ -80,13 +90,13 @@ export function ffsProblems(source: FfsFunction): string[] {
     new Set(languages).size < languages.length && 'A language is there twice.',
     ...languages.map((language) => outOfRange('A language', language, 1, 0xffff)),
     eventfd !== undefined && outOfRange('The eventfd', eventfd, 0, 2 ** 31 - 1),
-    ...interfaces.flatMap((face, at) =>
-      interfaceProblems(face).map((problem) => `${labels[at] ?? ''}: ${problem}`),
-    ),
-  ].filter((problem) => typeof problem === 'string');
+  ]);
+  const labels = interfaceLabels(interfaces);
+  interfaces.forEach((face, at) => report('ffs-interface', labels[at] ?? '', checkInterface(face)));
+  return diagnostics.all;
 }
 
-/** The number and alternate setting that each gets. */
+/** Gives each interface its number and its alternate setting. */
 export function numberInterfaces(
   interfaces: readonly FfsInterface[],
 ): { face: FfsInterface; number: number; alternate: number }[] {
@@ -104,33 +114,33 @@ export function interfaceLabels(interfaces: readonly FfsInterface[]): string[] {
   );
 }
 
-function interfaceProblems(face: FfsInterface): string[] {
+function checkInterface(face: FfsInterface): Message[] {
   const { dfu, winUsb, names } = face;
   return [
-    outOfRange('the class', face.class, 0, 255),
-    outOfRange('the subclass', face.subclass, 0, 255),
-    outOfRange('the protocol', face.protocol, 0, 255),
+    outOfRange('The class', face.class, 0, 255),
+    outOfRange('The subclass', face.subclass, 0, 255),
+    outOfRange('The protocol', face.protocol, 0, 255),
     names.some((name) => name.length > MAX_STRING_UNITS) &&
-      `a name has at most ${MAX_STRING_UNITS} characters.`,
-    names.some((name) => name.includes('\0')) && 'a name cannot hold a zero byte.',
-    dfu && !isDfuClass(face) && 'a DFU descriptor needs class 0xfe and subclass 1.',
-    dfu && outOfRange('the detach time-out', dfu.detachTimeoutMs, 0, 0xffff),
-    dfu && outOfRange('the transfer size', dfu.transferSize, 1, 0xffff),
+      `A name has at most ${MAX_STRING_UNITS} characters.`,
+    names.some((name) => name.includes('\0')) && 'A name cannot hold a zero byte.',
+    dfu && !isDfuClass(face) && 'A DFU descriptor needs class 0xfe and subclass 1.',
+    dfu && outOfRange('The detach time-out', dfu.detachTimeoutMs, 0, 0xffff),
+    dfu && outOfRange('The transfer size', dfu.transferSize, 1, 0xffff),
     winUsb && face.isAlternate && 'WinUSB is asked for by an interface’s first setting.',
     winUsb &&
       winUsb.guid !== '' &&
       !GUID.test(winUsb.guid) &&
-      'the GUID must be 32 hex digits, in groups of 8-4-4-4-12.',
+      'The GUID must be 32 hex digits, in groups of 8-4-4-4-12.',
     ...face.endpoints
       .filter(({ type }) => type !== 'bulk')
       .flatMap(({ packetSize, intervalMs }) => [
-        outOfRange('a packet size', packetSize, 1, 1024),
-        outOfRange('an interval', intervalMs, 1, 255),
+        outOfRange('A packet size', packetSize, 1, 1024),
+        outOfRange('An interval', intervalMs, 1, 255),
       ]),
-  ].filter((problem) => typeof problem === 'string');
+  ];
 }
 
-function outOfRange(what: string, value: number, least: number, most: number): string | false {
+function outOfRange(what: string, value: number, least: number, most: number): Message {
   const fits = Number.isInteger(value) && value >= least && value <= most;
   return !fits && `${what} must be a whole number from ${least} to ${most}.`;
 }

@@ -5,7 +5,7 @@ import {
   allNodes,
   Decoding,
   type DescriptorNode,
-  type Fault,
+  type ByteDiagnostic,
   ofType,
   valueOf,
 } from '../decode/tree.ts';
@@ -13,7 +13,7 @@ import { FLAG } from './format.ts';
 import { readFfsDescriptors } from './read-descriptors.ts';
 import { readFfsStrings, STRING_COUNT_OFFSET } from './read-strings.ts';
 
-export interface FfsEndpointOutline {
+interface FfsEndpointOutline {
   /** Its file in the mounted folder, such as `ep1`. */
   readonly file: string;
   readonly direction: Direction;
@@ -21,7 +21,7 @@ export interface FfsEndpointOutline {
 }
 
 /** One setting of one interface. */
-export interface FfsInterfaceOutline {
+interface FfsInterfaceOutline {
   readonly number: number;
   readonly alternate: number;
   readonly class: number;
@@ -40,9 +40,9 @@ export interface FfsOutline {
   /** How many strings the descriptors refer to. */
   readonly stringCount: number;
   /** Offsets are in the blob of descriptors. */
-  readonly faults: readonly Fault[];
+  readonly diagnostics: readonly ByteDiagnostic[];
   /** Offsets are in the blob of strings. Empty if none was given. */
-  readonly stringFaults: readonly Fault[];
+  readonly stringDiagnostics: readonly ByteDiagnostic[];
 }
 
 /** What a pair of blobs defines, and what Linux would refuse in them. It never throws. */
@@ -77,17 +77,17 @@ export function outlineFfs(descriptors: Uint8Array, strings?: Uint8Array): FfsOu
     hasDfu: ofType(all, 'dfu').length > 0,
     hasMicrosoftOs: ofType(all, 'ms-os-feature').length > 0,
     stringCount,
-    faults: decoding.faults,
-    stringFaults: strings ? stringFaults(strings, stringCount) : [],
+    diagnostics: decoding.diagnostics,
+    stringDiagnostics: strings ? stringDiagnostics(strings, stringCount) : [],
   };
 }
 
-function stringFaults(blob: Uint8Array, needed: number): Fault[] {
+function stringDiagnostics(blob: Uint8Array, needed: number): ByteDiagnostic[] {
   const decoding = new Decoding(blob);
   const { size } = readFfsStrings(decoding).strings;
   if (size < needed) {
     const message = `The descriptors use ${counted(needed, 'string')}, but this blob has ${size}.`;
     decoding.error('ffs-missing-string', STRING_COUNT_OFFSET, message);
   }
-  return decoding.faults;
+  return decoding.diagnostics;
 }

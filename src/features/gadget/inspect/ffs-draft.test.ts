@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { ffsProblems } from '../../../core/usb/ffs/function.ts';
+import { checkFfs } from '../../../core/usb/ffs/function.ts';
 import { buildFfs, FFS_PRESETS } from '../../../core/usb/ffs/index.ts';
 import { reviveFfsDraft, sourceOf } from './ffs-draft.ts';
 
@@ -34,7 +34,7 @@ it('makes a form that builds, or says why not, of a stored one with any value sp
       const text = JSON.stringify({ chosen: 'own', own });
       const stored = JSON.parse(text, (key, value) => (key === spoilt ? junk : value));
       const source = sourceOf(reviveFfsDraft(stored));
-      expect(ffsProblems(source).length || buildFfs(source).descriptors.length).toBeGreaterThan(0);
+      expect(checkFfs(source).length || buildFfs(source).descriptors.length).toBeGreaterThan(0);
     }),
   );
 });

@@ -16,7 +16,7 @@ export function settingsByNumber(nodes: readonly DescriptorNode[]): Map<number, 
   return settings;
 }
 
-/** What must hold among any interfaces that go together, even a part of a configuration's. */
+/** Checks what must hold for any group of interfaces, even if it is only part of a configuration. */
 export function checkInterfaces(
   decoding: Decoding,
   nodes: readonly DescriptorNode[],
@@ -37,7 +37,7 @@ export function checkInterfaces(
   }
 }
 
-/** What must hold once `nodes` are all that a configuration has. */
+/** Checks the interface numbers of a whole configuration, whose children are `nodes`. */
 export function checkNumbering(decoding: Decoding, nodes: readonly DescriptorNode[]): void {
   const settings = settingsByNumber(nodes);
   const mustExist = (number: number, offset: number, referrer: string): boolean => {

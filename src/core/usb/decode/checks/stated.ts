@@ -1,7 +1,7 @@
 import { counted } from '../../../text/format.ts';
 import { type Decoding, type DescriptorNode, fieldOf } from '../tree.ts';
 
-/** Holds a field that counts something against how many of it there are. */
+/** Reports an error if a field that states a count differs from the real count. */
 export function checkStated(
   { error }: Decoding,
   code: string,

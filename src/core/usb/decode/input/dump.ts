@@ -6,7 +6,7 @@ interface Row {
   readonly line: number;
   readonly offset: string;
   readonly bytes: number[];
-  /** A `*` came before it, in place of rows like the one before that. */
+  /** Whether a `*` line precedes this row. That stands for repeats of the row above it. */
   readonly followsRepeats: boolean;
 }
 
@@ -15,7 +15,7 @@ const ROW = /^\s*(?:0x)?([\da-f]{4,16})(:|\s|$)(.*)/i;
 const HEADING = /^\s*(Path:|Label:|Offset\b|-{4}|00 01 02 03 04 05 06 07)/;
 const OFFSET_RADIXES = [16, 8, 10];
 
-/** Nothing if the lines are no dump. */
+/** Returns `undefined` if the lines are not a dump. */
 export function readDump(lines: readonly string[]): number[] | undefined {
   const isBlank = (line: string): boolean => !line.trim() || HEADING.test(line);
   const [, offset = '', mark, rest = ''] =
@@ -70,7 +70,7 @@ function readGroups(text: string, width: number, hasColon: boolean, line: number
   });
 }
 
-/** The bytes, or the line at which offsets in that radix stop making sense. */
+/** Returns the bytes, or the line at which offsets in that radix stop making sense. */
 function join(rows: readonly Row[], radix: number): number[] | number {
   const start = parseInt(rows[0]?.offset ?? '', radix);
   const bytes: number[] = [];

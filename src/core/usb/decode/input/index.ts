@@ -2,14 +2,14 @@ import { decodeText } from '../../../text/encoding.ts';
 import { errorMessage } from '../../../text/format.ts';
 import { parseHex } from '../../../text/hex.ts';
 import { normaliseLineEnds } from '../../../text/source-text.ts';
-import { WESTERN } from '../../../text/text-format.ts';
+import { type TextFile, WESTERN } from '../../../text/text-format.ts';
 import { readDump } from './dump.ts';
 import { bytesByLine, checkByteCount, checkTextLength, lineError } from './limits.ts';
 import { arrayBodies, readEscapes, readNumberList, withoutComments } from './source-code.ts';
 
 export interface Input {
   readonly bytes: Uint8Array<ArrayBuffer>;
-  /** How they were written. It completes "Read from…". */
+  /** How the bytes were written, as it is put in "50 bytes from hex". */
   readonly form: 'binary' | 'hex' | 'a dump' | 'escapes' | 'a list of numbers';
 }
 
@@ -23,16 +23,19 @@ const NOT_DATA = /^(\$ (?!printf|echo)|```|(?=[a-z][^:]*:$).*[g-wyz])/i;
 /** A device or a configuration as `od -An -x` prints it, with no offsets to tell it by. */
 const SWAPPED_START = /^(0112|0209) [\da-f]{4}\s/i;
 
-/** The bytes in a file of either binary or text. Rejects with a sentence if there are none. */
-export async function readInputFile(file: Uint8Array): Promise<Input> {
+/**
+ * Reads the bytes in a binary or text file, and rejects with a sentence if there are none.
+ * `decoded` saves decoding a file again that the caller has decoded already.
+ */
+export async function readInputFile(file: Uint8Array, decoded?: TextFile): Promise<Input> {
   checkTextLength(file.length);
-  const { text, format } = await decodeText(file, WESTERN);
+  const { text, format } = decoded ?? (await decodeText(file, WESTERN));
   // A string descriptor is UTF-16 too, but its length and type make no ASCII character.
   const isString = format.encoding === 'utf-16le' && !format.hasBom && file[1] !== 0;
   return isString || CONTROL_CODE.test(text) ? checked(file, 'binary') : readInputText(text);
 }
 
-/** The bytes in text as people paste it. Throws a sentence that names the line of a fault. */
+/** The bytes in text as people paste it. Throws a sentence that names the line of a mistake. */
 export function readInputText(pasted: string): Input {
   checkTextLength(pasted.length);
   const lines = normaliseLineEnds(pasted.replace(INVISIBLE, '').replaceAll('\u00a0', ' '))

@@ -1,5 +1,5 @@
 /** A configuration has at most 64 KiB, and no real device has two of that size. */
-export const MAX_BYTES = 128 * 1024;
+const MAX_BYTES = 128 * 1024;
 /** Room for that many bytes as a commented C array. */
 export const MAX_TEXT_BYTES = 2 * 1024 * 1024;
 
@@ -26,11 +26,7 @@ export function bytesByLine(
   return bytes;
 }
 
-/** A fault in the text itself. Lines count from 1. */
+/** A mistake in the text, rather than in the descriptors. Lines count from 1. */
 export function lineError(line: number, sentence: string): Error {
   return new Error(`Line ${line}: ${sentence}`);
-}
-
-export function quoted(word: string): string {
-  return `“${word.length > 24 ? `${word.slice(0, 24)}…` : word}”`;
 }

@@ -1,4 +1,5 @@
-import { bytesByLine, lineError, quoted } from './limits.ts';
+import { quoted } from '../../../text/truncate.ts';
+import { bytesByLine, lineError } from './limits.ts';
 
 // Bytes as programs and shell scripts hold them.
 
@@ -17,7 +18,7 @@ const LETTER_ESCAPES: Readonly<Record<string, number>> = {
 };
 const C_NUMBER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(?:u8?)?$/i;
 
-/** Keeps the line ends, so that a fault's line is still known. */
+/** Keeps the line ends, so that an error can still name its line. */
 function blanked(text: string): string {
   return text.replace(/[^\n]+/g, ' ');
 }
@@ -26,7 +27,10 @@ export function withoutComments(text: string): string {
   return text.replace(QUOTED_OR_COMMENT, (found) => (/^['"]/.test(found) ? found : blanked(found)));
 }
 
-/** `printf '\x05\001'`, `echo -ne \\x05` or `b'\x12\x01@'`. Nothing if there are no escapes. */
+/**
+ * `printf '\x05\001'`, `echo -ne \\x05` or `b'\x12\x01@'`. Returns `undefined` if there are no
+ * escapes.
+ */
 export function readEscapes(text: string): number[] | undefined {
   const hasEscape = (part: string): boolean => /\\x[\da-f]|\\[0-7]{3}/i.test(part);
   if (!hasEscape(text)) return undefined;
@@ -70,7 +74,7 @@ export function arrayBodies(text: string): string {
   return blanked(text.slice(0, start)) + bodies.join('');
 }
 
-/** Numbers with commas, where a bare `10` is ten. Nothing if they are not written that way. */
+/** Numbers with commas, where a bare `10` is ten. Returns `undefined` for any other text. */
 export function readNumberList(text: string): number[] | undefined {
   if (!text.includes(',')) return undefined;
   const wordsOf = (part: string): string[] => part.split(/[\s,;]+/).filter(Boolean);

@@ -66,7 +66,7 @@ export const LOCK_DELAY = [
   u16('wLockDelay', 'How long it takes to lock on to the clock.'),
 ];
 
-/** `kept` bytes follow it. */
+/** `kept` is how many bytes of the descriptor follow these fields. */
 export function mixerControls(name: string, kept: number): Part {
   const help = 'A bit for each pair of input and output channels whose level can be set.';
   return ({ left }) => [raw(name, left - kept, help)];

@@ -32,7 +32,7 @@ export const AUDIO_2_CHANNELS: Names = {
   31: 'Raw data',
 };
 
-/** Class 1 has the first ten. */
+/** Audio class 1 defines only the first ten of these. */
 // prettier-ignore
 export const FEATURE_CONTROLS = [
   'Mute', 'Volume', 'Bass', 'Mid', 'Treble', 'Graphic equaliser', 'Automatic gain', 'Delay', 'Bass boost',

@@ -52,7 +52,7 @@ export function classFields(owner: 'Device' | 'Interface' | 'Function'): FieldSp
   ];
 }
 
-/** Their subclass says more than their class does, and says it on its own. */
+/** For these classes the subclass's name is clear alone, so a summary leaves out the class. */
 const NAMED_BY_SUBCLASS: readonly number[] = [
   CLASS.audio,
   CLASS.cdc,

@@ -67,7 +67,7 @@ export const ENDPOINT = descriptor('endpoint', 'Endpoint', [
   meaning('wMaxPacketSize'),
 ]);
 
-/** Its attributes mean what the endpoint before it makes them mean. */
+/** The meaning of a companion's attributes depends on the type of the endpoint before it. */
 export function companion(type: TransferType | undefined): Layout {
   const streams: Explain = (bits) =>
     bits & 0x1f ? counted(2 ** (bits & 0x1f), 'stream') : 'No streams';

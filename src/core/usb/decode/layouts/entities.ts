@@ -47,7 +47,7 @@ export function terminalHead(types: Names): FieldSpec[] {
   ];
 }
 
-/** Its id, what it is, and what feeds it. */
+/** Summarises a terminal or unit: its id, its kind and its sources. */
 export const entitySummary: Layout['summary'] = ({ text, meaning }) => [
   `Id ${text('bTerminalID') || text('bUnitID') || text('bClockID')}`,
   meaning('wTerminalType'),

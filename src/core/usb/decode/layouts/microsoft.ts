@@ -122,7 +122,7 @@ function setPart(type: string, title: string, parts: Part[], summary?: Layout['s
   return { type: `ms-os-2-${type}`, title, parts: [...head, ...parts], summary };
 }
 
-/** Version 2.0, by wDescriptorType. The first three hold the others. */
+/** Version 2.0's layouts, by wDescriptorType. The first three are the parents of the others. */
 // prettier-ignore
 export const SET_PARTS: readonly Layout[] = [
   setPart('set', 'Microsoft OS 2.0 set', [

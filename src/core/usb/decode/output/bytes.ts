@@ -2,7 +2,7 @@ import { hexByte, spacedHex } from '../../../text/hex.ts';
 import type { Decoded } from '../index.ts';
 import { allNodes, type DescriptorNode } from '../tree.ts';
 
-// Ways to write bytes out. The input reader takes each of them back.
+// Ways to write bytes out. `readInputText` can read each of them back.
 
 const ARRAY_ROW_BYTES = 12;
 
@@ -19,7 +19,7 @@ export function hexLines(decoded: Decoded): string {
     .join('');
 }
 
-/** The comments hold titles only: a summary can hold a device's strings. */
+/** Comments get only titles, because a summary can hold a device's strings, which could end one. */
 export function cArray(decoded: Decoded, name: string): string {
   const lines = pieces(decoded).flatMap(({ node, own }) => [
     `/* ${node.title} */`,

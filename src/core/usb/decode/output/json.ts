@@ -3,7 +3,14 @@ import type { Decoded } from '../index.ts';
 import type { DescriptorNode } from '../tree.ts';
 
 /** What `gadget decode --json` prints. It is public, so every key is spelt out: add, never rename. */
-export function decodedJson({ kind, bytes, nodes, functions, reports, faults }: Decoded): object {
+export function decodedJson({
+  kind,
+  bytes,
+  nodes,
+  functions,
+  reports,
+  diagnostics,
+}: Decoded): object {
   const nodeJson = (node: DescriptorNode): object => ({
     type: node.type,
     title: node.title,
@@ -33,7 +40,7 @@ export function decodedJson({ kind, bytes, nodes, functions, reports, faults }: 
       reason,
     })),
     reports: reports.map(({ id, kind: way, length }) => ({ id, kind: way, length })),
-    faults: faults.map(({ offset, severity, code, message }) => ({
+    faults: diagnostics.map(({ offset, severity, code, message }) => ({
       offset,
       severity,
       code,

@@ -22,14 +22,14 @@ export function reportName({ id, kind }: HidReport): string {
   return `${kind} report${id ? ` ${id}` : ''}`;
 }
 
-/** Nothing where the meaning starts with it, as `512 bytes` does with `512`. */
+/** A field's value, or '' if its meaning starts with the value, as `512 bytes` does with `512`. */
 export function valueText({ text, meaning }: Field): string {
   return meaning[0]?.startsWith(`${text} `) ? '' : text;
 }
 
-/** The tree with each field beside its bytes, then the functions, reports and faults. */
+/** The tree with each field beside its bytes, then the functions, reports and diagnostics. */
 export function decodedText(decoded: Decoded, { explains = false } = {}): string {
-  const { bytes, nodes, functions, reports, faults } = decoded;
+  const { bytes, nodes, functions, reports, diagnostics } = decoded;
   const lines = [`Offset  ${'Bytes'.padEnd(BYTES_COLUMN)}Field`];
 
   const addField = (field: Field, indent: string): void => {
@@ -70,7 +70,7 @@ export function decodedText(decoded: Decoded, { explains = false } = {}): string
   );
   addList(
     'Faults',
-    faults.map(
+    diagnostics.map(
       ({ offset, severity, message, code }) =>
         `offset ${offset}: ${severity}: ${message} [${code}]`,
     ),

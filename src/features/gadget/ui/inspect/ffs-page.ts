@@ -6,7 +6,7 @@ import { button, choices, notice, section } from '../../../../ui/silica/widgets.
 import { counted } from '../../../../core/text/format.ts';
 import { decode } from '../../../../core/usb/decode/index.ts';
 import { Decoding } from '../../../../core/usb/decode/tree.ts';
-import { ffsProblems } from '../../../../core/usb/ffs/function.ts';
+import { checkFfs } from '../../../../core/usb/ffs/function.ts';
 import {
   buildFfs,
   FFS_PRESETS,
@@ -42,7 +42,7 @@ export class FfsPage extends GadgetElement {
     const draft = ffsDraftOf(this.feature);
     const { chosen, own } = this.watch(draft);
     const source = sourceOf(draft.value);
-    const problems = ffsProblems(source);
+    const problems = checkFfs(source);
     // There is room for one function of the user's, and editing a preset would take its place.
     const isLocked = own !== undefined && chosen !== 'own';
     const discardOwn = (): void =>
@@ -74,7 +74,7 @@ export class FfsPage extends GadgetElement {
           </fieldset>
         </div>
         <div>
-          ${section('Blobs', problems.length > 0 ? html`${problems.map((problem) => notice('error', problem))}` : this.renderBlobs(buildFfs(source)))}
+          ${section('Blobs', problems.length > 0 ? html`${problems.map((problem) => notice('error', problem.message))}` : this.renderBlobs(buildFfs(source)))}
         </div>
       </div>
       ${ffsHelp(this.feature.frame.copy)}

@@ -14,9 +14,9 @@ import { SEVERITIES } from '../parts.ts';
 /** Twice what one configuration of Linux's can have. */
 const SHOWN_FUNCTIONS = 64;
 
-/** The faults, the gadget functions and the HID reports. The first two lead to their bytes. */
+/** The diagnostics, the gadget functions and the HID reports. The first two lead to their bytes. */
 export function findings(
-  { faults, functions, reports }: Decoded,
+  { diagnostics, functions, reports }: Decoded,
   onPick: (offset: number) => void,
 ): TemplateResult {
   const row = (
@@ -49,7 +49,7 @@ export function findings(
   return html`
     ${list(
       'Faults',
-      faults.map(({ severity, offset, message }) =>
+      diagnostics.map(({ severity, offset, message }) =>
         row(
           SEVERITIES[severity].glyph,
           offset,

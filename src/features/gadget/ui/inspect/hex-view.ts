@@ -32,13 +32,13 @@ export class HexView extends SilicaElement {
   }
 
   protected override render(): TemplateResult {
-    const { bytes, faults } = this.decoded;
+    const { bytes, diagnostics } = this.decoded;
     const { node, field } = this.selection ?? {};
     const start = this.page * PAGE_BYTES;
     const shown = bytes.subarray(start, start + PAGE_BYTES);
     const starts = new Set(this.rows.map((row) => row.node.offset));
     const faulty = new Set(
-      faults.filter(({ severity }) => severity !== 'note').map(({ offset }) => offset),
+      diagnostics.filter(({ severity }) => severity !== 'note').map(({ offset }) => offset),
     );
     const cell = (byte: number, offset: number): TemplateResult => {
       const classes = {

@@ -38,7 +38,7 @@ export class InspectionView extends GadgetElement {
   protected override render(): TemplateResult {
     const { inspection, decoded, shown: part } = this;
     const { parts, origin, gaps } = inspection;
-    const faults = decoded.faults.length;
+    const diagnostics = decoded.diagnostics.length;
     const options = parts.map(({ title }, at) => ({ value: String(at), label: title }));
     const choose = (at: string): void => void (this.shown = parts[Number(at)] ?? part);
     return section(
@@ -50,7 +50,7 @@ export class InspectionView extends GadgetElement {
           <div class="inspect-status">
             <p role="status">
               ${counted(part.bytes.length, 'byte')} from ${origin}, with
-              ${faults ? counted(faults, 'fault') : 'no fault'}.
+              ${diagnostics ? counted(diagnostics, 'fault') : 'no fault'}.
             </p>
             ${part.kind ? nothing : selectField({ label: 'Read as', options: KIND_OPTIONS, chosen: decoded.kind, onChoose: this.onKind })}
           </div>

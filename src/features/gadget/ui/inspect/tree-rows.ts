@@ -4,7 +4,7 @@ import { counted } from '../../../../core/text/format.ts';
 import { spacedHex } from '../../../../core/text/hex.ts';
 import type { Decoded } from '../../../../core/usb/decode/index.ts';
 import { valueText } from '../../../../core/usb/decode/output/text.ts';
-import type { Fault, Field } from '../../../../core/usb/decode/tree.ts';
+import type { ByteDiagnostic, Field } from '../../../../core/usb/decode/tree.ts';
 import { covers, type Row, type Selection } from '../../inspect/rows.ts';
 import { shownName, shownPassage } from '../../shown-text.ts';
 
@@ -25,7 +25,7 @@ export interface TreeView {
 
 export function treeRow(row: Row, view: TreeView): TemplateResult {
   const { node, depth, found } = row;
-  const faults = view.decoded.faults.filter(({ offset }) => covers(node, offset));
+  const diagnostics = view.decoded.diagnostics.filter(({ offset }) => covers(node, offset));
   const isOpen = view.isOpen(row);
   const words = html`<span class="node-words">
     <span class="node-title">${node.title}</span>
@@ -46,12 +46,12 @@ export function treeRow(row: Row, view: TreeView): TemplateResult {
     >
       ${icon('forward')}${words}
       ${found?.types.length ? html`<span class="chip" title=${shownPassage(found.reason)}>${found.types[0]}${found.types.length > 1 ? '?' : ''}</span>` : nothing}
-      ${faults.some(({ severity }) => severity !== 'note') ? html`<span class="node-alert" role="img" aria-label="Has a fault">${icon('alert')}</span>` : nothing}
+      ${diagnostics.some(({ severity }) => severity !== 'note') ? html`<span class="node-alert" role="img" aria-label="Has a fault">${icon('alert')}</span>` : nothing}
     </button>
     ${
       isOpen
         ? html`<ul class="node-fields">
-            ${node.fields.slice(0, SHOWN_FIELDS).map((field) => fieldRow(field, faults, view))}
+            ${node.fields.slice(0, SHOWN_FIELDS).map((field) => fieldRow(field, diagnostics, view))}
             ${hidden > 0 ? html`<li class="hint">${counted(hidden, 'more field')}, which the exported text has.</li>` : nothing}
           </ul>`
         : nothing
@@ -59,7 +59,11 @@ export function treeRow(row: Row, view: TreeView): TemplateResult {
   </li>`;
 }
 
-function fieldRow(field: Field, faults: readonly Fault[], view: TreeView): TemplateResult {
+function fieldRow(
+  field: Field,
+  diagnostics: readonly ByteDiagnostic[],
+  view: TreeView,
+): TemplateResult {
   const { name, offset, length, meaning, help } = field;
   const text = valueText(field);
   const isPicked = view.selection?.field === field;
@@ -81,7 +85,7 @@ function fieldRow(field: Field, faults: readonly Fault[], view: TreeView): Templ
         >
       </span>
       ${view.explains || isPicked ? html`<small class="field-help">${help}</small>` : nothing}
-      ${faults
+      ${diagnostics
         .filter((fault) => covers(field, fault.offset))
         .map(
           ({ severity, message }) =>
