@@ -98,14 +98,12 @@ describe('code-editor', () => {
   });
 
   it('lets an extension refuse typing, but not a text from outside', async () => {
-    const extensions = EditorState.transactionFilter.of((each) => (each.docChanged ? [] : each));
-    const { shown, type, set } = await open({ text: 'a', extensions });
+    const readOnly = EditorState.transactionFilter.of((each) => (each.docChanged ? [] : each));
+    const { shown, type, set } = await open({ text: 'a', language: async () => readOnly });
     type('b');
     expect(shown()).to.equal('a');
     await set({ text: 'c' });
-    await set({ extensions: undefined });
-    type('d');
-    expect(shown()).to.equal('cd');
+    expect(shown()).to.equal('c');
   });
 
   for (const [name, language] of Object.entries({ yamlLanguage, iniLanguage }))

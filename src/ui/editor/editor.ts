@@ -1,4 +1,3 @@
-import type { Extension } from '@codemirror/state';
 import { msg } from '@lit/localize';
 import { Task, TaskStatus } from '@lit/task';
 import { html, nothing } from 'lit';
@@ -28,8 +27,6 @@ export class CodeEditor extends SilicaElement implements EditorProperties {
   @property({ attribute: false }) diagnostics: readonly Diagnostic[] = [];
   /** An earlier text, whose differences from `text` are shown. */
   @property({ attribute: false }) original: string | undefined;
-  /** More of CodeMirror's extensions. They are replaced whenever this is another object. */
-  @property({ attribute: false }) extensions: Extension | undefined;
   /** For text that is made from something else: undo skips the changes that come through `text`. */
   @property({ type: Boolean }) generated = false;
   @property({ attribute: false }) onChange: ((text: string) => void) | undefined;

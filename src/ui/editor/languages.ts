@@ -1,6 +1,6 @@
 import type { Extension } from '@codemirror/state';
 
-/** Loads the highlighting, and any completion, for one kind of file. */
+/** Loads CodeMirror's extensions for one kind of file: highlighting, completion, read-only ranges. */
 export type Language = () => Promise<Extension>;
 
 export const yamlLanguage: Language = async () => {

@@ -11,7 +11,7 @@ export function mountStylesStrictly(page: Document): void {
     const modules = [given].flat();
     const [sheet] = Array.from(page.styleSheets);
     if (!sheet || modules.every((module) => mounted.has(module))) return;
-    // Later ones win, so these take their given order at the end.
+    // Later rules win, so these modules move to the end, in the order given.
     for (const module of modules) {
       mounted.delete(module);
       mounted.add(module);

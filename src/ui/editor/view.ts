@@ -27,7 +27,6 @@ export interface EditorProperties {
   text: string;
   readonly diagnostics: readonly Diagnostic[];
   readonly original: string | undefined;
-  readonly extensions: Extension | undefined;
   readonly generated: boolean;
   readonly onChange: ((text: string) => void) | undefined;
   readonly onCaret: ((offset: number) => void) | undefined;
@@ -39,7 +38,6 @@ export class View {
   private readonly compartments = {
     label: new Compartment(),
     original: new Compartment(),
-    extensions: new Compartment(),
   };
   private shown: Partial<EditorProperties>;
 
@@ -67,8 +65,8 @@ export class View {
 
   update(): void {
     const { view, host, shown } = this;
-    const { label, text, diagnostics, original, extensions } = host;
-    this.shown = { label, text, diagnostics, original, extensions };
+    const { label, text, diagnostics, original } = host;
+    this.shown = { label, text, diagnostics, original };
     if (text !== shown.text) this.showText(text);
     const configure = (name: keyof View['compartments'], make: () => Extension): void => {
       if (host[name] !== shown[name])
@@ -82,7 +80,6 @@ export class View {
         ? []
         : unifiedMergeView({ original, mergeControls: false, gutter: false }),
     );
-    configure('extensions', () => extensions ?? []);
     if (text === shown.text && diagnostics === shown.diagnostics) return;
     const marks = diagnostics.map((diagnostic) => this.markOf(diagnostic));
     view.dispatch(setDiagnostics(view.state, marks));

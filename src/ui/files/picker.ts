@@ -23,7 +23,7 @@ export function filePicker(
     <input
       type="file"
       ?multiple=${kind === 'files'}
-      ?webkitdirectory=${kind === 'folder'}
+      .webkitdirectory=${kind === 'folder'}
       @change=${pick}
     />
     ${icon(kind === 'folder' ? 'folder' : 'upload')}${label}

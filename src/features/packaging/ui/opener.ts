@@ -31,7 +31,7 @@ export class DraftOpener {
     this.files = new FileReceiver(host, {
       invitation: () => 'Drop packaging files, a project’s folder or its zip',
       isWanted: isWantedName,
-      onFiles: (files) => this.errors.run(() => this.open(fromWithin(files))),
+      onFiles: this.openPicked,
       onError: (message) => this.errors.show(message),
       inbox,
     });
@@ -42,6 +42,9 @@ export class DraftOpener {
     this.host.packaging.drafts.create(project);
     this.showDraft();
   }
+
+  readonly openPicked = (files: PickedFile[]): Promise<void> =>
+    this.errors.run(() => this.open(fromWithin(files)));
 
   /** Its drafts remember the folder, and are saved back into it. */
   openFolder(pick: () => Promise<FileSystemDirectoryHandle | undefined>): Promise<void> {

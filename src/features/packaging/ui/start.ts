@@ -2,6 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { type Template, TEMPLATES } from '../../../core/spectacle/templates.ts';
 import '../../../ui/files/draft-list.css';
+import { filePicker } from '../../../ui/files/picker.ts';
 import { button } from '../../../ui/forms/button.ts';
 import { keptText } from '../../../ui/forms/kept-text.ts';
 import { textField } from '../../../ui/forms/text-fields.ts';
@@ -47,13 +48,14 @@ class Start extends SilicaElement {
 
   private renderPickers(): TemplateResult {
     const { opener } = this;
+    // Without this chooser, a folder's files come unfiltered, as an ini may name a file of any ending.
     const pickFolder = folderPicker(window);
     return html`<div class="inset">
       <div class="buttons">
         ${
           pickFolder
             ? button('Open a folder', () => opener.openFolder(pickFolder), { glyph: 'folder' })
-            : opener.files.picker('Open a folder', 'folder')
+            : filePicker('Open a folder', 'folder', opener.openPicked)
         }
         ${opener.files.picker('Open files', 'files')}
       </div>

@@ -116,7 +116,7 @@ function fieldOf(form: Form, { name, label, help }: Key): Field {
   return {
     label,
     notes: own.length > 0 ? list() : nothing,
-    help: html`${name === label ? nothing : html`<code>${name}</code>`}
+    help: html`${name === label ? nothing : html`<code>${name}:</code>`}
     ${isExpanded ? html`Builds as <code>${expanded}</code>` : help}`,
   };
 }

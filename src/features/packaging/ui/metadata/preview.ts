@@ -43,7 +43,7 @@ class Preview extends SilicaElement {
   }
 
   protected override render(): TemplateResult {
-    const { packages = [], changelog } = this.built ?? {};
+    const { packages = [], changelog = [] } = this.built ?? {};
     const chosen = this.watch(chosenPackage);
     const rpm = packages.find(({ name }) => name === chosen) ?? packages[0];
     if (!rpm) return emptyState('No preview yet', 'Give the spec a Name, and it appears here.');
