@@ -40,8 +40,8 @@ const onScreen = (text) => shows('.xterm-rows', text);
 let marks = 0;
 
 async function jobEnds() {
-  await until(() => !document.querySelector('device-work:not([data-phase=failed])'));
-  if (await page.locator('device-work').count()) throw new Error('The job has failed.');
+  await until(() => !document.querySelector('device-job:not([data-phase=failed])'));
+  if (await page.locator('device-job').count()) throw new Error('The job has failed.');
 }
 
 /** Each of these four resolves with its milliseconds. */

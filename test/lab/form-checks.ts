@@ -10,9 +10,9 @@ export function checkForms(place) {
     await user.button('Set it up').dblclick();
     await user.sees('devel-su asks for a password.');
     await user.go('#/favourites');
-    const banner = user.page.getByRole('complementary', { name: 'Work on the device' });
-    await banner.getByText('is waiting for a password').waitFor();
-    await banner.getByRole('link', { name: 'Show' }).click();
+    const tab = user.page.locator('[data-place=frame][data-tone=attention]');
+    await tab.getByText('Waiting: “Set up the serial login” needs a password').waitFor();
+    await tab.getByRole('link', { name: 'Device' }).click();
     await user.press('Cancel');
     await user.press('Close');
   });

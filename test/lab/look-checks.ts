@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { violations } from '../support/accessibility.mjs';
+import { collisions, smallTargets } from '../support/layout-faults.mjs';
 
 const CONNECTED_PAGES = {
   '#/device': 'USB gadget functions',
@@ -13,16 +14,19 @@ const CONNECTED_PAGES = {
 };
 
 export function checkLooks(place) {
-  it('has no violation and no overflow on a small phone, on any page or plan', async () => {
+  it('has no violation, small target, collision or overflow on a small phone, on any page or plan', async () => {
     const { user } = place;
     const size = user.page.viewportSize();
     const found = [];
     const inspect = async (name) => {
       const overflows = await user.shown.evaluate((page) => page.scrollWidth > page.clientWidth);
       found.push(
-        ...[...(await violations(user.page)), ...(overflows ? ['overflows'] : [])].map(
-          (each) => `${name} ${each}`,
-        ),
+        ...[
+          ...(await violations(user.page)),
+          ...(await smallTargets(user.page)),
+          ...(await collisions(user.page)),
+          ...(overflows ? ['overflows'] : []),
+        ].map((each) => `${name} ${each}`),
       );
     };
     await user.page.setViewportSize({ width: 320, height: 570 });

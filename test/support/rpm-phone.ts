@@ -13,7 +13,7 @@ import { readFiles } from './memory-files.ts';
 import { lacksShell } from './real-shell.ts';
 import { lacks } from './shared-data.mjs';
 
-export const CHUM = { kind: 'chum', channel: 'main', release: '5.0', arch: 'i486' };
+const CHUM = { kind: 'chum', channel: 'main', release: '5.0', arch: 'i486' };
 
 export const lacksRpmPhone = () =>
   lacksShell('dash') || lacks(canBuildPackages(), 'the package jobs', 'rpm and createrepo_c');

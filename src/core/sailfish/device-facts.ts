@@ -3,7 +3,7 @@ import type { AnswersTo } from './answer.ts';
 
 export type Backend = 'configfs' | 'android_usb';
 
-export interface Volume {
+interface Volume {
   readonly mountPoint: string;
   readonly bytes: number;
   readonly freeBytes: number;

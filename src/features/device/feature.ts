@@ -14,13 +14,13 @@ const managedTab = ({ tabPreferences }: FeatureHost): Watched<string> =>
 const route = (
   path: string,
   content: (query: URLSearchParams) => TemplateResult,
-  above: readonly string[] = [links.device],
+  parents: readonly string[] = [links.device],
 ): FeatureRoute => ({
   path: new RegExp(`^/device${path}$`),
   page: (_, query) => ({
     key: `device${path}${query.has('file') ? '?file' : ''}`,
     pane: 'full',
-    parents: ['#/', ...above],
+    parents,
     content: content(query),
   }),
 });
@@ -47,7 +47,7 @@ export const deviceFeature: Feature<DeviceContext> = {
     route('/journal', (query) => html`<device-journal .unit=${query.get('unit') ?? ''}></device-journal>`),
     route('/usb', () => html`<device-usb></device-usb>`),
     route('/usb/config', (query) => query.has('file')
-      ? html`<device-usb-file .path=${query.get('file')}></device-usb-file>`
+      ? html`<device-usb-file .path=${query.get('file') ?? ''}></device-usb-file>`
       : html`<device-usb-config></device-usb-config>`),
     route('/ssu', () => html`<device-ssu></device-ssu>`),
     route('/ssu/config', () => html`<device-ssu-config></device-ssu-config>`),

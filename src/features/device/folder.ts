@@ -3,7 +3,7 @@ import { sh } from '../../core/text/shell-quote.ts';
 
 export interface FolderEntry {
   readonly name: string;
-  /** Of a link, what it leads to. `other` is a device, a socket, a pipe or a dead link. */
+  /** For a link, that of its target. `other` is a device, a socket, a pipe or a dead link. */
   readonly kind: 'folder' | 'file' | 'other';
   readonly isLink: boolean;
   readonly size: number;
@@ -11,7 +11,7 @@ export interface FolderEntry {
   readonly modified: number;
 }
 
-/** A name can hold anything but a slash, so one ends it. */
+/** A slash ends each record, because a file's name can hold any other character. */
 const FORMAT = '%f %s %Y %n/';
 const RECORD = /^([\da-f]+) (\d+) (-?\d+) \.\/([^/]+)\/\n/gm;
 const [FOLDER, FILE, LINK] = [0o04, 0o10, 0o12];
@@ -26,7 +26,10 @@ export async function listFolder(commands: Commands, path: string): Promise<Fold
   return parseListing(text);
 }
 
-/** Folders first, then by name. A link's second record tells of what it leads to. */
+/**
+ * Folders come first, then by name. A link has a second record, which describes its target.
+ * @internal
+ */
 export function parseListing(text: string): FolderEntry[] {
   const entries = new Map<string, FolderEntry>();
   for (const [, mode = '', size, modified, name = ''] of text.matchAll(RECORD)) {

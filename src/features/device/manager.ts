@@ -99,6 +99,9 @@ export class Manager {
     const isConnected = session?.connection.state.value.phase === 'open';
     const model = device?.facts.value.value?.model;
     const ofJob = run && !this.isEndSeen ? jobStatus(run) : undefined;
+    // The tab's one word is easy to miss, and a screen reader does not announce it.
+    const isNews = ofJob?.tone === 'attention' && ofJob.text !== this.status.value?.text;
+    if (isNews && this.topHash !== links.job) this.host.frame.toasts.say(ofJob.text);
     this.status.set(ofJob ?? (isConnected && model ? { tone: 'ok', text: model } : undefined));
   };
 

@@ -4,19 +4,20 @@ import type { Status } from '../define.ts';
 import type { JobRun } from './job-run.ts';
 import { links } from './links.ts';
 
-/** What the frame shows of a job, if it is running or has failed. */
+/** The frame's status for a running or failed job. A tab has room for only its first word. */
 export function jobStatus(run: JobRun): Status | undefined {
   const title = visibleText(run.job.title);
   const question = run.device.questions.open.value;
   const attention = (text: string): Status => ({ tone: 'attention', text, href: links.job });
   if (run.phase.value === 'failed')
-    return run.wasCancelled ? undefined : attention(msg(str`${title} failed`));
+    return run.wasCancelled ? undefined : attention(msg(str`Failed: ${title}`));
   if (!run.isActive) return undefined;
-  if (run.phase.value === 'waiting') return attention(msg(str`${title} is waiting for the device`));
-  if (!question) return { tone: 'busy', text: title, href: links.job };
+  if (run.phase.value === 'waiting')
+    return attention(msg(str`Waiting: “${title}” needs the device`));
+  if (!question) return { tone: 'busy', text: msg(str`Busy: ${title}`), href: links.job };
   return attention(
     question.secretLabel
-      ? msg(str`${title} is waiting for a password`)
-      : msg(str`${title} is waiting for your answer`),
+      ? msg(str`Waiting: “${title}” needs a password`)
+      : msg(str`Waiting: “${title}” needs your answer`),
   );
 }

@@ -13,7 +13,10 @@ export const EXTRA_USER_IDS = [100_001, 999_999] as const;
 
 export type NetworkKey = (typeof NETWORK_KEYS)[number];
 
-/** Each method, with the types of its arguments. */
+/**
+ * Each method, with the types of its arguments.
+ * @internal Exported for the tests that compare it with the real daemon's.
+ */
 export const METHODS = {
   mode_request: [],
   get_target_state: [],

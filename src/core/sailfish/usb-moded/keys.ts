@@ -2,7 +2,7 @@
 
 export type FileKind = 'settings' | 'mode' | 'service';
 
-export type ValueType = 'text' | 'flag' | 'mode' | 'modes' | 'list' | 'address' | 'id' | 'path';
+type ValueType = 'text' | 'flag' | 'mode' | 'modes' | 'list' | 'address' | 'id' | 'path';
 
 export interface KeySpec {
   readonly key: string;

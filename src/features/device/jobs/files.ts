@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import { SSU_SETTINGS } from '../../../core/sailfish/ssu/cli.ts';
 import type { Commands } from '../../../io/remote-shell/commands.ts';
 import { Download } from '../../../io/remote-shell/transfer.ts';
@@ -15,20 +16,22 @@ async function needsRoot(commands: Commands, folder: string): Promise<boolean> {
 
 export function downloadJob(path: string, save: (name: string, content: Blob) => void): Job {
   return {
-    title: `Download ${nameOf(path)}`,
+    title: msg(str`Download ${nameOf(path)}`),
     async plan(commands) {
       if (await holds(sh`[ ${path} -ef ${SSU_SETTINGS} ]`)(commands))
         return impossible(
-          'It holds the device’s private key and the Store’s password, so Laituri does not copy it.',
+          msg(
+            'It holds the device’s private key and the Store’s password, so Laituri does not copy it.',
+          ),
         );
       const asRoot = await holds(sh`[ -e ${path} ] && [ ! -r ${path} ]`)(commands);
       const download = new Download(path);
       return {
         isHarmless: !asRoot,
-        warnings: asRoot ? ['Only root may read this file.'] : [],
+        warnings: asRoot ? [msg('Only root may read this file.')] : [],
         steps: [
           {
-            title: 'Fetch it, and check its hash',
+            title: msg('Fetch it, and check its hash'),
             scripts: [],
             asRoot,
             async run({ use, progress }) {
@@ -39,8 +42,8 @@ export function downloadJob(path: string, save: (name: string, content: Blob) =>
             },
           },
         ],
-        acceptLabel: 'Download',
-        outcome: `Downloaded ${nameOf(path)}`,
+        acceptLabel: msg('Download'),
+        outcome: msg(str`Downloaded ${nameOf(path)}`),
       };
     },
   };
@@ -48,42 +51,44 @@ export function downloadJob(path: string, save: (name: string, content: Blob) =>
 
 export function newFolderJob(path: string): Job {
   return {
-    title: `Create ${nameOf(path)}`,
+    title: msg(str`Create ${nameOf(path)}`),
     async plan(commands) {
       if (await holds(sh`[ -e ${path} ] || [ -L ${path} ]`)(commands))
-        return impossible(`There is something called ${nameOf(path)} already.`);
+        return impossible(msg(str`There is something called ${nameOf(path)} already.`));
       return {
         steps: [
           change({
-            title: 'Create the folder',
+            title: msg('Create the folder'),
             scripts: [sh`mkdir -p ${path}`],
             asRoot: await needsRoot(commands, parentOf(path)),
             isInPlace: holds(sh`[ -d ${path} ]`),
           }),
         ],
-        acceptLabel: 'Create',
-        outcome: `Created ${nameOf(path)}`,
+        acceptLabel: msg('Create'),
+        outcome: msg(str`Created ${nameOf(path)}`),
       };
     },
   };
 }
 
-/** Only an empty folder goes, so that one slip cannot take a whole tree. */
+/** A folder is deleted only if it is empty, so that one mistake cannot remove a whole tree. */
 export function deleteJob(path: string, isFolder: boolean): Job {
   return {
-    title: `Delete ${nameOf(path)}`,
+    title: msg(str`Delete ${nameOf(path)}`),
     plan: async (commands) => ({
-      warnings: [isFolder ? 'A folder is deleted only if it is empty.' : 'This cannot be undone.'],
+      warnings: [
+        isFolder ? msg('A folder is deleted only if it is empty.') : msg('This cannot be undone.'),
+      ],
       steps: [
         change({
-          title: 'Delete it',
+          title: msg('Delete it'),
           scripts: [isFolder ? sh`rmdir ${path}` : sh`rm -f ${path}`],
           asRoot: await needsRoot(commands, parentOf(path)),
           isInPlace: holds(sh`[ ! -e ${path} ] && [ ! -L ${path} ]`),
         }),
       ],
-      acceptLabel: 'Delete',
-      outcome: `Deleted ${nameOf(path)}`,
+      acceptLabel: msg('Delete'),
+      outcome: msg(str`Deleted ${nameOf(path)}`),
     }),
   };
 }

@@ -24,7 +24,7 @@ import {
 } from './rpm-steps.ts';
 import { chumChannelOf, chumJob } from './ssu.ts';
 import { cleanUpStaged } from './staged-packages.ts';
-import { fileParcel, type Parcel, sendStep, stagingFolder } from './transfer-steps.ts';
+import { outgoingFile, type OutgoingFile, sendStep, stagingFolder } from './transfer-steps.ts';
 
 const pkconWarning = (): string =>
   msg('In what it fetches, pkcon accepts unsigned packages, new keys and licences without asking.');
@@ -181,11 +181,14 @@ function downloadsAmong(packages: readonly Candidate[]): Offered[] {
   return packages.flatMap((rpm) => ('file' in rpm ? [] : rpm));
 }
 
-function stage(rpm: Candidate, { facts, packageSource, blobs }: InstallRequest): Parcel & Staged {
+function stage(
+  rpm: Candidate,
+  { facts, packageSource, blobs }: InstallRequest,
+): OutgoingFile & Staged {
   // rpm expands macros and wildcards in a file's name, whatever its quoting.
   const name = `${rpm.name}-${rpm.version}-${rpm.release}.${rpm.arch}`.replace(/[^\w.+-]/g, '_');
   const path = `${stagingFolder(facts)}/${name.slice(0, 200)}.rpm`;
-  if ('file' in rpm) return { ...fileParcel(rpm.file, path), rpm };
+  if ('file' in rpm) return { ...outgoingFile(rpm.file, path), rpm };
   return {
     rpm,
     path,

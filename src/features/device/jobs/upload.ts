@@ -1,15 +1,17 @@
+import { msg, str } from '@lit/localize';
+import { plural } from '../../../platform/plural.ts';
 import type { PickedFile } from '../../../platform/files.ts';
 import type { Commands } from '../../../io/remote-shell/commands.ts';
 import { Upload } from '../../../io/remote-shell/transfer.ts';
 import { visibleText } from '../../../core/text/exact-text.ts';
-import { counted, formatBytes } from '../../../core/text/format.ts';
+import { formatBytes } from '../../../core/text/format.ts';
 import { joinScripts, sh } from '../../../core/text/shell-quote.ts';
 import { resolvePath } from '../folder.ts';
 import { impossible, type Job } from '../job.ts';
 import { nameOf } from './files.ts';
-import { fileParcel, type Parcel, sendStep } from './transfer-steps.ts';
+import { outgoingFile, type OutgoingFile, sendStep } from './transfer-steps.ts';
 
-/** What stands where a file is to go. */
+/** What is at the path that a file will be written to. */
 interface Place {
   /** The path to write, which for a link is where it leads. Empty if that cannot be found. */
   readonly target: string;
@@ -46,32 +48,35 @@ async function lookAt(commands: Commands, paths: readonly string[]): Promise<Pla
 export function uploadJob(picked: readonly PickedFile[], folder: string): Job {
   const wanted = picked.map(({ path, file }) => ({ file, path: resolvePath(folder, path) }));
   const [first] = wanted;
-  const what = first && wanted.length === 1 ? nameOf(first.path) : counted(wanted.length, 'file');
+  const what =
+    first && wanted.length === 1
+      ? nameOf(first.path)
+      : plural(wanted.length, msg('one {# file} other {# files}'));
   return {
-    title: `Upload ${what}`,
+    title: msg(str`Upload ${what}`),
     async plan(commands, facts) {
-      if (!first) return impossible('There is no file in it.');
+      if (!first) return impossible(msg('There is no file in it.'));
       const places = await lookAt(
         commands,
         wanted.map(({ path }) => path),
       );
-      const parcels = wanted.map(({ file, path }, at) =>
-        fileParcel(file, places[at]?.target || path),
+      const files = wanted.map(({ file, path }, at) =>
+        outgoingFile(file, places[at]?.target || path),
       );
-      const said = (say: (path: string, place: Place) => string | undefined): string[] =>
+      const forEachPlace = (say: (path: string, place: Place) => string | undefined): string[] =>
         places.flatMap((place, at) => say(wanted[at]?.path ?? '', place) ?? []);
       const asRoot = !facts.isRoot && places.some(({ needsRoot }) => needsRoot);
       return {
-        items: parcels.map(({ path, size }) => ({
+        items: files.map(({ path, size }) => ({
           name: visibleText(path),
           detail: formatBytes(size),
         })),
-        warnings: said(warningFor),
-        obstacles: said(obstacleFor),
-        steps: [sendStep(parcels, asRoot)],
-        cleanUp: () => Promise.resolve(leftoversOf(parcels)),
-        acceptLabel: 'Upload',
-        outcome: `Uploaded ${what}`,
+        warnings: forEachPlace(warningFor),
+        obstacles: forEachPlace(obstacleFor),
+        steps: [sendStep(files, asRoot)],
+        cleanUp: () => Promise.resolve(leftoversOf(files)),
+        acceptLabel: msg('Upload'),
+        outcome: msg(str`Uploaded ${what}`),
       };
     },
   };
@@ -79,21 +84,31 @@ export function uploadJob(picked: readonly PickedFile[], folder: string): Job {
 
 function warningFor(path: string, { target, kind, hardLinks }: Place): string | undefined {
   const name = nameOf(path);
-  const others = hardLinks > 1 ? ' Its other names (hard links) keep the old content.' : '';
+  const others =
+    hardLinks > 1 ? ` ${msg('Its other names (hard links) keep the old content.')}` : '';
   if (target && target !== path)
-    return `${name} is a link, and stays one. The file goes to ${visibleText(target)}.${others}`;
-  return kind === 'file' ? `${name} is there already, and will be replaced.${others}` : undefined;
+    return (
+      msg(str`${name} is a link, and stays one. The file goes to ${visibleText(target)}.`) + others
+    );
+  return kind === 'file'
+    ? msg(str`${name} is there already, and will be replaced.`) + others
+    : undefined;
 }
 
 function obstacleFor(path: string, { target, kind }: Place): string | undefined {
   const name = nameOf(path);
-  if (!target) return `${name} is a link that leads nowhere.`;
-  if (kind === 'folder') return `There is a folder called ${name} already.`;
-  return kind === 'special' ? `${name} is a device, a pipe or a socket.` : undefined;
+  if (!target) return msg(str`${name} is a link that leads nowhere.`);
+  if (kind === 'folder') return msg(str`There is a folder called ${name} already.`);
+  return kind === 'special' ? msg(str`${name} is a device, a pipe or a socket.`) : undefined;
 }
 
-function leftoversOf(parcels: readonly Parcel[]): string {
-  const [only] = parcels.length === 1 ? parcels : [];
-  const place = only ? `as ${visibleText(new Upload(only).part)}` : 'beside its destination';
-  return `What has been sent of an unfinished file stays on the device, ${place}. Upload the same file again to go on from there, or delete it under Files.`;
+function leftoversOf(files: readonly OutgoingFile[]): string {
+  const [only] = files.length === 1 ? files : [];
+  return only
+    ? msg(
+        str`What has been sent of an unfinished file stays on the device, as ${visibleText(new Upload(only).part)}. Upload the same file again to go on from there, or delete it under Files.`,
+      )
+    : msg(
+        'What has been sent of an unfinished file stays on the device, beside its destination. Upload the same file again to go on from there, or delete it under Files.',
+      );
 }

@@ -18,7 +18,7 @@ export class DeviceGate extends SilicaElement {
     if (this.page.isReady || !this.page.isShown) return nothing;
     return managed
       ? keyed(managed, this.renderSession(managed))
-      : html`<console-connect></console-connect>`;
+      : this.page.context.console.views.connect();
   }
 
   protected override updated(): void {
@@ -27,12 +27,13 @@ export class DeviceGate extends SilicaElement {
 
   private renderSession({ session }: Managed): TemplateResult {
     const { shell, connection } = session;
+    const { views, hasTouch } = this.page.context.console;
     const state = this.watch(shell.state);
     const link = this.watch(connection.state);
     const canConnect = link.phase === 'closed' && !(link.problem && isSshQuestion(link.problem));
     const line = this.watch(shell.doubtfulLine);
     return html`
-      <console-notices .session=${session}></console-notices>
+      ${views.notices(session)}
       ${
         state === 'login' || state === 'occupied'
           ? html`${notice('info', state === 'login' ? msg('Log in below. Laituri takes over at the shell’s prompt.') : msg('Laituri waits for an empty shell prompt, and types nothing until then. Press Enter below, or end the program that is running.'))}
@@ -40,11 +41,11 @@ export class DeviceGate extends SilicaElement {
                 class="gate-terminal"
                 @keydown=${{ handleEvent: this.leaveTerminal, capture: true }}
               >
-                <console-terminal .session=${session}></console-terminal>
+                ${views.terminal(session)}
               </div>
               ${
-                this.watch(this.page.context.console.hasTouch)
-                  ? html`<console-keys class="inset" .session=${session}></console-keys>`
+                this.watch(hasTouch)
+                  ? html`<div class="inset">${views.keys(session)}</div>`
                   : html`<p class="hint inset">
                       ${msg(html`<kbd>Ctrl+Shift+X</kbd> leaves the terminal.`)}
                     </p>`

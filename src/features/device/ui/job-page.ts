@@ -28,7 +28,7 @@ export class JobPage extends SilicaElement {
     const run = this.watch(this.page.context.manager.run);
     if (!run) {
       return html`<silica-header heading=${msg('Job')}></silica-header>
-        ${emptyState(msg('No job is running'), msg('A change to the device is shown here before it is made.'), html`<a class="button" data-replace href=${links.device}>${msg('Open the device')}</a>`)}`;
+        ${emptyState(msg('No job is running'), msg('A change to the device is shown here before it is made.'), button(msg('Open the device'), { href: links.device, replaces: true }))}`;
     }
     const phase = this.watch(run.phase);
     const { plan } = run;

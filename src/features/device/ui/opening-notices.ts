@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { visibleText } from '../../../core/text/exact-text.ts';
 import { plural } from '../../../platform/plural.ts';
+import { button } from '../../../ui/forms/button.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import { notice } from '../../../ui/silica/widgets.ts';
 import type { IniOwner } from '../ini-files.ts';
@@ -36,7 +37,7 @@ export class OpeningNotices extends SilicaElement {
               ),
               { program: other },
             ),
-            html`<a class="button" data-replace href=${links.iniFiles(other)}>${msg('Show')}</a>`,
+            button(msg('Show'), { href: links.iniFiles(other), replaces: true }),
           )
         : nothing
     }`;

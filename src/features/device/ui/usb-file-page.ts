@@ -80,9 +80,7 @@ export class UsbFilePage extends SilicaElement {
       )}
       ${unwrittenNotice(this.page)}`;
     if (!config) return nothing;
-    const list = html`<a class="button" data-replace href=${links.usbFiles}
-      >${msg('See the files')}</a
-    >`;
+    const list = button(msg('See the files'), { href: links.usbFiles, replaces: true });
     if (config.unreadable.includes(path))
       return emptyState(
         msg('It could not be read'),
