@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { ROOT, startLauncher } from '../support/launcher.mjs';
-import { newProfile, openApp, running, shows, tcpServer, top } from './harness.ts';
+import { newProfile, openApp, openSection, running, shows, tcpServer, top } from './harness.ts';
 
 const launcher = () => running(startLauncher(['--offline']));
 
@@ -42,6 +42,7 @@ it('keeps trying an SSH server that hangs up before its greeting', async () => {
 it('shows the set-up script in full, and downloads the same', async () => {
   const script = readFileSync(join(ROOT, 'src/features/console/setup/laituri-serial.sh'), 'utf8');
   const page = await openApp((await launcher()).url);
+  await openSection(page, 'Tools');
   await page.getByRole('link', { name: 'Set up a device' }).click();
   expect(await page.getByRole('region', { name: 'The script' }).textContent()).toBe(script);
   await shows(top(page), 'has not been tried on a phone');

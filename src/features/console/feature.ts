@@ -12,7 +12,7 @@ const rememberedTabs = ({ tabPreferences }: FeatureHost): Watched<unknown> =>
 
 const attached = (name: string, content: TemplateResult): FeatureRoute => ({
   path: new RegExp(`^/console/${name}$`),
-  page: () => ({ key: `console/${name}`, pane: 'full', parents: ['#/', links.console], content }),
+  page: () => ({ key: `console/${name}`, pane: 'full', parents: [links.console], content }),
 });
 
 export const consoleFeature: Feature<ConsoleContext> = {
@@ -36,7 +36,7 @@ export const consoleFeature: Feature<ConsoleContext> = {
       page: (_, query) => ({
         key: 'console',
         pane: 'full',
-        parents: ['#/'],
+        parents: [],
         content: html`<console-page .open=${query.get('open')}></console-page>`,
       }),
     },
@@ -52,7 +52,13 @@ export const consoleFeature: Feature<ConsoleContext> = {
       label: () => msg('Console'),
       status: ({ status }) => status,
     },
-    { place: 'tools', href: links.setup, glyph: 'plug', label: () => msg('Set up a device') },
+    {
+      place: 'tools',
+      href: links.setup,
+      glyph: 'plug',
+      label: () => msg('Set up a device'),
+      description: () => msg('Put a login prompt on the USB port of a phone or a board.'),
+    },
   ],
   loadBackupParts: async ({ userData }) =>
     (await import('./backup-parts.ts')).backupParts(userData),

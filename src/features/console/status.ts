@@ -1,9 +1,21 @@
-import { msg, str } from '@lit/localize';
-import { plural } from '../../platform/plural.ts';
+import { msg } from '@lit/localize';
 import type { Watchable } from '../../platform/watched.ts';
 import type { Status } from '../define.ts';
+import type { ConnectionState } from './connection.ts';
 import type { Session } from './session.ts';
 import type { Tabs } from './tabs.ts';
+
+const BY_URGENCY = ['attention', 'busy', 'ok'] as const;
+
+export function phaseName(phase: ConnectionState['phase']): string {
+  return {
+    connecting: msg('Connecting'),
+    open: msg('Connected'),
+    waiting: msg('Waiting'),
+    closing: msg('Closing'),
+    closed: msg('Disconnected'),
+  }[phase];
+}
 
 /** What the frame shows of the console. Of several sessions, it tells of the most urgent. */
 export function connectionStatus(
@@ -11,35 +23,30 @@ export function connectionStatus(
 ): Watchable<Status | undefined> {
   return {
     get value() {
-      const statuses = tabs.all.value.flatMap((session) => statusOf(session) ?? []);
-      const urgent =
-        statuses.find(({ tone }) => tone === 'attention') ??
-        statuses.find(({ tone }) => tone === 'busy');
-      if (urgent || statuses.length < 2) return urgent ?? statuses[0];
-      const text = plural(statuses.length, msg('one {# connection} other {# connections}'));
-      return { tone: 'ok' as const, text };
+      const statuses = tabs.all.value.map(statusOf);
+      return BY_URGENCY.flatMap((tone) => statuses.find((each) => each?.tone === tone) ?? [])[0];
     },
     subscribe: (listener) => tabs.changes.subscribe(listener),
   };
 }
 
-function statusOf(session: Session): Status | undefined {
-  const state = session.connection.state.value;
-  const name = session.name.value;
+/** A session that the user has ended has no status. */
+function statusOf({ connection, transfers }: Session): Status | undefined {
+  const state = connection.state.value;
+  const text = phaseName(state.phase);
   switch (state.phase) {
     case 'connecting':
-      return { tone: 'busy', text: msg(str`Connecting to ${name}`) };
-    case 'open':
-      return session.transfers.current.value
-        ? { tone: 'busy', text: msg(str`Transferring a file with ${name}`) }
-        : { tone: 'ok', text: msg(str`Connected to ${name}`) };
-    case 'waiting':
-      return { tone: 'attention', text: msg(str`Waiting for ${name}`) };
     case 'closing':
-      return undefined;
+      return { tone: 'busy', text };
+    case 'open':
+      return transfers.current.value
+        ? { tone: 'busy', text: msg('Transferring') }
+        : { tone: 'ok', text };
+    case 'waiting':
+      return { tone: 'attention', text };
     case 'closed':
       return state.problem && state.problem.code !== 'ssh-exited'
-        ? { tone: 'attention', text: msg(str`${name} is not connected`) }
+        ? { tone: 'attention', text }
         : undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import type { Bytes, Exec } from '../transports/link.ts';
 import { fromBase64, toBase64 } from '../../core/text/base64.ts';
 import { concatBytes } from '../../core/text/bytes.ts';
@@ -13,10 +14,10 @@ import { OutputLines } from './output-lines.ts';
 
 const QUIET_MS = 30_000;
 const TRIES = 3;
-/** Several times the longest answer that is asked for, a phone's whole package database. */
+/** The limit is several times the longest expected answer, a phone's whole package database. */
 const MAX_ANSWER_BYTES = 32 * 1024 * 1024;
 const BASE64_COLUMNS = 76;
-/** For tr, to turn over each byte's top bit. */
+/** The arguments with which tr flips each byte's top bit. */
 const FLIP = ['\\000-\\377', '\\200-\\377\\000-\\177'];
 
 export interface Answer {
@@ -31,11 +32,11 @@ export interface Patience {
 
 export interface RunOptions extends Patience {
   readonly onLine?: ((line: string) => void) | undefined;
-  /** Its standard input, which is in no command line and no log. */
+  /** The command's standard input, which appears in no command line and no log. */
   readonly input?: Bytes | undefined;
   /** Told what share of the input has gone out. */
   readonly onSent?: ((share: number) => void) | undefined;
-  /** It runs to its end through an unplug, and cannot be cancelled. */
+  /** The command runs to its end even after an unplug, and cannot be cancelled. */
   readonly mustFinish?: boolean | undefined;
 }
 
@@ -96,7 +97,10 @@ export class Commands {
     return text;
   }
 
-  /** Its standard output, exactly. It must change nothing: a spoilt answer is asked for again. */
+  /**
+   * Resolves with the exact standard output. A corrupted answer reruns the command, so it must be
+   * read-only.
+   */
   async readBytes(script: Script, { quietMs = QUIET_MS }: Patience = {}): Promise<Bytes> {
     // The status comes out of the pipeline as the last word of the errors.
     const encoding = sh`e=$({ { (${script}${NEW_LINE}) </dev/null; echo " $?" >&2; } | base64 >&3; } 2>&1)
@@ -116,7 +120,7 @@ export class Commands {
     return decodeExactly(await this.readBytes(script, patience));
   }
 
-  /** Several at once, each with its errors in its text. */
+  /** Runs several commands in one round trip. Each result includes that command's errors. */
   async readAll<Key extends string>(
     scripts: Readonly<Record<Key, Script>>,
     patience?: Patience,
@@ -134,7 +138,7 @@ export class Commands {
     return Object.fromEntries(answers) as Record<Key, Answer>;
   }
 
-  /** Its output at the link's full speed, with whatever else is on the line. Check it by a hash. */
+  /** Reads the output at full speed, mixed with whatever else is on the line. Verify it by a hash. */
   async readUnchecked(script: Script, onBytes: (count: number) => void): Promise<Bytes> {
     const flipped = sh`(${script}${NEW_LINE}) </dev/null 2>/dev/null | tr ${FLIP}`;
     const { parts } = await this.collect(flipped, QUIET_MS, 'flipped', onBytes);
@@ -160,7 +164,7 @@ export class Commands {
       onPiece(piece) {
         if (typeof piece === 'string') parts.push((part = []));
         else if ((size += piece.length) <= MAX_ANSWER_BYTES) part.push(piece);
-        else throw new ShellError('failed', 'The device’s answer is over the limit of 32 MB.');
+        else throw new ShellError('failed', msg('The device’s answer is over the limit of 32 MB.'));
         onBytes?.(size);
       },
     });

@@ -1,9 +1,10 @@
+import { msg } from '@lit/localize';
 import { type Bytes, type Exec, type ExecOptions, LinkError } from '../transports/link.ts';
 import { decodeExactly, encodeExactly } from '../../core/text/exact-text.ts';
 import { type Script, sh } from '../../core/text/shell-quote.ts';
 import { commandFailure, ShellError, stopIfCancelled } from './error.ts';
 
-/** Differs for another user, another machine, and another root folder or mount namespace. */
+/** This identity differs for another user, machine, root folder or mount namespace. */
 export const WHEREABOUTS = sh`cat /proc/sys/kernel/random/boot_id && id -u && readlink /proc/self/ns/mnt && stat -c %d:%i /`;
 
 /** Commands beside the terminal's line, which carry a file's bytes as they are. */
@@ -24,7 +25,8 @@ export class ExecChannel {
       },
     );
     stopIfCancelled(signal);
-    if (status === undefined) throw new ShellError('failed', 'The SSH server ended the command.');
+    if (status === undefined)
+      throw new ShellError('failed', msg('The SSH server ended the command.'));
     if (status !== 0) throw commandFailure(status, decodeExactly(errors));
     return output;
   }

@@ -5,9 +5,9 @@ import { concatBytes } from '../../core/text/bytes.ts';
 const [LF, CR, SPACE] = [0x0a, 0x0d, 0x20];
 /** Backspace, tab, line feed, carriage return and Escape. */
 const TEXT_CONTROLS = [0x08, 0x09, LF, CR, 0x1b];
-/** Of a longer line, the end is kept. */
+/** Only the end of a longer line is kept. */
 const MAX_HELD_BYTES = 4096;
-/** Room for a boot log. */
+/** This is enough for a boot log. */
 const MAX_ECHO_BYTES = 256 * 1024;
 /** Random bytes look like this much text about once in many gigabytes. */
 const LEAST_TEXT_BYTES = { beforeCrLf: 16, beforeLf: 32 };
@@ -26,7 +26,7 @@ export type OutputForm = 'text' | 'base64' | 'flipped' | 'echo' | 'secret';
 
 /** Finds, in a command's output, the text that the command cannot have written. */
 export class ForeignText {
-  /** Output that has not been found foreign, up to its last byte. */
+  /** The output that has not been recognised as foreign, up to its last byte. */
   private held: Bytes = new Uint8Array(0);
   private isForeign = false;
 
@@ -57,12 +57,12 @@ export class ForeignText {
     this.isForeign = true;
   }
 
-  /** After a silence: a line without an end that follows foreign ones, such as a prompt. */
+  /** Call after a silence. Returns an unfinished line, such as a prompt, that follows foreign lines. */
   openLine(): Bytes {
     return this.isForeign && !this.isWithheld ? this.rest() : new Uint8Array(0);
   }
 
-  /** Once the loop has failed to start: what came in its place. */
+  /** Call when the loop has failed to start. Returns the text that came instead. */
   unanswered(): Bytes {
     const { held } = this;
     if (this.form !== 'echo') return new Uint8Array(0);
@@ -70,7 +70,7 @@ export class ForeignText {
     return held;
   }
 
-  /** Once the command is gone: the text that its output ends in. */
+  /** Call when the command has died. Returns the text at the end of its output. */
   rest(): Bytes {
     const { held, form } = this;
     const start =
@@ -79,7 +79,7 @@ export class ForeignText {
     return held.subarray(start);
   }
 
-  /** Until the loop is ready, all lines end in CR LF, so none can be told for the console's. */
+  /** Until the loop is ready, all lines end in CR LF, so the console's cannot be told apart. */
   private get isWithheld(): boolean {
     return this.form === 'echo' || this.form === 'secret';
   }

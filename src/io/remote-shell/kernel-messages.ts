@@ -33,7 +33,7 @@ export class KernelMessageFilter {
     return stretches;
   }
 
-  /** Gives up the bytes that are held back as the possible start of something. */
+  /** Returns the bytes that were held back as the possible start of a message. */
   flush(): Bytes {
     const { held } = this;
     this.held = new Uint8Array(0);

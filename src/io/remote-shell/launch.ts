@@ -1,16 +1,17 @@
+import { msg, str } from '@lit/localize';
 import { lastLineOf, withoutEscapes } from '../../core/text/terminal-text.ts';
 import { isFault, ShellError } from './error.ts';
 import type { Loop } from './loop.ts';
+import { isPasswordPrompt } from './prompts.ts';
 import { launchLine, type RootTool } from './wire.ts';
 
 /** PAM makes a wrong password wait for several seconds. */
 const START_MS = 20_000;
 const ASKING_MS = 10 * 60_000;
-const PASSWORD_PROMPT = /password[^:]*: *$/i;
 
 export interface RootAccess {
   readonly tool: RootTool;
-  /** Resolves with nothing where the user declines. `over` tells that the prompt has gone. */
+  /** Resolves with `undefined` if the user declines. `over` is aborted when the prompt has gone. */
   askPassword(wasWrong: boolean, over: AbortSignal): Promise<string | undefined>;
 }
 
@@ -52,8 +53,7 @@ export async function launch(
         if (typeof piece === 'string')
           return piece.startsWith('ready') ? Number(piece.slice(6) || NaN) : undefined;
         seen.text = (seen.text + decoder.decode(piece, { stream: true })).slice(-2000);
-        if (root && !seen.isAsking && PASSWORD_PROMPT.test(lastLineOf(seen.text)))
-          void answer(root);
+        if (root && !seen.isAsking && isPasswordPrompt(lastLineOf(seen.text))) void answer(root);
         return undefined;
       },
     });
@@ -64,11 +64,11 @@ export async function launch(
   } catch (error) {
     if (!isFault(error, 'failed')) throw error;
     const reason = withoutEscapes(seen.text).trim().split('\n').pop()?.trim() ?? '';
-    if (!root) throw new ShellError('failed', `The device could not start sh. ${reason}`);
-    // The reason could be the echo of a password.
+    if (!root) throw new ShellError('failed', msg(str`The device could not start sh. ${reason}`));
+    // After a password the reason is not shown, because it could be that password's echo.
     if (seen.passwords > 0 && !/sudoers|not allowed|suid/.test(reason))
       throw new WrongPassword('no-root');
-    throw new ShellError('no-root', `${root.tool} did not grant root. ${reason}`);
+    throw new ShellError('no-root', msg(str`${root.tool} did not grant root. ${reason}`));
   } finally {
     over.abort();
   }

@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { type Bytes, LinkError, type Output } from '../transports/link.ts';
 import { ignore } from '../../platform/waiting.ts';
 import { concatBytes } from '../../core/text/bytes.ts';
@@ -19,12 +20,15 @@ const LEAVING_MS = { quiet: 3000, most: 15_000 };
 const OPEN_LINE_MS = 200;
 
 export interface Exchange {
-  /** Gets all that comes. Returning a number ends the exchange with it, and throwing stops the command. */
+  /**
+   * Gets every piece of output. Returning a number ends the exchange with it, and throwing stops
+   * the command.
+   */
   readonly onPiece: (piece: Piece) => number | undefined;
-  /** It fails once nothing has come or gone for this long. */
+  /** The exchange fails once nothing has been sent or received for this long. */
   readonly quietMs: () => number;
   readonly signal?: AbortSignal | undefined;
-  /** Of the output up to its first mark. What follows a mark is text. */
+  /** The form of the output up to its first mark. What follows a mark is text. */
   readonly form: OutputForm;
   /** Told how many bytes have gone out. */
   readonly onSent?: ((bytes: number) => void) | undefined;
@@ -32,7 +36,7 @@ export interface Exchange {
 
 export interface Request extends Omit<Exchange, 'onPiece'> {
   readonly onPiece: (piece: Piece) => void;
-  /** Follows the command. Printable, since the terminal acts on control characters. */
+  /** Input sent after the command. It must be printable, because the tty acts on control characters. */
   readonly input?: Bytes | undefined;
 }
 
@@ -144,7 +148,7 @@ export class Loop {
     this.send(bytes);
   }
 
-  /** After whatever is going out already. */
+  /** Queues the bytes after whatever is already being sent. */
   private send(bytes: Bytes, stop?: AbortSignal, onSent: (bytes: number) => void = ignore): void {
     this.sending = this.sending
       .then(async () => {
@@ -156,7 +160,7 @@ export class Loop {
       .catch((error: unknown) => this.writeFailed(error));
   }
 
-  /** On a link that goes on, the device still runs the loop, and has to be told to end it. */
+  /** If the link is still up, the device is still running the loop, and must be told to end it. */
   writeFailed(error: unknown): void {
     if (error instanceof LinkError && error.code === 'absent')
       this.end(new ShellError('link-ended'));
@@ -190,7 +194,7 @@ export class Loop {
     }));
   }
 
-  /** For when the loop is known to be gone. Whatever was waiting for it fails. */
+  /** Call when the loop is known to have ended. Whatever was waiting for it fails. */
   end(reason: ShellError): void {
     if (this.isOver) return;
     const { listener } = this;
@@ -204,7 +208,7 @@ export class Loop {
   /** Foreign text is shown, and is also left in the command's output, whose own checks find it spoilt. */
   private take(piece: Piece): void {
     const { listener } = this;
-    if (piece === 'gone') this.end(new ShellError('failed', 'The device’s shell has ended.'));
+    if (piece === 'gone') this.end(new ShellError('failed', msg('The device’s shell has ended.')));
     else if (typeof piece === 'string') this.foreign = new ForeignText('text');
     else for (const text of listener ? this.foreign.scan(piece) : [piece]) this.show(text);
     if (piece !== 'gone') listener?.take(piece);

@@ -1,6 +1,6 @@
 import { type Script, sh } from '../../core/text/shell-quote.ts';
 
-/** Both options are in systemd 238, which Sailfish OS has. */
+/** Both of these options exist in systemd 238, which Sailfish OS has. */
 const IN_A_SCOPE = sh`systemd-run --scope --quiet`;
 
 /**

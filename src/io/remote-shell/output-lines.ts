@@ -1,7 +1,7 @@
 import { withoutEscapes } from '../../core/text/terminal-text.ts';
 
 const KEPT_LINES = 500;
-/** Of a longer line, the end is kept. */
+/** Only the end of a longer line is kept. */
 const MAX_LINE_CHARACTERS = 4000;
 
 /** Turns a command's output into plain lines that are not blank, and keeps the last of them. */

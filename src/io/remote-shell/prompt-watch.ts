@@ -1,18 +1,10 @@
 import { lastLineOf } from '../../core/text/terminal-text.ts';
 import { after } from '../../platform/timers.ts';
+import { isShellPrompt, isSignInPrompt, MAX_PROMPT } from './prompts.ts';
 
-/** More than any prompt with its colours and its window title. */
-const TAIL_CHARACTERS = 1024;
 /** A line that only looks like a prompt is followed by more within this time. */
 const SETTLE_MS = 150;
 
-/**
- * `$ `, `/ # `, `sh-5.2$ `, `[user@host dir]$ `, `user@host:~# ` and zsh's `host% `. Not `> `, which
- * is a command left open or another program's, nor psql's `=# ` or a progress bar's `## `.
- */
-const SHELL_PROMPT =
-  /^(?:(?:[\w.-]+|[~/].* |[^@:\]]*[@:\]].*(?<![=#$]))?[$#]|[a-z][\w.@-]*(?: \S+ )?%) $/i;
-const LOGIN_PROMPT = /(login|password): *\S*$/i;
 // eslint-disable-next-line no-control-regex -- a full-screen program turns this on, and it or a reset off again
 const ALTERNATE_SCREEN = /\x1b(?:\[\?(?:1049|1047|47)([hl])|c)/g;
 // eslint-disable-next-line no-control-regex -- Enter and Ctrl+C both leave an empty line
@@ -43,7 +35,7 @@ export class PromptWatch {
     if (bytes.length === 0) return;
     const text = this.tail + this.decoder.decode(bytes, { stream: true });
     for (const [, state] of text.matchAll(ALTERNATE_SCREEN)) this.isFullScreen = state === 'h';
-    this.tail = text.slice(-TAIL_CHARACTERS);
+    this.tail = text.slice(-MAX_PROMPT);
     // A login prompt stays one while the name is being echoed.
     if (this.current === 'shell') this.set('none');
     this.stopSettling?.();
@@ -57,7 +49,7 @@ export class PromptWatch {
     if (this.current === 'shell') this.set('none');
   }
 
-  /** For a prompt of an unusual shape. */
+  /** Accepts the current line as a shell prompt from now on, whatever its shape. */
   vouch(): void {
     this.vouchedFor = this.line.trim() ? this.line : undefined;
     this.judge();
@@ -71,8 +63,8 @@ export class PromptWatch {
 
   private judge(): void {
     const { line } = this;
-    if (LOGIN_PROMPT.test(lastLineOf(this.tail))) this.set('login');
-    else this.set(line === this.vouchedFor || SHELL_PROMPT.test(line) ? 'shell' : 'none');
+    if (isSignInPrompt(lastLineOf(this.tail))) this.set('login');
+    else this.set(line === this.vouchedFor || isShellPrompt(line) ? 'shell' : 'none');
   }
 
   private set(prompt: Prompt): void {

@@ -65,7 +65,7 @@ export class Shell {
     this.prompts.reset();
   }
 
-  /** For when the terminal has been reset, and no full-screen program has it any more. */
+  /** Call when the terminal has been reset, so that no full-screen program has it any more. */
   forgetScreen(): void {
     if (!this.hasLine) this.prompts.reset();
   }
@@ -78,7 +78,10 @@ export class Shell {
     this.prompts.reset();
   }
 
-  /** Give it all of the device's output. Says whether that was the loop's, and not the terminal's. */
+  /**
+   * Call with all of the device's output. Returns true if it was the loop's, and not the
+   * terminal's.
+   */
   takes(bytes: Bytes): boolean {
     const { loop } = this;
     if (loop) loop.receive(bytes);
@@ -137,7 +140,7 @@ export class Shell {
     this.job?.abort();
   }
 
-  /** Jobs take turns. Root lasts for its one job. */
+  /** Queues a job. Root access lasts only for the job that asked for it. */
   use<T>(job: (commands: Commands) => Promise<T>, { root, signal }: Use = {}): Promise<T> {
     return this.queue.run(async () => {
       stopIfCancelled(signal);
@@ -212,7 +215,8 @@ export class Shell {
   private followPrompt(): void {
     const { current, line } = this.prompts;
     if (current !== 'none') {
-      // A prompt beside the loop means that it has died unheard, as in a reboot over a UART.
+      // A prompt while the loop should be running means that it has died, as in a reboot over a
+      // UART.
       this.loop?.end(new ShellError('no-prompt'));
       this.isAwaitingPrompt.set(false);
     }

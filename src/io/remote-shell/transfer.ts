@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import type { Bytes } from '../transports/link.ts';
@@ -14,7 +15,7 @@ const BLOCK = { firstBytes: 32 * KIB, mostBytes: 4096 * KIB, aimMs: 700 };
 /** Hashing a large file on slow storage says nothing for a long time. */
 const HASHING = { quietMs: 10 * 60_000 };
 
-/** At four bytes each, these leave room for the rest of a part's name. */
+/** Even at four bytes each, this many characters leave room for the rest of a partial file's name. */
 const PART_NAME_CHARACTERS = 56;
 
 /** If the name is that of an unfinished upload, the start of the name that it was to get. */
@@ -26,7 +27,7 @@ export function unfinishedUploadOf(name: string): string | undefined {
 export type OnProgress = (bytes: number, total: number) => void;
 
 export interface Destination {
-  /** Absolute. */
+  /** An absolute path. */
   readonly path: string;
   readonly size: number;
   /** Tells this content from another of the same size, so that only the right one resumes. */
@@ -38,7 +39,7 @@ export class Upload {
   readonly part: string;
   private readonly path: string;
 
-  /** The same file for the same path resumes, also after a reload. */
+  /** Sending the same file to the same path again resumes the upload, also after a reload. */
   constructor({ path, size, identity }: Destination) {
     const id = bytesToHex(sha256(encodeExactly(`${path}/${size}/${identity}`)));
     this.path = path;
@@ -60,7 +61,7 @@ export class Upload {
       sh`[ ! -f ${path} ] || umask 077; : >>${part} && stat -c %s ${part}`,
       sh`cat >>${part}`,
       hashScript(part),
-      // The owner first, since a change of owner takes the set-user-id bit away.
+      // The owner is set first, because a change of owner clears the set-user-id bit.
       sh`[ ! -f ${path} ] || { owner=$(stat -Lc %u:%g ${path})
   [ "$owner" = "$(stat -c %u:%g ${part})" ] || chown "$owner" ${part} || exit
   chmod "$(stat -Lc %a ${path})" ${part}; }`,
@@ -77,7 +78,7 @@ export class Upload {
       if ((await commands.read(hash, HASHING)).startsWith(expected)) break;
       await commands.check(sh`rm -f ${part}`);
       if (isFresh)
-        throw new ShellError('failed', `The link spoils data: the hash was wrong twice.`);
+        throw new ShellError('failed', msg('The link spoils data: the hash was wrong twice.'));
     }
     await commands.check(
       sh`${keepAccess}; ${rename} || { echo It could not be given its name.; exit 1; }`,
@@ -119,7 +120,7 @@ export class Upload {
       .slice(start, end)
       .arrayBuffer()
       .catch(() => undefined);
-    if (!buffer?.byteLength) throw new Error('The file has changed or gone. Choose it again.');
+    if (!buffer?.byteLength) throw new Error(msg('The file has changed or gone. Choose it again.'));
     return new Uint8Array(buffer);
   }
 }
@@ -131,7 +132,7 @@ export class Download {
   private hash = sha256.create();
   private received = 0;
   private isAtEnd = false;
-  /** When the download began. What a growing file gains after that is left out. */
+  /** The size when the download began. What a growing file gains after that is left out. */
   private size: number | undefined;
   /** Base64 is slower, but gets past other output and a line that is not 8 bits clean. */
   private isCareful = false;
@@ -158,7 +159,7 @@ export class Download {
       this.isAtEnd = block.length !== wanted || isComplete();
       report(0);
     }
-    // Anything short of the whole is held to the whole file's hash, or a lost end would pass.
+    // A partial block is checked against the whole file's hash, so that a lost end is noticed.
     const hashing = isComplete() ? hashStartScript(path, size) : hashScript(path);
     const isWhole = (await commands.read(hashing, HASHING)).startsWith(
       bytesToHex(this.hash.clone().digest()),
@@ -167,12 +168,13 @@ export class Download {
     const wasCareful = this.isCareful;
     [this.blocks, this.hash, this.received] = [[], sha256.create(), 0];
     [this.isAtEnd, this.isCareful, this.size] = [false, true, undefined];
-    if (wasCareful) throw new ShellError('failed', 'The file keeps changing while it is read.');
+    if (wasCareful)
+      throw new ShellError('failed', msg('The file keeps changing while it is read.'));
     return this.run(commands, onProgress);
   }
 }
 
-/** From standard input, since a name with a line end or a backslash changes the output's form. */
+/** Hashes standard input, because a name with a line end or a backslash changes the output's form. */
 function hashScript(path: string): Script {
   return sh`sha256sum <${path}`;
 }
@@ -184,7 +186,7 @@ function hashStartScript(path: string, length: number): Script {
   return sh`{ dd bs=${unit} count=${count} 2>/dev/null; head -c ${length - count * unit}; } <${path} | sha256sum`;
 }
 
-/** The offset and the length are whole first blocks, so any dd can count them. */
+/** The offset and the length are multiples of the first block's size, so any dd can count them. */
 function blockScript(path: string, offset: number, length: number): Script {
   const unit = BLOCK.firstBytes;
   return sh`dd if=${path} bs=${unit} skip=${offset / unit} count=${length / unit} 2>/dev/null`;

@@ -46,7 +46,7 @@ export function launchLine(nonce: string, tool: RootTool | undefined): Bytes {
   return encodeExactly(`${OPENING.text}\r${line.text}\n`);
 }
 
-/** Printable lines, each a mere comment to any other shell that gets it. */
+/** Encodes a command as printable lines, which any other shell that gets them takes for comments. */
 export function requestLines(nonce: string, script: Script): Bytes {
   const escaped = Array.from(encodeExactly(script.text), (byte) =>
     byte < 0x20 || byte > 0x7e || byte === 0x5c

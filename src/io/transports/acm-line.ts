@@ -24,7 +24,7 @@ export class AcmLine implements Line {
     private readonly serialFunction: SerialFunction,
     private readonly onFault: (fault: LineFault) => void,
   ) {
-    // It ends in a rejection when the interface is released or the device goes.
+    // This loop ends in a rejection when the interface is released or the device is unplugged.
     if (serialFunction.notifications) this.listen(serialFunction.notifications).catch(ignore);
   }
 

@@ -1,6 +1,6 @@
 import { errorName, toLinkError } from './link.ts';
 
-/** What the user chose in one of the browser's choosers. Closing it is no failure. */
+/** Resolves with what the user chose in a browser's chooser, or with nothing if they closed it. */
 export async function chosenOrNothing<T>(choosing: Promise<T>): Promise<T[]> {
   try {
     return [await choosing];

@@ -18,7 +18,7 @@ export interface PortAddress {
   /** Both are absent for a serial port that is not on USB. */
   readonly vendorId?: number | undefined;
   readonly productId?: number | undefined;
-  /** Web Serial tells neither of these. */
+  /** Web Serial reveals neither the serial number nor the interface. */
   readonly serialNumber?: string | undefined;
   readonly interfaceNumber?: number | undefined;
   /** An SSH server's `HOST:PORT`. */

@@ -23,7 +23,7 @@ export interface EstimatedPort {
  */
 export class SendEstimate {
   private readonly unsent = new UnsentBytes();
-  /** Since the buffer was last empty. */
+  /** This is counted from when the buffer was last empty. */
   private burst = { startedAt: 0, written: 0, bytesPerSecond: 0 };
   private isWriting = false;
   private isTicking = false;
@@ -53,14 +53,17 @@ export class SendEstimate {
     this.unsent.clear();
   }
 
-  /** What no buffer could hold has left. That shows a port that ignores its baud rate, as a gadget does. */
+  /**
+   * Bytes beyond what any buffer holds must have left. This reveals a gadget, which ignores its
+   * baud rate.
+   */
   private countOverflow(): void {
     const { unsent, burst, port } = this;
     const mostHeld = port.bufferBytes + MOST_DRIVER_BYTES;
     if (unsent.length <= mostHeld) return;
     unsent.markSent(unsent.length - mostHeld);
     const seconds = Math.max(performance.now() - burst.startedAt, TICK_MS) / 1000;
-    // Half of it, since the rest may go more slowly than the start did.
+    // Only half of the rate is assumed, because the rest may go more slowly than the start did.
     const measured = (burst.written - mostHeld) / seconds / 2;
     burst.bytesPerSecond = Math.max(measured, port.bytesPerSecond * SHARE_OF_BAUD_RATE);
   }

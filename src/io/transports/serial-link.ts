@@ -14,7 +14,10 @@ import { SendEstimate } from './send-estimate.ts';
 
 // Web Serial's default of 255 bytes overruns on a burst of kernel log.
 const BUFFER_BYTES = 256 * 1024;
-/** A read this large means a flood. Its next part gathers for a frame, which costs far less. */
+/**
+ * After a read this large, the next waits for a frame, because fewer and larger reads cost far
+ * less.
+ */
 const FLOOD_BYTES = 2048;
 const GATHER_MS = 16;
 /** Lets the last output of an unplugged device be read. */

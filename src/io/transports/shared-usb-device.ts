@@ -17,7 +17,7 @@ export interface InterfacePlace {
 
 /**
  * A device whose serial ports and jobs begin and end apart. It is open while any of them needs it.
- * Chromium refuses a request while another changes the device's state, so they take turns here.
+ * Chromium refuses a request while another changes the device's state, so requests are queued here.
  */
 export class SharedUsbDevice {
   private readonly claimed = new Set<number>();
@@ -52,7 +52,10 @@ export class SharedUsbDevice {
     );
   }
 
-  /** Whether a port or a job of this page has that interface. A port goes by its first. */
+  /**
+   * Whether a port or a job of this page has claimed that interface. A port counts by its control
+   * interface.
+   */
   isClaimed(interfaceNumber: number): boolean {
     return this.claimed.has(interfaceNumber);
   }
@@ -148,7 +151,7 @@ export class SharedUsbDevice {
     return found;
   }
 
-  /** The setting is that of the last interface. */
+  /** `alternateSetting` applies to the last of the interfaces. */
   private async claimInterfaces(
     configurationValue: number,
     numbers: readonly number[],
@@ -156,7 +159,8 @@ export class SharedUsbDevice {
   ): Promise<void> {
     const { device } = this;
     try {
-      // Only where it has none: setting it again hangs up every ttyGS of a Linux gadget.
+      // Only an unconfigured device is configured: doing it again hangs up every ttyGS of a Linux
+      // gadget.
       if (!device.configuration) await device.selectConfiguration(configurationValue);
       for (const number of numbers) await device.claimInterface(number);
       if (alternateSetting !== 0) {

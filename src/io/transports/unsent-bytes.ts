@@ -10,7 +10,7 @@ export class UnsentBytes {
     this.writes.push({ count, onSent });
   }
 
-  /** The oldest bytes have left, up to that many. */
+  /** Records that up to this many of the oldest bytes have left. */
   markSent(count: number): void {
     for (let rest = count, oldest; rest > 0 && (oldest = this.writes[0]);) {
       const part = Math.min(rest, oldest.count);

@@ -57,7 +57,7 @@ export async function controlRead(
   return bytesOf(result);
 }
 
-/** From the device itself, and so with its class-specific descriptors. */
+/** Reads a configuration from the device itself, which includes its class-specific descriptors. */
 export async function readConfiguration(device: UsbDevice, index: number): Promise<Configuration> {
   const setup = standardRequests.getDescriptor(DESCRIPTOR.configuration, index);
   const size = configurationSize(await controlRead(device, setup, CONFIGURATION_HEAD_BYTES));

@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { ignore, pause } from '../../platform/waiting.ts';
 import { hasLine, type SerialFunction } from '../../core/usb/serial-functions.ts';
 import { AcmLine } from './acm-line.ts';
@@ -13,7 +14,10 @@ import {
 import type { SharedUsbDevice } from './shared-usb-device.ts';
 import { bytesOf, type InResult } from './usb-device.ts';
 
-/** With a single read, the device would stand idle for each round trip to the page. */
+/**
+ * Several reads are kept pending. With one, the device would idle during each round trip to the
+ * page.
+ */
 const READS_IN_FLIGHT = 32;
 /** A whole number of packets at every speed. */
 const READ_BYTES = 16 * 1024;
@@ -68,16 +72,16 @@ class UsbLink implements Link {
       for (let stalls = 0; !this.closing;) {
         while (this.reads.length < READS_IN_FLIGHT) {
           const reading = device.transferIn(endpointNumber, this.readBytes);
-          // Those behind a failed one are never awaited.
+          // Reads that are queued behind a failed one are never awaited.
           reading.catch(ignore);
           this.reads.push(reading);
         }
         const result = await this.reads.shift();
         if (result?.status === 'stall') {
-          if (++stalls > MAX_STALLS_IN_A_ROW) throw new Error('Its endpoint keeps stalling.');
+          if (++stalls > MAX_STALLS_IN_A_ROW) throw new Error(msg('Its endpoint keeps stalling.'));
           await device.clearHalt('in', endpointNumber);
         }
-        // An empty one is the zero-length packet that ends a run of full ones.
+        // An empty transfer is the zero-length packet that ends a run of full packets.
         if (result?.data?.byteLength) return bytesOf(result);
       }
     } catch (error) {
@@ -113,7 +117,7 @@ class UsbLink implements Link {
     const { endpointNumber } = this.serialFunction.output;
     const { status, bytesWritten } = await device.transferOut(endpointNumber, bytes);
     if (status === 'ok') return;
-    if (!mayRetry) throw new LinkError('transfer-failed', 'Its endpoint keeps stalling.');
+    if (!mayRetry) throw new LinkError('transfer-failed', msg('Its endpoint keeps stalling.'));
     await device.clearHalt('out', endpointNumber);
     await this.send(bytes.subarray(bytesWritten), false);
   }

@@ -13,14 +13,14 @@ const CHOOSER_FILTERS = [{ classCode: CLASS.communications }, { classCode: CLASS
 /** What `navigator.usb` and a USB/IP server have in common. */
 export interface UsbBus {
   getDevices(): Promise<UsbDevice[]>;
-  /** Those of that kind whose descriptors may be out of date. Opening one reads them again. */
+  /** The devices of that kind whose descriptors may be out of date. Opening one reads them again. */
   takeStale?(kind: PortAddress): UsbDevice[];
   onChange(listener: () => void): Unsubscribe;
 }
 
 /** A bus's devices, and their serial functions. */
 export class UsbPorts implements PortSource {
-  /** All that the last `list` found, with or without a port. */
+  /** Every device that the last `list` found, whether or not it has a serial port. */
   devices: readonly SharedUsbDevice[] = [];
   private readonly known = new WeakMap<UsbDevice, { shared: SharedUsbDevice; ports: Port[] }>();
 

@@ -1,20 +1,19 @@
+import {
+  commandIn,
+  KERNEL_TIME,
+  MAX_PROMPT,
+  mayHaveAsked,
+  mentionsSecret,
+  plainLine,
+  type PromptKind,
+  promptKind,
+} from '../../../io/remote-shell/prompts.ts';
 import type { Span } from '../../../core/text/redact.ts';
 import { withoutEscapes } from '../../../core/text/terminal-text.ts';
 import { findEcho, findScatteredEcho, type TypedLine } from './find-echo.ts';
 import { HeldEvents } from './held-events.ts';
-import {
-  commandIn,
-  mayHaveAsked,
-  mentionsSecret,
-  KERNEL_TIME,
-  plainLine,
-  type PromptKind,
-  promptKind,
-} from './prompts.ts';
 import type { LogEvent } from './records.ts';
 
-/** Longer than any prompt, including its colours and its window title. */
-const MAX_PROMPT = 1024;
 /** After a shell prompt has been idle for this long, no typed-ahead command is still waiting. */
 const SETTLE_MS = 1000;
 /** Past either limit, input whose reader is still unknown is treated as a secret. */

@@ -14,7 +14,8 @@ import { type ConsoleContext, consoleContext, type TerminalSession } from '../co
 import { links } from '../links.ts';
 import './connect-view.ts';
 import './session-view.ts';
-import { phaseName, stateDot } from './state-dot.ts';
+import { phaseName } from '../status.ts';
+import { stateDot } from './state-dot.ts';
 
 /** The tabs, and under them the active session or the choice of a port. */
 @customElement('console-page')
@@ -30,8 +31,6 @@ export class ConsolePage extends SilicaElement {
     const sessions = this.watch(tabs.all);
     const active = this.watch(tabs.active);
     this.toggleAttribute('data-tabs', sessions.length > 0);
-    // The way back moves up beside the tabs. Sailfish Browser has no :has() for this.
-    this.closest('.page')?.toggleAttribute('data-compact', sessions.length > 0);
     return html`
       <div class="console-top">
         ${

@@ -19,7 +19,8 @@ import { MAX_LOG_BYTES } from '../log/records.ts';
 import type { Progress } from '../outbox.ts';
 import { describeLine } from '../settings.ts';
 import { backToTerminal } from './back-to-terminal.ts';
-import { phaseName, stateDot } from './state-dot.ts';
+import { phaseName } from '../status.ts';
+import { stateDot } from './state-dot.ts';
 import { SCROLLBACK_LINES } from './terminal/pane.ts';
 
 const TICK_MS = 250;

@@ -31,7 +31,7 @@ export async function execute(
   };
   let received = 0;
   const keep = (parts: Bytes[], data: Uint8Array): void => {
-    // The library uses its buffer again.
+    // The bytes are copied, because the library reuses its buffer.
     parts.push(new Uint8Array(data));
     channel.adjustWindow(data.length);
     if ((received += data.length) > MAX_OUTPUT_BYTES) end();

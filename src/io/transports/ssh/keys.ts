@@ -21,7 +21,7 @@ export async function fingerprintOf(publicKey: Bytes): Promise<string> {
 export class BrowserKey {
   constructor(private readonly indexedDB: () => IDBFactory) {}
 
-  /** Nothing until one has been made, or where storage is denied. */
+  /** Resolves with `undefined` until a key has been made, or where storage is denied. */
   async find(): Promise<CryptoKeyPair | undefined> {
     try {
       const database = await this.open();
@@ -31,7 +31,7 @@ export class BrowserKey {
     }
   }
 
-  /** Its line for `authorized_keys`. Makes the key at the first call. */
+  /** The key's line for `authorized_keys`. The first call generates the key. */
   async publicLine(): Promise<string> {
     const { publicKey } = (await this.find()) ?? (await this.create());
     const point = new Uint8Array(await crypto.subtle.exportKey('raw', publicKey));
@@ -48,13 +48,13 @@ export class BrowserKey {
     const pair = await crypto.subtle.generateKey(algorithm, false, ['sign', 'verify']);
     const database = await this.open();
     try {
-      // On the disk before any device is told to trust it.
+      // The key must be on the disk before any device is told to trust it.
       const { store, done } = database.transaction('keys', 'readwrite', { durability: 'strict' });
       await Promise.all([store.add(pair, 'own'), done]);
       storageHealth.hasWork.set(true);
       return pair;
     } catch (error) {
-      // Another tab was first.
+      // Another tab may have stored its key first.
       const theirs = await this.find();
       if (theirs) return theirs;
       throw error;

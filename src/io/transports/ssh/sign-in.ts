@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import {
   type KeyPair,
   SshAlgorithms,
@@ -35,7 +36,7 @@ export function createSession(): SshClientSession {
   return new SshClientSession(configuration);
 }
 
-/** The server hears no name and no password before its key has passed. */
+/** No user name or password is sent before the server's key has been accepted. */
 export async function signIn(
   session: SshClientSession,
   { user, password, key, checkHost }: SignIn,
@@ -57,6 +58,6 @@ export async function signIn(
 
 async function describe(key: KeyPair | null): Promise<HostKey> {
   const bytes = await key?.getPublicKeyBytes();
-  if (!key || !bytes) throw new LinkError('ssh-failed', 'The server showed no key.');
+  if (!key || !bytes) throw new LinkError('ssh-failed', msg('The server showed no key.'));
   return { type: key.keyAlgorithmName, fingerprint: await fingerprintOf(Uint8Array.from(bytes)) };
 }

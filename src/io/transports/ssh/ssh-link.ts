@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import './global-buffer.ts';
 import {
   BaseStream,
@@ -51,7 +52,7 @@ export async function openSshLink(
     const isStarted =
       (await channel.request(new SizeRequest('pty-req', options.size))) &&
       (await channel.request(new ChannelRequestMessage('shell', true)));
-    if (!isStarted) throw new LinkError('ssh-failed', 'It gives this user no terminal.');
+    if (!isStarted) throw new LinkError('ssh-failed', msg('It gives this user no terminal.'));
     return link;
   };
   try {
@@ -80,7 +81,7 @@ class SshLink implements Link {
       this.wake();
     };
     channel.onDataReceived((data) => {
-      // The library uses its buffer again.
+      // The bytes are copied, because the library reuses its buffer.
       if (data.length > 0) this.received.push(new Uint8Array(data));
       this.wake();
     });
@@ -98,7 +99,7 @@ class SshLink implements Link {
       await new Promise<void>((resolve) => (this.wake = resolve));
     }
     const bytes = concatBytes(this.received.splice(0));
-    // Only now may the server send more.
+    // Acknowledging the bytes only now makes the server wait for a slow reader.
     this.channel.adjustWindow(bytes.length);
     return bytes;
   }

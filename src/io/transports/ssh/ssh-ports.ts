@@ -1,9 +1,9 @@
+import * as v from 'valibot';
 import type { Collection } from '../../../platform/user-data/collection.ts';
 import type { Setting } from '../../../platform/user-data/setting.ts';
 import type { UserData } from '../../../platform/user-data/user-data.ts';
 import { ignore } from '../../../platform/waiting.ts';
 import type { Unsubscribe } from '../../../platform/watched.ts';
-import { textIn } from '../../../core/text/json.ts';
 import { type Link, LinkError, type LinkOptions } from '../link.ts';
 import type { Port, PortSource } from '../port.ts';
 import type { Relay } from '../relay.ts';
@@ -47,8 +47,8 @@ export class SshPorts implements PortSource {
     userData: UserData,
     indexedDB: () => IDBFactory,
   ) {
-    this.pins = userData.collection('ssh.hostKeys', textIn);
-    this.user = userData.setting('ssh.user', (stored) => textIn(stored) ?? USUAL_USER);
+    this.pins = userData.collection('ssh.hostKeys', v.string());
+    this.user = userData.setting('ssh.user', v.string(), USUAL_USER);
     this.key = new BrowserKey(indexedDB);
   }
 

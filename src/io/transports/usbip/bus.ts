@@ -9,7 +9,7 @@ import { UsbipDevice } from './device.ts';
 
 /** A server drops a device from its list while it is attached, and for a moment after that. */
 const FORGET_AFTER_MS = 3000;
-/** Each look attaches the device, which nobody else can use meanwhile. */
+/** Rereading attaches the device, which nobody else can use meanwhile, so it is done seldom. */
 const LOOK_AGAIN_MS = 3000;
 
 /** The devices that a USB/IP server exports. */
@@ -21,7 +21,7 @@ export class UsbipBus implements UsbBus {
 
   constructor(private readonly connect: Connect) {}
 
-  /** In turns, since two callers would both try to attach a new device. */
+  /** Calls are queued, because two at once would both try to attach a new device. */
   getDevices(): Promise<UsbipDevice[]> {
     return this.queue.run(async () => {
       const listed = await listDevices(this.connect);

@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import { Watched, when } from '../../../platform/watched.ts';
 import { viewOf } from '../../../core/text/bytes.ts';
 import {
@@ -22,7 +23,7 @@ import type { RelaySocket } from '../relay.ts';
 
 /** A server that has accepted the connection and then says nothing is some other service. */
 const ANSWER_TIMEOUT_MS = 15_000;
-/** What one USB bus can hold, several times over. */
+/** This is several times the number of devices that one USB bus can hold. */
 const MAX_DEVICES = 512;
 
 export type Connect = () => Promise<Pick<RelaySocket, 'read' | 'write' | 'close'>>;
@@ -46,7 +47,8 @@ export async function listDevices(connect: Connect): Promise<ExportedDevice[]> {
   const devices = await exchange(socket, encodeListRequest(), async () => {
     if (!decodeOperationHead(await socket.read(OPERATION_HEAD_BYTES), 'list')) return [];
     const count = viewOf(await socket.read(4)).getUint32(0);
-    if (count > MAX_DEVICES) throw new UsbipProtocolError(`It claims to have ${count} devices.`);
+    if (count > MAX_DEVICES)
+      throw new UsbipProtocolError(msg(str`It claims to have ${count} devices.`));
     const found: ExportedDevice[] = [];
     while (found.length < count) {
       const device = decodeDevice(await socket.read(DEVICE_BYTES));
@@ -74,7 +76,7 @@ async function exchange<T>(
   readAnswer: () => Promise<T>,
 ): Promise<T> {
   const timer = setTimeout(() => {
-    socket.close(new LinkError('usbip-garbled', 'It does not answer.'));
+    socket.close(new LinkError('usbip-garbled', msg('It does not answer.')));
   }, ANSWER_TIMEOUT_MS);
   try {
     socket.write(request);
@@ -159,7 +161,7 @@ export class Attachment {
       }
       const transfer = this.pending.get(sequence)?.transfer;
       if (!transfer || length > transfer.length) {
-        throw new UsbipProtocolError('It sent a reply that fits no request.');
+        throw new UsbipProtocolError(msg('It sent a reply that fits no request.'));
       }
       // A reply does not say its direction, and so whether data follows.
       const data = await this.socket.read(transfer.direction === 'in' ? length : 0);

@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import { pause } from '../../../platform/waiting.ts';
 import { viewOf } from '../../../core/text/bytes.ts';
 import {
@@ -22,7 +23,7 @@ import { attach, type Attachment, type Connect } from './connection.ts';
 
 /** A server takes a moment to free a device that was attached just before. */
 const ATTACH_DELAYS_MS = [50, 100, 200, 400, 800, 1600];
-/** As Linux allows. Bulk and interrupt transfers may wait for ever. */
+/** Linux gives a control transfer this long. Bulk and interrupt transfers may wait for ever. */
 const CONTROL_TIMEOUT_MS = 5000;
 const MAX_STRING_BYTES = 255;
 
@@ -90,7 +91,7 @@ export class UsbipDevice implements UsbDevice {
     return this.opened ? Promise.resolve() : Promise.reject(new LinkError('absent'));
   }
 
-  /** It waits for the server: vudc gives the replies that a client has left to the next one. */
+  /** Waits for the server's answers, because vudc would give unread replies to the next client. */
   async releaseInterface(interfaceNumber: number): Promise<void> {
     const endpoints = (this.configuration?.interfaces ?? [])
       .filter((each) => each.interfaceNumber === interfaceNumber)
@@ -139,7 +140,7 @@ export class UsbipDevice implements UsbDevice {
     return attach(this.connect, this.exported.busId);
   }
 
-  /** No operating system has done this for us. */
+  /** Over USB/IP no operating system has read the descriptors, so they are read here. */
   private async enumerate(): Promise<void> {
     const { getDescriptor, getConfiguration } = standardRequests;
     const descriptor = parseDevice(
@@ -178,7 +179,8 @@ export class UsbipDevice implements UsbDevice {
 
   private async command(setup: ControlSetup): Promise<void> {
     const { status } = await this.controlTransferOut(setup);
-    if (status !== 'ok') throw new LinkError('transfer-failed', 'The device refused a request.');
+    if (status !== 'ok')
+      throw new LinkError('transfer-failed', msg('The device refused a request.'));
   }
 
   private async control(setup: ControlSetup, body: Transfer): Promise<InResult & OutResult> {
@@ -196,7 +198,10 @@ export class UsbipDevice implements UsbDevice {
     const outcome = await this.attachment.submit(transfer);
     const status = STATUS_NAMES[outcome.status];
     if (!status)
-      throw new LinkError('transfer-failed', `The server reports error ${-outcome.status}.`);
+      throw new LinkError(
+        'transfer-failed',
+        msg(str`The server reports error ${-outcome.status}.`),
+      );
     return { status, data: viewOf(outcome.data), bytesWritten: outcome.length };
   }
 }
