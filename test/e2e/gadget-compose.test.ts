@@ -11,6 +11,7 @@ import { violations } from '../support/accessibility.mjs';
 import { DeviceUser } from '../support/device-user.mjs';
 import { editorIn } from '../support/editor.mjs';
 import { laituri, startLauncher } from '../support/launcher.mjs';
+import { collisions, setTextSize, smallTargets } from '../support/layout-faults.mjs';
 import { DESKTOP, hashOf, openApp, PHONE, running, scratchFolder, shows, top } from './harness.ts';
 
 const DISK = `name: g1
@@ -219,6 +220,61 @@ it('opens a gadget whose id has no 0x, and gives no script until one reading is 
   const user = await compose(linkTo(file));
   await user.at('idProduct').getByRole('button', { name: 'Hex: 0x0104' }).click();
   expect((await user.exported('Script')).text).toContain('put idProduct 0x0104\n');
+});
+
+it('applies a fix on the export page, and then gives the script', async () => {
+  const user = await compose(linkTo(DISK.replace('0x0104', '0104')));
+  await user.follow('Export');
+  await user.press('Decimal: 0x0068');
+  await shows(user.shown.locator('.listing'), 'put idProduct 0x0068');
+});
+
+it('says under a function’s name why it is refused, and keeps the old one', async () => {
+  const user = await compose(linkTo(DISK));
+  const name = user.shown.getByLabel('Name of acm.GS0');
+  await name.fill('gser.0');
+  await name.press('Enter');
+  await shows(user.at('functions/acm.GS0'), 'The name must start with “acm.”');
+  expect(await name.getAttribute('aria-invalid')).toBe('true');
+  expect((await user.exported('Gadget file')).text).toContain('  acm.GS0:\n');
+});
+
+it('returns to the same place in the form after a reload, and to the top for another draft', async () => {
+  const user = await compose(linkTo(DISK), PHONE);
+  const scrolled = () => user.shown.evaluate((page) => Math.round(page.scrollTop));
+  await user.field('kernel').fill('6.1');
+  const before = await scrolled();
+  expect(before).toBeGreaterThan(1000);
+  await user.page.reload();
+  await expect.poll(scrolled).toBe(before);
+  expect(await user.field('kernel').inputValue()).toBe('6.1');
+  await user.go('#/gadget/drafts');
+  await user.shown.getByRole('button', { name: 'Console with network' }).click();
+  await user.sees('2 drafts');
+  await expect.poll(scrolled).toBe(0);
+});
+
+it.each([
+  ['on a phone', 390, 1],
+  ['with large text', 390, 2],
+  ['at 200% zoom', 195, 1],
+])('has full touch targets and no overlap %s', async (_, width, textSize) => {
+  const file = `${DISK.replace('0x0104', '0104')}    lun.1/ro: 1\n  ncm.0:\n  hid.0:\n  ffs.0:\n`;
+  const user = await compose(linkTo(file), { ...PHONE, viewport: { width, height: 800 } });
+  await setTextSize(user.page, textSize);
+  await user.sees('could be hex or decimal');
+  await user.page.evaluate(() =>
+    document.querySelectorAll('details').forEach((fold) => (fold.open = true)),
+  );
+  for (const [hash, part] of [
+    ['#/gadget', '.diagram'],
+    ['#/gadget/export?as=file', '.cm-editor'],
+    ['#/gadget/drafts', '.drafts'],
+  ]) {
+    await user.go(hash);
+    await user.shown.locator(part).waitFor();
+    expect([...(await smallTargets(user.page)), ...(await collisions(user.page))]).toEqual([]);
+  }
 });
 
 it('says so when a link has been cut short', async () => {

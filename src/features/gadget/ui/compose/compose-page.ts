@@ -62,11 +62,9 @@ class ComposePage extends SilicaElement {
         .detail=${draft ? titleOf(draft.gadget) : ''}
       ></silica-header>
       <nav aria-label="Workbench">
-        <ul class="link-grid">
+        <ul>
           ${draft ? html`<li>${linkRow(links.drafts, 'folder', 'New or open', counted(length, 'draft'))}</li>` : nothing}
           <li>${linkRow(links.device, 'phone', 'Read or apply')}</li>
-          <li>${linkRow(links.inspect, 'hex', 'Inspect')}</li>
-          <li>${linkRow(links.test, 'science', 'Test')}</li>
         </ul>
       </nav>
       <gadget-file-receiver page=${links.compose}></gadget-file-receiver>
