@@ -23,7 +23,7 @@ export default {
   plugins: [cssImports, esbuildPlugin({ ts: true, tsconfig: 'tsconfig/base.json' })],
   testFramework: { config: { timeout: 20_000 } },
   testRunnerHtml: (framework) => `<!doctype html>
-    ${['theme', 'base', 'page-stack', 'pulley', 'overlays', 'widgets', 'late-notices']
+    ${['theme', 'base', 'page-stack', 'pulley', 'header', 'overlays', 'widgets', 'late-notices']
       .map((name) => `<link rel="stylesheet" href="/src/ui/silica/styles/${name}.css">`)
       .join('')}
     <script type="module" src="${framework}"></script>`,

@@ -19,7 +19,8 @@ export class AppElement extends SilicaElement {
   private readonly hasKeyboard = watchOnScreenKeyboard(window);
 
   protected override willUpdate(): void {
-    if (!this.hasUpdated) this.entries.setValue(watchEntries(this.context.registry));
+    const { features, loaded } = this.context.registry;
+    if (!this.hasUpdated) this.entries.setValue(watchEntries(features, loaded));
     this.toggleAttribute('data-typing', this.watch(this.hasKeyboard));
   }
 

@@ -51,7 +51,7 @@ describe('silica-long-list', () => {
 
   it('keeps the focus when its row is scrolled away, and goes on from the rows in view', async () => {
     page.querySelector('a').focus();
-    page.scrollTop = 72 * 500;
+    page.scrollTop = 72 * 500 + 10;
     await nextFrame();
     expect(document.activeElement === list).to.equal(true);
     await press('ArrowDown');

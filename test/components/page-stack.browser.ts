@@ -6,11 +6,12 @@ import '../../src/ui/silica/page-stack.ts';
 import { newNavigation } from './fake-history.ts';
 import { mount, nextFrame, press } from './mount.ts';
 
+const failToLoad = () => Promise.reject(new Error('Offline'));
 const router = (hash) => ({
   key: hash,
   pane: hash === '#/' ? 'list' : 'detail',
   parents: hash === '#/' ? [] : ['#/'],
-  load: hash === '#/unloadable' ? () => Promise.reject(new Error('Offline')) : undefined,
+  load: hash === '#/unloadable' ? failToLoad : undefined,
   content: html`<div>
     <silica-header heading=${hash}></silica-header><a href="#/a">A</a><a href="#/b">B</a><input />
     <a href="#/shortcut" aria-keyshortcuts="s">S</a>

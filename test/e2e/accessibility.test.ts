@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { overflow, violations } from '../support/accessibility.mjs';
 import { startLauncher } from '../support/launcher.mjs';
+import { smallTargets, strayHeadings } from '../support/layout-faults.mjs';
+import { faultsOnEveryPage } from './every-page.ts';
 import {
   app,
   DESKTOP,
@@ -14,31 +16,6 @@ import {
   top,
 } from './harness.ts';
 
-const PAGES = {
-  '#/': 'Categories',
-  '#/search?q=map': 'hides 1 match',
-  '#/search?q=xylophone': 'Nothing found',
-  '#/category/maps': 'Tide',
-  '#/favourites': 'No favourites',
-  '#/news': 'Nothing new',
-  '#/package/harbour-tide': 'What you get',
-  '#/package/libharmonic': 'Required by',
-  '#/package/harbour-tide/changelog': '2.4.0',
-  '#/package/harbour-tide/screenshot/2': 'Screenshot 2 of 3',
-  '#/package/nothing': 'No such package',
-  '#/statistics': 'Commonest licences',
-  '#/repository': 'Saved for offline use',
-  '#/repository/add': 'Add a repository',
-  '#/settings': 'Ambience',
-  '#/console': 'Choose a serial port',
-  '#/console/setup': 'What to expect',
-  '#/console/logs': 'No logs yet',
-  '#/console/help': 'Troubleshooting',
-  '#/device': 'Choose a serial port',
-  '#/device/usb/config': 'No files yet',
-  '#/device/ssu/config': 'Try an address',
-  '#/device/ssu/rnd': 'Request',
-};
 const SCREENS = {
   phone: PHONE,
   'small phone': { ...PHONE, viewport: { width: 320, height: 570 } },
@@ -52,17 +29,19 @@ it.each([
   ['phone on its side', 'dark'],
   ['desktop', 'light'],
 ])('has no violation and no overflow on any page on a %s, %s', async (screen, colorScheme) => {
-  const { url } = await running(startLauncher(['--offline']));
-  const page = await openApp(url, { ...SCREENS[screen], colorScheme });
-  const found = [];
-  for (const [hash, text] of Object.entries(PAGES)) {
-    await page.goto(url + hash);
-    await shows(top(page), text);
-    found.push(...(await violations(page)).map((violation) => `${hash} ${violation}`));
-    const tooWide = await overflow(top(page));
-    if (tooWide) found.push(`${hash} overflows: ${tooWide}`);
-  }
-  expect(found).toEqual([]);
+  const faultsOf = async (page) => [...(await violations(page)), await overflow(top(page))];
+  expect(await faultsOnEveryPage({ ...SCREENS[screen], colorScheme }, faultsOf)).toEqual([]);
+});
+
+it.each(['phone', 'phone on its side'])(
+  'has no target under 44 px on any page on a %s',
+  async (screen) => {
+    expect(await faultsOnEveryPage(SCREENS[screen], smallTargets)).toEqual([]);
+  },
+);
+
+it('starts each heading where its content starts, on any page on a desktop', async () => {
+  expect(await faultsOnEveryPage(SCREENS.desktop, strayHeadings)).toEqual([]);
 });
 
 it.each([

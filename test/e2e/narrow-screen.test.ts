@@ -1,9 +1,21 @@
-// At 320 px, with words that cannot be broken at a space. The sample's pages are in accessibility.test.ts.
+// Little room: 200% zoom, large text, and words that cannot be broken at a space.
 import { expect, it } from 'vitest';
 import { overflow } from '../support/accessibility.mjs';
 import { DeviceUser } from '../support/device-user.mjs';
 import { startLauncher } from '../support/launcher.mjs';
-import { app, openApp, PHONE, refresh, running, startChum, synced, top } from './harness.ts';
+import { collisions, smallTargets } from '../support/layout-faults.mjs';
+import { faultsOnEveryPage } from './every-page.ts';
+import {
+  app,
+  DESKTOP,
+  openApp,
+  PHONE,
+  refresh,
+  running,
+  startChum,
+  synced,
+  top,
+} from './harness.ts';
 
 const SMALL_PHONE = { ...PHONE, viewport: { width: 320, height: 570 } };
 const LONG = 'Lentokonesuihkuturbiinimoottoriapumekaanikkoaliupseerioppilas';
@@ -26,6 +38,39 @@ function inspector(page) {
   };
   return { user, found, check };
 }
+
+it.each([
+  ['at 200% zoom on a phone', { viewport: { width: 195, height: 400 } }],
+  ['with text twice the size on a phone', { textSize: 2 }],
+  ['with text a quarter larger on a phone', { textSize: 1.25 }],
+  ['with text twice the size on a desktop', { ...DESKTOP, isMobile: false, textSize: 2 }],
+])('lets nothing overlap or stick out on any page %s', async (_, screen) => {
+  const faultsOf = async (page) => [...(await collisions(page)), await overflow(top(page))];
+  expect(await faultsOnEveryPage(screen, faultsOf)).toEqual([]);
+});
+
+it('would find a small target, an overlap, cut text and a field with no room', async () => {
+  const page = await openApp(`${(await running(startLauncher(['--offline']))).url}#/tools`);
+  await top(page).locator('h1').waitFor();
+  await top(page).evaluate((element) => {
+    const add = (tag, textContent, style) => {
+      const added = Object.assign(document.createElement(tag), { textContent, className: 'test' });
+      added.style.cssText = `display: block; ${style}`;
+      element.lastElementChild.append(added);
+    };
+    add('button', 'Small', 'width: 60px; height: 30px');
+    add('p', 'Under', '');
+    add('p', 'Over', 'margin-top: -20px');
+    add('p', 'Halved', 'height: 12px; overflow: hidden');
+    add('input', '', 'width: 10px; height: 44px');
+  });
+  expect(await smallTargets(page)).toContain('.test button “Small” is 60 by 30');
+  expect(await collisions(page)).toEqual([
+    '.test p “Halved” is cut',
+    '.test input “” is 10 px wide',
+    '.test p “Under” overlaps .test p “Over”',
+  ]);
+});
 
 it('fits every page of a catalogue whose every text is one long word', async () => {
   const packages = (version, other) => [

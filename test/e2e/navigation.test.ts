@@ -123,13 +123,13 @@ describe.each([
 });
 
 it('stays on the page after a short swipe', async () => {
-  const page = await openSample('#/settings');
-  await isAt(page, '#/settings', 'Settings');
+  const page = await openSample('#/statistics');
+  await isAt(page, '#/statistics', 'Statistics');
   await drag(page, [80, 130], [120, 130]);
   await expect
     .poll(() => top(page).evaluate((element) => element.getBoundingClientRect().x))
     .toBe(0);
-  expect(hashOf(page)).toBe('#/settings');
+  expect(hashOf(page)).toBe('#/statistics');
 });
 
 it('turns screenshots by key and by swipe, and leaves them in one step', async () => {
@@ -160,7 +160,10 @@ it('shows list and detail side by side on a desktop, and is run by the keyboard'
   await page.keyboard.press('Enter');
   await isAt(page, '#/package/harbour-saa', 'Sää');
   const [left, right] = [await list.boundingBox(), await top(page).boundingBox()];
-  expect([left.x, right.x, right.x + right.width]).toEqual([0, left.width, 1360]);
+  const rail = await page.getByRole('navigation', { name: 'Sections' }).boundingBox();
+  expect([left.x, right.x, right.x + right.width].map(Math.round)).toEqual(
+    [rail.width, left.x + left.width, 1360].map(Math.round),
+  );
   await shows(list.locator('[aria-current=page]'), 'Sää');
   await page.keyboard.press('Escape');
   await expect.poll(focused).toBe('#/package/harbour-saa');

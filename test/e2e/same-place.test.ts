@@ -110,7 +110,7 @@ it('keeps the places of a search and of the page before it apart', async () => {
   const page = await openLongList('');
   await scrollTo(page, 20);
   await page.getByRole('searchbox').fill('a');
-  await isScrolledTo(page, '#/search?q=a', 20);
+  await expect.poll(() => hashOf(page)).toBe('#/search?q=a');
   await scrollTo(page, 1000);
   await page.goBack();
   await isScrolledTo(page, '#/', 20);

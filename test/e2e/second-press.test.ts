@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { startLauncher } from '../support/launcher.mjs';
-import { newProfile, running } from './harness.ts';
+import { hashOf, newProfile, openApp, running, top } from './harness.ts';
 
 /** The app, with a button over it that takes that label when it is pressed. */
 async function pressedTwice(next, press) {
@@ -23,16 +23,19 @@ async function pressedTwice(next, press) {
 
 const doubleClick = (page) => page.mouse.dblclick(100, 100);
 
-/** With the times given, since a busy machine would make two single taps of it. */
-async function doubleTap(page) {
+/** With the time given, since a busy machine would make two single taps of a double one. */
+async function tapAt(page, { x, y }, seconds) {
   const session = await page.context().newCDPSession(page);
+  const touch = (type, touchPoints, timestamp) =>
+    session.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp });
+  await touch('touchStart', [{ x, y }], seconds);
+  await touch('touchEnd', [], seconds + 0.05);
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+}
+
+async function doubleTap(page) {
   const start = Date.now() / 1000;
-  for (const [at, type] of ['touchStart', 'touchEnd', 'touchStart', 'touchEnd'].entries())
-    await session.send('Input.dispatchTouchEvent', {
-      type,
-      touchPoints: type === 'touchStart' ? [{ x: 100, y: 100 }] : [],
-      timestamp: start + at * 0.05,
-    });
+  for (const delay of [0, 0.1]) await tapAt(page, { x: 100, y: 100 }, start + delay);
   await expect.poll(() => page.evaluate(() => window.pressed.length)).toBeGreaterThan(0);
   await page.evaluate(() => new Promise(requestAnimationFrame));
 }
@@ -51,4 +54,30 @@ it('lets a control that stays be pressed twice, and the next one be pressed on p
     await page.mouse.click(100, 100);
   };
   expect(await pressedTwice('Stop', twoClicks)).toEqual(['Install', 'Stop']);
+});
+
+it('opens one page for a slow double tap on a row, and takes the next tap there', async () => {
+  const page = await openApp(`${(await running(startLauncher(['--offline']))).url}#/all`);
+  const favourite = top(page).getByRole('button', { name: 'Favourite' });
+  await top(page).locator('.package-row').first().waitFor();
+  await page.evaluate(() => {
+    window.pressed = [];
+    document.addEventListener('click', ({ target }) =>
+      window.pressed.push(target.closest('a, button').localName),
+    );
+  });
+  const row = await top(page).locator('.package-row').nth(1).boundingBox();
+  const point = { x: row.x + row.width / 2, y: row.y + row.height / 2 };
+  const start = Date.now() / 1000;
+  await tapAt(page, point, start);
+  // Wherever the page has Favourite, it is now under the finger.
+  await favourite.evaluate(
+    ({ style }) =>
+      (style.cssText = 'position: fixed; inset: 0; z-index: 9; width: 100%; height: 100%'),
+  );
+  expect(hashOf(page)).toMatch(/^#\/package\//);
+  await tapAt(page, point, start + 0.45);
+  await tapAt(page, point, start + 2);
+  await expect.poll(() => favourite.getAttribute('aria-pressed')).toBe('true');
+  expect(await page.evaluate(() => window.pressed)).toEqual(['a', 'button']);
 });

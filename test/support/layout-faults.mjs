@@ -6,11 +6,14 @@ export const smallTargets = (page) => page.evaluate(measure, 'smallTargets');
 /** Text or controls that lie over each other, text that is cut off, and fields too narrow to use. */
 export const collisions = (page) => page.evaluate(measure, 'collisions');
 
+/** Headings that do not start near the left edge of what they head. For a wide screen. */
+export const strayHeadings = (page) => page.evaluate(measure, 'strayHeadings');
+
 /** Sets the browser's own font size, which media queries follow and a style sheet could not. */
 export async function setTextSize(page, share) {
   const session = await page.context().newCDPSession(page);
   await session.send('Page.setFontSizes', {
-    fontSizes: { standard: 16 * share, fixed: 13 * share },
+    fontSizes: { standard: 16 * share },
   });
 }
 
@@ -96,6 +99,19 @@ function measure(check) {
         return `${describe(control)} is ${Math.round(width)} by ${Math.round(height)}`;
       }),
 
+    strayHeadings: () =>
+      [...app.querySelectorAll('silica-header h1, .section-header')]
+        .filter(isSeen)
+        .flatMap((heading) => {
+          const range = new Range();
+          range.selectNodeContents(heading);
+          const holder = heading.closest('silica-header') ?? heading;
+          const margin = parseFloat(getComputedStyle(holder).paddingLeft);
+          const gap =
+            range.getBoundingClientRect().left - holder.getBoundingClientRect().left - margin;
+          return gap > 1 ? `${describe(heading)} starts ${Math.round(gap)} px in` : [];
+        }),
+
     collisions() {
       const texts = textBoxes();
       const controlBoxes = controls
@@ -108,16 +124,10 @@ function measure(check) {
         ...box,
         layer: layerOf(box.element),
       }));
-      const areApart = (a, b) =>
-        !a.element.contains(b.element) &&
-        !b.element.contains(a.element) &&
-        // A description may lie over the control that it describes.
-        ![a, b].some(
-          ({ element }) =>
-            element.id &&
-            app.querySelector(`[aria-describedby="${element.id}"]`) ===
-              (element === a.element ? b : a).element,
-        );
+      // A description may lie over the control that it describes.
+      const belongsTo = ({ element }, { element: other }) =>
+        other.contains(element) || other.getAttribute('aria-describedby') === (element.id || false);
+      const areApart = (a, b) => !belongsTo(a, b) && !belongsTo(b, a);
       return [
         ...texts.filter(({ isCut }) => isCut).map(({ element }) => `${describe(element)} is cut`),
         ...controls

@@ -1,7 +1,6 @@
 import { createContext } from '@lit/context';
-import type { NavigationEntry, Status } from '../../features/define.ts';
+import type { Feature, NavigationEntry, Status } from '../../features/define.ts';
 import { type Watchable, Watched } from '../../platform/watched.ts';
-import type { Registry } from '../registry.ts';
 
 export const TOOLS_HASH = '#/tools';
 
@@ -13,13 +12,13 @@ export type LiveEntry = Omit<NavigationEntry, 'status'> & { readonly status: Sta
 export const entriesContext = createContext<Watchable<readonly LiveEntry[]>>(Symbol('entries'));
 
 /**
- * Every feature's navigation entries. One has no status until its feature has loaded, and the Tools
- * page's has the most urgent among the tools.
+ * Every feature's navigation entries. An entry has no status until its feature's services are in
+ * `loaded`. The Tools page's entry takes the most urgent status among the tools.
  */
-export function watchEntries({
-  features,
-  loaded,
-}: Pick<Registry, 'features' | 'loaded'>): Watchable<readonly LiveEntry[]> {
+export function watchEntries(
+  features: readonly Feature[],
+  loaded: Watchable<ReadonlyMap<Feature, unknown>>,
+): Watchable<readonly LiveEntry[]> {
   const all = features.flatMap(({ navigation = [] }) => navigation);
   const statuses = new Map<NavigationEntry, Watchable<Status | undefined>>();
   const statusOf = (entry: NavigationEntry): Status | undefined =>

@@ -59,7 +59,7 @@ describe('watchEntries', () => {
       featureWith('#/b', 'tools'),
     ];
     const loaded = new Watched<ReadonlyMap<Feature, unknown>>(new Map());
-    const entries = watchEntries({ features: [tools, a, b], loaded });
+    const entries = watchEntries([tools, a, b], loaded);
     const texts = (): unknown[] => entries.value.map(({ status }) => status?.text);
     expect(texts()).toEqual([undefined, undefined, undefined]);
 

@@ -2,6 +2,7 @@ import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { SilicaElement } from './element.ts';
+import { inlineStyle } from './inline-style.ts';
 import { isShortcut } from './keys.ts';
 
 /** `--row-height` in theme.css. */
@@ -53,7 +54,7 @@ export class LongList<T = unknown> extends SilicaElement {
     const spareBelow = this.firstVisible > 0 ? SPARE_ROWS : 1;
     const drawn = items.slice(first, this.firstVisible + visibleRows + spareBelow);
     const box = `height: ${items.length * ROW_REM}rem; padding-top: ${first * ROW_REM}rem`;
-    return html`<ul class="rows" .style=${box}>
+    return html`<ul class="rows" ${inlineStyle(box)}>
       ${repeat(
         drawn,
         // By place, so that a new search result reuses the rows of the last one.

@@ -1,11 +1,11 @@
 import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
-import { guard } from 'lit/directives/guard.js';
 import { keyed } from 'lit/directives/keyed.js';
 import { iconButton } from '../forms/button.ts';
 import { watchDrag } from './drag.ts';
 import { SilicaElement } from './element.ts';
+import { inlineStyle } from './inline-style.ts';
 import { isShortcut, pressShortcut } from './keys.ts';
 import { LastPress } from './last-press.ts';
 import { type PendingAction, type Remorse, REMORSE_MS } from './remorse.ts';
@@ -17,12 +17,13 @@ const CLEARANCE = '2rem';
 /** With less than this share of the pages' height above a press, they go below it. */
 const ROOM_ABOVE = 0.4;
 
-/** The remorse banner and the toast. They lie over its offset parent, by the press that they answer. */
+/** The remorse banner and the toast. They show by the press that they answer, within the offset parent. */
 @customElement('silica-overlays')
 export class Overlays extends SilicaElement {
   @property({ attribute: false }) remorse!: Remorse;
   @property({ attribute: false }) toasts!: Toasts;
   private readonly lastPress = new LastPress(this);
+  private readonly placed: { shown?: PendingAction | string; style: string } = { style: '' };
 
   constructor() {
     super();
@@ -52,8 +53,10 @@ export class Overlays extends SilicaElement {
     const pending = this.watch(this.remorse.pending);
     const toast = this.watch(this.toasts.text);
     // A toast that joins the banner must not move it from under a finger.
-    const place = guard([pending ?? toast], () => (pending || toast ? this.placeByPress() : ''));
-    return html`<div class="overlays" .style=${place}>
+    const shown = pending ?? toast;
+    if (shown && shown !== this.placed.shown) this.placed.style = this.placeByPress();
+    this.placed.shown = shown;
+    return html`<div class="overlays" ${inlineStyle(this.placed.style)}>
       <div aria-live="assertive">
         ${pending ? keyed(pending, this.renderRemorse(pending)) : nothing}
       </div>
@@ -81,7 +84,7 @@ export class Overlays extends SilicaElement {
     return html`<div
       class="remorse"
       ?data-paused=${this.watch(remorse.paused)}
-      .style=${`--duration: ${REMORSE_MS}ms`}
+      ${inlineStyle(`--duration: ${REMORSE_MS}ms`)}
       @focusin=${() => remorse.setPaused(true)}
       @focusout=${() => remorse.setPaused(false)}
     >

@@ -11,7 +11,7 @@ export interface Page {
   readonly opensInOwnSection?: boolean;
   /** A dialog's way back is called Cancel. */
   readonly isDialog?: boolean;
-  /** The content is drawn once this has resolved. Pages that share the function share that wait. */
+  /** The content is drawn once this has resolved. It must be the same function each time. */
   readonly load?: () => Promise<unknown>;
   readonly content: TemplateResult;
 }

@@ -4,6 +4,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { watchDrag } from './drag.ts';
 import { SilicaElement } from './element.ts';
 import { icon } from './icons.ts';
+import { inlineStyle } from './inline-style.ts';
 
 export type PulleyItem =
   | { readonly label: string; readonly href: string }
@@ -72,7 +73,7 @@ export class Pulley extends SilicaElement {
         class="pulley-items"
         ?data-open=${this.open}
         ?data-pulled=${this.pulled > 0}
-        .style=${height}
+        ${inlineStyle(height)}
       >
         ${this.items.map((item, at) =>
           'href' in item

@@ -4,6 +4,7 @@ import { live } from 'lit/directives/live.js';
 import { button as kitButton, iconButton } from '../forms/button.ts';
 import { restack } from './floating-notices.ts';
 import { icon, type IconName } from './icons.ts';
+import { inlineStyle } from './inline-style.ts';
 import { steady } from './late-notices.ts';
 
 type Content = TemplateResult | string | typeof nothing;
@@ -187,6 +188,6 @@ export function meter(share: number | undefined, label: string): TemplateResult 
     role="progressbar"
     aria-label=${label}
     aria-valuenow=${share === undefined ? nothing : Math.round(clamped * 100)}
-    .style=${share === undefined ? '' : `--share: ${clamped}`}
+    ${inlineStyle(share === undefined ? '' : `--share: ${clamped}`)}
   ></div>`;
 }
