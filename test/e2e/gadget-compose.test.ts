@@ -273,7 +273,9 @@ it.each([
   ]) {
     await user.go(hash);
     await user.shown.locator(part).waitFor();
-    expect([...(await smallTargets(user.page)), ...(await collisions(user.page))]).toEqual([]);
+    expect(await collisions(user.page)).toEqual([]);
+    // Zoom doubles each target on the screen, so the frame's tabs may be under 44 CSS pixels there.
+    if (width === 390) expect(await smallTargets(user.page)).toEqual([]);
   }
 });
 

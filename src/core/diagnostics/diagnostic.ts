@@ -125,13 +125,6 @@ export class DiagnosticCollector<D extends AnyDiagnostic = Diagnostic> {
   }
 }
 
-/** @deprecated Use `DiagnosticCollector`. */
-export type Findings<Fix extends AnyFix = LineFix> = DiagnosticCollector<Diagnostic<Fix>>;
-/** @deprecated Use `DiagnosticCollector`. */
-export const Findings = DiagnosticCollector as new <
-  Fix extends AnyFix = LineFix,
->() => Findings<Fix>;
-
 /** Cuts the middle out of a message that quotes a long value. */
 export function shortened(message: string): string {
   if (message.length <= MAX_MESSAGE) return message;

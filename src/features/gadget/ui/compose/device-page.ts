@@ -4,13 +4,7 @@ import { customElement, state } from 'lit/decorators.js';
 import { withRemarks } from '../../../../core/configfs/examine.ts';
 import type { Present, PresentGadget } from '../../../../core/configfs/present.ts';
 import type { TrialState } from '../../../../core/configfs/script/trial.ts';
-import {
-  answerOf,
-  type Device,
-  type DeviceContext,
-  deviceContext,
-  NeedsRoot,
-} from '../../../device/index.ts';
+import { answerOf, type Device, DeviceController, NeedsRoot } from '../../../device/index.ts';
 import { isFault } from '../../../../io/remote-shell/error.ts';
 import { button } from '../../../../ui/forms/button.ts';
 import { selectField } from '../../../../ui/forms/choice-fields.ts';
@@ -29,8 +23,7 @@ import { readPresent } from '../../read-present.ts';
 import { shownName, shownPassage } from '../../shown-text.ts';
 import '../file-receiver.ts';
 import { FocusKeeper } from '../focus-keeper.ts';
-import { isShown, readyDevice } from '../page-state.ts';
-import { watchDraft, showComposer } from './open-draft.ts';
+import { showComposer, watchDraft } from './open-draft.ts';
 import { diagram } from './diagram.ts';
 import './styles/index.css';
 import { uncapitalised } from './wording.ts';
@@ -40,18 +33,18 @@ import { uncapitalised } from './wording.ts';
 class DevicePage extends SilicaElement {
   @state() private isAskingRoot = false;
   @consume({ context: gadgetContext }) private readonly services!: GadgetServices;
-  @consume({ context: deviceContext }) private readonly connected!: DeviceContext;
+  private readonly page = new DeviceController(this);
   protected readonly focusKeeper = new FocusKeeper(this);
 
   protected override render(): TemplateResult {
-    const device = readyDevice(this, this.connected);
-    const model = device && this.watch(device.facts).value?.model;
+    const { page } = this;
+    const device = page.isReady ? page.device : undefined;
     return html`<silica-header
         heading="The device’s gadget"
-        .detail=${device ? shownName(model ?? '') : 'Not connected'}
+        .detail=${device ? shownName(page.facts?.model ?? '') : 'Not connected'}
       ></silica-header>
       <gadget-file-receiver page=${links.device}></gadget-file-receiver>
-      ${this.watch(this.connected.manager.managed) ? nothing : html`<p class="hint inset">Connect to the device’s shell, to read its gadget into the form or to try the draft on it.</p>`}
+      ${page.device ? nothing : html`<p class="hint inset">Connect to the device’s shell, to read its gadget into the form or to try the draft on it.</p>`}
       <device-gate></device-gate>
       ${device ? this.renderDevice(device) : nothing}`;
   }
@@ -64,8 +57,6 @@ class DevicePage extends SilicaElement {
         throw error;
       }),
     }));
-    if (isShown(this, this.services.frame))
-      reading.freshenFor(this.services.frame.navigation.stack.value);
     const refresh = (): void => reading.expire();
     const readAsRoot = async (): Promise<void> => {
       this.isAskingRoot = true;
@@ -76,7 +67,7 @@ class DevicePage extends SilicaElement {
       this.isAskingRoot = false;
     };
     return answerOf(
-      this.watch(reading),
+      this.page.read(reading),
       refresh,
       ({ trial, present }) =>
         html` ${trial ? this.renderTrial(trial, refresh) : nothing}
@@ -102,7 +93,7 @@ class DevicePage extends SilicaElement {
         ? notice('info', html`<span class="notice-line">${text}</span>`)
         : nothing;
     }
-    const keep = button('Keep it', () => this.connected.manager.start(keepJob(trial.id)), {
+    const keep = button('Keep it', () => this.page.start(keepJob(trial.id)), {
       glyph: 'check',
     });
     return notice(
@@ -168,9 +159,7 @@ class DevicePage extends SilicaElement {
       );
     const seconds = this.services.trialSeconds;
     const apply = (): void =>
-      this.connected.manager.start(
-        applyJob(gadget, seconds.value, () => Math.random().toString(36).slice(2)),
-      );
+      this.page.start(applyJob(gadget, seconds.value, () => Math.random().toString(36).slice(2)));
     return html`${diagram(gadget)}
       <div class="inset">
         ${selectField<number>({ label: 'Undo unless confirmed in', options: TRIAL_SECONDS, layout: 'inline', value: this.watch(seconds), onChange: (chosen) => seconds.set(chosen) })}
