@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { violations } from '../support/accessibility.mjs';
 import { LAITURI, laituri, startLauncher } from '../support/launcher.mjs';
+import { collisions, setTextSize, smallTargets } from '../support/layout-faults.mjs';
 import { DESKTOP, hashOf, openApp, PHONE, running, scratchFolder, shows, top } from './harness.ts';
 
 const PRINTER = [
@@ -60,16 +61,16 @@ describe('the inspector', () => {
   it('shows what came before a fault, and leads from the fault to its field', async () => {
     const { view, paste } = await visit('#/gadget/inspect', PHONE);
     await paste(PRINTER.slice(0, -9));
-    await shows(view, /Error at offset 43\s+This descriptor \(Endpoint\) should have 7 bytes/);
+    await shows(view, /Offset 43\s*, error: This descriptor \(Endpoint\) should have 7 bytes/);
     await shows(view, 'EP 1 IN · bulk');
-    await view.getByRole('button', { name: /Error at offset 20/ }).click();
+    await view.getByRole('button', { name: 'Offset 20' }).click();
     await shows(
       view.locator('.field[aria-current=true]'),
       'wTotalLength is 32, but there are 29 bytes.',
     );
 
     await paste('09 02\nzz');
-    await shows(view.getByRole('alert'), 'Line 2: “zz” is not hexadecimal.');
+    await shows(view.locator('.form-error').first(), 'Line 2: “zz” is not hexadecimal.');
     expect(await view.locator('.node').count()).toBe(0);
   });
 
@@ -104,6 +105,16 @@ describe('the inspector', () => {
     await shows(view, '15 bytes from hex in report.txt');
   });
 
+  it('keeps the export format and the choice of explanations through a reload', async () => {
+    const { page, view, paste } = await visit('#/gadget/inspect');
+    await paste(PRINTER);
+    await view.getByLabel('Export as').selectOption('C array');
+    await view.getByLabel('Explain every field').uncheck();
+    await page.reload();
+    expect(await view.getByLabel('Export as').inputValue()).toBe('c');
+    expect(await view.getByLabel('Explain every field').isChecked()).toBe(false);
+  });
+
   it('keeps a string as text', async () => {
     const { view, paste } = await visit('#/gadget/inspect');
     await paste(`1003${Buffer.from('<b>"$(x', 'utf16le').toString('hex')}`);
@@ -117,7 +128,7 @@ describe('the inspector', () => {
     await shows(view.locator('.decoded-tree'), '1–300 of 10,001');
     await press('Later descriptors');
     await shows(view.locator('.decoded-tree'), '301–600 of 10,001');
-    await view.getByRole('button', { name: /at offset 30000/ }).click();
+    await view.getByRole('button', { name: 'Offset 30000' }).click();
     await shows(view.locator('gadget-hex-view'), '28,673–30,720 of 131,072');
   });
 });
@@ -155,10 +166,17 @@ describe('the FunctionFS page', () => {
     const { view } = await visit('#/gadget/ffs', PHONE);
     await view.getByLabel('Format', { exact: true }).selectOption('Version 1');
     await shows(
-      view.locator('.notice'),
+      view.getByRole('alert'),
       'SuperSpeed, WinUSB, an eventfd and flags need version 2.',
     );
     expect(await view.locator('gadget-export').count()).toBe(0);
+  });
+
+  it('names the interface that an error is in', async () => {
+    const { view } = await visit('#/gadget/ffs');
+    await view.getByLabel('Bulk pair for WinUSB').check();
+    await view.getByLabel('Device interface GUID').fill('12');
+    await shows(view.locator('.diagnostic'), 'Interface 0, error: The GUID must be 32 hex digits');
   });
 });
 
@@ -173,12 +191,32 @@ it.each([
   };
   await paste(PRINTER.slice(0, -9));
   await press('Open all');
-  await view.getByRole('button', { name: /Error at offset 20/ }).click();
+  await view.getByRole('button', { name: 'Offset 20' }).click();
   await check();
   await view.getByRole('link', { name: 'Build FunctionFS blobs' }).click();
   await view.getByLabel('Endpoint 1', { exact: true }).selectOption('interrupt IN');
   await view.getByRole('switch', { name: /^DFU/ }).click();
   await view.getByRole('switch', { name: /^WinUSB/ }).click();
+  await check();
+});
+
+it.each([
+  ['a phone', PHONE, 1],
+  ['a phone with large text', PHONE, 2],
+  ['a phone at 200% zoom', { ...PHONE, viewport: { width: 195, height: 422 } }, 1],
+])('has large enough targets and nothing that overlaps on %s', async (_, options, textSize) => {
+  const { page, view, press, paste } = await visit('#/gadget/inspect', options);
+  await setTextSize(page, textSize);
+  const check = async () => {
+    expect([await smallTargets(page), await collisions(page)]).toEqual([[], []]);
+    expect(await view.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
+  };
+  await paste(PRINTER.slice(0, -9));
+  await press('Open all');
+  await check();
+  await view.getByRole('link', { name: 'Build FunctionFS blobs' }).click();
+  await view.getByLabel('Endpoint 1', { exact: true }).selectOption('interrupt IN');
+  await view.getByRole('switch', { name: 'DFU' }).click();
   await check();
 });
 

@@ -7,6 +7,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { launchOptions } from '../../scripts/browser.mjs';
 import { violations } from '../support/accessibility.mjs';
 import { startLauncher } from '../support/launcher.mjs';
+import { collisions, setTextSize, smallTargets } from '../support/layout-faults.mjs';
 import { collectFaults } from '../support/page-faults.mjs';
 import { TestUser } from '../support/test-user.mjs';
 import { DESKTOP, newProfile, PHONE, running, scratchFolder } from './harness.ts';
@@ -88,6 +89,23 @@ it('keeps the user’s word through a reload, exports it as that, and takes it b
   expect(await user.verdictOf('ncm')).toBe('Not run');
 });
 
+it('stays on a function’s guide through a reload', async () => {
+  const user = await visit(newProfile(), '?function=acm');
+  await user.row('acm').getByLabel('By hand').check();
+  await user.page.reload();
+  expect(await user.row('acm').getByLabel('By hand').isChecked()).toBe(true);
+});
+
+it('tells checks that have not run from those that were skipped', async () => {
+  const user = await visit(newProfile(), '?function=Loopback');
+  const first = user.row('Loopback').locator('.checks p').first();
+  expect(await first.textContent()).toContain('Not run: Sizes around a packet');
+  const { checks } = await user.run('Loopback');
+  expect(checks[0]).toMatch(/^Skipped: Sizes around a packet \| Choose the gadget/);
+  // The throughput benchmark waits for this element.
+  expect(await user.row('Loopback').locator('.test-time').textContent()).toMatch(/^Run at \d{4}-/);
+});
+
 it('explains a browser without WebUSB, where a test cannot run and does not fail', async () => {
   const context = await newProfile();
   await context.addInitScript(() =>
@@ -146,7 +164,7 @@ describe('hid', () => {
     );
     expect(result).toEqual({
       verdict: 'Could not run',
-      checks: ['Not run: Its keys are pressed and released | Cancelled.'],
+      checks: ['Skipped: Its keys are pressed and released | Cancelled.'],
     });
   });
 });
@@ -216,4 +234,18 @@ it.each([
         ).length,
     ),
   ).toBe(0);
+});
+
+it.each([
+  ['a phone', PHONE, 1],
+  ['a phone with large text', PHONE, 2],
+  ['a phone at 200% zoom', { ...PHONE, viewport: { width: 195, height: 422 } }, 1],
+])('has large enough targets and nothing that overlaps on %s', async (_, options, textSize) => {
+  const user = await visit(newProfile(options), '?function=ecm');
+  const faults = async () => [await smallTargets(user.page), await collisions(user.page)];
+  await setTextSize(user.page, textSize);
+  await user.press('It failed');
+  expect(await faults()).toEqual([[], []]);
+  await user.setOption('SourceSink', 'Seconds each way', 2);
+  expect(await faults()).toEqual([[], []]);
 });

@@ -72,7 +72,7 @@ it('builds blobs that the kernel takes, and finds a fault in just those that it 
 
 it('reads every descriptor of a composite gadget over USB/IP', async () => {
   const report = parseHex('05 01 09 02 a1 01 09 30 09 31 15 81 25 7f 75 08 95 02 81 06 c0');
-  const { page } = await place.visit('#/', { functions: ['acm.0', 'Loopback.0'] });
+  const { page } = await place.visit('#/tools', { functions: ['acm.0', 'Loopback.0'] });
   await place.lab.sh(`
     gadget unplug
     cd ${GADGET}
@@ -96,7 +96,7 @@ it('reads every descriptor of a composite gadget over USB/IP', async () => {
   await expect.poll(() => view.innerText()).toContain('with no fault');
   expect(
     await view
-      .locator('.decoded-finding span')
+      .locator('.decoded-function > span')
       .evaluateAll((all) => all.map((each) => each.innerText.split('\n')[0])),
   ).toEqual([
     'acm on interfaces 0, 1 of configuration 1',

@@ -71,7 +71,7 @@ export function checkGadgetTests(place) {
         'Passed',
         'Passed',
         'Passed',
-        'Not run',
+        'Skipped',
         'Passed',
         'Passed',
       ]);
@@ -121,7 +121,7 @@ export function checkGadgetTests(place) {
       const { verdict, checks } = await user.run('printer.0');
       expect([verdict, checks[0]]).toEqual([
         'Could not run',
-        'Not run: Its id string | The computer’s printer driver, or another program, holds this interface.',
+        'Skipped: Its id string | The computer’s printer driver, or another program, holds this interface.',
       ]);
     });
 

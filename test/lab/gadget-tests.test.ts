@@ -69,7 +69,7 @@ describe('a gadget that is set up rightly, with its shell on the same cable', ()
   it('leaves the shell’s own port alone', async () => {
     const { verdict, checks } = await user.resultOf('acm.shell');
     expect(verdict).toBe('Could not run');
-    expect(checks[0]).toMatch(/^Not run: .* The console has this port open/);
+    expect(checks[0]).toMatch(/^Skipped: .* The console has this port open/);
   });
 
   it('passes Loopback at the edges of its own buffer', async () => {
@@ -91,7 +91,7 @@ describe('a gadget that is set up rightly, with its shell on the same cable', ()
         'Passed: The source sends its pattern | 46,592 bytes in 6 reads, mod63.',
         'Passed: The sink takes the pattern | Writes of 1, 511, 512, 513, 4096, 32769 bytes, and no halt.',
         'Passed: The sink halts at a wrong byte | It halted, and went on once the halt was cleared.',
-        'Not run: Control write and read | Linux passes these requests on only where SourceSink is alone in its configuration.',
+        'Skipped: Control write and read | Linux passes these requests on only where SourceSink is alone in its configuration.',
         expect.stringMatching(RATE),
         expect.stringMatching(RATE),
       ],
@@ -233,7 +233,7 @@ describe('SourceSink alone, with no shell', () => {
     });
     expect([verdict, checks[4]]).toEqual([
       'Partly run',
-      `Not run: Throughput to the host | ${reason}`,
+      `Skipped: Throughput to the host | ${reason}`,
     ]);
   });
 });

@@ -3,14 +3,14 @@ import type { UserData } from '../../platform/user-data/user-data.ts';
 import { counted, formatDate } from '../../core/text/format.ts';
 import { FFS_PRESETS } from '../../core/usb/ffs/presets.ts';
 import { type Draft, DraftSchema } from './compose/drafts.ts';
-import { reviveFfsDraft } from './inspect/ffs-draft.ts';
-import { reviveOptions } from './tester/options.ts';
+import { FfsDraftSchema } from './inspect/ffs-draft.ts';
+import { OptionsSchema } from './tester/options.ts';
 
 export function backupParts(userData: UserData): BackupPart[] {
   return [
     settingPart(userData, {
       name: 'gadget.test-options',
-      revive: reviveOptions,
+      schema: OptionsSchema,
       describe: ({ seconds, inFlight, transferKibibytes }) => [
         'SourceSink’s test',
         `${seconds} s, ${inFlight} transfers of ${transferKibibytes} KiB`,
@@ -18,7 +18,7 @@ export function backupParts(userData: UserData): BackupPart[] {
     }),
     settingPart(userData, {
       name: 'gadget.ffs',
-      revive: reviveFfsDraft,
+      schema: FfsDraftSchema,
       describe: ({ chosen, own }) => [
         'FunctionFS form',
         own || chosen === 'own'

@@ -4,20 +4,33 @@ import { deviceFeature } from '../device/index.ts';
 import { gadgetContext } from './context.ts';
 import { links } from './links.ts';
 import type { GadgetServices } from './services.ts';
+import { testerContext } from './tester/context.ts';
+import type { Tester } from './tester/tester.ts';
 
 type Needs = Pick<FeatureRoute, 'load' | 'requires'>;
+
+/** The tester needs the device feature, which the composer does without, so it is loaded apart. */
+const testerFeature: Feature<Tester> = {
+  id: 'gadget-tester',
+  requires: [deviceFeature],
+  context: testerContext,
+  async load(host) {
+    const [{ Tester }] = await Promise.all([
+      import('./tester/tester.ts'),
+      host.userData.load('gadget.results', 'gadget.test-notes'),
+    ]);
+    return new Tester(host.servicesOf(deviceFeature), host);
+  },
+  routes: [],
+};
 
 const requires = [deviceFeature];
 const composer: Needs = { load: () => import('./ui/compose/index.ts') };
 const applier: Needs = { requires, load: () => import('./ui/compose/device-page.ts') };
 const inspector: Needs = { requires, load: () => import('./ui/inspect/index.ts') };
 const tester: Needs = {
-  requires,
-  load: ({ userData }) =>
-    Promise.all([
-      userData.load('gadget.results', 'gadget.test-notes'),
-      import('./ui/tester/index.ts'),
-    ]),
+  requires: [deviceFeature, testerFeature],
+  load: () => import('./ui/tester/index.ts'),
 };
 
 const route = (

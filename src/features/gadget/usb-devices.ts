@@ -4,23 +4,23 @@ import type { SharedUsbDevice } from '../../io/transports/shared-usb-device.ts';
 
 export type Explanation = ReturnType<ConsoleContext['explain']>;
 
-/** The devices of both routes as they were last listed. `ports.listings` tells of a change. */
+/** The WebUSB and USB/IP devices as last listed. Watch `ports.listings` to learn of a change. */
 export function listedDevices({ sources, ports }: ConsoleContext): SharedUsbDevice[] {
   const { target, problem } = ports.listings.value.usbip ?? {};
   return [...(sources.usb?.devices ?? []), ...(target && !problem ? sources.usbip.devices : [])];
 }
 
-/** What has come back in the place of a device that has gone. Between two of a kind, nothing. */
+/** The new object of a device that was plugged in again, or `undefined` if none or several match. */
 export function successorOf(
   gone: SharedUsbDevice,
   devices: readonly SharedUsbDevice[],
 ): SharedUsbDevice | undefined {
   const [first, second] = devices.filter(
-    ({ route, identity }) => route === gone.route && identity === gone.identity,
+    ({ transport, identity }) => transport === gone.transport && identity === gone.identity,
   );
   return second || first === gone ? undefined : first;
 }
 
-export function addressOf({ route, device }: SharedUsbDevice): PortAddress {
-  return { route, vendorId: device.vendorId, productId: device.productId };
+export function addressOf({ transport, device }: SharedUsbDevice): PortAddress {
+  return { route: transport, vendorId: device.vendorId, productId: device.productId };
 }

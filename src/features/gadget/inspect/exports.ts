@@ -9,7 +9,7 @@ import { links } from '../links.ts';
 export interface Export {
   readonly label: string;
   readonly extension: string;
-  /** `name` is that of the file, less its extension. */
+  /** `name` is the file's name without its extension. */
   readonly write: (decoded: Decoded, name: string) => string;
 }
 

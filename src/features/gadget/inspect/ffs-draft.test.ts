@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { checkFfs } from '../../../core/usb/ffs/function.ts';
 import { buildFfs, FFS_PRESETS } from '../../../core/usb/ffs/index.ts';
-import { reviveFfsDraft, sourceOf } from './ffs-draft.ts';
+import { readAs } from '../../../platform/schema.ts';
+import { DEFAULT_FFS_DRAFT, FfsDraftSchema, sourceOf } from './ffs-draft.ts';
 
 /** As the first release stores it. No value is a default. */
 const STORED = `{"chosen":"own","own":{"version":1,"topSpeed":"high","languages":[1035,1033],
@@ -13,11 +14,11 @@ const STORED = `{"chosen":"own","own":{"version":1,"topSpeed":"high","languages"
   "detachesByItself":false,"detachTimeoutMs":5,"transferSize":64}}]}}`;
 
 it('gives back all that was typed, even what cannot be built', () => {
-  expect(reviveFfsDraft(JSON.parse(STORED))).toEqual(JSON.parse(STORED));
+  expect(readAs(FfsDraftSchema, JSON.parse(STORED))).toEqual(JSON.parse(STORED));
 });
 
 it('starts from the bulk pair', () => {
-  expect(sourceOf(reviveFfsDraft(undefined))).toBe(FFS_PRESETS['bulk-pair'].source);
+  expect(sourceOf(DEFAULT_FFS_DRAFT)).toBe(FFS_PRESETS['bulk-pair'].source);
 });
 
 it('makes a form that builds, or says why not, of a stored one with any value spoilt', () => {
@@ -33,7 +34,7 @@ it('makes a form that builds, or says why not, of a stored one with any value sp
     fc.property(fc.constantFrom(...keys), fc.jsonValue(), (spoilt, junk) => {
       const text = JSON.stringify({ chosen: 'own', own });
       const stored = JSON.parse(text, (key, value) => (key === spoilt ? junk : value));
-      const source = sourceOf(reviveFfsDraft(stored));
+      const source = sourceOf(readAs(FfsDraftSchema, stored));
       expect(checkFfs(source).length || buildFfs(source).descriptors.length).toBeGreaterThan(0);
     }),
   );

@@ -1,6 +1,7 @@
 // The FunctionFS form, as it is stored.
-import { fieldsOf, textIn } from '../../../core/text/json.ts';
-import type { FfsEndpoint, FfsFunction, FfsInterface } from '../../../core/usb/ffs/function.ts';
+import * as v from 'valibot';
+import { ifValid, listOf, oneOf, type Schema } from '../../../platform/schema.ts';
+import type { FfsFunction } from '../../../core/usb/ffs/function.ts';
 import {
   FFS_PRESETS,
   type FfsPreset,
@@ -8,7 +9,6 @@ import {
   NEW_ENDPOINT,
   NEW_INTERFACE,
 } from '../../../core/usb/ffs/presets.ts';
-import { itemsIn } from '../stored.ts';
 
 export interface FfsDraft {
   readonly chosen: FfsPreset | 'own';
@@ -22,55 +22,58 @@ export function sourceOf({ chosen, own }: FfsDraft): FfsFunction {
   return (chosen === 'own' ? own : FFS_PRESETS[chosen].source) ?? FFS_PRESETS[FIRST_PRESET].source;
 }
 
-export function reviveFfsDraft(stored: unknown): FfsDraft {
-  const fields = fieldsOf(stored);
-  const own = fields.own ? reviveFunction(fields.own) : undefined;
-  const presets = Object.keys(FFS_PRESETS) as FfsPreset[];
-  return { chosen: oneOf(fields.chosen, presets, own ? 'own' : FIRST_PRESET), own };
-}
+// Numbers out of range are kept, so that the form's own checks can name them.
+const numberOr = (initial: number): Schema<number> => v.fallback(v.number(), initial);
+const flagOr = (initial: boolean): Schema<boolean> => v.fallback(v.boolean(), initial);
+const text = v.fallback(v.string(), '');
 
-/** Values out of range are kept, for the form's own checks to name. */
-function reviveFunction(stored: unknown): FfsFunction {
-  const { version, topSpeed, languages, interfaces, eventfd } = fieldsOf(stored);
-  return {
-    ...like(FFS_PRESETS[FIRST_PRESET].source, stored),
-    version: oneOf(version, [1], 2),
-    topSpeed: oneOf(topSpeed, ['full', 'high'], 'super'),
-    languages: itemsIn(languages).filter((language) => typeof language === 'number'),
-    interfaces: itemsIn(interfaces).map(reviveInterface),
-    eventfd: typeof eventfd === 'number' ? eventfd : undefined,
-  };
-}
+const EndpointSchema = v.object({
+  direction: oneOf(['in', 'out']),
+  type: oneOf(['bulk', 'interrupt', 'isochronous']),
+  packetSize: numberOr(NEW_ENDPOINT.packetSize),
+  intervalMs: numberOr(NEW_ENDPOINT.intervalMs),
+});
 
-function reviveInterface(stored: unknown): FfsInterface {
-  const { names, endpoints, dfu, winUsb } = fieldsOf(stored);
-  return {
-    ...like(NEW_INTERFACE, stored),
-    names: itemsIn(names).map((name) => textIn(name) ?? ''),
-    endpoints: itemsIn(endpoints).map(reviveEndpoint),
-    dfu: dfu ? like(NEW_DFU, dfu) : undefined,
-    winUsb: winUsb ? like({ guid: '' }, winUsb) : undefined,
-  };
-}
+const DfuSchema = v.object({
+  canDownload: flagOr(NEW_DFU.canDownload),
+  canUpload: flagOr(NEW_DFU.canUpload),
+  answersAfterManifesting: flagOr(NEW_DFU.answersAfterManifesting),
+  detachesByItself: flagOr(NEW_DFU.detachesByItself),
+  detachTimeoutMs: numberOr(NEW_DFU.detachTimeoutMs),
+  transferSize: numberOr(NEW_DFU.transferSize),
+});
 
-function reviveEndpoint(stored: unknown): FfsEndpoint {
-  const { direction, type } = fieldsOf(stored);
-  return {
-    ...like(NEW_ENDPOINT, stored),
-    direction: oneOf(direction, ['out'], 'in'),
-    type: oneOf(type, ['interrupt', 'isochronous'], 'bulk'),
-  };
-}
+const InterfaceSchema = v.object({
+  isAlternate: flagOr(false),
+  class: numberOr(NEW_INTERFACE.class),
+  subclass: numberOr(NEW_INTERFACE.subclass),
+  protocol: numberOr(NEW_INTERFACE.protocol),
+  names: listOf(text),
+  endpoints: listOf(EndpointSchema),
+  dfu: ifValid(DfuSchema),
+  winUsb: ifValid(v.object({ guid: text })),
+});
 
-/** The model, with each stored field that is of the same type as its own. */
-function like<T extends object>(model: T, stored: unknown): T {
-  const fields = fieldsOf(stored);
-  const kept = Object.entries(fields).filter(
-    ([key, value]) => key in model && typeof value === typeof fieldsOf(model)[key],
-  );
-  return { ...model, ...Object.fromEntries(kept) };
-}
+const FunctionSchema: Schema<FfsFunction> = v.object({
+  version: oneOf([2, 1]),
+  topSpeed: oneOf(['super', 'high', 'full']),
+  languages: listOf(v.number()),
+  interfaces: listOf(InterfaceSchema),
+  eventfd: ifValid(v.number()),
+  virtualAddresses: flagOr(false),
+  allRequests: flagOr(false),
+  earlyRequests: flagOr(false),
+});
 
-function oneOf<const T>(stored: unknown, values: readonly T[], otherwise: T): T {
-  return values.find((value) => value === stored) ?? otherwise;
-}
+export const FfsDraftSchema: Schema<FfsDraft> = v.pipe(
+  v.object({
+    chosen: ifValid(v.picklist(Object.keys(FFS_PRESETS) as FfsPreset[])),
+    own: ifValid(FunctionSchema),
+  }),
+  v.transform(({ chosen, own }): FfsDraft => ({
+    chosen: chosen ?? (own ? 'own' : FIRST_PRESET),
+    own,
+  })),
+);
+
+export const DEFAULT_FFS_DRAFT: FfsDraft = { chosen: FIRST_PRESET };

@@ -31,14 +31,14 @@ export function renamed({ names }: FfsInterface, at: number, name: string): Part
   };
 }
 
-/** Linux takes the descriptor only after an interface of DFU's class. */
+/** Also sets the interface's class, because Linux accepts a DFU descriptor only after that class. */
 export function withDfu({ protocol }: FfsInterface, isOn: boolean): Partial<FfsInterface> {
   if (!isOn) return { dfu: undefined };
   const mode = protocol === DFU_MODE ? DFU_MODE : DFU_RUNTIME;
   return { dfu: NEW_DFU, class: CLASS.application, subclass: SUBCLASS.dfu, protocol: mode };
 }
 
-/** Endpoints mostly come in pairs. */
+/** Endpoints mostly come in pairs, so the one after an IN endpoint is OUT. */
 export function nextEndpoint({ endpoints }: FfsInterface): FfsEndpoint {
   const isAfterIn = endpoints[endpoints.length - 1]?.direction === 'in';
   return { ...NEW_ENDPOINT, direction: isAfterIn ? 'out' : 'in' };

@@ -5,7 +5,7 @@ import { MICROSOFT_PLATFORM, WEBUSB_PLATFORM } from '../../../core/usb/decode/la
 import { MICROSOFT_INDEX } from '../../../core/usb/decode/layouts/microsoft.ts';
 import { allNodes, type DescriptorNode, ofType, valueOf } from '../../../core/usb/decode/tree.ts';
 import { type ControlSetup, standardRequests } from '../../../core/usb/requests.ts';
-import { type Head, MAX_SHORT_BYTES } from '../asker.ts';
+import { type Head, MAX_SHORT_BYTES } from '../descriptor-reader.ts';
 
 /** A descriptor that others point to, and that has a request of its own. */
 export interface FollowUp {
@@ -15,7 +15,7 @@ export interface FollowUp {
   readonly size: number | Head;
   /** The interface that must be claimed first. */
   readonly place?: InterfacePlace;
-  /** A device that has none refuses the request, or sends only the head. */
+  /** Its absence is not reported. A device without it refuses the request, or sends only the head. */
   readonly isOptional?: boolean;
 }
 
@@ -48,7 +48,7 @@ export function interfaceFollowUps(configuration: DescriptorNode): FollowUp[] {
   });
 }
 
-/** What a BOS's platform capabilities point to. */
+/** The descriptors that a BOS's platform capabilities point to. */
 export function platformFollowUps(nodes: readonly DescriptorNode[]): FollowUp[] {
   return ofType(nodes, 'platform').flatMap((node): FollowUp[] => {
     const is = (platform: string): boolean => node.fields.some(({ text }) => text === platform);

@@ -3,22 +3,22 @@ import type { Input } from '../../../core/usb/decode/input/index.ts';
 import type { Kind } from '../../../core/usb/decode/kinds.ts';
 import { decodedText } from '../../../core/usb/decode/output/text.ts';
 
-/** Bytes that are decoded together. A device gives several, since it is asked for each apart. */
+/** Bytes that are decoded together. A device gives several parts, from separate requests. */
 export interface Part {
   readonly title: string;
   readonly bytes: Uint8Array;
-  /** Absent where it must be told from the bytes. */
+  /** Absent if it must be detected from the bytes. */
   readonly kind?: Kind | undefined;
   readonly stringIndices?: readonly number[];
 }
 
 /** All that came from one device, file or paste. */
 export interface Inspection {
-  /** Completes "Read from…". */
+  /** The source, as it is put in "50 bytes from hex in dump.txt". */
   readonly origin: string;
   readonly parts: readonly [Part, ...Part[]];
   readonly strings?: ReadonlyMap<number, string>;
-  /** A sentence on each thing that could not be read. */
+  /** One sentence for each descriptor that could not be read. */
   readonly gaps: readonly string[];
 }
 

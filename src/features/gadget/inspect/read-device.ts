@@ -14,7 +14,7 @@ import {
   valueOf,
 } from '../../../core/usb/decode/tree.ts';
 import { standardRequests } from '../../../core/usb/requests.ts';
-import { Asker, CONFIGURATION_HEAD, MAX_SHORT_BYTES } from '../asker.ts';
+import { DescriptorReader, CONFIGURATION_HEAD, MAX_SHORT_BYTES } from '../descriptor-reader.ts';
 import { shownName } from '../shown-text.ts';
 import {
   compatibleIdsFollowUp,
@@ -28,14 +28,16 @@ import type { Inspection, Part } from './inspection.ts';
 const { getDescriptor } = standardRequests;
 const BOS_HEAD = { length: 5, sizeAt: 2 };
 const QUALIFIER_BYTES = 10;
-/** Linux reads no more of them either. */
+/** Linux has the same limit. */
 const MAX_CONFIGURATIONS = 8;
 /** iLandingPage counts URLs, not strings. */
 const STRING_FIELD = /^i(?!LandingPage)[A-Z]/;
 
 /** Asks a device for every descriptor that it has. Rejects with a `LinkError`. */
 export function readDevice(shared: SharedUsbDevice, signal?: AbortSignal): Promise<Inspection> {
-  return shared.use((device) => new DeviceReader(shared, new Asker(device, signal)).read());
+  return shared.use((device) =>
+    new DeviceReader(shared, new DescriptorReader(device, signal)).read(),
+  );
 }
 
 function nodesOf({ bytes, kind, stringIndices }: Part): DescriptorNode[] {
@@ -49,12 +51,12 @@ class DeviceReader {
 
   constructor(
     private readonly shared: SharedUsbDevice,
-    private readonly asker: Asker,
+    private readonly reader: DescriptorReader,
   ) {}
 
   async read(): Promise<Inspection> {
-    const { asker, extras, gaps, strings } = this;
-    const device = await asker.ask(getDescriptor(TYPE.device, 0), DEVICE_DESCRIPTOR_BYTES);
+    const { reader, extras, gaps, strings } = this;
+    const device = await reader.read(getDescriptor(TYPE.device, 0), DEVICE_DESCRIPTOR_BYTES);
     if (!device) throw new LinkError('transfer-failed', 'It gave no device descriptor.');
     const version = numberAt(device, 2, 2);
     const configurations = await this.readConfigurations(TYPE.configuration, device[17] ?? 0);
@@ -78,7 +80,7 @@ class DeviceReader {
     const name = type === TYPE.configuration ? 'Configuration' : 'Other-speed configuration';
     const all: Uint8Array[] = [];
     for (let index = 0; index < Math.min(count, MAX_CONFIGURATIONS); index++) {
-      const bytes = await this.asker.askWhole(getDescriptor(type, index), CONFIGURATION_HEAD);
+      const bytes = await this.reader.readWhole(getDescriptor(type, index), CONFIGURATION_HEAD);
       if (bytes) all.push(bytes);
       else this.gaps.push(`${name} ${index + 1} of ${count}: the request was refused.`);
     }
@@ -88,9 +90,9 @@ class DeviceReader {
     return all;
   }
 
-  /** A device with only one speed refuses, as it should. */
+  /** A device with only one speed must refuse this request, so a refusal is not reported. */
   private async readOtherSpeed(): Promise<void> {
-    const qualifier = await this.asker.ask(getDescriptor(TYPE.qualifier, 0), QUALIFIER_BYTES);
+    const qualifier = await this.reader.read(getDescriptor(TYPE.qualifier, 0), QUALIFIER_BYTES);
     if (!qualifier) return;
     const configurations = await this.readConfigurations(TYPE.otherSpeed, qualifier[8] ?? 0);
     this.extras.push(chain('Other speed', [qualifier, ...configurations]));
@@ -102,17 +104,17 @@ class DeviceReader {
     for (const followUp of platformFollowUps(bos ? nodesOf(bos) : [])) await this.follow(followUp);
   }
 
-  /** In the device's first language. */
+  /** Reads the strings that `referrers` point to, in the device's first language. */
   private async readStrings(referrers: readonly DescriptorNode[]): Promise<Part | undefined> {
     const ask = (index: number, language = 0): Promise<Uint8Array | undefined> =>
-      this.asker.ask(getDescriptor(TYPE.string, index, language), MAX_SHORT_BYTES);
+      this.reader.read(getDescriptor(TYPE.string, index, language), MAX_SHORT_BYTES);
     const wanted = referrers
       .flatMap(({ fields }) => fields.filter(isNumber))
       .filter(({ name, value }) => value > 0 && STRING_FIELD.test(name))
       .map(({ value }) => value);
     const found = new Map<number, Uint8Array>();
     const keep = (index: number, bytes: Uint8Array | undefined): boolean => {
-      // One with a wrong length would put all those after it out of step.
+      // The strings are joined into one chain, where a wrong length would spoil all that follow.
       const isSound = bytes !== undefined && bytes[0] === bytes.length && bytes[1] === TYPE.string;
       if (isSound) found.set(index, bytes);
       return isSound;
@@ -137,7 +139,7 @@ class DeviceReader {
 
   private async readMicrosoft(vendorCode: number, nodes: readonly DescriptorNode[]): Promise<void> {
     await this.follow(compatibleIdsFollowUp(vendorCode));
-    if (this.shared.route === 'usb') {
+    if (this.shared.transport === 'usb') {
       this.gaps.push('Microsoft OS properties: WebUSB cannot send the request for them.');
       return;
     }
@@ -150,7 +152,7 @@ class DeviceReader {
 
   private async follow(followUp: FollowUp): Promise<Part | undefined> {
     const { title, kind, size, isOptional } = followUp;
-    const answer = await this.askAtItsPlace(followUp);
+    const answer = await this.readFollowUp(followUp);
     if (typeof answer === 'string') {
       if (!isOptional) this.gaps.push(`${title}: ${answer}.`);
       return undefined;
@@ -161,15 +163,16 @@ class DeviceReader {
     return part;
   }
 
-  /** The bytes, or why there are none. */
-  private async askAtItsPlace({ setup, size, place }: FollowUp): Promise<Uint8Array | string> {
-    const { shared, asker } = this;
+  /** Returns the bytes, or the reason why there are none. Claims the interface if that is needed. */
+  private async readFollowUp({ setup, size, place }: FollowUp): Promise<Uint8Array | string> {
+    const { shared, reader } = this;
     const ask = async (): Promise<Uint8Array | string> =>
-      (await (typeof size === 'number' ? asker.ask(setup, size) : asker.askWhole(setup, size))) ??
-      'the request was refused';
+      (await (typeof size === 'number'
+        ? reader.read(setup, size)
+        : reader.readWhole(setup, size))) ?? 'the request was refused';
     if (!place) return ask();
-    // These are all HID's or audio's, which are among WebUSB's protected classes.
-    if (shared.route === 'usb') return 'browsers keep this class of interface from pages';
+    // Only HID and audio interfaces get here, and WebUSB lets no page claim those classes.
+    if (shared.transport === 'usb') return 'browsers keep this class of interface from pages';
     const inUse = shared.device.configuration?.configurationValue ?? place.configurationValue;
     if (inUse !== place.configurationValue) {
       return `configuration ${place.configurationValue} is not the one in use`;

@@ -1,11 +1,11 @@
 import type { Decoded, FoundFunction } from '../../../core/usb/decode/index.ts';
 import type { DescriptorNode, Field, Span } from '../../../core/usb/decode/tree.ts';
 
-/** A node in its place in the list that the tree is drawn as. */
+/** The tree is drawn as a flat list, with one row for each node. */
 export interface Row {
   readonly node: DescriptorNode;
   readonly depth: number;
-  /** For an interface. */
+  /** The gadget function that the node belongs to, if it is an interface. */
   readonly found: FoundFunction | undefined;
 }
 

@@ -4,10 +4,10 @@ import { bytesOf, type UsbDevice } from '../../../io/transports/usb-device.ts';
 import { pause } from '../../../platform/waiting.ts';
 import { counted, errorMessage } from '../../../core/text/format.ts';
 import type { Endpoint } from '../../../core/usb/descriptors.ts';
-import type { Rig } from './rig.ts';
-import { Failure, Hindrance } from './trial.ts';
+import type { TestContext } from './test-context.ts';
+import { Failure, Skip } from './test-run.ts';
 
-/** As long as Linux gives a control transfer. */
+/** The same time-out that Linux gives a control transfer. */
 export const TRANSFER_MS = 5000;
 /** On an unplug, Chromium fails the transfers first, and only then closes the device. */
 const UNPLUG_NOTICE_MS = 500;
@@ -16,7 +16,7 @@ export const CHOOSE_FIRST = 'Choose the gadget under “USB device” first.';
 
 export class Stall extends Failure {}
 
-/** A function's two bulk endpoints. Its transfers wait for ever: limit them with `Trial.within`. */
+/** A function's two bulk endpoints. Its transfers wait for ever: limit them with `TestRun.within`. */
 export class BulkPair {
   constructor(
     readonly device: UsbDevice,
@@ -48,7 +48,7 @@ export class BulkPair {
     await Promise.all([this.write(bytes), needsEnd && this.write(new Uint8Array(0))]);
   }
 
-  /** A transfer's error is the gadget's, unless the gadget has gone. */
+  /** Turns a transfer's error into a `Failure`, unless the gadget was unplugged. */
   readonly fail = async (error: unknown): Promise<never> => {
     await pause(UNPLUG_NOTICE_MS);
     if (!this.device.opened) throw new Error('The device was unplugged.');
@@ -57,21 +57,24 @@ export class BulkPair {
 }
 
 /** The chosen device, and where the function is on it. */
-export function usbPlace({ usb, usbProblem, target, subject }: Rig): {
+export function usbInterfaceOf({ usb, usbProblem, target, fn }: TestContext): {
   usb: SharedUsbDevice;
   configurationValue: number;
   interfaceNumber: number;
 } {
-  const [{ configurationValue }, { interfaceNumber }] = [target, subject];
+  const [{ configurationValue }, { interfaceNumber }] = [target, fn];
   if (usbProblem) throw usbProblem;
   if (!usb || configurationValue === undefined || interfaceNumber === undefined)
-    throw new Hindrance(CHOOSE_FIRST);
+    throw new Skip(CHOOSE_FIRST);
   return { usb, configurationValue, interfaceNumber };
 }
 
-/** Transfers that still wait are ended with the job. */
-export function withBulkPair<T>(rig: Rig, job: (pair: BulkPair) => Promise<T>): Promise<T> {
-  const { usb, ...place } = usbPlace(rig);
+/** Claims the function's interface for `job`. Transfers that are pending when it ends are cancelled. */
+export function withBulkPair<T>(
+  context: TestContext,
+  job: (pair: BulkPair) => Promise<T>,
+): Promise<T> {
+  const { usb, ...place } = usbInterfaceOf(context);
   return usb.useInterface(place, (device) => {
     const { endpoints = [] } =
       device.configuration?.interfaces.find(
@@ -81,26 +84,40 @@ export function withBulkPair<T>(rig: Rig, job: (pair: BulkPair) => Promise<T>): 
       endpoints.find(({ type, direction }) => type === 'bulk' && direction === wanted),
     );
     if (!input?.packetSize || !output?.packetSize)
-      throw new Hindrance(`Interface ${place.interfaceNumber} has no pair of bulk endpoints.`);
+      throw new Skip(`Interface ${place.interfaceNumber} has no pair of bulk endpoints.`);
     return job(new BulkPair(device, input, output));
   });
 }
 
 /** Setting its interface makes Loopback or SourceSink drop what it holds, and clears a halt. */
-export function withFreshPair<T>(rig: Rig, job: (pair: BulkPair) => Promise<T>): Promise<T> {
-  return withBulkPair(rig, async (pair) => {
-    const resetting = pair.device.selectAlternateInterface(usbPlace(rig).interfaceNumber, 0);
-    await timely(rig, resetting.catch(pair.fail), 'The gadget did not answer SET_INTERFACE');
+export function withFreshPair<T>(
+  context: TestContext,
+  job: (pair: BulkPair) => Promise<T>,
+): Promise<T> {
+  return withBulkPair(context, async (pair) => {
+    const resetting = pair.device.selectAlternateInterface(
+      usbInterfaceOf(context).interfaceNumber,
+      0,
+    );
+    await withTimeout(
+      context,
+      resetting.catch(pair.fail),
+      'The gadget did not answer SET_INTERFACE',
+    );
     return job(pair);
   });
 }
 
-/** `silence` is a sentence without its end. */
-export function timely<T>({ trial }: Rig, transfer: Promise<T>, silence: string): Promise<T> {
-  return trial.within(TRANSFER_MS, transfer, () => new Silence(silence));
+/** Rejects with a `Timeout` if the transfer is late. Its message is `silence` and "within 5 s." */
+export function withTimeout<T>(
+  { testRun }: TestContext,
+  transfer: Promise<T>,
+  silence: string,
+): Promise<T> {
+  return testRun.within(TRANSFER_MS, transfer, () => new Timeout(silence));
 }
 
-export class Silence extends Failure {
+export class Timeout extends Failure {
   constructor(what: string) {
     super(`${what} within ${TRANSFER_MS / 1000} s.`);
   }

@@ -1,7 +1,7 @@
 import type { Bytes } from '../../../io/transports/link.ts';
 import { counted, formatCount } from '../../../core/text/format.ts';
 import { hexByte } from '../../../core/text/hex.ts';
-import { Failure } from './trial.ts';
+import { Failure } from './test-run.ts';
 
 /** The most that `getRandomValues` gives at a time. */
 const RANDOM_BYTES = 65_536;
@@ -26,7 +26,10 @@ export function expectBytes(got: Uint8Array, expected: Uint8Array, what: string)
   }
 }
 
-/** As far as both go, or -1. A word at a time, since a throughput test compares all that it reads. */
+/**
+ * The index of the first byte that differs within the shorter array, or -1. It compares 32 bits at
+ * a time, because the throughput test checks all that it reads.
+ */
 export function firstDifference(a: Uint8Array, b: Uint8Array): number {
   const length = Math.min(a.length, b.length);
   let at = 0;
@@ -41,7 +44,7 @@ export function firstDifference(a: Uint8Array, b: Uint8Array): number {
   return at < length ? at : -1;
 }
 
-/** As `printf` takes them in any shell. */
+/** Octal escapes, which `printf` accepts in every shell. */
 export function octalEscapes(bytes: Iterable<number>): string {
   return Array.from(bytes, (byte) => `\\${byte.toString(8)}`).join('');
 }

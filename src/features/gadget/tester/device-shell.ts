@@ -3,7 +3,7 @@ import { ignore } from '../../../platform/waiting.ts';
 import type { Answer, Commands } from '../../../io/remote-shell/commands.ts';
 import type { Script } from '../../../core/text/shell-quote.ts';
 
-/** A test has shorter limits of its own. This one ends a guide's command that never does. */
+/** Stops a guide's command that hangs. Automatic tests have shorter limits of their own. */
 const QUIET_MS = 120_000;
 
 interface Session {
@@ -12,18 +12,21 @@ interface Session {
   readonly end: () => Promise<void>;
 }
 
-/** The device's shell, as root where it can be. It is kept until `close`, so one password does. */
+/**
+ * The device's shell, as root if possible. It stays open until `close`, so it asks for one
+ * password.
+ */
 export class DeviceShell {
   private session: Session | undefined;
 
   constructor(private readonly device: Pick<Device, 'use' | 'rootTool'>) {}
 
-  /** Resolves once the shell is there, which may take a password. */
+  /** Resolves once the shell is ready, which may need the user's password. */
   async open(signal: AbortSignal): Promise<void> {
     await this.withCommands(signal, () => Promise.resolve());
   }
 
-  /** The signal sends Ctrl+C. */
+  /** Aborting the signal sends Ctrl+C. */
   run(script: Script, signal: AbortSignal, onLine?: (line: string) => void): Promise<Answer> {
     return this.withCommands(signal, (commands) =>
       commands.run(script, { onLine, quietMs: QUIET_MS }),
@@ -47,7 +50,7 @@ export class DeviceShell {
     try {
       return await job(await commands);
     } catch (error) {
-      // Ctrl+C and a time-out end the shell's loop too.
+      // Ctrl+C and a time-out also end the root shell, so the next command needs a new one.
       await this.close();
       throw error;
     } finally {

@@ -1,11 +1,11 @@
 import { ignore, pause } from '../../../platform/waiting.ts';
 import type { Answer } from '../../../io/remote-shell/commands.ts';
 import { joinScripts, type Script, sh } from '../../../core/text/shell-quote.ts';
-import type { Rig } from './rig.ts';
-import { Failure, Hindrance, USER_MS } from './trial.ts';
+import type { TestContext } from './test-context.ts';
+import { Failure, Skip, USER_MS } from './test-run.ts';
 
 const READY_MS = 20_000;
-/** From the script's `ready` to the first of what it sends. */
+/** The time allowed between the script's `ready` and the first data that reaches the host. */
 const FIRST_SIGN_MS = 6000;
 const ENDING_MS = 5000;
 
@@ -40,30 +40,30 @@ export function requireFree(allowed?: string): Script {
   );
 }
 
-/** With a shell, runs a script that only looks. Its refusal is a hindrance. */
-export async function look({ shell, trial }: Rig, script: Script): Promise<void> {
-  const answer = await shell?.run(script, trial.signal);
+/** Runs a script that changes nothing, if there is a shell. If it exits non-zero, throws a `Skip`. */
+export async function precheck({ shell, testRun }: TestContext, script: Script): Promise<void> {
+  const answer = await shell?.run(script, testRun.signal);
   if (answer && answer.status !== 0) throw refusal(answer);
 }
 
 /**
  * Runs `script` on the device, or asks the user to, for as long as `job` runs here. The script prints
- * `ready` before it sends anything. One that has not ended with the job gets Ctrl+C.
+ * `ready` before it sends anything. It gets Ctrl+C if it still runs when the job ends.
  */
 export async function withDeviceSide<T>(
-  rig: Rig,
+  context: TestContext,
   script: Script,
   job: (side: DeviceSide) => Promise<T>,
   { isEndless = false, advice = '' } = {},
 ): Promise<T> {
-  const { shell, trial } = rig;
-  if (!shell) return byHand(rig, script, advice, job);
-  await shell.open(trial.signal);
+  const { shell, testRun } = context;
+  if (!shell) return byHand(context, script, advice, job);
+  await shell.open(testRun.signal);
   const interrupt = new AbortController();
   let onReady: () => void = ignore;
   const ready = new Promise<void>((resolve) => (onReady = resolve));
   const running = shell.run(script, interrupt.signal, (line) => line === 'ready' && onReady());
-  // Silence after the script has broken down, or the shell has gone, says nothing of the gadget.
+  // Timeout after the script has broken down, or the shell has gone, says nothing of the gadget.
   const breakdown = new Promise<never>((_, reject) => {
     running.then((answer) => answer.status !== 0 && reject(refusal(answer)), reject);
   });
@@ -73,18 +73,18 @@ export async function withDeviceSide<T>(
       state.isSilent = true;
       return new Failure(silence);
     };
-    return trial.within(FIRST_SIGN_MS, Promise.race([sign, breakdown]), late);
+    return testRun.within(FIRST_SIGN_MS, Promise.race([sign, breakdown]), late);
   };
   try {
-    await trial.within(
+    await testRun.within(
       READY_MS,
       Promise.race([ready, breakdown]),
-      () => new Hindrance('The device’s side did not start.'),
+      () => new Skip('The device’s side did not start.'),
     );
     const outcome = await job({ firstSign });
-    // A script that ends by itself leaves the shell, and root, for the next test.
+    // Let the script end by itself: Ctrl+C would also end the root shell that the next test needs.
     if (!isEndless && !state.isSilent)
-      await Promise.race([running, pause(ENDING_MS, trial.signal)]);
+      await Promise.race([running, pause(ENDING_MS, testRun.signal)]);
     return outcome;
   } finally {
     interrupt.abort();
@@ -93,25 +93,25 @@ export async function withDeviceSide<T>(
 }
 
 async function byHand<T>(
-  { trial }: Rig,
+  { testRun }: TestContext,
   script: Script,
   advice: string,
   job: (side: DeviceSide) => Promise<T>,
 ): Promise<T> {
   const text = `Run this on the device, as root. ${advice || 'The test goes on by itself.'}`;
-  trial.request.set({ text, script: lines(sh`(`, script, sh`)`) });
-  const late = (): Error => new Hindrance('Nothing came from the device’s side in five minutes.');
+  testRun.request.set({ text, script: lines(sh`(`, script, sh`)`) });
+  const late = (): Error => new Skip('Nothing came from the device’s side in five minutes.');
   try {
     return await job({
       firstSign: (sign) =>
-        trial.within(USER_MS, sign, late).finally(() => trial.request.set(undefined)),
+        testRun.within(USER_MS, sign, late).finally(() => testRun.request.set(undefined)),
     });
   } finally {
-    trial.request.set(undefined);
+    testRun.request.set(undefined);
   }
 }
 
-function refusal({ status, text }: Answer): Hindrance {
+function refusal({ status, text }: Answer): Skip {
   const words = text.replace(/^ready\n?/, '');
-  return new Hindrance(words || `The device’s side ended with status ${status}.`);
+  return new Skip(words || `The device’s side ended with status ${status}.`);
 }

@@ -1,8 +1,8 @@
 import { parseHex, spacedHex } from '../../../core/text/hex.ts';
 import { reportLayout } from '../../../core/usb/decode/hid-report.ts';
-import type { Subject } from './target.ts';
+import type { TestedFunction } from './target.ts';
 
-/** They type nothing, and the arrows undo each other, should another window get them. */
+/** These keys are harmless in another window: they type nothing, and the arrows undo each other. */
 export const KEYS = [
   { code: 'ShiftLeft', modifiers: 0x02, usage: 0 },
   { code: 'ControlRight', modifiers: 0x10, usage: 0 },
@@ -10,8 +10,8 @@ export const KEYS = [
   { code: 'ArrowRight', modifiers: 0, usage: 0x4f },
 ] as const;
 
-export type Key = (typeof KEYS)[number];
-/** Without a key, the report that releases all. */
+type Key = (typeof KEYS)[number];
+/** Builds the report that presses `key`, or without one the report that releases all keys. */
 export type Reporter = (key?: Key) => number[];
 
 const BOOT_REPORT_BYTES = 8;
@@ -22,8 +22,11 @@ const MODIFIER_USAGES = '19 e0 29 e7 ';
 /** The flags of its first Input items: the modifier keys as bits, perhaps padding, and an array of keys. */
 const BOOT_INPUTS = /^02 (?:0[13] )?00/;
 
-/** Nothing unless its reports are laid out as a boot keyboard's. Any other could press any key. */
-export function keyboardReporter({ value, classAlias }: Subject): Reporter | undefined {
+/**
+ * Returns `undefined` unless reports have a boot keyboard's layout. In another, they could press
+ * any key.
+ */
+export function keyboardReporter({ value, classAlias }: TestedFunction): Reporter | undefined {
   const descriptor = value('report_desc');
   if (descriptor === undefined)
     return !classAlias || classAlias === BOOT_KEYBOARD ? reporter(0, BOOT_REPORT_BYTES) : undefined;

@@ -9,14 +9,14 @@ import { presentGadget, USB } from '../../../../test/support/tested-gadget.ts';
 import { FUNCTION_TYPES } from '../../../core/usb/function-types.ts';
 import { findByLabel } from './automatic/host-driver.ts';
 import { judgeId } from './automatic/printer.ts';
-import { look } from './device-side.ts';
+import { precheck } from './device-side.ts';
 import { keyboardReporter } from './keyboard.ts';
 import { toJunit } from './report-junit.ts';
 import { toMarkdown } from './report-markdown.ts';
 import { runTest } from './runner.ts';
 import { TESTS } from './table.ts';
 import { describeTarget } from './target.ts';
-import { Trial } from './trial.ts';
+import { TestRun } from './test-run.ts';
 
 const PIECES = [...'\'"`$();|&<>*\\\n\r\0\x1b\x9b\u202e\u2066- a1', '$(>made)', '`>made`', '1e999'];
 const HOSTILE = `-'"$(>made)\`>made\`;>made\n>made\r\x1b[2J\0\u202e<b>|`;
@@ -33,8 +33,8 @@ function saying(text) {
 }
 
 const commandsOf = (target) =>
-  target.subjects
-    .flatMap((subject) => TESTS[subject.type].guide(subject, target).steps)
+  target.functions
+    .flatMap((fn) => TESTS[fn.type].guide(fn, target).steps)
     .flatMap(({ commands }) => commands.map(({ text }) => text));
 
 it('keeps each command on one line, with nothing that a terminal acts on', () => {
@@ -67,17 +67,23 @@ it('runs none of it, and hands it on as one word that is no option', () => {
 
 it.each([
   ['a printer’s id', (text) => async () => judgeId(Buffer.from(`..${text}`), undefined)],
-  ['an answer of the shell’s', (text, rig) => () => look(rig, undefined)],
-  ['a port’s name', (text, rig) => async () => (await findByLabel(rig, [text], String, 'port'))[1]],
+  ['an answer of the shell’s', (text, context) => () => precheck(context, undefined)],
+  [
+    'a port’s name',
+    (text, context) => async () => (await findByLabel(context, [text], String, 'port'))[1],
+  ],
   ['an error', (text) => () => Promise.reject(new Error(text))],
 ])('writes %s and the USB strings into both reports inert and short', async (_, jobOf) => {
   const text = `1d6b:0104 ${HOSTILE}`.padEnd(10_000, 'x');
   const target = saying(text);
-  const [subject] = target.subjects;
-  const trial = new Trial(['Check'], new AbortController().signal);
-  const rig = { target, subject, trial, shell: { run: async () => ({ status: 1, text }) } };
-  const result = await runTest({ run: () => trial.check('Check', jobOf(text, rig)) }, rig);
-  const report = { target, entries: [{ subject, results: [result] }], time: 0, version: '1' };
+  const [fn] = target.functions;
+  const testRun = new TestRun(['Check'], new AbortController().signal);
+  const context = { target, fn, testRun, shell: { run: async () => ({ status: 1, text }) } };
+  const result = await runTest(
+    { run: () => testRun.check('Check', jobOf(text, context)) },
+    context,
+  );
+  const report = { target, entries: [{ fn, results: [result] }], time: 0, version: '1' };
   expect(result.checks[0].detail).toContain('$(>made)');
   for (const written of [toMarkdown(report), toJunit(report)]) {
     expect(written).not.toMatch(ACTS);
@@ -87,9 +93,9 @@ it.each([
 
 it('offers ports to choose from by names that cannot turn the words around them', () => {
   const cancelling = new AbortController();
-  const trial = new Trial([], cancelling.signal);
-  trial.choose('Which?', ['a\u202eb\n'], String).catch(() => {});
-  expect(trial.request.value.choices[0].label).toBe('a\ufffdb␊');
+  const testRun = new TestRun([], cancelling.signal);
+  testRun.choose('Which?', ['a\u202eb\n'], String).catch(() => {});
+  expect(testRun.request.value.choices[0].label).toBe('a\ufffdb␊');
   cancelling.abort();
 });
 

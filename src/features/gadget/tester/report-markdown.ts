@@ -1,7 +1,13 @@
 import { FUNCTIONS } from '../../../core/configfs/table.ts';
 import { type Entry, type Report, summarise, titleOf, utcTime } from './report.ts';
-import { leadingResult, OUTCOME_WORDS, type Result, verdictWords } from './result.ts';
+import { leadingResult, type Outcome, type Result, verdictWords } from './result.ts';
 import { labelOf } from './target.ts';
+
+const OUTCOME_WORDS: Readonly<Record<Outcome, string>> = {
+  passed: 'Passed',
+  failed: 'Failed',
+  skipped: 'Not run',
+};
 
 export function toMarkdown({ target, entries, time, version }: Report): string {
   const facts = {
@@ -10,9 +16,9 @@ export function toMarkdown({ target, entries, time, version }: Report): string {
     Written: `${readableTime(time)}, by Laituri ${version}`,
     Result: summarise(entries),
   };
-  const overview = entries.map(({ subject, results }) => [
-    labelOf(subject),
-    FUNCTIONS[subject.type].title,
+  const overview = entries.map(({ fn, results }) => [
+    labelOf(fn),
+    FUNCTIONS[fn.type].title,
     verdictWords(leadingResult(results)),
   ]);
   const blocks = [
@@ -26,9 +32,9 @@ export function toMarkdown({ target, entries, time, version }: Report): string {
   return `${blocks.join('\n\n')}\n`;
 }
 
-function details({ subject, results }: Entry): string[] {
+function details({ fn, results }: Entry): string[] {
   if (results.length === 0) return [];
-  return [`## ${plain(labelOf(subject))}`, ...results.flatMap(describe)];
+  return [`## ${plain(labelOf(fn))}`, ...results.flatMap(describe)];
 }
 
 function describe({ by, time, checks }: Result): string[] {

@@ -26,7 +26,7 @@ function report(text = 'Fine') {
       {
         by: 'page',
         time: TIME,
-        checks: [check('Out', 'passed'), check('In', 'failed'), check('Back', 'unrun')],
+        checks: [check('Out', 'passed'), check('In', 'failed'), check('Back', 'skipped')],
       },
     ],
     'ecm.0': [{ by: 'user', time: TIME, checks: [check('Pings', 'passed')] }],

@@ -1,9 +1,9 @@
 import { leadingResult, type Result, type Verdict, verdictOf } from './result.ts';
-import type { Subject, Target } from './target.ts';
+import type { TestedFunction, Target } from './target.ts';
 
 export interface Entry {
-  readonly subject: Subject;
-  /** The page's and the user's, where there are any. */
+  readonly fn: TestedFunction;
+  /** At most one automatic result and one that the user gave. */
   readonly results: readonly Result[];
 }
 
@@ -18,18 +18,18 @@ const COUNT_WORDS: Readonly<Record<Verdict, string>> = {
   passed: 'passed',
   partial: 'partly run',
   failed: 'failed',
-  hindered: 'could not run',
+  skipped: 'could not run',
   untested: 'not run',
 };
 
 /** The gadget's own functions, tested or not, and any other that has a result. */
 export function entriesOf(
   target: Target,
-  resultsOf: (subject: Subject) => readonly Result[],
+  resultsOf: (fn: TestedFunction) => readonly Result[],
 ): Entry[] {
-  return target.subjects
-    .map((subject) => ({ subject, results: resultsOf(subject) }))
-    .filter(({ subject, results }) => subject.standing !== 'absent' || results.length > 0);
+  return target.functions
+    .map((fn) => ({ fn, results: resultsOf(fn) }))
+    .filter(({ fn, results }) => fn.presence !== 'absent' || results.length > 0);
 }
 
 /** Such as `2 passed (1 by the user’s word), 1 not run`. */

@@ -1,32 +1,68 @@
+import * as v from 'valibot';
+import { ifValid, listOf, oneOf } from '../../../platform/schema.ts';
 import type { Collection } from '../../../platform/user-data/collection.ts';
 import { randomKey, type UserData } from '../../../platform/user-data/user-data.ts';
-import { fieldsOf } from '../../../core/text/json.ts';
-import { type FunctionMark, type Result, reviveResult } from './result.ts';
+import { FUNCTION_TYPES } from '../../../core/usb/function-types.ts';
+import type { Check, FunctionRef, Result } from './result.ts';
 
-interface StoredResult extends Result {
+/** How the outcome `skipped` is spelt in storage. */
+const STORED_SKIPPED = 'unrun' as const;
+
+const text = v.fallback(v.string(), '');
+const amount = v.fallback(v.pipe(v.number(), v.finite(), v.minValue(0)), 0);
+
+const StoredResultSchema = v.object({
   /** The device's ids and serial number. */
-  readonly device: string;
-}
+  device: v.string(),
+  type: v.picklist(FUNCTION_TYPES),
+  name: ifValid(v.string()),
+  interfaceNumber: ifValid(v.number()),
+  settings: ifValid(v.string()),
+  by: v.picklist(['page', 'user']),
+  // A result dated in the future would stay ahead of every new one.
+  time: v.pipe(
+    amount,
+    v.transform((time) => Math.min(time, Date.now())),
+  ),
+  checks: listOf(
+    v.fallback(
+      v.object({
+        name: text,
+        outcome: oneOf([STORED_SKIPPED, 'passed', 'failed']),
+        detail: text,
+        milliseconds: amount,
+      }),
+      // Dropping an unreadable check could make the rest look like a pass.
+      { name: '', outcome: STORED_SKIPPED, detail: '', milliseconds: 0 },
+    ),
+  ),
+  rates: listOf(
+    v.object({ direction: oneOf(['in', 'out']), samples: listOf(v.tuple([amount, amount])) }),
+  ),
+});
 
-/** Each function's latest result by the page, and its latest by the user. */
+type StoredResult = Omit<Result, 'checks'> &
+  Pick<v.InferOutput<typeof StoredResultSchema>, 'device' | 'checks'>;
+
+/** Stores each function's latest automatic result, and the latest that the user gave. */
 export class ResultStore {
   readonly all: Collection<StoredResult>;
-  /** By the result's key. They hold only for this visit, so they are not stored. */
+  /**
+   * Each result's fixes, by its key. They apply only until the page is closed, so they are not
+   * stored.
+   */
   private readonly fixes = new Map<string, Result['fixes']>();
 
   constructor(userData: UserData) {
-    this.all = userData.collection('gadget.results', (stored) => {
-      const [{ device }, [result]] = [fieldsOf(stored), reviveResult(stored)];
-      return result && typeof device === 'string' ? { ...result, device } : undefined;
-    });
+    this.all = userData.collection<StoredResult>('gadget.results', StoredResultSchema);
   }
 
   /** `isAlone`: the gadget has no other function of that type. */
-  find(device: string, mark: FunctionMark, isAlone: boolean): Result[] {
+  find(device: string, ref: FunctionRef, isAlone: boolean): Result[] {
     return this.of(device)
-      .filter(([, each]) => isSame(each, mark, isAlone))
-      .filter(([, each]) => agree(each.settings, mark.settings) !== false)
-      .map(([key, each]) => ({ ...each, fixes: this.fixes.get(key) }));
+      .filter(([, each]) => isSame(each, ref, isAlone))
+      .filter(([, each]) => agree(each.settings, ref.settings) !== false)
+      .map(([key, each]) => ({ ...fromStored(each), fixes: this.fixes.get(key) }));
   }
 
   add(device: string, { fixes, ...result }: Result, isAlone: boolean): void {
@@ -35,11 +71,11 @@ export class ResultStore {
       .filter(([, old]) => old.by === result.by && isSame(old, result, isAlone))
       .map(([oldKey]) => [oldKey, undefined] as const);
     this.fixes.set(key, fixes);
-    this.all.change([...replaced, [key, { ...result, device }]]);
+    this.all.change([...replaced, [key, toStored(device, result)]]);
   }
 
-  remove(device: string, isMeant: (result: Result) => boolean = () => true): void {
-    this.all.remove(this.of(device).flatMap(([key, result]) => (isMeant(result) ? key : [])));
+  remove(device: string, matches: (result: StoredResult) => boolean = () => true): void {
+    this.all.remove(this.of(device).flatMap(([key, result]) => (matches(result) ? key : [])));
   }
 
   private of(device: string): [string, StoredResult][] {
@@ -47,14 +83,30 @@ export class ResultStore {
   }
 }
 
-function isSame(a: FunctionMark, b: FunctionMark, isAlone: boolean): boolean {
+function toStored(device: string, result: Result): StoredResult {
+  const checks = result.checks.map(({ outcome, ...check }): StoredResult['checks'][number] => ({
+    ...check,
+    outcome: outcome === 'skipped' ? STORED_SKIPPED : outcome,
+  }));
+  return { ...result, checks, device };
+}
+
+function fromStored(stored: StoredResult): Result {
+  const checks = stored.checks.map(({ outcome, ...check }): Check => ({
+    ...check,
+    outcome: outcome === STORED_SKIPPED ? 'skipped' : outcome,
+  }));
+  return { ...stored, checks };
+}
+
+function isSame(a: FunctionRef, b: FunctionRef, isAlone: boolean): boolean {
   return (
     a.type === b.type &&
     (agree(a.name, b.name) ?? agree(a.interfaceNumber, b.interfaceNumber) ?? isAlone)
   );
 }
 
-/** Nothing where either is unknown. */
+/** Whether they are equal, or `undefined` if either is unknown. */
 function agree<T>(a: T | undefined, b: T | undefined): boolean | undefined {
   return a === undefined || b === undefined ? undefined : a === b;
 }

@@ -10,14 +10,14 @@ import {
 } from '../../../../test/support/usb-device.ts';
 import { SharedUsbDevice } from '../../../io/transports/shared-usb-device.ts';
 import { judgeId } from './automatic/printer.ts';
-import { reviveOptions } from './options.ts';
+import { DEFAULT_OPTIONS } from './options.ts';
 import { verdictWords } from './result.ts';
 import { checksOf, runTest } from './runner.ts';
 import { TESTS } from './table.ts';
 import { describeTarget } from './target.ts';
-import { Trial } from './trial.ts';
+import { TestRun } from './test-run.ts';
 
-const SURVEY = {
+const HOST_VIEW = {
   configurationValue: 1,
   functions: [{ types: [], interfaces: [0], classAlias: 'icFFisc00ip00' }],
 };
@@ -28,19 +28,19 @@ afterEach(() => vi.useRealTimers());
 async function run(type, values, prepare, signal = new AbortController().signal) {
   const device = scriptedDevice(face(0, VENDOR), bulkPair(1));
   prepare(device);
-  const target = describeTarget(USB, SURVEY, presentGadget({ [`${type}.0`]: values }));
-  const [subject] = target.subjects;
+  const target = describeTarget(USB, HOST_VIEW, presentGadget({ [`${type}.0`]: values }));
+  const [fn] = target.functions;
   const test = TESTS[type].automatic;
-  const trial = new Trial(checksOf(test, subject), signal);
-  const rig = {
-    trial,
+  const testRun = new TestRun(checksOf(test, fn), signal);
+  const context = {
+    testRun,
     target,
-    subject,
+    fn,
     usb: new SharedUsbDevice(device),
-    options: reviveOptions({}),
+    options: DEFAULT_OPTIONS,
   };
   vi.useFakeTimers();
-  const running = runTest(test, rig, ({ code }) => ({ cause: code, fixes: [] }));
+  const running = runTest(test, context, ({ code }) => ({ cause: code, fixes: [] }));
   await vi.advanceTimersByTimeAsync(60_000);
   const result = await running;
   const told = result.checks.map(({ outcome, detail }) => `${outcome}: ${detail}`);
@@ -94,7 +94,7 @@ describe('Loopback', () => {
     );
     expect(told.slice(1, 3)).toEqual([
       'failed: A message of 0 bytes did not come back within 5 s.',
-      'unrun: The function has stopped answering.',
+      'skipped: The function has stopped answering.',
     ]);
   });
 
@@ -102,7 +102,7 @@ describe('Loopback', () => {
     const { verdict, told } = await run('Loopback', {}, (device) =>
       device.claimInterface.mockRejectedValue(domError('NetworkError')),
     );
-    expect([verdict, told[0]]).toEqual(['Could not run', 'unrun: usb-claimed']);
+    expect([verdict, told[0]]).toEqual(['Could not run', 'skipped: usb-claimed']);
   });
 
   it('lets go of the device when it is cancelled in a wait', async () => {
@@ -115,7 +115,7 @@ describe('Loopback', () => {
     );
     expect([verdict, told[0], device.opened]).toEqual([
       'Could not run',
-      'unrun: Cancelled.',
+      'skipped: Cancelled.',
       false,
     ]);
   });

@@ -1,49 +1,49 @@
 import { LinkError } from '../../../io/transports/link.ts';
 import { errorMessage } from '../../../core/text/format.ts';
 import type { Explanation } from '../usb-devices.ts';
-import type { FunctionMark, Result } from './result.ts';
-import type { AutomaticTest, Rig } from './rig.ts';
-import { labelOf, type Standing, type Subject, type Target } from './target.ts';
-import { CANCELLED, Failure, Hindrance } from './trial.ts';
+import type { FunctionRef, Result } from './result.ts';
+import type { AutomaticTest, TestContext } from './test-context.ts';
+import { labelOf, type Presence, type TestedFunction, type Target } from './target.ts';
+import { CANCELLED, Failure, Skip } from './test-run.ts';
 
 const SHOWN = 'The host is shown the function';
 
-/** What keeps a function of configfs's from the host. */
-const FAULTS: Readonly<Partial<Record<Standing, string>>> = {
+/** Mistakes in configfs that keep a function from the host. They fail its test. */
+const SETUP_ERRORS: Readonly<Partial<Record<Presence, string>>> = {
   unlinked: 'is linked into no configuration, so no host can see it',
   unseen: 'is in this configuration in configfs, and its descriptors are not there',
 };
 
-export function checksOf(test: AutomaticTest, subject: Subject): string[] {
-  return [...(FAULTS[subject.standing] ? [SHOWN] : []), ...test.checks(subject)];
+export function checksOf(test: AutomaticTest, fn: TestedFunction): string[] {
+  return [...(SETUP_ERRORS[fn.presence] ? [SHOWN] : []), ...test.checks(fn)];
 }
 
-/** It never rejects: whatever stops the test is the reason of its unrun checks. */
+/** Never rejects. Whatever stops the test becomes the reason of its skipped checks. */
 export async function runTest(
   test: AutomaticTest,
-  rig: Rig,
+  context: TestContext,
   explain: (error: LinkError) => Explanation,
 ): Promise<Result> {
-  const { trial, subject, target } = rig;
+  const { testRun, fn, target } = context;
   try {
-    if (subject.standing === 'absent' && knowsFunctions(target))
-      throw new Hindrance(`This gadget has no ${subject.type} function.`);
-    if (subject.standing === 'elsewhere')
-      throw new Hindrance(`${labelOf(subject)} is in a configuration that is not in use.`);
-    const fault = FAULTS[subject.standing];
-    if (fault)
-      await trial.require(SHOWN, () =>
-        Promise.reject(new Failure(`${labelOf(subject)} ${fault}.`)),
+    if (fn.presence === 'absent' && knowsFunctions(target))
+      throw new Skip(`This gadget has no ${fn.type} function.`);
+    if (fn.presence === 'elsewhere')
+      throw new Skip(`${labelOf(fn)} is in a configuration that is not in use.`);
+    const setupError = SETUP_ERRORS[fn.presence];
+    if (setupError)
+      await testRun.require(SHOWN, () =>
+        Promise.reject(new Failure(`${labelOf(fn)} ${setupError}.`)),
       );
-    await test.run(rig);
+    await test.run(context);
   } catch (error) {
-    const fixes = error instanceof Hindrance ? error.fixes : [];
-    const plain = { cause: trial.signal.aborted ? CANCELLED : errorMessage(error), fixes };
-    trial.stop(error instanceof LinkError && !trial.signal.aborted ? explain(error) : plain);
+    const fixes = error instanceof Skip ? error.fixes : [];
+    const plain = { cause: testRun.signal.aborted ? CANCELLED : errorMessage(error), fixes };
+    testRun.stop(error instanceof LinkError && !testRun.signal.aborted ? explain(error) : plain);
   }
-  const { checks, rates, fixes } = trial;
+  const { checks, rates, fixes } = testRun;
   return {
-    ...markOf(subject),
+    ...refOf(fn),
     by: 'page',
     time: Date.now(),
     checks: checks.value,
@@ -52,7 +52,7 @@ export async function runTest(
   };
 }
 
-export function markOf({ type, name, interfaceNumber, settings }: Subject): FunctionMark {
+export function refOf({ type, name, interfaceNumber, settings }: TestedFunction): FunctionRef {
   return { type, name, interfaceNumber, settings };
 }
 

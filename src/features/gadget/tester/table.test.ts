@@ -6,8 +6,8 @@ import { keyboardReporter, KEYS } from './keyboard.ts';
 import { TESTS } from './table.ts';
 import { describeTarget } from './target.ts';
 
-function commandsOf(target, subject = target.subjects[0]) {
-  const { steps } = TESTS[subject.type].guide(subject, target);
+function commandsOf(target, fn = target.functions[0]) {
+  const { steps } = TESTS[fn.type].guide(fn, target);
   return steps.flatMap(({ commands }) => commands.map(({ text }) => text));
 }
 
@@ -17,7 +17,7 @@ describe.each(FUNCTION_TYPES)('the guide for %s', (type) => {
     const scripts = [
       commandsOf(
         unknown,
-        unknown.subjects.find((each) => each.type === type),
+        unknown.functions.find((each) => each.type === type),
       ),
       commandsOf(targetWith({ [`${type}.it's`]: {} })),
     ].map((commands) => commands.join('\n'));
@@ -49,11 +49,11 @@ it('gives serialc obex’s own data interface and endpoints', () => {
     { direction: 'in', endpointNumber: 3 },
     { direction: 'out', endpointNumber: 2 },
   ];
-  const survey = {
+  const hostView = {
     configurationValue: 1,
     functions: [{ types: ['obex'], interfaces: [4, 5], endpoints }],
   };
-  expect(commandsOf(describeTarget(USB, survey, undefined))).toEqual([
+  expect(commandsOf(describeTarget(USB, hostView, undefined))).toEqual([
     'seriald -f /dev/ttyGS0 -s 1024',
     'serialc -v 0x1d6b -p 0x0104 -i 5 -a 1 -s 1024 -t 0x02 -r 0x83',
   ]);
@@ -72,7 +72,7 @@ describe('a key’s report', () => {
   const ARRAY = '75 08 95 01 81 01 95 06 25 65 19 00 29 65 81 00';
   const reportOf = (...parts) =>
     keyboardReporter(
-      targetWith({ 'hid.0': { report_desc: `${parts.join(' ')} c0` } }).subjects[0],
+      targetWith({ 'hid.0': { report_desc: `${parts.join(' ')} c0` } }).functions[0],
     )?.(KEYS[2]);
 
   it('has a boot keyboard’s layout, after its id if it has one', () => {

@@ -1,4 +1,4 @@
-// Each function's test, after the kernel's manual.
+// Each function's test, modelled on those in the kernel's manual.
 import type { FunctionType } from '../../../core/usb/function-types.ts';
 import { audioTest } from './automatic/audio.ts';
 import { hidTest } from './automatic/hid.ts';
@@ -9,18 +9,18 @@ import { serialTest } from './automatic/serial.ts';
 import { sourceSinkTest } from './automatic/source-sink.ts';
 import { videoTest } from './automatic/video.ts';
 import { ffsGuide, loopbackGuide, sourceSinkGuide } from './guides/custom.ts';
-import type { GuideMaker } from './guides/guide.ts';
+import type { GuideBuilder } from './guides/guide.ts';
 import { audioGuide, legacyAudioGuide, midiGuide, videoGuide } from './guides/media.ts';
 import { ethernetGuide, phonetGuide } from './guides/networks.ts';
 import { hidGuide, storageGuide } from './guides/peripherals.ts';
 import { acmGuide, gserGuide, obexGuide, printerGuide } from './guides/streams.ts';
-import type { AutomaticTest } from './rig.ts';
+import type { AutomaticTest } from './test-context.ts';
 
 export interface FunctionTest {
-  /** What the page does, or why it cannot. */
+  /** What the automatic test does, or why there is none. */
   readonly summary: string;
   readonly automatic?: AutomaticTest;
-  readonly guide: GuideMaker;
+  readonly guide: GuideBuilder;
 }
 
 const BYTES_BOTH_WAYS = 'Sends every byte value both ways, and compares what arrives.';

@@ -4,21 +4,21 @@ import { describeTarget, findGadget, labelOf } from './target.ts';
 
 const VENDOR = { types: ['gser', 'SourceSink', 'ffs'], classAlias: 'icFFisc00ip00' };
 const ACM = { types: ['acm'], classAlias: 'ic02isc02ip01' };
-const survey = (...functions) => ({
+const hostView = (...functions) => ({
   configurationValue: 1,
   functions: functions.map((each, at) => ({ ...each, interfaces: [at] })),
 });
-const own = ({ subjects }) =>
-  subjects
-    .filter(({ standing }) => standing !== 'absent')
-    .map((each) => `${labelOf(each)} @${each.interfaceNumber} ${each.standing}`);
+const own = ({ functions }) =>
+  functions
+    .filter(({ presence }) => presence !== 'absent')
+    .map((each) => `${labelOf(each)} @${each.interfaceNumber} ${each.presence}`);
 
 describe('with a shell', () => {
   it('tells functions of one shape apart by their order', () => {
     const present = presentGadget({ 'gser.a': {}, 'SourceSink.0': {}, 'Loopback.0': {} }, [
       ['SourceSink.0', 'Loopback.0', 'gser.a'],
     ]);
-    expect(own(describeTarget(USB, survey(VENDOR, VENDOR, VENDOR), present))).toEqual([
+    expect(own(describeTarget(USB, hostView(VENDOR, VENDOR, VENDOR), present))).toEqual([
       'SourceSink.0 @0 present',
       'Loopback.0 @1 present',
       'gser.a @2 present',
@@ -27,7 +27,7 @@ describe('with a shell', () => {
 
   it('finds the port behind a FunctionFS that has two interfaces like it', () => {
     const present = presentGadget({ 'acm.0': {}, 'ffs.two': {}, 'gser.0': {} });
-    expect(own(describeTarget(USB, survey(ACM, VENDOR, VENDOR, VENDOR), present))).toEqual([
+    expect(own(describeTarget(USB, hostView(ACM, VENDOR, VENDOR, VENDOR), present))).toEqual([
       'acm.0 @0 present',
       'ffs.two @1 present',
       'gser.0 @3 present',
@@ -39,7 +39,7 @@ describe('with a shell', () => {
       ['hid.0', 'acm.0'],
       ['ecm.0'],
     ]);
-    expect(own(describeTarget(USB, survey(ACM), present))).toEqual([
+    expect(own(describeTarget(USB, hostView(ACM), present))).toEqual([
       'hid.0 @undefined unseen',
       'acm.0 @0 present',
       'ecm.0 @undefined elsewhere',
@@ -56,11 +56,11 @@ describe('with a shell', () => {
 });
 
 it('offers each guess for an interface that only descriptors tell of', () => {
-  const target = describeTarget(USB, survey(ACM, VENDOR), undefined);
+  const target = describeTarget(USB, hostView(ACM, VENDOR), undefined);
   expect(own(target)).toEqual([
     'acm, interface 0 @0 present',
     'gser, interface 1 @1 possible',
     'SourceSink, interface 1 @1 possible',
   ]);
-  expect([target.subjects[1].place, target.subjects.length]).toEqual([1, 21]);
+  expect([target.functions[1].nodeIndex, target.functions.length]).toEqual([1, 21]);
 });

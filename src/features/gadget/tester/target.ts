@@ -10,8 +10,8 @@ import {
   isFunctionType,
 } from '../../../core/usb/function-types.ts';
 import { shownName } from '../shown-text.ts';
-import type { FunctionMark } from './result.ts';
-import type { ShownFunction, Survey } from './survey.ts';
+import type { FunctionRef } from './result.ts';
+import type { HostFunction, HostView } from './host-view.ts';
 
 /** Functions of one family share the numbers of their nodes. */
 const FAMILIES: readonly (readonly FunctionType[])[] = [
@@ -24,19 +24,19 @@ const FAMILIES: readonly (readonly FunctionType[])[] = [
  * `unlinked`: in no configuration. `elsewhere`: in one that is not in use. `unseen`: configfs has it
  * and the host does not. `absent`: nothing says that the gadget has it.
  */
-export type Standing = 'present' | 'possible' | 'unlinked' | 'elsewhere' | 'unseen' | 'absent';
+export type Presence = 'present' | 'possible' | 'unlinked' | 'elsewhere' | 'unseen' | 'absent';
 
-/** One function, as something to test. */
-export interface Subject extends FunctionMark {
-  readonly standing: Standing;
-  /** Among those of its type, from 0. */
+/** A gadget function, with what its test needs to know. */
+export interface TestedFunction extends FunctionRef {
+  readonly presence: Presence;
+  /** Its index among the functions of its type, from 0. */
   readonly ordinal: number;
-  /** Among those of its family, from 0. */
-  readonly place: number;
-  /** Both are as the host sees them. */
+  /** Its index within its family, from 0, which is the usual number of its device node. */
+  readonly nodeIndex: number;
+  /** This and `endpoints` come from the descriptors. */
   readonly classAlias?: string | undefined;
-  readonly endpoints?: ShownFunction['endpoints'] | undefined;
-  /** An attribute's value, exactly as the device gave it. Nothing without a shell. */
+  readonly endpoints?: HostFunction['endpoints'] | undefined;
+  /** An attribute's value, exactly as the device gave it. `undefined` without a shell. */
   readonly value: (path: string) => string | undefined;
   /** Where an `ffs` is mounted. */
   readonly mount?: string | undefined;
@@ -53,9 +53,9 @@ export interface Target {
   readonly kernel: string | undefined;
   readonly configurationValue: number | undefined;
   /** How many functions the host sees. */
-  readonly shownFunctions: number;
-  /** Its own, and then one for each type that it does not have. */
-  readonly subjects: readonly Subject[];
+  readonly hostFunctionCount: number;
+  /** Its own functions, and then an `absent` one for each type that it does not have. */
+  readonly functions: readonly TestedFunction[];
 }
 
 interface UsbSide {
@@ -65,12 +65,12 @@ interface UsbSide {
   readonly serialNumber: string | null;
 }
 
-type Found = Omit<Subject, 'ordinal' | 'place'>;
+type Found = Omit<TestedFunction, 'ordinal' | 'nodeIndex'>;
 
 const VENDOR_TYPES = ['gser', 'Loopback', 'SourceSink'];
 const NO_VALUE = (): undefined => undefined;
 
-/** The shell's gadget that is this USB device. With no USB device, its first. */
+/** The gadget in configfs that matches the USB device, or the first one if no device is chosen. */
 export function findGadget(
   gadgets: readonly PresentGadget[],
   usb: UsbSide | undefined,
@@ -82,23 +82,23 @@ export function findGadget(
 
 export function describeTarget(
   usb: UsbSide | undefined,
-  survey: Survey | undefined,
+  hostView: HostView | undefined,
   present: PresentGadget | undefined,
 ): Target {
   const side = usb ?? (present && usbSideOf(present));
   const found = present
-    ? fromConfigfs(present, survey)
-    : (survey?.functions ?? []).flatMap(fromDescriptors);
+    ? fromConfigfs(present, hostView)
+    : (hostView?.functions ?? []).flatMap(fromDescriptors);
   const others = FUNCTION_TYPES.filter((type) => !found.some((each) => each.type === type)).map(
-    (type): Found => ({ type, standing: 'absent', value: NO_VALUE }),
+    (type): Found => ({ type, presence: 'absent', value: NO_VALUE }),
   );
-  const subjects = [...found, ...others].map((each, at): Subject => {
+  const functions = [...found, ...others].map((each, at): TestedFunction => {
     const family = FAMILIES.find((types) => types.includes(each.type)) ?? [each.type];
     const before = found.slice(0, at);
     return {
       ...each,
       ordinal: before.filter(({ type }) => type === each.type).length,
-      place: before.filter(({ type }) => family.includes(type)).length,
+      nodeIndex: before.filter(({ type }) => family.includes(type)).length,
     };
   });
   return {
@@ -107,9 +107,9 @@ export function describeTarget(
     product: shownName(side?.productName?.trim() ?? ''),
     folder: present && shownName(present.gadget.name),
     kernel: present?.gadget.kernel,
-    configurationValue: survey?.configurationValue,
-    shownFunctions: survey?.functions.length ?? 0,
-    subjects,
+    configurationValue: hostView?.configurationValue,
+    hostFunctionCount: hostView?.functions.length ?? 0,
+    functions,
   };
 }
 
@@ -130,35 +130,38 @@ export function usbSideOf({ gadget: { values } }: PresentGadget): UsbSide {
 }
 
 /** `acm.GS0`, or else `acm, interface 0`. */
-export function labelOf({ type, name, interfaceNumber }: FunctionMark): string {
+export function labelOf({ type, name, interfaceNumber }: FunctionRef): string {
   return name ?? (interfaceNumber === undefined ? type : `${type}, interface ${interfaceNumber}`);
 }
 
-export function isAlone({ subjects }: Target, { type }: FunctionMark): boolean {
-  return subjects.filter((each) => each.type === type).length === 1;
+export function isAlone({ functions }: Target, { type }: FunctionRef): boolean {
+  return functions.filter((each) => each.type === type).length === 1;
 }
 
 /** FunctionFS can look like anything, so it is offered only where nothing else fits. */
-function fromDescriptors({ types, interfaces, ...seen }: ShownFunction): Found[] {
+function fromDescriptors({ types, interfaces, ...seen }: HostFunction): Found[] {
   const likely = types.filter((type, at) => at === 0 || type !== 'ffs');
-  const standing = likely.length > 1 ? 'possible' : 'present';
+  const presence = likely.length > 1 ? 'possible' : 'present';
   return likely.map((type) => ({
     type,
-    standing,
+    presence,
     interfaceNumber: interfaces[0],
     ...seen,
     value: NO_VALUE,
   }));
 }
 
-function fromConfigfs({ gadget, readOnly }: PresentGadget, survey: Survey | undefined): Found[] {
+function fromConfigfs(
+  { gadget, readOnly }: PresentGadget,
+  hostView: HostView | undefined,
+): Found[] {
   const linked = gadget.configurations.flatMap(({ functions }) => functions);
-  const inUse = survey
+  const inUse = hostView
     ? (gadget.configurations.find(
-        ({ name }) => Number(instanceOf(name)) === survey.configurationValue,
+        ({ name }) => Number(instanceOf(name)) === hostView.configurationValue,
       )?.functions ?? [])
     : linked;
-  const shown = pairUp(inUse, survey?.functions ?? []);
+  const shown = pairUp(inUse, hostView?.functions ?? []);
   const rank = ({ name }: GadgetFunction): number =>
     inUse.includes(name) ? inUse.indexOf(name) : inUse.length;
   return [...gadget.functions]
@@ -172,7 +175,7 @@ function fromConfigfs({ gadget, readOnly }: PresentGadget, survey: Survey | unde
         {
           type,
           name: shownName(name),
-          standing: inUse.includes(name) ? (survey && !seen ? 'unseen' : 'present') : unused,
+          presence: inUse.includes(name) ? (hostView && !seen ? 'unseen' : 'present') : unused,
           interfaceNumber: seen?.interfaces[0],
           classAlias: seen?.classAlias,
           endpoints: seen?.endpoints,
@@ -190,12 +193,12 @@ function fromConfigfs({ gadget, readOnly }: PresentGadget, survey: Survey | unde
  */
 function pairUp(
   names: readonly string[],
-  shown: readonly ShownFunction[],
-): Map<string, ShownFunction> {
+  shown: readonly HostFunction[],
+): Map<string, HostFunction> {
   const isOpen = (name: string): boolean => typeOf(name) === 'ffs' || !isFunctionType(typeOf(name));
   const split = names.map(isOpen).lastIndexOf(true) + 1 || names.length;
-  const pairs = new Map<string, ShownFunction>();
-  const take = (wanted: readonly string[], offered: readonly ShownFunction[]): ShownFunction[] => {
+  const pairs = new Map<string, HostFunction>();
+  const take = (wanted: readonly string[], offered: readonly HostFunction[]): HostFunction[] => {
     let left = [...offered];
     for (const name of wanted) {
       const at = left.findIndex((each) => isOpen(name) || couldBe(each, typeOf(name)));
@@ -210,8 +213,11 @@ function pairUp(
   return pairs;
 }
 
-/** Not by its name: gser keeps the string id of its first gadget, which Loopback may get in a later one. */
-function couldBe({ types, classAlias }: ShownFunction, type: string): boolean {
+/**
+ * Interface names are not trusted: gser keeps the string id that its first gadget gave it, and a
+ * Loopback in a later gadget may get that id.
+ */
+function couldBe({ types, classAlias }: HostFunction, type: string): boolean {
   const isVendors = classAlias === 'icFFisc00ip00' && VENDOR_TYPES.includes(type);
   return isVendors || types.some((each) => each === type);
 }

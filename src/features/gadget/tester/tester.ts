@@ -1,41 +1,41 @@
+import * as v from 'valibot';
 import type { DeviceContext } from '../../device/index.ts';
 import type { Preferences } from '../../../platform/preferences.ts';
 import type { Collection } from '../../../platform/user-data/collection.ts';
 import type { UserData } from '../../../platform/user-data/user-data.ts';
 import { Watched } from '../../../platform/watched.ts';
 import { errorMessage } from '../../../core/text/format.ts';
-import { textIn } from '../../../core/text/json.ts';
 import { joinScripts } from '../../../core/text/shell-quote.ts';
 import { shownPassage } from '../shown-text.ts';
 import { addressOf } from '../usb-devices.ts';
-import { Bench } from './bench.ts';
+import { TargetTracker } from './target-tracker.ts';
 import { DeviceShell } from './device-shell.ts';
 import type { Step } from './guides/guide.ts';
-import { type Options, reviveOptions } from './options.ts';
+import { DEFAULT_OPTIONS, OptionsSchema, type SourceSinkOptions } from './options.ts';
 import { ResultStore } from './result-store.ts';
 import type { Result } from './result.ts';
-import type { Rig } from './rig.ts';
-import { checksOf, markOf, runTest } from './runner.ts';
+import type { TestContext } from './test-context.ts';
+import { checksOf, refOf, runTest } from './runner.ts';
 import { TESTS } from './table.ts';
-import { isAlone, type Subject } from './target.ts';
-import { Trial } from './trial.ts';
+import { isAlone, type TestedFunction } from './target.ts';
+import { TestRun } from './test-run.ts';
 
-/** A function's place on the page, which stays while the gadget is read again. */
-export type SubjectKey = Pick<Subject, 'type' | 'ordinal'>;
+/** Identifies a function's row on the page. It stays the same when the gadget is read again. */
+export type FunctionKey = Pick<TestedFunction, 'type' | 'ordinal'>;
 
-export interface Activity extends SubjectKey {
+interface Activity extends FunctionKey {
   /** Absent while the gadget is being read, and for a guide's step. */
-  readonly trial?: Trial;
+  readonly testRun?: TestRun;
 }
 
-export interface StepRun extends SubjectKey {
+interface StepRun extends FunctionKey {
   readonly index: number;
   readonly lines: readonly string[];
   /** Absent while it runs. */
   readonly ending?: string;
 }
 
-export interface TesterHost {
+interface TesterHost {
   readonly window: Window & typeof globalThis;
   readonly userData: UserData;
   readonly tabPreferences: Preferences;
@@ -43,65 +43,66 @@ export interface TesterHost {
 
 const KEPT_LINES = 200;
 
-export function isSameSubject(a: SubjectKey | undefined, b: SubjectKey): boolean {
+export function isSameFunction(a: FunctionKey | undefined, b: FunctionKey): boolean {
   return a?.type === b.type && a.ordinal === b.ordinal;
 }
 
-export function keyText({ type, ordinal }: SubjectKey): string {
+export function keyText({ type, ordinal }: FunctionKey): string {
   return `${type} ${ordinal}`;
 }
 
-/** Runs one thing at a time on the bench, and keeps the results. */
+/** Runs one test or guide step at a time, and stores the results. It outlives the test page. */
 export class Tester {
-  readonly bench: Bench;
+  readonly tracker: TargetTracker;
   readonly store: ResultStore;
-  readonly options: Watched<Options>;
+  readonly options: Watched<SourceSinkOptions>;
   readonly notes: Collection<string>;
   readonly activity = new Watched<Activity | undefined>(undefined);
   readonly stepRun = new Watched<StepRun | undefined>(undefined);
   private cancelling: AbortController | undefined;
 
   constructor(
-    private readonly context: DeviceContext,
+    private readonly devices: DeviceContext,
     private readonly host: TesterHost,
   ) {
-    this.bench = new Bench(context, host.tabPreferences);
+    this.tracker = new TargetTracker(devices, host.tabPreferences);
     this.store = new ResultStore(host.userData);
-    this.options = host.userData.setting('gadget.test-options', reviveOptions);
-    this.notes = host.userData.collection('gadget.test-notes', textIn);
+    this.options = host.userData.setting('gadget.test-options', OptionsSchema, DEFAULT_OPTIONS);
+    this.notes = host.userData.collection('gadget.test-notes', v.string());
     host.window.addEventListener('pagehide', () => this.cancel());
   }
 
-  resultsOf(subject: Subject): Result[] {
-    const target = this.bench.target.value;
-    return this.store.find(target.identity, subject, isAlone(target, subject));
+  resultsOf(fn: TestedFunction): Result[] {
+    const target = this.tracker.target.value;
+    return this.store.find(target.identity, fn, isAlone(target, fn));
   }
 
-  /** The page's tests of these, one after another. */
-  run(keys: readonly SubjectKey[]): Promise<void> {
-    return this.alone(keys[0], async (signal) => {
+  /** Runs the automatic tests of these functions, one after another. */
+  run(keys: readonly FunctionKey[]): Promise<void> {
+    return this.exclusively(keys[0], async (signal) => {
       const runAll = async (): Promise<void> => {
-        await this.bench.refresh(signal);
-        const { device } = this.bench;
+        await this.tracker.refresh(signal);
+        const { device } = this.tracker;
         const shell = device && new DeviceShell(device);
-        const { identity } = this.bench.target.value;
+        const { identity } = this.tracker.target.value;
         try {
           for (const key of keys) {
             // The user may choose another gadget meanwhile.
-            if (signal.aborted || this.bench.target.value.identity !== identity) break;
+            if (signal.aborted || this.tracker.target.value.identity !== identity) break;
             await this.runOne(key, shell, signal);
           }
         } finally {
           await shell?.close();
         }
       };
-      // It stays open, as each attaching resets a USB/IP gadget. If it cannot be, its tests say why.
+      // Hold the device open for the whole run, because each attach resets a USB/IP gadget. If it
+      // cannot be opened, the tests still run, and say why they are skipped.
       const state = { hasStarted: false };
       const held = (): Promise<void> => {
         state.hasStarted = true;
         return runAll();
       };
-      await this.bench.chosen.value?.usb.use(held).catch((error: unknown) => {
+      await this.tracker.chosen.value?.usb.use(held).catch((error: unknown) => {
         if (state.hasStarted) throw error;
       });
       if (!state.hasStarted) await runAll();
@@ -109,9 +110,9 @@ export class Tester {
   }
 
   /** Runs one of a guide's steps in the device's shell. What it shows is for the user to judge. */
-  runStep(key: SubjectKey, index: number, { commands }: Step): Promise<void> {
-    return this.alone(key, async (signal) => {
-      const { device } = this.bench;
+  runStep(key: FunctionKey, index: number, { commands }: Step): Promise<void> {
+    return this.exclusively(key, async (signal) => {
+      const { device } = this.tracker;
       if (!device) return;
       const shell = new DeviceShell(device);
       let run: StepRun = { type: key.type, ordinal: key.ordinal, index, lines: [] };
@@ -135,37 +136,37 @@ export class Tester {
     this.cancelling?.abort();
   }
 
-  /** What the user has typed for the report, and not yet given their word with. */
-  noteOf(key: SubjectKey): string {
+  /** The note that the user has typed for a manual result that they have not yet given. */
+  noteOf(key: FunctionKey): string {
     return this.notes.get(keyText(key)) ?? '';
   }
 
-  setNote(key: SubjectKey, note: string): void {
+  setNote(key: FunctionKey, note: string): void {
     this.notes.change([[keyText(key), note || undefined]]);
   }
 
   /** `expected` is what the guide told the user to look for. */
-  recordWord(subject: Subject, outcome: 'passed' | 'failed', expected: string): void {
-    const [target, note] = [this.bench.target.value, this.noteOf(subject)];
+  addManualResult(fn: TestedFunction, outcome: 'passed' | 'failed', expected: string): void {
+    const [target, note] = [this.tracker.target.value, this.noteOf(fn)];
     const checks = [
       { name: expected, outcome, detail: shownPassage(note.trim()), milliseconds: 0 },
     ];
-    const result = { ...markOf(subject), by: 'user', time: Date.now(), checks } as const;
-    this.store.add(target.identity, result, isAlone(target, subject));
-    this.setNote(subject, '');
+    const result = { ...refOf(fn), by: 'user', time: Date.now(), checks } as const;
+    this.store.add(target.identity, result, isAlone(target, fn));
+    this.setNote(fn, '');
   }
 
-  /** Its note can then be changed, and given again. */
-  withdrawWord(key: SubjectKey, word: Result): void {
+  /** Puts the result's note back in the field, so that it can be edited and given again. */
+  removeManualResult(key: FunctionKey, result: Result): void {
     this.store.remove(
-      this.bench.target.value.identity,
-      ({ by, time }) => by === word.by && time === word.time,
+      this.tracker.target.value.identity,
+      ({ by, time }) => by === result.by && time === result.time,
     );
-    this.setNote(key, word.checks[0]?.detail ?? '');
+    this.setNote(key, result.checks[0]?.detail ?? '');
   }
 
-  private async alone(
-    key: SubjectKey | undefined,
+  private async exclusively(
+    key: FunctionKey | undefined,
     job: (signal: AbortSignal) => Promise<void>,
   ): Promise<void> {
     if (!key || this.activity.value) return;
@@ -179,21 +180,21 @@ export class Tester {
   }
 
   private async runOne(
-    key: SubjectKey,
+    key: FunctionKey,
     shell: DeviceShell | undefined,
     signal: AbortSignal,
   ): Promise<void> {
-    const target = this.bench.target.value;
-    const subject = target.subjects.find((each) => isSameSubject(key, each));
+    const target = this.tracker.target.value;
+    const fn = target.functions.find((each) => isSameFunction(key, each));
     const test = TESTS[key.type].automatic;
-    if (!subject || !test) return;
-    const { usb, problem } = this.bench.chosen.value ?? {};
-    const trial = new Trial(checksOf(test, subject), signal);
-    this.activity.set({ type: key.type, ordinal: key.ordinal, trial });
-    const rig: Rig = {
-      trial,
+    if (!fn || !test) return;
+    const { usb, problem } = this.tracker.chosen.value ?? {};
+    const testRun = new TestRun(checksOf(test, fn), signal);
+    this.activity.set({ type: key.type, ordinal: key.ordinal, testRun });
+    const context: TestContext = {
+      testRun,
       target,
-      subject,
+      fn,
       shell,
       usb,
       usbProblem: problem,
@@ -201,23 +202,23 @@ export class Tester {
       window: this.host.window,
       serialPorts: this.serialPorts(),
     };
-    const result = await runTest(test, rig, (error) =>
-      this.context.console.explain(
+    const result = await runTest(test, context, (error) =>
+      this.devices.console.explain(
         error,
         usb && error.code !== 'serial-refused'
           ? addressOf(usb)
           : { route: 'serial', ...target.ids },
       ),
     );
-    this.store.add(target.identity, result, isAlone(target, subject));
+    this.store.add(target.identity, result, isAlone(target, fn));
   }
 
-  private serialPorts(): Rig['serialPorts'] {
+  private serialPorts(): TestContext['serialPorts'] {
     const {
       sources: { serial },
       tabs,
-    } = this.context.console;
-    const { ids } = this.bench.target.value;
+    } = this.devices.console;
+    const { ids } = this.tracker.target.value;
     return (
       serial &&
       (async () =>

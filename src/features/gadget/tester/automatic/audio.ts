@@ -1,9 +1,9 @@
 import { type Script, sh } from '../../../../core/text/shell-quote.ts';
 import { lines, refuse, withDeviceSide } from '../device-side.ts';
 import { audioSettingsOf, findCard } from '../nodes.ts';
-import type { AutomaticTest, Rig } from '../rig.ts';
-import type { Subject } from '../target.ts';
-import { Failure } from '../trial.ts';
+import type { AutomaticTest, TestContext } from '../test-context.ts';
+import type { TestedFunction } from '../target.ts';
+import { Failure } from '../test-run.ts';
 import { requireHostDriver } from './host-driver.ts';
 import { findMediaDevice, withStream } from './media.ts';
 import { isTone, peakMeter, steadyPeak, TONE_HZ, withTone } from './tone.ts';
@@ -12,38 +12,42 @@ const OUTPUT = 'The computer lists a sound output';
 const INPUT = 'The computer lists a sound input';
 const TONE = 'A tone comes back through the device';
 const TONE_MS = 8000;
-/** Half a second of it, so that no click or beep can pass for the tone. */
+/** Half a second of readings, so that no click or beep can pass for the tone. */
 const STEADY_READINGS = 5;
 /** The device's side ends by itself after this, should the page be closed. */
 const LOOP_SECONDS = 60;
-/** Each would take the page's own tone for an echo or for noise. */
+/** Each of these filters would remove the page's own tone, as an echo or as noise. */
 const UNPROCESSED = { echoCancellation: false, noiseSuppression: false, autoGainControl: false };
 
 export const audioTest: AutomaticTest = {
   usesShell: true,
-  checks(subject) {
-    const { toDevice, toHost } = audioSettingsOf(subject);
+  checks(fn) {
+    const { toDevice, toHost } = audioSettingsOf(fn);
     return [toDevice && OUTPUT, toHost && INPUT, toDevice && toHost && TONE].flatMap(
       (name) => name ?? [],
     );
   },
-  async run(rig) {
-    requireHostDriver(rig);
-    const { trial, subject } = rig;
-    const { toDevice, toHost } = audioSettingsOf(subject);
+  async run(context) {
+    requireHostDriver(context);
+    const { testRun, fn } = context;
+    const { toDevice, toHost } = audioSettingsOf(fn);
     const output =
-      toDevice && (await trial.require(OUTPUT, () => findMediaDevice(rig, 'audiooutput')));
-    const exact = toHost && (await trial.require(INPUT, () => findMediaDevice(rig, 'audioinput')));
+      toDevice && (await testRun.require(OUTPUT, () => findMediaDevice(context, 'audiooutput')));
+    const exact =
+      toHost && (await testRun.require(INPUT, () => findMediaDevice(context, 'audioinput')));
     if (output === undefined || exact === undefined) return;
-    await trial.check(TONE, () =>
-      withStream(rig, { audio: { ...UNPROCESSED, deviceId: { exact } } }, (stream) =>
-        withTone(rig, output, (context) => hearTone(rig, peakMeter(context, stream))),
+    await testRun.check(TONE, () =>
+      withStream(context, { audio: { ...UNPROCESSED, deviceId: { exact } } }, (stream) =>
+        withTone(context, output, (audio) => hearTone(context, peakMeter(audio, stream))),
       ),
     );
   },
 };
 
-async function hearTone(rig: Rig, meter: ReturnType<typeof peakMeter>): Promise<string> {
+async function hearTone(
+  context: TestContext,
+  meter: ReturnType<typeof peakMeter>,
+): Promise<string> {
   const over = new AbortController();
   const late = (): Error => {
     const peak = meter();
@@ -53,14 +57,14 @@ async function hearTone(rig: Rig, meter: ReturnType<typeof peakMeter>): Promise<
   };
   try {
     const peak = await withDeviceSide(
-      rig,
-      loopScript(rig.subject),
+      context,
+      loopScript(context.fn),
       async (side) => {
         await side.firstSign(
           steadyPeak(meter, () => true, 1, over.signal),
           'The page played a tone, and only silence came back.',
         );
-        return rig.trial.within(
+        return context.testRun.within(
           TONE_MS,
           steadyPeak(meter, isTone, STEADY_READINGS, over.signal),
           late,
@@ -74,11 +78,14 @@ async function hearTone(rig: Rig, meter: ReturnType<typeof peakMeter>): Promise<
   }
 }
 
-/** `plughw` converts, as the two directions may differ in rate and channels. */
-export function loopScript(subject: Subject): Script {
+/**
+ * `plughw` converts, as the two directions may differ in rate and channels.
+ * @internal The lab runs it alone, as no controller there carries sound.
+ */
+export function loopScript(fn: TestedFunction): Script {
   const format = sh`-q -D "plughw:$card" -t raw -f S16_LE -c 2 -r 48000`;
   return lines(
-    findCard(subject),
+    findCard(fn),
     sh`command -v arecord >/dev/null || ${refuse(sh`The device needs arecord and aplay, from alsa-utils, to send the tone back.`)}`,
     sh`echo ready`,
     sh`arecord ${format} -d ${LOOP_SECONDS} | aplay ${format}`,

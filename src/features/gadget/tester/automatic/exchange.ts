@@ -9,9 +9,9 @@ import { compactHex } from '../../../../core/text/hex.ts';
 import { type Script, sh } from '../../../../core/text/shell-quote.ts';
 import { expectBytes, randomBytes } from '../bytes.ts';
 import { lines, withDeviceSide } from '../device-side.ts';
-import { Inbox } from '../inbox.ts';
-import type { Rig } from '../rig.ts';
-import { Failure, type Trial } from '../trial.ts';
+import { ReceiveBuffer } from '../receive-buffer.ts';
+import type { TestContext } from '../test-context.ts';
+import { Failure, type TestRun } from '../test-run.ts';
 
 const GREETING = 'The device’s greeting arrives';
 const TO_DEVICE = 'Host to device';
@@ -23,58 +23,71 @@ const PAYLOAD_BYTES = 50_000;
 const BLOCKS = 128;
 const PAYLOAD_MS = 30_000;
 
-export type Stream = Pick<Link, 'read' | 'write'>;
+type Stream = Pick<Link, 'read' | 'write'>;
 
-export interface Ends {
-  /** Those that might be the function's. Only the one that greets is written to. */
+export interface StreamEnds {
+  /**
+   * The streams that might be the function's. Only the one that the greeting comes on is written
+   * to.
+   */
   readonly streams: readonly Stream[];
   readonly node: string;
-  /** Opens the node as descriptor 4. */
+  /** Opens the node as file descriptor 4. */
   readonly opening: Script;
-  readonly route: string;
-  /** Takes the place of the failure, where silence may be no fault of the gadget's. */
-  readonly doubt?: Error | undefined;
+  readonly transport: string;
+  /** Thrown in place of a `Failure` if no greeting comes, where the gadget may not be to blame. */
+  readonly silenceError?: Error | undefined;
 }
 
-export function exchange(rig: Rig, { streams, node, opening, route, doubt }: Ends): Promise<void> {
-  const { trial } = rig;
+export function exchange(
+  context: TestContext,
+  { streams, node, opening, transport, silenceError }: StreamEnds,
+): Promise<void> {
+  const { testRun } = context;
   const word = `laituri-${compactHex(randomBytes(4))}`;
   const greeting = Promise.race(
     streams.map(async (stream) => {
-      const inbox = new Inbox(stream);
-      await inbox.skipPast(word);
-      return { stream, inbox };
+      const received = new ReceiveBuffer(stream);
+      await received.skipPast(word);
+      return { stream, received };
     }),
   );
   // It is not awaited if the device's side refuses to start.
   greeting.catch(ignore);
 
-  return withDeviceSide(rig, lines(opening, deviceScript(word)), async (side) => {
-    const { stream, inbox } = await trial.require(GREETING, async () => {
-      const silence = `The device wrote to ${node}, and nothing of it came over ${route}.`;
+  return withDeviceSide(context, lines(opening, deviceScript(word)), async (side) => {
+    const { stream, received } = await testRun.require(GREETING, async () => {
+      const silence = `The device wrote to ${node}, and nothing of it came over ${transport}.`;
       const found = await side.firstSign(greeting, silence).catch((error: unknown) => {
-        throw doubt && error instanceof Failure ? doubt : error;
+        throw silenceError && error instanceof Failure ? silenceError : error;
       });
-      return [found, `From ${node}, over ${route}.`];
+      return [found, `From ${node}, over ${transport}.`];
     });
     const state = { hasAnswered: false };
-    await trial.check(TO_DEVICE, async () => {
+    await testRun.check(TO_DEVICE, async () => {
       const payload = randomBytes(PAYLOAD_BYTES);
       const size = counted(PAYLOAD_BYTES, 'random byte');
       const late = (): Error => new Failure(`The device did not get ${size} within 30 s.`);
       const sending = stream.write(concatBytes([encode(`${word}\n`), payload]));
-      const [, answer] = await trial.within(PAYLOAD_MS, Promise.all([sending, inbox.line()]), late);
+      const [, answer] = await testRun.within(
+        PAYLOAD_MS,
+        Promise.all([sending, received.line()]),
+        late,
+      );
       state.hasAnswered = true;
       if (!answer.startsWith(compactHex(sha256(payload))))
         throw new Failure(`Of ${size}, some were lost or changed: the device’s SHA-256 differs.`);
       return `${size}, with the same SHA-256 on the device.`;
     });
-    if (state.hasAnswered) await trial.check(TO_HOST, () => receiveBlocks(trial, inbox));
-    else trial.stop({ cause: `It depends on “${TO_DEVICE}”.`, fixes: [] });
+    if (state.hasAnswered) await testRun.check(TO_HOST, () => receiveBlocks(testRun, received));
+    else testRun.stop({ cause: `It depends on “${TO_DEVICE}”.`, fixes: [] });
   });
 }
 
-/** Lines before the page's own are what a host's tty has echoed, or a modem prober typed. */
+/**
+ * The script skips lines until the page's own, since the host's tty may echo or a modem prober
+ * write.
+ */
 function deviceScript(word: string): Script {
   return lines(
     sh`echo ready`,
@@ -87,17 +100,17 @@ function deviceScript(word: string): Script {
 }
 
 /** Each block has every byte value, and its number, which shows one that is lost or repeated. */
-async function receiveBlocks(trial: Trial, inbox: Inbox): Promise<string> {
+async function receiveBlocks(testRun: TestRun, received: ReceiveBuffer): Promise<string> {
   const block = Uint8Array.from({ length: 256 }, (_, byte) => byte);
   const expected = concatBytes(
     Array.from({ length: BLOCKS }, (_, at) => [block, encode(String(at + 1))]).flat(),
   );
   const late = new Failure();
-  const got = await trial
-    .within(PAYLOAD_MS, inbox.take(expected.length), () => late)
+  const got = await testRun
+    .within(PAYLOAD_MS, received.take(expected.length), () => late)
     .catch((error: unknown) => {
       if (error !== late) throw error;
-      return inbox.held;
+      return received.held;
     });
   expectBytes(got, expected, 'From the device');
   return `${counted(expected.length, 'byte')} of every value, in order.`;

@@ -4,8 +4,8 @@ import { octalEscapes } from '../bytes.ts';
 import { lines, refuse, withDeviceSide } from '../device-side.ts';
 import { keyboardReporter, KEYS, type Reporter } from '../keyboard.ts';
 import { hidNodeOf } from '../nodes.ts';
-import type { AutomaticTest, Rig } from '../rig.ts';
-import { Failure, Hindrance } from '../trial.ts';
+import type { AutomaticTest, TestContext } from '../test-context.ts';
+import { Failure, Skip } from '../test-run.ts';
 import { absence, requireHostDriver } from './host-driver.ts';
 
 const KEYS_ARRIVE = 'Its keys are pressed and released';
@@ -17,23 +17,21 @@ const BY_HAND_SECONDS = 5;
 export const hidTest: AutomaticTest = {
   usesShell: true,
   checks: () => [KEYS_ARRIVE],
-  async run(rig) {
-    requireHostDriver(rig);
-    const report = keyboardReporter(rig.subject);
+  async run(context) {
+    requireHostDriver(context);
+    const report = keyboardReporter(context.fn);
     if (!report)
-      throw new Hindrance(
+      throw new Skip(
         'Its reports are not laid out as a boot keyboard’s, so the page cannot choose harmless ones. Test it by hand.',
       );
-    await rig.shell?.open(rig.trial.signal);
-    await rig.trial.check(KEYS_ARRIVE, () => typeKeys(rig, report));
+    await context.shell?.open(context.testRun.signal);
+    await context.testRun.check(KEYS_ARRIVE, () => typeKeys(context, report));
   },
 };
 
-async function typeKeys(rig: Rig, report: Reporter): Promise<string> {
-  const { window, trial, shell } = rig;
-  const unfocused = new Hindrance(
-    'Keys go to the window that has the focus. Keep this one in front.',
-  );
+async function typeKeys(context: TestContext, report: Reporter): Promise<string> {
+  const { window, testRun, shell } = context;
+  const unfocused = new Skip('Keys go to the window that has the focus. Keep this one in front.');
   if (shell && !window.document.hasFocus()) throw unfocused;
   const events = new Watched<readonly string[]>([]);
   const over = new AbortController();
@@ -42,7 +40,7 @@ async function typeKeys(rig: Rig, report: Reporter): Promise<string> {
     event.preventDefault();
     event.stopPropagation();
     const heard = `${event.code} ${event.type === 'keyup' ? 'up' : 'down'}`;
-    // Until the first key, they are the user's own, as in pasting the script.
+    // Keys before the first expected one are the user's own, such as those that pasted the script.
     const hasBegun = events.value.length > 0 || heard === EXPECTED[0];
     if (hasBegun && !event.repeat) events.set([...events.value, heard]);
   };
@@ -50,11 +48,11 @@ async function typeKeys(rig: Rig, report: Reporter): Promise<string> {
     window.addEventListener(type, hear, { capture: true, signal: over.signal });
   const isWhole = (heard: readonly string[]): boolean =>
     heard.slice(-EXPECTED.length).join() === EXPECTED.join();
-  const node = hidNodeOf(rig.subject);
+  const node = hidNodeOf(context.fn);
   const advice = `Then click on this page within ${BY_HAND_SECONDS} s, and touch no key.`;
   try {
     await withDeviceSide(
-      rig,
+      context,
       pressKeys(node, report, shell ? 0 : BY_HAND_SECONDS),
       async (side) => {
         const begun = when(events, (heard) => heard.length > (shell ? 0 : 2), over.signal);
@@ -63,14 +61,14 @@ async function typeKeys(rig: Rig, report: Reporter): Promise<string> {
           new Failure(
             `These came: ${events.value.join(', ')}. These should have: ${EXPECTED.join(', ')}.`,
           );
-        await trial.within(REST_MS, when(events, isWhole, over.signal), late);
+        await testRun.within(REST_MS, when(events, isWhole, over.signal), late);
       },
       { advice },
     );
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     if (!window.document.hasFocus()) throw unfocused;
-    throw events.value.length === 0 ? absence(rig, error.message) : error;
+    throw events.value.length === 0 ? absence(context, error.message) : error;
   } finally {
     over.abort();
   }

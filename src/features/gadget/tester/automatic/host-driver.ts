@@ -1,31 +1,31 @@
-// For the functions that the page meets only through the operating system's own drivers.
+// For the functions that the page can reach only through the operating system's own drivers.
 import { formatIds } from '../../../../core/usb/descriptors.ts';
-import type { Rig } from '../rig.ts';
-import { Failure, Hindrance } from '../trial.ts';
+import type { TestContext } from '../test-context.ts';
+import { Failure, Skip } from '../test-run.ts';
 
-export function requireHostDriver({ usb, usbProblem }: Rig): void {
+export function requireHostDriver({ usb, usbProblem }: TestContext): void {
   if (usbProblem?.code === 'absent') throw usbProblem;
-  if (usb?.route === 'usbip')
-    throw new Hindrance(
+  if (usb?.transport === 'usbip')
+    throw new Skip(
       'This test needs the gadget plugged into this computer. Over USB/IP, only the page has it.',
     );
 }
 
-/** Silence is the gadget's fault only if the gadget is known to be on this computer. */
-export function absence({ usb }: Rig, sentence: string): Error {
+/** Timeout is the gadget's fault only if the gadget is known to be on this computer. */
+export function absence({ usb }: TestContext, sentence: string): Error {
   return usb
     ? new Failure(sentence)
-    : new Hindrance(`${sentence} The gadget may be plugged into another computer.`);
+    : new Skip(`${sentence} The gadget may be plugged into another computer.`);
 }
 
-/** The one whose label has the gadget's ids or name, or else the one that the user points out. */
+/** Finds the item whose label has the gadget's ids or name, or else asks the user to choose it. */
 export async function findByLabel<T>(
-  rig: Rig,
+  context: TestContext,
   items: readonly T[],
   labelOf: (item: T) => string,
   kind: string,
 ): Promise<[T, string]> {
-  const { ids, product } = rig.target;
+  const { ids, product } = context.target;
   const marks = [ids && formatIds(ids.vendorId, ids.productId), product].flatMap(
     (mark) => mark || [],
   );
@@ -33,8 +33,8 @@ export async function findByLabel<T>(
     marks.some((mark) => labelOf(item).includes(mark)),
   );
   if (first && !second) return [first, `“${labelOf(first)}”`];
-  if (items.length === 0) throw absence(rig, `This computer has no ${kind}.`);
-  const chosen = await rig.trial.choose(`Which ${kind} is the gadget?`, items, labelOf);
-  if (!chosen) throw absence(rig, `The gadget is not among this computer’s ${kind}s.`);
+  if (items.length === 0) throw absence(context, `This computer has no ${kind}.`);
+  const chosen = await context.testRun.choose(`Which ${kind} is the gadget?`, items, labelOf);
+  if (!chosen) throw absence(context, `The gadget is not among this computer’s ${kind}s.`);
   return [chosen, `“${labelOf(chosen)}”, as the user pointed out.`];
 }

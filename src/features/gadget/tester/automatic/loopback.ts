@@ -1,9 +1,9 @@
 import { counted } from '../../../../core/text/format.ts';
-import { type BulkPair, Silence, timely, withFreshPair } from '../bulk-pair.ts';
+import { type BulkPair, Timeout, withTimeout, withFreshPair } from '../bulk-pair.ts';
 import { expectBytes, randomBytes } from '../bytes.ts';
 import { bufferBytesOf } from '../nodes.ts';
-import type { AutomaticTest, Rig } from '../rig.ts';
-import { Hindrance } from '../trial.ts';
+import type { AutomaticTest, TestContext } from '../test-context.ts';
+import { Skip } from '../test-run.ts';
 
 /** Three such buffers still pass a full-speed cable within the time limit. */
 const MAX_BUFFER_BYTES = 512 * 1024;
@@ -24,13 +24,13 @@ const CHECKS: Readonly<Record<string, (packet: number, buffer: number) => number
 export const loopbackTest: AutomaticTest = {
   usesShell: false,
   checks: () => Object.keys(CHECKS),
-  async run(rig) {
+  async run(context) {
     const state = { isSilent: false };
     for (const [name, burstsOf] of Object.entries(CHECKS)) {
-      if (state.isSilent) throw new Hindrance('The function has stopped answering.');
-      await rig.trial.check(name, () =>
-        withFreshPair(rig, (pair) => loop(rig, pair, burstsOf)).catch((error: unknown) => {
-          state.isSilent = error instanceof Silence;
+      if (state.isSilent) throw new Skip('The function has stopped answering.');
+      await context.testRun.check(name, () =>
+        withFreshPair(context, (pair) => loop(context, pair, burstsOf)).catch((error: unknown) => {
+          state.isSilent = error instanceof Timeout;
           throw error;
         }),
       );
@@ -38,12 +38,16 @@ export const loopbackTest: AutomaticTest = {
   },
 };
 
-async function loop(rig: Rig, pair: BulkPair, burstsOf: (typeof CHECKS)[string]): Promise<string> {
+async function loop(
+  context: TestContext,
+  pair: BulkPair,
+  burstsOf: (typeof CHECKS)[string],
+): Promise<string> {
   const packet = pair.output.packetSize;
-  const asked = bufferBytesOf(rig.subject);
+  const asked = bufferBytesOf(context.fn);
   // The kernel rounds its buffers up to whole packets.
   const bursts = burstsOf(packet, Math.ceil(Math.min(asked, MAX_BUFFER_BYTES) / packet) * packet);
-  for (const burst of bursts) await Promise.all(burst.map((size) => echo(rig, pair, size)));
+  for (const burst of bursts) await Promise.all(burst.map((size) => echo(context, pair, size)));
   const sizes = bursts.flat();
   return sizes.length === bursts.length
     ? `Messages of ${sizes.join(', ')} bytes came back whole.`
@@ -51,13 +55,13 @@ async function loop(rig: Rig, pair: BulkPair, burstsOf: (typeof CHECKS)[string])
 }
 
 /** The read has room for more than the message, so only the gadget's own short packet ends it. */
-async function echo(rig: Rig, pair: BulkPair, size: number): Promise<void> {
+async function echo(context: TestContext, pair: BulkPair, size: number): Promise<void> {
   const { packetSize } = pair.input;
   const message = randomBytes(size);
   const what = `A message of ${counted(size, 'byte')}`;
   const room = (Math.floor(size / packetSize) + 1) * packetSize;
   const both = Promise.all([pair.read(room), pair.send(message)]);
-  const [answer] = await timely(rig, both, `${what} did not come back`);
+  const [answer] = await withTimeout(context, both, `${what} did not come back`);
   expectBytes(answer, message, what);
 }
 

@@ -1,7 +1,7 @@
 import { errorName } from '../../../../io/transports/link.ts';
 import { errorMessage } from '../../../../core/text/format.ts';
-import type { Rig } from '../rig.ts';
-import { Failure, Hindrance } from '../trial.ts';
+import type { TestContext } from '../test-context.ts';
+import { Failure, Skip } from '../test-run.ts';
 import { findByLabel } from './host-driver.ts';
 
 const KIND_NAMES = {
@@ -9,36 +9,44 @@ const KIND_NAMES = {
   audiooutput: 'sound output',
   videoinput: 'camera',
 } as const;
-/** Chromium lists the system's choices a second time under these. */
+/** Chromium lists the system's default devices a second time under these ids. */
 const ALIASES = ['default', 'communications'];
 
-/** A browser names its devices only to a page that has been allowed one of the sort. */
-export async function findMediaDevice(rig: Rig, kind: MediaDeviceKind): Promise<[string, string]> {
+/** Browsers show devices' labels only once the page may use a device of that kind, so it may ask. */
+export async function findMediaDevice(
+  context: TestContext,
+  kind: MediaDeviceKind,
+): Promise<[string, string]> {
   const list = async (): Promise<MediaDeviceInfo[]> =>
-    (await mediaDevicesOf(rig).enumerateDevices()).filter((device) => device.kind === kind);
+    (await mediaDevicesOf(context).enumerateDevices()).filter((device) => device.kind === kind);
   let devices = await list();
   if (devices.some(({ label }) => !label)) {
-    const wish = kind === 'videoinput' ? { video: true } : { audio: true };
-    devices = await withStream(rig, wish, list).catch((error: unknown) => {
-      // That was the system's own choice of device, and not the gadget.
-      throw error instanceof Failure ? new Hindrance(error.message) : error;
+    const constraints = kind === 'videoinput' ? { video: true } : { audio: true };
+    devices = await withStream(context, constraints, list).catch((error: unknown) => {
+      // The device that failed was the system's default, which need not be the gadget.
+      throw error instanceof Failure ? new Skip(error.message) : error;
     });
   }
   const own = devices.filter(({ deviceId }) => !ALIASES.includes(deviceId));
   const offered = own.length > 0 ? own : devices;
-  const [device, seen] = await findByLabel(rig, offered, ({ label }) => label, KIND_NAMES[kind]);
+  const [device, seen] = await findByLabel(
+    context,
+    offered,
+    ({ label }) => label,
+    KIND_NAMES[kind],
+  );
   return [device.deviceId, seen];
 }
 
 export async function withStream<T>(
-  rig: Rig,
-  wish: MediaStreamConstraints,
+  context: TestContext,
+  constraints: MediaStreamConstraints,
   job: (stream: MediaStream) => Promise<T>,
 ): Promise<T> {
-  const what = wish.video ? 'the camera' : 'the sound input';
+  const what = constraints.video ? 'the camera' : 'the sound input';
   const stop = (stream: MediaStream): void => stream.getTracks().forEach((track) => track.stop());
-  const opening = mediaDevicesOf(rig)
-    .getUserMedia(wish)
+  const opening = mediaDevicesOf(context)
+    .getUserMedia(constraints)
     .catch((error: unknown) => {
       const reason = errorMessage(error);
       // Browsers give this one name both to a device that does not start and to one that is busy.
@@ -46,9 +54,9 @@ export async function withStream<T>(
         ? new Failure(
             `The system could not start ${what}, unless another program has it. ${reason}`,
           )
-        : new Hindrance(`The browser gave no access to ${what}. ${reason}`);
+        : new Skip(`The browser gave no access to ${what}. ${reason}`);
     });
-  const stream = await rig.trial.obtain(opening, stop, `Access to ${what}`);
+  const stream = await context.testRun.obtain(opening, stop, `Access to ${what}`);
   try {
     return await job(stream);
   } finally {
@@ -56,11 +64,9 @@ export async function withStream<T>(
   }
 }
 
-function mediaDevicesOf({ window }: Rig): MediaDevices {
+function mediaDevicesOf({ window }: TestContext): MediaDevices {
   const { mediaDevices } = window.navigator as Partial<Navigator>;
   if (!mediaDevices)
-    throw new Hindrance(
-      'Browsers offer cameras and sound inputs only to https and loopback addresses.',
-    );
+    throw new Skip('Browsers offer cameras and sound inputs only to https and loopback addresses.');
   return mediaDevices;
 }

@@ -6,9 +6,9 @@ import { type Script, sh } from '../../../../core/text/shell-quote.ts';
 import { octalEscapes, randomBytes } from '../bytes.ts';
 import { lines, requireFree, withDeviceSide } from '../device-side.ts';
 import { findMidiNode } from '../nodes.ts';
-import type { AutomaticTest, Rig } from '../rig.ts';
-import type { Subject } from '../target.ts';
-import { Failure, Hindrance } from '../trial.ts';
+import type { AutomaticTest, TestContext } from '../test-context.ts';
+import type { TestedFunction } from '../target.ts';
+import { Failure, Skip } from '../test-run.ts';
 import { absence, findByLabel, requireHostDriver } from './host-driver.ts';
 
 const TO_HOST = 'Device to host';
@@ -27,9 +27,9 @@ type Heard = Watched<ReadonlyMap<MIDIInput, readonly string[]>>;
 export const midiTest: AutomaticTest = {
   usesShell: true,
   checks: () => [TO_HOST, TO_DEVICE],
-  async run(rig) {
-    requireHostDriver(rig);
-    const access = await requestAccess(rig);
+  async run(context) {
+    requireHostDriver(context);
+    const access = await requestAccess(context);
     const [inputs, outputs] = [
       portsOf<MIDIInput>(access.inputs),
       portsOf<MIDIOutput>(access.outputs),
@@ -39,8 +39,8 @@ export const midiTest: AutomaticTest = {
     try {
       // The gadget's port is the one on which its phrase comes.
       await Promise.all(inputs.map((input) => listen(input, heard)));
-      await withDeviceSide(rig, echoScript(rig.subject, first), async (side) => {
-        const input = await rig.trial.require(TO_HOST, async () => {
+      await withDeviceSide(context, echoScript(context.fn, first), async (side) => {
+        const input = await context.testRun.require(TO_HOST, async () => {
           const sender = (): MIDIInput | undefined =>
             inputs.find((each) => partOf(first, heard, each).length > 0);
           const silence = 'The device’s notes came to none of this computer’s MIDI inputs.';
@@ -50,19 +50,21 @@ export const midiTest: AutomaticTest = {
               silence,
             )
             .catch((error: unknown) => {
-              throw error instanceof Failure ? absence(rig, silence) : error;
+              throw error instanceof Failure ? absence(context, silence) : error;
             });
           const found = sender() as MIDIInput;
-          await expectPhrase(rig, first, heard, found);
+          await expectPhrase(context, first, heard, found);
           return [found, `${NOTES} messages, in order, on “${nameOf(found)}”.`];
         });
-        await rig.trial.check(TO_DEVICE, async () => {
+        await context.testRun.check(TO_DEVICE, async () => {
           const twin = outputs.find((output) => nameOf(output) === nameOf(input));
-          const [output] = twin ? [twin] : await findByLabel(rig, outputs, nameOf, 'MIDI output');
+          const [output] = twin
+            ? [twin]
+            : await findByLabel(context, outputs, nameOf, 'MIDI output');
           const send = (): void => second.forEach((message) => output.send(Array.from(message)));
           send();
           const timer = setInterval(send, RESEND_MS);
-          await expectPhrase(rig, second, heard, input).finally(() => clearInterval(timer));
+          await expectPhrase(context, second, heard, input).finally(() => clearInterval(timer));
           return `${NOTES} messages to “${nameOf(output)}”, which the device sent back.`;
         });
       });
@@ -73,9 +75,9 @@ export const midiTest: AutomaticTest = {
   },
 };
 
-function echoScript(subject: Subject, first: Phrase): Script {
+function echoScript(fn: TestedFunction, first: Phrase): Script {
   return lines(
-    findMidiNode(subject),
+    findMidiNode(fn),
     requireFree(),
     sh`exec 4<>"$node" || exit`,
     sh`echo ready`,
@@ -84,13 +86,13 @@ function echoScript(subject: Subject, first: Phrase): Script {
   );
 }
 
-async function requestAccess({ window, trial }: Rig): Promise<MIDIAccess> {
+async function requestAccess({ window, testRun }: TestContext): Promise<MIDIAccess> {
   const navigator: Partial<Navigator> = window.navigator;
-  if (!navigator.requestMIDIAccess) throw new Hindrance('This browser has no Web MIDI.');
+  if (!navigator.requestMIDIAccess) throw new Skip('This browser has no Web MIDI.');
   const asking = navigator.requestMIDIAccess().catch((error: unknown) => {
-    throw new Hindrance(`The browser gave no access to MIDI. ${errorMessage(error)}`);
+    throw new Skip(`The browser gave no access to MIDI. ${errorMessage(error)}`);
   });
-  return trial.obtain(asking, ignore, 'Access to MIDI');
+  return testRun.obtain(asking, ignore, 'Access to MIDI');
 }
 
 function portsOf<T extends MIDIPort>(map: { forEach(visit: (port: T) => void): void }): T[] {
@@ -120,16 +122,16 @@ function partOf(wanted: Phrase, heard: Heard, input: MIDIInput): string[] {
   return (heard.value.get(input) ?? []).filter((message) => messages.includes(message));
 }
 
-/** It may begin anywhere, as the device's reader may have started in the middle of a sending. */
+/** The phrase may begin at any note, since the device may have started to read in the middle of it. */
 async function expectPhrase(
-  { trial }: Rig,
+  { testRun }: TestContext,
   wanted: Phrase,
   heard: Heard,
   input: MIDIInput,
 ): Promise<void> {
   const part = (): string[] => partOf(wanted, heard, input);
   const late = (): Error => new Failure(`${part().length} of ${NOTES} messages came unchanged.`);
-  await trial.within(
+  await testRun.within(
     PHRASE_MS,
     when(heard, () => part().length >= NOTES),
     late,

@@ -1,14 +1,14 @@
 import { type Link, LinkError, type LinkOptions } from '../../../../io/transports/link.ts';
-import { TRANSPORT_NAMES } from '../../../../io/transports/port.ts';
+import { TRANSPORTS } from '../../../../io/transports/table.ts';
 import { openUsbLink } from '../../../../io/transports/usb-link.ts';
 import { ignore } from '../../../../platform/waiting.ts';
 import { type Script, sh } from '../../../../core/text/shell-quote.ts';
 import { CHOOSE_FIRST } from '../bulk-pair.ts';
-import { lines, look, refuse, requireFree } from '../device-side.ts';
+import { lines, precheck, refuse, requireFree } from '../device-side.ts';
 import { ttyOf } from '../nodes.ts';
-import type { AutomaticTest, Rig } from '../rig.ts';
-import type { Subject } from '../target.ts';
-import { Hindrance } from '../trial.ts';
+import type { AutomaticTest, TestContext } from '../test-context.ts';
+import type { TestedFunction } from '../target.ts';
+import { Skip } from '../test-run.ts';
 import { exchange, EXCHANGE_CHECKS } from './exchange.ts';
 
 /** A gadget's port has no wire, so the rate means nothing. */
@@ -31,26 +31,26 @@ const ALLOW_PORT = 'Allow its port with “Choose a serial port”, and run the 
 
 interface HostEnd {
   readonly links: readonly Link[];
-  readonly route: string;
-  readonly doubt?: Error | undefined;
+  readonly transport: string;
+  readonly silenceError?: Error | undefined;
 }
 
 export const serialTest: AutomaticTest = {
   usesShell: true,
   checks: () => EXCHANGE_CHECKS,
-  async run(rig) {
-    const { usb, subject } = rig;
-    if (subject.interfaceNumber !== undefined && usb?.isClaimed(subject.interfaceNumber))
-      throw new Hindrance(IN_CONSOLE);
-    // Before the host's end is opened, which would take a login's banner.
-    await look(rig, requireFreeTty(subject));
-    const { links, ...rest } = (await openByUsb(rig)) ?? (await openByWebSerial(rig));
+  async run(context) {
+    const { usb, fn } = context;
+    if (fn.interfaceNumber !== undefined && usb?.isClaimed(fn.interfaceNumber))
+      throw new Skip(IN_CONSOLE);
+    // Check first: opening the host's end would swallow the banner of a login on this port.
+    await precheck(context, requireFreeTty(fn));
+    const { links, ...rest } = (await openByUsb(context)) ?? (await openByWebSerial(context));
     try {
-      await exchange(rig, {
+      await exchange(context, {
         ...rest,
         streams: links,
-        node: ttyOf(subject),
-        opening: openTty(subject),
+        node: ttyOf(fn),
+        opening: openTty(fn),
       });
     } finally {
       await Promise.all(links.map((link) => link.close()));
@@ -59,18 +59,21 @@ export const serialTest: AutomaticTest = {
 };
 
 /** obex keeps its whole gadget off the bus unless its tty is open, so `sleep` may hold that. */
-function requireFreeTty(subject: Subject): Script {
+function requireFreeTty(fn: TestedFunction): Script {
   return lines(
-    sh`node=${ttyOf(subject)}`,
-    requireFree(subject.type === 'obex' ? 'sleep' : undefined),
+    sh`node=${ttyOf(fn)}`,
+    requireFree(fn.type === 'obex' ? 'sleep' : undefined),
     sh`! grep -qsw "\${node##*/}" /sys/class/tty/console/active || ${refuse(sh`The kernel’s console is on $node.`)}`,
   );
 }
 
-/** It is closed before it is restored: stty would wait for ever on output that nobody reads. */
-function openTty(subject: Subject): Script {
+/**
+ * The tty is closed before its settings are restored: stty would wait for ever on output that
+ * nobody reads.
+ */
+function openTty(fn: TestedFunction): Script {
   return lines(
-    requireFreeTty(subject),
+    requireFreeTty(fn),
     sh`exec 4<>"$node" && saved=$(stty -g <&4) || exit`,
     sh`trap 'exec 4>&-; stty "$saved" <"$node"' EXIT`,
     sh`trap 'exit 1' HUP INT TERM PIPE`,
@@ -78,35 +81,35 @@ function openTty(subject: Subject): Script {
   );
 }
 
-/** Nothing where the host's driver has the interface, and Web Serial may do. */
+/** Returns `undefined` if the host's driver holds the interface, and Web Serial can be tried. */
 async function openByUsb({
   usb,
   usbProblem,
-  subject,
+  fn,
   serialPorts,
-}: Rig): Promise<HostEnd | undefined> {
+}: TestContext): Promise<HostEnd | undefined> {
   if (usbProblem?.code === 'absent') throw usbProblem;
-  if (!usb || subject.interfaceNumber === undefined) return undefined;
+  if (!usb || fn.interfaceNumber === undefined) return undefined;
   const isPresent = (): Promise<boolean> => Promise.resolve(usb.device.opened);
   try {
-    const link = await openUsbLink(usb, subject.interfaceNumber, LINE, isPresent);
-    return { links: [link], route: TRANSPORT_NAMES[usb.route] };
+    const link = await openUsbLink(usb, fn.interfaceNumber, LINE, isPresent);
+    return { links: [link], transport: TRANSPORTS[usb.transport].label };
   } catch (error) {
-    const isDrivers = error instanceof LinkError && error.code === 'usb-claimed';
-    if (isDrivers && usb.route === 'usb' && serialPorts) return undefined;
+    const isHeldByDriver = error instanceof LinkError && error.code === 'usb-claimed';
+    if (isHeldByDriver && usb.transport === 'usb' && serialPorts) return undefined;
     throw error;
   }
 }
 
 /** Web Serial does not tell a gadget's ports apart, so all that are free are listened to. */
-async function openByWebSerial({ serialPorts, target, subject }: Rig): Promise<HostEnd> {
-  if (!serialPorts) throw new Hindrance(CHOOSE_FIRST);
+async function openByWebSerial({ serialPorts, target, fn }: TestContext): Promise<HostEnd> {
+  if (!serialPorts) throw new Skip(CHOOSE_FIRST);
   const ports = await serialPorts();
   const free = ports.filter(({ isInConsole }) => !isInConsole);
-  const needed = Math.max(1, target.subjects.filter(({ type }) => type === subject.type).length);
+  const needed = Math.max(1, target.functions.filter(({ type }) => type === fn.type).length);
   if (free.length === 0) {
-    throw new Hindrance(
-      ports.length >= needed && subject.type === 'acm'
+    throw new Skip(
+      ports.length >= needed && fn.type === 'acm'
         ? IN_CONSOLE
         : `The page can reach this function only by Web Serial. ${ALLOW_PORT}`,
     );
@@ -115,14 +118,12 @@ async function openByWebSerial({ serialPorts, target, subject }: Rig): Promise<H
   const links = openings.flatMap((each) => (each.status === 'fulfilled' ? each.value : []));
   const refused = openings.find((each) => each.status === 'rejected');
   if (refused && links.length === 0) throw refused.reason;
-  const mayBeElsewhere = refused !== undefined || ports.length < needed || subject.type !== 'acm';
+  const mayBeElsewhere = refused !== undefined || ports.length < needed || fn.type !== 'acm';
   return {
     links,
-    route: TRANSPORT_NAMES.serial,
-    doubt: mayBeElsewhere
-      ? new Hindrance(
-          `None of the ports that the page could open is this function’s. ${ALLOW_PORT}`,
-        )
+    transport: TRANSPORTS.serial.label,
+    silenceError: mayBeElsewhere
+      ? new Skip(`None of the ports that the page could open is this function’s. ${ALLOW_PORT}`)
       : undefined,
   };
 }

@@ -1,11 +1,11 @@
 import { ignore, pause } from '../../../../platform/waiting.ts';
 import { formatBytes } from '../../../../core/text/format.ts';
-import { Silence, TRANSFER_MS } from '../bulk-pair.ts';
+import { Timeout, TRANSFER_MS } from '../bulk-pair.ts';
 import type { RateSeries } from '../result.ts';
-import type { Rig } from '../rig.ts';
+import type { TestContext } from '../test-context.ts';
 
 const SAMPLE_MS = 250;
-/** Drawing takes from the transfers on a slow machine, so the plot gets several samples at a time. */
+/** Drawing slows the transfers on a slow machine, so the plot gets several samples at a time. */
 const SAMPLES_PER_DRAWING = 4;
 /** A long run is sampled less often, so that its plot costs no more than a short one's. */
 const MAX_SAMPLES = 120;
@@ -18,18 +18,18 @@ export function formatRate(bytesPerSecond: number): string {
 
 /** Keeps transfers in flight for the set time. `transfer` resolves with its number of bytes. */
 export async function measureThroughput(
-  { trial, options }: Pick<Rig, 'trial' | 'options'>,
+  { testRun, options }: Pick<TestContext, 'testRun' | 'options'>,
   direction: RateSeries['direction'],
   transfer: () => Promise<number>,
 ): Promise<string> {
   const { seconds, inFlight, transferKibibytes } = options;
-  const earlier = trial.rates.value;
+  const earlier = testRun.rates.value;
   const over = new AbortController();
   const start = performance.now();
-  const silence = (): Error => new Silence('No transfer ended');
+  const silence = (): Error => new Timeout('No transfer ended');
   const done = { bytes: 0, at: start };
 
-  // No timer and no listener for each transfer: the sampler watches over them all.
+  // For speed, a transfer has no timer or listener of its own. `sample` notices when they stall.
   const lane = async (): Promise<void> => {
     while (!over.signal.aborted && done.at - start < seconds * 1000) {
       const bytes = await transfer();
@@ -39,11 +39,11 @@ export async function measureThroughput(
   };
   const sample = async (): Promise<void> => {
     let samples: RateSeries['samples'] = [];
-    const draw = (): void => trial.rates.set([...earlier, { direction, samples }]);
+    const draw = (): void => testRun.rates.set([...earlier, { direction, samples }]);
     for (let last = { ...done }; !over.signal.aborted;) {
       await pause(Math.max(SAMPLE_MS, (seconds * 1000) / MAX_SAMPLES), over.signal);
       if (performance.now() - done.at > TRANSFER_MS) throw silence();
-      // The last transfers end in a bunch, which is no rate.
+      // The last transfers end close together, and so short a time would give a false rate.
       if (done.at - last.at < SAMPLE_MS / 2) continue;
       const rate = ((done.bytes - last.bytes) * 1000) / (done.at - last.at);
       samples = [...samples, [Math.round(done.at - start) / 1000, Math.round(rate)]];
@@ -57,7 +57,7 @@ export async function measureThroughput(
   const sampling = sample();
   try {
     const mostMs = seconds * 1000 + 2 * TRANSFER_MS;
-    await trial.within(mostMs, Promise.race([lanes, sampling]), silence);
+    await testRun.within(mostMs, Promise.race([lanes, sampling]), silence);
   } finally {
     over.abort();
     await sampling.catch(ignore);

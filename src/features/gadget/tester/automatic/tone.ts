@@ -1,7 +1,7 @@
 import { pause } from '../../../../platform/waiting.ts';
 import { errorMessage } from '../../../../core/text/format.ts';
-import type { Rig } from '../rig.ts';
-import { Hindrance } from '../trial.ts';
+import type { TestContext } from '../test-context.ts';
+import { Skip } from '../test-run.ts';
 
 export const TONE_HZ = 1000;
 const TONE_GAIN = 0.1;
@@ -19,16 +19,16 @@ export interface Peak {
 
 /** Plays the tone to that output for as long as the job runs. */
 export async function withTone<T>(
-  rig: Rig,
+  context: TestContext,
   outputId: string,
-  job: (context: AudioContext) => Promise<T>,
+  job: (audio: AudioContext) => Promise<T>,
 ): Promise<T> {
-  return withAudioContext(rig, async (context) => {
-    const player = new rig.window.Audio();
+  return withAudioContext(context, async (audio) => {
+    const player = new context.window.Audio();
     if (!('setSinkId' in (player as object)))
-      throw new Hindrance('This browser cannot choose a sound output.');
-    const [oscillator, gain] = [context.createOscillator(), context.createGain()];
-    const destination = context.createMediaStreamDestination();
+      throw new Skip('This browser cannot choose a sound output.');
+    const [oscillator, gain] = [audio.createOscillator(), audio.createGain()];
+    const destination = audio.createMediaStreamDestination();
     oscillator.frequency.value = TONE_HZ;
     gain.gain.value = TONE_GAIN;
     oscillator.connect(gain).connect(destination);
@@ -39,14 +39,14 @@ export async function withTone<T>(
         .setSinkId(outputId)
         .then(() => player.play())
         .catch((error: unknown) => {
-          throw new Hindrance(`The browser could not play to it. ${errorMessage(error)}`);
+          throw new Skip(`The browser could not play to it. ${errorMessage(error)}`);
         });
-      await rig.trial.within(
+      await context.testRun.within(
         START_MS,
         playing,
-        () => new Hindrance('The browser did not start to play.'),
+        () => new Skip('The browser did not start to play.'),
       );
-      return await job(context);
+      return await job(audio);
     } finally {
       player.pause();
       player.srcObject = null;
@@ -54,18 +54,18 @@ export async function withTone<T>(
   });
 }
 
-/** Gives the loudest frequency in the stream at each call, or nothing while it is quiet. */
-export function peakMeter(context: AudioContext, stream: MediaStream): () => Peak | undefined {
-  const analyser = Object.assign(context.createAnalyser(), {
+/** Gives the loudest frequency in the stream at each call, or `undefined` while it is quiet. */
+export function peakMeter(audio: AudioContext, stream: MediaStream): () => Peak | undefined {
+  const analyser = Object.assign(audio.createAnalyser(), {
     fftSize: FFT_SIZE,
     smoothingTimeConstant: 0,
   });
   const levels = new Float32Array(analyser.frequencyBinCount);
-  context.createMediaStreamSource(stream).connect(analyser);
+  audio.createMediaStreamSource(stream).connect(analyser);
   return () => {
     analyser.getFloatFrequencyData(levels);
     const decibels = Math.max(...levels);
-    const hertz = Math.round((levels.indexOf(decibels) * context.sampleRate) / FFT_SIZE);
+    const hertz = Math.round((levels.indexOf(decibels) * audio.sampleRate) / FFT_SIZE);
     return decibels > QUIET_DB ? { hertz, decibels: Math.round(decibels) } : undefined;
   };
 }
@@ -91,18 +91,18 @@ export function isTone({ hertz }: Peak): boolean {
 }
 
 async function withAudioContext<T>(
-  { window, trial }: Rig,
-  job: (context: AudioContext) => Promise<T>,
+  { window, testRun }: TestContext,
+  job: (audio: AudioContext) => Promise<T>,
 ): Promise<T> {
-  const context = new window.AudioContext();
+  const audio = new window.AudioContext();
   try {
-    await trial.within(
+    await testRun.within(
       START_MS,
-      context.resume(),
-      () => new Hindrance('The browser does not let this page make sound.'),
+      audio.resume(),
+      () => new Skip('The browser does not let this page make sound.'),
     );
-    return await job(context);
+    return await job(audio);
   } finally {
-    await context.close();
+    await audio.close();
   }
 }

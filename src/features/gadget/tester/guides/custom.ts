@@ -1,27 +1,27 @@
 import { mountPointsOf } from '../../../../core/configfs/listing.ts';
 import { sh } from '../../../../core/text/shell-quote.ts';
 import { bufferBytesOf, wholeNumber } from '../nodes.ts';
-import type { Subject, Target } from '../target.ts';
+import type { TestedFunction, Target } from '../target.ts';
 import {
   findFolder,
   findInterface,
-  type GuideMaker,
+  type GuideBuilder,
   hexIds,
   onDevice,
   onHost,
   type Step,
 } from './guide.ts';
 
-export const ffsGuide: GuideMaker = (subject, target) => ({
+export const ffsGuide: GuideBuilder = (fn, target) => ({
   steps: [
     onDevice(
       'Start the function’s program. “ready” turns 1 once that has written its descriptors and strings, and only then can the gadget be bound. Kernels before 6.9 have no such file.',
-      findFolder(subject, target),
+      findFolder(fn, target),
       sh`cat ready`,
     ),
     onDevice(
       'See that each endpoint has its file beside ep0.',
-      subject.mount ? sh`ls -- ${subject.mount}` : sh`ls $(${mountPointsOf('functionfs')})`,
+      fn.mount ? sh`ls -- ${fn.mount}` : sh`ls $(${mountPointsOf('functionfs')})`,
     ),
     onHost(
       'See that its interface is there, and then use it with its own program, such as adb.',
@@ -31,11 +31,11 @@ export const ffsGuide: GuideMaker = (subject, target) => ({
   passesIf: '“ready” is 1, and the host’s program works with the function.',
 });
 
-export const loopbackGuide: GuideMaker = (subject, target) => {
-  const size = bufferBytesOf(subject);
+export const loopbackGuide: GuideBuilder = (fn, target) => {
+  const size = bufferBytesOf(fn);
   return {
     steps: [
-      bindUsbtest(subject, target, 1),
+      bindUsbtest(fn, target, 1),
       onHost(
         'Write one buffer, and read it back. usbtest checks the bytes.',
         ...[1, 2].map((test) => sh`testusb -D "$node" -t ${test} -c 1 -s ${size}`),
@@ -45,9 +45,9 @@ export const loopbackGuide: GuideMaker = (subject, target) => {
   };
 };
 
-export const sourceSinkGuide: GuideMaker = (subject, target) => ({
+export const sourceSinkGuide: GuideBuilder = (fn, target) => ({
   steps: [
-    bindUsbtest(subject, target, wholeNumber(subject.value('pattern')) ?? 0),
+    bindUsbtest(fn, target, wholeNumber(fn.value('pattern')) ?? 0),
     onHost(
       'Write and read in bulk.',
       ...[1, 2].map((test) => sh`testusb -D "$node" -t ${test} -c 1000 -s 4096`),
@@ -60,13 +60,13 @@ export const sourceSinkGuide: GuideMaker = (subject, target) => ({
   passesIf: 'Each test printed a time, and no error.',
 });
 
-function bindUsbtest(subject: Subject, target: Target, pattern: number): Step {
+function bindUsbtest(fn: TestedFunction, target: Target, pattern: number): Step {
   const [vendor, product] = hexIds(target);
   return onHost(
     'Give the gadget to the usbtest driver. testusb is built from the kernel’s tools/usb, and tests only interface 0 of a gadget that it does not know.',
     sh`! grep -q ^usbtest /proc/modules || rmmod usbtest`,
     sh`modprobe usbtest vendor=${`0x${vendor}`} product=${`0x${product}`} alt=0 pattern=${pattern}`,
-    findInterface(subject, target, 'icFFisc00'),
+    findInterface(fn, target, 'icFFisc00'),
     sh`node=/dev/$(sed -n 's/^DEVNAME=//p' "$usb"/../uevent)`,
   );
 }

@@ -2,7 +2,7 @@ import { CONFIGFS_ROOT } from '../../../../core/configfs/listing.ts';
 import { type Script, sh } from '../../../../core/text/shell-quote.ts';
 import { formatId } from '../../../../core/usb/descriptors.ts';
 import { hexByte } from '../../../../core/text/hex.ts';
-import type { Subject, Target } from '../target.ts';
+import type { TestedFunction, Target } from '../target.ts';
 
 export interface Step {
   readonly side: 'device' | 'host';
@@ -12,14 +12,14 @@ export interface Step {
   readonly isRunnable: boolean;
 }
 
-/** A test for the user to make. The host's commands are for Linux. */
+/** A test that the user runs by hand. The host's commands are for Linux. */
 export interface Guide {
   readonly steps: readonly Step[];
   /** What the user should have seen, as a sentence. */
   readonly passesIf: string;
 }
 
-export type GuideMaker = (subject: Subject, target: Target) => Guide;
+export type GuideBuilder = (fn: TestedFunction, target: Target) => Guide;
 
 export function onHost(text: string, ...commands: Script[]): Step {
   return { side: 'host', text, commands, isRunnable: false };
@@ -39,7 +39,7 @@ export function typedOnDevice(text: string, ...commands: Script[]): Step {
  * `usualClass` finds it where its number is not known.
  */
 export function findInterface(
-  { interfaceNumber }: Subject,
+  { interfaceNumber }: TestedFunction,
   { ids }: Target,
   usualClass: string,
 ): Script {
@@ -55,8 +55,8 @@ export function hexIds({
   return [formatId(vendorId), formatId(productId)];
 }
 
-/** The function's folder on the device. Android's kernels mount configfs elsewhere. */
-export function findFolder({ type, name }: Subject, { folder }: Target): Script {
+/** Changes to the function's folder on the device. Android's kernels mount configfs elsewhere. */
+export function findFolder({ type, name }: TestedFunction, { folder }: Target): Script {
   const gadget = folder === undefined ? sh`*` : sh`${folder}`;
   const fn = name === undefined ? sh`${type}.*` : sh`${name}`;
   return sh`cd ${CONFIGFS_ROOT}/usb_gadget/${gadget}/functions/${fn}`;

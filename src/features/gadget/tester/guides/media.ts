@@ -1,10 +1,10 @@
 import { type Script, sh } from '../../../../core/text/shell-quote.ts';
 import { shownName } from '../../shown-text.ts';
 import { audioSettingsOf, findCardNumber } from '../nodes.ts';
-import type { Subject, Target } from '../target.ts';
+import type { TestedFunction, Target } from '../target.ts';
 import {
   findInterface,
-  type GuideMaker,
+  type GuideBuilder,
   onDevice,
   onHost,
   type Step,
@@ -14,15 +14,15 @@ import {
 const NOTE = '90 3C 40 80 3C 40';
 const PLAY_TONE = sh`speaker-test -D "plughw:$card" -c 2 -t sine -f 1000 -l 3`;
 
-export const midiGuide: GuideMaker = (subject, target) => {
+export const midiGuide: GuideBuilder = (fn, target) => {
   // midi2's first devices take UMP packets, and its MIDI 1.0 one follows them.
   const port = sh`port=hw:$card,$(ls /dev/snd/midiC"$card"D* | sed 's/.*D//;q')`;
   return {
     steps: [
-      findHostCard(subject, target, port),
+      findHostCard(fn, target, port),
       typedOnDevice(
         'Find its card, and show what comes for half a minute. amidi is in alsa-utils.',
-        findCardNumber(subject),
+        findCardNumber(fn),
         port,
         sh`amidi -p "$port" -d -t 30`,
       ),
@@ -37,13 +37,13 @@ export const midiGuide: GuideMaker = (subject, target) => {
   };
 };
 
-export const audioGuide: GuideMaker = (subject, target) => {
-  const { toDevice, toHost } = audioSettingsOf(subject);
+export const audioGuide: GuideBuilder = (fn, target) => {
+  const { toDevice, toHost } = audioSettingsOf(fn);
   const meter = sh`arecord -D "plughw:$card" -f dat -d 20 -V stereo /dev/null`;
-  const card = findCardNumber(subject);
+  const card = findCardNumber(fn);
   return {
     steps: [
-      findHostCard(subject, target, sh`aplay -l; arecord -l`),
+      findHostCard(fn, target, sh`aplay -l; arecord -l`),
       ...(toDevice
         ? [
             typedOnDevice(
@@ -65,27 +65,27 @@ export const audioGuide: GuideMaker = (subject, target) => {
   };
 };
 
-export const legacyAudioGuide: GuideMaker = (subject, target) => ({
+export const legacyAudioGuide: GuideBuilder = (fn, target) => ({
   steps: [
     onDevice(
       'It plays to a real sound card of the device’s. See that there is one.',
-      sh`ls -l -- ${shownName(subject.value('fn_play') || '/dev/snd/pcmC0D0p')}`,
+      sh`ls -l -- ${shownName(fn.value('fn_play') || '/dev/snd/pcmC0D0p')}`,
     ),
-    findHostCard(subject, target, sh`aplay -l`),
+    findHostCard(fn, target, sh`aplay -l`),
     onHost('Play a tone.', PLAY_TONE),
   ],
   passesIf: 'The host lists the card, and the tone came from the device’s own output.',
 });
 
-export const videoGuide: GuideMaker = (subject, target) => ({
+export const videoGuide: GuideBuilder = (fn, target) => ({
   steps: [
     typedOnDevice(
       'The gadget stays off the bus until a program feeds it frames. Start uvc-gadget, which makes a test picture when it is given no source.',
-      sh`uvc-gadget ${subject.name ?? 'uvc.0'}`,
+      sh`uvc-gadget ${fn.name ?? 'uvc.0'}`,
     ),
     onHost(
       'Find the camera, list its formats, and show it.',
-      findInterface(subject, target, 'ic0Eisc01'),
+      findInterface(fn, target, 'ic0Eisc01'),
       sh`video=/dev/$(ls "$usb"/video4linux | head -n 1)`,
       sh`v4l2-ctl -d "$video" --list-formats-ext`,
       sh`ffplay "$video"`,
@@ -94,10 +94,10 @@ export const videoGuide: GuideMaker = (subject, target) => ({
   passesIf: 'The host lists the gadget’s formats, and shows its picture.',
 });
 
-function findHostCard(subject: Subject, target: Target, next: Script): Step {
+function findHostCard(fn: TestedFunction, target: Target, next: Script): Step {
   return onHost(
     'Find its sound card.',
-    findInterface(subject, target, 'ic01isc01'),
+    findInterface(fn, target, 'ic01isc01'),
     sh`card=$(cat "$usb"/sound/card*/number)`,
     next,
   );

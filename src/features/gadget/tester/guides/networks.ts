@@ -1,14 +1,14 @@
 import { sh } from '../../../../core/text/shell-quote.ts';
 import { networkNameOf } from '../nodes.ts';
-import { findInterface, type GuideMaker, onDevice, onHost, typedOnDevice } from './guide.ts';
+import { findInterface, type GuideBuilder, onDevice, onHost, typedOnDevice } from './guide.ts';
 
 /** From the range that is set aside for tests, so that neither side has a route there already. */
 const [DEVICE, HOST] = ['198.18.77.1', '198.18.77.2'];
 
 /** `usualClass` is as `findInterface` takes it. */
-export function ethernetGuide(usualClass: string): GuideMaker {
-  return (subject, target) => {
-    const name = networkNameOf(subject);
+export function ethernetGuide(usualClass: string): GuideBuilder {
+  return (fn, target) => {
+    const name = networkNameOf(fn);
     return {
       steps: [
         onDevice(
@@ -18,7 +18,7 @@ export function ethernetGuide(usualClass: string): GuideMaker {
         ),
         onHost(
           'Find this end, and give it the other address.',
-          findInterface(subject, target, usualClass),
+          findInterface(fn, target, usualClass),
           sh`net=$(ls "$usb"/net)`,
           sh`ip address add ${HOST}/30 dev "$net"`,
           sh`ip link set "$net" up`,
@@ -37,13 +37,13 @@ export function ethernetGuide(usualClass: string): GuideMaker {
   };
 }
 
-export const phonetGuide: GuideMaker = (subject, target) => {
-  const name = networkNameOf(subject);
+export const phonetGuide: GuideBuilder = (fn, target) => {
+  const name = networkNameOf(fn);
   return {
     steps: [
       onHost(
         'Give this end an address and routes. phonet and pnroute are in phonet-utils.',
-        findInterface(subject, target, 'ic02iscFE'),
+        findInterface(fn, target, 'ic02iscFE'),
         sh`net=$(ls "$usb"/net)`,
         sh`phonet -a 0x10 -i "$net"`,
         sh`pnroute add 0x6c "$net"`,

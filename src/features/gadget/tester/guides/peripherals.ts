@@ -5,7 +5,7 @@ import { hidNodeOf, wholeNumber } from '../nodes.ts';
 import {
   findFolder,
   findInterface,
-  type GuideMaker,
+  type GuideBuilder,
   onDevice,
   onHost,
   typedOnDevice,
@@ -13,13 +13,13 @@ import {
 
 const COMPARED_BYTES = 1024 * 1024;
 
-export const hidGuide: GuideMaker = (subject, target) => {
-  const node = hidNodeOf(subject);
-  const report = keyboardReporter(subject);
-  const length = wholeNumber(subject.value('report_length')) || 8;
+export const hidGuide: GuideBuilder = (fn, target) => {
+  const node = hidNodeOf(fn);
+  const report = keyboardReporter(fn);
+  const length = wholeNumber(fn.value('report_length')) || 8;
   const watching = onHost(
     'Show the reports as they come. End it with Ctrl+C.',
-    findInterface(subject, target, 'ic03'),
+    findInterface(fn, target, 'ic03'),
     sh`od -v -An -tx1 -w${report?.().length ?? length} /dev/"$(ls "$usb"/*/hidraw)"`,
   );
   const sending = report
@@ -37,16 +37,16 @@ export const hidGuide: GuideMaker = (subject, target) => {
   };
 };
 
-export const storageGuide: GuideMaker = (subject, target) => ({
+export const storageGuide: GuideBuilder = (fn, target) => ({
   steps: [
     onDevice(
       'Hash the start of the first unit’s file.',
-      findFolder(subject, target),
+      findFolder(fn, target),
       sh`head -c ${COMPARED_BYTES} "$(cat lun.0/file)" | sha256sum`,
     ),
     onHost(
       'Find its disks, and hash the start of the first. Nothing is written, but keep it unmounted.',
-      findInterface(subject, target, 'ic08'),
+      findInterface(fn, target, 'ic08'),
       sh`ls "$usb"/host*/target*/*/block`,
       sh`head -c ${COMPARED_BYTES} /dev/"$(ls "$usb"/host*/target*/*:0/block)" | sha256sum`,
     ),

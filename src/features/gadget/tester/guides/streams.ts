@@ -5,7 +5,7 @@ import { printerNodeOf, ttyOf } from '../nodes.ts';
 import {
   findInterface,
   type Guide,
-  type GuideMaker,
+  type GuideBuilder,
   hexIds,
   onDevice,
   onHost,
@@ -15,36 +15,36 @@ import {
 
 const BOTH_LINES_ARRIVE = 'Each side printed the other’s line, unchanged.';
 
-export const acmGuide: GuideMaker = (subject, target) =>
-  ttyGuide(ttyOf(subject), [
+export const acmGuide: GuideBuilder = (fn, target) =>
+  ttyGuide(ttyOf(fn), [
     onHost(
       'Find its port.',
-      findInterface(subject, target, 'ic02isc02'),
+      findInterface(fn, target, 'ic02isc02'),
       sh`port=/dev/$(ls "$usb"/tty)`,
     ),
   ]);
 
-export const gserGuide: GuideMaker = (subject, target) =>
-  ttyGuide(ttyOf(subject), [
+export const gserGuide: GuideBuilder = (fn, target) =>
+  ttyGuide(ttyOf(fn), [
     onHost(
       'No driver knows gser, so give it the generic one, and find its port.',
       sh`modprobe usbserial`,
       sh`echo ${`${hexIds(target).join(' ')} ff`} >/sys/bus/usb-serial/drivers/generic/new_id`,
-      findInterface(subject, target, 'icFFisc00'),
+      findInterface(fn, target, 'icFFisc00'),
       sh`port=/dev/$(basename "$usb"/ttyUSB*)`,
     ),
   ]);
 
-export const obexGuide: GuideMaker = (subject, target) => {
-  const tty = ttyOf(subject);
+export const obexGuide: GuideBuilder = (fn, target) => {
+  const tty = ttyOf(fn);
   const [vendor, product] = hexIds(target);
-  const data = (subject.interfaceNumber ?? 0) + 1;
+  const data = (fn.interfaceNumber ?? 0) + 1;
   const address = (wanted: Direction): string => {
     const { endpointNumber = 1 } =
-      subject.endpoints?.find(({ direction }) => direction === wanted) ?? {};
+      fn.endpoints?.find(({ direction }) => direction === wanted) ?? {};
     return `0x${hexByte(endpointNumber | (wanted === 'in' ? 0x80 : 0))}`;
   };
-  const guessed = subject.endpoints
+  const guessed = fn.endpoints
     ? ''
     : ' Its interface and endpoints are the usual ones: “lsusb -v” has the real ones.';
   return {
@@ -62,15 +62,15 @@ export const obexGuide: GuideMaker = (subject, target) => {
   };
 };
 
-export const printerGuide: GuideMaker = (subject, target) => {
-  const node = printerNodeOf(subject);
+export const printerGuide: GuideBuilder = (fn, target) => {
+  const node = printerNodeOf(fn);
   return {
     steps: [
       onDevice('See that its node is there.', sh`ls -l ${node}`),
       onHost(
         'Find the printer, and read its id string.',
         sh`modprobe usblp`,
-        findInterface(subject, target, 'ic07'),
+        findInterface(fn, target, 'ic07'),
         sh`port=/dev/usb/$(ls "$usb"/usbmisc)`,
         sh`cat "$usb"/ieee1284_id`,
       ),

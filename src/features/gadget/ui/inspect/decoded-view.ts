@@ -1,27 +1,31 @@
 import { html, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import * as v from 'valibot';
+import { diagnosticList } from '../../../../ui/diagnostics/diagnostic-list.ts';
+import { button } from '../../../../ui/forms/button.ts';
+import { switchField } from '../../../../ui/forms/choice-fields.ts';
 import { SilicaElement } from '../../../../ui/silica/element.ts';
-import { button, toggle } from '../../../../ui/silica/widgets.ts';
+import { ViewState } from '../../../../ui/silica/view-state.ts';
 import type { Decoded } from '../../../../core/usb/decode/index.ts';
 import { type Row, rowsOf, type Selection, selectionAt } from '../../inspect/rows.ts';
 import { FocusKeeper } from '../focus-keeper.ts';
-import { findings } from './findings.ts';
+import { functionList, reportList } from './functions.ts';
 import './hex-view.ts';
 import { pager } from './pager.ts';
 import { treeRow, type TreeView } from './tree-rows.ts';
 
 const PAGE_ROWS = 300;
-/** With more descriptors than this, the outline is what one wants to see first. */
+/** With more descriptors than this, all start closed, so that the outline shows first. */
 const MOST_OPEN_AT_FIRST = 3;
 
 /** The tree of descriptors and their bytes, each pointing into the other. */
 @customElement('gadget-decoded')
-export class DecodedView extends SilicaElement {
+class DecodedView extends SilicaElement {
   @property({ attribute: false }) decoded!: Decoded;
   @state() private selection: Selection | undefined;
   @state() private opened: ReadonlySet<Row> = new Set();
-  @state() private explains = true;
   @state() private page = 0;
+  private readonly explains = new ViewState(this, 'explains-fields', v.boolean(), true);
   protected readonly focusKeeper = new FocusKeeper(this);
   private rows: readonly Row[] = [];
 
@@ -42,7 +46,8 @@ export class DecodedView extends SilicaElement {
   }
 
   protected override render(): TemplateResult {
-    const { decoded, selection, explains, rows, page } = this;
+    const { decoded, selection, rows, page } = this;
+    const explains = this.explains.value;
     const view: TreeView = {
       decoded,
       selection,
@@ -53,9 +58,10 @@ export class DecodedView extends SilicaElement {
     };
     const isAllOpen = this.opened.size === rows.length;
     return html`
-      ${findings(decoded, this.reveal)}
+      ${diagnosticList(decoded.diagnostics, { onShow: ({ offset }) => this.reveal(offset), hidesSummary: true })}
+      ${functionList(decoded, this.reveal)} ${reportList(decoded)}
       <div class="decoded-tools">
-        ${toggle('Explain every field', { value: explains, set: (value) => (this.explains = value) })}
+        ${switchField({ label: 'Explain every field', value: explains, onChange: (isOn) => this.explains.set(isOn) })}
         ${button(isAllOpen ? 'Close all' : 'Open all', () => (this.opened = new Set(isAllOpen ? [] : rows)))}
       </div>
       <div class="decoded-panes">
@@ -82,7 +88,7 @@ export class DecodedView extends SilicaElement {
     this.selection = { row: this.rows.indexOf(row), node: row.node };
   }
 
-  /** A fault can be at the very end, where bytes are missing. The last byte stands for that. */
+  /** Selects the field at `offset`. An error about missing bytes lies past the end, and gets the last. */
   private readonly reveal = (offset: number): void => {
     const selection = selectionAt(this.rows, Math.min(offset, this.decoded.bytes.length - 1));
     const row = selection && this.rows[selection.row];
@@ -96,8 +102,14 @@ export class DecodedView extends SilicaElement {
   };
 }
 
-/** The browser takes a row that lies under the bytes to be in sight, and would not scroll to it. */
+/** Scrolls a focused row out from under the sticky hex view, which the browser would not do. */
 function uncover({ target }: Event): void {
   const row = target as HTMLElement;
   if (row.matches(':focus-visible')) row.scrollIntoView({ block: 'nearest' });
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gadget-decoded': DecodedView;
+  }
 }

@@ -1,6 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { numberField, selectField } from '../../../../ui/forms/fields.ts';
-import { iconButton, section, toggle } from '../../../../ui/silica/widgets.ts';
+import { iconButton } from '../../../../ui/forms/button.ts';
+import { selectField, switchField } from '../../../../ui/forms/choice-fields.ts';
+import { numberField } from '../../../../ui/forms/text-fields.ts';
+import { section } from '../../../../ui/silica/widgets.ts';
 import { LANGUAGES } from '../../../../core/usb/decode/layouts/strings.ts';
 import { type FfsFunction, interfaceLabels } from '../../../../core/usb/ffs/function.ts';
 import { NEW_INTERFACE } from '../../../../core/usb/ffs/presets.ts';
@@ -60,13 +62,18 @@ export function ffsForm(source: FfsFunction, change: Change<FfsFunction>): Templ
 function languageFields(source: FfsFunction, change: Change<FfsFunction>): TemplateResult {
   const { languages } = source;
   const unused = LANGUAGE_OPTIONS.find(([id]) => !languages.includes(id));
+  const remove = (at: number): TemplateResult =>
+    iconButton('trash', `Remove language ${at + 1}`, () => change(withoutLanguage(source, at)));
   return html`<div class="inset">
-    ${languages.map(
-      (chosen, at) =>
-        html`<div class="ffs-row ffs-language">
-          ${selectField({ label: `Language ${at + 1}`, options: LANGUAGE_OPTIONS, chosen, onChoose: (id) => change({ languages: replaced(languages, at, id) }) })}
-          ${languages.length > 1 ? iconButton('trash', `Remove language ${at + 1}`, () => change(withoutLanguage(source, at))) : nothing}
-        </div>`,
+    ${languages.map((value, at) =>
+      selectField({
+        label: `Language ${at + 1}`,
+        layout: 'inline',
+        options: LANGUAGE_OPTIONS,
+        value,
+        onChange: (id) => change({ languages: replaced(languages, at, id) }),
+        after: languages.length > 1 ? remove(at) : nothing,
+      }),
     )}
     ${unused ? addButton('Add a language', () => change({ languages: [...languages, unused[0]] })) : nothing}
   </div>`;
@@ -75,17 +82,15 @@ function languageFields(source: FfsFunction, change: Change<FfsFunction>): Templ
 function functionFields(source: FfsFunction, change: Change<FfsFunction>): TemplateResult {
   const { eventfd } = source;
   return html`<div class="inset">
-    ${selectField({ label: 'Speeds up to', options: TOP_SPEEDS, chosen: source.topSpeed, onChoose: (topSpeed) => change({ topSpeed }) })}
-    ${selectField({ label: 'Format', options: VERSIONS, chosen: source.version, onChoose: (version) => change({ version }) })}
-    ${FLAGS.map(([key, label, hint]) => toggle(label, { value: source[key], set: (value) => change({ [key]: value }) }, hint))}
-    ${toggle(
-      'Signal an eventfd',
-      {
-        value: eventfd !== undefined,
-        set: (isOn) => change({ eventfd: isOn ? FIRST_FREE_DESCRIPTOR : undefined }),
-      },
-      'The program that writes the blob must have it open',
-    )}
-    ${eventfd === undefined ? nothing : numberField({ label: 'File descriptor', value: eventfd, range: [0, 2 ** 31 - 1], onChange: (value) => change({ eventfd: value }) })}
+    ${selectField({ label: 'Speeds up to', layout: 'inline', options: TOP_SPEEDS, value: source.topSpeed, onChange: (topSpeed) => change({ topSpeed }) })}
+    ${selectField({ label: 'Format', layout: 'inline', options: VERSIONS, value: source.version, onChange: (version) => change({ version }) })}
+    ${FLAGS.map(([key, label, help]) => switchField({ label, help, value: source[key], onChange: (isOn) => change({ [key]: isOn }) }))}
+    ${switchField({
+      label: 'Signal an eventfd',
+      help: 'The program that writes the blob must have it open',
+      value: eventfd !== undefined,
+      onChange: (isOn) => change({ eventfd: isOn ? FIRST_FREE_DESCRIPTOR : undefined }),
+    })}
+    ${eventfd === undefined ? nothing : numberField({ label: 'File descriptor', layout: 'inline', value: eventfd, range: [0, 2 ** 31 - 1], onChange: (value) => change({ eventfd: value }) })}
   </div>`;
 }

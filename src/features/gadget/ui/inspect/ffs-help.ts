@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { section } from '../../../../ui/silica/widgets.ts';
-import { rootCommands } from '../parts.ts';
+import { rootCommands } from '../commands.ts';
 
 const START = [
   'mkdir functions/ffs.own && ln -s functions/ffs.own configs/c.1/',

@@ -1,8 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { hex, U8 } from '../../../../core/configfs/table/build.ts';
 import { readValue } from '../../../../core/configfs/values.ts';
-import { numberField, selectField, textField } from '../../../../ui/forms/fields.ts';
-import { iconButton, toggle } from '../../../../ui/silica/widgets.ts';
+import { iconButton } from '../../../../ui/forms/button.ts';
+import { selectField, switchField } from '../../../../ui/forms/choice-fields.ts';
+import { numberField, textField } from '../../../../ui/forms/text-fields.ts';
 import { classSummary } from '../../../../core/usb/decode/layouts/class-names.ts';
 import { LANGUAGES } from '../../../../core/usb/decode/layouts/strings.ts';
 import { hexNumber } from '../../../../core/usb/decode/numbers.ts';
@@ -47,27 +48,22 @@ const DFU_ABILITIES = [
 export function interfaceCard(face: FfsInterface, card: InterfaceCard): TemplateResult {
   const { label, languages, change } = card;
   const { endpoints, dfu, winUsb } = face;
-  const text = (
-    name: string,
-    value: string,
-    placeholder: string,
-    onInput: (text: string) => void,
-  ): TemplateResult =>
-    textField({ label: name, value, placeholder, inputMode: 'text', problem: '', onInput });
   return html`<div class="form-card" role="group" aria-label=${label}>
     <div class="card-head">
       <h3>${label} <small>${classSummary(face.class, face.subclass)}</small></h3>
       ${iconButton('trash', `Remove ${label.toLowerCase()}`, card.remove)}
     </div>
     ${languages.map((language, at) =>
-      text(
-        languages.length > 1 ? `Name in ${LANGUAGES[language] ?? ''}` : 'Name',
-        face.names[at] ?? '',
-        face.names.find(Boolean) ?? 'None',
-        (name) => change(renamed(face, at, name)),
-      ),
+      textField({
+        label: languages.length > 1 ? `Name in ${LANGUAGES[language] ?? ''}` : 'Name',
+        value: face.names[at] ?? '',
+        placeholder: face.names.find(Boolean) ?? 'None',
+        onInput: (name) => change(renamed(face, at, name)),
+      }),
     )}
-    ${CODES.map(([key, name]) => byteField(name, face[key], (value) => change({ [key]: value })))}
+    <div class="form-row ffs-codes">
+      ${CODES.map(([key, name]) => byteField(name, face[key], (value) => change({ [key]: value })))}
+    </div>
     ${endpoints.map((endpoint, at) =>
       endpointFields(
         endpoint,
@@ -77,11 +73,11 @@ export function interfaceCard(face: FfsInterface, card: InterfaceCard): Template
       ),
     )}
     ${addButton('Add an endpoint', () => change({ endpoints: [...endpoints, nextEndpoint(face)] }))}
-    ${card.canBeAlternate ? toggle('Alternate setting', { value: face.isAlternate, set: (isAlternate) => change({ isAlternate }) }, 'Of the interface above') : nothing}
-    ${toggle('DFU', { value: dfu !== undefined, set: (isOn) => change(withDfu(face, isOn)) }, 'Protocol 1 is runtime, and 2 is DFU mode. Needs Linux 6.12')}
+    ${card.canBeAlternate ? switchField({ label: 'Alternate setting', help: 'Of the interface above', value: face.isAlternate, onChange: (isAlternate) => change({ isAlternate }) }) : nothing}
+    ${switchField({ label: 'DFU', help: 'Protocol 1 is runtime, and 2 is DFU mode. Needs Linux 6.12', value: dfu !== undefined, onChange: (isOn) => change(withDfu(face, isOn)) })}
     ${dfu ? dfuFields(dfu, (changes) => change({ dfu: { ...dfu, ...changes } })) : nothing}
-    ${toggle('WinUSB', { value: winUsb !== undefined, set: (isOn) => change({ winUsb: isOn ? { guid: '' } : undefined }) }, 'Windows binds it with no driver file, if the gadget has OS descriptors on')}
-    ${winUsb ? html`<div class="form-branch">${text('Device interface GUID', winUsb.guid, 'None', (guid) => change({ winUsb: { guid: guid.trim() } }))}</div>` : nothing}
+    ${switchField({ label: 'WinUSB', help: 'Windows binds it with no driver file, if the gadget has OS descriptors on', value: winUsb !== undefined, onChange: (isOn) => change({ winUsb: isOn ? { guid: '' } : undefined }) })}
+    ${winUsb ? html`<div class="form-branch">${textField({ label: 'Device interface GUID', value: winUsb.guid, placeholder: 'None', isCode: true, onInput: (guid) => change({ winUsb: { guid: guid.trim() } }) })}</div>` : nothing}
   </div>`;
 }
 
@@ -90,24 +86,17 @@ function byteField(
   value: number,
   onChange: (value: number) => void,
 ): TemplateResult {
-  const change = ({ target }: Event): void => {
-    const input = target as HTMLInputElement;
-    const { value: read, problem } = readValue(hex(U8), input.value);
-    input.setCustomValidity(
-      problem ? `${label} ${problem}.` : read ? '' : 'Type a number, such as 0xff.',
-    );
-    if (input.reportValidity()) onChange(Number(read));
+  const validate = (text: string): string | undefined => {
+    const { value: read, problem } = readValue(hex(U8), text);
+    return problem ? `${label} ${problem}.` : read ? undefined : 'Type a number, such as 0xff.';
   };
-  return html`<label class="value-field">
-    <span>${label}</span>
-    <input
-      required
-      title="0x00 to 0xff"
-      spellcheck="false"
-      .value=${hexNumber(value)}
-      @change=${change}
-    />
-  </label>`;
+  return textField({
+    label,
+    value: hexNumber(value),
+    isCode: true,
+    validate,
+    onChange: (text) => onChange(Number(readValue(hex(U8), text).value)),
+  });
 }
 
 function endpointFields(
@@ -120,24 +109,28 @@ function endpointFields(
   const chosen = TRANSFERS.find(
     ([each]) => each.type === type && each.direction === direction,
   )?.[0];
-  return html`<div class="ffs-row">
-      ${selectField<Partial<FfsEndpoint>>({ label: `Endpoint ${number}`, options: TRANSFERS, chosen: chosen ?? {}, onChoose: change })}
-      ${iconButton('trash', `Remove endpoint ${number}`, remove)}
-    </div>
-    ${
-      type === 'bulk'
-        ? nothing
-        : html`<div class="form-branch">
-            ${numberField({ label: 'Packet size', value: packetSize, range: [1, 1024], onChange: (value) => change({ packetSize: value }) })}
-            ${numberField({ label: 'Interval, ms', value: intervalMs, range: [1, 255], onChange: (value) => change({ intervalMs: value }) })}
-          </div>`
-    }`;
+  return html`${selectField<Partial<FfsEndpoint>>({
+    label: `Endpoint ${number}`,
+    layout: 'inline',
+    options: TRANSFERS,
+    value: chosen ?? {},
+    onChange: change,
+    after: iconButton('trash', `Remove endpoint ${number}`, remove),
+  })}
+  ${
+    type === 'bulk'
+      ? nothing
+      : html`<div class="form-branch">
+          ${numberField({ layout: 'inline', label: 'Packet size', value: packetSize, range: [1, 1024], onChange: (value) => change({ packetSize: value }) })}
+          ${numberField({ layout: 'inline', label: 'Interval, ms', value: intervalMs, range: [1, 255], onChange: (value) => change({ intervalMs: value }) })}
+        </div>`
+  }`;
 }
 
 function dfuFields(dfu: FfsDfu, change: Change<FfsDfu>): TemplateResult {
   return html`<div class="form-branch">
-    ${DFU_ABILITIES.map(([key, label]) => toggle(label, { value: dfu[key], set: (value) => change({ [key]: value }) }))}
-    ${numberField({ label: 'Detach time-out, ms', value: dfu.detachTimeoutMs, range: [0, 0xffff], onChange: (detachTimeoutMs) => change({ detachTimeoutMs }) })}
-    ${numberField({ label: 'Transfer size', value: dfu.transferSize, range: [1, 0xffff], onChange: (transferSize) => change({ transferSize }) })}
+    ${DFU_ABILITIES.map(([key, label]) => switchField({ label, value: dfu[key], onChange: (isOn) => change({ [key]: isOn }) }))}
+    ${numberField({ layout: 'inline', label: 'Detach time-out, ms', value: dfu.detachTimeoutMs, range: [0, 0xffff], onChange: (detachTimeoutMs) => change({ detachTimeoutMs }) })}
+    ${numberField({ layout: 'inline', label: 'Transfer size', value: dfu.transferSize, range: [1, 0xffff], onChange: (transferSize) => change({ transferSize }) })}
   </div>`;
 }

@@ -1,8 +1,14 @@
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement } from 'lit/decorators.js';
+import * as v from 'valibot';
+import { diagnosticList } from '../../../../ui/diagnostics/diagnostic-list.ts';
+import { button } from '../../../../ui/forms/button.ts';
+import { choiceField } from '../../../../ui/forms/choice-fields.ts';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
 import '../../../../ui/silica/header.ts';
-import { icon } from '../../../../ui/silica/icons.ts';
-import { button, choices, notice, section } from '../../../../ui/silica/widgets.ts';
+import { ViewState } from '../../../../ui/silica/view-state.ts';
+import { notice, section } from '../../../../ui/silica/widgets.ts';
 import { counted } from '../../../../core/text/format.ts';
 import { decode } from '../../../../core/usb/decode/index.ts';
 import { Decoding } from '../../../../core/usb/decode/tree.ts';
@@ -15,38 +21,47 @@ import {
   outlineFfs,
 } from '../../../../core/usb/ffs/index.ts';
 import { readFfsStrings } from '../../../../core/usb/ffs/read-strings.ts';
+import { gadgetContext } from '../../context.ts';
 import { composeLink } from '../../inspect/exports.ts';
-import { reviveFfsDraft, sourceOf } from '../../inspect/ffs-draft.ts';
+import { sourceOf } from '../../inspect/ffs-draft.ts';
 import { links } from '../../links.ts';
-import { GadgetElement } from '../element.ts';
+import type { GadgetServices } from '../../services.ts';
 import '../file-receiver.ts';
-import { perFeature } from '../per-feature.ts';
+import { FocusKeeper } from '../focus-keeper.ts';
 import './decoded-view.ts';
 import './export-bar.ts';
 import { ffsForm } from './ffs-form.ts';
 import { ffsHelp } from './ffs-help.ts';
 
-const PRESETS = Object.entries(FFS_PRESETS).map(([id, { title }]) => ({
-  value: id as FfsPreset,
-  label: title,
-}));
-const OWN = { value: 'own', label: 'Your own' } as const;
-
-const ffsDraftOf = perFeature(({ host }) => host.userData.setting('gadget.ffs', reviveFfsDraft));
+const PRESETS = Object.entries(FFS_PRESETS).map(
+  ([id, { title }]) => [id as FfsPreset, title] as const,
+);
+const OWN = ['own', 'Your own'] as const;
+const BLOBS = [
+  ['descriptors', 'Descriptors'],
+  ['strings', 'Strings'],
+] as const;
 
 @customElement('gadget-ffs')
-export class FfsPage extends GadgetElement {
-  @state() private shown: keyof FfsBlobs = 'descriptors';
+class FfsPage extends SilicaElement {
+  @consume({ context: gadgetContext }) private readonly services!: GadgetServices;
+  private readonly blob = new ViewState(
+    this,
+    'blob',
+    v.picklist(['descriptors', 'strings']),
+    'descriptors',
+  );
+  protected readonly focusKeeper = new FocusKeeper(this);
 
   protected override render(): TemplateResult {
-    const draft = ffsDraftOf(this.feature);
+    const { ffsDraft: draft, frame } = this.services;
     const { chosen, own } = this.watch(draft);
     const source = sourceOf(draft.value);
-    const problems = checkFfs(source);
-    // There is room for one function of the user's, and editing a preset would take its place.
+    const errors = checkFfs(source);
+    // Only one function of the user's is stored, and editing a preset would overwrite it.
     const isLocked = own !== undefined && chosen !== 'own';
     const discardOwn = (): void =>
-      this.feature.frame.remorse.start('Discarding your own function', () => {
+      frame.remorse.start('Discarding your own function', () => {
         if (draft.value.chosen !== 'own') draft.set({ chosen: draft.value.chosen });
       });
     return html`
@@ -59,12 +74,13 @@ export class FfsPage extends GadgetElement {
         <div>
           ${section(
             'Start from',
-            html`<div class="inset no-legend ffs-presets">
-              ${choices<FfsPreset | 'own'>({
-                legend: 'Preset',
+            html`<div class="inset">
+              ${choiceField<FfsPreset | 'own'>({
+                label: 'Preset',
+                layout: 'bare',
                 options: own ? [...PRESETS, OWN] : PRESETS,
-                chosen,
-                onChoose: (id) => draft.set({ chosen: id, own }),
+                value: chosen,
+                onChange: (id) => draft.set({ chosen: id, own }),
               })}
             </div>`,
           )}
@@ -74,25 +90,21 @@ export class FfsPage extends GadgetElement {
           </fieldset>
         </div>
         <div>
-          ${section('Blobs', problems.length > 0 ? html`${problems.map((problem) => notice('error', problem.message))}` : this.renderBlobs(buildFfs(source)))}
+          ${section('Blobs', errors.length > 0 ? html`<div role="alert">${diagnosticList(errors)}</div>` : this.renderBlobs(buildFfs(source)))}
         </div>
       </div>
-      ${ffsHelp(this.feature.frame.copy)}
+      ${ffsHelp(frame.copy)}
     `;
   }
 
   private renderBlobs(blobs: FfsBlobs): TemplateResult {
-    const { shown } = this;
+    const shown = this.blob.value;
     const { strings } = readFfsStrings(new Decoding(blobs.strings));
     const decoded = decode(blobs[shown], { kind: `ffs-${shown}`, strings });
     const files = outlineFfs(blobs.descriptors).interfaces.flatMap(({ endpoints }) => endpoints);
-    const option = (
-      value: keyof FfsBlobs,
-      name: string,
-    ): { value: keyof FfsBlobs; label: string } => ({
-      value,
-      label: `${name}, ${counted(blobs[value].length, 'byte')}`,
-    });
+    const options = BLOBS.map(
+      ([blob, name]) => [blob, `${name}, ${counted(blobs[blob].length, 'byte')}`] as const,
+    );
     return html`<div class="inset">
       ${
         files.length > 0
@@ -103,13 +115,17 @@ export class FfsPage extends GadgetElement {
           : nothing
       }
       <div class="buttons">
-        <a class="button primary" href=${composeLink(blobs)}
-          >${icon('layers')}Use in the composer</a
-        >
+        ${button('Use in the composer', { href: composeLink(blobs) }, { variant: 'primary', glyph: 'layers' })}
       </div>
-      ${choices({ legend: 'Blob to show and export', options: [option('descriptors', 'Descriptors'), option('strings', 'Strings')], chosen: shown, onChoose: (blob) => (this.shown = blob) })}
+      ${choiceField({ label: 'Blob to show and export', options, value: shown, onChange: (blob) => this.blob.set(blob) })}
       <gadget-export previews .decoded=${decoded} name=${shown}></gadget-export>
       <gadget-decoded .decoded=${decoded}></gadget-decoded>
     </div>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gadget-ffs': FfsPage;
   }
 }

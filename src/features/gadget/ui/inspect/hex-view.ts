@@ -8,14 +8,14 @@ import { covers, type Row, type Selection } from '../../inspect/rows.ts';
 import { FocusKeeper } from '../focus-keeper.ts';
 import { pager } from './pager.ts';
 
-/** Each such run has its offset before it. The style sheet puts one or two of them on a row. */
+/** The bytes are drawn in runs, each after its offset. The style sheet puts one or two on a row. */
 const RUN_BYTES = 8;
-/** Each byte is an element. */
+/** Each byte is an element, so a long input is drawn a page at a time. */
 const PAGE_BYTES = 2048;
 
-/** The bytes, with the selected descriptor and field lit. A click or an arrow key picks a byte. */
+/** The bytes, with the selection highlighted. A click or an arrow key picks a byte. */
 @customElement('gadget-hex-view')
-export class HexView extends SilicaElement {
+class HexView extends SilicaElement {
   @property({ attribute: false }) decoded!: Decoded;
   @property({ attribute: false }) rows: readonly Row[] = [];
   @property({ attribute: false }) selection: Selection | undefined;
@@ -67,15 +67,15 @@ export class HexView extends SilicaElement {
     `;
   }
 
-  /** Not `scrollIntoView`, which would move the page too. */
+  /** Scrolls the selection into view. `scrollIntoView` would move the page too. */
   protected override updated(changed: PropertyValues<this>): void {
     const grid = changed.has('selection') ? this.querySelector('.hex-grid') : null;
-    const lit =
+    const selected =
       grid?.querySelector<HTMLElement>('.picked') ?? grid?.querySelector<HTMLElement>('.within');
-    if (!grid || !lit) return;
-    const top = lit.offsetTop - grid.scrollTop;
-    if (top < 0 || top + lit.offsetHeight > grid.clientHeight)
-      grid.scrollTop = lit.offsetTop - lit.offsetHeight;
+    if (!grid || !selected) return;
+    const top = selected.offsetTop - grid.scrollTop;
+    if (top < 0 || top + selected.offsetHeight > grid.clientHeight)
+      grid.scrollTop = selected.offsetTop - selected.offsetHeight;
   }
 
   private readonly pickClicked = ({ target }: Event): void => {
@@ -99,4 +99,10 @@ export class HexView extends SilicaElement {
     event.preventDefault();
     if (target >= 0 && target < this.decoded.bytes.length) this.onPick(target);
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gadget-hex-view': HexView;
+  }
 }

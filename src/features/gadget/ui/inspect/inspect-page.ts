@@ -1,32 +1,29 @@
+import { consume } from '@lit/context';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { live } from 'lit/directives/live.js';
 import { LinkError, toLinkError } from '../../../../io/transports/link.ts';
 import type { SharedUsbDevice } from '../../../../io/transports/shared-usb-device.ts';
-import { filePicker } from '../../../../ui/forms/fields.ts';
+import { filePicker } from '../../../../ui/files/picker.ts';
+import { button } from '../../../../ui/forms/button.ts';
+import { textField } from '../../../../ui/forms/text-fields.ts';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
 import '../../../../ui/silica/header.ts';
-import { icon } from '../../../../ui/silica/icons.ts';
-import {
-  busyNotice,
-  button,
-  commandBlock,
-  notice,
-  section,
-} from '../../../../ui/silica/widgets.ts';
+import { busyNotice, commandBlock, section } from '../../../../ui/silica/widgets.ts';
 import { errorMessage } from '../../../../core/text/format.ts';
-import { fieldsOf, textIn } from '../../../../core/text/json.ts';
 import { readInputText } from '../../../../core/usb/decode/input/index.ts';
 import { MAX_TEXT_BYTES } from '../../../../core/usb/decode/input/limits.ts';
 import { type Kind, kindNamed } from '../../../../core/usb/decode/kinds.ts';
+import { DeviceController } from '../../../device/index.ts';
+import { gadgetContext } from '../../context.ts';
 import { type Inspection, inspectionOf } from '../../inspect/inspection.ts';
 import { readDevice } from '../../inspect/read-device.ts';
 import { links } from '../../links.ts';
+import type { GadgetServices } from '../../services.ts';
 import { shownPassage } from '../../shown-text.ts';
 import { addressOf } from '../../usb-devices.ts';
-import { ConnectedElement } from '../element.ts';
+import { explained } from '../commands.ts';
 import '../file-receiver.ts';
-import { explained } from '../parts.ts';
-import { perFeature } from '../per-feature.ts';
+import { FocusKeeper } from '../focus-keeper.ts';
 import { openInWorkbench } from '../open-in-workbench.ts';
 import '../usb-picker.ts';
 import './inspection-view.ts';
@@ -36,19 +33,8 @@ const WHERE_BYTES_ARE = [
   'xxd /sys/class/hidraw/hidraw0/device/report_descriptor',
 ];
 
-/** What the user has typed or pasted, and the kind that they chose for it. */
-const pastedOf = perFeature(({ host }) =>
-  host.tabPreferences.define(
-    'gadget.pasted',
-    (stored): { text: string; kind: Kind | undefined } => {
-      const { text, kind } = fieldsOf(stored);
-      return { text: textIn(text) ?? '', kind: kindNamed(textIn(kind)) };
-    },
-  ),
-);
-
 @customElement('gadget-inspect')
-export class InspectPage extends ConnectedElement {
+class InspectPage extends SilicaElement {
   @property({ attribute: false }) query!: URLSearchParams;
   @state() private text = '';
   /** Why the text gave no bytes. */
@@ -57,6 +43,9 @@ export class InspectPage extends ConnectedElement {
   @state() private reading: AbortController | LinkError | undefined;
   @state() private inspection: Inspection | undefined;
   @state() private kind: Kind | undefined;
+  @consume({ context: gadgetContext }) private readonly services!: GadgetServices;
+  private readonly devices = new DeviceController(this);
+  protected readonly focusKeeper = new FocusKeeper(this);
   private followedQuery: string | undefined;
 
   override disconnectedCallback(): void {
@@ -66,7 +55,7 @@ export class InspectPage extends ConnectedElement {
 
   protected override willUpdate(): void {
     this.followQuery();
-    const { descriptors } = this.feature;
+    const { descriptors } = this.services;
     const file = this.watch(descriptors);
     if (!file) return;
     descriptors.set(undefined);
@@ -75,7 +64,7 @@ export class InspectPage extends ConnectedElement {
   }
 
   protected override render(): TemplateResult {
-    const { feature, inspection } = this;
+    const { services, inspection } = this;
     return html`
       <silica-header heading="Inspect" .detail=${'USB descriptors, byte by byte'}></silica-header>
       <gadget-file-receiver page=${links.inspect}></gadget-file-receiver>
@@ -97,7 +86,7 @@ export class InspectPage extends ConnectedElement {
                   A Linux host keeps each device’s descriptors, and each HID report descriptor, in a
                   file. C arrays, Wireshark’s hex and FunctionFS blobs are read too.
                 </p>
-                ${commandBlock(WHERE_BYTES_ARE, 'Copy the commands', feature.frame.copy)}
+                ${commandBlock(WHERE_BYTES_ARE, 'Copy the commands', services.frame.copy)}
               </div>`,
             )
       }
@@ -106,7 +95,7 @@ export class InspectPage extends ConnectedElement {
 
   private renderDevices(): TemplateResult {
     const { device, reading } = this;
-    const { console, copy } = this.connected;
+    const { console } = this.devices.context;
     const hasFailed = device && reading instanceof LinkError;
     return html`
       <gadget-usb-picker
@@ -114,47 +103,40 @@ export class InspectPage extends ConnectedElement {
         .onChoose=${(chosen: SharedUsbDevice) => this.openDevice(chosen)}
       ></gadget-usb-picker>
       ${reading instanceof AbortController ? busyNotice('refresh', 'Reading the descriptors…', undefined, () => this.begin('')) : nothing}
-      ${hasFailed ? explained('error', console.explain(reading, addressOf(device)), copy) : nothing}
+      ${hasFailed ? explained('error', console.explain(reading, addressOf(device)), this.services.frame.copy) : nothing}
     `;
   }
 
   private renderBytes(): TemplateResult {
-    const type = ({ target }: Event): void => this.edit((target as HTMLTextAreaElement).value);
-    return html`<div class="inset">
-        <textarea
-          class="inspect-paste"
-          aria-label="Descriptors as hex"
-          aria-invalid=${this.problem && this.text ? 'true' : nothing}
-          placeholder="Paste hex, a dump or a C array"
-          rows="4"
-          autocomplete="off"
-          autocapitalize="off"
-          spellcheck="false"
-          .value=${live(this.text)}
-          @input=${type}
-          @paste=${() => (this.kind = undefined)}
-        ></textarea>
-        <div class="buttons">
-          ${filePicker('Open a file', 'file', (files) => openInWorkbench(this.feature, files, links.inspect))}
-          <a class="button" href=${links.ffs}>${icon('tools')}Build FunctionFS blobs</a>
-          ${this.text ? button('Clear', () => this.edit('')) : nothing}
-        </div>
+    return html`<div class="inset" @paste=${() => (this.kind = undefined)}>
+      ${textField({
+        label: 'Descriptors as hex',
+        layout: 'bare',
+        placeholder: 'Paste hex, a dump or a C array',
+        rows: 4,
+        isCode: true,
+        value: this.text,
+        error: shownPassage(this.problem),
+        onInput: (text) => this.edit(text),
+      })}
+      <div class="buttons">
+        ${filePicker('Open a file', 'file', (files) => openInWorkbench(this.services, files, links.inspect))}
+        ${button('Build FunctionFS blobs', { href: links.ffs }, { glyph: 'tools' })}
+        ${this.text ? button('Clear', () => this.edit('')) : nothing}
       </div>
-      ${this.problem ? notice('error', shownPassage(this.problem)) : nothing}`;
+    </div>`;
   }
 
-  /** A link's bytes come before those that were pasted, and replace them only once they are edited. */
+  /** Shows a link's bytes if there are any, or else the kept text. Only an edit replaces the kept text. */
   private followQuery(): void {
     const query = this.query.toString();
     if (query === this.followedQuery) return;
     this.followedQuery = query;
     const hex = this.query.get('hex');
     const { text, kind } =
-      hex === null
-        ? pastedOf(this.feature).value
-        : { text: hex, kind: kindNamed(this.query.get('kind')) };
+      hex === null ? this.services.pasted.value : { text: hex, kind: this.query.get('kind') };
     this.takeText(text);
-    this.kind = kind;
+    this.kind = kindNamed(kind);
   }
 
   private edit(text: string): void {
@@ -168,17 +150,17 @@ export class InspectPage extends ConnectedElement {
   }
 
   private keep(): void {
-    const { text, kind, feature } = this;
-    if (text.length <= MAX_TEXT_BYTES) pastedOf(feature).set({ text, kind });
-    // Or a reload would bring the link's bytes back.
+    const { text, kind, services } = this;
+    if (text.length <= MAX_TEXT_BYTES) services.pasted.set({ text, kind });
+    // Take the link's bytes out of the address, or a reload would show them in place of the edit.
     if (this.followedQuery) {
       this.followedQuery = '';
       this.query = new URLSearchParams();
-      feature.frame.navigation.replace(links.inspect);
+      services.frame.navigation.replace(links.inspect);
     }
   }
 
-  /** Forgets the source before. */
+  /** Clears what the previous source left, and cancels a read that is under way. */
   private begin(text: string, device?: SharedUsbDevice): void {
     this.stopReading();
     // A choice of kind outlasts typing, but not a paste or another source.
@@ -203,8 +185,8 @@ export class InspectPage extends ConnectedElement {
   }
 
   private async openDevice(device: SharedUsbDevice): Promise<void> {
-    // The picker follows a device that is plugged in again, even from under another page.
-    if (!this.isShown) return;
+    // The picker also calls this for a device that is plugged in again while another page is shown.
+    if (!this.devices.isShown) return;
     this.begin('', device);
     const { signal } = (this.reading = new AbortController());
     try {
@@ -220,6 +202,12 @@ export class InspectPage extends ConnectedElement {
     this.inspection = inspection;
     await this.updateComplete;
     // On a phone the result starts below the fold.
-    if (!this.feature.frame.wide.value) this.querySelector('gadget-inspection')?.scrollIntoView();
+    if (!this.services.frame.wide.value) this.querySelector('gadget-inspection')?.scrollIntoView();
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gadget-inspect': InspectPage;
   }
 }

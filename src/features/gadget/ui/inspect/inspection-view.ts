@@ -1,7 +1,8 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
-import { selectField } from '../../../../ui/forms/fields.ts';
-import { choices, notice, section } from '../../../../ui/silica/widgets.ts';
+import { choiceField, selectField } from '../../../../ui/forms/choice-fields.ts';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
+import { notice, section } from '../../../../ui/silica/widgets.ts';
 import { counted } from '../../../../core/text/format.ts';
 import type { Decoded } from '../../../../core/usb/decode/index.ts';
 import { type Kind, KIND_NAMES, KINDS } from '../../../../core/usb/decode/kinds.ts';
@@ -12,7 +13,6 @@ import {
   inspectionText,
   type Part,
 } from '../../inspect/inspection.ts';
-import { GadgetElement } from '../element.ts';
 import './decoded-view.ts';
 import './export-bar.ts';
 
@@ -20,9 +20,9 @@ const KIND_OPTIONS = KINDS.map((kind) => [kind, KIND_NAMES[kind]] as const);
 
 /** What was read from a device, a file or a paste, one part at a time. */
 @customElement('gadget-inspection')
-export class InspectionView extends GadgetElement {
+class InspectionView extends SilicaElement {
   @property({ attribute: false }) inspection!: Inspection;
-  /** The kind that the user, or a link, has chosen over what the bytes look like. */
+  /** The kind that the user, or a link, has chosen in place of the detected one. */
   @property({ attribute: false }) kind: Kind | undefined;
   @property({ attribute: false }) onKind!: (kind: Kind) => void;
   @state() private shown!: Part;
@@ -38,21 +38,20 @@ export class InspectionView extends GadgetElement {
   protected override render(): TemplateResult {
     const { inspection, decoded, shown: part } = this;
     const { parts, origin, gaps } = inspection;
-    const diagnostics = decoded.diagnostics.length;
-    const options = parts.map(({ title }, at) => ({ value: String(at), label: title }));
-    const choose = (at: string): void => void (this.shown = parts[Number(at)] ?? part);
+    const count = decoded.diagnostics.length;
+    const options = parts.map((each) => [each, each.title] as const);
     return section(
       'Descriptors',
       html`
         ${gaps.length > 0 ? notice('info', html`Not read: ${gaps.map((gap) => html`<span class="notice-line">${gap}</span> `)}`) : nothing}
         <div class="inset">
-          ${parts.length > 1 ? html`<div class="no-legend">${choices({ legend: 'Part', options, chosen: String(parts.indexOf(part)), onChoose: choose })}</div>` : nothing}
+          ${parts.length > 1 ? choiceField({ label: 'Part', layout: 'bare', options, value: part, onChange: (chosen) => (this.shown = chosen) }) : nothing}
           <div class="inspect-status">
             <p role="status">
               ${counted(part.bytes.length, 'byte')} from ${origin}, with
-              ${diagnostics ? counted(diagnostics, 'fault') : 'no fault'}.
+              ${count ? counted(count, 'fault') : 'no fault'}.
             </p>
-            ${part.kind ? nothing : selectField({ label: 'Read as', options: KIND_OPTIONS, chosen: decoded.kind, onChoose: this.onKind })}
+            ${part.kind ? nothing : selectField({ label: 'Read as', layout: 'inline', options: KIND_OPTIONS, value: decoded.kind, onChange: this.onKind })}
           </div>
           <gadget-decoded .decoded=${decoded}></gadget-decoded>
           <gadget-export
@@ -63,5 +62,11 @@ export class InspectionView extends GadgetElement {
         </div>
       `,
     );
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gadget-inspection': InspectionView;
   }
 }

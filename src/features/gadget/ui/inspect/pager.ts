@@ -1,7 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
+import { button } from '../../../../ui/forms/button.ts';
 import { formatCount } from '../../../../core/text/format.ts';
 
-export interface Paging {
+interface Paging {
   /** What is counted, in the plural. */
   readonly things: string;
   readonly count: number;
@@ -10,7 +11,7 @@ export interface Paging {
   readonly onTurn: (page: number) => void;
 }
 
-/** Nothing where all fit on one page, as a real device's do. */
+/** Draws nothing if everything fits on one page, as a real device's descriptors do. */
 export function pager({
   things,
   count,
@@ -21,15 +22,7 @@ export function pager({
   if (count <= size) return nothing;
   const last = Math.min(count, (page + 1) * size);
   const turn = (label: string, by: number, isPossible: boolean): TemplateResult =>
-    html`<button
-      type="button"
-      class="button"
-      aria-label="${label} ${things}"
-      ?disabled=${!isPossible}
-      @click=${() => onTurn(page + by)}
-    >
-      ${label}
-    </button>`;
+    button(label, () => onTurn(page + by), { name: `${label} ${things}`, isDisabled: !isPossible });
   return html`<div class="inspect-pager">
     ${turn('Earlier', -1, page > 0)}
     <small>${formatCount(page * size + 1)}–${formatCount(last)} of ${formatCount(count)}</small>

@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { icon } from '../../../../ui/silica/icons.ts';
+import { inlineStyle } from '../../../../ui/silica/inline-style.ts';
 import { counted } from '../../../../core/text/format.ts';
 import { spacedHex } from '../../../../core/text/hex.ts';
 import type { Decoded } from '../../../../core/usb/decode/index.ts';
@@ -8,7 +9,7 @@ import type { ByteDiagnostic, Field } from '../../../../core/usb/decode/tree.ts'
 import { covers, type Row, type Selection } from '../../inspect/rows.ts';
 import { shownName, shownPassage } from '../../shown-text.ts';
 
-/** The hex view has the rest. */
+/** A field's row shows only its first bytes. The hex view has them all. */
 const SHOWN_BYTES = 16;
 /** More than a descriptor with a length byte can have. */
 const SHOWN_FIELDS = 256;
@@ -31,12 +32,14 @@ export function treeRow(row: Row, view: TreeView): TemplateResult {
     <span class="node-title">${node.title}</span>
     <span class="node-summary">${shownName(node.summary)}</span>
   </span>`;
-  const style = `--depth: ${Math.min(depth, DEEPEST_INDENT)}`;
+  const indent = inlineStyle(`--depth: ${Math.min(depth, DEEPEST_INDENT)}`);
   if (node.fields.length === 0) {
-    return html`<li class="node" .style=${style}><p class="node-head node-group">${words}</p></li>`;
+    return html`<li class="node" ${indent}>
+      <p class="node-head node-group">${words}</p>
+    </li>`;
   }
   const hidden = node.fields.length - SHOWN_FIELDS;
-  return html`<li class="node" .style=${style} data-type=${node.type}>
+  return html`<li class="node" ${indent} data-type=${node.type}>
     <button
       type="button"
       class="node-head"
@@ -86,10 +89,10 @@ function fieldRow(
       </span>
       ${view.explains || isPicked ? html`<small class="field-help">${help}</small>` : nothing}
       ${diagnostics
-        .filter((fault) => covers(field, fault.offset))
+        .filter((each) => covers(field, each.offset))
         .map(
           ({ severity, message }) =>
-            html`<small class="field-fault" data-severity=${severity}
+            html`<small class="field-diagnostic" data-severity=${severity}
               >${shownPassage(message)}</small
             >`,
         )}

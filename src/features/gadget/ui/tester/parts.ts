@@ -2,36 +2,37 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { dateAndTime } from '../../../../platform/clock.ts';
 import { icon, type IconName } from '../../../../ui/silica/icons.ts';
-import {
-  type Check,
-  OUTCOME_WORDS,
-  type Result,
-  type Verdict,
-  verdictWords,
-} from '../../tester/result.ts';
+import { type Check, type Result, type Verdict, verdictWords } from '../../tester/result.ts';
 
-const MARKS: Readonly<Record<Verdict | 'unrun' | 'running', IconName | undefined>> = {
+const MARKS: Readonly<Record<Verdict | 'running', IconName | undefined>> = {
   passed: 'check',
   partial: 'check',
   failed: 'close',
-  hindered: 'minus',
-  unrun: undefined,
+  skipped: 'minus',
   untested: undefined,
   running: undefined,
 };
 
-/** Decoration only: the words stand beside it. */
+const CHECK_WORDS = {
+  passed: 'Passed',
+  failed: 'Failed',
+  skipped: 'Skipped',
+  untested: 'Not run',
+  running: 'Running',
+} as const;
+
+/** This is only decoration, so the caller puts the same in words beside it. */
 export function mark(state: keyof typeof MARKS): TemplateResult {
   const glyph = MARKS[state];
   return html`<span class="test-mark" data-state=${state}>${glyph ? icon(glyph) : nothing}</span>`;
 }
 
-/** As the report has it, but said to the user. */
+/** The report's wording, addressed to the user. */
 export function shownVerdict(result: Result | undefined): string {
   return verdictWords(result).replace('the user’s', 'your');
 }
 
-/** To the second. */
+/** The date and time, to the second. */
 export function shownTime({ time }: Result): string {
   return dateAndTime(time).slice(0, -'.000'.length);
 }
@@ -40,12 +41,14 @@ export function shownTime({ time }: Result): string {
 export function checkList(checks: readonly Check[], current = ''): TemplateResult {
   return html`<ul class="checks">
     ${checks.map(({ name, outcome, detail }, at) => {
-      const isRunning = name === current;
-      const isRepeated = outcome === 'unrun' && detail === checks[at - 1]?.detail;
+      // A check is skipped once it has a reason. Until then, the test has not reached it.
+      const ended = outcome === 'skipped' && !detail ? 'untested' : outcome;
+      const state = name === current ? 'running' : ended;
+      const isRepeated = outcome === 'skipped' && detail === checks[at - 1]?.detail;
       return html`<li data-outcome=${outcome}>
-        ${mark(isRunning ? 'running' : outcome)}
+        ${mark(state)}
         <p>
-          <span class="spoken">${isRunning ? 'Running' : OUTCOME_WORDS[outcome]}: </span>${name}
+          <span class="spoken">${CHECK_WORDS[state]}: </span>${name}
           ${detail && !isRepeated ? html`<small>${detail}</small>` : nothing}
         </p>
       </li>`;

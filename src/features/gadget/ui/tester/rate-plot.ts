@@ -8,11 +8,11 @@ import type { RateSeries } from '../../tester/result.ts';
 const NAMES = { in: 'To the host', out: 'To the device' } as const;
 const ROUND_STEPS = [1, 2, 4, 5, 10];
 
-/** Throughput over time. It alone is drawn again for a sample, and nothing in it changes size. */
+/** Throughput over time. A new sample redraws only this element, whose size is fixed. */
 @customElement('gadget-rate-plot')
-export class RatePlot extends SilicaElement {
+class RatePlot extends SilicaElement {
   @property({ attribute: false }) source!: Watchable<readonly RateSeries[]>;
-  /** How long each series will be, while they grow. */
+  /** The length that each series will reach, while the test runs. 0 for a finished one. */
   @property({ attribute: false }) seconds = 0;
 
   protected override render(): TemplateResult {
@@ -58,4 +58,10 @@ export class RatePlot extends SilicaElement {
 function roundUp(value: number): number {
   const power = 10 ** Math.floor(Math.log10(value));
   return power * (ROUND_STEPS.find((step) => step * power >= value) ?? 10);
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gadget-rate-plot': RatePlot;
+  }
 }

@@ -1,28 +1,36 @@
+import { consume } from '@lit/context';
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
+import * as v from 'valibot';
 import { FUNCTIONS } from '../../../../core/configfs/table.ts';
+import { button } from '../../../../ui/forms/button.ts';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../../ui/silica/frame.ts';
 import '../../../../ui/silica/header.ts';
 import { icon } from '../../../../ui/silica/icons.ts';
+import { ViewState } from '../../../../ui/silica/view-state.ts';
 import { notice, section } from '../../../../ui/silica/widgets.ts';
 import { isFunctionType } from '../../../../core/usb/function-types.ts';
+import { DeviceController } from '../../../device/index.ts';
 import { links } from '../../links.ts';
 import { shownName } from '../../shown-text.ts';
+import { testerContext } from '../../tester/context.ts';
 import { entriesOf, summarise, titleOf } from '../../tester/report.ts';
 import { leadingResult, verdictOf } from '../../tester/result.ts';
 import { knowsFunctions } from '../../tester/runner.ts';
 import { TESTS } from '../../tester/table.ts';
-import { labelOf, type Subject } from '../../tester/target.ts';
-import { isSameSubject, keyText, type SubjectKey } from '../../tester/tester.ts';
+import { labelOf, type TestedFunction } from '../../tester/target.ts';
+import { isSameFunction, keyText, type FunctionKey, type Tester } from '../../tester/tester.ts';
 import '../file-receiver.ts';
-import { action } from '../parts.ts';
+import { FocusKeeper } from '../focus-keeper.ts';
 import './connections.ts';
-import { TestElement } from './element.ts';
 import './function-test.ts';
+import type { TestMode } from './function-test.ts';
 import { mark, shownVerdict } from './parts.ts';
 import './report-section.ts';
 
-const STANDING_NOTES: Readonly<Partial<Record<Subject['standing'], string>>> = {
+const PRESENCE_NOTES: Readonly<Partial<Record<TestedFunction['presence'], string>>> = {
   possible: 'a guess',
   unlinked: 'in no configuration',
   elsewhere: 'in another configuration',
@@ -31,21 +39,33 @@ const STANDING_NOTES: Readonly<Partial<Record<Subject['standing'], string>>> = {
 
 /** Every function with its result. `?function=TYPE` opens one, and `&n=2` the second of a type. */
 @customElement('gadget-tests')
-export class TestsPage extends TestElement {
+class TestsPage extends SilicaElement {
   @property({ attribute: false }) query = new URLSearchParams();
+  @consume({ context: testerContext }) private readonly tester!: Tester;
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  private readonly devices = new DeviceController(this);
+  /** How the user chose to test each function, by its `keyText`. */
+  private readonly modes = new ViewState(
+    this,
+    'modes',
+    v.record(v.string(), v.picklist(['page', 'user'])),
+    {},
+  );
+  protected readonly focusKeeper = new FocusKeeper(this);
+  /** The row that was last scrolled into view. */
   private revealed = '';
 
-  private get opened(): SubjectKey | undefined {
+  private get opened(): FunctionKey | undefined {
     const type = this.query.get('function') ?? '';
     const ordinal = (Number(this.query.get('n')) || 1) - 1;
     return isFunctionType(type) ? { type, ordinal } : undefined;
   }
 
   protected override render(): TemplateResult {
-    const { target, feature } = this;
+    const target = this.watch(this.tester.tracker.target);
     this.watch(this.tester.store.all);
-    const own = target.subjects.filter(({ standing }) => standing !== 'absent');
-    const others = target.subjects.filter(({ standing }) => standing === 'absent');
+    const own = target.functions.filter(({ presence }) => presence !== 'absent');
+    const others = target.functions.filter(({ presence }) => presence === 'absent');
     const isKnown = knowsFunctions(target);
     const asked = this.query.get('function');
     return html`
@@ -72,52 +92,54 @@ export class TestsPage extends TestElement {
     const key = opened ? keyText(opened) : '';
     if (key === this.revealed) return;
     this.revealed = key;
-    // After the test inside it has been drawn.
+    // Wait a frame, so that the test inside the row has been drawn.
     requestAnimationFrame(() =>
       this.querySelector('.test-row[data-open]')?.scrollIntoView({ block: 'nearest' }),
     );
   }
 
-  private renderOwn(own: readonly Subject[]): TemplateResult {
-    const { tester, target } = this;
+  private renderOwn(own: readonly TestedFunction[]): TemplateResult {
+    const { tester } = this;
+    const target = tester.tracker.target.value;
     if (own.length === 0)
       return html`<p class="hint inset">
         It has none of Linux’s gadget functions. Choose another device, or connect a shell.
       </p>`;
-    // With no shell, a test that needs one waits for the user, and is started on its own.
-    const runnable = own.filter(({ type, standing }) => {
+    const hasShell = this.devices.isReady && tester.tracker.device !== undefined;
+    // With no shell, a test that needs one would wait for the user, so “Run all” leaves it out.
+    const runnable = own.filter(({ type, presence }) => {
       const { automatic } = TESTS[type];
-      return automatic && standing !== 'possible' && (this.hasShell || !automatic.usesShell);
+      return automatic && presence !== 'possible' && (hasShell || !automatic.usesShell);
     });
     const label =
       runnable.length === own.length ? 'Run all' : `Run ${runnable.length} of ${own.length}`;
     const start =
-      runnable.length > 0 && action(label, () => tester.run(runnable), { isPrimary: true });
+      runnable.length > 0 && button(label, () => tester.run(runnable), { variant: 'primary' });
     return html`<div class="test-summary inset">
-        <p role="status">${summarise(entriesOf(target, (subject) => tester.resultsOf(subject)))}</p>
-        ${this.isBusy ? action('Stop testing', () => tester.cancel()) : start || nothing}
+        <p role="status">${summarise(entriesOf(target, (fn) => tester.resultsOf(fn)))}</p>
+        ${this.watch(tester.activity) ? button('Stop testing', () => tester.cancel()) : start || nothing}
       </div>
       ${this.renderList(own)}`;
   }
 
-  private renderList(subjects: readonly Subject[]): TemplateResult {
+  private renderList(functions: readonly TestedFunction[]): TemplateResult {
     return html`<ul>
-      ${repeat(subjects, keyText, (subject) => this.renderRow(subject))}
+      ${repeat(functions, keyText, (fn) => this.renderRow(fn))}
     </ul>`;
   }
 
-  private renderRow(subject: Subject): TemplateResult {
-    const { type, standing } = subject;
-    const isRunning = isSameSubject(this.watch(this.tester.activity), subject);
-    const isAsked = isSameSubject(this.opened, subject);
+  private renderRow(fn: TestedFunction): TemplateResult {
+    const { type, presence } = fn;
+    const isRunning = isSameFunction(this.watch(this.tester.activity), fn);
+    const isAsked = isSameFunction(this.opened, fn);
     // A test that is running may need the user.
     const isOpen = isAsked || isRunning;
-    const result = leadingResult(this.tester.resultsOf(subject));
+    const result = leadingResult(this.tester.resultsOf(fn));
     const verdict = verdictOf(result);
     const { title } = FUNCTIONS[type];
     const details = [
-      title !== labelOf(subject) && title,
-      STANDING_NOTES[standing],
+      title !== labelOf(fn) && title,
+      PRESENCE_NOTES[presence],
       !TESTS[type].automatic && 'by hand',
     ];
     return html`<li
@@ -130,20 +152,35 @@ export class TestsPage extends TestElement {
         <button
           class="link-row"
           aria-expanded=${isOpen}
-          @click=${() => this.open(isAsked ? undefined : subject)}
+          @click=${() => this.open(isAsked ? undefined : fn)}
         >
           ${mark(isRunning ? 'running' : verdict)}
-          <span>${labelOf(subject)} <small>${details.filter(Boolean).join(', ')}</small></span>
+          <span>${labelOf(fn)} <small>${details.filter(Boolean).join(', ')}</small></span>
           <small class="test-verdict">${isRunning ? 'Running…' : shownVerdict(result)}</small>
           ${icon(isOpen ? 'up' : 'down')}
         </button>
       </h3>
-      ${isOpen ? html`<gadget-function-test .subject=${subject}></gadget-function-test>` : nothing}
+      ${isOpen ? this.renderTest(fn) : nothing}
     </li>`;
   }
 
-  private open(key: SubjectKey | undefined): void {
+  private renderTest(fn: TestedFunction): TemplateResult {
+    const { modes } = this;
+    return html`<gadget-function-test
+      .fn=${fn}
+      .mode=${modes.value[keyText(fn)]}
+      .onMode=${(mode: TestMode) => modes.set({ ...modes.value, [keyText(fn)]: mode })}
+    ></gadget-function-test>`;
+  }
+
+  private open(key: FunctionKey | undefined): void {
     const query = key && `?function=${key.type}${key.ordinal > 0 ? `&n=${key.ordinal + 1}` : ''}`;
-    this.feature.frame.navigation.replace(links.test + (query ?? ''));
+    this.frame.navigation.replace(links.test + (query ?? ''));
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gadget-tests': TestsPage;
   }
 }

@@ -3,13 +3,13 @@ import { Watched } from '../../../platform/watched.ts';
 import type { Script } from '../../../core/text/shell-quote.ts';
 import { shownName, shownPassage } from '../shown-text.ts';
 import type { Explanation } from '../usb-devices.ts';
-import { type Check, type Outcome, type RateSeries, unrunCheck } from './result.ts';
+import { type Check, type Outcome, type RateSeries, skippedCheck } from './result.ts';
 
 /** The gadget did something wrong. Nothing else fails a check. */
 export class Failure extends Error {}
 
-/** The check cannot be made, through no fault of the gadget's. */
-export class Hindrance extends Error {
+/** Skips the check: it cannot be made, and the gadget is not to blame. */
+export class Skip extends Error {
   constructor(
     sentence: string,
     readonly fixes: Explanation['fixes'] = [],
@@ -19,7 +19,7 @@ export class Hindrance extends Error {
 }
 
 /** What a test that is under way needs of the user. */
-export interface Request {
+export interface UserRequest {
   readonly text: string;
   /** To be run on the device. */
   readonly script?: Script;
@@ -30,12 +30,12 @@ export interface Request {
 export const USER_MS = 5 * 60_000;
 export const CANCELLED = 'Cancelled.';
 
-/** One run of one test. Its checks are named beforehand, so one that is not reached stays unrun. */
-export class Trial {
+/** One run of one test. Its checks are named beforehand, so one that is not reached stays skipped. */
+export class TestRun {
   readonly checks: Watched<readonly Check[]>;
   /** The name of the check that is being made. */
   readonly current = new Watched('');
-  readonly request = new Watched<Request | undefined>(undefined);
+  readonly request = new Watched<UserRequest | undefined>(undefined);
   readonly rates = new Watched<readonly RateSeries[]>([]);
   readonly picture = new Watched<MediaStream | undefined>(undefined);
   fixes: Explanation['fixes'] = [];
@@ -44,10 +44,10 @@ export class Trial {
     names: readonly string[],
     readonly signal: AbortSignal,
   ) {
-    this.checks = new Watched<readonly Check[]>(names.map((name) => unrunCheck(name)));
+    this.checks = new Watched<readonly Check[]>(names.map((name) => skippedCheck(name)));
   }
 
-  /** `job` resolves with what it saw. Only a `Failure` or a `Hindrance` lets the test go on. */
+  /** `job` resolves with what it saw. Only a `Failure` or a `Skip` lets the test go on. */
   async check(name: string, job: () => Promise<string>): Promise<Outcome> {
     this.stopIfCancelled();
     const start = performance.now();
@@ -63,9 +63,9 @@ export class Trial {
     } catch (error) {
       this.stopIfCancelled();
       if (error instanceof Failure) return end('failed', error.message);
-      if (!(error instanceof Hindrance)) throw error;
+      if (!(error instanceof Skip)) throw error;
       this.fixes = error.fixes;
-      return end('unrun', error.message);
+      return end('skipped', error.message);
     } finally {
       this.current.set('');
     }
@@ -82,16 +82,16 @@ export class Trial {
       found.push(value);
       return seen;
     });
-    if (outcome !== 'passed') throw new Hindrance(`It depends on “${name}”.`, this.fixes);
+    if (outcome !== 'passed') throw new Skip(`It depends on “${name}”.`, this.fixes);
     return found[0] as T;
   }
 
-  /** Gives the checks that were not reached their reason. */
+  /** Gives `cause` as the reason of every check that was not reached. */
   stop({ cause, fixes }: Explanation): void {
     if (fixes.length > 0) this.fixes = fixes;
     this.checks.set(
       this.checks.value.map((check) =>
-        check.outcome === 'unrun' && !check.detail
+        check.outcome === 'skipped' && !check.detail
           ? { ...check, detail: shownPassage(cause) }
           : check,
       ),
@@ -117,17 +117,17 @@ export class Trial {
     }
   }
 
-  /** Like `within`, for something that must be given back even if it comes too late. */
+  /** Like `within`, for a resource that must be released even if it arrives after the time-out. */
   async obtain<T>(coming: Promise<T>, giveBack: (late: T) => unknown, what: string): Promise<T> {
     try {
-      return await this.within(USER_MS, coming, () => new Hindrance(`${what} was never granted.`));
+      return await this.within(USER_MS, coming, () => new Skip(`${what} was never granted.`));
     } catch (error) {
       coming.then(giveBack).catch(ignore);
       throw error;
     }
   }
 
-  /** Resolves with nothing where the user finds none of them right. */
+  /** Asks the user to choose an item. Resolves with `undefined` if they answer "None of these". */
   async choose<T>(
     text: string,
     items: readonly T[],
@@ -142,7 +142,7 @@ export class Trial {
       this.request.set({ text, choices: [...choices, none] });
     });
     try {
-      return await this.within(USER_MS, choosing, () => new Hindrance('Nothing was chosen.'));
+      return await this.within(USER_MS, choosing, () => new Skip('Nothing was chosen.'));
     } finally {
       this.request.set(undefined);
     }

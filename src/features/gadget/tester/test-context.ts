@@ -2,18 +2,18 @@ import type { LinkError } from '../../../io/transports/link.ts';
 import type { Port } from '../../../io/transports/port.ts';
 import type { SharedUsbDevice } from '../../../io/transports/shared-usb-device.ts';
 import type { DeviceShell } from './device-shell.ts';
-import type { Options } from './options.ts';
-import type { Subject, Target } from './target.ts';
-import type { Trial } from './trial.ts';
+import type { SourceSinkOptions } from './options.ts';
+import type { TestedFunction, Target } from './target.ts';
+import type { TestRun } from './test-run.ts';
 
-/** All that an automatic test works with. */
-export interface Rig {
-  readonly trial: Trial;
+/** Everything that an automatic test is given. */
+export interface TestContext {
+  readonly testRun: TestRun;
   readonly target: Target;
-  readonly subject: Subject;
-  readonly options: Options;
+  readonly fn: TestedFunction;
+  readonly options: SourceSinkOptions;
   readonly usb: SharedUsbDevice | undefined;
-  /** Why its descriptors could not be read just now. */
+  /** Why the USB device's descriptors could not be read just now. */
   readonly usbProblem: LinkError | undefined;
   /** Without one, the user runs the device's side. */
   readonly shell: DeviceShell | undefined;
@@ -23,9 +23,9 @@ export interface Rig {
 }
 
 export interface AutomaticTest {
-  /** Whether the device has a side to run. */
+  /** Whether the test needs a script to run on the device. */
   readonly usesShell: boolean;
   /** The names of its checks, in order. */
-  checks(subject: Subject): readonly string[];
-  run(rig: Rig): Promise<void>;
+  checks(fn: TestedFunction): readonly string[];
+  run(context: TestContext): Promise<void>;
 }

@@ -7,7 +7,7 @@ const MAX_BYTES = 256 * 1024;
 const LF = 0x0a;
 
 /** Reads a link from the start, so that the device's writes never block, and keeps what comes. */
-export class Inbox {
+export class ReceiveBuffer {
   private bytes: Bytes = new Uint8Array(0);
   private readonly changes = new Watched(0);
   private ending: Error | undefined;
@@ -16,12 +16,12 @@ export class Inbox {
     void this.fill(link);
   }
 
-  /** What has come and was not taken. */
+  /** The bytes that have arrived and have not been taken. */
   get held(): Bytes {
     return this.bytes;
   }
 
-  /** Drops all up to the end of the first line that ends in `word`. */
+  /** Drops everything up to the end of the first line that ends in `word`. */
   async skipPast(word: string): Promise<void> {
     while (!(await this.line()).endsWith(word));
   }

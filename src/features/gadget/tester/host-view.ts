@@ -7,30 +7,33 @@ import { outlineInterfaces } from '../../../core/usb/decode/outline.ts';
 import { type Endpoint, parseString } from '../../../core/usb/descriptors.ts';
 import { type RecognisedFunction, recogniseFunctions } from '../../../core/usb/gadget-functions.ts';
 import { standardRequests } from '../../../core/usb/requests.ts';
-import { Asker, CONFIGURATION_HEAD, MAX_SHORT_BYTES } from '../asker.ts';
+import { DescriptorReader, CONFIGURATION_HEAD, MAX_SHORT_BYTES } from '../descriptor-reader.ts';
 
-export interface ShownFunction extends Pick<RecognisedFunction, 'types' | 'interfaces'> {
+export interface HostFunction extends Pick<RecognisedFunction, 'types' | 'interfaces'> {
   /** Its first interface's class, as Linux's modalias spells it: `ic03isc01ip01`. */
   readonly classAlias: string;
   readonly endpoints: readonly Endpoint[];
 }
 
 /** What a gadget shows its host. */
-export interface Survey {
+export interface HostView {
   readonly configurationValue: number;
-  readonly functions: readonly ShownFunction[];
+  readonly functions: readonly HostFunction[];
 }
 
 /** Reads the configuration in use, or else the first. The device must be open. */
-export async function surveyDevice(device: UsbDevice, signal?: AbortSignal): Promise<Survey> {
-  const asker = new Asker(device, signal);
+export async function readHostView(device: UsbDevice, signal?: AbortSignal): Promise<HostView> {
+  const reader = new DescriptorReader(device, signal);
   const { getDescriptor } = standardRequests;
   const inUse = device.configuration?.configurationValue;
   const index = Math.max(
     0,
     device.configurations.findIndex((each) => each.configurationValue === inUse),
   );
-  const bytes = await asker.askWhole(getDescriptor(TYPE.configuration, index), CONFIGURATION_HEAD);
+  const bytes = await reader.readWhole(
+    getDescriptor(TYPE.configuration, index),
+    CONFIGURATION_HEAD,
+  );
   if (bytes?.[1] !== TYPE.configuration)
     throw new LinkError('transfer-failed', 'It gave no configuration descriptor.');
   const interfaces = outlineInterfaces(bytes);
@@ -39,11 +42,11 @@ export async function surveyDevice(device: UsbDevice, signal?: AbortSignal): Pro
   for (const { class: kind, stringIndex } of interfaces) {
     if (kind !== CLASS.vendor || !stringIndex) continue;
     const setup = getDescriptor(TYPE.string, stringIndex, US_ENGLISH);
-    await asker
-      .ask(setup, MAX_SHORT_BYTES)
+    await reader
+      .read(setup, MAX_SHORT_BYTES)
       .then((answer) => answer && strings.set(stringIndex, parseString(answer)))
       .catch((error: unknown) => {
-        // A name that is no string is no name. A device that is silent would be so for each of them.
+        // Ignore a malformed string. Give up on a silent device, or every string would wait 5 s.
         if (error instanceof LinkError) throw error;
       });
   }

@@ -10,27 +10,27 @@ const ANSWER_MS = 5000;
 /** WinUSB refuses longer control transfers, and a Linux gadget has no more to give. */
 const MAX_TRANSFER_BYTES = 4096;
 
-/** Where a descriptor's first bytes give its whole size. */
+/** The start of a descriptor: its length, and the offset of the 16-bit total size within it. */
 export interface Head {
   readonly length: number;
   readonly sizeAt: number;
 }
 
 export const CONFIGURATION_HEAD: Head = { length: CONFIGURATION_HEAD_BYTES, sizeAt: 2 };
-/** The most that a descriptor with one length byte can have. */
+/** The largest size of a descriptor whose length is one byte. */
 export const MAX_SHORT_BYTES = 255;
 
 /**
- * Asks a device for descriptors. A refusal gives nothing. It rejects only for a device that is lost
- * or silent, and at once when the signal is aborted.
+ * Reads a device's descriptors. A refused request gives `undefined`. It rejects if the device is lost
+ * or does not answer, and at once when the signal is aborted.
  */
-export class Asker {
+export class DescriptorReader {
   constructor(
     private readonly device: UsbDevice,
     private readonly signal?: AbortSignal,
   ) {}
 
-  async ask(setup: ControlSetup, length: number): Promise<Uint8Array | undefined> {
+  async read(setup: ControlSetup, length: number): Promise<Uint8Array | undefined> {
     this.stopIfCancelled();
     const waiting = new AbortController();
     this.signal?.addEventListener('abort', () => waiting.abort(), { signal: waiting.signal });
@@ -53,11 +53,11 @@ export class Asker {
     return answer.status === 'ok' && bytes.length > 0 ? bytes : undefined;
   }
 
-  /** Asks for the head, and then for as much as that says there is. */
-  async askWhole(setup: ControlSetup, { length, sizeAt }: Head): Promise<Uint8Array | undefined> {
-    const head = await this.ask(setup, length);
+  /** Reads the head, and then the total size that the head states. */
+  async readWhole(setup: ControlSetup, { length, sizeAt }: Head): Promise<Uint8Array | undefined> {
+    const head = await this.read(setup, length);
     const size = head ? numberAt(head, sizeAt, 2) : 0;
-    return size > length ? ((await this.ask(setup, size)) ?? head) : head;
+    return size > length ? ((await this.read(setup, size)) ?? head) : head;
   }
 
   private stopIfCancelled(): void {
