@@ -1,4 +1,4 @@
-// What is typed at the device. docs/architecture.md describes the exchange.
+// What is typed at the device. docs/development/architecture.md describes the exchange.
 import type { Bytes } from '../transports/link.ts';
 import { encodeExactly } from '../../core/text/exact-text.ts';
 import { type Script, sh } from '../../core/text/shell-quote.ts';
