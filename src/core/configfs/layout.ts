@@ -21,6 +21,7 @@ export interface Layout {
   readonly endpoints: { readonly in: number; readonly out: number };
 }
 
+/** @internal Tests compare these with the descriptors that the kernel gives. */
 export function interfacesOf(fn: GadgetFunction): readonly InterfaceShape[] {
   if (typeOf(fn.name) === 'ffs') return ffsInterfaces(fn);
   return rowOf(fn.name)?.interfaces(settingsOf(fn)) ?? [];

@@ -18,7 +18,7 @@ export type Reading =
       readonly candidates?: readonly Candidate[];
     };
 
-export interface Candidate {
+interface Candidate {
   readonly label: string;
   readonly value: string;
 }
@@ -67,6 +67,7 @@ export function readValue(kind: Kind, text: string): Reading {
   }
 }
 
+/** @internal Property tests generate values with it. */
 export function spellNumber({ notation, max }: NumberKind, number: number): string {
   if (notation === 'decimal') return String(number);
   const digits = number.toString(16).padStart(max.toString(16).length, '0');

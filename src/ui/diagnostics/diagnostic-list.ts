@@ -29,7 +29,9 @@ export function diagnosticList<D extends AnyDiagnostic>(
   diagnostics: readonly D[],
   options: DiagnosticListOptions<D> = {},
 ): TemplateResult {
-  return html`<diagnostic-list .diagnostics=${diagnostics} .options=${options}></diagnostic-list>`;
+  // The template checker cannot assign a generic list.
+  const all: readonly AnyDiagnostic[] = diagnostics;
+  return html`<diagnostic-list .diagnostics=${all} .options=${options}></diagnostic-list>`;
 }
 
 @customElement('diagnostic-list')

@@ -93,7 +93,7 @@ function checkFormat(checked: CheckedFunction, format: string): void {
     const intervals = checked.numbers(`${frame}/dwFrameInterval`);
     const place = (name: string): string => checked.place(`${frame}/${name}`);
     const needed = (width * height * bitsPerPixel) / 8;
-    const workOut = checked.fix(
+    const calculated = checked.fix(
       'Calculate it',
       frameValues(frame, { width, height, bitsPerPixel, intervals }),
     );
@@ -112,14 +112,14 @@ function checkFormat(checked: CheckedFunction, format: string): void {
         'uvc-frame-size',
         place('dwMaxVideoFrameBufferSize'),
         `A picture of ${width} by ${height} takes ${needed} bytes, which is more than the largest frame.`,
-        workOut,
+        calculated,
       );
     else if (!intervals.includes(checked.number(`${frame}/dwDefaultFrameInterval`)))
       diagnostics.warning(
         'uvc-interval',
         place('dwDefaultFrameInterval'),
         `The default interval of ${frame} is not one that it offers.`,
-        workOut,
+        calculated,
       );
   }
 }

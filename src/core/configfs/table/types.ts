@@ -48,7 +48,7 @@ export interface Attribute {
   readonly isCommon?: boolean;
 }
 
-export interface LinkRule {
+interface LinkRule {
   readonly label: string;
   /** Patterns of the folders that a link may lead to. */
   readonly targets: readonly string[];
