@@ -114,6 +114,20 @@ describe('code-editor', () => {
       );
     });
 
+  it('shows direction marks as symbols, so that they reorder nothing', async () => {
+    const { editor, shown } = await open({ text: 'a\u202eb\u202bc' });
+    expect(editor.textContent).not.to.match(/[\u202b\u202e]/);
+    expect(shown()).to.equal('a\u202eb\u202bc');
+  });
+
+  it('types over a selection itself, where the browser would add an inline style', async () => {
+    const { view, changes } = await open({ text: 'one two' });
+    view.dispatch({ selection: { anchor: 0, head: 3 } });
+    const init = { inputType: 'insertText', data: '1', bubbles: true, cancelable: true };
+    expect(view.contentDOM.dispatchEvent(new InputEvent('beforeinput', init))).to.equal(false);
+    expect(changes).to.eql(['1 two']);
+  });
+
   it('says so when its code cannot be loaded', async () => {
     const language = () => Promise.reject(new TypeError('Failed to fetch'));
     const page = await mount(html`<code-editor .language=${language}></code-editor>`);

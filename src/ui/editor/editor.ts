@@ -3,6 +3,7 @@ import { Task, TaskStatus } from '@lit/task';
 import { html, nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import type { Diagnostic } from '../../core/diagnostics/diagnostic.ts';
+import { visibleText } from '../../core/text/exact-text.ts';
 import { button } from '../forms/button.ts';
 import { SilicaElement } from '../silica/element.ts';
 import { notice } from '../silica/widgets.ts';
@@ -59,7 +60,8 @@ export class CodeEditor extends SilicaElement implements EditorProperties {
           msg('The editor could not be loaded. Check the connection, and reload the page.'),
           button(msg('Reload'), () => location.reload()),
         )
-      : html`<pre aria-hidden="true">${this.text.slice(0, PLACEHOLDER_CHARACTERS)}&#8203;</pre>`;
+      : html`<pre aria-hidden="true">
+${visibleText(this.text.slice(0, PLACEHOLDER_CHARACTERS), '\n\t')}&#8203;</pre>`;
   }
 
   protected override updated(): void {

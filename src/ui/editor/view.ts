@@ -11,7 +11,13 @@ import {
   type Extension,
   Transaction,
 } from '@codemirror/state';
-import { EditorView, keymap, lineNumbers, type ViewUpdate } from '@codemirror/view';
+import {
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+  type ViewUpdate,
+} from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import { applyFix, type Diagnostic } from '../../core/diagnostics/diagnostic.ts';
 import { mountStylesStrictly } from './strict-styles.ts';
@@ -52,6 +58,9 @@ export class View {
       extensions: [
         lineNumbers(),
         history(),
+        // The default list lacks these marks, with which a file could reorder the text around them.
+        highlightSpecialChars({ addSpecialChars: /[\u202a-\u202c\u2068]/ }),
+        EditorView.domEventHandlers({ beforeinput: replaceSelection }),
         keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
         syntaxHighlighting(classHighlighter),
         language,
@@ -138,6 +147,19 @@ export class View {
     const { doc } = this.view.state;
     return doc.line(Math.max(1, Math.min(line, doc.lines)));
   }
+}
+
+/**
+ * Types over a selection in the browser's place. Chromium would carry the highlighting's colour
+ * over in a style attribute, which the app's policy blocks and reports.
+ */
+function replaceSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== 'insertText' || !data || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), {
+    userEvent: 'input.type',
+    scrollIntoView: true,
+  });
+  return true;
 }
 
 /** Leaves the common start and end alone, so that the caret and the scroll position stay. */

@@ -20,8 +20,7 @@ export function clientLinks({ client, failure, pages, links }: ClientView): Temp
 
 function linkRow({ label, url, origin }: ShownLink): TemplateResult {
   const href = webUrl(url);
-  return html`<dd>
-    ${label} ${origin === label ? nothing : html`<small>from ${origin}</small>`}
-    <small class="chum-address">${href ? outsideLink(href, url) : url}</small>
-  </dd>`;
+  const content = html`${label} ${origin === label ? nothing : html`<small>from ${origin}</small>`}
+    <small class="chum-address">${url}</small>`;
+  return html`<dd>${href ? outsideLink(href, content) : content}</dd>`;
 }
