@@ -28,7 +28,7 @@ it('serves the app with its styles and the sample, and swaps a style sheet in pl
   await page.goto(`${url}#/search?q=tide`);
   await page.getByText('Tide tables').first().waitFor();
 
-  // The console's styles are imported by its code, and it brings the terminal and the SSH library.
+  // The console's styles are imported by its code.
   await page.evaluate(() => (location.hash = '#/console'));
   await page.locator('console-connect').waitFor();
   await shows(top(page), 'Console');

@@ -26,7 +26,7 @@ function release(name) {
     const integrity = `sha256-${createHash('sha256').update(files[url]).digest('base64')}`;
     return JSON.stringify({ url, revision: revision && name, integrity });
   });
-  return files;
+  return { ...files, '': files['index.html'] };
 }
 
 async function startSite() {
@@ -44,12 +44,15 @@ async function startSite() {
   return { server, context, publish, open };
 }
 
-const controlled = (page) => page.waitForFunction(() => navigator.serviceWorker.controller);
+const controlled = (page) =>
+  page.waitForFunction(() => navigator.serviceWorker.controller?.state === 'activated');
 const runs = (page, name) => page.locator(`body[data-release=${name}]`).waitFor();
 const press = (page, name) => page.getByRole('button', { name, exact: true }).click();
 const go = (page, hash) => page.evaluate((hash) => (location.hash = hash), hash);
-const comeBack = (page) =>
-  page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+async function offered(page) {
+  await page.evaluate(() => dispatchEvent(new Event('online')));
+  await page.getByText(READY).waitFor({ timeout: 60_000 });
+}
 const cachedReleases = (page) =>
   page.evaluate(async () => {
     const lists = (await caches.keys()).map(async (name) => (await caches.open(name)).keys());
@@ -67,8 +70,7 @@ it('lets a tab that postpones an update work on, and drops its files once it is 
   expect(await page.getByText(READY).count()).toBe(0);
 
   publish('new');
-  await comeBack(page);
-  await page.getByText(READY).waitFor();
+  await offered(page);
   await runs(page, 'old');
   await press(page, 'Reload');
   await runs(page, 'new');
@@ -101,11 +103,11 @@ it('offers no reload while that would lose a draft that there was no room for', 
   const page = await open();
   await controlled(page);
   publish('new');
-  await comeBack(page);
+  await offered(page);
   const banner = page.getByRole('complementary', { name: 'Update' });
-  await banner.getByRole('button', { name: 'Reload' }).waitFor();
 
-  // Chromium remembers for 30 s that there was room, unless the database is opened anew.
+  // Chromium remembers for a while that there was room, so the databases are made anew.
+  // A second tab holds the update back meanwhile.
   await page.goto(`${server.url}deep/path/licenses.txt`);
   const keeper = await open('deep/path/licenses.txt');
   const session = await context.newCDPSession(keeper);
