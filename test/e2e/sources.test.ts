@@ -209,7 +209,7 @@ it('opens dropped files that the first release stored, and a new drop leaves the
   await putDatabase(page, database);
   await putPreferences(page, { localStorage: { 'laituri.version': 1, 'laituri.source': source } });
   await page.goto(url);
-  await shows(top(page), /Local files\s+repodata[^]*Tide/);
+  await shows(top(page), /Local files: repodata[^]*Tide/);
   await drop(page, repodataFolder([app('second')]));
   await lists(page, ['Second']);
   await page.getByRole('link', { name: 'Repositories' }).click();

@@ -11,14 +11,14 @@ export class Addresses {
     private readonly releases: ReleaseLists,
   ) {}
 
-  /** Of an icon, a screenshot or a Markdown description. */
+  /** The address of an icon, a screenshot or a Markdown description. */
   asset(source: Source | undefined, reference: string): string | undefined {
     if (!reference.startsWith('./')) return webUrl(reference);
     const folder = source && sourceUrl(source, this.appUrl);
     return folder && fileUrl(folder, reference);
   }
 
-  /** Nothing for the sample and for dropped files, whose RPMs are nowhere to be had. */
+  /** The address of an RPM. There is none for the sample or for dropped files. */
   download(
     source: Source,
     file: Pick<PackageFile, 'location' | 'locationBase'>,
@@ -27,7 +27,7 @@ export class Addresses {
     return webUrl(file.location) ?? (folder && fileUrl(folder, file.location));
   }
 
-  /** Whether a file, and the repodata that holds its checksum, come by routes that nobody can alter. */
+  /** Whether a file, and the repodata that holds its checksum, both come over secure connections. */
   isSecure(source: Source, file: Pick<PackageFile, 'location' | 'locationBase'>): boolean {
     const urls = [sourceUrl(source, this.appUrl), this.download(source, file)];
     return urls.every((url) => url !== undefined && isSecureUrl(url));
@@ -39,7 +39,7 @@ export class Addresses {
     return isMirrored ? fileUrl(sourceUrl(source, this.appUrl) ?? '', FEED_FILES.apps) : undefined;
   }
 
-  /** Whether loading it would tell of the visit to a site other than the app's or the source's. */
+  /** Whether the address is on a site other than the app's or the source's. */
   isOutside(url: string, source?: Source): boolean {
     const own = [this.appUrl, source && sourceUrl(source, this.appUrl)];
     return !own.some((each) => each && new URL(each).origin === new URL(url).origin);

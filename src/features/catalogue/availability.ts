@@ -1,5 +1,6 @@
 import { compareVersions } from '../../core/rpm/version.ts';
-import { type Source, sourceLabel } from './source.ts';
+import { sourceLabel } from './labels.ts';
+import type { Source } from './source.ts';
 import type { CatalogueStore } from './store/catalogue-store.ts';
 import type { CatalogueHeader, Parts } from './store/records.ts';
 
@@ -31,6 +32,6 @@ export async function availabilityOf(store: CatalogueStore, name: string): Promi
       return { id, source, evr: rows.find((row) => row[0] === name)?.[2] ?? null };
     }),
   );
-  // That a Chum release lacks a package is news. That an unrelated repository does is not.
+  // A package's absence is worth showing for a Chum release, but not for an unrelated repository.
   return all.filter(({ source, evr }) => evr !== null || source.kind === 'chum');
 }

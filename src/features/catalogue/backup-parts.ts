@@ -1,3 +1,7 @@
+import { msg, str } from '@lit/localize';
+import * as v from 'valibot';
+import { errorMessage } from '../../core/text/format.ts';
+import { repositoryUrl } from '../../core/text/web-url.ts';
 import {
   type BackupPart,
   entryOf,
@@ -6,35 +10,25 @@ import {
   listPart,
   settingPart,
 } from '../../platform/backup-part.ts';
+import { plural } from '../../platform/plural.ts';
 import type { UserData } from '../../platform/user-data/user-data.ts';
-import { counted, errorMessage } from '../../core/text/format.ts';
-import { fieldsOf } from '../../core/text/json.ts';
-import { repositoryUrl } from '../../core/text/web-url.ts';
+import { sourceLabel } from './labels.ts';
+import { describeFailure } from './notices.ts';
 import type { CatalogueServices } from './services.ts';
-import { reviveRepository, reviveSource, type Source, sourceId, sourceLabel } from './source.ts';
+import { type Source, SourceSchema, sourceUrl, WebUrlSchema } from './source.ts';
 
-type Catalogue = Pick<CatalogueServices, 'browser' | 'download' | 'store'>;
-
-const REPOSITORIES: Kind<string> = {
-  name: 'repositories',
-  heading: 'Added repositories',
-  revive: reviveRepository,
-  describe: (url) => [url, 'Its catalogue is downloaded again'],
-  essence: (url) => repositoryUrl(url),
-};
-
-export function backupParts(userData: UserData, catalogue: Catalogue): BackupPart[] {
+export function backupParts(userData: UserData, catalogue: CatalogueServices): BackupPart[] {
   return [
     sourcePart(userData, catalogue),
-    flagPart(userData, 'apps-only', 'Apps only'),
-    flagPart(userData, 'outside-content', 'Outside images'),
+    flagPart(userData, 'apps-only', msg('Apps only')),
+    flagPart(userData, 'outside-content', msg('Outside images')),
     listPart(
       userData,
       {
         name: 'favourites',
-        heading: 'Favourites',
+        heading: msg('Favourites'),
         isBulk: true,
-        revive: (stored) => (typeof stored === 'string' ? stored.trim() || undefined : undefined),
+        schema: v.pipe(v.string(), v.trim(), v.nonEmpty()),
         describe: (name) => [name],
       },
       (name) => name,
@@ -43,67 +37,93 @@ export function backupParts(userData: UserData, catalogue: Catalogue): BackupPar
   ];
 }
 
-/** The choice is made only once its catalogue is here, so a working one is never given up. */
-function sourcePart(userData: UserData, { browser, download, store }: Catalogue): BackupPart {
-  const part = settingPart(userData, {
+/** A restored source is chosen only once its catalogue is stored, so a working one is never lost. */
+function sourcePart(userData: UserData, catalogue: CatalogueServices): BackupPart {
+  const { browser, choice, store } = catalogue;
+  const kind: Kind<Source> = {
     name: 'source',
-    revive: (stored) =>
-      Object.values(fieldsOf(stored)).every((field) => typeof field === 'string')
-        ? (reviveSource(stored) ?? undefined)
-        : undefined,
-    describe: (source) => ['Repository', nameOf(source)],
-  });
+    heading: '',
+    schema: SourceSchema,
+    describe(source) {
+      const { title, detail } = sourceLabel(source);
+      return [msg('Repository'), source.kind === 'url' ? source.url : `${title}, ${detail}`];
+    },
+  };
+  const part = settingPart(userData, kind);
   return {
     ...part,
+    // A file names the setting alike for every deployment, but each stores its own choice.
+    async held() {
+      await part.held();
+      return choice.value ? [entryOf(kind, kind.name, choice.value)] : [];
+    },
     changesFor: () => [],
     followUp({ value, detail }) {
       const source = value as Source;
-      const choice = userData.setting('source', reviveSource);
       const before = choice.value;
       const run = async (): Promise<string> => {
-        const isStored = (await store.headers()).some(({ id }) => id === sourceId(source));
+        const isStored = (await store.headers()).some(({ id }) => id === store.idOf(source));
         if (!isStored)
-          await download(source).catch(failWith('Not opened, so your catalogue stays.'));
+          await download(catalogue, source).catch((error: unknown) => {
+            throw new Error(msg(str`Not opened, so your catalogue stays. ${errorMessage(error)}`));
+          });
         if (choice.value !== before)
-          throw new Error('Not opened, as you have since chosen another.');
+          throw new Error(msg('Not opened, as you have since chosen another.'));
         void browser.choose(source);
-        return 'Opened.';
+        return msg('Opened.');
       };
-      return { label: `Open ${detail}`, run };
+      return { label: msg(str`Open ${detail}`), run };
     },
   };
 }
 
-function repositoriesPart(userData: UserData, { download, store }: Catalogue): BackupPart {
-  const part = listPart(userData, REPOSITORIES, (url) => repositoryUrl(url) ?? url);
+function repositoriesPart(userData: UserData, catalogue: CatalogueServices): BackupPart {
+  const kind: Kind<string> = {
+    name: 'repositories',
+    heading: msg('Added repositories'),
+    schema: WebUrlSchema,
+    describe: (url) => [url, msg('Its catalogue is downloaded again')],
+    essence: (url) => repositoryUrl(url),
+  };
+  const part = listPart(userData, kind, (url) => repositoryUrl(url) ?? url);
   return {
     ...part,
     // A saved catalogue that came from a link is listed as an added one is, so it counts too.
     async held() {
-      const [added, headers] = await Promise.all([part.held(), store.headers()]);
+      const [added, headers] = await Promise.all([part.held(), catalogue.store.headers()]);
       const saved = headers.flatMap(({ source }) => (source.kind === 'url' ? source.url : []));
       const urls = new Set([...added.map(({ key }) => key), ...saved]);
-      return [...urls].map((url) => entryOf(REPOSITORIES, url, url));
+      return [...urls].map((url) => entryOf(kind, url, url));
     },
     changesFor: (entries) => part.changesFor(entries.map(([url]) => [url, url])),
     followUp: ({ key: url }) => ({
-      label: `Download ${url}`,
+      label: msg(str`Download ${url}`),
       run: () =>
-        download({ kind: 'url', url }).then(
-          (count) => `Downloaded, with ${counted(count, 'package')}.`,
-          failWith('Listed under Repositories, but not downloaded.'),
+        download(catalogue, { kind: 'url', url }).then(
+          (count) =>
+            plural(
+              count,
+              msg('one {Downloaded, with # package.} other {Downloaded, with # packages.}'),
+            ),
+          (error: unknown) => {
+            throw new Error(
+              msg(str`Listed under Repositories, but not downloaded. ${errorMessage(error)}`),
+            );
+          },
         ),
     }),
   };
 }
 
-function nameOf(source: Source): string {
-  const { title, detail } = sourceLabel(source);
-  return source.kind === 'url' ? source.url : `${title}, ${detail}`;
-}
-
-function failWith(sentence: string): (cause: unknown) => never {
-  return (cause) => {
-    throw new Error(`${sentence} ${errorMessage(cause)}`);
-  };
+/** Stores a catalogue without showing it, and resolves with its number of packages. */
+async function download(
+  { createSyncer, appUrl }: CatalogueServices,
+  source: Source,
+): Promise<number> {
+  const from = sourceUrl(source, appUrl);
+  if (from === undefined) throw new Error(msg('It came from dropped files. Drop them here again.'));
+  const { outcome, catalogue } = await createSyncer().sync({ source, from, retryChangelogs: true });
+  if ('failure' in outcome) throw new Error(describeFailure(outcome.failure));
+  if (!catalogue) throw new Error(msg('Its catalogue was not stored.'));
+  return catalogue.header.packageCount;
 }

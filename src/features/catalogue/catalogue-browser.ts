@@ -7,16 +7,16 @@ import { repositoryUrl } from '../../core/text/web-url.ts';
 import { isOutOfReach } from '../../core/rpm/repodata/error.ts';
 import { droppedName, freeName } from './dropped-name.ts';
 import { LoadedCatalogue } from './loaded-catalogue.ts';
-import type { NewsDesk } from './news.ts';
+import type { NewsTracker } from './news.ts';
 import * as notices from './notices.ts';
 import type { ReleaseLists } from './release-lists.ts';
-import { type ChumSource, SAMPLE, type Source, sourceId, sourceUrl } from './source.ts';
+import { type ChumSource, SAMPLE, type Source, sourceUrl } from './source.ts';
 import type { CatalogueStore } from './store/catalogue-store.ts';
 import type { NamedBlob } from './sync-protocol.ts';
 import type { Syncer, SyncResult } from './syncer.ts';
 
 export interface CatalogueState {
-  /** Unknown only until a first visit has the list of releases. */
+  /** Absent on a first visit, until the list of releases has arrived. */
   readonly source?: Source | undefined;
   readonly catalogue?: LoadedCatalogue | undefined;
   readonly notice?: notices.Notice | undefined;
@@ -28,10 +28,10 @@ export interface BrowserParts {
   readonly store: CatalogueStore;
   readonly syncer: Syncer;
   readonly releases: ReleaseLists;
-  readonly news: Pick<NewsDesk, 'preload'>;
+  readonly news: Pick<NewsTracker, 'preload'>;
   /** `null` until the user picks a source; the newest release is followed until then. */
   readonly choice: Setting<Source | null>;
-  /** Nothing is shown before this, as the settings say what is listed and loaded. */
+  /** No catalogue is shown before this resolves, since the settings decide what is listed. */
   readonly settingsRead: Promise<unknown>;
   readonly repositories: Collection<string>;
   readonly phone: PhoneHint | undefined;
@@ -46,8 +46,8 @@ export class CatalogueBrowser {
   readonly state = new Watched<CatalogueState>({ settled: false });
   /** The value of `?repo=`, while that decides the source. */
   readonly link: Watched<string | null>;
-  /** Counts requests, so that one which has been superseded stops at its next step. */
-  private turn = 0;
+  /** Each request to show a source has a number, and stops at its next step unless it is this one. */
+  private latestRequest = 0;
 
   constructor(
     private readonly parts: BrowserParts,
@@ -58,15 +58,17 @@ export class CatalogueBrowser {
 
   /** Opens the source that the link, the user's choice or the defaults call for, and syncs it. */
   async open(byUser = false): Promise<void> {
-    const turn = this.nextTurn();
+    const request = this.startRequest();
     const link = this.link.value;
     const { choice, appUrl } = this.parts;
     if (link === null) {
-      await (choice.value ? this.show(choice.value, turn, byUser) : this.showDefault(turn, byUser));
+      await (choice.value
+        ? this.show(choice.value, request, byUser)
+        : this.showDefault(request, byUser));
       return;
     }
     const url = repositoryUrl(link, appUrl);
-    if (url) await this.show({ kind: 'url', url }, turn, byUser);
+    if (url) await this.show({ kind: 'url', url }, request, byUser);
     else this.state.set({ settled: true, notice: notices.badLinkNotice(link) });
   }
 
@@ -74,23 +76,23 @@ export class CatalogueBrowser {
     const { choice, repositories } = this.parts;
     choice.set(source);
     await this.followLink(null);
-    // Only once it has opened, so that a mistyped address is not kept.
-    if (source.kind === 'url' && this.state.value.catalogue?.header.id === sourceId(source))
+    // An address is listed only once it has opened, so that a mistyped one is not kept.
+    if (source.kind === 'url' && this.state.value.catalogue?.header.id === this.idOf(source))
       repositories.put(source.url, source.url);
   }
 
-  /** Shows Chum for a device, unless the user has opened another repository. Says whether it changed. */
+  /** Shows Chum for a device, unless the user has opened another repository. Returns whether the source changed. */
   turnTo(target: Target): boolean {
     const chosen = this.parts.choice.value ?? mainChannel(target);
     const shown = this.state.value.source;
     if (this.link.value !== null || chosen.kind !== 'chum') return false;
     const source = { ...chosen, ...target };
-    if (shown && sourceId(shown) === sourceId(source)) return false;
+    if (shown && this.idOf(shown) === this.idOf(source)) return false;
     void this.choose(source);
     return true;
   }
 
-  /** With `null`, leaves the link for the user's own choice. */
+  /** Opens the repository that `?repo=` names or, with `null`, the user's own choice. */
   followLink(link: string | null): Promise<void> {
     this.link.set(link);
     return this.open(true);
@@ -98,10 +100,10 @@ export class CatalogueBrowser {
 
   /** Switches to the files only once they have been read, so that bad ones cost nothing. */
   async importFiles(files: readonly NamedBlob[]): Promise<void> {
-    const turn = this.nextTurn();
+    const request = this.startRequest();
     const folder = droppedName(files);
     const { name, namesakes } = freeName(folder, await this.parts.store.headers());
-    if (turn !== this.turn) return;
+    if (request !== this.latestRequest) return;
     const source: Source = { kind: 'files', name };
     const { outcome, catalogue, notice } = await this.parts.syncer.sync({
       source,
@@ -109,12 +111,12 @@ export class CatalogueBrowser {
       retryChangelogs: true,
       namesakes,
     });
-    if (turn !== this.turn) return;
+    if (request !== this.latestRequest) return;
     if (outcome.kind === 'failed') {
-      this.update({ settled: true, notice: notices.failureNotice(outcome, source, false) });
+      this.update({ settled: true, notice: notices.failureNotice(outcome.failure, source, false) });
     } else if (catalogue) {
       const { header } = catalogue;
-      const isBeside = name !== folder && header.id === sourceId(source);
+      const isBeside = name !== folder && header.id === this.idOf(source);
       this.parts.choice.set(header.source);
       this.link.set(null);
       this.state.set({
@@ -128,17 +130,17 @@ export class CatalogueBrowser {
 
   async forget(source: Source): Promise<void> {
     const { store, choice, repositories } = this.parts;
-    const id = sourceId(source);
+    const id = this.idOf(source);
     if (source.kind === 'url') repositories.remove([source.url]);
     await store.remove(id);
-    if (choice.value && sourceId(choice.value) === id) choice.set(null);
+    if (choice.value && this.idOf(choice.value) === id) choice.set(null);
     if (this.state.value.catalogue?.header.id === id) await this.followLink(null);
   }
 
   /** Shows what another tab has stored, if it is of the catalogue on screen. */
   async reloadStored(id: string): Promise<void> {
     const isShown = (): boolean =>
-      !!this.state.value.source && sourceId(this.state.value.source) === id;
+      !!this.state.value.source && this.idOf(this.state.value.source) === id;
     await when(this.parts.visible);
     const catalogue = isShown() && (await LoadedCatalogue.load(this.parts.store, id));
     if (catalogue && isShown()) this.update({ catalogue });
@@ -148,99 +150,99 @@ export class CatalogueBrowser {
     this.update({ notice: undefined });
   }
 
-  private async showDefault(turn: number, byUser: boolean): Promise<void> {
+  private async showDefault(request: number, byUser: boolean): Promise<void> {
     const { releases, phone } = this.parts;
     let { targets } = releases.known('main');
     if (targets.length === 0) {
       const listing = releases.latest('main');
       // Someone who had the sample last time need not wait for Chum to time out again.
-      const sample = await this.load(sourceId(SAMPLE));
-      if (sample && turn === this.turn)
+      const sample = await this.load(this.idOf(SAMPLE));
+      if (sample && request === this.latestRequest)
         this.update({ source: SAMPLE, catalogue: sample, settled: true });
       ({ targets } = await listing);
     } else if (releases.isStale('main')) void releases.latest('main');
-    if (turn !== this.turn) return;
+    if (request !== this.latestRequest) return;
 
     const target = defaultTarget(targets, phone);
-    if (!target) return this.show(SAMPLE, turn, byUser, notices.CHUM_UNREACHABLE);
+    if (!target) return this.show(SAMPLE, request, byUser, notices.CHUM_UNREACHABLE);
     const wanted = phone?.release;
-    const standIn = wanted !== undefined && !target.release.startsWith(wanted);
-    const notice = standIn ? notices.standInNotice(wanted, target) : undefined;
-    return this.show(mainChannel(target), turn, byUser, notice);
+    const isOtherRelease = wanted !== undefined && !target.release.startsWith(wanted);
+    const notice = isOtherRelease ? notices.otherReleaseNotice(wanted, target) : undefined;
+    return this.show(mainChannel(target), request, byUser, notice);
   }
 
   private async show(
     source: Source,
-    turn: number,
+    request: number,
     byUser: boolean,
-    standing?: notices.Notice,
+    sourceNotice?: notices.Notice,
   ): Promise<void> {
     const { syncer, news, visible, afterPaint, appUrl } = this.parts;
     const { catalogue: shown, settled } = this.state.value;
-    const id = sourceId(source);
+    const id = this.idOf(source);
     // What is on screen stays, even if the browser has evicted it: the sync stores it again.
     const [stored] =
       settled && shown?.header.id === id
         ? [shown]
         : await Promise.all([this.load(id), news.preload(id)]);
-    if (turn !== this.turn) return;
+    if (request !== this.latestRequest) return;
     const url = sourceUrl(source, appUrl);
     if (url === undefined) {
       const notice = stored ? undefined : notices.FILES_GONE;
       this.state.set({ source, catalogue: stored, notice, settled: true });
       return;
     }
-    this.state.set({ source, catalogue: stored, notice: standing, settled: !!stored });
+    this.state.set({ source, catalogue: stored, notice: sourceNotice, settled: !!stored });
 
     if (stored) await afterPaint();
     await when(visible);
-    if (await syncer.wasInterrupted(id)) standing ??= notices.INTERRUPTED;
-    if (turn !== this.turn) return;
-    if (standing === notices.INTERRUPTED) this.update({ notice: standing });
-    const request = { source, from: url, retryChangelogs: byUser };
-    const result = await syncer.sync(request, stored, (catalogue) => {
+    if (await syncer.wasInterrupted(id)) sourceNotice ??= notices.INTERRUPTED;
+    if (request !== this.latestRequest) return;
+    if (sourceNotice === notices.INTERRUPTED) this.update({ notice: sourceNotice });
+    const sync = { source, from: url, retryChangelogs: byUser };
+    const result = await syncer.sync(sync, stored, (catalogue) => {
       // An older catalogue stays on screen until the new one is safely stored.
       if (!stored) this.update({ catalogue });
     });
-    if (turn === this.turn) await this.settle(source, turn, result, standing);
+    if (request === this.latestRequest) await this.settle(source, request, result, sourceNotice);
   }
 
   private async settle(
     source: Source,
-    turn: number,
+    request: number,
     { outcome, catalogue, notice }: SyncResult,
-    standing: notices.Notice | undefined,
+    sourceNotice: notices.Notice | undefined,
   ): Promise<void> {
     if (outcome.kind !== 'failed') {
-      this.update({ catalogue, notice: notice ?? standing, settled: true });
-    } else if (source.kind === 'chum' && outcome.fault === 'no-repository') {
-      await this.offerNearest(source, turn);
-    } else if (source.kind === 'chum' && isOutOfReach(outcome.fault) && !catalogue) {
-      await this.show(SAMPLE, turn, false, notices.CHUM_UNREACHABLE);
+      this.update({ catalogue, notice: notice ?? sourceNotice, settled: true });
+    } else if (source.kind === 'chum' && outcome.failure.fault === 'no-repository') {
+      await this.offerNearest(source, request);
+    } else if (source.kind === 'chum' && isOutOfReach(outcome.failure.fault) && !catalogue) {
+      await this.show(SAMPLE, request, false, notices.CHUM_UNREACHABLE);
     } else {
       this.update({
         catalogue,
-        notice: notices.failureNotice(outcome, source, !!catalogue),
+        notice: notices.failureNotice(outcome.failure, source, !!catalogue),
         settled: true,
       });
     }
   }
 
-  private async offerNearest(wanted: ChumSource, turn: number): Promise<void> {
+  private async offerNearest(wanted: ChumSource, request: number): Promise<void> {
     const { releases, choice } = this.parts;
     const isDefault = choice.value === null && !this.state.value.catalogue;
     const { channel } = wanted;
     const { targets } = isDefault ? releases.known(channel) : await releases.latest(channel);
-    if (turn !== this.turn) return;
+    if (request !== this.latestRequest) return;
     const nearest = nearestTarget(targets, wanted);
     if (isDefault && nearest) {
-      // A first visit asks nothing. Forgetting each empty folder also bounds this search.
+      // A first visit opens the nearest release unasked. Forgetting each empty folder ends the search.
       releases.forget(channel, folderName(wanted));
       await this.show(
         mainChannel(nearest),
-        turn,
+        request,
         false,
-        notices.standInNotice(wanted.release, nearest),
+        notices.otherReleaseNotice(wanted.release, nearest),
       );
     } else this.update({ notice: notices.noRepositoryNotice(wanted, nearest), settled: true });
   }
@@ -250,9 +252,13 @@ export class CatalogueBrowser {
     return (await Promise.all([LoadedCatalogue.load(store, id), settingsRead]))[0];
   }
 
-  private nextTurn(): number {
+  private startRequest(): number {
     this.parts.syncer.cancel();
-    return ++this.turn;
+    return ++this.latestRequest;
+  }
+
+  private idOf(source: Source): string {
+    return this.parts.store.idOf(source);
   }
 
   private update(change: Partial<CatalogueState>): void {

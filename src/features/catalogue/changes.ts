@@ -41,7 +41,7 @@ export function findChanges(
   return { added, updated, rebuilt, removed: [...unmatched.values()] };
 }
 
-/** What is worth a badge: rebuilds and removals are not. */
+/** The number on the badge. Rebuilds and removals do not count. */
 export function newsCount({ added, updated }: Changes): number {
   return added.length + updated.length;
 }

@@ -1,14 +1,14 @@
+import * as v from 'valibot';
 import { storageHealth } from '../../platform/storage-health.ts';
 import type { Collection } from '../../platform/user-data/collection.ts';
 import type { UserData } from '../../platform/user-data/user-data.ts';
-import { textIn } from '../../core/text/json.ts';
 
 /** The user's favourite packages, by name, whichever repository is open. */
 export class Favourites {
   readonly names: Collection<string>;
 
   constructor(userData: UserData) {
-    this.names = userData.collection('favourites', textIn);
+    this.names = userData.collection('favourites', v.string());
   }
 
   /** Returns how many of them were new. */

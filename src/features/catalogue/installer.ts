@@ -3,9 +3,9 @@ import type { PackageSummary } from './store/records.ts';
 /** A connected device, as the catalogue's pages know it. */
 export interface Installer {
   readonly deviceName: string;
-  /** Nothing for a package that the device does not have. */
+  /** Gives nothing for a package that the device does not have. */
   standingOf(name: string): { readonly version: string; readonly hasUpdate: boolean } | undefined;
-  /** Or updates it. Each of these only opens a plan for the user to accept. */
+  /** Also updates. Like `remove`, it only opens a plan for the user to accept. */
   install(summary: PackageSummary): void;
   remove(summary: PackageSummary): void;
 }

@@ -9,7 +9,6 @@ export const links = {
   statistics: '#/statistics',
   repository: '#/repository',
   addRepository: '#/repository/add',
-  settings: '#/settings',
   device: '#/device',
   search: (query: string) => `#/search?q=${urlComponent(query)}`,
   category: (id: string) => `#/category/${id}`,

@@ -13,7 +13,7 @@ import {
 /** One generation of a catalogue. Its list is in memory; the rest is read when it is asked for. */
 export class LoadedCatalogue {
   readonly header: CatalogueHeader;
-  /** By title. */
+  /** Sorted by title. */
   readonly packages: readonly PackageSummary[];
   readonly searchable = new Watched(false);
   private index: SearchIndex | undefined;
@@ -36,7 +36,7 @@ export class LoadedCatalogue {
     return list && new LoadedCatalogue(store, list);
   }
 
-  /** By its exact name, or else by the name in any letter case. */
+  /** Finds a package by its exact name, or else by the name in any letter case. */
   find(name: string): PackageSummary | undefined {
     this.byName ??= new Map([
       ...this.packages.map((summary) => [summary.name.toLowerCase(), summary] as const),

@@ -1,3 +1,4 @@
+import { msg, str } from '@lit/localize';
 import { fetchText, type HttpGet } from '../../core/rpm/repodata/http-files.ts';
 import type { CatalogueStore } from './store/catalogue-store.ts';
 
@@ -14,21 +15,21 @@ export class MarkdownDescriptions {
     private readonly createWorker: () => Worker,
   ) {}
 
-  /** As last fetched. */
+  /** The document as it was last fetched. */
   async saved(url: string): Promise<string | undefined> {
     return this.store?.document(url);
   }
 
-  /** The same, but it keeps nothing. */
+  /** A copy that neither reads nor writes the store. */
   withoutStore(): MarkdownDescriptions {
     return new MarkdownDescriptions(undefined, this.get, this.createWorker);
   }
 
-  /** Rejects with a sentence. */
+  /** Rejects with an error whose message is for the user. */
   async fetch(url: string): Promise<string> {
     const markdown = await fetchText(url, 'Markdown description', MAX_MARKDOWN_BYTES, this.get);
     if (/^\s*<(!doctype|html)/i.test(markdown)) {
-      throw new Error('The Markdown description is a web page, not Markdown.');
+      throw new Error(msg('The Markdown description is a web page, not Markdown.'));
     }
     const html = await this.convert(markdown);
     await this.store?.saveDocument(url, html);
@@ -40,14 +41,12 @@ export class MarkdownDescriptions {
     let timer: number | undefined;
     try {
       return await new Promise<string>((resolve, reject) => {
-        const fail = (reason: string) => (): void => {
-          reject(new Error(`The Markdown description ${reason}.`));
-        };
-        const tooSlow = fail(
-          `takes over the limit of ${MAX_CONVERSION_SECONDS} seconds to lay out`,
+        const tooSlow = msg(
+          str`The Markdown description takes over the limit of ${MAX_CONVERSION_SECONDS} seconds to lay out.`,
         );
-        timer = setTimeout(tooSlow, MAX_CONVERSION_SECONDS * 1000);
-        worker.onerror = fail('could not be laid out');
+        timer = setTimeout(() => reject(new Error(tooSlow)), MAX_CONVERSION_SECONDS * 1000);
+        worker.onerror = () =>
+          reject(new Error(msg('The Markdown description could not be laid out.')));
         worker.onmessage = ({ data }: MessageEvent<string>) => {
           resolve(data);
         };

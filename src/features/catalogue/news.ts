@@ -16,7 +16,7 @@ export interface News {
 const NO_NEWS: News = { since: 0, changes: NO_CHANGES };
 
 /** What has changed since the last visit. A change stays news until the user has looked at it. */
-export class NewsDesk {
+export class NewsTracker {
   readonly current = new Watched(NO_NEWS);
   private catalogue: LoadedCatalogue | undefined;
   private preloaded: { id: string; baseline: Snapshot | undefined } | undefined;
@@ -26,7 +26,7 @@ export class NewsDesk {
     private readonly now: () => number,
   ) {}
 
-  /** Lets the next `follow` have its answer in time for the frame that shows the catalogue. */
+  /** Reads the baseline early, so that the news is ready in the frame that shows the catalogue. */
   async preload(id: string): Promise<void> {
     this.preloaded = { id, baseline: await this.baseline(id) };
   }
@@ -39,7 +39,7 @@ export class NewsDesk {
     await this.refresh();
   }
 
-  /** The user has been shown the news. It stays up for the rest of this visit. */
+  /** Records that the user has seen the news. It still shows for the rest of this visit. */
   async noteShown(): Promise<void> {
     const id = this.catalogue?.header.id ?? '';
     const [visit, seen] = await Promise.all([this.store.visit(id), this.snapshot()]);
@@ -75,7 +75,7 @@ export class NewsDesk {
     return seen;
   }
 
-  /** Nothing, if a generation that the user has not seen has replaced the one on screen. */
+  /** Gives nothing if the stored generation is no longer the one on screen. */
   private async snapshot(): Promise<Snapshot | undefined> {
     const header = this.catalogue?.header;
     const part = header && (await this.store.readPart(header.id, 'versions'));

@@ -6,7 +6,10 @@ interface TabMessage {
   readonly id: string;
 }
 
-/** Talks to the app's other tabs. Web Locks would be simpler, but Gecko 91 has none. */
+/**
+ * Talks to the app's other tabs. Web Locks would be simpler, but Gecko 91 has none. Each message
+ * names a catalogue by its id, so one about another deployment's own repository matches nothing.
+ */
 export class OtherTabs {
   /** The catalogue that this tab is syncing. */
   syncing: string | undefined;

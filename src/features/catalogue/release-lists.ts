@@ -1,37 +1,43 @@
+import * as v from 'valibot';
 import { fetchReleaseIndex, type ReleaseIndex } from '../../core/chum/release-index.ts';
 import { type Channel, folderName, listTargets } from '../../core/chum/releases.ts';
 import type { Preference, Preferences } from '../../platform/preferences.ts';
 import type { HttpGet } from '../../core/rpm/repodata/http-files.ts';
-import { fieldsOf, stringsIn } from '../../core/text/json.ts';
-import { webUrl } from '../../core/text/web-url.ts';
-import { channelUrl } from './source.ts';
+import { listOf } from '../../platform/schema.ts';
+import { channelUrl, WebUrlSchema } from './source.ts';
 
 /** New releases come a few times a year. */
 const LIST_LIFETIME_SECONDS = 7 * 24 * 3600;
 
-interface StoredList {
-  readonly folders: readonly string[];
-  readonly packagesUrl: string | null;
-  readonly fetchedAt: number;
-}
+const StoredListSchema = v.object({
+  folders: listOf(v.string()),
+  packagesUrl: v.fallback(v.nullable(WebUrlSchema), null),
+  fetchedAt: v.fallback(v.number(), 0),
+});
+
+type StoredList = v.InferOutput<typeof StoredListSchema>;
+
+const NO_LIST: StoredList = { folders: [], packagesUrl: null, fetchedAt: 0 };
 
 /** Which releases and architectures the upstream or mirror lists, remembered for offline use. */
 export class ReleaseLists {
   private readonly stored: Readonly<Record<Channel, Preference<StoredList>>>;
 
+  /** `suffix` is the deployment's: see `deploymentSuffix`. */
   constructor(
     preferences: Preferences,
+    suffix: string,
     private readonly appUrl: string,
     private readonly get: HttpGet,
     private readonly now: () => number,
   ) {
     this.stored = {
-      main: preferences.define('releases.main', reviveList),
-      testing: preferences.define('releases.testing', reviveList),
+      main: preferences.define('releases.main' + suffix, StoredListSchema, NO_LIST),
+      testing: preferences.define('releases.testing' + suffix, StoredListSchema, NO_LIST),
     };
   }
 
-  /** As last fetched; empty if never. */
+  /** The list as it was last fetched. It is empty if it never was. */
   known(channel: Channel): ReleaseIndex {
     const { folders, packagesUrl } = this.stored[channel].value;
     return { targets: listTargets(folders), packagesUrl };
@@ -41,7 +47,7 @@ export class ReleaseLists {
     return this.now() - this.stored[channel].value.fetchedAt > LIST_LIFETIME_SECONDS;
   }
 
-  /** The list as it is now if that can be had, else as it was. */
+  /** Fetches the list, and falls back to the known one. */
   async latest(channel: Channel): Promise<ReleaseIndex> {
     const url = channelUrl(channel, this.appUrl);
     const index = await fetchReleaseIndex(url, this.get).catch(() => undefined);
@@ -55,18 +61,9 @@ export class ReleaseLists {
     return index;
   }
 
-  /** For a folder that is listed before anything has been built into it. */
+  /** Drops a folder that the server lists, but that has no repository in it yet. */
   forget(channel: Channel, folder: string): void {
     const list = this.stored[channel].value;
     this.stored[channel].set({ ...list, folders: list.folders.filter((name) => name !== folder) });
   }
-}
-
-function reviveList(stored: unknown): StoredList {
-  const { folders, packagesUrl, fetchedAt } = fieldsOf(stored);
-  return {
-    folders: stringsIn(folders),
-    packagesUrl: (typeof packagesUrl === 'string' && webUrl(packagesUrl)) || null,
-    fetchedAt: Number(fetchedAt) || 0,
-  };
 }

@@ -1,4 +1,4 @@
-import type { CatalogueServices } from './services.ts';
+import type { CatalogueBrowser } from './catalogue-browser.ts';
 
 const NAME = 'repo';
 
@@ -7,7 +7,7 @@ export function repoParameter({ search }: Location): string | null {
 }
 
 /** Keeps `?repo=` and the catalogue in step, as the user leaves a link or goes back to it. */
-export function followRepoParameter(host: Window, browser: CatalogueServices['browser']): void {
+export function followRepoParameter(host: Window, browser: CatalogueBrowser): void {
   const { location, history } = host;
   browser.link.subscribe(() => {
     if (browser.link.value !== null) return;

@@ -16,7 +16,7 @@ export type SearchField = (typeof SEARCH_FIELDS)[number]['name'];
 /** Stands between two packages' texts in a column. */
 export const ROW_MARK = '\0';
 
-/** All else parts words: the rest of ASCII, Latin-1's signs, and general punctuation. */
+/** Every other character separates words: the rest of ASCII, Latin-1's signs, and general punctuation. */
 const KEPT = String.raw`a-z\d\u00c0-\u1fff\u2070-\uffff\0`;
 /** A lone space is left unmatched, as it is by far the commonest and needs no replacing. */
 const SEPARATORS = new RegExp(`[^${KEPT} ][^${KEPT}]*| [^${KEPT}]+`, 'g');

@@ -17,7 +17,7 @@ const MIN_LENGTH_FOR_TYPO = 4;
 /** These bound the work that a pasted paragraph can cause. */
 const MAX_TERMS = 8;
 const MAX_TYPO_LENGTH = 24;
-/** Title, name and summary. A term that starts a word in one of these is taken as spelt right. */
+/** The first fields: title, name and summary. A term that starts a word there has no typo. */
 const HEADLINE_FIELDS = 3;
 
 /** A match's place in the list fits below its score in one number, and numbers sort natively. */
@@ -34,7 +34,7 @@ interface Column {
 /** Searches a catalogue. `columns` has a text for each of `SEARCH_FIELDS`, in `packages`' order. */
 export class SearchIndex {
   private readonly columns: readonly Column[];
-  /** Of the last query's terms. Typing changes only one of them. */
+  /** The scores of the last query's terms, kept because typing changes only one term. */
   private scoresByTerm = new Map<string, Float32Array>();
 
   constructor(
@@ -123,7 +123,7 @@ function whereBothMatch(sums: Float32Array, scores: Float32Array): Float32Array 
 function addMatches({ text, weight, starts }: Column, term: string, scores: Float32Array): number {
   // Scripts such as Chinese put no spaces between their words.
   const mayBeInside = term.length >= MIN_LENGTH_INSIDE_WORD || term > '\u2e80';
-  // `indexOf` stops at each instance of the first letter. A term has nothing that needs escaping.
+  // A pattern beats `indexOf`, which stops at each first letter. A term needs no escaping.
   const pattern = new RegExp(mayBeInside ? term : ` ${term}`, 'g');
   let best = 0;
   let row = 0;

@@ -1,12 +1,8 @@
 import type { PackageSummary } from './store/records.ts';
 
-export const SORT_ORDERS = [
-  { value: 'title', label: 'A to Z' },
-  { value: 'updated', label: 'Recently updated' },
-  { value: 'introduced', label: 'Newest' },
-] as const;
+export const SORT_ORDERS = ['title', 'updated', 'introduced'] as const;
 
-export type SortOrder = (typeof SORT_ORDERS)[number]['value'];
+export type SortOrder = (typeof SORT_ORDERS)[number];
 
 export interface Selection {
   readonly shown: readonly PackageSummary[];
@@ -14,7 +10,7 @@ export interface Selection {
   readonly hidden: number;
 }
 
-/** The switch means nothing in a repository without apps, such as another distribution's. */
+/** The apps-only switch is ignored in a repository without apps, such as another distribution's. */
 export function hasApps(packages: readonly PackageSummary[]): boolean {
   return packages.some(({ isApp }) => isApp);
 }
@@ -47,7 +43,7 @@ export function categoryCounts(
   return counts;
 }
 
-/** `packages` is by title to begin with. */
+/** `packages` must already be sorted by title. */
 export function sorted(
   packages: readonly PackageSummary[],
   order: SortOrder,
@@ -77,7 +73,7 @@ export function highlights(
   };
 }
 
-/** One package for each source, the one with the shortest name, so that no family fills a shelf. */
+/** One package for each source, the one with the shortest name, so that no family fills a list. */
 function familyHeads(packages: readonly PackageSummary[]): PackageSummary[] {
   const heads = new Map<string, PackageSummary>();
   for (const summary of packages) {

@@ -1,59 +1,50 @@
-import { type BrowserIdentity, detectPhone } from '../../core/chum/default-target.ts';
-import type { Preferences } from '../../platform/preferences.ts';
+import * as v from 'valibot';
+import { detectPhone } from '../../core/chum/default-target.ts';
+import { afterPaint } from '../../platform/after-paint.ts';
+import { freshGet } from '../../platform/http.ts';
 import type { Collection } from '../../platform/user-data/collection.ts';
 import { copiedSetting } from '../../platform/user-data/copied-setting.ts';
 import type { Setting } from '../../platform/user-data/setting.ts';
-import type { UserData } from '../../platform/user-data/user-data.ts';
-import { type Watchable, Watched } from '../../platform/watched.ts';
-import type { HttpGet } from '../../core/rpm/repodata/http-files.ts';
+import { Watched } from '../../platform/watched.ts';
+import type { FeatureHost } from '../define.ts';
 import { Addresses } from './addresses.ts';
 import { CatalogueBrowser } from './catalogue-browser.ts';
-import { download } from './download.ts';
+import { newsCount } from './changes.ts';
+import { deploymentSuffix } from './deployment.ts';
 import { Favourites } from './favourites.ts';
 import type { Installer } from './installer.ts';
+import { links } from './links.ts';
 import { MarkdownDescriptions } from './markdown-descriptions.ts';
-import { NewsDesk } from './news.ts';
+import { NewsTracker } from './news.ts';
 import { OtherTabs } from './other-tabs.ts';
 import { ReleaseLists } from './release-lists.ts';
-import { reviveRepository, reviveSource, type Source } from './source.ts';
+import { followRepoParameter, repoParameter } from './repo-parameter.ts';
+import { type Source, SourceSchema, WebUrlSchema } from './source.ts';
 import { CatalogueStore } from './store/catalogue-store.ts';
-import { openDatabase } from './store/database.ts';
+import { catalogueDatabase } from './store/database.ts';
 import { syncInWorker } from './sync-client.ts';
+import type { NamedBlob } from './sync-protocol.ts';
 import { Syncer } from './syncer.ts';
+import MarkdownWorker from './worker/markdown-worker.ts?worker';
+import SyncWorker from './worker/sync-worker.ts?worker';
 
 /** A tab that comes back into view after this long looks for changes by itself. */
 const RECHECK_AFTER_SECONDS = 3600;
 
-/** All that the catalogue takes from the browser. */
-export interface CatalogueHost {
-  /** The app's own folder, with a final slash. */
-  readonly appUrl: string;
-  /** The value of `?repo=`. */
-  readonly link: string | null;
-  readonly identity: BrowserIdentity;
-  readonly userData: UserData;
-  readonly preferences: Preferences;
-  readonly indexedDB: () => IDBFactory;
-  readonly channel: BroadcastChannel;
-  readonly createSyncWorker: () => Worker;
-  readonly createMarkdownWorker: () => Worker;
-  readonly get: HttpGet;
-  readonly visible: Watchable<boolean>;
-  readonly afterPaint: () => Promise<void>;
-  /** In seconds. */
-  readonly now: () => number;
-}
-
 export interface CatalogueServices {
+  readonly appUrl: string;
   readonly browser: CatalogueBrowser;
+  /** The source that the user has chosen in this deployment. Change it with `browser.choose`. */
+  readonly choice: Setting<Source | null>;
+  /** Syncs the catalogue on screen. */
   readonly syncer: Syncer;
-  /** Stores a catalogue without showing it. Resolves with its number of packages, or rejects with a sentence. */
-  readonly download: (source: Source) => Promise<number>;
+  /** Makes another syncer, whose work does not cancel that of `syncer`. */
+  readonly createSyncer: () => Syncer;
   readonly store: CatalogueStore;
   /** The addresses that the user has added, whether or not their catalogues are stored. */
   readonly repositories: Collection<string>;
   readonly releases: ReleaseLists;
-  readonly news: NewsDesk;
+  readonly news: NewsTracker;
   readonly favourites: Favourites;
   readonly addresses: Addresses;
   readonly appsOnly: Setting<boolean>;
@@ -62,22 +53,30 @@ export interface CatalogueServices {
   readonly markdown: MarkdownDescriptions;
   /** Set while a device is connected. */
   readonly installer: Watched<Installer | undefined>;
+  /** Goes to the first screen, and shows the repository that these files make up. */
+  readonly openFiles: (files: readonly NamedBlob[]) => Promise<void>;
+  /** In seconds. */
   readonly now: () => number;
 }
 
 /** Puts the catalogue together and starts loading it. */
-export function startCatalogue(host: CatalogueHost): CatalogueServices {
-  const { appUrl, userData, preferences, get, visible, afterPaint, now } = host;
-  const store = new CatalogueStore(() => openDatabase(host.indexedDB));
-  const tabs = new OtherTabs(host.channel);
-  const createSyncer = (ownTabs: OtherTabs): Syncer =>
-    new Syncer(syncInWorker(host.createSyncWorker), store, ownTabs, now);
-  const syncer = createSyncer(tabs);
-  const repositories = userData.collection('repositories', reviveRepository);
-  const releases = new ReleaseLists(preferences, appUrl, get, now);
-  const choice = copiedSetting(host, 'source', reviveSource);
-  const phone = detectPhone(host.identity);
-  const news = new NewsDesk(store, now);
+export function startCatalogue(host: FeatureHost): CatalogueServices {
+  const { window, appUrl, userData, preferences, visible } = host;
+  const now = (): number => Math.floor(Date.now() / 1000);
+  const get = freshGet(window.fetch);
+  const suffix = deploymentSuffix(preferences, appUrl);
+  const store = new CatalogueStore(
+    catalogueDatabase(() => window.indexedDB),
+    suffix,
+  );
+  const channel = new window.BroadcastChannel('laituri-catalogue');
+  const startSync = syncInWorker(() => new SyncWorker());
+  const tabs = new OtherTabs(channel);
+  const syncer = new Syncer(startSync, store, tabs, now);
+  const repositories = userData.collection('repositories', WebUrlSchema);
+  const releases = new ReleaseLists(preferences, suffix, appUrl, get, now);
+  const choice = copiedSetting(host, `source${suffix}`, v.nullable(SourceSchema), null);
+  const news = new NewsTracker(store, now);
   const browser = new CatalogueBrowser(
     {
       store,
@@ -87,18 +86,23 @@ export function startCatalogue(host: CatalogueHost): CatalogueServices {
       choice,
       settingsRead: userData.ready,
       repositories,
-      phone,
+      phone: detectPhone(window.navigator),
       visible,
       appUrl,
       afterPaint,
     },
-    host.link,
+    repoParameter(window.location),
   );
 
+  followRepoParameter(window, browser);
   tabs.onStored((id) => void browser.reloadStored(id));
   browser.state.subscribe(() => {
     void news.follow(browser.state.value.catalogue);
     void afterPaint().then(() => browser.state.value.catalogue?.prepareSearch());
+  });
+  news.current.subscribe(() => {
+    const count = newsCount(news.current.value.changes);
+    (window.navigator as Partial<Navigator>).setAppBadge?.(count).catch(() => undefined);
   });
   let openedAt = now();
   visible.subscribe(() => {
@@ -106,6 +110,7 @@ export function startCatalogue(host: CatalogueHost): CatalogueServices {
     openedAt = now();
     void browser.open();
   });
+  // The choice comes from a copy at first, and the stored one may turn out to differ.
   const copied = JSON.stringify(choice.value);
   void userData.ready.then(() =>
     JSON.stringify(choice.value) === copied ? undefined : browser.open(),
@@ -113,22 +118,25 @@ export function startCatalogue(host: CatalogueHost): CatalogueServices {
   void browser.open();
 
   return {
+    appUrl,
     browser,
+    choice,
     syncer,
-    // With a syncer of its own, which leaves alone the sync of the catalogue on screen.
-    download: (source) => download(createSyncer(new OtherTabs(host.channel)), source, appUrl),
+    createSyncer: () => new Syncer(startSync, store, new OtherTabs(channel), now),
     store,
     repositories,
     releases,
     news,
     favourites: new Favourites(userData),
     addresses: new Addresses(appUrl, releases),
-    appsOnly: userData.flag('apps-only', true),
-    outsideContent: userData.setting('outside-content', (stored) =>
-      typeof stored === 'boolean' ? stored : null,
-    ),
-    markdown: new MarkdownDescriptions(store, get, host.createMarkdownWorker),
+    appsOnly: userData.setting('apps-only', v.boolean(), true),
+    outsideContent: userData.setting('outside-content', v.nullable(v.boolean()), null),
+    markdown: new MarkdownDescriptions(store, get, () => new MarkdownWorker()),
     installer: new Watched<Installer | undefined>(undefined),
+    openFiles(files) {
+      host.frame.navigation.push(links.home);
+      return browser.importFiles(files);
+    },
     now,
   };
 }

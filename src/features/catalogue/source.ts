@@ -1,13 +1,15 @@
+import * as v from 'valibot';
 import {
+  ARCHITECTURES,
   type Channel,
   CHANNEL_PATHS,
-  CHANNEL_TITLES,
+  CHANNELS,
   folderName,
   parseFolderName,
   type Target,
 } from '../../core/chum/releases.ts';
-import { fieldsOf } from '../../core/text/json.ts';
 import { webUrl } from '../../core/text/web-url.ts';
+import type { Schema } from '../../platform/schema.ts';
 
 export interface ChumSource extends Target {
   readonly kind: 'chum';
@@ -23,33 +25,37 @@ export type Source =
 
 export const SAMPLE: Source = { kind: 'sample' };
 
-/** The key that its catalogue is stored under. */
-export function sourceId(source: Source): string {
+export const WebUrlSchema: Schema<string> = v.pipe(
+  v.string(),
+  v.check((url) => webUrl(url) !== undefined),
+);
+
+export const SourceSchema: Schema<Source> = v.union([
+  v.pipe(
+    v.object({
+      kind: v.literal('chum'),
+      channel: v.picklist(CHANNELS),
+      release: v.string(),
+      arch: v.picklist(ARCHITECTURES),
+    }),
+    v.check((source) => parseFolderName(folderName(source)) !== undefined),
+  ),
+  v.object({ kind: v.literal('url'), url: WebUrlSchema }),
+  v.object({ kind: v.literal('files'), name: v.string() }),
+  v.object({ kind: v.literal('sample') }),
+]);
+
+/** The key of its stored catalogue. `suffix` is the deployment's: see `deploymentSuffix`. */
+export function sourceId(source: Source, suffix: string): string {
   switch (source.kind) {
     case 'chum':
-      return `chum:${source.channel}:${folderName(source)}`;
+      return `chum:${source.channel}:${folderName(source)}${suffix}`;
+    case 'sample':
+      return `sample${suffix}`;
     case 'url':
       return `url:${source.url}`;
     case 'files':
       return `files:${source.name}`;
-    case 'sample':
-      return 'sample';
-  }
-}
-
-export function sourceLabel(source: Source): { readonly title: string; readonly detail: string } {
-  switch (source.kind) {
-    case 'chum':
-      return {
-        title: CHANNEL_TITLES[source.channel],
-        detail: `Sailfish OS ${source.release} · ${source.arch}`,
-      };
-    case 'url':
-      return { title: 'Repository', detail: source.url.replace(/^https?:\/\/|\/$/g, '') };
-    case 'files':
-      return { title: 'Local files', detail: source.name };
-    case 'sample':
-      return { title: 'Sample', detail: 'Invented packages' };
   }
 }
 
@@ -69,18 +75,4 @@ export function sourceUrl(source: Source, appUrl: string): string | undefined {
     case 'sample':
       return `${appUrl}sample/`;
   }
-}
-
-export function reviveSource(stored: unknown): Source | null {
-  const { kind, channel, release, arch, url, name } = fieldsOf(stored);
-  if (kind === 'sample') return SAMPLE;
-  if (kind === 'files' && typeof name === 'string') return { kind, name };
-  if (kind === 'url' && typeof url === 'string' && webUrl(url)) return { kind, url };
-  if (kind !== 'chum' || (channel !== 'main' && channel !== 'testing')) return null;
-  const target = parseFolderName(`${String(release)}_${String(arch)}`);
-  return target ? { kind, channel, ...target } : null;
-}
-
-export function reviveRepository(stored: unknown): string | undefined {
-  return typeof stored === 'string' && webUrl(stored) ? stored : undefined;
 }

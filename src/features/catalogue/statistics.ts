@@ -1,6 +1,8 @@
-import { AI_RATINGS } from '../../core/chum/ai-rating.ts';
+import { msg } from '@lit/localize';
 import { CATEGORY_PAGES } from '../../core/chum/category-pages.ts';
-import { monthName } from '../../core/text/format.ts';
+import { formatMonth } from '../../core/text/format.ts';
+import { aiLabels } from './ai-labels.ts';
+import { categoryTitles } from './labels.ts';
 import { links } from './links.ts';
 import { categoryCounts } from './selections.ts';
 import type { PackageSummary } from './store/records.ts';
@@ -11,7 +13,7 @@ export interface Tally {
   readonly href?: string;
 }
 
-export interface Statistics {
+interface Statistics {
   readonly apps: number;
   readonly developerCount: number;
   readonly downloadBytes: number;
@@ -26,16 +28,17 @@ export interface Statistics {
 
 const MONTHS_SHOWN = 24;
 const TOP_COUNT = 8;
-const SIZE_BANDS = [
-  { label: 'Under 100 kB', from: 0, to: 1e5 },
-  { label: '100 kB to 1 MB', from: 1e5, to: 1e6 },
-  { label: '1 to 10 MB', from: 1e6, to: 1e7 },
-  { label: 'Over 10 MB', from: 1e7, to: Infinity },
+const sizeBands = (): { label: string; from: number; to: number }[] => [
+  { label: msg('Under 100 kB'), from: 0, to: 1e5 },
+  { label: msg('100 kB to 1 MB'), from: 1e5, to: 1e6 },
+  { label: msg('1 to 10 MB'), from: 1e6, to: 1e7 },
+  { label: msg('Over 10 MB'), from: 1e7, to: Infinity },
 ];
 
 export function statistics(packages: readonly PackageSummary[]): Statistics {
   const count = (test: (summary: PackageSummary) => boolean): number =>
     packages.filter(test).length;
+  const [titles, ratings] = [categoryTitles(), aiLabels()];
   const perCategory = categoryCounts(packages, false);
   const developers = tally(packages.map(({ developer }) => developer));
   return {
@@ -44,8 +47,8 @@ export function statistics(packages: readonly PackageSummary[]): Statistics {
     downloadBytes: packages.reduce((sum, { downloadSize }) => sum + downloadSize, 0),
     months: byMonth(packages.map(({ updated }) => updated).filter((seconds) => seconds > 0)),
     categories: largestFirst(
-      CATEGORY_PAGES.map(({ id, title }) => ({
-        label: title,
+      CATEGORY_PAGES.map(({ id }) => ({
+        label: titles[id],
         count: perCategory.get(id) ?? 0,
         href: links.category(id),
       })),
@@ -54,11 +57,11 @@ export function statistics(packages: readonly PackageSummary[]): Statistics {
       .slice(0, TOP_COUNT)
       .map((row) => ({ ...row, href: links.search(row.label) })),
     licences: tally(packages.map(({ license }) => license)).slice(0, TOP_COUNT),
-    sizes: SIZE_BANDS.map(({ label, from, to }) => ({
+    sizes: sizeBands().map(({ label, from, to }) => ({
       label,
       count: count(({ downloadSize }) => downloadSize >= from && downloadSize < to),
     })),
-    aiRatings: tally(packages.map(({ aiRating }) => aiRating && AI_RATINGS[aiRating].label)),
+    aiRatings: tally(packages.map(({ aiRating }) => aiRating && ratings[aiRating].label)),
   };
 }
 
@@ -82,7 +85,7 @@ function byMonth(dates: readonly number[]): Tally[] {
   return Array.from({ length: last > 0 ? MONTHS_SHOWN : 0 }, (_, at) => {
     const month = last - MONTHS_SHOWN + 1 + at;
     return {
-      label: `${monthName(month % 12)} ${Math.floor(month / 12)}`,
+      label: formatMonth(Date.UTC(Math.floor(month / 12), month % 12) / 1000),
       count: months.filter((other) => other === month).length,
     };
   });

@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import type { SyncOutcome, SyncProgress, SyncRequest, WorkerMessage } from './sync-protocol.ts';
 
 export interface RunningSync {
@@ -31,8 +32,8 @@ export function syncInWorker(createWorker: () => Worker): StartSync {
       else finish(data.outcome);
     };
     worker.onerror = ({ message }) => {
-      const cause = message || 'it could not be loaded';
-      finish({ kind: 'failed', fault: 'internal', message: `The reader stopped: ${cause}.` });
+      const cause = message || msg('it could not be loaded', { desc: 'Why the reader stopped' });
+      finish({ kind: 'failed', failure: { fault: 'internal', message: cause } });
     };
     worker.postMessage(request);
     return {

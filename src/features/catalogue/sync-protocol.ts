@@ -1,4 +1,5 @@
 import type { RepodataFault } from '../../core/rpm/repodata/error.ts';
+import type { StorageFailure } from '../../platform/storage-health.ts';
 import type { Source } from './source.ts';
 import type { CatalogueHeader, Generation, StoredPart } from './store/records.ts';
 
@@ -9,6 +10,8 @@ export interface NamedBlob {
 
 /** The one message that a sync worker gets. */
 export interface SyncRequest {
+  /** The key to store the catalogue under. */
+  readonly id: string;
   readonly source: Source;
   /** The repository's address, or the files that the user handed over. */
   readonly from: string | readonly NamedBlob[];
@@ -26,7 +29,11 @@ export interface SyncProgress {
   readonly list?: StoredPart;
 }
 
-export type SyncFault = RepodataFault | 'no-repository' | 'storage' | 'internal';
+/** Why a sync failed. The page words it, and quotes a `message`, which is in English. */
+export type SyncFailure =
+  | { readonly fault: RepodataFault | 'internal'; readonly message: string }
+  | { readonly fault: 'no-repository' }
+  | { readonly fault: 'storage'; readonly cause: StorageFailure; readonly errorName: string };
 
 export type SyncOutcome =
   | { readonly kind: 'unchanged'; readonly generation: string }
@@ -34,8 +41,8 @@ export type SyncOutcome =
   /** Another tab stored the same source first. */
   | { readonly kind: 'overtaken' }
   /** Read, but not stored, and there is no older generation to show instead. */
-  | { readonly kind: 'unsaved'; readonly generation: Generation; readonly message: string }
-  | { readonly kind: 'failed'; readonly fault: SyncFault; readonly message: string }
+  | { readonly kind: 'unsaved'; readonly generation: Generation; readonly failure: SyncFailure }
+  | { readonly kind: 'failed'; readonly failure: SyncFailure }
   | { readonly kind: 'cancelled' };
 
 export type WorkerMessage = { readonly progress: SyncProgress } | { readonly outcome: SyncOutcome };

@@ -2,7 +2,6 @@ import { Watched } from '../../platform/watched.ts';
 import { LoadedCatalogue } from './loaded-catalogue.ts';
 import * as notices from './notices.ts';
 import type { OtherTabs } from './other-tabs.ts';
-import { sourceId } from './source.ts';
 import type { CatalogueStore } from './store/catalogue-store.ts';
 import type { StoredPart } from './store/records.ts';
 import type { RunningSync, StartSync } from './sync-client.ts';
@@ -12,7 +11,7 @@ export interface SyncResult {
   readonly outcome: SyncOutcome;
   /** What there is to show now: the new generation, or else the one that was kept. */
   readonly catalogue: LoadedCatalogue | undefined;
-  /** For anything but a failure, which only the caller can put in context. */
+  /** Absent for a failure, whose wording depends on what the caller is showing. */
   readonly notice: notices.Notice | undefined;
 }
 
@@ -36,13 +35,13 @@ export class Syncer {
    * one as soon as it can be listed, before it is certain to be stored.
    */
   async sync(
-    request: SyncRequest,
+    request: Omit<SyncRequest, 'id'>,
     shown?: LoadedCatalogue,
     onPreview?: (catalogue: LoadedCatalogue) => void,
   ): Promise<SyncResult> {
-    let id = sourceId(request.source);
+    let id = this.store.idOf(request.source);
     let fresh: LoadedCatalogue | undefined;
-    const finished = this.run(id, request, (list) => {
+    const finished = this.run({ ...request, id }, (list) => {
       fresh = new LoadedCatalogue(this.store, list, finished);
       onPreview?.(fresh);
     });
@@ -64,7 +63,6 @@ export class Syncer {
   }
 
   private async run(
-    id: string,
     request: SyncRequest,
     onList: (list: StoredPart) => void,
   ): Promise<SyncOutcome> {
@@ -74,8 +72,8 @@ export class Syncer {
       if (progress.list) onList(progress.list);
     });
     this.running = running;
-    this.started.add(id);
-    this.tabs.syncing = id;
+    this.started.add(request.id);
+    this.tabs.syncing = request.id;
     this.progress.set({ step: 'checking' });
     const outcome = await running.outcome;
     if (outcome.kind === 'unsaved') this.store.keepInMemory(outcome.generation);
@@ -89,7 +87,7 @@ export class Syncer {
 
   /** Whether an earlier sync was left unfinished by a tab that is gone. Ask before syncing. */
   async wasInterrupted(id: string): Promise<boolean> {
-    // What this tab has started itself, it has finished or cancelled.
+    // An attempt that this tab started was finished or cancelled, not interrupted.
     if (this.started.has(id) || !(await this.store.hasUnfinishedAttempt(id))) return false;
     return !(await this.tabs.areSyncing(id));
   }
@@ -107,7 +105,7 @@ export class Syncer {
 }
 
 function noticeFor(outcome: SyncOutcome): notices.Notice | undefined {
-  if (outcome.kind === 'unsaved') return notices.unsavedNotice(outcome.message);
+  if (outcome.kind === 'unsaved') return notices.unsavedNotice(outcome.failure);
   if (outcome.kind === 'overtaken') return notices.OVERTAKEN;
   return outcome.kind === 'cancelled' ? notices.CANCELLED : undefined;
 }

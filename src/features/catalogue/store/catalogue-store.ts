@@ -1,4 +1,5 @@
-import { type Database, partsOf } from './database.ts';
+import { type Source, sourceId } from '../source.ts';
+import { type Database, type LazyCatalogueDatabase, partsOf } from './database.ts';
 import type { CatalogueHeader, Generation, Parts, StoredPart, Visit } from './records.ts';
 
 /**
@@ -7,11 +8,15 @@ import type { CatalogueHeader, Generation, Parts, StoredPart, Visit } from './re
  */
 export class CatalogueStore {
   private readonly inMemory = new Map<string, Generation>();
-  private database: Promise<Database>;
 
-  constructor(private readonly open: () => Promise<Database>) {
-    this.database = open();
-    this.database.catch(() => undefined);
+  /** `suffix` is the deployment's: see `deploymentSuffix`. */
+  constructor(
+    private readonly database: LazyCatalogueDatabase,
+    private readonly suffix: string,
+  ) {}
+
+  idOf(source: Source): string {
+    return sourceId(source, this.suffix);
   }
 
   keepInMemory(generation: Generation): void {
@@ -34,8 +39,10 @@ export class CatalogueStore {
     return stored ?? (kept && json !== undefined ? { header: kept.header, json } : undefined);
   }
 
+  /** Leaves out the catalogues of other deployments' own repositories. */
   async headers(): Promise<CatalogueHeader[]> {
-    const stored = (await this.attempt((database) => database.getAll('headers'))) ?? [];
+    const all = (await this.attempt((database) => database.getAll('headers'))) ?? [];
+    const stored = all.filter(({ id, source }) => id === this.idOf(source));
     const kept = [...this.inMemory.values()].map(({ header }) => header);
     return stored.concat(kept.filter(({ id }) => !stored.some((header) => header.id === id)));
   }
@@ -77,13 +84,11 @@ export class CatalogueStore {
     await this.attempt((database) => database.put('documents', text, url));
   }
 
-  private async attempt<T>(action: (database: Database) => Promise<T>): Promise<T | undefined> {
-    try {
-      return await action(await this.database);
-    } catch {
-      // Clearing site data closes the connection under the page, so a second try gets a new one.
-      this.database = this.open();
-      return this.database.then(action).catch(() => undefined);
-    }
+  private attempt<T>(action: (database: Database) => Promise<T>): Promise<T | undefined> {
+    const run = (): Promise<T> => this.database.get().then(action);
+    // Clearing site data closes the database during an action. The second try opens it again.
+    return run()
+      .catch(run)
+      .catch(() => undefined);
   }
 }

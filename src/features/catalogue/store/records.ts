@@ -20,7 +20,7 @@ export interface CatalogueHeader {
   readonly packageCount: number;
   readonly shardCount: number;
   readonly changelogProblem: Repository['changelogProblem'];
-  /** Despite the problem there are changelogs, kept from the generation before. */
+  /** Whether the previous generation's changelogs were kept, since the new ones had a problem. */
   readonly hasOlderChangelogs?: boolean;
 }
 
@@ -66,7 +66,7 @@ export interface PackageDetails {
   readonly changelog: readonly RawChangelogEntry[];
 }
 
-/** The least that shows what has changed since, and which releases carry a package. */
+/** Just enough of a package to find what has changed, and which releases carry it. */
 export type VersionRow = readonly [name: string, title: string, evr: string, builtAt: number];
 
 /** The parts of a generation. `list` and `columns` are in the same order: by title. */

@@ -3,7 +3,7 @@ import { IDBFactory } from 'fake-indexeddb';
 import { beforeEach, expect, it } from 'vitest';
 import { CatalogueStore } from './catalogue-store.ts';
 import { storageProblem } from '../../../platform/database.ts';
-import { openDatabase } from './database.ts';
+import { catalogueDatabase } from './database.ts';
 import { writeGeneration } from './write-generation.ts';
 
 let factory, database, store;
@@ -15,8 +15,11 @@ const read = async (part, id = 'x') => (await store.readPart(id, part))?.json;
 
 beforeEach(async () => {
   factory = new IDBFactory();
-  database = await openDatabase(() => factory);
-  store = new CatalogueStore(() => openDatabase(() => factory));
+  database = await catalogueDatabase(() => factory).get();
+  store = new CatalogueStore(
+    catalogueDatabase(() => factory),
+    '',
+  );
   await writeGeneration(
     database,
     generation('1', { list: 'old', versions: 'v1', 'details/7': 'old' }),
@@ -58,7 +61,9 @@ it('refuses, and does not wipe, the database of a later release', async () => {
     (resolve) =>
       (factory.open('laituri-catalogue', 2).onsuccess = (event) => resolve(event.target.result)),
   );
-  const error = await openDatabase(() => factory).catch((reason) => reason);
+  const error = await catalogueDatabase(() => factory)
+    .get()
+    .catch((reason) => reason);
   expect(storageProblem(error, 'the catalogue')).toBe(
     'The stored data belongs to a newer Laituri, so the catalogue is not stored.',
   );

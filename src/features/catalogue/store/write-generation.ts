@@ -4,7 +4,7 @@ import type { CatalogueHeader, NamedPart } from './records.ts';
 /**
  * Replaces a catalogue in one transaction, so that readers find the old one or the new, whole.
  * Resolves false, having written nothing, if the stored generation is no longer `replacing`:
- * another tab was quicker, and what it read may be the newer.
+ * another tab has stored one meanwhile, which may be newer.
  */
 export async function writeGeneration(
   database: Database,

@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import type { ChangelogEntry, ChangelogSection } from '../../../core/rpm/changelog.ts';
 import { formatDate } from '../../../core/text/format.ts';
 import { linkedText } from './linked-text.ts';
+import './styles/text.css';
 
 /** `level` is that of the version headings. */
 export function changelogSections(

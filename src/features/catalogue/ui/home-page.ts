@@ -1,71 +1,66 @@
+import { consume } from '@lit/context';
+import { msg } from '@lit/localize';
 import { html, noChange, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import { CATEGORY_PAGES, type CategoryPageId } from '../../../core/chum/category-pages.ts';
+import { formatCount } from '../../../core/text/format.ts';
+import { plural } from '../../../platform/plural.ts';
+import { button, iconButton } from '../../../ui/forms/button.ts';
+import { switchField } from '../../../ui/forms/choice-fields.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import '../../../ui/silica/header.ts';
-import { icon, type IconName } from '../../../ui/silica/icons.ts';
+import { icon } from '../../../ui/silica/icons.ts';
 import '../../../ui/silica/pulley.ts';
-import type { PulleyItem } from '../../../ui/silica/pulley.ts';
-import { emptyState, iconButton, linkRow, section, toggle } from '../../../ui/silica/widgets.ts';
-import { counted, formatCount } from '../../../core/text/format.ts';
+import { emptyState, linkRow, section } from '../../../ui/silica/widgets.ts';
 import { newsCount } from '../changes.ts';
+import { sourceName } from '../labels.ts';
 import { links } from '../links.ts';
 import type { LoadedCatalogue } from '../loaded-catalogue.ts';
-import { categoryCounts, hasApps, select } from '../selections.ts';
-import { sourceLabel } from '../source.ts';
-import { CatalogueElement } from './context.ts';
+import { hasApps, select } from '../selections.ts';
+import { CatalogueView } from './catalogue-view.ts';
+import { categoryLinks } from './categories.ts';
+import './overview.ts';
 import './package-list.ts';
 import './status.ts';
 
-const CATEGORY_GLYPHS: Readonly<Record<CategoryPageId, IconName>> = {
-  accessibility: 'accessibility',
-  development: 'code',
-  education: 'education',
-  games: 'games',
-  graphics: 'graphics',
-  libraries: 'layers',
-  maps: 'maps',
-  multimedia: 'music',
-  network: 'globe',
-  office: 'office',
-  science: 'science',
-  utilities: 'tools',
-  other: 'more',
-};
-
 /** The first screen. Search results take the place of its content while there is a query. */
 @customElement('catalogue-home')
-export class HomePage extends CatalogueElement {
+export class HomePage extends SilicaElement {
   @property({ attribute: false }) query = '';
-
-  private readonly menu: readonly PulleyItem[] = [
-    { label: 'Settings', href: links.settings },
-    { label: 'Choose repository', href: links.repository },
-    { label: 'Favourites', href: links.favourites },
-    { label: 'Refresh', key: 'r', action: () => void this.context.browser.open(true) },
-  ];
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  private readonly view = new CatalogueView(this);
 
   protected override render(): TemplateResult {
-    const { source, catalogue } = this.watch(this.context.browser.state);
-    const label = source && sourceLabel(source);
-    const picker = html`<a class="source-link" href=${links.repository} title="Choose repository"
-      >${label?.detail ?? 'Choose repository'}${icon('down')}</a
+    const { services, refresh } = this.view;
+    const { source, catalogue } = this.watch(services.browser.state);
+    const menu = [
+      { label: msg('Statistics'), href: links.statistics },
+      { label: msg('Choose repository'), href: links.repository },
+      { label: msg('Favourites'), href: links.favourites },
+      { label: msg('Refresh'), key: 'r', action: refresh },
+    ];
+    const picker = html`<a
+      class="source-link"
+      href=${links.repository}
+      title=${msg('Choose repository')}
+      >${source ? sourceName(source) : msg('Choose repository')}${icon('down')}</a
     >`;
-    const searching = this.query.trim() !== '';
+    const isSearching = this.query.trim() !== '';
     return html`
-      <silica-pulley .items=${this.menu}></silica-pulley>
+      <silica-pulley .items=${menu}></silica-pulley>
       <silica-header
-        heading=${label?.title ?? 'Chum'}
+        heading=${msg('Apps')}
         .detail=${picker}
-        .attached=${{ href: links.news, label: 'What’s new' }}
+        .attached=${{ href: links.news, label: msg('What’s new') }}
       ></silica-header>
       ${this.renderSearch(catalogue)}
-      <catalogue-status ?data-alone=${!catalogue?.packages.length}></catalogue-status>
-      ${catalogue && searching ? this.renderResults(catalogue) : nothing}
+      <catalogue-status></catalogue-status>
+      ${catalogue && isSearching ? this.renderResults(catalogue) : nothing}
       ${
         catalogue?.packages.length
-          ? html`<div ?hidden=${searching}>
-              ${searching ? noChange : this.renderBrowse(catalogue)}
+          ? html`<div ?hidden=${isSearching}>
+              ${isSearching ? noChange : this.renderBrowse(catalogue)}
             </div>`
           : nothing
       }
@@ -73,20 +68,24 @@ export class HomePage extends CatalogueElement {
   }
 
   private renderSearch(catalogue: LoadedCatalogue | undefined): TemplateResult {
+    const { appsOnly } = this.view.services;
     const clear = (): void => {
       this.search('');
       this.querySelector('input')?.focus();
     };
-    const showsSwitch = !catalogue || hasApps(catalogue.packages);
-    this.watch(this.context.appsOnly);
+    const appsOnlySwitch = switchField({
+      label: msg('Apps only'),
+      value: this.watch(appsOnly),
+      onChange: (isOn) => appsOnly.set(isOn),
+    });
     return html`<div class="search-bar" role="search">
       <div class="search-field">
         ${icon('search')}
         <input
           type="search"
           data-first-focus
-          placeholder="Search"
-          aria-label="Search packages"
+          placeholder=${msg('Search')}
+          aria-label=${msg('Search packages')}
           aria-keyshortcuts="/"
           autocomplete="off"
           autocapitalize="off"
@@ -96,25 +95,26 @@ export class HomePage extends CatalogueElement {
           @input=${(event: Event) => this.search((event.target as HTMLInputElement).value)}
           @keydown=${this.handleSearchKey}
         />
-        ${this.query ? iconButton('close', 'Clear search', clear) : nothing}
+        ${this.query ? iconButton('close', msg('Clear search'), clear) : nothing}
       </div>
-      ${showsSwitch ? toggle('Apps only', this.context.appsOnly) : nothing}
+      ${!catalogue || hasApps(catalogue.packages) ? appsOnlySwitch : nothing}
     </div>`;
   }
 
   private renderResults(catalogue: LoadedCatalogue): TemplateResult | typeof nothing {
     const matches = catalogue.search(this.query);
     if (!this.watch(catalogue.searchable)) return nothing;
-    const selection = select(matches, this.appsOnly);
+    const selection = select(matches, this.view.appsOnly);
+    const count = plural(selection.shown.length, msg('one {# result} other {# results}'));
     return html`
-      <p class="spoken" role="status">${counted(selection.shown.length, 'result')}</p>
-      <catalogue-list .selection=${selection} .noun=${['match', 'matches']}></catalogue-list>
+      <p class="spoken" role="status">${count}</p>
+      <catalogue-list .selection=${selection} .isSearch=${true}></catalogue-list>
       ${
         matches.length === 0
           ? emptyState(
-              'Nothing found',
-              'Try fewer or other words, or another release.',
-              html`<a class="button" href=${links.repository}>Choose a repository</a>`,
+              msg('Nothing found'),
+              msg('Try fewer or other words, or another release.'),
+              button(msg('Choose a repository'), { href: links.repository }),
             )
           : nothing
       }
@@ -122,41 +122,35 @@ export class HomePage extends CatalogueElement {
   }
 
   private renderBrowse({ packages }: LoadedCatalogue): TemplateResult {
-    const { context, appsOnly } = this;
-    const counts = categoryCounts(packages, appsOnly);
-    const categories = CATEGORY_PAGES.map(({ id, title }) => {
-      const count = counts.get(id) ?? 0;
-      const row = linkRow(links.category(id), CATEGORY_GLYPHS[id], title, formatCount(count));
-      return count > 0 ? html`<li>${row}</li>` : nothing;
-    });
+    const { services, appsOnly } = this.view;
+    const isWide = this.watch(this.frame.wide);
     const unlessZero = (count: number): string => (count > 0 ? formatCount(count) : '');
-    const news = newsCount(this.watch(context.news.current).changes);
-    const favourites = this.watch(context.favourites.names).length;
+    const news = newsCount(this.watch(services.news.current).changes);
+    const favourites = this.watch(services.favourites.names).length;
     return html`
-      ${this.watch(context.wide) ? nothing : html`<catalogue-overview></catalogue-overview>`}
+      <section>
+        <h2 class=${isWide ? 'section-header' : 'spoken'}>${msg('Categories')}</h2>
+        <ul class=${isWide ? 'link-grid' : 'category-strip scrolls-sideways'}>
+          ${categoryLinks(packages, appsOnly)}
+        </ul>
+      </section>
+      ${isWide ? nothing : html`<catalogue-overview></catalogue-overview>`}
       ${section(
-        'Categories',
+        msg('More'),
         html`<ul class="link-grid">
-          ${categories}
-        </ul>`,
-      )}
-      ${section(
-        'More',
-        html`<ul class="link-grid">
-          <li>${linkRow(links.all, 'list', appsOnly ? 'All apps' : 'All packages')}</li>
-          <li>${linkRow(links.news, 'sparkle', 'What’s new', unlessZero(news))}</li>
-          <li>${linkRow(links.favourites, 'star', 'Favourites', unlessZero(favourites))}</li>
-          <li>${linkRow(links.statistics, 'chart', 'Statistics')}</li>
-          <li>${linkRow(links.repository, 'package', 'Repositories')}</li>
-          <li>${linkRow(links.settings, 'settings', 'Settings')}</li>
+          <li>${linkRow(links.all, 'list', appsOnly ? msg('All apps') : msg('All packages'))}</li>
+          <li>${linkRow(links.news, 'sparkle', msg('What’s new'), unlessZero(news))}</li>
+          <li>${linkRow(links.favourites, 'star', msg('Favourites'), unlessZero(favourites))}</li>
+          <li>${linkRow(links.statistics, 'chart', msg('Statistics'))}</li>
+          <li>${linkRow(links.repository, 'package', msg('Repositories'))}</li>
         </ul>`,
       )}
     `;
   }
 
-  /** One history entry for a search, not one for each letter. */
+  /** A search takes one history entry, not one for each letter. */
   private search(query: string): void {
-    const { navigation } = this.context;
+    const { navigation } = this.frame;
     const hash = query === '' ? links.home : links.search(query);
     if (navigation.stack.value.length === 1) navigation.amend(hash, this.query === '');
     else navigation.push(hash);
@@ -170,4 +164,10 @@ export class HomePage extends CatalogueElement {
     } else return;
     event.preventDefault();
   };
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'catalogue-home': HomePage;
+  }
 }

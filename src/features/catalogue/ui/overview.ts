@@ -1,12 +1,16 @@
+import { consume } from '@lit/context';
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
-import { section } from '../../../ui/silica/widgets.ts';
 import { formatAge } from '../../../core/text/format.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
+import { section } from '../../../ui/silica/widgets.ts';
 import { links } from '../links.ts';
 import { highlights, select } from '../selections.ts';
 import type { PackageSummary } from '../store/records.ts';
-import { CatalogueElement } from './context.ts';
+import { CatalogueView } from './catalogue-view.ts';
 import './cover.ts';
 import { packageIcon, packageRow } from './package-row.ts';
 import './picture-offer.ts';
@@ -19,29 +23,31 @@ type Highlights = ReturnType<typeof highlights>;
 
 /** The cover, the new packages and the recently updated ones. */
 @customElement('catalogue-overview')
-export class Overview extends CatalogueElement {
+export class Overview extends SilicaElement {
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  private readonly view = new CatalogueView(this);
   private picked: { keys: unknown[]; highlights: Highlights } | undefined;
 
   protected override render(): TemplateResult | typeof nothing {
-    const { catalogue, context } = this;
+    const { catalogue, services } = this.view;
     if (!catalogue?.packages.length) return nothing;
     const { newest, updated } = this.highlightsOf(catalogue.packages);
     const offer = (): TemplateResult | typeof nothing => this.renderOffer(catalogue.packages);
-    const installer = this.watch(context.installer);
+    const installer = this.watch(services.installer);
     const tiles = newest.slice(0, COUNT_ON_PHONE).map((summary) => this.renderTile(summary));
     const rows = updated.map((summary) => {
-      const note = summary.updated > 0 ? formatAge(summary.updated, context.now()) : undefined;
+      const note = summary.updated > 0 ? formatAge(summary.updated, services.now()) : undefined;
       return html`<li>
-        ${packageRow(summary, this.assetUrl, { note, standing: installer?.standingOf(summary.name) })}
+        ${packageRow(summary, this.view.assetUrl, { note, standing: installer?.standingOf(summary.name) })}
       </li>`;
     });
     return html`
       <catalogue-cover></catalogue-cover>
-      ${guard([catalogue, context.outsideContent.value], offer)}
+      ${guard([catalogue, services.outsideContent.value], offer)}
       ${
         tiles.length > 0
           ? section(
-              'New',
+              msg('New'),
               html`<ul class="tiles scrolls-sideways">
                 ${tiles}
               </ul>`,
@@ -51,7 +57,7 @@ export class Overview extends CatalogueElement {
       ${
         rows.length > 0
           ? section(
-              'Recently updated',
+              msg('Recently updated'),
               html`<ul class="rows row-grid">
                 ${rows}
               </ul>`,
@@ -61,11 +67,11 @@ export class Overview extends CatalogueElement {
     `;
   }
 
-  /** Picking sorts every package twice, and a sync changes the state that this watches often. */
+  /** The result is cached, because picking sorts every package twice and a sync renders this often. */
   private highlightsOf(packages: readonly PackageSummary[]): Highlights {
-    const { added } = this.watch(this.context.news.current).changes;
-    const count = this.watch(this.context.wide) ? COUNT_ON_DESKTOP : COUNT_ON_PHONE;
-    const { appsOnly } = this;
+    const { added } = this.watch(this.view.services.news.current).changes;
+    const count = this.watch(this.frame.wide) ? COUNT_ON_DESKTOP : COUNT_ON_PHONE;
+    const { appsOnly } = this.view;
     const keys = [packages, added.length > 0 && added, count, appsOnly];
     if (this.picked?.keys.every((key, at) => key === keys[at])) return this.picked.highlights;
     this.picked = { keys, highlights: highlights(select(packages, appsOnly).shown, added, count) };
@@ -73,19 +79,25 @@ export class Overview extends CatalogueElement {
   }
 
   private renderOffer(packages: readonly PackageSummary[]): TemplateResult | typeof nothing {
-    const { context } = this;
-    const isWithheld = ({ icon }: PackageSummary): boolean => this.withheld([icon]).length > 0;
-    if (context.outsideContent.value !== null || !packages.some(isWithheld)) return nothing;
+    const { services } = this.view;
+    const isWithheld = ({ icon }: PackageSummary): boolean => this.view.withheld([icon]).length > 0;
+    if (services.outsideContent.value !== null || !packages.some(isWithheld)) return nothing;
     return html`<catalogue-picture-offer></catalogue-picture-offer>`;
   }
 
   private renderTile(summary: PackageSummary): TemplateResult {
     return html`<li>
       <a class="tile" href=${links.package(summary.name)}>
-        ${packageIcon(summary, this.assetUrl)}
+        ${packageIcon(summary, this.view.assetUrl)}
         <span class="tile-title">${summary.title}</span>
         <small>${summary.summary}</small>
       </a>
     </li>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'catalogue-overview': Overview;
   }
 }

@@ -1,12 +1,14 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { parseEvr, shortVersion } from '../../../core/rpm/version.ts';
 import { hashText } from '../../../core/text/hash.ts';
+import { inlineStyle } from '../../../ui/silica/inline-style.ts';
 import type { Installer } from '../installer.ts';
 import { links } from '../links.ts';
 import type { PackageSummary } from '../store/records.ts';
 
-export type AssetUrl = (reference: string | null) => string | undefined;
+type AssetUrl = (reference: string | null) => string | undefined;
 
 /** The initial stands in until the image has loaded, and stays if it does not. */
 export function packageIcon(
@@ -25,15 +27,15 @@ export function packageIcon(
     ${url ? keyed(url, image) : nothing}
     <span
       data-initial=${Array.from(title)[0] ?? ''}
-      .style=${`--hue: ${hashText(name) % 360}`}
+      ${inlineStyle(`--hue: ${hashText(name) % 360}`)}
     ></span>
   </span>`;
 }
 
 export interface RowOptions {
-  /** Beside the title; the short version by default. */
+  /** Goes beside the title. It is the short version by default. */
   readonly note?: string;
-  /** Takes the note's place. */
+  /** What a connected device has of the package. It takes the note's place. */
   readonly standing?: ReturnType<Installer['standingOf']>;
   /** The hash of the page that is open beside the list. */
   readonly openHash?: string | undefined;
@@ -45,7 +47,7 @@ export function packageRow(
   { note = displayVersion(summary.evr), standing, openHash }: RowOptions = {},
 ): TemplateResult {
   const href = links.package(summary.name);
-  const badge = standing && (standing.hasUpdate ? 'Update' : 'Installed');
+  const badge = standing && (standing.hasUpdate ? msg('Update') : msg('Installed'));
   return html`<a
     class="package-row"
     href=${href}
@@ -53,7 +55,11 @@ export function packageRow(
   >
     ${packageIcon(summary, assetUrl)}
     <span class="package-title fades">${summary.title}</span>
-    <small class="package-note" data-badge=${badge ?? nothing}>${badge ?? note}</small>
+    <small
+      class="package-note"
+      data-badge=${standing ? (standing.hasUpdate ? 'update' : 'installed') : nothing}
+      >${badge ?? note}</small
+    >
     <small class="package-summary fades">${summary.summary}</small>
   </a>`;
 }

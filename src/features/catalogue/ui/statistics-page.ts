@@ -1,30 +1,47 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import { formatBytes, formatCount } from '../../../core/text/format.ts';
+import { plural } from '../../../platform/plural.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import '../../../ui/silica/header.ts';
+import { inlineStyle } from '../../../ui/silica/inline-style.ts';
 import { section } from '../../../ui/silica/widgets.ts';
-import { counted, formatBytes, formatCount } from '../../../core/text/format.ts';
-import { sourceLabel } from '../source.ts';
+import { countCaption, packageCount, sourceName } from '../labels.ts';
 import { statistics, type Tally } from '../statistics.ts';
-import { CatalogueElement } from './context.ts';
+import { CatalogueView } from './catalogue-view.ts';
+import './status.ts';
+import './styles/statistics.css';
 
 /** Charts are lists with bars behind them, so that a screen reader gets the figures themselves. */
 @customElement('catalogue-statistics')
-export class StatisticsPage extends CatalogueElement {
+export class StatisticsPage extends SilicaElement {
+  private readonly view = new CatalogueView(this);
+
   protected override render(): TemplateResult {
-    const { catalogue } = this;
+    const { catalogue } = this.view;
     if (!catalogue?.packages.length) {
-      return html`<silica-header heading="Statistics"></silica-header>
+      return html`<silica-header heading=${msg('Statistics')}></silica-header>
         <catalogue-status></catalogue-status>`;
     }
-    const { title, detail } = sourceLabel(catalogue.header.source);
     const figures = statistics(catalogue.packages);
     const totals = [
-      ['packages', formatCount(catalogue.packages.length)],
-      ['apps', formatCount(figures.apps)],
-      ['developers', formatCount(figures.developerCount)],
-      ['to download', formatBytes(figures.downloadBytes)],
+      [countCaption(catalogue.packages.length, false), formatCount(catalogue.packages.length)],
+      [countCaption(figures.apps, true), formatCount(figures.apps)],
+      [
+        plural(figures.developerCount, msg('one {developer} other {developers}')),
+        formatCount(figures.developerCount),
+      ],
+      [
+        msg('to download', { desc: 'After a size, such as 12 MB' }),
+        formatBytes(figures.downloadBytes),
+      ],
     ];
     return html`
-      <silica-header heading="Statistics" .detail=${`${title}: ${detail}`}></silica-header>
+      <silica-header
+        heading=${msg('Statistics')}
+        .detail=${sourceName(catalogue.header.source)}
+      ></silica-header>
       <dl class="totals inset">
         ${totals.map(
           ([term, value]) =>
@@ -34,18 +51,25 @@ export class StatisticsPage extends CatalogueElement {
             </div>`,
         )}
       </dl>
-      ${columnChart('Current versions by month of release', figures.months)}
+      ${columnChart(msg('Current versions by month of release'), figures.months)}
       <div class="columns even">
         <div>
-          ${barChart('Categories', figures.categories)} ${barChart('Download size', figures.sizes)}
+          ${barChart(msg('Categories'), figures.categories)}
+          ${barChart(msg('Download size'), figures.sizes)}
         </div>
         <div>
-          ${barChart('Developers with the most packages', figures.developers)}
-          ${barChart('Commonest licences', figures.licences)}
-          ${barChart('Declared use of AI', figures.aiRatings)}
+          ${barChart(msg('Developers with the most packages'), figures.developers)}
+          ${barChart(msg('Commonest licences'), figures.licences)}
+          ${barChart(msg('Declared use of AI'), figures.aiRatings)}
         </div>
       </div>
     `;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'catalogue-statistics': StatisticsPage;
   }
 }
 
@@ -62,7 +86,7 @@ function barChart(heading: string, rows: readonly Tally[]): TemplateResult | typ
     html`<ul class="bars inset">
       ${rows.map(
         ({ label, count, href }) =>
-          html`<li .style=${share(count)}>
+          html`<li ${inlineStyle(share(count))}>
             ${href ? html`<a class="fades" href=${href}>${label}</a>` : html`<span class="fades">${label}</span>`}
             <small>${formatCount(count)}</small>
           </li>`,
@@ -78,12 +102,12 @@ function columnChart(heading: string, rows: readonly Tally[]): TemplateResult | 
     heading,
     html`<ol class="months inset">
       ${rows.map(({ label, count }) => {
-        const text = `${label}: ${counted(count, 'package')}`;
+        const text = `${label}: ${packageCount(count)}`;
         return html`<li
           title=${text}
           data-month=${label}
           data-count=${count || nothing}
-          .style=${share(count)}
+          ${inlineStyle(share(count))}
         >
           <span class="spoken">${text}</span>
         </li>`;

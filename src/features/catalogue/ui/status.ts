@@ -1,25 +1,24 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { busyNotice, button, emptyState, iconButton, notice } from '../../../ui/silica/widgets.ts';
+import { button, iconButton } from '../../../ui/forms/button.ts';
+import { SilicaElement } from '../../../ui/silica/element.ts';
+import { busyNotice, emptyState, notice } from '../../../ui/silica/widgets.ts';
 import type { CatalogueState } from '../catalogue-browser.ts';
 import { links } from '../links.ts';
 import { changelogProblem, CHUM_UNREACHABLE, type Notice } from '../notices.ts';
 import type { SyncProgress } from '../sync-protocol.ts';
-import { CatalogueElement } from './context.ts';
-
-const STEP_TEXTS: Readonly<Record<SyncProgress['step'], string>> = {
-  checking: 'Contacting the repository…',
-  reading: 'Reading packages…',
-  storing: 'Saving for offline use…',
-};
+import { CatalogueView } from './catalogue-view.ts';
 
 /** Progress, notices, and what to do when there is no catalogue. */
 @customElement('catalogue-status')
-export class Status extends CatalogueElement {
+export class Status extends SilicaElement {
+  private readonly view = new CatalogueView(this);
+
   protected override render(): TemplateResult {
-    const state = this.watch(this.context.browser.state);
-    const progress = this.watch(this.context.syncer.progress);
-    // A check that finds nothing new is not worth a notice; the cover tells of it.
+    const state = this.watch(this.view.services.browser.state);
+    const progress = this.watch(this.view.services.syncer.progress);
+    // A check that finds nothing new needs no notice, since the cover shows it.
     const busy = state.catalogue ? progress?.step === 'reading' : !state.settled || progress;
     // A notice about a catalogue that is still loading waits, and appears along with it.
     const shown = busy && !state.catalogue ? undefined : state.notice;
@@ -32,33 +31,43 @@ export class Status extends CatalogueElement {
   }
 
   private renderNotice(shown: Notice): TemplateResult {
-    const { browser } = this.context;
-    const { tone, text, remedy } = shown;
+    const { browser } = this.view.services;
+    const { tone, text, fix } = shown;
     const action =
-      typeof remedy === 'object'
-        ? button(remedy.label, () => browser.choose(remedy.source))
-        : remedy && this.renderRetry();
-    const dismissible = this.catalogue && shown !== CHUM_UNREACHABLE;
-    const dismiss = iconButton('close', 'Dismiss', () => browser.dismissNotice());
-    return notice(tone, text, html`${action}${dismissible ? dismiss : nothing}`);
+      typeof fix === 'object'
+        ? button(msg(str`Use ${fix.release}`), () => browser.choose(fix))
+        : fix && this.renderRetry();
+    const dismissible = this.view.catalogue && shown !== CHUM_UNREACHABLE;
+    const dismiss = iconButton('close', msg('Dismiss'), () => browser.dismissNotice());
+    return notice(tone, text(), html`${action}${dismissible ? dismiss : nothing}`);
   }
 
   private renderRetry(): TemplateResult {
-    return iconButton('refresh', 'Try again', () => this.context.browser.open(true));
+    return iconButton('refresh', msg('Try again'), this.view.refresh);
   }
 
   private renderProgress(progress: SyncProgress | undefined): TemplateResult {
-    const text = STEP_TEXTS[progress?.step ?? 'checking'];
-    const cancel = (): void => this.context.syncer.cancel();
+    const text = {
+      checking: msg('Contacting the repository…'),
+      reading: msg('Reading packages…'),
+      storing: msg('Saving for offline use…'),
+    }[progress?.step ?? 'checking'];
+    const cancel = (): void => this.view.services.syncer.cancel();
     return busyNotice('download', text, progress?.share, progress && cancel);
   }
 
   private renderEmpty({ catalogue }: CatalogueState): TemplateResult | typeof nothing {
     if (catalogue && catalogue.packages.length > 0) return nothing;
     return emptyState(
-      catalogue ? 'No packages' : 'No catalogue yet',
-      catalogue ? 'This repository is empty.' : 'Try again, or open another repository.',
-      html`<a class="button" href=${links.repository}>Choose a repository</a>`,
+      catalogue ? msg('No packages') : msg('No catalogue yet'),
+      catalogue ? msg('This repository is empty.') : msg('Try again, or open another repository.'),
+      button(msg('Choose a repository'), { href: links.repository }),
     );
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'catalogue-status': Status;
   }
 }

@@ -14,9 +14,9 @@ import { relate } from './relations.ts';
 import { searchColumns } from './search-columns.ts';
 import { summarise } from './summary.ts';
 
-/** Larger records are slower to write and to open. Smaller ones gain nothing more. */
+/** Larger shards are slower to write and to open, and smaller ones are no faster. */
 const PACKAGES_PER_SHARD = 32;
-/** `info` and the resolved requirements hold these. JSON leaves out what is undefined. */
+/** These are left out of the stored `rpm`, because `info` and the resolved requirements hold them. */
 const NOT_STORED_TWICE = { description: undefined, requires: undefined, recommends: undefined };
 
 export function shardCountFor(packageCount: number): number {

@@ -24,7 +24,7 @@ function streamDecompressor(
     for (let next = await reader.read(); !next.done; next = await reader.read()) sink(next.value);
   };
   const drained = drain();
-  // Once the sink has thrown, nothing reads any more, and a write would wait for ever.
+  // Once the sink has thrown, nothing reads any more, so cancel, or a write would wait for ever.
   const stopped = drained.catch(() => reader.cancel().catch(() => undefined));
   const settle = async (step: Promise<void>): Promise<void> => {
     try {

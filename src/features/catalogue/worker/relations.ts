@@ -8,10 +8,10 @@ type Related = Pick<PackageDetails, 'siblings' | 'requires' | 'recommends' | 're
 /** These lists grow with the square of a family's size, and a longer one helps nobody. */
 const MAX_SIBLINGS = 200;
 const MAX_PROVIDERS = 20;
-/** Of those that provide one name, this many are compared with each requirement of it. */
+/** At most this many providers of one name are compared with each requirement. */
 const MAX_CANDIDATES = 64;
 
-/** Gives a function that tells how one of these packages is tied to the others. */
+/** Returns a function that gives one package's relations to the others. */
 export function relate(packages: readonly RpmPackage[]): (rpm: RpmPackage) => Related {
   const index = new ProviderIndex(packages, MAX_CANDIDATES);
   const families = new Map<string, string[]>();

@@ -17,7 +17,7 @@ export async function savedPackages(
   return shards.flatMap((json) => JSON.parse(json ?? '[]') as Parts[`details/${number}`]);
 }
 
-/** Matched by name: a package that has been updated since still has its earlier history. */
+/** The saved changelogs, matched by name so that an updated package keeps its earlier entries. */
 export function savedChangelogs(
   saved: readonly PackageDetails[],
   packages: readonly RpmPackage[],

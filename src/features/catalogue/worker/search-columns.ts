@@ -4,7 +4,7 @@ import type { RpmPackage } from '../../../core/rpm/package.ts';
 import { SEARCH_FIELDS, searchColumn, type SearchField } from '../search-text.ts';
 import type { PackageSummary } from '../store/records.ts';
 
-/** Search reads every row at each keystroke. What a package is about is said before this. */
+/** Search reads every row at each keystroke, so only the start of a long text is indexed. */
 const MAX_SEARCHED_LENGTH = 8000;
 
 /** `summaries` is in `entries`' order. */

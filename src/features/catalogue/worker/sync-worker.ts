@@ -1,5 +1,5 @@
 import { freshGet } from '../../../platform/http.ts';
-import { openDatabase } from '../store/database.ts';
+import { catalogueDatabase } from '../store/database.ts';
 import type { SyncRequest, WorkerMessage } from '../sync-protocol.ts';
 import { nativeCodecs } from './native-codecs.ts';
 import { sync } from './sync.ts';
@@ -10,7 +10,7 @@ function send(message: WorkerMessage): void {
 
 onmessage = async ({ data }: MessageEvent<SyncRequest>) => {
   const outcome = await sync(data, {
-    database: openDatabase(() => indexedDB),
+    database: catalogueDatabase(() => indexedDB).get(),
     get: freshGet(fetch),
     codecs: nativeCodecs(self),
     onProgress(progress) {

@@ -1,4 +1,3 @@
-import { storageProblem } from '../../../platform/database.ts';
 import { buildCatalogue } from '../../../core/chum/catalogue.ts';
 import { isInFile, RepodataError } from '../../../core/rpm/repodata/error.ts';
 import { httpFiles, type HttpGet } from '../../../core/rpm/repodata/http-files.ts';
@@ -13,11 +12,11 @@ import {
 } from '../../../core/rpm/repodata/repository.ts';
 import type { NativeCodecs, RepositoryFiles } from '../../../core/rpm/repodata/source.ts';
 import { errorMessage } from '../../../core/text/format.ts';
-import { type Source, sourceId } from '../source.ts';
+import { storageFailureOf } from '../../../platform/storage-health.ts';
 import type { Database } from '../store/database.ts';
 import type { CatalogueHeader, NamedPart } from '../store/records.ts';
 import { writeGeneration } from '../store/write-generation.ts';
-import type { SyncOutcome, SyncProgress, SyncRequest } from '../sync-protocol.ts';
+import type { SyncFailure, SyncOutcome, SyncProgress, SyncRequest } from '../sync-protocol.ts';
 import { buildParts, shardCountFor } from './build-parts.ts';
 import { openDropped } from './dropped-repository.ts';
 import { isLaterCopy, savedChangelogs, savedPackages } from './saved-packages.ts';
@@ -41,17 +40,15 @@ export async function sync(request: SyncRequest, tools: SyncTools): Promise<Sync
   try {
     return await readAndStore(request, tools);
   } catch (error) {
-    const message = errorMessage(error);
-    if (error instanceof RepodataError) return { kind: 'failed', fault: error.fault, message };
-    if (error instanceof NoRepositoryError) {
-      return { kind: 'failed', fault: 'no-repository', message };
-    }
-    return { kind: 'failed', fault: 'internal', message: `The reader stopped: ${message}.` };
+    if (error instanceof NoRepositoryError)
+      return { kind: 'failed', failure: { fault: 'no-repository' } };
+    const fault = error instanceof RepodataError ? error.fault : 'internal';
+    return { kind: 'failed', failure: { fault, message: errorMessage(error) } };
   }
 }
 
 async function readAndStore(request: SyncRequest, tools: SyncTools): Promise<SyncOutcome> {
-  const id = sourceId(request.source);
+  const { id } = request;
   const [{ files, repomd }, stored] = await Promise.all([
     openRepository(request.from, tools.get),
     tools.database.then((database) => database.get('headers', id)).catch(() => undefined),
@@ -75,7 +72,7 @@ async function readAndStore(request: SyncRequest, tools: SyncTools): Promise<Syn
   const repository = await readWithProgress(files, repomd, history, tools);
   tools.onProgress({ step: 'storing', share: 1 });
   const old = stored ?? (await earlierCopy(repository, request.namesakes ?? [], tools));
-  const source = old?.source ?? request.source;
+  const { source } = old ?? request;
   const { packages, changelogProblem } = repository;
   const changelogs =
     old && changelogProblem
@@ -83,7 +80,7 @@ async function readAndStore(request: SyncRequest, tools: SyncTools): Promise<Syn
       : repository.changelogs;
   const arch = source.kind === 'chum' ? source.arch : undefined;
   const entries = buildCatalogue({ packages, changelogs }, arch);
-  const header = newHeader(source, print, entries.length, { changelogs, changelogProblem });
+  const header = newHeader(old ?? request, print, entries.length, { changelogs, changelogProblem });
   const { list, parts } = buildParts(entries);
   tools.onProgress({ step: 'storing', share: 1, list: { header, json: list } });
   return store(header, parts, old, tools.database);
@@ -117,7 +114,7 @@ async function openRepository(
     return { files, repomd: await readRepomd(files) };
   } catch (error) {
     if (!(error instanceof RepodataError) || error.fault !== 'missing') throw error;
-    throw new NoRepositoryError('There is no repository there: it has no repodata/repomd.xml.');
+    throw new NoRepositoryError();
   }
 }
 
@@ -144,13 +141,13 @@ function shouldRetry({ changelogProblem }: CatalogueHeader, request: SyncRequest
 }
 
 function newHeader(
-  source: Source,
+  { id, source }: Pick<CatalogueHeader, 'id' | 'source'>,
   print: string,
   packageCount: number,
   { changelogs, changelogProblem }: History,
 ): CatalogueHeader {
   return {
-    id: sourceId(source),
+    id,
     source,
     generation: `${Date.now()}-${Math.random().toString(36).slice(2)}`,
     fingerprint: print,
@@ -172,9 +169,10 @@ async function store(
     const written = await writeGeneration(await database, { header, parts }, old?.generation);
     return { kind: written ? 'stored' : 'overtaken' };
   } catch (error) {
-    const message = storageProblem(error, 'the catalogue');
+    const errorName = error instanceof Error ? error.name : 'Error';
+    const failure: SyncFailure = { fault: 'storage', cause: storageFailureOf(error), errorName };
     return old
-      ? { kind: 'failed', fault: 'storage', message }
-      : { kind: 'unsaved', generation: { header, parts: new Map(parts) }, message };
+      ? { kind: 'failed', failure }
+      : { kind: 'unsaved', generation: { header, parts: new Map(parts) }, failure };
   }
 }

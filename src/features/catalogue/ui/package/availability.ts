@@ -1,30 +1,36 @@
+import { msg } from '@lit/localize';
+import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
 import { icon } from '../../../../ui/silica/icons.ts';
-import { Loader } from '../../../../ui/silica/loader.ts';
 import { section } from '../../../../ui/silica/widgets.ts';
 import { type Availability, availabilityOf } from '../../availability.ts';
+import { sourceLabel } from '../../labels.ts';
 import { links } from '../../links.ts';
-import { sourceLabel } from '../../source.ts';
-import { CatalogueElement } from '../context.ts';
+import { CatalogueView } from '../catalogue-view.ts';
 
 /** The releases and architectures that carry a package, among those that the user has loaded. */
 @customElement('catalogue-availability')
-export class AvailabilityList extends CatalogueElement {
+export class AvailabilityList extends SilicaElement {
   @property({ attribute: false }) name = '';
-  private readonly loader = new Loader<Availability[]>(this);
+  private readonly view = new CatalogueView(this);
+  private readonly rows = new Task(this, {
+    args: () => [this.name, this.view.catalogue] as const,
+    task: ([name]) => availabilityOf(this.view.services.store, name),
+  });
 
   protected override render(): TemplateResult | typeof nothing {
-    const { catalogue, name, context } = this;
-    const rows = this.loader.load([catalogue, name], () => availabilityOf(context.store, name));
+    const rows = this.rows.value;
     if (!rows?.some(({ evr }) => evr !== null)) return nothing;
     return section(
-      'Available for',
+      msg('Available for'),
       html`<ul>
           ${rows.map((row) => html`<li>${this.renderRow(row)}</li>`)}
         </ul>
         <p class="hint inset">
-          Among the repositories that you have opened. <a href=${links.repository}>Open another</a>
+          ${msg('Among the repositories that you have opened.')}
+          <a href=${links.repository}>${msg('Open another')}</a>
         </p>`,
     );
   }
@@ -32,11 +38,17 @@ export class AvailabilityList extends CatalogueElement {
   private renderRow({ id, source, evr }: Availability): TemplateResult {
     const { title, detail } = sourceLabel(source);
     const content = html`${icon(evr === null ? 'close' : 'check')}
-      <span>${detail} <small class="fades">${title}: ${evr ?? 'not carried'}</small></span>`;
-    return evr === null || id === this.catalogue?.header.id
+      <span>${detail} <small class="fades">${title}: ${evr ?? msg('not carried')}</small></span>`;
+    return evr === null || id === this.view.catalogue?.header.id
       ? html`<div class="link-row static">${content}</div>`
-      : html`<button class="link-row" @click=${() => this.context.browser.choose(source)}>
+      : html`<button class="link-row" @click=${() => this.view.services.browser.choose(source)}>
           ${content}
         </button>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'catalogue-availability': AvailabilityList;
   }
 }

@@ -3,18 +3,23 @@ import { customElement, property, state } from 'lit/decorators.js';
 import type { PackageInfo } from '../../../../core/chum/package-info.ts';
 import { proseBlocks } from '../../../../core/chum/prose.ts';
 import { errorMessage } from '../../../../core/text/format.ts';
-import { CatalogueElement } from '../context.ts';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
+import { CatalogueView } from '../catalogue-view.ts';
 import { linkedText } from '../linked-text.ts';
 import '../picture-offer.ts';
+import '../styles/text.css';
 
 /** A package's Markdown description where it has one that loads, else its prose. */
 @customElement('catalogue-description')
-export class Description extends CatalogueElement {
+export class Description extends SilicaElement {
   @property({ attribute: false }) info!: PackageInfo;
   /** False where the page already offers to load what is on other sites. */
   @property({ attribute: false }) mayOffer = true;
+  /** A preview's document is not stored. */
+  @property({ attribute: false }) isPreview = false;
   @state() private markdown: DocumentFragment | undefined;
   @state() private problem = '';
+  private readonly view = new CatalogueView(this);
   private url: string | undefined;
   private checkedAt: unknown;
   private shownHtml = '';
@@ -23,9 +28,9 @@ export class Description extends CatalogueElement {
 
   protected override update(changed: PropertyValues): void {
     // Every refresh of the catalogue reads the document again, as its text may change by itself.
-    const checkedAt = this.watch(this.context.syncer.checkedAt);
-    const url = this.assetUrl(this.info.descriptionMarkdown);
-    const showsOutside = this.watch(this.context.outsideContent) === true;
+    const checkedAt = this.watch(this.view.services.syncer.checkedAt);
+    const url = this.view.assetUrl(this.info.descriptionMarkdown);
+    const showsOutside = this.watch(this.view.services.outsideContent) === true;
     const isNew = url !== this.url || showsOutside !== this.showsOutside;
     if (isNew) [this.markdown, this.shownHtml, this.problem] = [undefined, '', ''];
     this.url = url;
@@ -54,7 +59,8 @@ export class Description extends CatalogueElement {
   }
 
   private async load(url: string): Promise<void> {
-    const { markdown } = this.context;
+    const shared = this.view.services.markdown;
+    const markdown = this.isPreview ? shared.withoutStore() : shared;
     try {
       await this.show(url, await markdown.saved(url));
       if (url === this.url) await this.show(url, await markdown.fetch(url));
@@ -70,9 +76,15 @@ export class Description extends CatalogueElement {
     this.shownHtml = unsafeHtml;
     const withheld: string[] = [];
     this.markdown = sanitise(unsafeHtml, url, (image) => {
-      withheld.push(...this.withheld([image]));
-      return this.assetUrl(image) !== undefined;
+      withheld.push(...this.view.withheld([image]));
+      return this.view.assetUrl(image) !== undefined;
     });
     this.withheldImages = withheld;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'catalogue-description': Description;
   }
 }

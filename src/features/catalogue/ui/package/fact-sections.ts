@@ -1,22 +1,23 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { AI_RATINGS } from '../../../../core/chum/ai-rating.ts';
 import type { PackageInfo, PackageLinks } from '../../../../core/chum/package-info.ts';
 import { isSourceArch } from '../../../../core/rpm/package.ts';
-import { icon, type IconName } from '../../../../ui/silica/icons.ts';
-import { factList, outsideLink, section } from '../../../../ui/silica/widgets.ts';
 import { formatBytes, formatDate } from '../../../../core/text/format.ts';
 import { baseName } from '../../../../core/text/path.ts';
+import { icon, type IconName } from '../../../../ui/silica/icons.ts';
+import { factList, outsideLink, section } from '../../../../ui/silica/widgets.ts';
+import { aiLabels } from '../../ai-labels.ts';
 import { links } from '../../links.ts';
 import type { PackageFile } from '../../store/records.ts';
-import type { ShownPackage } from './package-element.ts';
+import type { ShownPackage } from './package-loader.ts';
 
-const LINK_KINDS: readonly (readonly [keyof PackageLinks, string, IconName])[] = [
-  ['homepage', 'Homepage', 'globe'],
-  ['help', 'Help', 'help'],
-  ['bugtracker', 'Report an issue', 'alert'],
-  ['source', 'Source code', 'code'],
-  ['packaging', 'Packaging', 'package'],
-  ['donation', 'Donate', 'heart'],
+const linkKinds = (): (readonly [keyof PackageLinks, string, IconName])[] => [
+  ['homepage', msg('Homepage'), 'globe'],
+  ['help', msg('Help'), 'help'],
+  ['bugtracker', msg('Report an issue'), 'alert'],
+  ['source', msg('Source code'), 'code'],
+  ['packaging', msg('Packaging'), 'package'],
+  ['donation', msg('Donate'), 'heart'],
 ];
 
 export function linksSection({
@@ -26,12 +27,12 @@ export function linksSection({
   const row = (url: string | null, label: string, glyph: IconName): TemplateResult[] =>
     url ? [twoLineRow(glyph, label, url.replace(/^https?:\/\/(www\.)?|\/$/g, ''), url)] : [];
   const rows = [
-    ...LINK_KINDS.flatMap(([kind, label, glyph]) => row(known[kind], label, glyph)),
+    ...linkKinds().flatMap(([kind, label, glyph]) => row(known[kind], label, glyph)),
     ...extraLinks.flatMap(({ url, label }) => row(url, label, 'link')),
   ];
   return rows.length > 0
     ? section(
-        'Links',
+        msg('Links'),
         html`<ul>
           ${rows}
         </ul>`,
@@ -42,24 +43,26 @@ export function linksSection({
 export function detailsSection({ summary, details: { rpm, info } }: ShownPackage): TemplateResult {
   const person = (name: string | null): TemplateResult | null =>
     name ? html`<a href=${links.search(name)}>${name}</a>` : null;
-  const rating = info.aiRating && AI_RATINGS[info.aiRating];
+  const rating = info.aiRating && aiLabels()[info.aiRating];
   const isMeasured = rpm.downloadSize > 0;
   return section(
-    'Details',
+    msg('Details'),
     factList({
-      Package: rpm.name,
-      Version: summary.evr,
-      Architecture: rpm.arch,
-      Developer: person(summary.developer),
-      'Packaged by': person(info.packagedBy),
-      Licence: rpm.license,
-      Categories: info.categories.join(', '),
-      'AI rating': rating ? `${info.aiRating}: ${rating.meaning}` : 'Not specified',
-      'AI note': info.aiNote,
-      Download: isMeasured && formatBytes(rpm.downloadSize),
-      Installed: isMeasured && formatBytes(rpm.installedSize),
-      Built: rpm.buildTime > 0 && formatDate(rpm.buildTime),
-      Checksum:
+      [msg('Package')]: rpm.name,
+      [msg('Version')]: summary.evr,
+      [msg('Architecture')]: rpm.arch,
+      [msg('Developer')]: person(summary.developer),
+      [msg('Packaged by')]: person(info.packagedBy),
+      [msg('Licence')]: rpm.license,
+      [msg('Categories')]: info.categories.join(', '),
+      [msg('AI rating')]: rating ? `${info.aiRating}: ${rating.meaning}` : msg('Not specified'),
+      [msg('AI note')]: info.aiNote,
+      [msg('Download', { id: 'download-size', desc: 'The size of the RPM file' })]:
+        isMeasured && formatBytes(rpm.downloadSize),
+      [msg('Installed', { id: 'installed-size', desc: 'The size once installed' })]:
+        isMeasured && formatBytes(rpm.installedSize),
+      [msg('Built')]: rpm.buildTime > 0 && formatDate(rpm.buildTime),
+      [msg('Checksum')]:
         rpm.checksum && html`<code>${rpm.checksum}</code> <small>${rpm.checksumType}</small>`,
     }),
   );
@@ -71,22 +74,22 @@ export function downloadsSection(
 ): TemplateResult {
   const files = [{ ...rpm, evr: summary.evr }, ...otherFiles];
   const rows = files.map((file, at) => {
-    const label = `${at === 0 ? 'Package' : kindOf(file)} · ${formatBytes(file.downloadSize)}`;
+    const label = `${at === 0 ? msg('Package') : kindOf(file)} · ${formatBytes(file.downloadSize)}`;
     return twoLineRow('download', label, baseName(file.location), urlOf(file));
   });
   return section(
-    'Downloads',
+    msg('Downloads'),
     html`<ul>
         ${rows}
       </ul>
-      ${files.some(urlOf) ? nothing : html`<p class="hint inset">This repository comes without its RPM files.</p>`}`,
+      ${files.some(urlOf) ? nothing : html`<p class="hint inset">${msg('This repository comes without its RPM files.')}</p>`}`,
   );
 }
 
 function kindOf({ name, arch, evr }: PackageFile): string {
-  if (isSourceArch(arch)) return 'Source';
-  if (name.endsWith('-debuginfo')) return 'Debug symbols';
-  return name.endsWith('-debugsource') ? 'Debug sources' : `${evr}, ${arch}`;
+  if (isSourceArch(arch)) return msg('Source');
+  if (name.endsWith('-debuginfo')) return msg('Debug symbols');
+  return name.endsWith('-debugsource') ? msg('Debug sources') : `${evr}, ${arch}`;
 }
 
 function twoLineRow(

@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import {
   addChumCommands,
@@ -20,35 +21,45 @@ export function installSection(
 ): TemplateResult {
   const { hint, commands } = repositoryStep(source);
   return section(
-    'Install',
+    msg('Install'),
     html`<div class="inset">
       <p class="hint">${hint}</p>
-      ${commands.length > 0 ? commandBlock(commands, 'Copy the repository commands', copy) : nothing}
-      <p class="hint">Then install the package:</p>
-      ${commandBlock(installCommands(name), 'Copy the install commands', copy)}
-      ${isConnected ? nothing : html`<p class="hint">Or <a href=${links.device}>connect the phone</a>, and Laituri installs it, even with no network there.</p>`}
+      ${commands.length > 0 ? commandBlock(commands, msg('Copy the repository commands'), copy) : nothing}
+      <p class="hint">${msg('Then install the package:')}</p>
+      ${commandBlock(installCommands(name), msg('Copy the install commands'), copy)}
+      ${isConnected ? nothing : html`<p class="hint">${msg(html`Or <a href=${links.device}>connect the phone</a>, and Laituri installs it, even with no network there.`)}</p>`}
     </div>`,
     'install',
   );
 }
 
 function repositoryStep(source: Source): { hint: string; commands: string[] } {
-  const once = 'In the phone’s terminal, add the repository once';
   switch (source.kind) {
-    case 'chum': {
-      const replaces = source.channel === 'testing' ? '. Testing replaces the main one:' : ':';
-      return { hint: once + replaces, commands: addChumCommands(source.channel, source.release) };
-    }
+    case 'chum':
+      return {
+        hint:
+          source.channel === 'testing'
+            ? msg(
+                'In the phone’s terminal, add the repository once. Testing replaces the main one:',
+              )
+            : msg('In the phone’s terminal, add the repository once:'),
+        commands: addChumCommands(source.channel, source.release),
+      };
     case 'url':
       return {
-        hint: `${once}. Its packages run as root, so add only one that you trust:`,
+        hint: msg(
+          'In the phone’s terminal, add the repository once. Its packages run as root, so add only one that you trust:',
+        ),
         commands: addRepositoryCommands(aliasFor(source.url), source.url),
       };
     case 'files':
-      return { hint: 'Add the repository that these files came from to the phone.', commands: [] };
+      return {
+        hint: msg('Add the repository that these files came from to the phone.'),
+        commands: [],
+      };
     case 'sample':
       return {
-        hint: 'This package is invented. For a real one, you would add Chum once:',
+        hint: msg('This package is invented. For a real one, you would add Chum once:'),
         commands: addChumCommands('main', '5.0'),
       };
   }

@@ -1,21 +1,29 @@
+import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { keyed } from 'lit/directives/keyed.js';
+import { button } from '../../../../ui/forms/button.ts';
 import { watchDrag } from '../../../../ui/silica/drag.ts';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
+import '../../../../ui/silica/header.ts';
 import { icon } from '../../../../ui/silica/icons.ts';
-import { button, emptyState } from '../../../../ui/silica/widgets.ts';
+import { emptyState } from '../../../../ui/silica/widgets.ts';
 import { links } from '../../links.ts';
+import { CatalogueView } from '../catalogue-view.ts';
 import '../picture-offer.ts';
-import { PackageElement, type ShownPackage } from './package-element.ts';
+import { PackageLoader, type ShownPackage } from './package-loader.ts';
 
 const SWIPE_PX = 50;
 
 /** One screenshot at full size. A swipe on the picture turns to the next, as do the arrow keys. */
 @customElement('catalogue-screenshot')
-export class ScreenshotPage extends PackageElement {
-  /** From 1. */
+export class ScreenshotPage extends SilicaElement {
+  @property({ attribute: false }) name = '';
+  /** Counted from 1. */
   @property({ attribute: false }) number = 1;
   @state() private failedUrl = '';
+  private readonly view = new CatalogueView(this);
+  private readonly loader = new PackageLoader(this, this.view);
 
   constructor() {
     super();
@@ -31,11 +39,15 @@ export class ScreenshotPage extends PackageElement {
     });
   }
 
-  protected override renderPackage({ summary, details }: ShownPackage): TemplateResult {
+  protected override render(): TemplateResult | typeof nothing {
+    return this.loader.render((shown) => this.renderPackage(shown));
+  }
+
+  private renderPackage({ summary, details }: ShownPackage): TemplateResult {
     const { screenshots } = details.info;
     const number = Math.max(1, Math.min(this.number, screenshots.length));
     const reference = screenshots[number - 1] ?? null;
-    const url = this.assetUrl(reference);
+    const url = this.view.assetUrl(reference);
     const step = (to: number, isNext: boolean): TemplateResult | typeof nothing =>
       to < 1 || to > screenshots.length
         ? nothing
@@ -44,12 +56,12 @@ export class ScreenshotPage extends PackageElement {
             data-replace
             href=${links.screenshot(summary.name, to)}
             rel=${isNext ? 'next' : 'prev'}
-            aria-label=${isNext ? 'Next screenshot' : 'Previous screenshot'}
+            aria-label=${isNext ? msg('Next screenshot') : msg('Previous screenshot')}
             aria-keyshortcuts=${isNext ? 'ArrowRight' : 'ArrowLeft'}
             >${icon(isNext ? 'forward' : 'back')}</a
           >`;
     const picture = html`<img
-      alt=${`Screenshot ${number} of ${summary.title}`}
+      alt=${msg(str`Screenshot ${number} of ${summary.title}`, { id: 'screenshot-of-app' })}
       referrerpolicy="no-referrer"
       src=${url ?? nothing}
       @error=${() => (this.failedUrl = url ?? '')}
@@ -57,7 +69,7 @@ export class ScreenshotPage extends PackageElement {
     return html`
       <silica-header
         heading=${summary.title}
-        .detail=${screenshots.length > 0 ? `Screenshot ${number} of ${screenshots.length}` : ''}
+        .detail=${screenshots.length > 0 ? msg(str`Screenshot ${number} of ${screenshots.length}`) : ''}
       ></silica-header>
       <div class="viewer">
         ${
@@ -75,14 +87,23 @@ export class ScreenshotPage extends PackageElement {
 
   private renderNoPicture(reference: string | null, url: string | undefined): TemplateResult {
     if (reference === null)
-      return emptyState('No picture', 'This package has no screenshots. Go back to read about it.');
-    const urls = this.withheld([reference]);
+      return emptyState(
+        msg('No picture'),
+        msg('This package has no screenshots. Go back to read about it.'),
+      );
+    const urls = this.view.withheld([reference]);
     if (urls.length > 0)
       return html`<catalogue-picture-offer
         kind="screenshots"
         .urls=${urls}
       ></catalogue-picture-offer>`;
-    const retry = button('Try again', () => (this.failedUrl = ''), 'refresh');
-    return emptyState('No picture', 'It could not be loaded.', url ? retry : undefined);
+    const retry = button(msg('Try again'), () => (this.failedUrl = ''), { glyph: 'refresh' });
+    return emptyState(msg('No picture'), msg('It could not be loaded.'), url ? retry : undefined);
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'catalogue-screenshot': ScreenshotPage;
   }
 }

@@ -17,3 +17,9 @@ export class ChangelogPreview extends SilicaElement {
     return changelogSections(groupByVersion(parseChangelog(this.entries)), 3);
   }
 }
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'catalogue-changelog-preview': ChangelogPreview;
+  }
+}

@@ -1,34 +1,47 @@
+import { consume } from '@lit/context';
+import { msg, str } from '@lit/localize';
+import { Task } from '@lit/task';
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement } from 'lit/decorators.js';
+import { formatAge } from '../../../../core/text/format.ts';
+import { plural } from '../../../../platform/plural.ts';
+import { iconButton } from '../../../../ui/forms/button.ts';
+import { SilicaElement } from '../../../../ui/silica/element.ts';
+import { type Frame, frameContext } from '../../../../ui/silica/frame.ts';
 import { icon } from '../../../../ui/silica/icons.ts';
-import { Loader } from '../../../../ui/silica/loader.ts';
-import { iconButton, section } from '../../../../ui/silica/widgets.ts';
-import { counted, formatAge } from '../../../../core/text/format.ts';
+import { section } from '../../../../ui/silica/widgets.ts';
 import { storedCatalogues } from '../../availability.ts';
-import { type Source, sourceId, sourceLabel } from '../../source.ts';
-import type { CatalogueHeader } from '../../store/records.ts';
-import { CatalogueElement } from '../context.ts';
+import { sourceName } from '../../labels.ts';
+import type { Source } from '../../source.ts';
+import { CatalogueView } from '../catalogue-view.ts';
 import { openSource } from './open-source.ts';
 
 /** The catalogues in this browser and the added repositories, to switch to or to remove. */
 @customElement('catalogue-stored')
-export class StoredList extends CatalogueElement {
-  @state() private removals = 0;
-  private readonly loader = new Loader<CatalogueHeader[]>(this);
+export class StoredList extends SilicaElement {
+  @consume({ context: frameContext }) private readonly frame!: Frame;
+  private readonly view = new CatalogueView(this);
+  private readonly headers = new Task(this, {
+    args: () => [this.view.catalogue, this.watch(this.view.services.repositories)],
+    task: () => storedCatalogues(this.view.services.store),
+  });
 
   protected override render(): TemplateResult | typeof nothing {
-    const { store, repositories } = this.context;
+    const { store, repositories } = this.view.services;
     const urls = this.watch(repositories);
-    const headers = this.loader.load([this.catalogue, this.removals, urls], () =>
-      storedCatalogues(store),
-    );
+    const headers = this.headers.value;
     if (!headers) return nothing;
     const unsaved = urls
       .map((url): Source => ({ kind: 'url', url }))
-      .filter((source) => !headers.some(({ id }) => id === sourceId(source)));
+      .filter((source) => !headers.some(({ id }) => id === store.idOf(source)));
     const saved = headers.map(({ source, packageCount, storedAt }) => {
-      const age = formatAge(storedAt, this.context.now());
-      return this.renderRow(source, `${counted(packageCount, 'package')}, saved ${age}`);
+      const age = formatAge(storedAt, this.view.services.now());
+      return this.renderRow(
+        source,
+        plural(packageCount, msg('one {# package, saved {age}} other {# packages, saved {age}}'), {
+          age,
+        }),
+      );
     });
     const list = (heading: string, rows: TemplateResult[]): TemplateResult | typeof nothing =>
       rows.length > 0
@@ -39,34 +52,44 @@ export class StoredList extends CatalogueElement {
             </ul>`,
           )
         : nothing;
-    return html`${list('Saved for offline use', saved)}
+    return html`${list(msg('Saved for offline use'), saved)}
     ${list(
-      'Not downloaded yet',
-      unsaved.map((source) => this.renderRow(source, 'Open it to download it')),
+      msg('Not downloaded yet'),
+      unsaved.map((source) => this.renderRow(source, msg('Open it to download it'))),
     )}`;
   }
 
   private renderRow(source: Source, hint: string): TemplateResult {
-    const { browser, remorse } = this.context;
-    const { title, detail } = sourceLabel(source);
-    const name = `${title}: ${detail}`;
-    const isShown = sourceId(source) === this.catalogue?.header.id;
-    const open = (): void => openSource(this.context, source);
+    const { services } = this.view;
+    const name = sourceName(source);
+    const isShown = services.store.idOf(source) === this.view.catalogue?.header.id;
+    const open = (): void => openSource(this.frame, services, source);
     const remove = (): void => {
-      remorse.start(
-        `Removing ${name}`,
-        () => void browser.forget(source).then(() => this.removals++),
+      this.frame.remorse.start(
+        msg(str`Removing ${name}`),
+        () => void services.browser.forget(source).then(() => this.headers.run()),
       );
     };
     return html`<li class="stored-row">
-      <button type="button" class="link-row" aria-current=${isShown} @click=${open}>
+      <button
+        type="button"
+        class="link-row"
+        aria-current=${isShown ? 'true' : 'false'}
+        @click=${open}
+      >
         ${icon(isShown ? 'check' : 'package')}
         <span>
           ${name}
           <small class="fades">${hint}</small>
         </span>
       </button>
-      ${iconButton('close', `Remove ${name}`, remove)}
+      ${iconButton('close', msg(str`Remove ${name}`), remove)}
     </li>`;
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'catalogue-stored': StoredList;
   }
 }
