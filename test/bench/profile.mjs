@@ -28,7 +28,7 @@ export async function reportProfile(url, rounds, peerMs) {
   ]);
 }
 
-export function traceVisit(url, categories = CATEGORIES) {
+function traceVisit(url, categories = CATEGORIES) {
   return inNewProfile(1, async (context) => {
     const page = await context.newPage();
     await context.browser().startTracing(undefined, { categories });
@@ -46,7 +46,7 @@ export function traceVisit(url, categories = CATEGORIES) {
   });
 }
 
-export function timesByGroup(events) {
+function timesByGroup(events) {
   const [start, end] = ['sync-start', 'sync-end'].map(
     (mark) => events.find(({ name }) => name === mark).ts,
   );

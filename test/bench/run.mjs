@@ -1,4 +1,4 @@
-// Measures the built app in Chromium beside libsolv's repo2solv. See docs/performance.md.
+// Measures the built app in Chromium beside libsolv's repo2solv. See docs/development/performance.md.
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, relative } from 'node:path';

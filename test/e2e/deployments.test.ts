@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 import { startFileServer } from '../support/file-server.mjs';
 import { laituri } from '../support/launcher.mjs';
 import { repodata, writeFiles } from '../support/repodata.mjs';
-import { example, openBlank, putDatabase, putPreferences } from '../support/stored.mjs';
+import { example, putDatabase, putPreferences } from '../support/stored.mjs';
 import {
   app,
   lists,
@@ -105,7 +105,7 @@ it('keeps what an earlier release stored under a path, and gives it to no other 
   const { a, b, context, open, cutOff } = await startMirrors();
   const page = await context.newPage();
   const source = { kind: 'chum', channel: 'main', release: '5.0', arch: 'aarch64' };
-  await openBlank(page, a);
+  await page.goto(`${a}chum/`);
   await putDatabase(page, example('catalogue-database-v1.json'));
   await putPreferences(page, { localStorage: { 'laituri.version': 1, 'laituri.source': source } });
   await cutOff();

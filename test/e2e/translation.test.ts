@@ -12,7 +12,7 @@ import { DESKTOP, newProfile, openApp, PHONE, running, shows, top } from './harn
 
 /** Names that no language translates, and the parts of the packages below that must be ASCII. */
 const NAMES =
-  /Laituri|Chum|Sailfish OS|RPM|aarch64|armv7hl|i486|sha256|Geography|^B:|\S*(harbour-|example\.org|\.rpm)\S*/g;
+  /Laituri|Chum|Sailfish OS|RPM|aarch64|armv7hl|i486|sha256|Geography|^B:|\S*(harbour-|example\.org|127\.0\.0\.1|\.rpm)\S*/g;
 
 // All else is in Greek, so that it cannot be taken for the app's own English.
 const greek = (name, more = {}) => ({

@@ -5,7 +5,7 @@ import { expectRoot, wholeNumber, xmlDocument } from './xml-document.ts';
 
 export const REPOMD_PATH = 'repodata/repomd.xml';
 
-export interface Checksum {
+interface Checksum {
   readonly type: string;
   readonly value: string;
 }
