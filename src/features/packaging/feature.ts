@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { html } from 'lit';
 import { catalogueFeature } from '../catalogue/index.ts';
 import type { Feature } from '../define.ts';
@@ -43,9 +44,9 @@ export const packagingFeature: Feature<PackagingServices> = {
       place: 'tools',
       href: links.studio,
       glyph: 'package',
-      label: () => 'Package an app',
+      label: () => msg('Package an app'),
       description: () =>
-        'Write and check an app’s RPM packaging, and see how it will look in Chum.',
+        msg('Write and check an app’s RPM packaging, and see how it will look in Chum.'),
     },
   ],
   loadFileOpeners: async () => (await import('./file-openers.ts')).fileOpeners,
