@@ -1,5 +1,7 @@
 import { expect } from 'chai';
 import { html, render } from 'lit';
+import '../../src/ui/forms/button.css';
+import '../../src/ui/forms/form.css';
 import { button, iconButton } from '../../src/ui/forms/button.ts';
 import {
   choiceField,
@@ -35,14 +37,6 @@ async function submit(page) {
   page.querySelector('form').requestSubmit();
   await nextFrame();
 }
-
-before(async () => {
-  const link = Object.assign(document.createElement('link'), {
-    rel: 'stylesheet',
-    href: '/src/ui/forms/fields.css',
-  });
-  await new Promise((resolve) => document.head.appendChild(link).addEventListener('load', resolve));
-});
 
 describe('a field', () => {
   const kinds = {

@@ -110,7 +110,7 @@ describe('at a shell', () => {
   it('keeps profiles and snippets', async () => {
     await user.set('Baud rate', 9600);
     await user.tool('Port');
-    await user.panel.getByPlaceholder('Name').fill('Bench board');
+    await user.panel.getByLabel('Name for this port').fill('Bench board');
     await user.press('Save as a profile');
     await user.tool('Send');
     await user.panel.getByLabel('What to send').fill('echo $((6 * 7))');

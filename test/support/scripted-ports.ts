@@ -7,7 +7,7 @@ export const bytesOf = (text) => new TextEncoder().encode(text);
 export const textOf = (bytes) => new TextDecoder().decode(bytes);
 
 /** `give(text)` is the device's output, and `give()` its end. `written` is what it was sent. */
-export function scriptedLink() {
+function scriptedLink() {
   const queue = [];
   let wake;
   const link = {

@@ -3,7 +3,7 @@ import { html, type TemplateResult } from 'lit';
 import * as v from 'valibot';
 import type { Watched } from '../../platform/watched.ts';
 import type { Feature, FeatureHost, FeatureRoute } from '../define.ts';
-import { type ConsoleContext, consoleContext } from './context.ts';
+import { type ConsoleContext, consoleContext } from './ui/context.ts';
 import { links } from './links.ts';
 
 /** The open tabs, as they are kept over a reload. */

@@ -1,3 +1,3 @@
 export { consoleFeature } from './feature.ts';
 export { links as consoleLinks, isConsoleHash } from './links.ts';
-export type { ConsoleContext, TerminalSession } from './context.ts';
+export type { ConsoleContext, TerminalSession } from './ui/context.ts';

@@ -1,13 +1,6 @@
 import type { Unsubscribe, Watchable } from '../../platform/watched.ts';
 import type { Link, LinkOptions } from './link.ts';
 
-export const TRANSPORT_NAMES = {
-  serial: 'Web Serial',
-  usb: 'WebUSB',
-  usbip: 'USB/IP',
-  ssh: 'SSH',
-} as const;
-
 /** Each has a row in table.ts. These spellings are stored. */
 export type Transport = 'serial' | 'usb' | 'usbip' | 'ssh';
 

@@ -29,10 +29,6 @@ export class SharedUsbDevice {
     readonly transport: UsbTransport = 'usb',
   ) {}
 
-  get route(): UsbTransport {
-    return this.transport;
-  }
-
   get name(): string {
     const { productName, vendorId, productId } = this.device;
     return visibleText(productName?.trim() ?? '') || `Device ${formatIds(vendorId, productId)}`;

@@ -19,7 +19,7 @@ export interface LogHeader extends Size {
 }
 
 /** Output takes its bytes from the chunk's, in order. */
-export type StoredEvent =
+type StoredEvent =
   | [time: number, kind: 'output', length: number]
   | [time: number, kind: 'note', text: string, resets?: boolean]
   | [time: number, kind: 'resize', columns: number, rows: number];

@@ -18,7 +18,7 @@ import { icon } from '../../../ui/silica/icons.ts';
 import { Ticker } from '../../../ui/silica/ticker.ts';
 import { commandBlock, linkRow, section } from '../../../ui/silica/widgets.ts';
 import { formatIds } from '../../../core/usb/descriptors.ts';
-import { type ConsoleContext, consoleContext } from '../context.ts';
+import { type ConsoleContext, consoleContext } from './context.ts';
 import { explain, type Explanation, missingApi } from '../failures.ts';
 import { links } from '../links.ts';
 import type { Profile } from '../saved.ts';

@@ -10,7 +10,7 @@ import { iconButton } from '../../../ui/forms/button.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import '../../../ui/silica/header.ts';
-import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from './context.ts';
 import { links } from '../links.ts';
 import './connect-view.ts';
 import './session-view.ts';

@@ -7,7 +7,7 @@ import { selectField } from '../../../ui/forms/choice-fields.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import { section } from '../../../ui/silica/widgets.ts';
 import { formatBytes } from '../../../core/text/format.ts';
-import type { TerminalSession } from '../context.ts';
+import type { TerminalSession } from './context.ts';
 import type { ModemProtocol } from '../xmodem.ts';
 import { backToTerminal } from './back-to-terminal.ts';
 

@@ -6,7 +6,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { iconButton } from '../../../ui/forms/button.ts';
 import { textField } from '../../../ui/forms/text-fields.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
-import type { TerminalSession } from '../context.ts';
+import type { TerminalSession } from './context.ts';
 import { backToTerminal } from './back-to-terminal.ts';
 
 /** The search stops counting matches at this number. */

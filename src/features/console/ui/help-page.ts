@@ -10,7 +10,7 @@ import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import '../../../ui/silica/header.ts';
 import { ViewState } from '../../../ui/silica/view-state.ts';
 import { type KeyList, keyList, section } from '../../../ui/silica/widgets.ts';
-import { type ConsoleContext, consoleContext } from '../context.ts';
+import { type ConsoleContext, consoleContext } from './context.ts';
 import {
   explain,
   type Explanation,

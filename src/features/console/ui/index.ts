@@ -4,7 +4,7 @@ import { keepTimeWhileHidden } from '../../../platform/timers.ts';
 import { watchMedia } from '../../../platform/watch-page.ts';
 import type { Watchable, Watched } from '../../../platform/watched.ts';
 import type { FeatureHost } from '../../define.ts';
-import type { ConsoleContext } from '../context.ts';
+import type { ConsoleContext } from './context.ts';
 import { createServices } from '../services.ts';
 import setupScript from '../setup/laituri-serial.sh?raw';
 import './connect-view.ts';

@@ -5,7 +5,7 @@ import { customElement, property } from 'lit/decorators.js';
 import { button } from '../../../ui/forms/button.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
-import type { TerminalSession } from '../context.ts';
+import type { TerminalSession } from './context.ts';
 import type { Modifiers } from '../keys.ts';
 
 type Key = readonly [face: string, keys: string, name?: string];

@@ -7,7 +7,7 @@ import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import { linkRow, notice, section } from '../../../ui/silica/widgets.ts';
 import { formatBytes } from '../../../core/text/format.ts';
-import type { TerminalSession } from '../context.ts';
+import type { TerminalSession } from './context.ts';
 import { links } from '../links.ts';
 import { backToTerminal } from './back-to-terminal.ts';
 import { aboutLogs, logDownloads } from './log-downloads.ts';

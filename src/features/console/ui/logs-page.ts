@@ -11,7 +11,7 @@ import '../../../ui/silica/header.ts';
 import { Ticker } from '../../../ui/silica/ticker.ts';
 import { emptyState, notice } from '../../../ui/silica/widgets.ts';
 import { formatBytes } from '../../../core/text/format.ts';
-import { type ConsoleContext, consoleContext } from '../context.ts';
+import { type ConsoleContext, consoleContext } from './context.ts';
 import { links } from '../links.ts';
 import type { LogHeader } from '../log/records.ts';
 import { aboutLogs, logDownloads } from './log-downloads.ts';

@@ -13,7 +13,7 @@ import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import { Ticker } from '../../../ui/silica/ticker.ts';
 import { section } from '../../../ui/silica/widgets.ts';
-import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from './context.ts';
 import { saveNamed, TEXT_SIZE_RANGE } from '../saved.ts';
 import { bindSettings, lineFields, terminalFields } from './settings-fields.ts';
 import { stateDot } from './state-dot.ts';

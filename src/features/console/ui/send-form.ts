@@ -14,7 +14,7 @@ import { ViewState } from '../../../ui/silica/view-state.ts';
 import { notice, section } from '../../../ui/silica/widgets.ts';
 import { errorMessage } from '../../../core/text/format.ts';
 import { parseHex } from '../../../core/text/hex.ts';
-import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from './context.ts';
 import { saveNamed, type Snippet, SnippetSchema } from '../saved.ts';
 import { backToTerminal } from './back-to-terminal.ts';
 

@@ -8,7 +8,7 @@ import { isSshQuestion } from '../../../io/transports/ssh/ssh-ports.ts';
 import { button, iconButton } from '../../../ui/forms/button.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
-import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from './context.ts';
 import { explain } from '../failures.ts';
 import { backToTerminal } from './back-to-terminal.ts';
 import { explanationNotice } from './explanation.ts';

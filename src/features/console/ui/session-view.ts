@@ -9,7 +9,7 @@ import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import type { IconName } from '../../../ui/silica/icons.ts';
 import { ViewState } from '../../../ui/silica/view-state.ts';
-import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from './context.ts';
 import { BACK_TO_TERMINAL } from './back-to-terminal.ts';
 import './file-panel.ts';
 import './find-bar.ts';

@@ -8,7 +8,6 @@ import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import '../../../ui/silica/header.ts';
 import { commandBlock, factList, notice, section } from '../../../ui/silica/widgets.ts';
-import type { TerminalSession } from '../context.ts';
 import { links } from '../links.ts';
 import SCRIPT from '../setup/laituri-serial.sh?raw';
 

@@ -12,7 +12,7 @@ import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import { commandBlock, notice } from '../../../ui/silica/widgets.ts';
 import { sh } from '../../../core/text/shell-quote.ts';
-import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from './context.ts';
 import { explain } from '../failures.ts';
 import { backToTerminal } from './back-to-terminal.ts';
 

@@ -13,7 +13,7 @@ import { Ticker } from '../../../ui/silica/ticker.ts';
 import { formatBytes, formatCount } from '../../../core/text/format.ts';
 import type { LineFault } from '../../../core/usb/cdc.ts';
 import { Capture } from '../capture.ts';
-import type { TerminalSession } from '../context.ts';
+import type { TerminalSession } from './context.ts';
 import { links } from '../links.ts';
 import { MAX_LOG_BYTES } from '../log/records.ts';
 import type { Progress } from '../outbox.ts';

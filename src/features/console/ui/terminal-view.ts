@@ -3,7 +3,7 @@ import { nothing } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { isOnShownPage, SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
-import { type ConsoleContext, consoleContext, type TerminalSession } from '../context.ts';
+import { type ConsoleContext, consoleContext, type TerminalSession } from './context.ts';
 
 /** Holds a session's terminal. There is only one, so it moves to the page that is seen. */
 @customElement('console-terminal')

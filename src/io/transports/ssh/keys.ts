@@ -11,6 +11,12 @@ interface KeySchema extends DBSchema {
   keys: { key: 'own'; value: CryptoKeyPair };
 }
 
+export interface HostKey {
+  /** Such as `ecdsa-sha2-nistp256`. */
+  readonly type: string;
+  readonly fingerprint: string;
+}
+
 /** As `ssh-keygen -l` prints it. */
 export async function fingerprintOf(publicKey: Bytes): Promise<string> {
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', publicKey));

@@ -6,8 +6,7 @@ import {
   SshSessionConfiguration,
 } from '@microsoft/dev-tunnels-ssh';
 import { LinkError } from '../link.ts';
-import { fingerprintOf } from './keys.ts';
-import type { HostKey } from './ssh-ports.ts';
+import { fingerprintOf, type HostKey } from './keys.ts';
 
 export interface SignIn {
   readonly user: string;

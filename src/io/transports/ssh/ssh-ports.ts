@@ -7,15 +7,9 @@ import type { Unsubscribe } from '../../../platform/watched.ts';
 import { type Link, LinkError, type LinkOptions } from '../link.ts';
 import type { Port, PortSource } from '../port.ts';
 import type { Relay } from '../relay.ts';
-import { BrowserKey } from './keys.ts';
+import { BrowserKey, type HostKey } from './keys.ts';
 
 const USUAL_USER = 'defaultuser';
-
-export interface HostKey {
-  /** Such as `ecdsa-sha2-nistp256`. */
-  readonly type: string;
-  readonly fingerprint: string;
-}
 
 /** The server's key is not the pinned one. Nothing has been sent to it. */
 export class HostKeyError extends LinkError {

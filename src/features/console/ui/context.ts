@@ -1,9 +1,9 @@
 import { createContext } from '@lit/context';
 import type { TemplateResult } from 'lit';
-import type { Watchable } from '../../platform/watched.ts';
-import type { ConsoleServices } from './services.ts';
-import type { Session } from './session.ts';
-import type { TerminalScreen } from './ui/terminal/terminal-screen.ts';
+import type { Watchable } from '../../../platform/watched.ts';
+import type { ConsoleServices } from '../services.ts';
+import type { Session } from '../session.ts';
+import type { TerminalScreen } from './terminal/terminal-screen.ts';
 
 export type TerminalSession = Session<TerminalScreen>;
 
