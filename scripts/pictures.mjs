@@ -1,69 +1,23 @@
-// Renders the app's PNG icons from its SVG, and the manifest's and the README's screenshots from the built app.
-import { mkdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Renders the app's PNG icons, and takes every screenshot from the built app. Each scene follows a
+// guide's steps, so it fails when the guide is out of date. Arguments choose scenes by name.
 import { chromium } from 'playwright-core';
-import { ROOT, startLauncher } from '../test/support/launcher.mjs';
 import { launchOptions } from './browser.mjs';
+import { renderIcons } from './pictures/icons.mjs';
+import { LAB_SCENES } from './pictures/lab-scenes.mjs';
+import { SAMPLE_SCENES } from './pictures/sample-scenes.mjs';
 
-const PHONE = {
-  viewport: { width: 390, height: 800 },
-  deviceScaleFactor: 1.5,
-  hasTouch: true,
-  isMobile: true,
-};
-const DESKTOP = { viewport: { width: 1360, height: 860 } };
-/** A step is a link's address or a button's name. */
-const SCREENSHOTS = [
-  ['desktop', DESKTOP, 'dark', ['#/all', '#/package/harbour-tide']],
-  ['desktop-studio', DESKTOP, 'dark', ['#/packaging', /^Silica app/]],
-  ['desktop-gadget', DESKTOP, 'light', ['#/gadget', /^Console with network/]],
-  ['phone-home', PHONE, 'dark', []],
-  ['phone-package', PHONE, 'light', ['#/package/harbour-saa']],
-  ['phone-statistics', PHONE, 'dark', ['#/statistics']],
-];
+const SCENES = { icons: renderIcons, ...SAMPLE_SCENES, ...LAB_SCENES };
 
-const browser = await chromium.launch(launchOptions());
-await renderIcons();
-await takeScreenshots();
-await browser.close();
-
-async function renderIcons() {
-  const plain = readFileSync(join(ROOT, 'public/icons/laituri.svg'), 'utf8');
-  // A launcher may cut a maskable icon down to a circle of 80% of its width.
-  const maskable = plain
-    .replace(/(id="ground" d=")[^"]*/, '$1M0 0h86v86H0z')
-    .replace('id="mark"', 'transform="translate(8.6 8.6) scale(.8)"');
-  for (const [name, svg] of Object.entries({ laituri: plain, maskable })) {
-    for (const size of [192, 512]) {
-      const page = await browser.newPage({ viewport: { width: size, height: size } });
-      await page.goto(`data:image/svg+xml,${encodeURIComponent(svg)}`);
-      await page.screenshot({
-        path: join(ROOT, `public/icons/${name}-${size}.png`),
-        omitBackground: true,
-      });
-    }
-  }
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SCENES);
+const unknown = names.find((name) => !Object.hasOwn(SCENES, name));
+if (unknown) {
+  console.error(`There is no scene “${unknown}”. Choose among: ${Object.keys(SCENES).join(', ')}.`);
+  process.exit(2);
 }
 
-async function takeScreenshots() {
-  const launcher = await startLauncher(['--offline']);
-  mkdirSync(join(ROOT, 'public/screenshots'), { recursive: true });
-  for (const [name, device, colorScheme, steps] of SCREENSHOTS) {
-    const page = await browser.newPage({ ...device, colorScheme, reducedMotion: 'reduce' });
-    await page.goto(`${launcher.url}#/repository`);
-    await page.getByRole('button', { name: 'Show the sample' }).click();
-    await page.locator('.cover').waitFor();
-    const shown = page.locator('[data-place=shown]');
-    for (const step of steps) {
-      const control =
-        typeof step === 'string'
-          ? shown.locator(`a[href="${step}"]`)
-          : shown.getByRole('button', { name: step });
-      await control.first().click();
-    }
-    await page.mouse.move(0, 0);
-    await page.waitForTimeout(1500);
-    await page.screenshot({ path: join(ROOT, `public/screenshots/${name}.jpg`), quality: 88 });
-  }
-  await launcher.stop();
+const browser = await chromium.launch(launchOptions());
+try {
+  for (const name of names) await SCENES[name](browser);
+} finally {
+  await browser.close();
 }

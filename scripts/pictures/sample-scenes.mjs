@@ -1,0 +1,51 @@
+// The scenes that need only the sample repository.
+import { DESKTOP, LAPTOP, PHONE, visit } from './visitor.mjs';
+
+const scene = (screen, steps) => (browser) =>
+  visit(browser, ['--offline'], screen, async (user) => {
+    await user.go('#/repository');
+    await user.press('Show the sample');
+    await user.page.locator('.package-title').first().waitFor();
+    await steps(user);
+  });
+
+export const SAMPLE_SCENES = {
+  desktop: scene(DESKTOP, async (user) => {
+    for (const href of ['#/all', '#/package/harbour-tide'])
+      await user.page.locator(`[data-place=shown] a[href="${href}"]`).first().click();
+    await user.shootForManifest('desktop');
+  }),
+
+  phone: scene(PHONE, async (user) => {
+    await user.shootForManifest('phone-home');
+    await user.shown.getByRole('searchbox').fill('map');
+    await user.shootForManifest('phone-search');
+    await user.page.emulateMedia({ colorScheme: 'light' });
+    await user.shown.locator('.package-row:visible').first().click();
+    await user.shootForManifest('phone-package');
+  }),
+
+  gadget: scene({ ...DESKTOP, colorScheme: 'light' }, async (user) => {
+    await user.openSection('Tools');
+    await user.follow('Compose a gadget');
+    await user.shown.getByRole('button', { name: /^Console with network/ }).click();
+    await user.shootForManifest('desktop-gadget');
+  }),
+
+  studio: scene(DESKTOP, async (user) => {
+    await user.openSection('Tools');
+    await user.follow('Package an app');
+    await user.shown.getByLabel('Package name').fill('harbour-tide');
+    await user.shown.getByRole('button', { name: /^Silica app/ }).click();
+    await user.shootForManifest('desktop-studio');
+
+    await user.page.setViewportSize(LAPTOP.viewport);
+    await user.page.emulateMedia({ colorScheme: 'light' });
+    await user.shown.getByRole('radio', { name: 'Chum metadata' }).check();
+    for (const [label, text] of Object.entries({ Title: 'Tide', Developer: 'Aino Laine' }))
+      await user.shown.getByRole('textbox', { name: label, exact: true }).fill(text);
+    await user.shootForGuide('chum-metadata');
+    await user.shown.getByRole('radio', { name: 'Changes' }).check();
+    await user.download(() => user.press('Download zip'));
+  }),
+};
