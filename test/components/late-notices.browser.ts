@@ -1,8 +1,9 @@
 import { expect } from 'chai';
 import { html, nothing } from 'lit';
+import { button } from '../../src/ui/forms/button.ts';
 import { SilicaElement } from '../../src/ui/silica/element.ts';
 import { settleNotices } from '../../src/ui/silica/late-notices.ts';
-import { banner, busyNotice, button, notice } from '../../src/ui/silica/widgets.ts';
+import { banner, busyNotice, notice } from '../../src/ui/silica/widgets.ts';
 import { mount, nextFrame } from './mount.ts';
 
 class Sheet extends SilicaElement {
@@ -53,6 +54,15 @@ describe('a late notice', () => {
       second: html`${notice('info', 'Late')}
         <p>Content</p>`,
     });
+    expect(floating()).to.eql([]);
+  });
+
+  it('takes its place above a control that has not been painted yet', async () => {
+    await start();
+    const above = (content) => html`${content}<button>Unseen</button>`;
+    Object.assign(sheet, { below: above(nothing) }).requestUpdate();
+    await sheet.updateComplete;
+    await change({ below: above(notice('info', 'Late')) });
     expect(floating()).to.eql([]);
   });
 

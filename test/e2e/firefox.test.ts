@@ -94,6 +94,23 @@ describe.skipIf(lacks(FIREFOX, 'the journeys in Firefox', 'firefox-esr or FIREFO
         width: 390,
       },
     ])('$name', (setting) => {
+      it('returns by its tab to the same place in a list, also after a reload', async () => {
+        const { page, sees } = await visit(setting, '#/all');
+        const list = `${TOP}[data-depth="1"]`;
+        const openSection = (hash) => page.locator(`app-section-bar [href="${hash}"]`).click();
+        await page.waitForSelector(`${list} .package-row`);
+        await page.$eval(list, (element) => {
+          element.scrollTop = 700;
+          return new Promise((done) => element.addEventListener('scroll', () => done()));
+        });
+        await openSection('#/tools');
+        await sees('Package an app');
+        await page.reload();
+        await openSection('#/');
+        await page.waitForSelector(list);
+        await expect.poll(() => page.$eval(list, ({ scrollTop }) => scrollTop)).toBe(700);
+      });
+
       it('syncs, searches and shows a package, and does so again with the server gone', async () => {
         const { page, server, click, type, sees } = await visit(setting, '#/');
         await sees(/Checked[^]*Recently updated/);

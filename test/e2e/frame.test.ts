@@ -93,17 +93,35 @@ it('goes back from a link into a tool to the Tools page', async () => {
 
 it.each([
   ['an upright phone', { width: 390, height: 800 }, 420],
+  ['a small phone', { width: 320, height: 480 }, 200],
   ['a phone on its side', { width: 800, height: 380 }, 160],
-])('gives the page all that the on-screen keyboard leaves on %s', async (_, viewport, left) => {
+])('gives the page all the height that a keyboard leaves on %s', async (_, viewport, left) => {
   const page = await openSample('#/', { viewport });
+  const { x, width } = await top(page).boundingBox();
   await page.getByRole('searchbox').tap();
   expect(await frameOf(page).isVisible()).toBe(true);
   await page.setViewportSize({ ...viewport, height: left });
-  await expect
-    .poll(() => top(page).boundingBox())
-    .toMatchObject({ x: 0, y: 0, width: viewport.width });
+  await expect.poll(() => top(page).boundingBox()).toMatchObject({ x, y: 0, width });
   await page.setViewportSize(viewport);
   await frameOf(page).waitFor();
+});
+
+it('shows the state of a connection on the Console’s tab, from any section', async () => {
+  const page = await openSample('#/tools');
+  const profiles = JSON.stringify([{ name: 'Board', address: { route: 'usb', vendorId: 1 } }]);
+  await page.evaluate((value) => localStorage.setItem('laituri.console.profiles', value), profiles);
+  await page.reload();
+  const status = frameOf(page).locator('li', { hasText: 'Console' }).locator('small');
+  expect(await status.textContent()).toBe('');
+  await openSection(page, 'Console');
+  await top(page)
+    .getByRole('button', { name: /^Board/ })
+    .click();
+  await openSection(page, 'Apps');
+  await shows(status, /\w/);
+  expect(await sectionLink(page, 'Console').getAttribute('title')).toBe(
+    `Console: ${await status.textContent()}`,
+  );
 });
 
 it.each(['an upright phone', 'a desktop'])(

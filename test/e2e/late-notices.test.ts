@@ -11,6 +11,7 @@ import {
   lists,
   newProfile,
   openApp,
+  openSection,
   PHONE,
   refresh,
   shows,
@@ -127,7 +128,7 @@ it('moves nothing while progress comes and gives way to an error', async () => {
   expect(await moved()).toEqual([]);
 });
 
-it('keeps the links to the other tools in place while a first visit fails', async () => {
+it('moves nothing while a first visit fails', async () => {
   const chum = await startChum({ '5.0_aarch64': [app('old')] });
   const { promise, resolve: fail } = withResolvers();
   chum.spoil('repomd.xml', () => (response) => promise.then(() => response.end('<html>')));
@@ -143,7 +144,7 @@ it.each(SCREENS)('moves nothing as banners pile up, on %s', async (_, screen) =>
   const page = await (await newProfile(screen)).newPage();
   // Stands in for the service worker's container, to tell of a new release at a chosen moment.
   await page.addInitScript(() => {
-    const workers = Object.assign(new EventTarget(), { controller: {} });
+    const workers = Object.assign(new EventTarget(), { controller: { postMessage() {} } });
     workers.register = async () => void (window.isRegistered = true);
     Object.defineProperty(navigator, 'serviceWorker', { value: workers });
   });
@@ -165,7 +166,7 @@ it.each(SCREENS)('moves nothing as banners pile up, on %s', async (_, screen) =>
 it('moves nothing in Settings for the offer to install, or for storage advice', async () => {
   const page = await (await newProfile(DESKTOP)).newPage();
   await visitWithWork(page);
-  await page.getByRole('link', { name: 'Settings' }).click();
+  await openSection(page, 'Settings');
   await shows(top(page), 'Laituri uses about');
   const moved = await watchControls(page);
   await page.evaluate(() => dispatchEvent(new Event('beforeinstallprompt')));

@@ -58,6 +58,7 @@ describe('all that the source stores', () => {
     'releases.main': 'fetched again',
     'releases.testing': 'fetched again',
     'persistence-asked': 'about this browser',
+    visits: 'what this tab has open',
     'console.tabs': 'what this tab has open',
     'device.rootTool': 'a choice for one device',
     'device.logged-in': 'what this tab has open',

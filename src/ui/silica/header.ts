@@ -29,7 +29,7 @@ export class Header extends SilicaElement {
               aria-label=${attached.label}
               title=${attached.label}
               aria-keyshortcuts="]"
-              >${icon('forward')}</a
+              ><span>${attached.label}</span>${icon('forward')}</a
             >`
           : nothing
       }

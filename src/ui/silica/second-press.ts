@@ -25,7 +25,7 @@ export function guardSecondPress(host: Window): () => void {
     if (event.detail === 0) return;
     const press = pressOf(event);
     if (!first || !(event.detail > 1 || (isTouch && isDoubleTap(first, event)))) {
-      if (event.type === 'click') first = press;
+      first = event.type === 'click' ? press : undefined;
     } else if (isUnseen(press, first)) {
       event.preventDefault();
       event.stopImmediatePropagation();
