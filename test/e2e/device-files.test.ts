@@ -95,6 +95,56 @@ it('checks a pasted RnD response', async () => {
   await user.sees('protocolVersion must be exactly 1');
 });
 
+it('keeps what was typed and chosen over a reload, but stores no password', async () => {
+  const user = await visit('#/device/usb/config');
+  const field = (name) => user.shown.getByRole('textbox', { name, exact: true });
+  await field('Its name').fill('half');
+  await user.shown.getByLabel('Or make a new file').selectOption('Service');
+  await user.page.reload();
+  expect(await field('Its name').inputValue()).toBe('half');
+  await user.press('Create: Its name');
+  await user.sees('/etc/usb-moded/run/half.ini');
+
+  await user.go('#/device/ssu/rnd');
+  await field('Account').fill('aino');
+  await field('register-url').fill('https://own.example.org/%1');
+  await user.page.reload();
+  await user.sees('Host: own.example.org');
+  expect(await field('Account').inputValue()).toBe('aino');
+  await field('register-url').fill('https://aino:hunter2@own.example.org/%1');
+  await editorIn(user.shown, 'The server’s response').fill('<privateKey>k3y</privateKey>');
+  await user.shown.locator('.diagnostic').first().waitFor();
+  await user.page.reload();
+  await user.sees('Host: ssu.example.org');
+  const stored = await user.page.evaluate(() =>
+    JSON.stringify([localStorage, sessionStorage, history.state]),
+  );
+  expect(stored).not.toMatch(/hunter2|k3y/);
+});
+
+it('offers both versions of a file that two tabs edited unaware of each other', async () => {
+  const path = '/etc/usb-moded/10-own.ini';
+  const user = await visit('#/device/usb/config');
+  await user.pick('Open files', file('10-own.ini', '# first\n'));
+  await user.go(`#/device/usb/config?file=${path}`);
+  const other = new DeviceUser(await user.page.context().newPage());
+  // Without the channel between tabs, this one never hears of the other's edit.
+  await other.page.addInitScript(() => (BroadcastChannel.prototype.addEventListener = () => {}));
+  await other.page.goto(user.page.url());
+  const [mine, theirs] = [user, other].map(({ shown }) => editorIn(shown, 'The file’s text'));
+  await theirs.box.waitFor();
+  await mine.fill('# earlier\n');
+  await theirs.fill('# later\n');
+  await user.sees('Two tabs edited 10-own.ini at the same time');
+  await expect.poll(mine.text).toBe('# later\n');
+  await user.press('Switch to the other');
+  await expect.poll(mine.text).toBe('# earlier\n');
+  await user.sees('1 file is not on the device yet.');
+  await user.press('Discard the other');
+  await user.button('Discard the other').waitFor({ state: 'detached' });
+  expect(await mine.text()).toBe('# earlier\n');
+});
+
 it('lints to text and JSON, and exits with 1 only for an error', async () => {
   const cwd = writeFiles(scratchFolder(), {
     'bad.ini': MODE,

@@ -94,13 +94,12 @@ export class FilesPage extends SilicaElement {
     const names = folder.split('/').filter(Boolean);
     const crumb = (name: string, count: number): TemplateResult =>
       html`<a
-        class="button"
         data-replace
         aria-current=${count === names.length ? 'page' : nothing}
         href=${links.files(resolvePath(...names.slice(0, count)))}
         >${visibleText(name)}</a
       >`;
-    return html`<nav class="buttons crumbs inset" aria-label=${msg('Folders above')}>
+    return html`<nav class="crumbs inset" aria-label=${msg('Folders above')}>
       ${['/', ...names].map(crumb)}
     </nav>`;
   }

@@ -71,6 +71,7 @@ export class UsbConfigPage extends SilicaElement {
 
   protected override render(): TemplateResult {
     const view = configView(this.page);
+    const onDevice = readDeviceConfig(this.page);
     const files = [...view.files, ...view.deleted].sort((a, b) => (a.path < b.path ? -1 : 1));
     const { unreadable } = deviceConfig(this.page);
     const lists = groups().map(({ kind, isDiagnostic, title }) => {
@@ -84,18 +85,21 @@ export class UsbConfigPage extends SilicaElement {
           )
         : nothing;
     });
-    return html`
-      <silica-header
+    const header = html`<silica-header
         heading=${msg('usb-moded’s files')}
-        .detail=${readDeviceConfig(this.page).value?.files.size === 0 ? msg('With no device') : withRefresh(this.page, this.page.facts?.model ?? msg('Not connected'))}
+        .detail=${onDevice.value?.files.size === 0 ? msg('With no device') : withRefresh(this.page, this.page.facts?.model ?? msg('Not connected'))}
       ></silica-header>
-      ${configAccess(this.page)}
+      ${configAccess(this.page)}`;
+    // Controls under the wait's notice would have to keep their place, and leave a gap when it goes.
+    if (this.page.isReady && !onDevice.value && !onDevice.problem) return header;
+    return html`
+      ${header}
       <device-opening owner="usb-moded"></device-opening>
       ${unreadable.length > 0 ? notice('error', msg(str`These could not be read, and are left out: ${visibleText(unreadable.join(', '))}.`)) : nothing}
       ${conflictNotices(this.page)} ${unwrittenNotice(this.page)}
       <div class="columns even">
         <div>
-          ${files.length > 0 || !readDeviceConfig(this.page).value ? lists : emptyState(msg('No files yet'), msg('Open or drop a port’s ini files or its usb-moded folder, or edit a phone’s own.'), this.page.device ? undefined : button(msg('Connect a phone'), { href: links.device }))}
+          ${files.length > 0 || !onDevice.value ? lists : emptyState(msg('No files yet'), msg('Open or drop a port’s ini files or its usb-moded folder, or edit a phone’s own.'), this.page.device ? undefined : button(msg('Connect a phone'), { href: links.device }))}
           ${section(msg('Add'), this.renderAdding())}
         </div>
         <div>${section(msg('Settings in effect'), this.renderSettings(view.settings))}</div>
@@ -182,7 +186,7 @@ export class UsbConfigPage extends SilicaElement {
                   ({ key, value, origin: from, overridden }) =>
                     html`<dt><code>${visibleText(`${key} = ${value}`)}</code></dt>
                       <dd>
-                        ${origin(from)}${overridden.map((old) => html`, ${msg(html`over <code>${visibleText(old.value)}</code> in ${origin(old.origin)}`)}`)}
+                        ${msg(html`From ${origin(from)}`)}${overridden.map((old) => html`, ${msg(html`over <code>${visibleText(old.value)}</code> in ${origin(old.origin)}`)}`)}
                       </dd>`,
                 )}
             </dl>`,
