@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { html } from 'lit';
-import '../../src/ui/silica/long-list.ts';
+import { longList } from '../../src/ui/silica/long-list.ts';
 import { mount, nextFrame, press } from './mount.ts';
 
 describe('silica-long-list', () => {
@@ -11,7 +11,7 @@ describe('silica-long-list', () => {
     const items = Array.from({ length: 100_000 }, (_, at) => at);
     const row = (item) =>
       html`<a href="#/${item}" style="display: block; height: 100%">${item}</a>`;
-    page = await mount(html`<silica-long-list .items=${items} .row=${row}></silica-long-list>`);
+    page = await mount(longList(items, row));
     list = page.firstElementChild;
   });
 

@@ -1,4 +1,5 @@
 // The catalogue and the studio in Gecko: as it is today, and less all that version 91 lacks.
+import { createHash } from 'node:crypto';
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -23,6 +24,8 @@ const PROBE = `JSON.stringify([self.DecompressionStream, self.structuredClone, O
   new Uint8Array().toSorted, [].values().map, AbortSignal.timeout, navigator.locks, Intl.Segmenter,
   ReadableStream.prototype[Symbol.asyncIterator]].map((api) => api !== undefined))`;
 
+const digestOf = (content) => createHash('sha256').update(content).digest('base64');
+
 describe.skipIf(lacks(FIREFOX, 'the journeys in Firefox', 'firefox-esr or FIREFOX_PATH'))(
   'Firefox',
   () => {
@@ -41,6 +44,12 @@ describe.skipIf(lacks(FIREFOX, 'the journeys in Firefox', 'firefox-esr or FIREFO
       const files = Object.fromEntries(
         WORKERS.map((path) => [path, prelude + readFileSync(join(APP, path), 'utf8')]),
       );
+      // The service worker checks each file that it caches against the hash in its own list.
+      for (const path of WORKERS.slice(1))
+        files['sw.js'] = files['sw.js'].replace(
+          digestOf(readFileSync(join(APP, path))),
+          digestOf(files[path]),
+        );
       files['probe.js'] = `${prelude}postMessage(${PROBE})`;
       const headers = { 'cache-control': 'no-store' };
       const server = await running(startFileServer({ files, folders: { '': APP }, headers }));
@@ -155,7 +164,10 @@ describe.skipIf(lacks(FIREFOX, 'the journeys in Firefox', 'firefox-esr or FIREFO
         await sees('Packages that this one replaces.');
 
         await click('.choice::-p-text(Chum metadata)');
-        await type('#chum-DeveloperName', 'Sää & co');
+        const developer = await page.waitForSelector(
+          'packaging-metadata label::-p-text(Developer)',
+        );
+        await type(`[id="${await developer.evaluate(({ htmlFor }) => htmlFor)}"]`, 'Sää & co');
         await expect
           .poll(() => page.$eval('catalogue-preview', (preview) => preview.innerText))
           .toMatch('Sää & co');

@@ -38,9 +38,9 @@ it('ties the page stack to the browser’s history, through a reload', async () 
   await top(page).getByRole('button', { name: 'Back' }).click();
   await isAt(page, '#/package/harbour-tide', 'Tide');
   await page.goBack();
-  await isAt(page, '#/search?q=tide', 'Sample');
+  await isAt(page, '#/search?q=tide', 'Apps');
   await page.goBack();
-  await isAt(page, '#/', 'Sample');
+  await isAt(page, '#/', 'Apps');
   await page.goForward();
   await expect.poll(() => page.getByRole('searchbox').inputValue()).toBe('tide');
 });
@@ -51,7 +51,7 @@ it('goes back from a deep link through its parents, not out of the app', async (
   await page.keyboard.press('Escape');
   await isAt(page, '#/package/HARBOUR-TIDE', 'Tide');
   await page.keyboard.press('Escape');
-  await isAt(page, '#/', 'Sample');
+  await isAt(page, '#/', 'Apps');
 });
 
 it('scrolls by the keyboard on arrival', async () => {

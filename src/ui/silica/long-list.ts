@@ -16,9 +16,9 @@ const SPARE_ROWS = 4;
  * and End move the focus from row to row.
  */
 @customElement('silica-long-list')
-export class LongList<T = unknown> extends SilicaElement {
-  @property({ attribute: false }) items: readonly T[] = [];
-  @property({ attribute: false }) row!: (item: T) => TemplateResult;
+class LongList extends SilicaElement {
+  @property({ attribute: false }) items: readonly unknown[] = [];
+  @property({ attribute: false }) row!: (item: unknown) => TemplateResult;
   @state() private firstVisible = 0;
   @state() private visibleRows = Math.ceil(innerHeight / (ROW_REM * 16));
   private page: HTMLElement | null = null;
@@ -108,6 +108,13 @@ export class LongList<T = unknown> extends SilicaElement {
       ?.querySelector<HTMLElement>('a, button')
       ?.focus();
   };
+}
+
+/** A list of any length. Each row is `--row-height` high, and holds a link or a button. */
+export function longList<T>(items: readonly T[], row: (item: T) => TemplateResult): TemplateResult {
+  // The element only hands `row` its own items, which a template's types cannot express.
+  const anyRow = row as (item: unknown) => TemplateResult;
+  return html`<silica-long-list .items=${items} .row=${anyRow}></silica-long-list>`;
 }
 
 declare global {

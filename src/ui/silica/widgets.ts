@@ -1,19 +1,12 @@
 import { msg } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { live } from 'lit/directives/live.js';
-import { button as kitButton, iconButton } from '../forms/button.ts';
+import { button, iconButton } from '../forms/button.ts';
 import { restack } from './floating-notices.ts';
 import { icon, type IconName } from './icons.ts';
 import { inlineStyle } from './inline-style.ts';
 import { steady } from './late-notices.ts';
 
 type Content = TemplateResult | string | typeof nothing;
-
-export function button(label: string, onClick: () => unknown, glyph?: IconName): TemplateResult {
-  return kitButton(label, onClick, { glyph });
-}
-
-export { iconButton };
 
 /** `href` must have passed `webUrl`. */
 export function outsideLink(href: string, content: Content, className = ''): TemplateResult {
@@ -67,54 +60,6 @@ function settleButton(): TemplateResult {
     restack((floating) => floating.contains(target as Element));
     (target as Element).closest<HTMLElement>('.page')?.focus({ preventScroll: true });
   });
-}
-
-/** The caller watches `setting`, so that it renders again when that changes. */
-export function toggle(
-  label: string,
-  setting: { readonly value: boolean | null; set(value: boolean): void },
-  hint = '',
-): TemplateResult {
-  return html`<label class="toggle">
-    <input
-      type="checkbox"
-      role="switch"
-      .checked=${live(setting.value === true)}
-      @change=${() => setting.set(!setting.value)}
-    />
-    <span>${label}${hint ? html` <small>${hint}</small>` : nothing}</span>
-  </label>`;
-}
-
-export interface Choices<T extends string> {
-  readonly legend: string;
-  readonly options: readonly { readonly value: T; readonly label: Content }[];
-  readonly chosen: T;
-  readonly onChoose: (value: T) => void;
-}
-
-/** A row of radio buttons. Its legend must be unique within the form. */
-export function choices<T extends string>({
-  legend,
-  options,
-  chosen,
-  onChoose,
-}: Choices<T>): TemplateResult {
-  return html`<fieldset class="choices">
-    <legend>${legend}</legend>
-    ${options.map(
-      ({ value, label }) =>
-        html`<label class="choice">
-          <input
-            type="radio"
-            name=${legend}
-            .checked=${live(value === chosen)}
-            @change=${() => onChoose(value)}
-          />
-          <span>${label}</span>
-        </label>`,
-    )}
-  </fieldset>`;
 }
 
 /** Shell commands, with a button that copies them. */
