@@ -61,7 +61,7 @@ export class StatusBar extends SilicaElement {
       const label = isStuck ? msg('The device is not reading') : progress.label;
       content = this.renderProgress({ ...progress, label }, () => outbox.cancel());
     } else if (this.watch(shell.isBusy) && shell.isWanted) {
-      content = html`<span class="status-work fades"
+      content = html`<span class="status-progress fades"
           >${msg('Your keys wait for Laituri’s own command')}</span
         >
         ${this.action(msg('Stop it'), () => shell.interrupt())}`;
@@ -119,7 +119,7 @@ export class StatusBar extends SilicaElement {
   }
 
   private renderProgress({ label, sent, total }: Progress, cancel: () => unknown): TemplateResult {
-    return html`<span class="status-work fades"
+    return html`<span class="status-progress fades"
         >${msg(str`${label}: ${formatBytes(sent)} of ${formatBytes(total)}`)}</span
       >
       <progress aria-label=${label} max=${total} .value=${sent}></progress>
@@ -134,7 +134,7 @@ export class StatusBar extends SilicaElement {
     };
     const discard = (): void =>
       this.frame.remorse.start(msg('Discarding the capture'), () => transfers.endCapture());
-    return html`<span class="status-work fades"
+    return html`<span class="status-progress fades"
         >${plural(size, msg('one {Capturing: # byte} other {Capturing: # bytes}'))}</span
       >
       ${this.action(msg('Save'), save)} ${this.action(msg('Discard'), discard)}`;

@@ -154,10 +154,10 @@ class RelayStream extends BaseStream {
   }
 
   /** The library leaves some of its promises open when the connection goes. */
-  unlessEnded<T>(work: Promise<T>): Promise<T> {
+  unlessEnded<T>(promise: Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
       this.onEnded(reject);
-      void work.then(resolve, reject).finally(() => this.endListeners.delete(reject));
+      void promise.then(resolve, reject).finally(() => this.endListeners.delete(reject));
     });
   }
 
