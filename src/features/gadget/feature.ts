@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Feature, FeatureRoute } from '../define.ts';
 import { deviceFeature } from '../device/index.ts';
@@ -73,23 +74,25 @@ export const gadgetFeature: Feature<GadgetServices> = {
       place: 'tools',
       href: links.compose,
       glyph: 'layers',
-      label: () => 'Compose a gadget',
+      label: () => msg('Compose a gadget'),
       description: () =>
-        'Choose what a Linux device offers over USB, then export a script or try it on the device.',
+        msg(
+          'Choose what a Linux device offers over USB, then export a script or try it on the device.',
+        ),
     },
     {
       place: 'tools',
       href: links.inspect,
       glyph: 'hex',
-      label: () => 'Inspect a gadget',
-      description: () => 'Read the descriptors of a USB device or a file, byte by byte.',
+      label: () => msg('Inspect a gadget'),
+      description: () => msg('Read the descriptors of a USB device or a file, byte by byte.'),
     },
     {
       place: 'tools',
       href: links.test,
       glyph: 'science',
-      label: () => 'Test a gadget',
-      description: () => 'Check that each function of a connected gadget works.',
+      label: () => msg('Test a gadget'),
+      description: () => msg('Check that each function of a connected gadget works.'),
     },
   ],
   loadFileOpeners: async () => (await import('./ui/file-openers.ts')).fileOpeners,
