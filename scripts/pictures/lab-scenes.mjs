@@ -60,7 +60,7 @@ export const LAB_SCENES = {
     await awaitText(/Password:\s*$/);
     await terminal.enter(ACCOUNT.password);
     await awaitText(/\$\s*$/);
-    await terminal.enter('uname -sr; ls /sys/class/udc /dev/ttyGS*');
+    await terminal.enter('clear; uname -sr; ls /sys/class/udc /dev/ttyGS*');
     await awaitText(/vudc/);
     await terminal.tool('Port');
     await user.shootForGuide('console');

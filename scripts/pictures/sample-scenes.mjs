@@ -44,6 +44,7 @@ export const SAMPLE_SCENES = {
     await user.shown.getByRole('radio', { name: 'Chum metadata' }).check();
     for (const [label, text] of Object.entries({ Title: 'Tide', Developer: 'Aino Laine' }))
       await user.shown.getByRole('textbox', { name: label, exact: true }).fill(text);
+    await user.shown.evaluate((page) => page.scrollTo(0, 0));
     await user.shootForGuide('chum-metadata');
     await user.shown.getByRole('radio', { name: 'Changes' }).check();
     await user.download(() => user.press('Download zip'));
