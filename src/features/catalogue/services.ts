@@ -63,7 +63,7 @@ export interface CatalogueServices {
 export function startCatalogue(host: FeatureHost): CatalogueServices {
   const { window, appUrl, userData, preferences, visible } = host;
   const now = (): number => Math.floor(Date.now() / 1000);
-  const get = freshGet(window.fetch);
+  const get = freshGet(window.fetch.bind(window));
   const suffix = deploymentSuffix(preferences, appUrl);
   const store = new CatalogueStore(
     catalogueDatabase(() => window.indexedDB),

@@ -36,7 +36,7 @@ export interface RowOptions {
   /** Goes beside the title. It is the short version by default. */
   readonly note?: string;
   /** What a connected device has of the package. It takes the note's place. */
-  readonly standing?: ReturnType<Installer['standingOf']>;
+  readonly installed?: ReturnType<Installer['standingOf']>;
   /** The hash of the page that is open beside the list. */
   readonly openHash?: string | undefined;
 }
@@ -44,10 +44,10 @@ export interface RowOptions {
 export function packageRow(
   summary: PackageSummary,
   assetUrl: AssetUrl,
-  { note = displayVersion(summary.evr), standing, openHash }: RowOptions = {},
+  { note = displayVersion(summary.evr), installed, openHash }: RowOptions = {},
 ): TemplateResult {
   const href = links.package(summary.name);
-  const badge = standing && (standing.hasUpdate ? msg('Update') : msg('Installed'));
+  const badge = installed && (installed.hasUpdate ? msg('Update') : msg('Installed'));
   return html`<a
     class="package-row"
     href=${href}
@@ -57,7 +57,7 @@ export function packageRow(
     <span class="package-title fades">${summary.title}</span>
     <small
       class="package-note"
-      data-badge=${standing ? (standing.hasUpdate ? 'update' : 'installed') : nothing}
+      data-badge=${installed ? (installed.hasUpdate ? 'update' : 'installed') : nothing}
       >${badge ?? note}</small
     >
     <small class="package-summary fades">${summary.summary}</small>

@@ -78,7 +78,7 @@ export class PackageBody extends SilicaElement {
 
   private renderHero({ summary, details: { info } }: ShownPackage): TemplateResult {
     const installer = this.watch(this.view.services.installer);
-    const standing = installer?.standingOf(summary.name);
+    const installed = installer?.standingOf(summary.name);
     const facts = [
       displayVersion(summary.evr),
       ...(summary.downloadSize > 0 ? [formatBytes(summary.downloadSize)] : []),
@@ -90,7 +90,7 @@ export class PackageBody extends SilicaElement {
         <p class="hero-maker">${summary.developer ?? info.packagedBy ?? summary.name}</p>
         <p><small>${facts.join(' · ')}</small></p>
         <div class="chips">
-          ${standing ? html`<span class="chip" data-badge="installed">${msg(str`${standing.version} on ${installer?.deviceName}`)}</span>` : nothing}
+          ${installed ? html`<span class="chip" data-badge="installed">${msg(str`${installed.version} on ${installer?.deviceName}`)}</span>` : nothing}
           ${summary.pages.map((id) => html`<a class="chip" href=${links.category(id)}>${categoryTitles()[id]}</a>`)}
           ${info.type === 'console-application' ? html`<span class="chip">${msg('Command line')}</span>` : nothing}
           ${info.aiRating ? html`<span class="chip">${aiLabels()[info.aiRating].label}</span>` : nothing}

@@ -79,15 +79,15 @@ export class PackagePage extends SilicaElement {
 
   private renderInstall(summary: PackageSummary): TemplateResult {
     const installer = this.watch(this.view.services.installer);
-    const standing = installer?.standingOf(summary.name);
+    const installed = installer?.standingOf(summary.name);
     const install = button(
-      standing ? msg('Update') : msg('Install'),
+      installed ? msg('Update') : msg('Install'),
       () => (installer ? installer.install(summary) : this.showInstallCommands()),
       { glyph: 'package' },
     );
     const remove = button(msg('Remove'), () => installer?.remove(summary), { glyph: 'trash' });
-    return html`${!standing || standing.hasUpdate ? install : nothing}
-    ${standing ? remove : nothing}`;
+    return html`${!installed || installed.hasUpdate ? install : nothing}
+    ${installed ? remove : nothing}`;
   }
 
   private showInstallCommands(): void {
