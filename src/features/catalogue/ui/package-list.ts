@@ -6,7 +6,7 @@ import { plural } from '../../../platform/plural.ts';
 import { button } from '../../../ui/forms/button.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
-import '../../../ui/silica/long-list.ts';
+import { longList } from '../../../ui/silica/long-list.ts';
 import { notice } from '../../../ui/silica/widgets.ts';
 import type { Selection } from '../selections.ts';
 import type { PackageSummary } from '../store/records.ts';
@@ -49,7 +49,7 @@ export class PackageList extends SilicaElement {
             )
           : nothing
       }
-      <silica-long-list .items=${shown} .row=${row}></silica-long-list>
+      ${longList(shown, row)}
     `;
   }
 }

@@ -11,7 +11,7 @@ import { button, iconButton } from '../../../../ui/forms/button.ts';
 import { SilicaElement } from '../../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../../ui/silica/frame.ts';
 import '../../../../ui/silica/header.ts';
-import '../../../../ui/silica/long-list.ts';
+import { longList } from '../../../../ui/silica/long-list.ts';
 import '../../../../ui/silica/pulley.ts';
 import { emptyState, notice, section } from '../../../../ui/silica/widgets.ts';
 import { readFavouritesFile, writeFavouritesFile } from '../../favourites-file.ts';
@@ -82,7 +82,7 @@ export class FavouritesPage extends SilicaElement {
     };
     return section(
       this.view.catalogue ? msg('Not in this repository') : msg('By name only'),
-      html`<silica-long-list .items=${names} .row=${row}></silica-long-list>`,
+      longList(names, row),
     );
   }
 

@@ -17,7 +17,7 @@ import { button } from '../../../../ui/forms/button.ts';
 import { isOnShownPage, SilicaElement } from '../../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../../ui/silica/frame.ts';
 import '../../../../ui/silica/header.ts';
-import '../../../../ui/silica/long-list.ts';
+import { longList } from '../../../../ui/silica/long-list.ts';
 import '../../../../ui/silica/pulley.ts';
 import { ViewState } from '../../../../ui/silica/view-state.ts';
 import { emptyState, section } from '../../../../ui/silica/widgets.ts';
@@ -99,10 +99,7 @@ export class NewsPage extends SilicaElement {
         <span class="fades">${title} <small class="fades">${name}</small></span>
         <small>${displayVersion(evr)}</small>
       </div>`;
-    const removedList = html`<silica-long-list
-      .items=${removed}
-      .row=${removedRow}
-    ></silica-long-list>`;
+    const removedList = longList(removed, removedRow);
     return html`
       ${added.length > 0 ? section(msg('New'), packageList(added)) : nothing}
       ${updated.length > 0 ? section(msg('Updated'), this.renderUpdates(updated)) : nothing}
