@@ -274,6 +274,7 @@ it.each([
     await user.go(hash);
     await user.shown.locator(part).waitFor();
     expect(await collisions(user.page)).toEqual([]);
+    expect(await user.shown.evaluate((page) => page.scrollWidth - page.clientWidth)).toBe(0);
     // Zoom doubles each target on the screen, so the frame's tabs may be under 44 CSS pixels there.
     if (width === 390) expect(await smallTargets(user.page)).toEqual([]);
   }
