@@ -57,7 +57,7 @@ export class SilicaElement extends LitElement {
     this.watchedNow.clear();
   }
 
-  /** For when the control that had the focus has gone: keys then scroll and leave this page again. */
+  /** Gives the focus to the page if its control has gone, so that keys still scroll and leave it. */
   protected recoverFocus(): void {
     const { activeElement, body } = this.ownerDocument;
     if (activeElement === body && isOnShownPage(this))

@@ -34,7 +34,10 @@ export function unfloat(notice: HTMLElement): boolean {
   return offsets.delete(notice);
 }
 
-/** Closes up the stack, without those that `settles` picks. Only for an answer to the user. */
+/**
+ * Puts the notices that `settles` picks back in their pages, and closes the gaps between the rest.
+ * This moves controls, so call it only in answer to a press.
+ */
 export function restack(settles: (notice: HTMLElement) => boolean = () => false): void {
   const notices = [...offsets.keys()];
   notices.forEach(unfloat);

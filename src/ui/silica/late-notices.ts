@@ -121,15 +121,13 @@ function placeOf(notice: HTMLElement): Place {
 
 function arrange({ changes, tops }: Batch): void {
   if (!tops?.size) return;
-  const changed = [...changes].filter(([notice, place]) =>
-    notice.isConnected ? heightOf(notice) !== (place?.height ?? 0) : place?.height,
-  );
+  const changed = [...changes].filter(([notice, place]) => mayMoveControls(notice, place));
   if (changed.length === 0) return;
   const present = changed
     .map(([notice]) => notice)
     .filter((notice) => notice.isConnected && !notice.closest('.page:not([data-place=shown])'));
   const controls = [...tops.keys()].filter((control) => control.isConnected);
-  // A banner takes its room from the bottom of the window, where others may be floating.
+  // A banner takes its room from the bottom of the window, where other notices may be floating.
   const wouldCollide = hasFloatingNotices() && present.some((notice) => !notice.closest('.page'));
 
   for (const [, place] of changed) if (place) leaveGap(place);
@@ -144,7 +142,7 @@ function arrange({ changes, tops }: Batch): void {
   const flowing = topsOf(controls, scrolled);
 
   // Floating gains nothing where new content moves a control anyway. Progress floats even then,
-  // or its end would move the control a second time.
+  // because its end would otherwise move the control a second time.
   const isProgress = present.some((notice) => notice.classList.contains('busy'));
   const helps = (control: Element): boolean =>
     !isNear(held.get(control), flowing.get(control)) &&
@@ -157,6 +155,15 @@ function arrange({ changes, tops }: Batch): void {
     present.forEach(floatNotice);
   } else dropGaps();
   for (const notice of present) if (holds || !notice.closest('.page')) letPressesThrough(notice);
+}
+
+function mayMoveControls(notice: HTMLElement, place: Place | undefined): boolean {
+  const earlierHeight = place?.height ?? 0;
+  if (!notice.isConnected) return earlierHeight > 0;
+  const height = heightOf(notice);
+  // A banner that stays grows upwards, above its own buttons. To float it would move those.
+  if (height > 0 && earlierHeight > 0 && !notice.closest('.page')) return false;
+  return height !== earlierHeight;
 }
 
 function leaveGap({ height, margin, parent, before }: Place): void {

@@ -24,10 +24,11 @@ const EntrySchema = v.object({
 export class Navigation {
   /** The hashes, bottom first. */
   readonly stack = new Watched<readonly string[]>([]);
-  /** Differs from the entry's only while an amendment waits. */
+  /** What is shown. It differs from the history entry only while an amendment waits. */
   private visits: readonly Visit[] = [];
   private entry: v.InferOutput<typeof EntrySchema> = { visits: [], previous: [] };
   private amendment: { method: HistoryMethod; timer: number } | undefined;
+  /** Whether the browser has yet to answer the step back over a cleared search. */
   private isUndoingAmendment = false;
 
   constructor(

@@ -18,10 +18,10 @@ import { emptyState } from './widgets.ts';
 
 type VisitedPage = PlacedPage & { readonly view: View };
 
-/** As in page-stack.css. */
+/** The length of a page's slide in page-stack.css. */
 const SLIDE_MS = 350;
 
-/** With a real keyboard, typing can start at once. On a phone, one would cover half the page. */
+/** The field to focus on arrival. A phone gets none, as its keyboard would cover half the page. */
 function firstField(page: Element): HTMLElement | null {
   return matchMedia('(pointer: fine)').matches ? page.querySelector('[data-first-focus]') : null;
 }
@@ -128,7 +128,7 @@ export class PageStack extends SilicaElement {
     this.focusTop();
   }
 
-  /** So that keys scroll it. Focusing forces a layout, which the first frame needs anyway. */
+  /** Keys scroll only a focused page. Focusing forces a layout, so it waits for the first frame. */
   protected override firstUpdated(): void {
     requestAnimationFrame(() => this.focusTop());
   }

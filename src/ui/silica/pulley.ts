@@ -12,7 +12,7 @@ export type PulleyItem =
       readonly label: string;
       readonly action: () => void;
       readonly key?: string;
-      /** It takes a press: elsewhere a pull means "refresh", so a pull only opens the menu at it. */
+      /** A pull opens the menu but does not activate this item, since people pull to refresh by habit. */
       readonly isDestructive?: boolean;
     };
 
@@ -105,7 +105,7 @@ export class Pulley extends SilicaElement {
     return Array.from(this.querySelectorAll('.pulley-item'));
   }
 
-  /** Past the last index while too little is pulled, and negative where letting go opens the menu. */
+  /** It is past the last item while too little is pulled, and negative if letting go opens the menu. */
   private selectedIndex(): number {
     const itemHeight = this.pulled > 0 ? (this.controls()[0]?.offsetHeight ?? 0) : 0;
     const passed = itemHeight > 0 ? Math.floor(this.pulled / itemHeight + 0.2) : 0;

@@ -12,16 +12,16 @@ interface Press {
 
 /**
  * Drops the second press of a double click or tap if it finds another control than the first did,
- * such as Stop where Install was. The user has not seen that one yet. Returns a function that stops it.
+ * such as Stop where Install was. The user has not seen that one yet.
  */
-export function guardSecondPress(host: Window): () => void {
+export function guardSecondPress(host: Window): void {
   let first: Press | undefined;
   let isTouch = false;
   const notePointer = ({ pointerType }: PointerEvent): void => {
     isTouch = pointerType === 'touch';
   };
   const check = (event: MouseEvent): void => {
-    // A key or a script has made it.
+    // A click with no count comes from a key or a script.
     if (event.detail === 0) return;
     const press = pressOf(event);
     if (!first || !(event.detail > 1 || (isTouch && isDoubleTap(first, event)))) {
@@ -35,11 +35,6 @@ export function guardSecondPress(host: Window): () => void {
   // A field takes the focus, a list drops down and a word is selected before there is any click.
   host.addEventListener('mousedown', check, true);
   host.addEventListener('click', check, true);
-  return () => {
-    host.removeEventListener('pointerdown', notePointer, true);
-    host.removeEventListener('mousedown', check, true);
-    host.removeEventListener('click', check, true);
-  };
 }
 
 function pressOf(event: MouseEvent): Press {

@@ -33,7 +33,7 @@ export function emptyState(
   </div>`;
 }
 
-/** One that arrives late floats over the page, if it would move a control. `details` go under it. */
+/** A notice that arrives late floats over the page if it would move a control. `details` go under its text. */
 export function notice(
   tone: 'info' | 'error',
   text: Content,
