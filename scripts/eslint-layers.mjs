@@ -50,6 +50,10 @@ function featureViolation(from, target) {
       ? 'A feature’s logic may not import its ui/.'
       : undefined;
   }
+  // A feature.ts is on the first screen, and an index.ts would bring all that it exports there.
+  if (path === 'feature.ts') {
+    return targetPath === 'feature.ts' ? undefined : `Name ${targetFeature} by its feature.ts.`;
+  }
   if (feature) {
     return targetPath === 'index.ts' ? undefined : `Use ${targetFeature} through its index.ts.`;
   }

@@ -9,6 +9,7 @@ it.each([
   ['features/device/a.ts', '../console/index.ts'],
   ['features/device/feature.ts', '../define.ts'],
   ['app/features.ts', '../features/catalogue/feature.ts'],
+  ['features/gadget/feature.ts', '../device/feature.ts'],
   ['main.ts', './app/b.ts'],
   ['cli/a.ts', 'node:fs'],
   ['cli/a.ts', '../core/chum/b.ts'],
@@ -24,6 +25,7 @@ it.each([
   ['app/a.ts', '../features/catalogue/index.ts', 'Only app/features.ts'],
   ['features/device/a.ts', '../catalogue/search.ts', 'through its index.ts'],
   ['features/catalogue/a.ts', './ui/b.ts', 'may not import its ui/'],
+  ['features/gadget/feature.ts', '../device/index.ts', 'by its feature.ts'],
   ['core/text/a.ts', 'fs', 'Only cli/'],
   ['cli/a.ts', '../platform/b.ts', 'only core/'],
   ['utils/a.ts', '../core/text/b.ts', 'no place among the layers'],
@@ -39,5 +41,10 @@ it('is switched on for the source, as is the rule against circles', async () => 
   }).lintText("export * from '../../features/catalogue/search.ts';\n", {
     filePath: 'src/core/text/fold.ts',
   });
-  expect(messages.map(({ ruleId }) => ruleId).sort().reverse()).toEqual(['laituri/layers', 'laituri/circles']);
+  expect(
+    messages
+      .map(({ ruleId }) => ruleId)
+      .sort()
+      .reverse(),
+  ).toEqual(['laituri/layers', 'laituri/circles']);
 });

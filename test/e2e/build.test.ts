@@ -1,6 +1,7 @@
-// What the build may hold: no WebAssembly, and no CSS that Gecko 91 would drop.
+// What the build may hold: no WebAssembly, no CSS that Gecko 91 would drop, and a small first screen.
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { beyondGecko91 } from '../support/css-floor.mjs';
 import { ROOT } from '../support/launcher.mjs';
@@ -11,6 +12,13 @@ const filesIn = (folder) =>
     .map((name) => join(folder, name))
     .filter((path) => statSync(join(ROOT, path)).isFile())
     .map((path) => ({ path, bytes: readFileSync(join(ROOT, path)) }));
+
+it('loads under 70 kB of gzipped script for the first screen', () => {
+  const read = (path) => readFileSync(join(ROOT, 'dist/app', path));
+  const scripts = String(read('index.html')).match(/assets\/[^"]+\.js/g);
+  const bytes = scripts.reduce((sum, path) => sum + gzipSync(read(path)).length, 0);
+  expect(bytes).toBeLessThan(70_000);
+});
 
 describe('WebAssembly', () => {
   it.each(['dist/app', 'dist/cli'])('is nowhere in %s', (folder) => {

@@ -23,7 +23,7 @@ const withoutIds = (data) =>
 async function browser(disk = newDisk()) {
   const { userData } = openTab(disk);
   // The catalogue, which only a follow-up would use for more than this, is in e2e/your-data.test.ts.
-  const servicesOf = () => ({ store: { headers: async () => [] } });
+  const servicesOf = () => ({ store: { headers: async () => [] }, choice: { value: null } });
   const parts = await loadParts(FEATURES, { userData, servicesOf });
   const read = (text, encoding) => readBackup(parts, Buffer.from(text, encoding));
   const save = async () =>
@@ -58,6 +58,7 @@ describe('all that the source stores', () => {
     'releases.main': 'fetched again',
     'releases.testing': 'fetched again',
     'persistence-asked': 'about this browser',
+    'first-deployment': 'about this browser',
     visits: 'what this tab has open',
     'console.tabs': 'what this tab has open',
     'device.rootTool': 'a choice for one device',
@@ -82,7 +83,7 @@ describe('all that the source stores', () => {
     // Any first argument, so that a name which is no literal fails too.
     const NAME =
       /(?:[pP]references\s*\.define|userData\s*\.(?:setting|flag|collection))(?:<[^(]*>)?\(\s*'?([^',]+)/g;
-    const COPIED = /copiedSetting\(\w+, '([^']+)/g;
+    const COPIED = /copiedSetting\(\w+, ['`]([^'`$]+)/g;
     const DRAFTS = /name: '([\w.]+[dD]rafts)',\s+(?:openName|schema)/g;
     const names = sources.flatMap(([, text]) => [
       ...[NAME, COPIED, DRAFTS]

@@ -1,3 +1,4 @@
+import { msg } from '@lit/localize';
 import { html } from 'lit';
 import type { Feature, FileOpener } from '../../features/define.ts';
 import { Restoring, restoringContext } from '../backup/restoring.ts';
@@ -46,6 +47,8 @@ export const settingsFeature: Feature<Restoring> = {
       }),
     },
   ],
-  navigation: [{ place: 'corner', href: '#/settings', glyph: 'settings', label: () => 'Settings' }],
+  navigation: [
+    { place: 'corner', href: '#/settings', glyph: 'settings', label: () => msg('Settings') },
+  ],
   loadFileOpeners: () => Promise.resolve([BACKUP_OPENER]),
 };

@@ -55,14 +55,15 @@ export class SettingsPage extends SilicaElement {
       id,
       html`<span class="swatch" data-ambience=${id}></span>${ambienceLabel(id)}`,
     ];
-    return choiceField({
+    const field = choiceField({
       label: msg('Ambience'),
       layout: 'bare',
-      className: 'ambiences inset',
+      className: 'ambiences',
       options: AMBIENCES.map(swatch),
       value: this.watch(ambience),
       onChange: (id) => ambience.set(id),
     });
+    return html`<div class="inset">${field}</div>`;
   }
 
   /** The offer to install and the last line arrive late, so no control comes after them. */

@@ -1,7 +1,7 @@
 import { msg } from '@lit/localize';
 import { html, type TemplateResult } from 'lit';
 import type { Feature, FeatureRoute } from '../define.ts';
-import { deviceFeature } from '../device/index.ts';
+import { deviceFeature } from '../device/feature.ts';
 import { gadgetContext } from './context.ts';
 import { links } from './links.ts';
 import type { GadgetServices } from './services.ts';

@@ -1,6 +1,6 @@
 import { msg } from '@lit/localize';
 import { html } from 'lit';
-import { catalogueFeature } from '../catalogue/index.ts';
+import { catalogueFeature } from '../catalogue/feature.ts';
 import type { Feature } from '../define.ts';
 import { packagingContext } from './context.ts';
 import { links } from './links.ts';
