@@ -36,8 +36,8 @@ export async function holdersOf(lab, node) {
 export const settingsOf = (lab, tty) => lab.sh(`stty -g </dev/${tty}`);
 
 /** The checks of a byte stream that has passed. */
-export const exchanged = (node, route = 'USB/IP') => [
-  `Passed: The device’s greeting arrives | From ${node}, over ${route}.`,
+export const exchanged = (node, transport = 'USB/IP') => [
+  `Passed: The device’s greeting arrives | From ${node}, over ${transport}.`,
   'Passed: Host to device | 50,000 random bytes, with the same SHA-256 on the device.',
   'Passed: Device to host | 33,044 bytes of every value, in order.',
 ];

@@ -73,11 +73,14 @@ export class TestUser extends DeviceUser {
     return row.locator('.test-request pre').textContent();
   }
 
-  /** Logs in on the first port of that route, and waits until the gadget has been read. */
-  async connectShell(route, text = '') {
+  /** Logs in on the first port of that transport, and waits until the gadget has been read. */
+  async connectShell(transport, text = '') {
     await this.press('Connect a shell');
-    await this.shown.locator(`[data-transport=${route}] .port-row`, { hasText: text }).first().click();
-    await this.signIn(route);
+    await this.shown
+      .locator(`[data-transport=${transport}] .port-row`, { hasText: text })
+      .first()
+      .click();
+    await this.signIn(transport);
     await this.sees('The gadget “lab”');
   }
 }

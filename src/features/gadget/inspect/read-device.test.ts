@@ -23,14 +23,14 @@ const ANSWERS = {
   '6 2200 0': 'a1 01 75 08 95 01 81 02 c0',
 };
 
-function deviceThat(route, answer = (key) => ANSWERS[key]) {
+function deviceThat(transport, answer = (key) => ANSWERS[key]) {
   const device = scriptedDevice(face(0, [3, 0, 0]));
   device.controlTransferIn = async ({ request, value, index }, length) => {
     const hex = await answer(`${request} ${value.toString(16)} ${index.toString(16)}`);
     if (!hex) return { status: 'stall' };
     return { status: 'ok', data: new DataView(parseHex(hex).slice(0, length).buffer) };
   };
-  return new SharedUsbDevice(device, route);
+  return new SharedUsbDevice(device, transport);
 }
 
 afterEach(() => void vi.useRealTimers());

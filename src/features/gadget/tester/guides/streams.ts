@@ -80,10 +80,10 @@ export const printerGuide: GuideBuilder = (fn, target) => {
   };
 };
 
-function ttyGuide(tty: string, finding: readonly Step[]): Guide {
+function ttyGuide(tty: string, findPort: readonly Step[]): Guide {
   return {
     steps: [
-      ...finding,
+      ...findPort,
       onHost('Turn its echo off.', sh`stty -F "$port" raw -echo`),
       typedOnDevice(
         `Do the same here. No login may be running on ${tty}.`,

@@ -69,6 +69,7 @@ function languageFields(source: FfsFunction, change: Change<FfsFunction>): Templ
       selectField({
         label: `Language ${at + 1}`,
         layout: 'inline',
+        className: 'ffs-choice',
         options: LANGUAGE_OPTIONS,
         value,
         onChange: (id) => change({ languages: replaced(languages, at, id) }),

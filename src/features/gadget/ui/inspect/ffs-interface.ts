@@ -112,6 +112,7 @@ function endpointFields(
   return html`${selectField<Partial<FfsEndpoint>>({
     label: `Endpoint ${number}`,
     layout: 'inline',
+    className: 'ffs-choice',
     options: TRANSFERS,
     value: chosen ?? {},
     onChange: change,

@@ -24,7 +24,7 @@ import { labelOf, type TestedFunction } from '../../tester/target.ts';
 import { isSameFunction, keyText, type FunctionKey, type Tester } from '../../tester/tester.ts';
 import '../file-receiver.ts';
 import { FocusKeeper } from '../focus-keeper.ts';
-import './connections.ts';
+import './setup-section.ts';
 import './function-test.ts';
 import type { TestMode } from './function-test.ts';
 import { mark, shownVerdict } from './parts.ts';
@@ -76,7 +76,7 @@ class TestsPage extends SilicaElement {
       ${asked && !isFunctionType(asked) ? notice('error', `Linux has no gadget function named “${shownName(asked)}”.`) : nothing}
       <gadget-file-receiver page=${links.test}></gadget-file-receiver>
       <div class="columns side-first">
-        <div><gadget-test-connections></gadget-test-connections></div>
+        <div><gadget-test-setup></gadget-test-setup></div>
         <div>
           ${isKnown ? section('On this gadget', this.renderOwn(own)) : section('Functions', this.renderList(others))}
           <gadget-test-report></gadget-test-report>

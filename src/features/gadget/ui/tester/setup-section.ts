@@ -16,8 +16,8 @@ import { FocusKeeper } from '../focus-keeper.ts';
 import '../usb-picker.ts';
 
 /** The two ways to reach the gadget: as its host, and through its shell. */
-@customElement('gadget-test-connections')
-class Connections extends SilicaElement {
+@customElement('gadget-test-setup')
+class SetupSection extends SilicaElement {
   @state() private wantsShell = false;
   @consume({ context: testerContext }) private readonly tester!: Tester;
   @consume({ context: frameContext }) private readonly frame!: Frame;
@@ -103,6 +103,6 @@ class Connections extends SilicaElement {
 
 declare global {
   interface HTMLElementTagNameMap {
-    'gadget-test-connections': Connections;
+    'gadget-test-setup': SetupSection;
   }
 }
