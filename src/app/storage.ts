@@ -31,10 +31,10 @@ export function startStorage(
   });
   // A tab that was frozen, or whose neighbour was killed while it wrote, has missed a message.
   visible.subscribe(() => visible.value && void userData.refresh());
-  askBeforeLeaving(host, () => userData.hasUnstoredWork);
+  askBeforeLeaving(host, () => userData.hasUnstoredChanges);
 
   const { storage } = host.navigator as Partial<Navigator>;
   const persistence = new Persistence(storage, preferences, Date.now);
-  void when(storageHealth.hasWork).then(() => persistence.askUnlessLately());
+  void when(storageHealth.hasUserData).then(() => persistence.askUnlessLately());
   return { userData, preferences, tabPreferences, persistence };
 }

@@ -16,20 +16,21 @@ export class UpdateBanner extends SilicaElement {
     const { updates, storage } = this.context;
     if (!this.watch(updates.available)) return nothing;
     const { userData } = storage;
-    const wouldLoseWork = this.watch(userData.failure) !== undefined && userData.hasUnstoredWork;
+    const wouldLoseChanges =
+      this.watch(userData.failure) !== undefined && userData.hasUnstoredChanges;
     const reload = (): void => {
       // With storage denied, work becomes unstored with no change in the failure that is watched.
-      if (userData.failure.value && userData.hasUnstoredWork) this.requestUpdate();
+      if (userData.failure.value && userData.hasUnstoredChanges) this.requestUpdate();
       else updates.accept();
     };
     return banner(
       msg('Update'),
       html`<p role="status">
           <strong>${msg('A new version of Laituri is ready.')}</strong>
-          ${wouldLoseWork ? msg('It waits, as a reload would lose work that is not stored.') : nothing}
+          ${wouldLoseChanges ? msg('It waits, as a reload would lose work that is not stored.') : nothing}
         </p>
         ${
-          wouldLoseWork
+          wouldLoseChanges
             ? button(msg('Save your work'), { href: '#/settings' }, { variant: 'link' })
             : button(msg('Reload'), reload, { variant: 'link' })
         }

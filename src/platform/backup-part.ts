@@ -1,7 +1,8 @@
 // How a feature describes what it stores to the backup, which knows none of it by name.
 import * as v from 'valibot';
-import { readAs, type Schema, type SchemaOrReviver } from './schema.ts';
-import { isAltered, isWhollyIn, type Reviver } from './stored-json.ts';
+import { msg } from '@lit/localize';
+import { readAs, type Schema } from './schema.ts';
+import { isAltered, isWhollyIn } from './stored-json.ts';
 import { type Change, type Entries, SETTINGS } from './user-data/collection.ts';
 import type { UserData } from './user-data/user-data.ts';
 
@@ -47,11 +48,9 @@ export interface BackupPart {
 type Description = readonly [label: string, detail?: string];
 
 export interface Kind<T> extends Pick<BackupPart, 'name' | 'heading' | 'caution' | 'isBulk'> {
-  readonly schema?: Schema<T>;
-  readonly revive?: Reviver<T | undefined>;
+  readonly schema: Schema<T>;
   /** For a stored value that holds more than goes into a file. */
   readonly storedSchema?: Schema<unknown>;
-  readonly reviveStored?: Reviver<unknown>;
   readonly describe: (value: T, key: string) => Description;
   /** A further check on an entry from a backup file, which may come from anyone. */
   readonly isSafe?: (value: T, key: string) => boolean;
@@ -67,13 +66,11 @@ interface Shape {
 
 export function settingPart<T>(userData: UserData, kind: Omit<Kind<T>, 'heading'>): BackupPart {
   // A setting that is read in part would not be what the user chose.
-  const revive = (stored: unknown): T | undefined => {
-    const value = readAs(schemaOf(kind), stored);
-    return isWhollyIn(stored, value) ? value : undefined;
-  };
+  const isWhole = (stored: unknown): boolean => isWhollyIn(stored, readAs(kind.schema, stored));
+  const schema = v.pipe(v.unknown(), v.check(isWhole), kind.schema);
   return storedPart(
     userData,
-    { ...kind, heading: 'Settings', schema: undefined, revive },
+    { ...kind, heading: msg('Settings'), schema },
     { split: (data) => (data === null ? [] : [[kind.name, data]]), join: ([first]) => first?.[1] },
     SETTINGS,
   );
@@ -83,7 +80,7 @@ export function flagPart(userData: UserData, name: string, label: string): Backu
   return settingPart(userData, {
     name,
     schema: v.boolean(),
-    describe: (isOn) => [label, isOn ? 'Set to on' : 'Set to off'],
+    describe: (isOn) => [label, isOn ? msg('Set to on') : msg('Set to off')],
   });
 }
 
@@ -93,7 +90,7 @@ export function listPart<T>(
   keyOf: (value: T) => string,
 ): BackupPart {
   const keyed = (item: unknown): Entries<unknown>[number] => {
-    const value = readAs(schemaOf(kind), item);
+    const value = readAs(kind.schema, item);
     return [value === undefined ? '' : keyOf(value), item];
   };
   return storedPart(userData, kind, {
@@ -118,10 +115,6 @@ export function recordPart<T>(userData: UserData, kind: Kind<T>): BackupPart {
   });
 }
 
-function schemaOf<T>({ schema, revive }: Pick<Kind<T>, 'schema' | 'revive'>): SchemaOrReviver<T> {
-  return schema ?? revive ?? v.never();
-}
-
 export function entryOf<T>(kind: Kind<T>, key: string, value: T): Entry {
   const [label, detail = ''] = kind.describe(value, key);
   return { key, value, label, detail, essence: JSON.stringify(kind.essence?.(value) ?? value) };
@@ -129,7 +122,7 @@ export function entryOf<T>(kind: Kind<T>, key: string, value: T): Entry {
 
 /** An entry from a backup file, or `undefined` if it is damaged or unsafe. */
 function outsideEntry<T>(kind: Kind<T>, key: string, data: unknown): Entry | undefined {
-  const value = readAs(schemaOf(kind), data);
+  const value = readAs(kind.schema, data);
   if (value === undefined || isAltered(data, value)) return undefined;
   return kind.isSafe?.(value, key) === false ? undefined : entryOf(kind, key, value);
 }
@@ -141,10 +134,7 @@ function storedPart<T>(
   collectionName = kind.name,
 ): BackupPart {
   const { name } = kind;
-  const stored = userData.collection(
-    collectionName,
-    kind.storedSchema ?? kind.reviveStored ?? schemaOf(kind),
-  );
+  const stored = userData.collection(collectionName, kind.storedSchema ?? kind.schema);
   const ownKeys = collectionName === SETTINGS ? [name] : undefined;
   return {
     ...kind,
@@ -157,7 +147,7 @@ function storedPart<T>(
       await userData.read(collectionName);
       return (ownKeys ?? [...stored.entries.keys()]).flatMap((key) => {
         const data = stored.get(key);
-        const value = data === undefined ? undefined : readAs(schemaOf(kind), data);
+        const value = data === undefined ? undefined : readAs(kind.schema, data);
         return value === undefined ? [] : entryOf(kind, key, value);
       });
     },

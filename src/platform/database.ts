@@ -1,5 +1,5 @@
 import { type DBSchema, type IDBPDatabase, type StoreNames, wrap } from 'idb';
-import { storageHealth, type StorageFailure, storageFailureOf } from './storage-health.ts';
+import { storageHealth, storageFailureOf } from './storage-health.ts';
 
 /** Opens version 1 of a database. Rejects where storage is denied, or it is of a later release. */
 export async function openFirstVersion<Schema extends DBSchema>(
@@ -54,22 +54,4 @@ export class LazyDatabase<Schema extends DBSchema> {
     database.addEventListener('close', () => lose(true));
     return database;
   }
-}
-
-/** Why the browser did not store something, as a sentence. `thing` is such as "the log". */
-export function storageProblem(error: unknown, thing: string): string {
-  return describeStorageFailure(
-    storageFailureOf(error),
-    thing,
-    error instanceof Error ? ` (${error.name})` : '',
-  );
-}
-
-export function describeStorageFailure(failure: StorageFailure, thing: string, cause = ''): string {
-  return {
-    full: `There is no room left to store ${thing}.`,
-    newer: `The stored data belongs to a newer Laituri, so ${thing} is not stored.`,
-    erased: `The browser has erased its copy of ${thing}.`,
-    denied: `The browser does not let Laituri store ${thing}${cause}.`,
-  }[failure];
 }

@@ -1,9 +1,9 @@
+import * as v from 'valibot';
 import { expect, it } from 'vitest';
 import { tabOn, webStorage } from '../../test/support/web-storage.ts';
-import { stringsIn } from '../core/text/json.ts';
 import { storageHealth } from './storage-health.ts';
 
-const namesIn = (tab) => tab.define('names', stringsIn);
+const namesIn = (tab) => tab.define('names', v.array(v.string()), []);
 
 it('stores the version with the first value, and nothing before that', () => {
   const storage = webStorage();

@@ -1,6 +1,6 @@
-import { readAs, type Schema, type SchemaOrReviver } from './schema.ts';
+import { readAs, type Schema } from './schema.ts';
 import { storageHealth } from './storage-health.ts';
-import { parseStored, type Reviver } from './stored-json.ts';
+import { parseStored } from './stored-json.ts';
 import { Watched } from './watched.ts';
 
 const KEY_PREFIX = 'laituri.';
@@ -62,13 +62,11 @@ export class Preferences {
   }
 
   /** The value is `initial` while nothing is stored that fits the schema. */
-  define<T>(name: string, schema: Schema<T>, initial: NoInfer<T>): Preference<T>;
-  define<T>(name: string, revive: Reviver<T>): Preference<T>;
-  define<T>(name: string, schema: SchemaOrReviver<T>, initial?: T): Preference<T> {
+  define<T>(name: string, schema: Schema<T>, initial: NoInfer<T>): Preference<T> {
     const parse = (text: string | null): T => {
       const value = readAs(schema, parseStored(text));
       // `??` would also replace null, which is a value that can be chosen.
-      if (value === undefined) return initial as T;
+      if (value === undefined) return initial;
       return value;
     };
     const preference = new Preference(name, parse, this);

@@ -3,12 +3,8 @@ import * as v from 'valibot';
 
 export type Schema<T> = v.GenericSchema<unknown, T>;
 
-/** A schema, or a function that does the same by hand. */
-export type SchemaOrReviver<T> = Schema<T> | ((stored: unknown) => T | undefined);
-
 /** The schema's output, or `undefined` if the data does not fit it. */
-export function readAs<T>(schema: SchemaOrReviver<T>, data: unknown): T | undefined {
-  if (typeof schema === 'function') return schema(data);
+export function readAs<T>(schema: Schema<T>, data: unknown): T | undefined {
   const { success, output } = v.safeParse(schema, data, { abortEarly: true });
   return success ? output : undefined;
 }

@@ -21,7 +21,7 @@ export function mostSerious(
 class StorageHealth {
   readonly failure = new Watched<StorageFailure | undefined>(undefined);
   /** True once the user has made something in this visit that they would miss. */
-  readonly hasWork = new Watched(false);
+  readonly hasUserData = new Watched(false);
   /** Counts the user's requests to store again what only this tab holds. */
   readonly retries = new Watched(0);
   private readonly byStore = new Map<string, StorageFailure | undefined>();

@@ -1,6 +1,3 @@
-/** Makes a valid value of whatever was stored. It is given `undefined` where nothing was. */
-export type Reviver<T> = (stored: unknown) => T;
-
 /** `undefined` if the text is absent or is not JSON. */
 export function parseStored(text: string | null): unknown {
   try {

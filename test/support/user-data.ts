@@ -1,6 +1,7 @@
 // Tabs of one browser profile, for Node. e2e/your-data.test.ts does the same in a real one.
 import 'fake-indexeddb/auto';
 import { wrap } from 'idb';
+import * as v from 'valibot';
 import { vi } from 'vitest';
 import { UserData } from '../../src/platform/user-data/user-data.ts';
 import { tabOn, webStorage } from './web-storage.ts';
@@ -46,10 +47,11 @@ export function openTab(disk, { session = webStorage(), migrate } = {}) {
   return {
     ...host,
     userData,
-    list: (name, revive = (stored) => stored) => userData.collection(name, revive),
+    list: (name, schema = v.unknown()) => userData.collection(name, schema),
     // A read waits for the writes before it, and the second for those that the first has led to.
     hear: () => userData.refresh().then(() => userData.refresh()),
-    settled: () => vi.waitUntil(() => !userData.hasUnstoredWork, { interval: 1, timeout: 20_000 }),
+    settled: () =>
+      vi.waitUntil(() => !userData.hasUnstoredChanges, { interval: 1, timeout: 20_000 }),
   };
 }
 

@@ -2,7 +2,7 @@
 import { msg, str } from '@lit/localize';
 import { datedFileName } from '../../platform/clock.ts';
 import type { BackupPart } from '../../platform/backup-part.ts';
-import { storageProblem } from '../../platform/database.ts';
+import { storageProblem } from '../../platform/storage-problem.ts';
 import { saveFile } from '../../platform/files.ts';
 import { storageHealth } from '../../platform/storage-health.ts';
 import { type Change, SET_ASIDE } from '../../platform/user-data/collection.ts';
@@ -50,7 +50,9 @@ export async function openBackup(context: AppContext, file: File): Promise<Backu
 /** Stores all of the changes, or rejects with a sentence and stores none. */
 export async function restore({ storage }: AppContext, changes: readonly Change[]): Promise<void> {
   await storage.userData.commit(changes).catch((error: unknown) => {
-    throw new BackupError(storageProblem(error, 'the backup'));
+    throw new BackupError(
+      storageProblem(error, msg('the backup', { desc: 'What could not be stored' })),
+    );
   });
-  storageHealth.hasWork.set(true);
+  storageHealth.hasUserData.set(true);
 }

@@ -1,4 +1,5 @@
 import { wrap } from 'idb';
+import * as v from 'valibot';
 import { expect, it, vi } from 'vitest';
 import { example } from '../../../test/support/stored.mjs';
 import { newDisk, openTab, rowsOn } from '../../../test/support/user-data.ts';
@@ -103,7 +104,7 @@ it('brings nothing back when a kill has undone the emptying of localStorage', as
   const first = await start(disk);
   await first.userData.load('favourites');
   first.list('favourites').remove(['libmoon']);
-  first.userData.setting('ambience', String).set('birch');
+  first.userData.setting('ambience', v.string(), '').set('birch');
   await first.hear();
 
   disk.local = storageOf(OLD.localStorage);

@@ -82,7 +82,7 @@ export class CatalogueBrowser {
   }
 
   /** Shows Chum for a device, unless the user has opened another repository. Returns whether the source changed. */
-  turnTo(target: Target): boolean {
+  showTarget(target: Target): boolean {
     const chosen = this.parts.choice.value ?? mainChannel(target);
     const shown = this.state.value.source;
     if (this.link.value !== null || chosen.kind !== 'chum') return false;

@@ -15,7 +15,7 @@ export class Favourites {
   add(names: readonly string[]): number {
     const added = [...new Set(names)].filter((name) => this.names.get(name) === undefined);
     this.names.change(added.map((name) => [name, name]));
-    storageHealth.hasWork.set(true);
+    storageHealth.hasUserData.set(true);
     return added.length;
   }
 

@@ -61,5 +61,5 @@ export function defineSaved(userData: UserData, usualTextSize: number): Saved {
 /** Adds the item, or replaces the one that has the same name. */
 export function saveNamed<T extends { name: string }>(list: Collection<T>, item: T): void {
   list.put(item.name, item);
-  storageHealth.hasWork.set(true);
+  storageHealth.hasUserData.set(true);
 }

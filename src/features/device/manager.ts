@@ -200,7 +200,7 @@ export class Manager {
     const key = `${id} ${folderName(target)}`;
     if (key === this.followed.value) return;
     this.followed.set(key);
-    if (this.catalogue.browser.turnTo(target))
+    if (this.catalogue.browser.showTarget(target))
       this.host.frame.toasts.say(
         msg(str`The catalogue now shows ${target.release} for ${target.arch}`),
       );
@@ -213,7 +213,7 @@ export class Manager {
       return undefined;
     return {
       deviceName: device?.facts.value.value?.model ?? '',
-      standingOf(name) {
+      installedState(name) {
         const present = installed.get(name);
         return present && { version: present.version, hasUpdate: packageSource.hasNewer(present) };
       },

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { hashText } from '../../core/text/hash.ts';
-import { readAs, type SchemaOrReviver } from '../schema.ts';
+import { readAs, type Schema } from '../schema.ts';
 import { isWhollyIn } from '../stored-json.ts';
 import type { Unsubscribe, Watchable } from '../watched.ts';
 import type { Row } from './rows.ts';
@@ -51,7 +51,7 @@ export class Collection<T> implements Watchable<readonly T[]> {
 
   constructor(
     private readonly table: Table,
-    private readonly schema: SchemaOrReviver<T>,
+    private readonly schema: Schema<T>,
     private readonly write: (changes: readonly Change[]) => void,
   ) {
     this.isLoaded = table.isLoaded;

@@ -1,6 +1,6 @@
+import * as v from 'valibot';
 import type { Preferences } from '../preferences.ts';
-import { readAs, type Schema, type SchemaOrReviver } from '../schema.ts';
-import type { Reviver } from '../stored-json.ts';
+import type { Schema } from '../schema.ts';
 import type { Setting } from './setting.ts';
 import type { UserData } from './user-data.ts';
 
@@ -17,26 +17,16 @@ export const copyName = (name: string): string => `copy.${name}`;
  * browser was killed, the copy may be out of date, and the stored value then replaces it.
  */
 export function copiedSetting<T>(
-  host: { userData: UserData; preferences: Preferences },
+  { userData, preferences }: { userData: UserData; preferences: Preferences },
   name: CopiedName,
   schema: Schema<T>,
   initial: NoInfer<T>,
-): Setting<T>;
-export function copiedSetting<T>(
-  host: { userData: UserData; preferences: Preferences },
-  name: CopiedName,
-  revive: Reviver<T>,
-): Setting<T>;
-export function copiedSetting<T>(
-  { userData, preferences }: { userData: UserData; preferences: Preferences },
-  name: CopiedName,
-  schema: SchemaOrReviver<T>,
-  initial?: T,
 ): Setting<T> {
-  const revive = (stored: unknown): T => (readAs(schema, stored) ?? initial ?? null) as T;
-  const copy = preferences.define(copyName(name), revive);
-  const setting = userData.setting(name, (stored) =>
-    stored === undefined ? copy.value : revive(stored),
+  const copy = preferences.define(copyName(name), schema, initial);
+  const setting = userData.setting(
+    name,
+    v.fallback(schema, () => initial),
+    copy.value,
   );
   setting.subscribe(() => {
     if (JSON.stringify(setting.value) !== JSON.stringify(copy.value)) copy.set(setting.value);

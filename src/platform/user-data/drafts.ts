@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import type { Preferences } from '../preferences.ts';
-import type { SchemaOrReviver } from '../schema.ts';
+import type { Schema } from '../schema.ts';
 import { storageHealth } from '../storage-health.ts';
 import { type Watchable, Watched } from '../watched.ts';
 import type { Collection } from './collection.ts';
@@ -13,15 +13,14 @@ export interface DraftsHost {
   readonly now: () => number;
 }
 
-export type DraftKind<T, Time extends string> = (
-  { readonly schema: SchemaOrReviver<T> } | { readonly revive: SchemaOrReviver<T> }
-) & {
+interface DraftKind<T, Time extends string> {
   readonly name: DraftsName;
+  readonly schema: Schema<T>;
   /** The tab's preference that remembers its open draft over a reload. */
   readonly openName?: string;
   /** The field that says when a draft was last changed, in seconds. */
   readonly time?: Time;
-};
+}
 
 /**
  * Documents that the user is editing, and the one that this tab has open. A draft's id is generated
@@ -39,7 +38,7 @@ export class DraftStore<T extends Record<Time, number>, Time extends string = ne
     private readonly kind: DraftKind<T, Time>,
     private readonly host: DraftsHost,
   ) {
-    this.stored = host.userData.collection(kind.name, 'schema' in kind ? kind.schema : kind.revive);
+    this.stored = host.userData.collection(kind.name, kind.schema);
     const sorted = (): T[] => this.entries.map(([, draft]) => draft);
     const all = (this.all = new Watched<readonly T[]>(sorted()));
     this.stored.subscribe(() => all.set(sorted()));
@@ -76,7 +75,7 @@ export class DraftStore<T extends Record<Time, number>, Time extends string = ne
   /** Adds or replaces the draft that has this id. */
   put(id: string, draft: T): void {
     this.store(id, draft);
-    storageHealth.hasWork.set(true);
+    storageHealth.hasUserData.set(true);
   }
 
   /** `change` gets the draft as it is now, which may be after other edits. */

@@ -1,21 +1,21 @@
 import fc from 'fast-check';
 import { wrap } from 'idb';
+import * as v from 'valibot';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { newDisk, openTab, rowsOn } from '../../../test/support/user-data.ts';
-import { textIn } from '../../core/text/json.ts';
 import { storageHealth } from '../storage-health.ts';
 import { DraftStore } from './drafts.ts';
 
-async function tabWith(disk, name = 'names', revive = textIn) {
+async function tabWith(disk, name = 'names', schema = v.string()) {
   const tab = openTab(disk);
   await tab.userData.load(name);
-  return Object.assign(tab, { names: tab.list(name, revive) });
+  return Object.assign(tab, { names: tab.list(name, schema) });
 }
 
 let clock = 0;
 async function writer(disk) {
   const tab = await tabWith(disk, 'my.drafts');
-  const kind = { name: 'my.drafts', openName: 'my.open', time: 'at', revive: (stored) => stored };
+  const kind = { name: 'my.drafts', openName: 'my.open', time: 'at', schema: v.unknown() };
   const drafts = new DraftStore(kind, { ...tab, now: () => ++clock });
   return Object.assign(tab, {
     drafts,
@@ -48,7 +48,7 @@ it('stores the last of many quick edits, and no copy of the others', async () =>
   const tab = await writer(disk);
   tab.drafts.create({ text: '1' });
   for (const text of ['2', '3', '4']) tab.type(text);
-  expect(tab.userData.hasUnstoredWork).toBe(true);
+  expect(tab.userData.hasUnstoredChanges).toBe(true);
   await tab.settled();
   expect([tab.texts(), await storedTexts(disk)]).toEqual([['4'], ['4']]);
 });
@@ -157,11 +157,11 @@ describe('two tabs that have not heard of each other', () => {
 });
 
 describe('an entry that cannot be read whole', () => {
-  const reviveSize = ({ width }) => (typeof width === 'number' ? { width, height: 2 } : undefined);
+  const SizeSchema = v.object({ width: v.number(), height: v.fallback(v.number(), 2) });
   async function withStored(value) {
     const disk = newDisk();
     openTab(disk).list('sizes').put('a', value);
-    return { disk, ...(await tabWith(disk, 'sizes', reviveSize)) };
+    return { disk, ...(await tabWith(disk, 'sizes', SizeSchema)) };
   }
 
   it('is not shown, and stays stored', async () => {
@@ -202,7 +202,7 @@ describe('with no room', () => {
       ['third', 'big'],
       ['big', 'first'],
     ]);
-    expect([storageHealth.failure.value, userData.hasUnstoredWork]).toEqual(['full', true]);
+    expect([storageHealth.failure.value, userData.hasUnstoredChanges]).toEqual(['full', true]);
     disk.isFull = false;
     storageHealth.retry();
     await hear();

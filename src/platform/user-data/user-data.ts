@@ -1,12 +1,11 @@
 import * as v from 'valibot';
-import { readAs, type Schema, type SchemaOrReviver } from '../schema.ts';
+import { readAs, type Schema } from '../schema.ts';
 import {
   mostSerious,
   storageHealth,
   type StorageFailure,
   storageFailureOf,
 } from '../storage-health.ts';
-import type { Reviver } from '../stored-json.ts';
 import { ignore } from '../waiting.ts';
 import { Watched } from '../watched.ts';
 import {
@@ -65,22 +64,19 @@ export class UserData {
   }
 
   /** Whether closing the tab now would lose something. */
-  get hasUnstoredWork(): boolean {
+  get hasUnstoredChanges(): boolean {
     return this.queue.writes.some(({ puts }) => puts.length > 0);
   }
 
   /** Starts loading the collection. It is empty until `load` has resolved. */
-  collection<T>(name: string, schema: SchemaOrReviver<T>): Collection<T> {
+  collection<T>(name: string, schema: Schema<T>): Collection<T> {
     void this.load(name);
     return new Collection(this.table(name), schema, (changes) => void this.change(changes));
   }
 
   /** The value is `initial` while nothing is stored that fits the schema. */
-  setting<T>(name: string, schema: Schema<T>, initial: NoInfer<T>): Setting<T>;
-  setting<T>(name: string, revive: Reviver<T>): Setting<T>;
-  setting<T>(name: string, schema: SchemaOrReviver<T>, initial?: T): Setting<T> {
-    const first = typeof schema === 'function' ? schema(undefined) : initial;
-    return new Setting(name, first as T, this.collection(SETTINGS, schema));
+  setting<T>(name: string, schema: Schema<T>, initial: NoInfer<T>): Setting<T> {
+    return new Setting(name, initial, this.collection(SETTINGS, schema));
   }
 
   flag(name: string, initial: boolean): Setting<boolean> {

@@ -1,6 +1,6 @@
 import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
-import { describeStorageFailure } from '../../platform/database.ts';
+import { describeStorageFailure } from '../../platform/storage-problem.ts';
 import type { StorageFailure } from '../../platform/storage-health.ts';
 import { formatAge } from '../../core/text/format.ts';
 import type { Remorse } from '../silica/remorse.ts';
@@ -50,6 +50,9 @@ export function unstoredNotice(
   advice: string,
 ): TemplateResult | typeof nothing {
   return failure
-    ? notice('error', `${describeStorageFailure(failure, 'your work')} ${advice}`)
+    ? notice(
+        'error',
+        `${describeStorageFailure(failure, msg('your work', { desc: 'What could not be stored' }))} ${advice}`,
+      )
     : nothing;
 }

@@ -2,7 +2,7 @@ import 'fake-indexeddb/auto';
 import { IDBFactory } from 'fake-indexeddb';
 import { beforeEach, expect, it } from 'vitest';
 import { CatalogueStore } from './catalogue-store.ts';
-import { storageProblem } from '../../../platform/database.ts';
+import { storageProblem } from '../../../platform/storage-problem.ts';
 import { catalogueDatabase } from './database.ts';
 import { writeGeneration } from './write-generation.ts';
 

@@ -38,7 +38,7 @@ export class Overview extends SilicaElement {
     const rows = updated.map((summary) => {
       const note = summary.updated > 0 ? formatAge(summary.updated, services.now()) : undefined;
       return html`<li>
-        ${packageRow(summary, this.view.assetUrl, { note, installed: installer?.standingOf(summary.name) })}
+        ${packageRow(summary, this.view.assetUrl, { note, installed: installer?.installedState(summary.name) })}
       </li>`;
     });
     return html`

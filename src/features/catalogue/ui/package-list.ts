@@ -32,7 +32,7 @@ export class PackageList extends SilicaElement {
       packageRow(summary, this.view.assetUrl, {
         openHash,
         note: this.note?.(summary),
-        installed: installer?.standingOf(summary.name),
+        installed: installer?.installedState(summary.name),
       });
     return html`
       ${

@@ -36,7 +36,7 @@ export interface RowOptions {
   /** Goes beside the title. It is the short version by default. */
   readonly note?: string;
   /** What a connected device has of the package. It takes the note's place. */
-  readonly installed?: ReturnType<Installer['standingOf']>;
+  readonly installed?: ReturnType<Installer['installedState']>;
   /** The hash of the page that is open beside the list. */
   readonly openHash?: string | undefined;
 }

@@ -1,5 +1,6 @@
+import { msg } from '@lit/localize';
 import type { Size } from '../../../io/transports/link.ts';
-import { storageProblem } from '../../../platform/database.ts';
+import { storageProblem } from '../../../platform/storage-problem.ts';
 import { after } from '../../../platform/timers.ts';
 import { ignore } from '../../../platform/waiting.ts';
 import { Watched } from '../../../platform/watched.ts';
@@ -185,7 +186,7 @@ export class LogWriter {
       this.unsaved = this.unsaved.filter((each) => !chunks.includes(each));
       if (isFirst) this.onFirstStored();
     } catch (error) {
-      this.problem.set(storageProblem(error, 'the log'));
+      this.problem.set(storageProblem(error, msg('the log', { desc: 'What could not be stored' })));
     }
   }
 }

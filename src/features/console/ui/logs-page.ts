@@ -3,7 +3,7 @@ import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { formatDateTime } from '../../../platform/clock.ts';
-import { storageProblem } from '../../../platform/database.ts';
+import { storageProblem } from '../../../platform/storage-problem.ts';
 import { button, iconButton } from '../../../ui/forms/button.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
@@ -78,7 +78,7 @@ export class LogsPage extends SilicaElement {
       await after;
       this.headers = await this.context.logs.list();
     } catch (error) {
-      this.problem = storageProblem(error, 'a log');
+      this.problem = storageProblem(error, msg('a log', { desc: 'What could not be stored' }));
     }
   }
 }

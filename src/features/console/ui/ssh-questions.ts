@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import type { LinkError } from '../../../io/transports/link.ts';
 import { HostKeyError } from '../../../io/transports/ssh/ssh-ports.ts';
-import { storageProblem } from '../../../platform/database.ts';
+import { storageProblem } from '../../../platform/storage-problem.ts';
 import { button } from '../../../ui/forms/button.ts';
 import { form } from '../../../ui/forms/form.ts';
 import { passwordField, textField } from '../../../ui/forms/text-fields.ts';
@@ -97,7 +97,9 @@ export class SshQuestion extends SilicaElement {
         </p>
         ${commandBlock([command], msg('Copy the command'), this.frame.copy)}`;
     } catch (error) {
-      this.keyHint = html`<p class="hint" role="alert">${storageProblem(error, 'a key')}</p>`;
+      this.keyHint = html`<p class="hint" role="alert">
+        ${storageProblem(error, msg('a key', { desc: 'What could not be stored' }))}
+      </p>`;
     }
   };
 }

@@ -11,7 +11,7 @@ import { button, iconButton } from '../../../ui/forms/button.ts';
 import { switchField } from '../../../ui/forms/choice-fields.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import { icon } from '../../../ui/silica/icons.ts';
-import '../../../ui/silica/long-list.ts';
+import { longList } from '../../../ui/silica/long-list.ts';
 import { ViewState } from '../../../ui/silica/view-state.ts';
 import { emptyState } from '../../../ui/silica/widgets.ts';
 import type { Device } from '../device.ts';
@@ -79,10 +79,7 @@ export class FilesPage extends SilicaElement {
               unfinishedUploadOf(name) !== undefined,
           );
           return shown.length > 0
-            ? html`<silica-long-list
-                .items=${shown}
-                .row=${(entry: FolderEntry) => this.renderEntry(folder, entry)}
-              ></silica-long-list>`
+            ? longList(shown, (entry) => this.renderEntry(folder, entry))
             : entries.length > 0
               ? emptyState(msg('Only hidden files'), msg('Turn on “Hidden files” to see them.'))
               : emptyState(msg('An empty folder'), msg('Press Upload, or drop files here.'));

@@ -18,7 +18,7 @@ import { button, iconButton } from '../../../ui/forms/button.ts';
 import { switchField } from '../../../ui/forms/choice-fields.ts';
 import { textField } from '../../../ui/forms/text-fields.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
-import '../../../ui/silica/long-list.ts';
+import { longList } from '../../../ui/silica/long-list.ts';
 import { ViewState } from '../../../ui/silica/view-state.ts';
 import { emptyState, notice, section } from '../../../ui/silica/widgets.ts';
 import { catalogueLinks, sourceLabel } from '../../catalogue/index.ts';
@@ -156,10 +156,7 @@ export class PackagesPage extends SilicaElement {
           })}
           ${switchField({ label: msg('The system’s packages too'), value: this.showsAll.value, onChange: (isOn) => this.showsAll.set(isOn) })}
         </div>
-        <silica-long-list
-          .items=${shown}
-          .row=${(rpm: InstalledPackage) => this.renderRow(rpm)}
-        ></silica-long-list>
+        ${longList(shown, (rpm) => this.renderRow(rpm))}
         ${shown.length > 0 ? nothing : this.renderNone(query)}`,
     );
   }

@@ -57,7 +57,7 @@ export class BrowserKey {
       // The key must be on the disk before any device is told to trust it.
       const { store, done } = database.transaction('keys', 'readwrite', { durability: 'strict' });
       await Promise.all([store.add(pair, 'own'), done]);
-      storageHealth.hasWork.set(true);
+      storageHealth.hasUserData.set(true);
       return pair;
     } catch (error) {
       // Another tab may have stored its key first.

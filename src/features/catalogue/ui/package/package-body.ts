@@ -78,7 +78,7 @@ export class PackageBody extends SilicaElement {
 
   private renderHero({ summary, details: { info } }: ShownPackage): TemplateResult {
     const installer = this.watch(this.view.services.installer);
-    const installed = installer?.standingOf(summary.name);
+    const installed = installer?.installedState(summary.name);
     const facts = [
       displayVersion(summary.evr),
       ...(summary.downloadSize > 0 ? [formatBytes(summary.downloadSize)] : []),

@@ -79,7 +79,7 @@ export class PackagePage extends SilicaElement {
 
   private renderInstall(summary: PackageSummary): TemplateResult {
     const installer = this.watch(this.view.services.installer);
-    const installed = installer?.standingOf(summary.name);
+    const installed = installer?.installedState(summary.name);
     const install = button(
       installed ? msg('Update') : msg('Install'),
       () => (installer ? installer.install(summary) : this.showInstallCommands()),
