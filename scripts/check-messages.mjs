@@ -9,9 +9,7 @@ const ts = createRequire(import.meta.resolve('@lit/localize-tools/lib/config.js'
 
 const CASE = /(=\d+|zero|one|two|few|many|other) ?\{((?:[^{}]|\{\w+\})*)\}/g;
 
-const localizer = new RuntimeLitLocalizer(
-  readConfigFileAndWriteSchema(process.argv[2] ?? 'lit-localize.json'),
-);
+const localizer = new RuntimeLitLocalizer(readConfigFileAndWriteSchema('lit-localize.json'));
 const { messages, errors } = localizer.extractSourceMessages();
 const plurals = new Map(
   messages.filter(isPlural).map(({ name, contents }) => [name, contents.join('')]),
@@ -36,7 +34,9 @@ const problems = [
       ),
   ),
 ];
-console.log([...problems, `${messages.length} messages, ${problems.length} problems`].join('\n'));
+const counted = ({ length }, noun) => `${length} ${noun}${length === 1 ? '' : 's'}`;
+for (const problem of problems) console.log(problem);
+console.log(`${counted(messages, 'message')}, ${counted(problems, 'problem')}`);
 process.exitCode = problems.length > 0 ? 1 : 0;
 
 function isPlural({ node, contents: [start] }) {

@@ -17,15 +17,14 @@ const samples = () =>
     format.formatDate(NOW),
     format.formatAge(NOW - 5, NOW),
     format.formatAge(NOW - 86_400, NOW),
-    format.formatList(['a', 'b', 'c']),
     formatDateTime(new Date(2027, 0, 4, 9, 5).getTime()),
   ]
     .join(' | ')
     .replace(/\s/g, ' ');
 
 it.each([
-  ['de', '12.869 | 8,2 kB | 04.01.2027 | jetzt | vor 1 Tag | a, b und c | 04.01.2027 09:05'],
-  ['fi', '12 869 | 8,2 kt | 4.1.2027 | nyt | 1 päivä sitten | a, b ja c | 4.1.2027 9.05'],
+  ['de', '12.869 | 8,2 kB | 04.01.2027 | jetzt | vor 1 Tag | 04.01.2027 09:05'],
+  ['fi', '12 869 | 8,2 kt | 4.1.2027 | nyt | 1 päivä sitten | 4.1.2027 9.05'],
 ])('writes values as %s does', (locale, expected) => {
   format.useFormats(intlFormats(locale));
   expect(samples()).toBe(expected);
@@ -33,9 +32,7 @@ it.each([
 
 it('writes English without Intl', () => {
   const made = vi.spyOn(Intl, 'NumberFormat');
-  expect(samples()).toBe(
-    '12,869 | 8.2 kB | 4 Jan 2027 | just now | 1 day ago | a, b and c | 4 Jan 2027 09:05',
-  );
+  expect(samples()).toBe('12,869 | 8.2 kB | 4 Jan 2027 | just now | 1 day ago | 4 Jan 2027 09:05');
   expect(made).not.toHaveBeenCalled();
 });
 

@@ -12,7 +12,6 @@ export function intlFormats(locale: string): Formats {
   const ages = cached(
     (options: Intl.RelativeTimeFormatOptions) => new Intl.RelativeTimeFormat(locale, options),
   );
-  const lists = cached(() => new Intl.ListFormat(locale));
   const plurals = cached(() => new Intl.PluralRules(locale));
   // Intl throws on a date that is out of range, and a device's files can have any date.
   const inUtc = (options: Intl.DateTimeFormatOptions) => (date: Date) =>
@@ -31,7 +30,6 @@ export function intlFormats(locale: string): Formats {
     time: inUtc({ timeStyle: 'short' }),
     // "Auto" gives "now" for zero, but would also call an age of 47 hours "yesterday".
     ago: (count, unit) => ages({ numeric: count === 0 ? 'auto' : 'always' }).format(-count, unit),
-    list: (items) => lists({}).format(items),
     pluralCategory: (count) => plurals({}).select(count),
   };
 }

@@ -16,7 +16,6 @@ export interface Formats {
   time(date: Date): string;
   /** Zero seconds stands for the present moment. */
   ago(count: number, unit: 'second' | 'minute' | 'hour' | 'day'): string;
-  list(items: readonly string[]): string;
   pluralCategory(count: number): Intl.LDMLPluralRule;
 }
 
@@ -29,8 +28,6 @@ const ENGLISH: Formats = {
   month: (date) => `${monthName(date.getUTCMonth())} ${date.getUTCFullYear()}`,
   time: (date) => date.toUTCString().slice(-12, -7),
   ago: (count, unit) => (count === 0 ? 'just now' : `${counted(count, unit)} ago`),
-  list: (items) =>
-    [items.slice(0, -1).join(', '), ...items.slice(-1)].filter(Boolean).join(' and '),
   pluralCategory: (count) => (count === 1 ? 'one' : 'other'),
 };
 
@@ -85,11 +82,6 @@ export function formatAge(seconds: number, nowSeconds: number): string {
 
 export function formatCount(count: number): string {
   return formats.count(count);
-}
-
-/** Such as "a, b and c". */
-export function formatList(items: readonly string[]): string {
-  return formats.list(items);
 }
 
 export function pluralCategory(count: number): Intl.LDMLPluralRule {

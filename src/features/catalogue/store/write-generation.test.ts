@@ -71,3 +71,11 @@ it('refuses, and does not wipe, the database of a later release', async () => {
   const count = later.transaction('parts').objectStore('parts').count();
   expect(await new Promise((resolve) => (count.onsuccess = () => resolve(count.result)))).toBe(3);
 });
+
+it('stores again after the browser has erased the database under the page', async () => {
+  expect(await read('list')).toBe('old');
+  await new Promise((resolve) => (factory.deleteDatabase('laituri-catalogue').onsuccess = resolve));
+  expect(await read('list')).toBeUndefined();
+  await store.saveDocument('a.md', 'text');
+  expect(await store.document('a.md')).toBe('text');
+});
