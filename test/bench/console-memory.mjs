@@ -1,4 +1,4 @@
-// Watches the page's memory during a long flood. See docs/performance.md.
+// Watches the page's memory during a long flood. See docs/development/performance.md.
 import { ConsoleUser } from '../support/console-user.mjs';
 import { startUsbipLab } from '../lab/rig/index.mjs';
 import { print, takeTty } from '../lab/rig/raw-tty.mjs';

@@ -1,4 +1,4 @@
-// Measures the console in the lab's guest, beside `cat` on the same gadget. See docs/performance.md.
+// Measures the console in the lab's guest, beside `cat` on the same gadget. See docs/development/performance.md.
 import { startBrowserLab } from '../lab/rig/index.mjs';
 import { print, takeTty } from '../lab/rig/raw-tty.mjs';
 import { ConsoleUser } from '../support/console-user.mjs';
@@ -8,7 +8,7 @@ import { median, printTable } from './report.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const TTY = 'ttyGS0';
-// At high speed the emulated host loses bytes on a tty that Chromium has open: see docs/lab.md.
+// At high speed the emulated host loses bytes on a tty that Chromium has open: see docs/development/lab.md.
 const ROUTES = [
   { route: 'serial', name: 'Web Serial', row: '1d6b:0104', speed: 'full', target: 0.8 },
   { route: 'usb', name: 'WebUSB', row: 'acm', speed: 'high', target: 0.6 },

@@ -1,4 +1,4 @@
-// Measures the spec generator, and `laituri specify` beside the original. See docs/performance.md.
+// Measures the spec generator, and `laituri specify` beside the original. See docs/development/performance.md.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';

@@ -8,7 +8,7 @@ import { checkFailures } from './failure-checks.ts';
 import { checkGadgetTests } from './gadget-tests-checks.ts';
 import { startBrowserLab } from './rig/index.mjs';
 
-// Less than the 640 kB past which an outpaced cdc_acm loses bytes: see the traps in docs/lab.md.
+// Less than the 640 kB past which an outpaced cdc_acm loses bytes: see the traps in docs/development/lab.md.
 const SERIAL_BURST_BYTES = 500_000;
 
 let faults;

@@ -15,7 +15,7 @@ export const lacksSharedData = (what) => lacks(hasSharedData, what, '../shared/d
 
 /**
  * A folder of public packages' files, or `undefined`, with a message, where it is absent. They are
- * not part of ../shared/data, which only lists them: see docs/spectacle.md.
+ * not part of ../shared/data, which only lists them: see docs/development/testing.md.
  */
 export function publicPackages(name, what) {
   const folder = join(process.env.PUBLIC_PACKAGES ?? SHARED_DATA, name);

@@ -1,4 +1,4 @@
-// The lab: a real Linux USB gadget in QEMU. docs/lab.md is its manual.
+// The lab: a real Linux USB gadget in QEMU. docs/development/lab.md is its manual.
 export { startBrowserLab } from './browser-lab.mjs';
 export { bootGuest } from './guest.mjs';
 export { PHONE_GADGET, startPhoneLab } from './phone-lab.mjs';
