@@ -344,7 +344,10 @@ it('works where all storage is denied, says so, and still saves a backup of the 
   await user.newPackage();
   await user.banner.getByRole('link', { name: 'What to do' }).click();
   await user.sees('your work lasts until you close the tab');
-  expect(Object.keys((await user.backup()).data)).toEqual(['gadget.drafts', 'packaging.drafts']);
+  expect(Object.keys((await user.backup()).data).sort()).toEqual([
+    'gadget.drafts',
+    'packaging.drafts',
+  ]);
   await user.sees('may hold only what this tab has');
 });
 
@@ -391,7 +394,7 @@ it('says when the browser erases its storage under it, and stores the work again
   await expect.poll(() => user.stored('packaging.drafts')).toHaveLength(1);
   await expect.poll(user.asks).toBe(false);
   await user.page.reload();
-  expect(Object.keys((await user.backup()).data)).toEqual([
+  expect(Object.keys((await user.backup()).data).sort()).toEqual([
     'favourites',
     'gadget.drafts',
     'packaging.drafts',
