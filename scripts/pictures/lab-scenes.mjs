@@ -64,5 +64,7 @@ export const LAB_SCENES = {
     await awaitText(/vudc/);
     await terminal.tool('Port');
     await user.shootForGuide('console');
+    await terminal.tool('Log');
+    await user.download(() => terminal.press('Text'));
   }),
 };

@@ -23,6 +23,9 @@ export const SAMPLE_SCENES = {
     await user.page.emulateMedia({ colorScheme: 'light' });
     await user.shown.locator('.package-row:visible').first().click();
     await user.shootForManifest('phone-package');
+    await user.press('Favourite');
+    await user.openSection('Apps');
+    await user.follow('What’s new');
   }),
 
   gadget: scene({ ...DESKTOP, colorScheme: 'light' }, async (user) => {
@@ -30,6 +33,8 @@ export const SAMPLE_SCENES = {
     await user.follow('Compose a gadget');
     await user.shown.getByRole('button', { name: /^Console with network/ }).click();
     await user.shootForManifest('desktop-gadget');
+    await user.follow('Export');
+    await user.sees('usb_gadget');
   }),
 
   studio: scene(DESKTOP, async (user) => {
@@ -38,15 +43,18 @@ export const SAMPLE_SCENES = {
     await user.shown.getByLabel('Package name').fill('harbour-tide');
     await user.shown.getByRole('button', { name: /^Silica app/ }).click();
     await user.shootForManifest('desktop-studio');
+    await user.shown.getByLabel('Check Harbour’s rules').check();
 
     await user.page.setViewportSize(LAPTOP.viewport);
     await user.page.emulateMedia({ colorScheme: 'light' });
     await user.shown.getByRole('radio', { name: 'Chum metadata' }).check();
-    for (const [label, text] of Object.entries({ Title: 'Tide', Developer: 'Aino Laine' }))
-      await user.shown.getByRole('textbox', { name: label, exact: true }).fill(text);
+    await user.fill({ Title: 'Tide', Developer: 'Aino Laine' });
     await user.shown.evaluate((page) => page.scrollTo(0, 0));
     await user.shootForGuide('chum-metadata');
     await user.shown.getByRole('radio', { name: 'Changes' }).check();
+    const entry = { Name: 'Aino Laine', 'E-mail address': 'aino@example.org', Changes: 'Tides' };
+    await user.fill(entry);
+    await user.press('Add the entry');
     await user.download(() => user.press('Download zip'));
   }),
 };

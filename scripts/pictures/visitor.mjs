@@ -27,6 +27,11 @@ class Visitor extends DeviceUser {
     return this.shown.getByRole('link', { name }).first().click();
   }
 
+  async fill(textsByLabel) {
+    for (const [name, text] of Object.entries(textsByLabel))
+      await this.shown.getByRole('textbox', { name, exact: true }).fill(text);
+  }
+
   /** These ship with the app, for the manifest. The README and the guides show them too. */
   shootForManifest(name) {
     return this.#shoot(`public/screenshots/${name}.jpg`);

@@ -1,4 +1,4 @@
-// Measures SourceSink through the test page, beside a bare loop on the same gadget. See docs/performance.md.
+// Measures SourceSink through the test page, beside a bare loop on the same gadget. See docs/development/performance.md.
 import { startBrowserLab, startUsbipLab } from '../lab/rig/index.mjs';
 import { TestUser } from '../support/test-user.mjs';
 import { bareUsbipRate, bareWebUsbRate } from './gadget-loops.mjs';
