@@ -20,12 +20,12 @@ export class Registry {
   ) {
     this.host = { ...host, servicesOf: this.servicesOf, pageUses: this.pageUses };
     const routes = features.flatMap((feature) =>
-      feature.routes.map((route) => {
+      feature.routes.map((route): FeatureRoute => {
         const load = (): Promise<unknown> => this.loadRoute(feature, route);
         return {
           ...route,
           page: (...match) => ({ ...route.page(...match), load }),
-        } as FeatureRoute;
+        };
       }),
     );
     this.router = withSections(createRouter(routes, notFound), features);

@@ -4,9 +4,8 @@ import { Directive, directive, type ElementPart } from 'lit/directive.js';
 class InlineStyle extends Directive {
   private applied = '';
 
-  render(_declarations: string): unknown {
-    return nothing;
-  }
+  /** Its parameters are the directive's. */
+  render: (declarations: string) => unknown = () => nothing;
 
   override update({ element }: ElementPart, [declarations]: [string]): unknown {
     if (declarations !== this.applied) (element as HTMLElement).style.cssText = declarations;

@@ -102,9 +102,9 @@ export class Navigation {
   private open(visits: readonly Visit[]): void {
     if (isStack(visits, this.stack.value)) return;
     // The entry of a search that has just been cleared is free for the new page.
-    if (this.amendmentRepeatsPrevious()) return this.commit('replaceState', visits);
-    this.writeAmendment();
-    this.commit('pushState', visits);
+    const reusesEntry = this.amendmentRepeatsPrevious();
+    if (!reusesEntry) this.writeAmendment();
+    this.commit(reusesEntry ? 'replaceState' : 'pushState', visits);
   }
 
   private stackWith(below: readonly Visit[], visit: Visit): Visit[] {

@@ -8,9 +8,8 @@ class PageView extends AsyncDirective {
   private provider: ContextProvider<typeof viewContext, HTMLElement> | undefined;
   private scroll: ScrollKeeper | undefined;
 
-  render(_view: View): unknown {
-    return nothing;
-  }
+  /** Its parameters are the directive's. */
+  render: (view: View) => unknown = () => nothing;
 
   override update(part: ElementPart, [view]: [View]): unknown {
     const page = part.element as HTMLElement;
