@@ -6,8 +6,6 @@ export { links as catalogueLinks } from './links.ts';
 export type { LoadedCatalogue } from './loaded-catalogue.ts';
 export type { CatalogueServices } from './services.ts';
 export type { Source } from './source.ts';
-export type { ChangelogPreview } from './ui/preview/changelog-preview.ts';
-export type { PackagePreview } from './ui/preview/package-preview.ts';
 
 /** Defines `catalogue-preview` and `catalogue-changelog-preview`, for what is not yet built. */
 export const loadPreviews = (): Promise<unknown> => import('./ui/preview/index.ts');
