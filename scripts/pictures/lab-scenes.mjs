@@ -60,7 +60,9 @@ export const LAB_SCENES = {
     await awaitText(/Password:\s*$/);
     await terminal.enter(ACCOUNT.password);
     await awaitText(/\$\s*$/);
-    await terminal.enter('clear; uname -sr; ls /sys/class/udc /dev/ttyGS*');
+    await terminal.enter('clear');
+    await user.page.locator('.xterm-rows', { hasText: /^\S+ ~\]\$\s*$/ }).waitFor();
+    await terminal.enter('uname -sr; ls /sys/class/udc /dev/ttyGS*');
     await awaitText(/vudc/);
     await terminal.tool('Port');
     await user.shootForGuide('console');
