@@ -31,7 +31,7 @@ export const deviceFeature: Feature<DeviceContext> = {
   context: deviceContext,
   async load(host) {
     const [{ startDevice }] = await Promise.all([
-      import('./start.ts'),
+      import('./ui/start.ts'),
       host.userData.load('device.usbModedDrafts'),
     ]);
     return startDevice(host, managedTab(host));

@@ -1,6 +1,5 @@
 export { type DeviceContext, deviceContext } from './context.ts';
 export { type Device, NeedsRoot } from './device.ts';
-export { deviceFeature } from './feature.ts';
 export { impossible, type Job, type Plan, type Step } from './job.ts';
 export type { Reading } from './reading.ts';
 export { answerOf } from './ui/answer.ts';

@@ -186,7 +186,8 @@ export class Manager {
     if (loaded === this.packageSource.value?.catalogue) return;
     // `crypto.subtle` is absent on plain http.
     const { subtle } = host.window.crypto as Partial<Crypto>;
-    const [get, digest] = [freshGet(host.window.fetch), subtle?.digest.bind(subtle)];
+    const get = freshGet(host.window.fetch.bind(host.window));
+    const digest = subtle?.digest.bind(subtle);
     this.packageSource.set(
       loaded && new PackageSource(loaded, { addresses: catalogue.addresses, get, digest }),
     );
