@@ -2,6 +2,7 @@ import { consume } from '@lit/context';
 import { msg, str } from '@lit/localize';
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import * as v from 'valibot';
 import { button, iconButton } from '../../../ui/forms/button.ts';
 import { choiceField } from '../../../ui/forms/choice-fields.ts';
 import { form } from '../../../ui/forms/form.ts';
@@ -10,7 +11,6 @@ import { textField } from '../../../ui/forms/text-fields.ts';
 import { SilicaElement } from '../../../ui/silica/element.ts';
 import { type Frame, frameContext } from '../../../ui/silica/frame.ts';
 import { icon } from '../../../ui/silica/icons.ts';
-import { ViewState } from '../../../ui/silica/view-state.ts';
 import { notice, section } from '../../../ui/silica/widgets.ts';
 import { errorMessage } from '../../../core/text/format.ts';
 import { parseHex } from '../../../core/text/hex.ts';
@@ -19,6 +19,7 @@ import { saveNamed, type Snippet, SnippetSchema } from '../saved.ts';
 import { backToTerminal } from './back-to-terminal.ts';
 
 const BODY_KEY = 'console.send';
+const KIND_KEY = 'console.send-as';
 const NAME_KEY = 'console.snippet-name';
 
 /** Sends text or hex, and saves it as a snippet. */
@@ -29,11 +30,16 @@ export class SendForm extends SilicaElement {
   @property({ attribute: false }) session!: TerminalSession;
 
   @state() private body = keptText(BODY_KEY).value ?? '';
+  @state() private kind = v.parse(
+    SnippetSchema.entries.kind,
+    keptText(KIND_KEY).value ?? 'command',
+  );
   @state() private problem = '';
   /** The name is another snippet's, and the user has been told so. */
   @state() private isNameTaken = false;
-  private readonly kind = new ViewState(this, 'send-as', SnippetSchema.entries.kind, 'command');
   private editedName: string | undefined;
+  /** The text was typed or sent while the device asked for a password, and has not been emptied. */
+  private isSecret = false;
 
   protected override render(): TemplateResult {
     const rows = this.watch(this.context.saved.snippets).map((each) => this.renderSnippet(each));
@@ -56,12 +62,11 @@ export class SendForm extends SilicaElement {
   }
 
   private renderBody(): TemplateResult {
-    const kind = this.kind.value;
+    const { kind } = this;
     const send = (): void => {
-      if (
-        this.attempt(() => this.session.keyboard.sendSnippet({ body: this.body, kind })) &&
-        this.session.connection.link
-      )
+      const { keyboard, connection, log } = this.session;
+      this.isSecret ||= log.awaitsSecret;
+      if (this.attempt(() => keyboard.sendSnippet({ body: this.body, kind })) && connection.link)
         keptText(BODY_KEY).set(undefined);
     };
     const sendOnEnter = (event: KeyboardEvent): void => {
@@ -156,16 +161,16 @@ export class SendForm extends SilicaElement {
     return (keptText(NAME_KEY).value ?? '').trim() || this.body;
   }
 
-  private edit(body: string, kind = this.kind.value): void {
-    [this.body, this.problem, this.isNameTaken] = [body, '', false];
-    this.kind.set(kind);
-    // A phone's user pastes a password here, so nothing is stored while the device asks for one.
-    keptText(BODY_KEY).set(body && !this.session.log.awaitsSecret ? body : undefined);
+  private edit(body: string, kind = this.kind): void {
+    [this.body, this.kind, this.problem, this.isNameTaken] = [body, kind, '', false];
+    // A phone's user pastes a password here, and it stays in the field after the prompt has gone.
+    this.isSecret = body !== '' && (this.isSecret || this.session.log.awaitsSecret);
+    keptText(BODY_KEY).set(body && !this.isSecret ? body : undefined);
+    keptText(KIND_KEY).set(kind);
   }
 
   private save(): boolean {
-    const { name, body } = this;
-    const kind = this.kind.value;
+    const { name, body, kind } = this;
     return this.attempt(() => {
       if (kind === 'hex') parseHex(body);
       saveNamed(this.context.saved.snippets, { name, body, kind });

@@ -40,10 +40,11 @@ export class SessionView extends SilicaElement {
   private readonly openPanel = new ViewState(this, 'panel', OpenPanelSchema, undefined);
   protected readonly files = new FileReceiver(this, {
     invitation: () => msg('Drop a file to send it to the device'),
-    onFiles: ([first]) => {
-      this.droppedFile = first?.file;
-      void this.showPanel('send');
-    },
+    isWanted: () => false,
+    onFiles: ([first]) =>
+      first
+        ? this.showPanel('send', first.file)
+        : this.session.warn(msg('A folder cannot be sent. Drop one file.')),
     onError: (message) => this.session.warn(message),
   });
 
@@ -141,11 +142,11 @@ export class SessionView extends SilicaElement {
     </section>`;
   }
 
-  private async showPanel(panel: Panel): Promise<void> {
-    [this.panel, this.isFinding] = [panel, false];
+  private async showPanel(panel: Panel, droppedFile?: File): Promise<void> {
+    [this.panel, this.isFinding, this.droppedFile] = [panel, false, droppedFile];
     await this.updateComplete;
     const element = this.querySelector<HTMLElement>('.console-panel');
-    if (!this.droppedFile) element?.scrollTo(0, 0);
+    if (!droppedFile) element?.scrollTo(0, 0);
     element?.focus();
   }
 
