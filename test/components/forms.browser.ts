@@ -102,6 +102,19 @@ describe('a field', () => {
     expect([changes, descriptionOf(input), input.ariaInvalid]).to.eql([['ab'], '', null]);
   });
 
+  it('leaves the caret in place at the keystroke after a refusal', async () => {
+    const field = (value) =>
+      textField({ label: 'Name', value, onInput: ignore, validate: () => 'Too short.' });
+    const page = await mount(field('ac'));
+    const input = page.querySelector('input');
+    input.checkValidity();
+    expect(descriptionOf(input)).to.equal('Too short.');
+    input.setRangeText('b', 1, 1, 'end');
+    input.dispatchEvent(new Event('input'));
+    render(field('abc'), page);
+    expect([input.value, input.selectionStart, descriptionOf(input)]).to.eql(['abc', 2, '']);
+  });
+
   it('passes on only whole numbers within the range', async () => {
     const changes = [];
     const onChange = (value) => changes.push(value);

@@ -7,12 +7,10 @@ interface Form {
    * was typed, unless it returns or resolves to `false`, or fails. Passwords are forgotten at once.
    */
   readonly onSubmit: (values: Partial<Record<string, string>>) => unknown;
-  /** The name for a screen reader. */
-  readonly label?: string;
   readonly className?: string;
 }
 
-export function form({ onSubmit, label, className }: Form, content: unknown): TemplateResult {
+export function form({ onSubmit, className }: Form, content: unknown): TemplateResult {
   const submit = async (event: Event): Promise<void> => {
     event.preventDefault();
     const element = event.currentTarget as HTMLFormElement;
@@ -29,14 +27,7 @@ export function form({ onSubmit, label, className }: Form, content: unknown): Te
     // Text that was typed while the submission was under way has not been submitted.
     for (const control of controls) if (control.value === texts.get(control)) forget(control);
   };
-  return html`<form
-    class=${className ?? nothing}
-    aria-label=${label ?? nothing}
-    novalidate
-    @submit=${submit}
-  >
-    ${content}
-  </form>`;
+  return html`<form class=${className ?? nothing} novalidate @submit=${submit}>${content}</form>`;
 }
 
 function forget(control: Element): void {

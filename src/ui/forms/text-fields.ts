@@ -25,9 +25,9 @@ export interface TextField extends Field {
   readonly onKeyDown?: ((event: KeyboardEvent) => unknown) | undefined;
   /** Makes it a field of several lines. */
   readonly rows?: number | undefined;
-  readonly type?: 'text' | 'search' | 'email' | 'date' | undefined;
-  readonly inputMode?: 'text' | 'url' | 'email' | 'decimal' | 'numeric' | undefined;
-  readonly autocomplete?: 'name' | 'email' | 'username' | undefined;
+  readonly type?: 'text' | 'search' | 'date' | undefined;
+  readonly inputMode?: 'text' | 'url' | 'email' | 'decimal' | undefined;
+  readonly autocomplete?: 'name' | 'email' | undefined;
   readonly placeholder?: string | undefined;
   readonly suggestions?: Options<string> | undefined;
   readonly isRequired?: boolean | undefined;
@@ -63,7 +63,9 @@ class TypedFieldDirective extends AsyncDirective {
         field.keep === undefined
           ? new Watched<string | undefined>(undefined)
           : keptText(field.keep);
-      this.refusal = '';
+      // Text from before a reload gets no `change` event, so its problem is shown at once.
+      const kept = this.typed.value;
+      this.refusal = kept === undefined ? '' : (field.validate?.(kept) ?? '');
       this.disconnected();
     }
     if (this.isConnected) this.subscribe();
@@ -89,12 +91,12 @@ class TypedFieldDirective extends AsyncDirective {
   }
 
   private readonly input = ({ target }: Event): void => {
-    const control = target as Control;
     const { onInput, keep, value = '' } = this.field;
-    const text = control.value;
+    const text = (target as Control).value;
+    // Drawing here would put back the old `value` of an owner that has yet to render, and move the caret.
+    this.refusal = '';
     if (!onInput || keep !== undefined) this.typed.set(text === value ? undefined : text);
     onInput?.(text);
-    if (this.refusal) this.refuse('');
   };
 
   private readonly change = ({ target }: Event): void => {
@@ -110,13 +112,9 @@ class TypedFieldDirective extends AsyncDirective {
   /** Shows the reason under the field, in place of the browser's bubble, which soon goes away. */
   private readonly invalid = (event: Event): void => {
     event.preventDefault();
-    this.refuse((event.target as Control).validationMessage);
-  };
-
-  private refuse(reason: string): void {
-    this.refusal = reason;
+    this.refusal = (event.target as Control).validationMessage;
     this.redraw();
-  }
+  };
 
   private draw(): TemplateResult {
     const field = { ...this.field, error: this.field.error || this.refusal };
