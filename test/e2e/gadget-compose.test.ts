@@ -239,6 +239,29 @@ it('says under a function’s name why it is refused, and keeps the old one', as
   expect((await user.exported('Gadget file')).text).toContain('  acm.GS0:\n');
 });
 
+it('keeps a refused name and its reason over a reload, until the function is removed', async () => {
+  const user = await compose(linkTo(DISK));
+  const name = user.shown.getByLabel('Name of acm.GS0');
+  await name.fill('acm');
+  await user.page.reload();
+  await expect.poll(() => name.getAttribute('aria-invalid')).toBe('true');
+  expect(await name.inputValue()).toBe('acm');
+  await user.press('Remove acm.GS0');
+  await user.add('acm');
+  expect(await name.inputValue()).toBe('acm.GS0');
+});
+
+it('shows the first draft from its top', async () => {
+  const user = await compose('#/gadget', { ...PHONE, viewport: { width: 390, height: 400 } });
+  const scrolled = () => user.shown.evaluate((page) => page.scrollTop);
+  const preset = user.shown.getByRole('button', { name: 'Sound card A stereo' });
+  await preset.scrollIntoViewIfNeeded();
+  expect(await scrolled()).toBeGreaterThan(0);
+  await preset.click();
+  await user.sees('Speaker channels');
+  await expect.poll(scrolled).toBe(0);
+});
+
 it('returns to the same place in the form after a reload, and to the top for another draft', async () => {
   const user = await compose(linkTo(DISK), PHONE);
   const scrolled = () => user.shown.evaluate((page) => Math.round(page.scrollTop));

@@ -44,7 +44,7 @@ const route = (
   page: (_, query) => ({
     key: `gadget${path}`,
     pane: 'full',
-    parents: path ? ['#/', links.compose] : ['#/'],
+    parents: path ? [links.compose] : [],
     content: content(query),
   }),
 });

@@ -21,7 +21,7 @@ import '../file-receiver.ts';
 import { FocusKeeper } from '../focus-keeper.ts';
 import { type OpenDraft, watchDraft, showComposer, titleOf } from './open-draft.ts';
 import { diagram } from './diagram.ts';
-import { draftDiagnostics, fixDraft } from './diagnostics.ts';
+import { draftDiagnostics } from './diagnostics.ts';
 import { type Form, reveal } from './form.ts';
 import { gadgetForm } from './gadget-form.ts';
 import { RowKeys } from './row-keys.ts';
@@ -34,6 +34,7 @@ class ComposePage extends SilicaElement {
   @consume({ context: gadgetContext }) private readonly services!: GadgetServices;
   protected readonly focusKeeper = new FocusKeeper(this);
   private followed = '';
+  /** Empty while no draft is open, and absent before the first render, which keeps its place. */
   private shownId: string | undefined;
   private readonly keys = new RowKeys();
 
@@ -74,12 +75,14 @@ class ComposePage extends SilicaElement {
   }
 
   protected override updated(): void {
-    const { id } = this.services.drafts.store.open ?? {};
+    const { id = '' } = this.services.drafts.store.open ?? {};
     if (this.shownId !== undefined && id !== this.shownId) this.closest('.page')?.scrollTo(0, 0);
     this.shownId = id;
   }
 
-  private renderDraft({ gadget, atPaths, diagnostics: [first], text }: OpenDraft): TemplateResult {
+  private renderDraft(draft: OpenDraft): TemplateResult {
+    const { id, gadget, atPaths, diagnostics, text } = draft;
+    const [first] = diagnostics;
     const { drafts, frame, host } = this.services;
     const undo = button('Undo', () => drafts.undo(), {
       glyph: 'undo',
@@ -94,11 +97,11 @@ class ComposePage extends SilicaElement {
       );
     }
     const form: Form = {
+      draftId: id,
       gadget,
       diagnostics: atPaths,
       keys: this.keys,
       edit: (edit, place) => editGadget(drafts, edit, place),
-      fix: (diagnostic, fix) => fixDraft(drafts, diagnostic, fix),
     };
     const show = (place: string): void => reveal(this, place);
     return html`<div class="columns side-first composer">

@@ -8,7 +8,6 @@ import { places } from '../../../../core/configfs/gadget.ts';
 import { addFolder } from '../../../../core/configfs/presets.ts';
 import { ENGLISH } from '../../../../core/configfs/table/device.ts';
 import type { Attribute } from '../../../../core/configfs/table/types.ts';
-import { iconButton } from '../../../../ui/forms/button.ts';
 import { selectField, switchField } from '../../../../ui/forms/choice-fields.ts';
 import { baseName } from '../../../../core/text/path.ts';
 import {
@@ -113,15 +112,14 @@ function folder(form: Form, owner: Owner, branch: Branch): TemplateResult {
       ${
         isBuiltIn
           ? html`<code>${path}</code>`
-          : nameField(
-              `Name of ${path}`,
-              baseName(path),
-              (name) => folderNameProblem(owner, branch, name),
+          : nameField(form, {
+              place,
+              title: path,
+              name: baseName(path),
+              problemOf: (name) => folderNameProblem(owner, branch, name),
               rename,
-              iconButton('trash', `Remove ${path}`, () =>
-                form.edit(setValues(owner, { [path]: undefined })),
-              ),
-            )
+              removal: setValues(owner, { [path]: undefined }),
+            })
       }
     </div>
     ${folderBody(form, owner, branch)}

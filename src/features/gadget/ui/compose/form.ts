@@ -1,16 +1,16 @@
-import type { GadgetDiagnostic, GadgetFix } from '../../../../core/configfs/checks/diagnostic.ts';
+import type { GadgetDiagnostic } from '../../../../core/configfs/checks/diagnostic.ts';
 import type { Edit } from '../../../../core/configfs/edit.ts';
 import type { Gadget } from '../../../../core/configfs/gadget.ts';
 import type { RowKeys } from './row-keys.ts';
 
 /** What each piece of the form is drawn from. */
 export interface Form {
+  readonly draftId: string;
   readonly gadget: Gadget;
   readonly diagnostics: readonly GadgetDiagnostic[];
   readonly keys: RowKeys;
   /** Typing at one `place` is undone as a whole. */
   readonly edit: (edit: Edit, place?: string) => void;
-  readonly fix: (diagnostic: GadgetDiagnostic, fix: GadgetFix) => void;
 }
 
 /** Unfolds a place's field and focuses it. A place with no field leads to its nearest parent. */

@@ -24,6 +24,7 @@ import { uncapitalised } from './wording.ts';
 export function functionCard(form: Form, fn: GadgetFunction, at: number): TemplateResult {
   const { name } = fn;
   const [row, owner] = [rowOf(name), functionOwner(fn)];
+  const place = places.function(name);
   const tree = formTree(owner);
   const problemOf = (wanted: string): string | undefined => {
     if (row && typeOf(wanted) !== typeOf(name))
@@ -32,15 +33,14 @@ export function functionCard(form: Form, fn: GadgetFunction, at: number): Templa
     return isTaken ? `There is a ${wanted} already.` : nameProblem(wanted);
   };
   const rename = (wanted: string): void => {
-    form.keys.move(places.function(name), places.function(wanted));
+    form.keys.move(place, places.function(wanted));
     form.edit(renameFunction(name, wanted));
   };
-  const tools = html`${moveButton(form, name, at)}
-  ${iconButton('trash', `Remove ${name}`, () => form.edit(removeFunction(name)))}`;
-  return html`<li class="form-card" data-place=${places.function(name)} aria-label=${name}>
+  const named = { place, name, problemOf, rename, removal: removeFunction(name) };
+  return html`<li class="form-card" data-place=${place} aria-label=${name}>
     <div class="card-head">
       <h3>${row?.title ?? 'Unknown function'}</h3>
-      ${nameField(`Name of ${name}`, name, problemOf, rename, tools)}
+      ${nameField(form, named, moveButton(form, name, at))}
     </div>
     ${row ? html`<p class="hint">${row.summary}</p>` : nothing}
     ${typeOf(name) === 'hid' ? hidPresets(form, fn) : nothing}
