@@ -53,6 +53,19 @@ it('shows the set-up script in full, and downloads the same', async () => {
   expect(readFileSync(await file.path(), 'utf8')).toBe(script);
 });
 
+it('breaks no word of the settings’ row at 200% zoom on a phone', async () => {
+  const viewport = { width: 195, height: 400 };
+  const page = await openApp(`${(await launcher()).url}#/console`, { viewport });
+  const lines = await page.getByText('Settings for new connections').evaluate((label) => {
+    const text = [...label.childNodes].find(({ data }) => data?.includes('connections'));
+    const word = new Range();
+    word.setStart(text, text.data.indexOf('connections'));
+    word.setEnd(text, text.length);
+    return word.getClientRects().length;
+  });
+  expect(lines).toBe(1);
+});
+
 it('passes over damaged profiles, and waits for the port of a good one', async () => {
   const { url } = await launcher();
   const page = await openApp(url);

@@ -51,8 +51,7 @@ export function createServices<S extends Screen>(
   const flushLogs = (): void => tabs.all.value.forEach(({ log }) => log.flush());
   window.addEventListener('pagehide', () => {
     flushLogs();
-    // A serial line does not hang up when the page closes, so the remote shell's loop must be
-    // ended.
+    // A serial line does not hang up when the page closes, so the shell's loop must be ended.
     for (const { shell } of tabs.all.value) shell.giveWay(ignore);
   });
   window.document.addEventListener('visibilitychange', flushLogs);

@@ -7,10 +7,7 @@ import type { IUnicodeVersionProvider, Terminal } from '@xterm/headless';
 const MAX_COUNT = 1000;
 /** Repeat, insert and delete lines, scroll up and down, tab on and back. Each loops over its count. */
 const COUNTED_COMMANDS = 'bLMSTIZ';
-/**
- * The limit of Unicode's stream-safe text. Marks share one cell, so the scrollback does not limit
- * them.
- */
+/** Unicode's stream-safe limit. Marks share one cell, so the scrollback does not limit them. */
 const MAX_COMBINING_MARKS = 30;
 const REPLACEMENT = 0xfffd;
 const HYPERLINK = 8;

@@ -215,8 +215,7 @@ export class Shell {
   private followPrompt(): void {
     const { current, line } = this.prompts;
     if (current !== 'none') {
-      // A prompt while the loop should be running means that it has died, as in a reboot over a
-      // UART.
+      // A prompt while the loop should be running means that it has died, as in a reboot.
       this.loop?.end(new ShellError('no-prompt'));
       this.isAwaitingPrompt.set(false);
     }

@@ -159,7 +159,7 @@ export class Download {
       this.isAtEnd = block.length !== wanted || isComplete();
       report(0);
     }
-    // A partial block is checked against the whole file's hash, so that a lost end is noticed.
+    // A download that came short must match the whole file's hash, so that a lost end is noticed.
     const hashing = isComplete() ? hashStartScript(path, size) : hashScript(path);
     const isWhole = (await commands.read(hashing, HASHING)).startsWith(
       bytesToHex(this.hash.clone().digest()),

@@ -40,11 +40,11 @@ export class PortPanel extends SilicaElement {
       this.session.change(changes),
     );
     const { capabilities: can } = transportOf(connection.address);
+    const isOpen = this.watch(connection.isOpen);
     const line =
-      this.watch(this.session.connection.isOpen) && !connection.link?.line
+      isOpen && !connection.link?.line
         ? html`<p class="hint">${msg('This port has neither a baud rate nor modem lines.')}</p>`
-        : html`${lineFields(bind, can)}
-          ${this.watch(this.session.connection.isOpen) ? this.renderSignals() : nothing}`;
+        : html`${lineFields(bind, can)} ${isOpen ? this.renderSignals() : nothing}`;
     const packets = switchField({
       ...bind('singlePackets', msg('Read single packets')),
       help: msg('Slower. For a device whose last bytes come late or never.'),
