@@ -1,4 +1,4 @@
-// Times file transfers beside the raw link, and watches memory. See docs/performance.md.
+// Times file transfers beside the raw link, and watches memory. See docs/development/performance.md.
 import { randomBytes } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
