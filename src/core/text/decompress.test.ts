@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { decompress, type NativeDecompressors } from './decompress.ts';
-import { compressionOf, isWebPage, zstdWindowBytes } from './sniff.ts';
+import { compressionOf, isWebPage } from './sniff.ts';
 
 /** One raw block of "tide", in a frame with a window of 1 kB. */
 const ZSTD = Buffer.from('28b52ffd000021000074696465', 'hex');
@@ -37,13 +37,38 @@ describe('decompress', () => {
   });
 });
 
-describe('a file’s first bytes', () => {
-  it('give the zstd window, also after a skippable frame', () => {
-    const parallel = Buffer.concat([SKIPPABLE, Buffer.from('28b52ffd0088', 'hex')]);
-    expect([zstdWindowBytes(ZSTD), zstdWindowBytes(parallel)]).toEqual([1024, 2 ** 27]);
-    expect(compressionOf(parallel)).toBe('zstd');
+describe('the zstd window', () => {
+  const hex = (text: string): Buffer => Buffer.from(text.replaceAll(' ', ''), 'hex');
+  /** Each of these frames holds "tide". */
+  const FRAMES = {
+    'a plain frame': ZSTD,
+    'a skippable frame': Buffer.concat([SKIPPABLE, ZSTD]),
+    'a frame of two blocks': hex('28b52ffd 00 00 180000 746964 0b0000 65'),
+    'a single segment with a checksum': hex('28b52ffd 24 04 210000 74696465 00000000'),
+    'a frame with a dictionary field and a size': hex('28b52ffd 81 00 00 04000000 210000 74696465'),
+  };
+  const TOO_LARGE = [hex('28b52ffd 00 89 010000'), hex('28b52ffd a0 01000008 010000')];
+
+  it.each(Object.entries(FRAMES))('is limited in and after %s', async (_, frame) => {
+    expect(await unpacked(Buffer.concat([frame, frame, frame]))).toBe('tidetidetide');
+    for (const large of TOO_LARGE)
+      for (const frames of [[large], [frame, large], [frame, frame, large]])
+        await expect(unpacked(Buffer.concat(frames))).rejects.toThrow('over the limit of 128 MB');
   });
 
+  it('may be as large as that of zstd --long', async () => {
+    expect(await unpacked(hex('28b52ffd 00 88 210000 74696465'))).toBe('tide');
+  });
+
+  it('is not looked for in a block’s content', async () => {
+    const content = hex('28b52ffd 00 f8');
+    expect(await unpacked(Buffer.concat([hex('28b52ffd 00 00 310000'), content]))).toBe(
+      content.toString(),
+    );
+  });
+});
+
+describe('a file’s first bytes', () => {
   it('do not make a zip of a tar that starts with PKG-INFO', () => {
     expect(compressionOf(Buffer.from('PKG-INFO'))).toBeUndefined();
   });

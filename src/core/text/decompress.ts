@@ -1,6 +1,7 @@
 import type { ByteSink, Codec, Decompressor } from './codecs/decompressor.ts';
 import type { Compression } from './sniff.ts';
 
+export { MemoryLimitError } from './codecs/decompressor.ts';
 export type { ByteSink, Codec, Decompressor };
 
 /** The platform's own codecs, which are faster or read more than those here. */

@@ -29,15 +29,3 @@ export function compressionOf(head: Uint8Array): Compression | undefined {
 export function isWebPage(head: Uint8Array): boolean {
   return PAGE_START.test(new TextDecoder().decode(head.subarray(0, SNIFF_BYTES)));
 }
-
-/** The memory that unpacking a zstd file's first frame takes: RFC 8878, section 3.1.1.1. */
-export function zstdWindowBytes(head: Uint8Array): number {
-  const littleEndian = (bytes: Uint8Array): number =>
-    bytes.reduceRight((sum, byte) => sum * 256 + byte, 0);
-  const frame = head[0] === 0x50 ? head.subarray(8 + littleEndian(head.subarray(4, 8))) : head;
-  const [descriptor = 0, window = 0] = frame.subarray(4, 6);
-  if ((descriptor & 0x20) === 0) return 2 ** (10 + (window >> 3)) * (1 + (window & 7) / 8);
-  // A single-segment frame's window is its whole content.
-  const sizeAt = 5 + ([0, 1, 2, 4][descriptor & 3] ?? 0);
-  return littleEndian(frame.subarray(sizeAt, sizeAt + 2 ** (descriptor >> 6)));
-}

@@ -1,13 +1,9 @@
-import { compressionOf, isWebPage, zstdWindowBytes } from '../../text/sniff.ts';
+import { compressionOf, isWebPage } from '../../text/sniff.ts';
 import { RepodataError } from './error.ts';
-import { MAX_ZSTD_WINDOW_BYTES } from './limits.ts';
 
 /** Tells how a repodata file is compressed, by its start. Throws if it is not one that can be read. */
 export function readableCompression(head: Uint8Array, label: string): 'gzip' | 'zstd' | undefined {
   const compression = compressionOf(head);
-  if (compression === 'zstd' && zstdWindowBytes(head) > MAX_ZSTD_WINDOW_BYTES) {
-    throw new RepodataError('limit', `${label} needs a zstd window over the limit of 128 MB.`);
-  }
   if (compression === 'gzip' || compression === 'zstd') return compression;
   if (compression) {
     throw new RepodataError(

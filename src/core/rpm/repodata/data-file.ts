@@ -1,4 +1,4 @@
-import { type ByteSink, decompress } from '../../text/decompress.ts';
+import { type ByteSink, decompress, MemoryLimitError } from '../../text/decompress.ts';
 import { errorMessage, formatCount } from '../../text/format.ts';
 import { readableCompression } from './compression.ts';
 import { createDigest } from './digest.ts';
@@ -105,6 +105,8 @@ function mismatchError(label: string, length: number, listedSize = 0): RepodataE
 }
 
 function unpackError(label: string, cause: unknown): RepodataError {
+  if (cause instanceof MemoryLimitError)
+    return new RepodataError('limit', `${label} needs ${cause.message}.`);
   const reason = errorMessage(cause).replace(/\.$/, '');
   return new RepodataError('unpack', `${label} is damaged and does not unpack (${reason}).`);
 }

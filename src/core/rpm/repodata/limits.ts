@@ -4,7 +4,5 @@ export const MAX_UNPACKED_BYTES = 256 * 1024 * 1024;
 export const MAX_ENTRIES = 100_000;
 /** A real repomd.xml has a few kB, and it is held whole. */
 export const MAX_REPOMD_BYTES = 2 * 1024 * 1024;
-/** What `zstd --long` uses. The decoder allocates the whole window before it reads a block. */
-export const MAX_ZSTD_WINDOW_BYTES = 128 * 1024 * 1024;
 /** Of a package's name, version and location together. Other packages' records repeat these. */
 export const MAX_IDENTITY_LENGTH = 1024;

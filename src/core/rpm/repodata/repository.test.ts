@@ -114,6 +114,15 @@ describe.each([
     ['an error page', () => '<!DOCTYPE html><h1>Oops', /A web page came instead of primary.xml/],
     ['xz', () => [0xfd, 0x37, 0x7a, 0x58, 0x5a, 0], /packed with xz/],
     ['a huge zstd window', () => zstdFrame(Buffer.from('<a/>'), 30), /limit of 128 MB/],
+    [
+      'a huge zstd window in a later frame',
+      () =>
+        Buffer.concat([
+          zstdFrame(Buffer.from('<metadata>')),
+          zstdFrame(Buffer.from('</metadata>'), 30),
+        ]),
+      'primary.xml needs a zstd window over the limit of 128 MB.',
+    ],
   ])('names the cause when primary.xml is %s', async (_, edit, message) => {
     await expect(read(edited(repodata(PACKAGES), PRIMARY, edit))).rejects.toThrow(message);
   });

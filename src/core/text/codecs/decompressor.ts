@@ -13,3 +13,6 @@ export interface Decompressor {
 }
 
 export type Codec = (sink: ByteSink) => Decompressor;
+
+/** Unpacking would take too much memory. The message completes "The file needs …". */
+export class MemoryLimitError extends Error {}
