@@ -55,7 +55,8 @@ function expectValues(command: Command): void {
     command.error('', { code: 'commander.missingArgument' });
   for (const option of command.options) {
     const value: unknown = command.getOptionValue(option.attributeName());
-    if (typeof value === 'string' && /^-./.test(value))
+    // `--output=-name` is one word, and leaves no doubt.
+    if (typeof value === 'string' && /^-./.test(value) && command.parent?.args.includes(value))
       throw new UsageError(`${option.long ?? ''} needs a value, and "${value}" is an option.`);
   }
 }

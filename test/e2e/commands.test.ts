@@ -53,6 +53,11 @@ describe('the command line', () => {
     expect(await laituri(line.split(' '), { cwd })).toEqual({ code: 2, stdout: '', stderr });
     expect(fs.readdirSync(cwd)).toEqual(before);
   });
+
+  it('takes a value that starts with a dash when it is joined to its option', async () => {
+    const { code } = await laituri(['specify', 'tide.yaml', '-N', '--output=-a.spec'], { cwd });
+    expect([code, fs.existsSync(join(cwd, '-a.spec'))]).toEqual([0, true]);
+  });
 });
 
 describe('with nobody reading its output', () => {
