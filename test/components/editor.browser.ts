@@ -58,6 +58,16 @@ describe('code-editor', () => {
     expect(shown()).to.equal('two\n');
   });
 
+  it('hands its undo history to the next editor with its key, and to no other', async () => {
+    const first = await open({ text: 'a', historyKey: 'handed' });
+    first.type('b');
+    first.editor.remove();
+    const other = await open({ text: 'ab', historyKey: 'another' });
+    expect(undo(other.view)).to.equal(false);
+    const { view, shown } = await open({ text: 'ab!', historyKey: 'handed' });
+    expect([shown(), undo(view) && shown(), undo(view) && shown()]).to.eql(['ab!', 'ab', 'a']);
+  });
+
   it('keeps the caret where it was when another line changes, even with CRLF', async () => {
     const { view, set } = await open({ text: 'one\r\ntwo\r\nthree' });
     view.dispatch({ selection: { anchor: 5 } });

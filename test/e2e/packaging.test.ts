@@ -116,6 +116,38 @@ it('undoes a fix with Ctrl+Z, and then the typing before it', async () => {
   }
 });
 
+it('undoes a change made in another tab, and then the typing before the turn to it', async () => {
+  const user = await studio();
+  const editor = editorIn(user.shown, 'The YAML');
+  await user.open({ 'tide.yaml': YAML });
+  await editor.box.press('Control+End');
+  await user.page.keyboard.insertText('# Mine');
+  await user.turnTo('Chum metadata');
+  await user.shown.getByLabel('Title', { exact: true }).fill('High Tide');
+  await user.turnTo('YAML and spec');
+  await expect.poll(editor.text).toContain('Title: High Tide');
+  for (const text of [`${YAML}# Mine`, YAML]) {
+    await editor.box.press('Control+z');
+    await expect.poll(editor.text).toBe(text);
+  }
+});
+
+it('keeps what is typed in a block while the YAML has an error', async () => {
+  const user = await studio();
+  const [yaml, spec] = ['The YAML', 'The generated spec'].map((each) => editorIn(user.shown, each));
+  await user.open({ 'tide.yaml': YAML, 'tide.spec': SPEC });
+  await yaml.fill(`${YAML}[`);
+  await user.sees('this is the spec from before it');
+  const line = SPEC.split('\n').indexOf('  strip -s tide') + 1;
+  await spec.box.evaluate((box, number) => box.closest('code-editor').goTo(number), line);
+  await user.page.keyboard.insertText('sync;');
+  await user.press('Add a pre block');
+  await yaml.fill(YAML);
+  const saved = (await user.zip())['tide.spec'];
+  expect(saved).toContain('\nsync;  strip -s tide\n');
+  expect(saved).toContain('\n# >> pre\n');
+});
+
 it('keeps a half-typed name and changes entry over a reload, for that draft only', async () => {
   const user = await studio();
   const name = user.shown.getByLabel('Package name');

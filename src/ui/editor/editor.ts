@@ -30,6 +30,8 @@ export class CodeEditor extends SilicaElement implements EditorProperties {
   @property({ attribute: false }) original: string | undefined;
   /** For text that is made from something else: undo skips the changes that come through `text`. */
   @property({ type: Boolean }) generated = false;
+  /** The next editor with the same key takes over this one's undo history and selection. */
+  @property({ attribute: false }) historyKey: string | undefined;
   @property({ attribute: false }) onChange: ((text: string) => void) | undefined;
   @property({ attribute: false }) onCaret: ((offset: number) => void) | undefined;
   private view: View | undefined;

@@ -1,4 +1,10 @@
-import { defaultKeymap, history, historyKeymap, isolateHistory } from '@codemirror/commands';
+import {
+  defaultKeymap,
+  history,
+  historyField,
+  historyKeymap,
+  isolateHistory,
+} from '@codemirror/commands';
 import { syntaxHighlighting } from '@codemirror/language';
 import { type Diagnostic as Mark, lintKeymap, setDiagnostics } from '@codemirror/lint';
 import { unifiedMergeView } from '@codemirror/merge';
@@ -20,12 +26,18 @@ import {
 } from '@codemirror/view';
 import { classHighlighter } from '@lezer/highlight';
 import { applyFix, type Diagnostic } from '../../core/diagnostics/diagnostic.ts';
+import { normaliseLineEnds } from '../../core/text/source-text.ts';
 import { mountStylesStrictly } from './strict-styles.ts';
 
 mountStylesStrictly(document);
 
 /** Marks a change that came through the `text` property. */
 const FROM_OUTSIDE = Annotation.define<true>();
+
+/** The states that closed editors have left, by `historyKey`, oldest first. Each holds a whole text. */
+const keptStates = new Map<string, unknown>();
+const MAX_KEPT_STATES = 12;
+const KEPT_FIELDS = { history: historyField };
 
 /** What the view reads from `<code-editor>`, where each is described. */
 export interface EditorProperties {
@@ -34,6 +46,7 @@ export interface EditorProperties {
   readonly diagnostics: readonly Diagnostic[];
   readonly original: string | undefined;
   readonly generated: boolean;
+  readonly historyKey: string | undefined;
   readonly onChange: ((text: string) => void) | undefined;
   readonly onCaret: ((offset: number) => void) | undefined;
 }
@@ -51,9 +64,7 @@ export class View {
     private readonly host: HTMLElement & EditorProperties,
     language: Extension,
   ) {
-    this.shown = { text: host.text };
-    this.view = new EditorView({
-      parent: host,
+    const config = {
       doc: host.text,
       extensions: [
         lineNumbers(),
@@ -69,7 +80,14 @@ export class View {
         Object.values(this.compartments).map((compartment) => compartment.of([])),
         EditorView.updateListener.of((update) => this.report(update)),
       ],
-    });
+    };
+    const kept = host.historyKey && keptStates.get(host.historyKey);
+    const state = kept
+      ? EditorState.fromJSON(kept, config, KEPT_FIELDS)
+      : EditorState.create(config);
+    this.view = new EditorView({ parent: host, state });
+    // If the text has changed since it was kept, `update` makes that one more step to undo.
+    this.shown = { text: kept ? state.doc.toString() : host.text };
   }
 
   update(): void {
@@ -105,6 +123,12 @@ export class View {
   }
 
   destroy(): void {
+    const { historyKey } = this.host;
+    if (historyKey) {
+      keptStates.delete(historyKey);
+      keptStates.set(historyKey, this.view.state.toJSON(KEPT_FIELDS));
+      for (const key of [...keptStates.keys()].slice(0, -MAX_KEPT_STATES)) keptStates.delete(key);
+    }
     this.view.destroy();
   }
 
@@ -120,7 +144,7 @@ export class View {
 
   private showText(text: string): void {
     this.view.dispatch({
-      changes: difference(this.view.state.doc.toString(), text.replace(/\r\n?/g, '\n')),
+      changes: difference(this.view.state.doc.toString(), normaliseLineEnds(text)),
       annotations: [
         FROM_OUTSIDE.of(true),
         this.host.generated ? Transaction.addToHistory.of(false) : isolateHistory.of('full'),

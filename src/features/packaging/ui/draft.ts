@@ -121,8 +121,12 @@ class Draft extends SilicaElement {
   private readonly change = (how: (now: Project) => Project): void =>
     this.packaging.drafts.change(this.project.id, how);
 
-  private readonly edit = (role: Role, text: string): void =>
+  private readonly edit = (role: Role, text: string): void => {
+    // While the YAML has an error, no new spec comes to show this edit, and the next would undo it.
+    if (role === 'spec' && this.lastSpec && !analyse(this.project).isOldSpecBroken)
+      this.lastSpec = { ...this.lastSpec, text };
     this.change((now) => withText(now, role, text));
+  };
 
   private addBlock(name: string): void {
     this.edit('spec', withBlock(this.lastSpec?.text ?? '', name));

@@ -29,6 +29,7 @@ export interface ShownFile {
 @customElement('packaging-file')
 class FilePane extends SilicaElement {
   @consume({ context: frameContext }) private readonly frame!: Frame;
+  @property({ attribute: false }) draftId = '';
   @property({ attribute: false }) shown!: ShownFile;
   @property({ attribute: false }) diagnostics: readonly Diagnostic[] = [];
   @property({ attribute: false }) onChange: ((text: string) => void) | undefined;
@@ -51,6 +52,7 @@ class FilePane extends SilicaElement {
       </div>
       <code-editor
         .label=${label}
+        .historyKey=${`${this.draftId} ${label}`}
         .language=${this.language}
         .text=${text}
         .diagnostics=${this.diagnostics}

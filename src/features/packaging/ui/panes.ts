@@ -56,6 +56,7 @@ function filePane({ project, edit, download }: PaneProps, shown: ShownFile): unk
     html`<packaging-file
       class="inset"
       data-role=${role}
+      .draftId=${project.id}
       .shown=${shown}
       .diagnostics=${analyse(project).diagnostics[role]}
       .onChange=${(text: string) => edit(role, text)}
