@@ -105,7 +105,7 @@ export class DiagnosticCollector<D extends AnyDiagnostic = Diagnostic> {
     this.counts.set(severity + code, count);
     if (count <= MAX_PER_CODE) this.all.push({ ...diagnostic, message: shortened(message) });
     else if (count === MAX_PER_CODE + 1) {
-      const sentence = `Findings of the kind ${code} are past the limit of ${MAX_PER_CODE} here, and the rest are left out.`;
+      const sentence = `Problems of the kind ${code} are past the limit of ${MAX_PER_CODE} here, and the rest are left out.`;
       const note = { severity: 'note', code: 'too-many-findings', message: sentence } as const;
       this.all.push(this.located(note, diagnostic[this.key]));
     }

@@ -34,11 +34,6 @@ export const EncodedSchema = v.object({
   savesAsUtf8: v.optional(v.boolean()),
 });
 
-/** @deprecated Use `EncodedSchema`. */
-export function isEncoded(stored: unknown): stored is Encoded {
-  return v.is(EncodedSchema, stored);
-}
-
 export function formatToSave({ format = PLAIN_UTF_8, savesAsUtf8 }: Encoded): TextFormat {
   return savesAsUtf8 ? { ...format, encoding: UTF_8, hasBom: false } : format;
 }

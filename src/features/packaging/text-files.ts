@@ -1,5 +1,5 @@
 // Which of the files that a user hands over are packaging, and their texts.
-import { kindOf } from '../../core/spectacle/lint/project.ts';
+import { kindOf } from '../../core/spectacle/lint/kind.ts';
 import { MAX_FILE_SIZE, overLimit } from '../../core/text/limits.ts';
 import { baseName, folderOf } from '../../core/text/path.ts';
 import { decodeSource } from '../../core/text/source-file.ts';

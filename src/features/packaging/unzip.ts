@@ -1,6 +1,7 @@
 // Reads a zip's directory here, because fflate's reader checks no CRC and notices no password.
 import CRC32 from 'crc-32';
 import { inflateSync } from 'fflate';
+import { viewOf } from '../../core/text/bytes.ts';
 import { decodeText } from '../../core/text/encoding.ts';
 import { overLimit } from '../../core/text/limits.ts';
 import { WESTERN } from '../../core/text/text-format.ts';
@@ -23,7 +24,7 @@ const UNUSUAL = 'The zip is packed in a way that Laituri cannot read. Unpack it 
 type NumberReader = (at: number, bytes: 2 | 4) => number;
 
 function numbersAt(zip: Uint8Array, base: number): NumberReader {
-  const view = new DataView(zip.buffer, zip.byteOffset, zip.length);
+  const view = viewOf(zip);
   return (at, bytes) => {
     if (base + at + bytes > zip.length) throw new Error(DAMAGED);
     return bytes === 2 ? view.getUint16(base + at, true) : view.getUint32(base + at, true);

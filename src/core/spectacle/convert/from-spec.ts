@@ -11,8 +11,6 @@ import { SourceSpec } from './source-spec.ts';
 import { draftFromSpec } from './spec-draft.ts';
 import { reportUnparsable } from './unparsable.ts';
 
-export type { Conversion } from './generate.ts';
-
 export interface SpecOptions {
   /** Writes the spec's own macros out in the tags. */
   readonly replaceMacros?: boolean | undefined;

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { anyYamlText } from '../../../../test/support/yaml-text.mjs';
 import { applyFix } from '../../diagnostics/diagnostic.ts';
 import { specify } from '../specify.ts';
-import { checkProject, kindOf, type ProjectOptions } from './project.ts';
+import { kindOf } from './kind.ts';
+import { checkProject, type ProjectOptions } from './project.ts';
 
 const YAML = `Name: harbour-tide
 Summary: Tide tables

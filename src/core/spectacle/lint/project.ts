@@ -9,8 +9,6 @@ import type { Rules } from './check-spec.ts';
 import { seriesPathOf, specPathsOf, yamlSourceOf } from './companions.ts';
 import { kindOf } from './kind.ts';
 
-export { kindOf };
-
 export interface ProjectFile {
   /** With `/` between folders. */
   readonly path: string;
