@@ -20,7 +20,7 @@ function missingFrom(parent, path = []) {
 }
 
 /** The globals and members that Firefox 91 lacks. `worker_support` stands for a global in workers. */
-export const MISSING = [...missingFrom(compat.api), ...missingFrom(compat.javascript.builtins)];
+const MISSING = [...missingFrom(compat.api), ...missingFrom(compat.javascript.builtins)];
 
 /** Runs in the page or the worker. */
 function remove(missing, scopes) {

@@ -2,7 +2,7 @@ import { RepodataError } from '../../src/core/rpm/repodata/error.ts';
 import { readRepomd, readRepository } from '../../src/core/rpm/repodata/repository.ts';
 
 /** A repository's files from memory, handed out `chunkSize` bytes at a time. */
-export function memoryFiles(files, chunkSize = 65536) {
+function memoryFiles(files, chunkSize = 65536) {
   return {
     async open(path) {
       const bytes = files[path];

@@ -12,7 +12,7 @@ export const RECORDINGS =
   variables`.split(/\s+/);
 
 /** `locate` says where the file is that a phone has at a path. */
-export function readSsuFiles(locate) {
+function readSsuFiles(locate) {
   return Object.fromEntries(
     Object.entries(FILES)
       .filter(([, path]) => existsSync(locate(path)))
@@ -20,7 +20,7 @@ export function readSsuFiles(locate) {
   );
 }
 
-export const LAB_PHONE = join(import.meta.dirname, '../lab/rig/phone');
+const LAB_PHONE = join(import.meta.dirname, '../lab/rig/phone');
 export const labSsuFiles = () => readSsuFiles((path) => join(LAB_PHONE, path));
 
 /** Each step gains `after`, the text of ssu.ini once it has run. */
