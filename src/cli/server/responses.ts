@@ -1,15 +1,17 @@
 import { createReadStream, type ReadStream } from 'node:fs';
 import { type IncomingHttpHeaders, IncomingMessage, type ServerResponse } from 'node:http';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, extname } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { lookup } from 'mrmime';
+import { mimes } from 'mrmime';
 import sirv from 'sirv';
 import { hasUtf8RealPath } from '../utf8-names.ts';
 
 export const OPAQUE_TYPE = 'application/octet-stream';
 
 export function mediaType(path: string): string {
-  const type = (path.includes('.') && lookup(path)) || OPAQUE_TYPE;
+  const ending = extname(path).slice(1).toLowerCase();
+  // mrmime's `lookup` would find Object's own members for an ending such as `.constructor`.
+  const type = (Object.hasOwn(mimes, ending) && mimes[ending]) || OPAQUE_TYPE;
   // XML names its own encoding.
   return /^text\/(?!xml)/.test(type) ? `${type}; charset=utf-8` : type;
 }
