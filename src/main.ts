@@ -1,4 +1,5 @@
 import { ContextProvider } from '@lit/context';
+import { msg } from '@lit/localize';
 import { locales } from 'virtual:locales';
 import { version } from '../package.json';
 import { AppElement } from './app/app-element.ts';
@@ -47,7 +48,8 @@ const frame: Frame = {
   toasts,
   wide: watchMedia(matchMedia(WIDE_SCREEN)),
   async copy(text) {
-    toasts.say((await copyText(window, text)) ? 'Copied' : 'The browser did not allow copying');
+    const isCopied = await copyText(window, text);
+    toasts.say(isCopied ? msg('Copied') : msg('The browser did not allow copying'));
   },
 };
 const ambience = copiedSetting(storage, 'ambience', AmbienceSchema, 'system');
