@@ -7,16 +7,7 @@ import { startFileServer } from '../support/file-server.mjs';
 import { AS_GECKO_91 } from '../support/gecko-91.mjs';
 import { ROOT, startLauncher } from '../support/launcher.mjs';
 import { openBlank, putPreferences } from '../support/stored.mjs';
-import {
-  app,
-  newProfile,
-  openApp,
-  running,
-  scratchFolder,
-  shows,
-  startChum,
-  top,
-} from './harness.ts';
+import { app, newProfile, running, scratchFolder, shows, startChum, top } from './harness.ts';
 
 const APP = join(ROOT, 'dist/app');
 const WITH_WORKER = { serviceWorkers: 'allow' };
