@@ -16,21 +16,22 @@ export class UpdateBanner extends SilicaElement {
     const { updates, storage } = this.context;
     if (!this.watch(updates.available)) return nothing;
     const { userData } = storage;
-    const wouldLoseChanges =
-      this.watch(userData.failure) !== undefined && userData.hasUnstoredChanges;
+    this.watch(userData.failure);
+    const wouldLoseChanges = (): boolean =>
+      userData.failure.value !== undefined && userData.hasUnstoredChanges;
     const reload = (): void => {
       // With storage denied, work becomes unstored with no change in the failure that is watched.
-      if (userData.failure.value && userData.hasUnstoredChanges) this.requestUpdate();
+      if (wouldLoseChanges()) this.requestUpdate();
       else updates.accept();
     };
     return banner(
       msg('Update'),
       html`<p role="status">
           <strong>${msg('A new version of Laituri is ready.')}</strong>
-          ${wouldLoseChanges ? msg('It waits, as a reload would lose work that is not stored.') : nothing}
+          ${wouldLoseChanges() ? msg('It waits, as a reload would lose work that is not stored.') : nothing}
         </p>
         ${
-          wouldLoseChanges
+          wouldLoseChanges()
             ? button(msg('Save your work'), { href: '#/settings' }, { variant: 'link' })
             : button(msg('Reload'), reload, { variant: 'link' })
         }

@@ -18,8 +18,7 @@ export class Restoring {
   /** Shows what a backup holds. Nothing changes until the user accepts it there. */
   offer(file: File): void {
     this.file.set(file);
-    if (this.navigation.stack.value.slice(-1)[0] !== RESTORE_HASH)
-      this.navigation.push(RESTORE_HASH);
+    if (this.navigation.top !== RESTORE_HASH) this.navigation.push(RESTORE_HASH);
   }
 }
 

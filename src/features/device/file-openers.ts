@@ -10,7 +10,7 @@ export const fileOpeners: FileOpener<DeviceContext>[] = [
     async open(files, { iniFiles, navigation }) {
       const [owner = 'usb-moded'] = (await iniFiles.open(files, 'usb-moded')).owners;
       const page = links.iniFiles(owner);
-      if (navigation.stack.value.slice(-1)[0] !== page) navigation.push(page);
+      if (navigation.top !== page) navigation.push(page);
     },
   },
 ];

@@ -90,7 +90,7 @@ export class Manager {
   }
 
   private get topHash(): string | undefined {
-    return this.host.frame.navigation.stack.value.slice(-1)[0];
+    return this.host.frame.navigation.top;
   }
 
   private readonly updateStatus = (): void => {

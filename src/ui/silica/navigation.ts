@@ -37,6 +37,11 @@ export class Navigation {
     private readonly memory: VisitMemory,
   ) {}
 
+  /** The top page's hash. */
+  get top(): string | undefined {
+    return this.stack.value.slice(-1)[0];
+  }
+
   start(): void {
     this.host.addEventListener('popstate', () => this.adoptEntry());
     this.adoptEntry();

@@ -105,7 +105,7 @@ export class UsbFilePage extends SilicaElement {
     const [whyKept] = lostDefaults(view, path);
     const markDeleted = (): void => {
       editDraft(drafts, path, { text: null }, config);
-      const isShown = navigation.stack.value.slice(-1)[0] === links.usbFile(path);
+      const isShown = navigation.top === links.usbFile(path);
       if (isShown && !drafts.get(path)) navigation.back();
     };
     // Only a draft's text can be lost here: the device's file stays until the changes are written.
